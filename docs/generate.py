@@ -1,7 +1,11 @@
-"""Write the pages that follow from the schema. Run it after changing a key."""
+"""Write the pages that follow from the source. Run it after changing a key or a finding."""
 
+import ast
+import re
+from itertools import pairwise
 from pathlib import Path
 
+import reportgen
 from reportgen.engagement.json_schema import schema_bytes, schema_tree
 
 
@@ -48,8 +52,41 @@ def reference():
     return "\n".join(lines) + "\n"
 
 
+def finding_codes():
+    """Every code in the source that stands just before a severity."""
+    found = {}
+    for path in sorted(Path(reportgen.__file__).parent.rglob("*.py")):
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            parts = getattr(node, "elts", None) or (node.args if isinstance(node, ast.Call) else [])
+            for code, severity in pairwise(parts):
+                names = re.findall(r"Severity\.(\w+)", ast.unparse(severity))
+                if names and isinstance(code, ast.Constant) and re.fullmatch(r"[a-z]+(-[a-z]+)*", str(code.value)):
+                    found.setdefault(code.value, set()).update(name.lower() for name in names)
+    return found
+
+
+def findings():
+    codes = finding_codes()
+    lines = [
+        "# Findings",
+        "",
+        "Generated from the source by `python docs/generate.py`. A code never changes its meaning.",
+    ]
+    lines += [
+        "[The report and the memo](report.md#findings) says how to answer one.",
+        "",
+        "| Severity | Codes |",
+        "|---|---|",
+    ]
+    for severity in ("serious", "warning", "note"):
+        lines.append(
+            f"| {severity.capitalize()} | {', '.join(f'`{own}`' for own in sorted(codes) if severity in codes[own])} |"
+        )
+    return "\n".join(lines) + "\n"
+
+
 def pages():
-    return {"engagement.schema.json": schema_bytes().decode(), "keys.md": reference()}
+    return {"engagement.schema.json": schema_bytes().decode(), "keys.md": reference(), "findings.md": findings()}
 
 
 if __name__ == "__main__":

@@ -21,3 +21,7 @@ class Finding:
     mend: str
     acknowledged: str | None = None
     """The note in memo.yaml that answers it."""
+
+
+Found = tuple[str, Severity, str, str]
+"""A finding without its subject: code, severity, message and mend."""

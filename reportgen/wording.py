@@ -95,3 +95,8 @@ def some(items: Iterable[str], most: int = 5) -> str:
 
 def sentence_case(text: str) -> str:
     return text[:1].upper() + text[1:]
+
+
+def in_text(name: str) -> str:
+    """A name as it reads within a sentence: without its first capital, unless that is of an abbreviation."""
+    return name if name[1:2].isupper() else name[:1].lower() + name[1:]

@@ -1,9 +1,12 @@
 """Figures that carry their own derivation, down to the cells that they came from."""
 
-from collections.abc import Iterator, Mapping
+import math
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import date
-from typing import TypeAlias
+from functools import lru_cache
+from types import CodeType
+from typing import Any, TypeAlias
 
 
 @dataclass(frozen=True, slots=True)
@@ -76,3 +79,44 @@ class Figure:
 
 def difference(label: str, after: Figure, before: Figure) -> Figure:
     return Figure(label, after.value - before.value, "after - before", {"after": after, "before": before})
+
+
+_FUNCTIONS: dict[str, Any] = {
+    "__builtins__": {},
+    "MIN": min,
+    "MAX": max,
+    "ABS": abs,
+    "EXP": math.exp,
+    "LN": math.log,
+    "SQRT": math.sqrt,
+    "INT": math.floor,
+    "SUM": math.fsum,
+    "AVERAGE": lambda values: math.fsum(values) / len(values),
+    "NORMSDIST": lambda z: math.erfc(-z / math.sqrt(2)) / 2,
+}
+
+
+@lru_cache(maxsize=4096)
+def _compiled(formula: str) -> CodeType:
+    return compile(formula.replace("^", "**"), "<formula>", "eval")
+
+
+def _number(operand: Operand) -> Any:
+    if isinstance(operand, tuple):
+        return [own.value for own in operand]
+    return operand.value.toordinal() if isinstance(operand.value, date) else operand.value
+
+
+def derived(label: str, formula: str, /, **operands: Operand) -> Figure:
+    """The figure that a formula gives. The formula is ours, and never holds a user's text.
+
+    It must mean the same in Python and in a spreadsheet, which differ on -a ^ b and on a ^ b ^ c.
+    """
+    value = eval(_compiled(formula), _FUNCTIONS, {name: _number(own) for name, own in operands.items()})
+    return Figure(label, float(value), formula, operands)
+
+
+def total(label: str, parts: Iterable[Figure]) -> Figure:
+    """A sum of any number of figures."""
+    values = tuple(parts)
+    return derived(label, "SUM(parts)", parts=values) if values else derived(label, "0")

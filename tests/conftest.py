@@ -1,6 +1,7 @@
 import pytest
 from hypothesis import HealthCheck, settings
 
+from reportgen import shipped
 from tests.kit import Case, run
 
 settings.register_profile(
@@ -12,6 +13,16 @@ settings.load_profile("quick")
 @pytest.fixture
 def case(tmp_path):
     return Case(tmp_path / "engagement")
+
+
+@pytest.fixture(scope="session", params=sorted(path.name for path in shipped.EXAMPLES.iterdir()))
+def each_example(request, tmp_path_factory):
+    """Every example in turn, built once. Tests only read it."""
+    folder = tmp_path_factory.mktemp("example") / request.param
+    assert run("init", folder, "--example", request.param).exit_code == 0
+    result = run("build", folder)
+    assert result.exit_code == 0, result.output
+    return folder
 
 
 @pytest.fixture(scope="session")

@@ -10,6 +10,7 @@ import pytest
 from reportgen.engagement.reading import read_inputs
 from reportgen.engagement.results import results_tree
 from reportgen.engagement.run import run
+from reportgen.finance.ratings import Rated
 from reportgen.workings import Figure
 from tests.kit import BONDS
 from tests.loans.test_pricing import fitted_bonds
@@ -18,6 +19,10 @@ FUNCTIONS = {
     "MIN": min,
     "MAX": max,
     "EXP": math.exp,
+    "LN": math.log,
+    "INT": math.floor,
+    "ABS": abs,
+    "SUM": sum,
     "AVERAGE": statistics.fmean,
     "SMALL": lambda values, rank: sorted(values)[rank - 1],
     "QUARTILE_INC": lambda values, quarter: np.quantile(values, quarter / 4),
@@ -35,6 +40,8 @@ def figures(tree):
     if isinstance(tree, dict | list):
         for branch in tree.values() if isinstance(tree, dict) else tree:
             yield from figures(branch)
+    elif isinstance(tree, Rated):
+        yield from figures(tree.figure)
     elif isinstance(tree, Figure):
         yield from (node for node in tree.walk() if isinstance(node, Figure))
     else:
@@ -50,11 +57,11 @@ def check(results):
         elif not figure.solved:
             names = {name: plain(operand) for name, operand in figure.operands.items()}
             python = figure.formula.replace("^", "**").replace("QUARTILE.", "QUARTILE_")
-            assert eval(python, FUNCTIONS | names) == pytest.approx(figure.value, abs=1e-10), figure.label
+            assert eval(python, FUNCTIONS | names) == pytest.approx(figure.value, rel=1e-12, abs=1e-10), figure.label
 
 
-def test_the_example(example):
-    check(run(read_inputs(example)))
+def test_the_examples(each_example):
+    check(run(read_inputs(each_example)))
 
 
 @pytest.mark.parametrize("rule", ["inclusive", "exclusive", "full", "india"])

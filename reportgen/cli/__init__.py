@@ -12,6 +12,7 @@ from reportgen.cli.build import build
 from reportgen.cli.check import check
 from reportgen.cli.diff import diff
 from reportgen.cli.explain import explain
+from reportgen.cli.fit import fit
 from reportgen.cli.guidelines import guidelines
 from reportgen.cli.init import init
 from reportgen.cli.pack import pack
@@ -43,7 +44,7 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[init, check, build, diff, explain, sign, verify, pack, template, guidelines, schema],
+    commands=[init, check, build, diff, explain, sign, verify, pack, template, guidelines, fit, schema],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(__version__, prog_name="reportgen")

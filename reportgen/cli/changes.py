@@ -57,7 +57,7 @@ def show_comparison(found: Comparison, names: tuple[str, str]) -> None:
         click.echo(f"From {names[0]} to {names[1]}" + ": no change." * found.same)
     if found.conclusions:
         click.secho("Conclusions", bold=True)
-    elif not found.same and names[0] != names[1]:
+    elif not found.same and not found.ratings and names[0] != names[1]:
         click.echo("No conclusion has changed.")
     # A rate that left its range is never cut from the list.
     shown = max(3, sum(own.change == "left_range" for own in found.conclusions))
@@ -68,6 +68,7 @@ def show_comparison(found: Comparison, names: tuple[str, str]) -> None:
                 click.echo(f"    {word} {telling.outcome(own)}")
     if rest := found.conclusions[shown:]:
         click.echo(f"  Also changed: {some((own.transaction for own in rest), 10)}")
+    _section("Credit", list(map(telling.field_line, found.ratings)), 6)
     _section("Inputs", _causes(found), 6)
     _section("Comparables", _sample(found), 4)
     # The primary approach mostly repeats the conclusion.

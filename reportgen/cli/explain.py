@@ -30,7 +30,7 @@ def explain(folder: Path, figure: str, everything: bool) -> None:
     if any((place / SNAPSHOT).is_file() for place in (folder, folder / "output")):
         snapshot = Snapshot.of(open_build(folder))
         tree = results_tree(snapshot.results)
-        if json_bytes(tree["transactions"]) != json_bytes(snapshot.stored["transactions"]):
+        if any(json_bytes(tree[part]) != json_bytes(snapshot.stored[part]) for part in ("entities", "transactions")):
             notes.append("This version of reportgen does not give the build's figures. These are its own.")
         inputs = snapshot.build.manifest.inputs
         if (folder / FILE).is_file() and any(held(folder / name) not in (None, own) for name, own in inputs.items()):

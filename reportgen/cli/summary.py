@@ -6,18 +6,31 @@ from pathlib import Path
 import click
 
 from reportgen.cli.terminal import indented
+from reportgen.credit.standing import TOOLS
 from reportgen.engagement.run import Results
 from reportgen.findings import Finding, Severity
+from reportgen.report.credit_facts import amount
 from reportgen.report.document import Todo
 from reportgen.report.phrases import conclusion_places
 from reportgen.review.build import Built
 from reportgen.review.snapshot import SNAPSHOT
-from reportgen.wording import counted, listing, percent, sentence_case
+from reportgen.wording import counted, in_text, listing, percent, sentence_case
 
 _COLOURS = {Severity.SERIOUS: "red", Severity.WARNING: "yellow", Severity.NOTE: None}
 
 
 def show_conclusions(results: Results) -> None:
+    for analysis in results.credit:
+        steps = ", ".join(f"{in_text(own.name)} {own.rated}" for own in analysis.standing.steps) or "not rated"
+        line = f"{analysis.id}: {steps}"
+        line += "".join(
+            f"; {TOOLS[key]} {own.rated}"
+            for key in analysis.standing.gaps
+            if (own := analysis.standing.assessment(key))
+        )
+        if analysis.capacity and analysis.capacity.amount:
+            line += f"; capacity for {amount(analysis.capacity.amount, analysis)} of new debt"
+        click.echo(line)
     for priced in results.loans:
         conclusion, rate, places = priced.conclusion, priced.loan.rate, conclusion_places(priced)
         low, high, point = (percent(f.value, places) for f in (conclusion.low, conclusion.high, conclusion.point))

@@ -22,7 +22,8 @@ def template(name: str | None, firm: Path | None) -> None:
     """
     from reportgen.report.house import overridable
 
-    names = ["firm.yaml", "shell.docx", *overridable()]
+    grids = sorted(f"scorecards/{path.name}" for path in (shipped.RULES / "scorecards").iterdir())
+    names = ["firm.yaml", "shell.docx", *overridable(), *grids]
     if name is None:
         click.echo("\n".join(names))
         return
@@ -38,6 +39,6 @@ def template(name: str | None, firm: Path | None) -> None:
 
         content = built_in_shell(Style())
     else:
-        content = (shipped.TEMPLATES / matches[0]).read_bytes()
+        content = ((shipped.RULES if matches[0] in grids else shipped.TEMPLATES) / matches[0]).read_bytes()
     create_files(firm, {Path(matches[0]): content})
     click.echo(f"Wrote {firm / matches[0]}. It applies to every engagement whose 'firm:' names that folder.")

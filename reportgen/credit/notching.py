@@ -1,11 +1,52 @@
-"""The rating of one debt, from its issuer's rating and its rank."""
+"""The rating of one debt, from its issuer's rating, its rank and its security."""
 
-from collections.abc import Mapping
+from dataclasses import dataclass
 
 from reportgen.finance.debt import Seniority
-from reportgen.finance.ratings import Rating
+from reportgen.finance.ratings import Rated, Rating
+from reportgen.rules.method import Method
+from reportgen.workings import Figure
 
 
-def issue_rating(issuer: Rating, seniority: Seniority | None, notching: Mapping[Seniority, int]) -> Rating:
-    """With no rank stated there is no notching."""
-    return issuer.raised(notching.get(seniority, 0) if seniority else 0)
+@dataclass(frozen=True, slots=True)
+class Rank:
+    seniority: Seniority | None
+    recovery: Figure | None = None
+    """The share of the debt that a lender could expect back after a default, in percent."""
+    prior_debt: Figure | None = None
+    """The share of the issuer's debt that ranks ahead of it, in percent."""
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    """One move on the way from a stand-alone rating to that of a debt."""
+
+    key: str
+    name: str
+    rated: Rated
+
+
+def _notches(issuer: Rating, rank: Rank, method: Method) -> tuple[str, int]:
+    """The cause of the notching, and the notches upward. With no rank stated there is none."""
+    if rank.recovery and issuer.speculative:
+        return "recovery", next(own.notches for own in method.recovery_notching if rank.recovery.value >= own.least)
+    if rank.seniority is Seniority.SENIOR and rank.prior_debt and rank.prior_debt.value > method.prior_debt:
+        return "prior_debt", -1
+    table = {**method.notching, **(method.speculative_notching if issuer.speculative else {})}
+    return "seniority", table.get(rank.seniority, 0) if rank.seniority else 0
+
+
+def issue_rating(issuer: Rating, seniority: Seniority | None, method: Method) -> Rating:
+    return issuer.raised(_notches(issuer, Rank(seniority), method)[1])
+
+
+def notched(issuer: Rated, rank: Rank, method: Method) -> Step | None:
+    """None where the debt takes its issuer's rating."""
+    cause, notches = _notches(issuer.rating, rank, method)
+    if not (moved := issuer.rating.raised(notches).notch - issuer.rating.notch):
+        return None
+    name = {"recovery": "Expected recovery", "prior_debt": "Debt ranking ahead"}.get(cause)
+    name = name or ("Security" if rank.seniority is Seniority.SECURED else "Rank")
+    return Step(
+        cause, name, Rated.by("Rating of the debt", f"issuer {'+' if moved > 0 else '-'} {abs(moved)}", issuer=issuer)
+    )

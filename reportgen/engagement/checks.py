@@ -1,14 +1,18 @@
 """Every finding on an engagement, in order of severity, each with the note that acknowledges it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 
+from reportgen.credit.analysis import CreditAnalysis
+from reportgen.credit.checks import credit_findings
 from reportgen.engagement.reading import Inputs
 from reportgen.engagement.schema import EngagementFile
+from reportgen.finance.ratings import Rating
 from reportgen.findings import Finding, Severity
 from reportgen.loans.checks import loan_findings
 from reportgen.loans.pricing import PricedLoan
+from reportgen.loans.terms import Entity, Loan
 from reportgen.problems import quoted
 from reportgen.rules.jurisdiction import TOPICS, CountryRules
 from reportgen.rules.method import Method
@@ -33,24 +37,45 @@ def _rules(rules: CountryRules, report_date: date) -> Iterator[Finding]:
         yield Finding("rules-not-current", Severity.NOTE, rules.country, message, mend)
 
 
-def _scope(settings: EngagementFile, countries: Sequence[CountryRules], priced: PricedLoan) -> Iterator[Finding]:
-    loan = priced.loan
+def _group_cap(country: str, loan: Loan, group: Rating | None, analysis: CreditAnalysis | None) -> Iterator[Finding]:
+    support = analysis.standing.profile.support if analysis and not loan.rating_stated else None
+    if support and analysis and analysis.standing.group:
+        group = analysis.standing.group.rating
+    weaker = group is not None and loan.rating > group
+    if weaker or (loan.lender.rating is None and not support):
+        message = f"{country_name(country)} caps the rate at what the group's rating would obtain, "
+        message += f"but the loan is priced at {loan.rating}" + f", and the group has a member rated {group}" * weaker
+        mend = "Price it at the group's rating, or derive its own from the group's with the borrower's 'support'."
+        if support:
+            mend = "The report derives its rating from the group's. Be ready to show that this is arm's length."
+        yield Finding(
+            "group-rating-cap", Severity.WARNING if support else Severity.SERIOUS, loan.id, f"{message}.", mend
+        )
+
+
+def _scope(
+    settings: EngagementFile,
+    countries: Sequence[CountryRules],
+    loan: Loan,
+    group: Rating | None,
+    analysis: CreditAnalysis | None,
+) -> Iterator[Finding]:
     if absent := sorted({loan.lender.country, loan.borrower.country} - set(settings.jurisdictions)):
         message = (
             f"A party is resident in {listing(country_name(c, True) for c in absent)}, whose rules are not applied."
         )
         yield Finding("country-not-covered", Severity.NOTE, loan.id, message, "Add it to 'jurisdictions'.")
-    group = min(filter(None, (entity.rating for entity in settings.entities.values())), default=loan.rating)
     for rules in (own for own in countries if own.caps(loan.lender.country, loan.borrower.country)):
-        if loan.rating > group or loan.lender.rating is None:
-            message = (
-                f"{country_name(rules.country)} caps the rate at what the group's rating would obtain, "
-                f"but the loan is priced at {loan.rating}"
-                + f", and the group has a member rated {group}."
-                * (loan.rating > group)
-            ).rstrip(".") + "."
-            mend = "Price it at the group's rating, or show in 'rating_reason' how its own derives from the group's."
-            yield Finding("group-rating-cap", Severity.SERIOUS, loan.id, message, mend)
+        yield from _group_cap(rules.country, loan, group, analysis)
+    if analysis and (ceiling := analysis.standing.profile.ceiling) and loan.rating < ceiling.rated.rating:
+        message = f"The loan is rated {loan.rating}, above the sovereign ceiling of {ceiling.rated}."
+        yield Finding(
+            "above-ceiling",
+            Severity.WARNING,
+            loan.id,
+            message,
+            "Show why it escapes the country's risk, or state its 'rating'.",
+        )
     if loan.valuation_date > settings.report_date:
         message = "The valuation date is after the date of the report."
         yield Finding("valued-after-report", Severity.WARNING, loan.id, message, "Correct one of them.")
@@ -60,21 +85,33 @@ def engagement_findings(
     inputs: Inputs,
     settings: EngagementFile,
     countries: Sequence[CountryRules],
+    entities: Mapping[str, Entity],
     loans: Sequence[PricedLoan],
+    credit: Sequence[CreditAnalysis],
+    credit_of: Mapping[str, CreditAnalysis],
     method: Method,
 ) -> list[Finding]:
+    group = min(filter(None, (entity.rating for entity in entities.values())), default=None)
     findings = [
         finding
         for priced in loans
-        for finding in (*loan_findings(priced, method), *_scope(settings, countries, priced))
+        for finding in (
+            *loan_findings(priced, method),
+            *_scope(settings, countries, priced.loan, group, credit_of.get(priced.id)),
+        )
     ]
+    findings += [found for own in credit for found in credit_findings(own, credit, entities[own.key].financial, method)]
     findings += [finding for rules in countries for finding in _rules(rules, settings.report_date)]
     findings += [finding for table in inputs.catalog.tables for finding in table.reading.findings]
     findings += [
         Finding("table-not-used", Severity.NOTE, f"tables.{name}", "Nothing uses this table.", "Use or delete it.")
         for name in inputs.catalog.unused
     ]
-    notes, used = inputs.memo.acknowledged, set()
+    return list(dict.fromkeys(findings))
+
+
+def acknowledged(found: Sequence[Finding], notes: Mapping[str, str]) -> list[Finding]:
+    findings, used = list(found), set()
     for index, finding in enumerate(findings):
         if key := next((key for key in (f"{finding.subject}/{finding.code}", finding.code) if key in notes), None):
             findings[index] = replace(finding, acknowledged=notes[key])

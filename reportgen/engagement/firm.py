@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection, Iterable
 
+from reportgen.credit.statements import LINES
 from reportgen.engagement.house_schema import FirmFile, VocabularyFile
 from reportgen.engagement.model import M, validated
 from reportgen.engagement.values import Context
@@ -16,7 +17,7 @@ from reportgen.workings import Source
 
 GUIDELINES = "oecd-guidelines.json"
 _TOP_LEVEL = ("firm.yaml", "vocabulary.yaml", GUIDELINES)
-_OVERRIDES = ("sections", "library", "html")
+_OVERRIDES = ("sections", "library", "html", "scorecards")
 _PRIVATE = re.compile(r"sections/memo[./]|library/memo-|oecd-guidelines")
 
 
@@ -76,9 +77,10 @@ def _extended(shipped: Vocabulary, own: VocabularyFile, document: Document, prob
     blocks: list[tuple[KeyPath, Iterable[str], Collection[str]]] = [
         (("headers",), own.headers, columns),
         (("words",), own.words, shipped.words),
+        (("lines",), own.lines, LINES),
         *((("words", kind), own.words[kind], ours) for kind, ours in shipped.words.items() if kind in own.words),
     ]
     unknown = [(path, key, ours) for path, keys, ours in blocks for key in keys if key not in ours]
     for path, key, ours in unknown:
         problems.add(document.source(*path, key), f"{quoted(key)} is not a key here. {suggest(key, ours)}")
-    return shipped if unknown else shipped.extended(own.headers, own.words, own.financial)
+    return shipped if unknown else shipped.extended(own.headers, own.words, own.financial, own.lines)

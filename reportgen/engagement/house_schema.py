@@ -62,6 +62,16 @@ class MethodEntry(Model):
     """Changes to the fitting of curves."""
     notching: dict[v.Seniority, v.Notches] = {}
     """Notches above the borrower's rating, by rank."""
+    speculative_notching: dict[v.Seniority, v.Notches] = {}
+    """The same for a borrower below BBB-, where it differs."""
+    prior_debt: v.Share | None = None
+    """Senior debt is a notch lower where more than this share of all debt ranks ahead of it."""
+    downside: v.Share | None = None
+    """The fall in EBITDA in the service test's downside case."""
+    tool_gap: v.Count | None = None
+    """A rating tool that misses a known rating by more notches than this raises a finding."""
+    stale_statements: v.Count | None = None
+    """Statements older than this many months at the valuation date raise a finding."""
     conventions: dict[v.Currency, ConventionEntry] = {}
     """By currency. USD, CAD, GBP and EUR are built in."""
 
@@ -70,6 +80,7 @@ class MethodEntry(Model):
         return replace(
             self.over(house),
             notching={**house.notching, **self.notching},
+            speculative_notching={**house.speculative_notching, **self.speculative_notching},
             conventions={**house.conventions, **conventions},
         )
 
@@ -177,3 +188,4 @@ class VocabularyFile(Model):
     headers: dict[str, Annotated[tuple[v.Text, ...], OneOrMore]] = {}
     words: dict[str, dict[str, Annotated[tuple[v.Text, ...], OneOrMore]]] = {}
     financial: Annotated[tuple[v.Text, ...], OneOrMore] = ()
+    lines: dict[str, Annotated[tuple[v.Text, ...], OneOrMore]] = {}

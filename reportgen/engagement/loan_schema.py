@@ -141,6 +141,19 @@ class AssetsEntry(Model):
     """Has the lender the financial capacity to bear a default?"""
 
 
+class ProceedsEntry(Model):
+    """How the money changes the borrower's statements. What is neither repaid nor paid out is spent on assets."""
+
+    repays: v.Amount | None = None
+    """Debt in the statements that the loan repays, in the loan's currency."""
+    repaid_rate: v.Rate | None = None
+    """The rate on that debt. Default: the statements' interest over their debt."""
+    pays_out: v.Amount | None = None
+    """A dividend or a return of capital that the loan funds."""
+    adds_ebitda: v.Amount | None = None
+    """The yearly EBITDA of a business that the loan buys."""
+
+
 class LoanEntry(Model):
     """A fixed-rate loan between two of the entities, repaid at maturity."""
 
@@ -172,8 +185,14 @@ class LoanEntry(Model):
     """How interest accrues."""
     seniority: v.Seniority | None = None
     """Its rank: secured, senior or subordinated."""
+    recovery: v.Share | None = None
+    """What a lender could expect back after a default. Below BBB-, it sets the notching in place of the rank."""
+    prior_debt: v.Share | None = None
+    """The share of the borrower's debt that ranks ahead of the loan."""
     purpose: v.Text | None = None
     """What the money is for."""
+    proceeds: ProceedsEntry = ProceedsEntry.model_construct()
+    """How the money changes the borrower's statements."""
     range_rule: _RangeRule | None = None
     """How the range is drawn. Default: by the first jurisdiction."""
     conclude_on: _ConcludeOn = "primary"
@@ -204,6 +223,15 @@ class LoanEntry(Model):
         if borrower == info.data.get("lender"):
             raise ValueError("The borrower is also the lender. Name another entity.")
         return borrower
+
+    @field_validator("proceeds")
+    @classmethod
+    def _within_principal(cls, uses: ProceedsEntry, info: ValidationInfo) -> ProceedsEntry:
+        if (uses.repays or 0) + (uses.pays_out or 0) > info.data.get("principal", float("inf")):
+            raise ValueError("What the loan repays and pays out is more than its principal. Correct one of them.")
+        if uses.repaid_rate is not None and uses.repays is None:
+            raise ValueError("There is a 'repaid_rate', but no amount. Add 'repays'.")
+        return uses
 
     @field_validator("maturity")
     @classmethod

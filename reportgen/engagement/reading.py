@@ -108,6 +108,9 @@ def _references(data: Any) -> Iterator[tuple[KeyPath, kinds.Kind]]:
     for index, _ in _items(_at(data, "loans")):
         for approach in ("cns", "ics"):
             yield ("loans", index, "approaches", approach, "comparables"), kinds.COMPARABLES
+    for key, _ in _items(_at(data, "entities")):
+        yield ("entities", key, "financials"), kinds.STATEMENTS
+        yield ("entities", key, "debt_capacity", "peers"), kinds.PEERS
     yield ("market", "yield_curves", "fit"), kinds.COMPARABLES
     yield ("market", "yield_curves", "table"), kinds.YIELD_CURVES
     for kind in (kinds.YIELD_CURVES, kinds.SWAP_CURVES, kinds.FX, kinds.DEFAULT_RATES):

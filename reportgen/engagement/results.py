@@ -4,9 +4,10 @@ import json
 from datetime import date
 from typing import Any
 
+from reportgen.engagement.credit_results import credit_tree
 from reportgen.engagement.run import Results
 from reportgen.finance.ranges import Range
-from reportgen.finance.ratings import Rating
+from reportgen.finance.ratings import Rated, Rating
 from reportgen.loans.adjustments import Adjusted, Comparable
 from reportgen.loans.approaches import Approach, BondApproach
 from reportgen.loans.funnel import Funnel, Rejection
@@ -63,6 +64,22 @@ def _approach(approach: Approach) -> Tree:
     return tree | {"dates": [{"id": row.readings[0].date, **_adjusted(row)} for row in approach.sample]}
 
 
+def _tranches(priced: PricedLoan) -> Tree | None:
+    if priced.junior is None or (rates := priced.tranche_rates) is None:
+        return None
+    junior = {"share": priced.junior.share, "rating": priced.junior.reading.rating, "rate": rates[1]}
+    return {"senior": {"rating": priced.loan.rating, "rate": rates[0]}, "junior": junior}
+
+
+def _entity(results: Results, key: str) -> Tree:
+    entity, analyses = results.entities[key], [own for own in results.credit if own.key == key]
+    if not analyses:
+        return {"name": entity.name, "rating": entity.rating}
+    *earlier, last = analyses
+    tree = {"name": entity.name, "rating": last.standing.rated, "credit": credit_tree(last)}
+    return tree | {"earlier_credit": [{"id": own.id, **credit_tree(own)} for own in earlier]}
+
+
 def _loan(priced: PricedLoan) -> Tree:
     loan, conclusion = priced.loan, priced.conclusion
     return {
@@ -71,9 +88,10 @@ def _loan(priced: PricedLoan) -> Tree:
         "borrower": loan.borrower.key,
         "currency": loan.currency,
         "valuation_date": loan.valuation_date,
-        "rating": loan.rating,
+        "rating": loan.rated,
         "tenor": loan.tenor,
         "rate": loan.rate,
+        "tranches": _tranches(priced),
         "primary_approach": priced.primary.key,
         "approaches": {approach.key: _approach(approach) for approach in priced.approaches},
         "common_range": priced.common and dict(zip(("low", "high"), priced.common, strict=True)),
@@ -91,7 +109,7 @@ def results_tree(results: Results) -> Tree:
     names = ("code", "severity", "subject", "message", "mend", "acknowledged")
     return {
         "format": FORMAT,
-        "entities": {key: {"name": own.name, "rating": own.rating} for key, own in results.entities.items()},
+        "entities": {key: _entity(results, key) for key in results.entities},
         "transactions": {priced.id: _loan(priced) for priced in results.loans},
         "findings": [{name: getattr(finding, name) for name in names} for finding in results.findings],
     }
@@ -120,13 +138,17 @@ def look_up(tree: Tree, path: str) -> Any:
 
 
 def branches(node: Tree | list[Tree]) -> Tree:
-    return node if isinstance(node, dict) else {str(item["id"]): item for item in node if "id" in item}
+    return (
+        node
+        if isinstance(node, dict)
+        else {str(item["id"]): item for item in node if isinstance(item, dict) and "id" in item}
+    )
 
 
 def _plain(value: object) -> object:
     if isinstance(value, Figure):
         return value.value + 0.0  # never -0.0
-    if isinstance(value, Rating | date):
+    if isinstance(value, Rating | Rated | date):
         return str(value)
     raise TypeError(f"{type(value).__name__} has no form in JSON")
 

@@ -5,31 +5,13 @@ from typing import Annotated, Any
 from pydantic import Field, WithJsonSchema, field_validator
 
 from reportgen.engagement import values as v
+from reportgen.engagement.entity_schema import EntityEntry
 from reportgen.engagement.house_schema import QuestionEntry, Shared
 from reportgen.engagement.loan_schema import LoanEntry
-from reportgen.engagement.model import Model, OneOrMore
+from reportgen.engagement.model import OneOrMore
 from reportgen.engagement.table_schema import Market, TableEntry
 
 FORMAT = 1
-
-
-class EntityEntry(Model):
-    """A company of the group."""
-
-    name: v.Text
-    """Its legal name."""
-    country: v.Country
-    """Where it is resident: an ISO code or a name."""
-    sector: v.Text | None = None
-    """Its industry. Banks and insurers count as financial."""
-    rating: v.Rating = None
-    """Its credit rating, including any group support, on any agency's scale."""
-    owner: v.EntityKey | None = None
-    """The entity that controls it, directly or not."""
-    rating_source: v.Text | None = None
-    """Who gave the rating, and when."""
-    business: v.Text | None = None
-    """What it does, in a sentence or two."""
 
 
 class EngagementFile(Shared):
@@ -63,8 +45,8 @@ class EngagementFile(Shared):
     """Changes to the report's questions, by key."""
     loan_defaults: dict[str, Any] = {}
     """Keys for every loan that does not state them itself."""
-    loans: Annotated[tuple[LoanEntry, ...], Field(min_length=1)]
-    """The loans; or a table of them."""
+    loans: tuple[LoanEntry, ...] = ()
+    """The loans; or a table of them. With none, the report is on the entities' credit."""
 
     @field_validator("format")
     @classmethod

@@ -126,10 +126,41 @@ def _number(least: float, most: float, whole: bool = False) -> PlainValidator:
     return _scalar(parse)
 
 
+def between(least: int, most: int) -> tuple[PlainValidator, WithJsonSchema]:
+    return _number(least, most, whole=True), _json("integer", minimum=least, maximum=most)
+
+
 def _share(text: str, info: ValidationInfo) -> float:
     if not 0 <= (share := _rate(text, info)) <= 100:
         raise ValueError("must be from 0% to 100%. Correct it.")
     return share
+
+
+def _multiple(text: str, _: ValidationInfo) -> float:
+    if not re.fullmatch(r"-?[0-9]{1,9}([.,][0-9]+)? ?[xX×]?", text):
+        raise ValueError("is not a multiple. Write it like 3.5x.")
+    return float(text.rstrip(" xX×").replace(",", "."))
+
+
+def _positive(parse: Parser) -> PlainValidator:
+    def checked(text: str, info: ValidationInfo) -> Any:
+        if (value := parse(text, info)) <= 0:
+            raise ValueError("must be more than zero. Correct it.")
+        return value
+
+    return _scalar(checked)
+
+
+def _probability(text: str, info: ValidationInfo) -> float:
+    if not 0 < (share := _rate(text, info)) < 100:
+        raise ValueError("must be above 0% and below 100%. Correct it.")
+    return share
+
+
+def _grade(text: str, _: ValidationInfo) -> ratings.Rating:
+    if (rating := ratings.parse_rating(text)) is None:
+        raise ValueError("is no rating. Give one, such as BB, or delete the key.")
+    return rating
 
 
 def _flag(text: str, info: ValidationInfo) -> bool:
@@ -205,6 +236,12 @@ Date = Annotated[date, _date(False), _json("string", examples=["2026-03-18"])]
 FutureDate = Annotated[date, _date(True), _json("string", examples=["2031-03-18"])]
 Rate = Annotated[float, _scalar(_rate), _json("string", pattern=r"(%|[Bb][Pp][Ss]?|cent|points)\s*$")]
 Share = Annotated[float, _scalar(_share), _json("string", pattern=r"(%|[Bb][Pp][Ss]?|cent|points)\s*$")]
+Probability = Annotated[float, _scalar(_probability), _json("string", examples=["1.2%"])]
+Weight = Annotated[float, _positive(_share), _json("string", examples=["20%"])]
+Multiple = Annotated[float, _scalar(_multiple), _json("string", "number", examples=["3.5x"])]
+PositiveMultiple = Annotated[float, _positive(_multiple), _json("string", "number", examples=["3.5x"])]
+CalendarYear = Annotated[int, _number(1950, 2199, whole=True), _json("integer")]
+Grade = Annotated[ratings.Rating, _scalar(_grade), _offered(ratings.SCALE)]
 Amount = Annotated[float, _scalar(_amount), _json("number", "string", examples=["100m"])]
 Count = Annotated[int, _number(0, 10_000, whole=True), _json("integer", minimum=0)]
 PositiveCount = Annotated[int, _number(1, 100_000, whole=True), _json("integer", minimum=1)]

@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from reportgen.wording import clean
+from reportgen.workings import Figure, Source, derived
 
 SCALE = (
     "AAA", "AA+", "AA", "AA-", "A+", "A", "A-", "BBB+", "BBB", "BBB-", "BB+", "BB", "BB-",
@@ -34,6 +35,39 @@ class Rating:
         """Better by so many notches (worse if negative). Notching never leads into or out of default."""
         worst = len(SCALE) - 2
         return self if self.notch > worst else Rating(min(max(self.notch - notches, 0), worst))
+
+    @property
+    def speculative(self) -> bool:
+        return self.notch > SCALE.index("BBB-")
+
+
+@dataclass(frozen=True, slots=True)
+class Rated:
+    """A rating with its workings, which count in notches below AAA."""
+
+    figure: Figure
+
+    @property
+    def rating(self) -> Rating:
+        return Rating(round(self.figure.value))
+
+    def __str__(self) -> str:
+        return str(self.rating)
+
+    @classmethod
+    def given(cls, name: str, rating: Rating, source: Source) -> "Rated":
+        return cls(Figure(f"{name} ({rating}), in notches below AAA", rating.notch, source=source))
+
+    @classmethod
+    def by(cls, name: str, formula: str, /, **operands: "Figure | Rated") -> "Rated":
+        figures = {key: own.figure if isinstance(own, Rated) else own for key, own in operands.items()}
+        found = derived(name, formula, **figures)
+        return cls(replace(found, label=f"{name} ({Rating(round(found.value))}), in notches below AAA"))
+
+    @classmethod
+    def nearest(cls, name: str, score: Figure) -> "Rated":
+        """Halfway between two notches, the weaker."""
+        return cls.by(name, "INT(score + 0.500000001)", score=score)
 
 
 def _spellings() -> dict[str, Rating]:

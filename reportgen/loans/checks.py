@@ -6,14 +6,13 @@ from collections.abc import Iterator
 import numpy as np
 
 from reportgen.finance.debt import CouponType, Seniority
-from reportgen.findings import Finding, Severity
+from reportgen.findings import Finding, Found, Severity
 from reportgen.loans.approaches import BondApproach, CurveApproach
 from reportgen.loans.fitting import FittedHistory
 from reportgen.loans.pricing import PricedLoan
 from reportgen.rules.method import Method
 from reportgen.wording import basis_points, counted, listing, some
 
-_Found = Iterator[tuple[str, Severity, str, str]]
 _LENDER = re.compile(r"\b(?:bank|banque|banca|banco|leasing|insurance|finl|financial ser)", re.IGNORECASE)
 _FENCE = 3
 """An outlier lies this many interquartile ranges beyond a quartile: Tukey's outer fence."""
@@ -39,7 +38,7 @@ def loan_findings(priced: PricedLoan, method: Method) -> list[Finding]:
     return [Finding(code, severity, priced.id, message, mend) for code, severity, message, mend in found]
 
 
-def _conclusion(priced: PricedLoan) -> _Found:
+def _conclusion(priced: PricedLoan) -> Iterator[Found]:
     loan = priced.loan
     if excess := priced.conclusion.excess:
         side = "above" if excess.value > 0 else "below"
@@ -53,9 +52,17 @@ def _conclusion(priced: PricedLoan) -> _Found:
     if priced.common is None:
         message = "The approaches' ranges have no rate in common."
         yield "no-common-range", Severity.WARNING, message, "Find out why they differ before relying on one."
-    if loan.borrower.rating and loan.rating < loan.borrower.rating and loan.seniority is not Seniority.SECURED:
+    if (
+        loan.borrower.rating
+        and loan.rating < loan.borrower.rating
+        and not loan.notching
+        and loan.seniority is not Seniority.SECURED
+    ):
         message = f"The loan is rated {loan.rating}, above its borrower's {loan.borrower.rating}, but is not secured."
         yield "rated-above-borrower", Severity.WARNING, message, "Correct the rating, or state the security."
+    if loan.rank.recovery and not loan.rating_stated and loan.borrower.rating and not loan.borrower.rating.speculative:
+        message = "The borrower is of investment grade, so the stated recovery plays no part in the rating."
+        yield "recovery-not-used", Severity.NOTE, message, "Delete 'recovery', or state the loan's 'rating'."
     if loan.seniority is None:
         message = "The loan's rank is not stated. Does outside debt rank ahead of it?"
         yield "rank-not-stated", Severity.NOTE, message, "State the loan's 'seniority'."
@@ -64,7 +71,7 @@ def _conclusion(priced: PricedLoan) -> _Found:
         yield "sector-not-stated", Severity.NOTE, message, "State the entity's 'sector'."
 
 
-def _position(priced: PricedLoan, method: Method) -> _Found:
+def _position(priced: PricedLoan, method: Method) -> Iterator[Found]:
     if priced.conclusion.within_range and priced.headroom:
         room, side = min((figure.value, side) for figure, side in zip(priced.headroom, ("low", "high"), strict=True))
         width = priced.conclusion.high.value - priced.conclusion.low.value
@@ -76,7 +83,7 @@ def _position(priced: PricedLoan, method: Method) -> _Found:
         yield "rate-outside-other-country", Severity.SERIOUS, message, "Choose a rate that satisfies every country."
 
 
-def _checks_agree(priced: PricedLoan) -> _Found:
+def _checks_agree(priced: PricedLoan) -> Iterator[Found]:
     rate = priced.loan.rate
     against = [own.name.lower() for own in priced.approaches[1:] if rate and not own.range.holds(rate.value)]
     if against and priced.conclusion.within_range:
@@ -84,7 +91,7 @@ def _checks_agree(priced: PricedLoan) -> _Found:
         yield "check-disagrees", Severity.WARNING, message, "Be ready to say why the primary approach is better."
 
 
-def _conduct(priced: PricedLoan) -> _Found:
+def _conduct(priced: PricedLoan) -> Iterator[Found]:
     conduct = priced.loan.conduct
     if against := conduct.against_debt:
         message = f"These answers point to equity, not debt: {listing(sign.replace('_', ' ') for sign in against)}."
@@ -95,7 +102,7 @@ def _conduct(priced: PricedLoan) -> _Found:
         yield "lender-lacks-control", Severity.SERIOUS, message, mend
 
 
-def _curves(priced: PricedLoan) -> _Found:
+def _curves(priced: PricedLoan) -> Iterator[Found]:
     if any(reading.beyond_span for reading in priced.readings):
         whose = "The loan's tenor" if priced.target.beyond_span else "A comparable's tenor"
         message = f"{whose} lies beyond the ends of a curve, which is held flat there."
@@ -117,7 +124,7 @@ def _curves(priced: PricedLoan) -> _Found:
             yield "curves-held-apart", Severity.NOTE, message, mend
 
 
-def _search(approach: BondApproach, method: Method) -> _Found:
+def _search(approach: BondApproach, method: Method) -> Iterator[Found]:
     table, steps = approach.search.table, {step.key for step in approach.funnel.steps}
     if approach.key == "cns" and len(approach.sample) < method.small_sample:
         message = f"The range from outside bonds rests on {counted(len(approach.sample), 'bond')}."
@@ -136,7 +143,7 @@ def _search(approach: BondApproach, method: Method) -> _Found:
             yield "screen-value-missing", Severity.WARNING, message, "Fill in the cells."
 
 
-def _sample(approach: BondApproach, priced: PricedLoan) -> _Found:
+def _sample(approach: BondApproach, priced: PricedLoan) -> Iterator[Found]:
     sample, loan, tenor = approach.sample, priced.loan, priced.loan.tenor.value
     lower, upper = np.quantile([row.adjusted_yield.value for row in sample], [0.25, 0.75])
     reach = _FENCE * (upper - lower)
@@ -144,12 +151,14 @@ def _sample(approach: BondApproach, priced: PricedLoan) -> _Found:
     tests = [
         (
             "outlier",
+            Severity.WARNING,
             "The adjusted yield is far from the rest for {}.",
             "Look for a data error or a special risk. An extreme result alone is no ground for rejection.",
             [r for r in sample if reach and not lower - reach <= r.adjusted_yield.value <= upper + reach],
         ),
         (
             "rating-adjustment-reversed",
+            Severity.WARNING,
             "On the curves, the weaker rating has the lower yield for {}.",
             "Check the curves for ratings that cross.",
             [
@@ -160,28 +169,31 @@ def _sample(approach: BondApproach, priced: PricedLoan) -> _Found:
         ),
         (
             "tenor-adjustment-reversed",
+            Severity.WARNING,
             "On the curves, the longer tenor has the lower yield for {}.",
             "Confirm that the market was inverted.",
             [r for r in sample if r.adjustments["tenor"].amount.value * (tenor - r.bond.tenor.value) < -1e-6],
         ),
         (
             "financial-name",
+            Severity.WARNING,
             "The issuer is not classed as financial, but is named like a bank or a finance company, for {}.",
             "If these are lenders, correct their sector in the data.",
             [r for r in sample if screened and _LENDER.search(r.bond.quote.issuer)],
         ),
         (
             "floating-comparable",
+            Severity.WARNING,
             "The yield is used as a fixed rate, though the coupon floats, for {}.",
             "Enter the swapped fixed rate as the yield, or remove the row.",
             [r for r in sample if r.bond.quote.coupon_type is CouponType.FLOATING],
         ),
     ]
-    for code, message, mend, rows in tests:
+    for code, severity, message, mend, rows in tests:
         if rows:
             yield (
                 code,
-                Severity.WARNING,
+                severity,
                 message.format(some(f"{row.bond.id} ({row.bond.quote.issuer})" for row in rows)),
                 mend,
             )

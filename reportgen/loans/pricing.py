@@ -8,14 +8,14 @@ from reportgen.curves.curve import CurveHistory, NoCurve, Reading
 from reportgen.finance.conventions import PaymentTerms
 from reportgen.finance.ranges import Range, RangeRule, at_most, common_range
 from reportgen.finance.ratings import Rating
-from reportgen.loans.adjustments import Adjuster
+from reportgen.loans.adjustments import Adjuster, JuniorTranche
 from reportgen.loans.approaches import Approach, bond_approach, curve_approach, range_of
 from reportgen.loans.quotes import Quote
 from reportgen.loans.terms import BondSearch, Entity, Loan
 from reportgen.problems import Problems, refuse
 from reportgen.rules.method import Method
 from reportgen.wording import folded
-from reportgen.workings import Figure, difference
+from reportgen.workings import Figure, derived, difference
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,6 +52,21 @@ class PricedLoan:
     countries: Sequence[CountryRange]
     agreed: tuple[Figure, Figure] | None
     """The rates that satisfy the range rule of every jurisdiction."""
+    junior: JuniorTranche | None
+
+    @property
+    def yearly_rate(self) -> Figure:
+        """A year's interest at the point of the range, in percent of the principal."""
+        point, days = self.conclusion.point, self.loan.terms.accrual_days
+        return point if days == 360 else derived("A year's interest, in percent", f"rate * {days} / 360", rate=point)
+
+    @property
+    def tranche_rates(self) -> tuple[Figure, Figure] | None:
+        """The point of the range, taken apart into a senior and a junior rate."""
+        if self.junior is None:
+            return None
+        senior = difference("Rate on the senior tranche", self.conclusion.point, self.junior.adjustment.amount)
+        return senior, derived("Rate on the junior tranche", "senior + gap", senior=senior, gap=self.junior.gap)
 
     @property
     def fails_elsewhere(self) -> list[str]:
@@ -119,18 +134,19 @@ def price_loan(
     """`rules` is each jurisdiction's range rule. The loan's own stands for the first."""
     convention = method.conventions[curves.currency]
     try:
-        adjuster = Adjuster(loan, curves, convention)
+        adjuster = Adjuster(loan, curves, method)
     except NoCurve as error:
         raise refuse(
             loan.source("valuation_date"),
-            f"Loan {loan.id} needs a {loan.currency} curve for {loan.rating} on {loan.valuation_date}. {error} "
+            f"Loan {loan.id} needs a {loan.currency} curve for "
+            f"{loan.rating}{' and its junior tranche' * bool(loan.junior_share)} on {loan.valuation_date}. {error} "
             "Add that data to market.yield_curves, or correct the loan's rating or valuation_date.",
         ) from None
     ratings = {folded(name): entity.rating for entity in group for name in (entity.key, entity.name)}
 
     def group_rating(quote: Quote) -> Rating | None:
         issuer = None if quote.rating else ratings.get(folded(quote.issuer))
-        return issue_rating(issuer, quote.seniority, method.notching) if issuer else quote.rating
+        return issue_rating(issuer, quote.seniority, method) if issuer else quote.rating
 
     problems = Problems()
     approaches: list[Approach] = []
@@ -148,4 +164,6 @@ def price_loan(
         found = range_of(approaches[0].sample, rule, loan, approaches[0].key) if index else approaches[0].range
         countries.append(CountryRange(country, found, found.holds(loan.rate.value) if loan.rate else None))
     agreed = common_range([own.range for own in countries]) if countries else None
-    return PricedLoan(loan, curves, convention, adjuster.target, approaches, common, conclusion, countries, agreed)
+    return PricedLoan(
+        loan, curves, convention, adjuster.target, approaches, common, conclusion, countries, agreed, adjuster.junior
+    )

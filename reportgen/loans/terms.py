@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Literal
 
+from reportgen.credit.notching import Rank, Step
 from reportgen.finance.conventions import PaymentTerms, tenor_between
 from reportgen.finance.debt import Seniority
 from reportgen.finance.ranges import RangeRule
-from reportgen.finance.ratings import Rating
+from reportgen.finance.ratings import Rated, Rating
 from reportgen.loans.conduct import Conduct
 from reportgen.loans.quotes import QuoteTable
 from reportgen.rules.method import Screen
@@ -56,13 +57,15 @@ class Loan:
     start: date
     maturity: date
     valuation_date: date
-    rating: Rating
+    rated: Rated
     rating_stated: bool
     """False where the rating follows from the borrower's."""
     rating_reason: str | None
+    rank: Rank
+    notching: Step | None
+    """From the borrower's rating to the loan's."""
     rate: Figure | None
     terms: PaymentTerms
-    seniority: Seniority | None
     purpose: str | None
     range_rule: RangeRule
     conclude_on: Literal["primary", "common"]
@@ -73,6 +76,16 @@ class Loan:
     conduct: Conduct
     source: Callable[[str], Source]
     """Where a key of this loan was written, such as `maturity` or `approaches.cns`."""
+    junior_share: Figure | None = None
+    """The part of it, from 0 to 1, that is priced as a junior tranche."""
+
+    @property
+    def rating(self) -> Rating:
+        return self.rated.rating
+
+    @property
+    def seniority(self) -> Seniority | None:
+        return self.rank.seniority
 
     @property
     def tenor(self) -> Figure:

@@ -99,7 +99,8 @@ class Composer:
         )
         key = name.rpartition("/")[2] if text is None else text
         priced = values.get("priced")
-        if key and (own := self._texts.for_section([f"{priced.id}/{key}", key] if priced else [key])):
+        subject = priced or values.get("analysis")
+        if key and (own := self._texts.for_section([f"{subject.id}/{key}", key] if subject else [key])):
             names = values | ({"loan": priced.loan, "conclusion": priced.conclusion} if priced else {})
             blocks = placed(
                 blocks, self._render(own.markdown, Source(own.file, own.first_line), names, False), own.mode

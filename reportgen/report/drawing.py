@@ -53,6 +53,14 @@ def _own_settings(salt: str) -> Iterator[None]:
         yield
 
 
+def legend(axes: "Axes", columns: int) -> None:
+    """Along the foot of the chart, each label once."""
+    entries = dict(zip(*axes.get_legend_handles_labels()[::-1], strict=True))
+    axes.figure.legend(
+        entries.values(), entries.keys(), loc="lower center", ncols=columns, borderaxespad=0.2, columnspacing=1.5
+    )
+
+
 def chart(
     title: str,
     description: str,

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any, TypeVar
 
+from reportgen.engagement.run import Results
 from reportgen.finance.debt import Seniority
 from reportgen.finance.ranges import Range, RangeRule, arms_length_range
 from reportgen.finance.ratings import Rating
@@ -194,14 +195,15 @@ def spreadsheet_quartiles(approach: Approach) -> Range:
     return arms_length_range(values, RangeRule.INCLUSIVE, indian_small_sample())
 
 
-def checklists(countries: Sequence[CountryRules]) -> list[Checklist]:
-    """Each once, and only those that hold for the tax year."""
+def checklists(results: Results) -> list[Checklist]:
+    """Each once, and only those that hold for the tax year. They are of transactions, so a credit report has none."""
+    countries = results.countries if results.loans else ()
     return list({own.id: own for rules in countries for own in rules.checklists if own.since <= rules.day}.values())
 
 
-def subjects(loans: Sequence[PricedLoan]) -> list[str]:
+def subjects(loans: Sequence[PricedLoan]) -> set[str]:
     """What the engagement is about, in the words by which the OECD library says when an entry applies."""
-    found = {"always", "loan"}
+    found = {"always", "loan"} if loans else set()
     for priced in loans:
         loan, keys = priced.loan, {own.key for own in priced.approaches}
         tests = {
@@ -216,7 +218,7 @@ def subjects(loans: Sequence[PricedLoan]) -> list[str]:
             "covenants": "covenants" in loan.conduct.signs,
         }
         found |= {subject for subject, applies in tests.items() if applies}
-    return sorted(found)
+    return found
 
 
 def capping_rules(countries: Sequence[CountryRules], priced: PricedLoan) -> list[CountryRules]:

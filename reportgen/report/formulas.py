@@ -29,7 +29,7 @@ class Book:
 
     def __init__(self, workbook: Workbook, colour: str, on_colour: str) -> None:
         self.workbook = workbook
-        number = {"num_format": "0.0000"}
+        number = {"num_format": "[>=10000]#,##0;[<=-10000]-#,##0;0.0000"}
         looks: dict[str, dict[str, Any]] = {
             "text": {"num_format": "@", "indent": 1},
             "title": {"bold": True, "font_size": 13, "font_color": f"#{colour}", "num_format": "@"},
@@ -93,27 +93,31 @@ class Book:
             self._homes.setdefault(node, at)
         self._shown.setdefault(node, at)
 
+    def _listed(self, name: str, node: Figure | Fact, origin: str) -> Address:
+        sheet, self._rows[name] = self._lists[name], self._rows[name] + 1
+        self.texts(sheet, self._rows[name], [node.label])
+        self.texts(sheet, self._rows[name], [origin], column=2)
+        self.show(at := Address(sheet, self._rows[name], 1), node)
+        return at
+
     def address(self, node: Figure | Fact) -> Address:
         if node not in self._shown and node not in self._homes:
             name = "Workings" if isinstance(node, Figure) and node.formula and not node.solved else "Inputs"
-            sheet, self._rows[name] = self._lists[name], self._rows[name] + 1
-            solved = isinstance(node, Figure) and node.solved
             origin = getattr(node, "formula", "") or str(node.source or "The valuation date")
-            self.texts(sheet, self._rows[name], [node.label])
-            self.texts(sheet, self._rows[name], [f"A value, solved for: {origin}" if solved else origin], column=2)
-            self.show(Address(sheet, self._rows[name], 1), node)
+            self._listed(name, node, f"A value, solved for: {origin}" if getattr(node, "solved", False) else origin)
         return self._shown.get(node) or self._homes[node]
 
     def _reference(self, operand: Operand, sheet: Any) -> str:
         if not isinstance(operand, tuple):
             return self.address(operand).seen_from(sheet)
         cells = sorted(map(self.address, operand), key=lambda at: at.row)
-        first, last = cells[0], cells[-1]
-        if all(
-            (at.sheet, at.column, at.row) == (first.sheet, first.column, first.row + n) for n, at in enumerate(cells)
+        first = cells[0]
+        if any(
+            (at.sheet, at.column, at.row) != (first.sheet, first.column, first.row + n) for n, at in enumerate(cells)
         ):
-            return f"{first.seen_from(sheet)}:{last.seen_from(last.sheet)}"
-        return ", ".join(at.seen_from(sheet) for at in cells)
+            # A function such as SMALL takes one range, so scattered figures are listed again.
+            cells = [self._listed("Workings", own, "As above") for own in operand]
+        return f"{cells[0].seen_from(sheet)}:{cells[-1].seen_from(cells[-1].sheet)}"
 
     def settle(self) -> None:
         """Write the formulas of everything shown so far."""
@@ -126,6 +130,25 @@ class Book:
     def start_afresh(self) -> None:
         """Inputs stay shared; all else is worked again, so that each transaction's sheets stand by themselves."""
         self._shown.clear()
+
+
+class Rows:
+    """Writes down a sheet: a label and then figures or texts on each row."""
+
+    def __init__(self, book: Book, sheet: Any, row: int) -> None:
+        self._book, self._sheet, self._row = book, sheet, row
+
+    def heading(self, *titles: str) -> None:
+        self._book.texts(self._sheet, self._row + 1, list(titles), "heading")
+        self._row += 2
+
+    def add(self, *cells: Figure | str | None) -> None:
+        for column, cell in enumerate(cells):
+            if isinstance(cell, Figure):
+                self._book.show(Address(self._sheet, self._row, column), cell)
+            elif cell:
+                self._book.texts(self._sheet, self._row, [cell], column=column)
+        self._row += 1
 
 
 def _substituted(formula: str, cells: dict[str, str]) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from reportgen.credit.scorecard import Scorecard
 from reportgen.engagement.run import Results
 from reportgen.loans.approaches import BondApproach
 from reportgen.report import facts
@@ -48,8 +49,13 @@ def _overrides(results: Results, texts: Texts) -> Iterator[Row]:
             yield from (
                 (place, f"{priced.id}, {text}") for place, text in _stated(inputs.document, "loans", index, *path)
             )
+    for key in inputs.document.data["entities"]:
+        for name in ("override.rating", "year", "assessment.model.base_rate"):
+            yield from _stated(inputs.document, "entities", key, *name.split("."))
     for name in results.settings.tables:
-        yield from (row for key in ("corrections", "words") for row in _stated(inputs.document, "tables", name, key))
+        yield from (
+            row for key in ("corrections", "words", "labels") for row in _stated(inputs.document, "tables", name, key)
+        )
     for name, file in inputs.firm.files.items():
         if name.startswith(("sections/", "library/")):
             yield file.name, "The firm’s own wording"
@@ -82,6 +88,11 @@ def _defaults(setting: Setting) -> Iterator[Row]:
         for text in (text for text, applies in tests.items() if applies):
             found.setdefault(text, []).append(priced.id)
     yield from ((some(ids, 6), text) for text, ids in found.items())
+    for analysis in results.credit:
+        if analysis.capacity and analysis.debt and analysis.capacity.terms.downside.source is None:
+            yield analysis.key, f"The downside case is the firm’s standard fall in EBITDA, {method.downside:g}%."
+        if any(isinstance(own, Scorecard) and not own.grid.own for own in analysis.standing.assessments):
+            yield analysis.key, "The scorecard’s grid is the illustrative one that ships with reportgen."
     if results.settings.tax_year_start is None:
         yield (
             "The rules",
@@ -93,8 +104,13 @@ def _unverified(results: Results, cited: Sequence[Guidance]) -> Iterator[Row]:
     for rules in results.countries:
         for own in (own for own in rules.provisions if not own.confirmed):
             yield f"{country_name(rules.country)}: {TOPICS[own.topic].lower()}", own.text
-    for checklist in (own for own in facts.checklists(results.countries) if own.unconfirmed):
+    for checklist in (own for own in facts.checklists(results) if own.unconfirmed):
         yield checklist.title, f"In the checklist, {checklist.unconfirmed}."
+    supports = [own.standing.profile.support for own in results.credit]
+    if any(own and not own.group_rating and not own.rules.confirmed for own in supports):
+        yield "Group support", "The notches for each status are modelled on S&P’s Group Rating Methodology."
+    if any(own.loan.notching and own.loan.notching.key == "prior_debt" for own in results.loans):
+        yield "Issue notching", "Senior debt is a notch lower where most debt ranks ahead of it."
     if doubtful := [own for own in cited if not own.confirmed and not own.quotation]:
         yield "Our summaries of the OECD", f"{citation(doubtful)}."
 
@@ -103,7 +119,7 @@ def memo_values(setting: Setting, report: Document, cited: Sequence[Guidance], t
     results = setting.results
     open_documents = {
         item.key: item.text
-        for checklist in facts.checklists(results.countries)
+        for checklist in facts.checklists(results)
         for item in checklist.items
         if not item.sections and item.key not in results.settings.documentation
     }
@@ -112,7 +128,7 @@ def memo_values(setting: Setting, report: Document, cited: Sequence[Guidance], t
         "open_items": report.open_items,
         "open_documents": open_documents,
         "overrides": list(dict.fromkeys(_overrides(results, texts))),
-        "defaults": list(_defaults(setting)),
+        "defaults": list(dict.fromkeys(_defaults(setting))),
         "unverified": list(_unverified(results, cited)),
         "quoting": any(own.quotation for own in cited),
     }

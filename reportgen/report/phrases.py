@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from reportgen.finance.ranges import Range, RangeRule, at_most
 from reportgen.loans.approaches import Approach
 from reportgen.loans.pricing import Conclusion, PricedLoan
-from reportgen.wording import rounded
+from reportgen.wording import listing, rounded
 
 
 def conclusion_places(priced: PricedLoan) -> int:
@@ -27,7 +27,11 @@ def conclusion_places(priced: PricedLoan) -> int:
 
 
 def loan_name(priced: PricedLoan) -> str:
-    return priced.id if "loan" in priced.id.lower().split() else f"Loan {priced.id}"
+    return loan_names([priced.id])
+
+
+def loan_names(ids: Iterable[str]) -> str:
+    return listing(own if "loan" in own.lower().split() else f"Loan {own}" for own in ids)
 
 
 def noun(approach: Approach) -> str:

@@ -9,15 +9,16 @@ from typing import Any, Protocol
 from reportgen.engagement.results import look_up, results_tree
 from reportgen.engagement.run import Results
 from reportgen.problems import Problems, quoted, suggest
-from reportgen.report import facts, house, library, memo, phrases
+from reportgen.report import credit_facts, facts, house, library, memo, phrases
 from reportgen.report.compose import Composer
 from reportgen.report.document import Cover, Document
+from reportgen.report.exhibits.adjustments import curve_source
 from reportgen.report.setting import Setting
 from reportgen.report.style import Style
 from reportgen.report.texts import Texts
 from reportgen.rules.jurisdiction import TOPICS
 from reportgen.tables.places import country_name
-from reportgen.wording import listing
+from reportgen.wording import in_text, listing
 
 _FUNCTIONS: tuple[Callable[..., Any], ...] = (
     *(facts.adjustment_facts, facts.sample_facts, facts.curve_facts, facts.curve_sets, facts.bond_approaches),
@@ -31,7 +32,8 @@ _FUNCTIONS: tuple[Callable[..., Any], ...] = (
         facts.spreadsheet_quartiles,
     ),
     *(phrases.conclusion_places, phrases.loan_name, phrases.noun, phrases.range_name, phrases.point_name),
-    *(phrases.cited, phrases.words_in),
+    *(phrases.cited, phrases.words_in, phrases.loan_names, in_text),
+    *credit_facts.FUNCTIONS,
 )
 
 
@@ -58,7 +60,7 @@ def _cover(setting: Setting) -> Cover:
     return Cover(
         day=settings.report_date,
         title="Transfer pricing report",
-        subtitle=f"Arm’s length interest on {subject}, for {countries}",
+        subtitle=f"{f'Arm’s length interest on {subject}' if results.loans else 'Credit analysis'}, for {countries}",
         client=settings.client,
         date=setting.style.date(settings.report_date),
         prepared_by=settings.prepared_by or results.inputs.firm.settings.prepared_by or "",
@@ -70,6 +72,7 @@ def _cover(setting: Setting) -> Cover:
 def _values(setting: Setting) -> dict[str, Any]:
     """What the report's templates can see. Nothing here may lead to the findings or to memo.yaml."""
     results, settings, firm = setting.results, setting.results.settings, setting.results.inputs.firm
+    rates = results.evidence.default_rates
     figures = cache(lambda: {key: own for key, own in results_tree(results).items() if key != "findings"})
     return {function.__name__: function for function in _FUNCTIONS} | {
         "client": settings.client,
@@ -78,19 +81,23 @@ def _values(setting: Setting) -> dict[str, Any]:
         "tax_year_start": settings.tax_year_start,
         "countries": results.countries,
         "topics": TOPICS,
-        "checklists": facts.checklists(results.countries),
+        "checklists": facts.checklists(results),
         "entities": dict(results.entities),
         "loans": results.loans,
+        "credit": results.credit,
+        "credit_of": dict(results.credit_of),
+        "default_rate_source": phrases.cited(rates.name, rates.provider) if rates else "",
+        "has_tables": bool(results.inputs.catalog.tables),
         "method": results.method,
-        "curve_source": phrases.cited(results.curves.name, results.curves.provider),
-        "subjects": facts.subjects(results.loans),
+        "curve_source": curve_source(setting),
+        "subjects": sorted(facts.subjects(results.loans) | credit_facts.credit_subjects(results.credit)),
         "abbreviations": library.abbreviations(firm),
         "figure": lambda path: look_up(figures(), path),
     }
 
 
 def _check_documentation(results: Results) -> None:
-    keys = dict.fromkeys(item.key for own in facts.checklists(results.countries) for item in own.items)
+    keys = dict.fromkeys(item.key for own in facts.checklists(results) for item in own.items)
     problems = Problems()
     for key in (key for key in results.settings.documentation if key not in keys):
         message = f"No checklist of this report has an item {quoted(key)}. {suggest(key, keys)}"

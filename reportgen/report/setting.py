@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
+from reportgen.credit.analysis import CreditAnalysis
 from reportgen.engagement.run import Results
 from reportgen.loans.pricing import PricedLoan
 from reportgen.report.phrases import loan_name
@@ -18,6 +19,9 @@ class Setting:
     def title(self, priced: PricedLoan, text: str) -> str:
         """An exhibit's title. It names its transaction only where there are several."""
         return f"{loan_name(priced)}: {text}" if len(self.results.loans) > 1 else sentence_case(text)
+
+    def company_title(self, analysis: CreditAnalysis, text: str) -> str:
+        return f"{self.results.entities[analysis.key].name}: {text}"
 
 
 def target(kind: str, name: str, *subjects: Any) -> str:

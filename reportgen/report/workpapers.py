@@ -1,6 +1,7 @@
 """workpapers.xlsx: the calculation as live formulas, for an inspector to follow and to vary."""
 
 import io
+from collections.abc import Sequence
 from datetime import datetime
 from typing import Any
 
@@ -9,9 +10,11 @@ from xlsxwriter import Workbook
 from reportgen.archives import repacked
 from reportgen.engagement.run import Results
 from reportgen.loans.adjustments import ADJUSTMENTS, Adjusted, Comparable
-from reportgen.loans.approaches import Approach, BondApproach
+from reportgen.loans.approaches import Approach
 from reportgen.loans.pricing import PricedLoan
-from reportgen.report.formulas import Address, Book
+from reportgen.report.credit_workpapers import WIDTHS, write_credit
+from reportgen.report.facts import bond_approaches
+from reportgen.report.formulas import Address, Book, Rows
 from reportgen.report.house import style_of
 from reportgen.report.phrases import loan_name, range_name
 from reportgen.tables.places import country_name
@@ -86,6 +89,15 @@ def _conclusion(book: Book, sheet: Any, row: int, priced: PricedLoan) -> int:
     return row
 
 
+def _rejected(book: Book, loans: Sequence[PricedLoan]) -> None:
+    sheet = book.add_sheet("Rejected", [14, 22, 16, 32, 60])
+    book.texts(sheet, 0, ["Loan", "Search", "Identifier", "Issuer", "Reason"], "heading")
+    rows = Rows(book, sheet, 1)
+    for priced, approach in bond_approaches(loans):
+        for own in approach.funnel.rejected:
+            rows.add(priced.id, approach.name, own.quote.id, own.quote.issuer, own.reason)
+
+
 def write_workpapers(results: Results) -> bytes:
     buffer, style, day = io.BytesIO(), style_of(results), results.settings.report_date
     with Workbook(buffer, {"in_memory": True}) as workbook:
@@ -99,26 +111,29 @@ def write_workpapers(results: Results) -> bytes:
             for priced in results.loans
             for own in priced.approaches
         }
+        credit = {own: book.add_sheet(f"{own.id[:20]} credit", WIDTHS) for own in results.credit}
         book.add_lists()
-        rejected = book.add_sheet("Rejected", [14, 22, 16, 32, 60])
 
         book.texts(summary, 0, [title], "title")
         for index, line in enumerate(_KEY, 1):
             book.texts(summary, index, [line])
-        row, rejected_row = len(_KEY) + 3, 1
-        book.texts(
-            summary, row - 1, ["Loan", "Range", "Low end", "Point", "High end", "Rate tested", "Result"], "heading"
-        )
-        book.texts(rejected, 0, ["Loan", "Search", "Identifier", "Issuer", "Reason"], "heading")
+        row = len(_KEY) + 3
+        if results.loans:
+            book.texts(
+                summary, row - 1, ["Loan", "Range", "Low end", "Point", "High end", "Rate tested", "Result"], "heading"
+            )
+            _rejected(book, results.loans)
         for priced in results.loans:
             book.start_afresh()
             for approach in priced.approaches:
                 _approach(book, sheets[approach], priced, approach)
-                for own in approach.funnel.rejected if isinstance(approach, BondApproach) else ():
-                    book.texts(
-                        rejected, rejected_row, [priced.id, approach.name, own.quote.id, own.quote.issuer, own.reason]
-                    )
-                    rejected_row += 1
             row = _conclusion(book, summary, row, priced)
             book.settle()
+        rows = Rows(book, summary, row)
+        if credit:
+            rows.heading("Entity", "Name", "Rating")
+        for analysis, sheet in credit.items():
+            rows.add(analysis.id, results.entities[analysis.key].name, str(analysis.standing.rating or ""))
+            write_credit(book, sheet, analysis, results.entities[analysis.key].name)
+        book.settle()
     return repacked(buffer.getvalue())

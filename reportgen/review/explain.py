@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from reportgen.engagement.results import Tree, branches, look_up
+from reportgen.finance.ratings import Rated
 from reportgen.problems import closest, refuse
 from reportgen.wording import counted, some, trimmed
 from reportgen.workings import Fact, Figure, Operand, Source
@@ -70,7 +71,7 @@ def _paths(node: Any, path: str = "") -> Iterator[str]:
     if isinstance(node, dict | list):
         for key, branch in list(branches(node).items())[:200]:
             yield from _paths(branch, f"{path}.{key}".lstrip("."))
-    elif isinstance(node, Figure):
+    elif isinstance(node, Figure | Rated):
         yield path
 
 
@@ -83,6 +84,8 @@ def explanation(tree: Tree, path: str, everything: bool = False) -> Line:
         near = sorted(ending, key=len)[:4] or list(filter(None, [closest(path, paths, 0.8)]))
         raise refuse(Source("FIGURE"), str(error) + f" Try: {', '.join(near)}" * bool(near)) from None
     explainer, (parent, _, last) = _Explainer(everything), path.rpartition(".")
+    if isinstance(node, Rated):
+        return f"{path} = {node}", [explainer.line(node.figure)]
     if isinstance(node, Figure):
         return explainer.line(node)
     if isinstance(node, dict | list):

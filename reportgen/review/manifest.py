@@ -66,7 +66,8 @@ class Manifest:
         every = digests({name: file.content for name, file in folder.files.items()})
         inputs = {name: own for name, own in every.items() if name not in folder.private}
         private = {name: own for name, own in every.items() if name in folder.private}
-        rules = {name: own for name, own in _tree(shipped.RULES.parent, "*.yaml").items() if not name.startswith("_")}
+        rules = _tree(shipped.RULES.parent, "*.yaml") | _tree(shipped.RULES.parent, "*.json")
+        rules = {name: own for name, own in rules.items() if not name.startswith("_")}
         return cls(
             FORMAT, "reportgen", __version__, inputs, private, digests(_tree(shipped.TEMPLATES, "*")), digests(rules)
         )

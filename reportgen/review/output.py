@@ -8,7 +8,7 @@ is still in staging the move is unfinished, and is undone: at once after a failu
 import os
 import shutil
 from collections.abc import Collection, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from itertools import count
 from pathlib import Path
@@ -73,8 +73,11 @@ def write_whole(path: Path, content: bytes) -> None:
     try:
         _write(aside, content)
         aside.replace(path)
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, str(path)) from None
     finally:
-        aside.unlink(missing_ok=True)
+        with suppress(OSError):
+            aside.unlink()
 
 
 def replace_own_files(folder: Path, files: Mapping[str, bytes]) -> dict[str, Path]:

@@ -50,6 +50,12 @@ class FitSettings:
 
 
 @dataclass(frozen=True, slots=True)
+class RecoveryBand:
+    least: float
+    notches: int
+
+
+@dataclass(frozen=True, slots=True)
 class Method:
     as_of: date
     valuation_lag: int
@@ -60,6 +66,12 @@ class Method:
     screen: Screen
     fit: FitSettings
     notching: Mapping[Seniority, int]
+    speculative_notching: Mapping[Seniority, int]
+    recovery_notching: tuple[RecoveryBand, ...]
+    prior_debt: float
+    downside: float
+    tool_gap: int
+    stale_statements: int
     conventions: Mapping[str, PaymentTerms]
 
 

@@ -28,6 +28,21 @@ fit:
 notching:
   secured: 1
   subordinated: -1
+speculative_notching: {}    # in place of those, for an issuer below BBB-
+
+# For a speculative-grade issuer whose debt has a stated recovery: S&P's scale of 2007, without its later caps.
+recovery_notching:
+  - {least: 100, notches: 3}
+  - {least: 90, notches: 2}
+  - {least: 70, notches: 1}
+  - {least: 30, notches: 0}
+  - {least: 10, notches: -1}
+  - {least: 0, notches: -2}
+prior_debt: 50              # senior debt is a notch lower where more than this share of all debt ranks ahead of it
+
+downside: 20                # the fall in EBITDA in the service test's downside case
+tool_gap: 2                 # a tool that misses an agency's rating by more notches than this raises a finding
+stale_statements: 18        # months from the balance sheet to the valuation date
 
 # How bonds and curves are quoted where a table does not say.
 conventions:

@@ -4,6 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import Enum, auto
 
+from reportgen.credit.capacity import LIMITED
+from reportgen.credit.ratios import RATIOS
+from reportgen.credit.statements import LINES
+from reportgen.wording import in_text
+
 
 class Type(Enum):
     TEXT = auto()
@@ -16,12 +21,17 @@ class Type(Enum):
     PRICE = auto()
     AMOUNT = auto()
     NUMBER = auto()
+    BALANCE = auto()
+    """A figure of financial statements, in the unit of their title."""
+    MULTIPLE = auto()
+    SHARE = auto()
+    """A ratio in percent, of any size."""
     WORD = auto()
     FLAG = auto()
     PAIR = auto()
 
 
-NUMERIC = (Type.RATE, Type.PRICE, Type.AMOUNT, Type.NUMBER)
+NUMERIC = (Type.RATE, Type.PRICE, Type.AMOUNT, Type.NUMBER, Type.MULTIPLE, Type.SHARE)
 DATES = (Type.DATE, Type.FUTURE_DATE)
 AGENCIES = {"rating_sp": "S&P", "rating_moodys": "Moody's", "rating_fitch": "Fitch", "rating_dbrs": "DBRS"}
 FLAGS = ("callable", "make_whole", "putable", "convertible", "sinkable", "perpetual")
@@ -45,12 +55,16 @@ class Kind:
     """Columns whose values may stand as headers instead, one column of `value` each."""
     also: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     """Headers that mean a column in this kind of table only."""
+    every_column: bool = False
+    """Whether the table is the user's own, so that a column that is not read is worth a finding."""
 
 
 def column_name(column: str) -> str:
     """One of our columns, in a reader's words."""
     if column in AGENCIES:
         return f"{AGENCIES[column]} rating"
+    if name := LINES.get(column) or (column in RATIOS and RATIOS[column].name):
+        return in_text(name)
     return {"id": "identifier", "key": "short name"}.get(column, column.replace("_", " "))
 
 
@@ -151,13 +165,85 @@ LOANS = Kind(
     filled=("id",),
     key=(),
     also={"id": ("Loan",), "rate": ("Coupon",)},
+    every_column=True,
 )
 ENTITIES = Kind(
     "entities",
-    _all(Type.TEXT, "key", "name", "country", "sector", "owner", "rating_source", "business") | {"rating": Type.RATING},
+    _all(Type.TEXT, "key", "name", "country", "sector", "owner", "rating_source", "business", "financials")
+    | _all(Type.RATING, "rating", "standalone_rating"),
     needs=("name", "country"),
     filled=("key", "name"),
     key=(),
+    every_column=True,
 )
+STATEMENTS = Kind(
+    "statements",
+    {"date": Type.DATE, "amount": Type.BALANCE, "forecast": Type.FLAG, "currency": Type.CURRENCY}
+    | _all(Type.TEXT, "label", "line"),
+    needs=(),
+    filled=(),
+    key=("label", "date"),
+    value="amount",
+)
+_RATIO_TYPES = {
+    key: Type.SHARE if own.unit == "percent" else Type.MULTIPLE for key, own in RATIOS.items() if key != "revenue"
+}
+_RATIO_HEADERS = {key: (RATIOS[key].name,) for key in _RATIO_TYPES} | {
+    "debt_to_ebitda": ("Debt / EBITDA", "Total Debt / EBITDA", "Total Debt to EBITDA", "Leverage"),
+    "net_debt_to_ebitda": ("Net Debt / EBITDA", "Net Leverage"),
+    "debt_to_capital": (
+        "Debt / Capital",
+        "Total Debt / Capital",
+        "Total Debt / Total Capital",
+    ),
+    "debt_to_equity": ("Debt / Equity", "Debt/Equity Ratio", "Total Debt / Equity"),
+    "ebitda_cover": (
+        "EBITDA / Interest",
+        "EBITDA / Interest Expense",
+        "EBITDA Interest Cover",
+        "EBITDA Interest Coverage",
+    ),
+    "ebit_cover": ("EBIT / Interest", "EBIT / Interest Expense", "EBIT Interest Cover", "EBIT Interest Coverage"),
+    "operating_margin": ("EBIT Margin",),
+    "pre_tax_margin": ("Pre-Tax Profit Margin",),
+    "net_margin": ("Net Profit Margin",),
+    "return_on_assets": ("ROA", "ROA - Return On Assets", "Net Income / Assets"),
+}
+PEERS = Kind(
+    "peers",
+    {"name": Type.TEXT} | {key: _RATIO_TYPES[key] for key in LIMITED},
+    needs=("name", "|".join(LIMITED)),
+    filled=("name",),
+    key=("name",),
+    also=_RATIO_HEADERS | {"name": ("Company", "Company Name", "Peer", "Issuer")},
+    every_column=True,
+)
+COMPANIES = Kind(
+    "companies",
+    _all(Type.TEXT, "company", "industry") | {"rating": Type.RATING, "default": Type.FLAG} | _RATIO_TYPES,
+    needs=("default|rating",),
+    filled=(),
+    key=(),
+    also=_RATIO_HEADERS
+    | {
+        "company": ("CIK", "Company Name", "Corporation", "Issuer", "Name"),
+        "industry": ("Sector",),
+        "default": ("Defaulted", "Bankrupt"),
+    },
+)
+"""A sample to fit a credit model to."""
 
-KINDS = {k.name: k for k in (COMPARABLES, YIELD_CURVES, SWAP_CURVES, FX, DEFAULT_RATES, SERIES, LOANS, ENTITIES)}
+_KINDS = (
+    COMPARABLES,
+    YIELD_CURVES,
+    SWAP_CURVES,
+    FX,
+    DEFAULT_RATES,
+    SERIES,
+    LOANS,
+    ENTITIES,
+    STATEMENTS,
+    PEERS,
+    COMPANIES,
+)
+KINDS = {kind.name: kind for kind in _KINDS}

@@ -1,7 +1,7 @@
 """A column of numbers. Its decimal mark and its unit are settled for the whole column, or asked for."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from datetime import date
 from typing import Any
 
@@ -21,12 +21,18 @@ from reportgen.tables.numbers import (
     thirty_seconds,
 )
 from reportgen.tables.sheet import Cell, Fault, Percent, text_of
-from reportgen.tables.spec import UNITS, TableSpec
+from reportgen.tables.spec import SCALES, UNITS, TableSpec
 from reportgen.tables.table import Column, Reading
 
 _PLAIN_DECIMAL = re.compile(r"-?[0-9]{1,15}(?:[.,][0-9]+)?").fullmatch
 _PLAIN_WHOLE = re.compile(r"-?[0-9]{1,15}").fullmatch
 _BOUNDS = {Type.RATE: (-50, 1000), Type.PRICE: (0, 1000), Type.AMOUNT: (0, 1e18)}
+_UNITS_ALLOWED: dict[Type, Collection[str]] = {
+    Type.AMOUNT: MAGNITUDES,
+    Type.PRICE: ("%",),
+    Type.BALANCE: (),
+    Type.MULTIPLE: (),
+}
 _DECIMAL_SIZED = 0.3
 """A column of rates nearly all smaller than this may be in decimals, where 0.3 would be 30%."""
 
@@ -44,12 +50,16 @@ class _Numbers:
         self.distinct, self.name, self.type, self.spec = distinct, name, type_, spec
         self.heading: str = distinct.column.places[0].name
         self.unit = spec.units.get(name) or header_unit(self.heading)
-        if (self.unit in ("ones", "thousands", "millions")) != (type_ is Type.AMOUNT):
+        if (self.unit in SCALES) != (type_ is Type.AMOUNT) or type_ is Type.BALANCE:
             self.unit = None
         # No rate in percent, and no price, runs to thousands: its one separator is the decimal mark.
-        self.small = type_ in (Type.RATE, Type.PRICE) and self.unit != "bp"
+        self.small = type_ in (Type.RATE, Type.PRICE, Type.MULTIPLE, Type.SHARE) and self.unit != "bp"
 
     def take_apart(self, cell: Cell) -> float | Percent | Written:
+        if isinstance(cell, Percent) and self.type is Type.BALANCE:
+            raise ValueError("is a percentage, where an amount belongs. Correct it.")
+        if isinstance(cell, Percent) and self.type is Type.MULTIPLE:
+            return cell.value / 100
         if isinstance(cell, float | Percent):
             return cell
         if isinstance(cell, date):
@@ -57,8 +67,8 @@ class _Numbers:
         text = text_of(cell)
         if self.type is Type.PRICE and (price := thirty_seconds(text)) is not None:
             return price
-        written = split_number(text)
-        allowed = MAGNITUDES if self.type is Type.AMOUNT else ("%",) if self.type is Type.PRICE else RATE_UNITS
+        written = split_number(re.sub(r"(?<=[\d)]) ?[xX×](?=\)?$)", "", text) if self.type is Type.MULTIPLE else text)
+        allowed = _UNITS_ALLOWED.get(self.type, RATE_UNITS)
         if (written.unit and written.unit not in allowed) or (written.currency and self.type is Type.RATE):
             raise ValueError(f"has a unit that does not suit '{self.name}'. Correct it.")
         return written
@@ -89,7 +99,7 @@ class _Numbers:
             ("decimal", sizes < (_DECIMAL_SIZED if rate else 2), 0.9),
             ("bp", sizes > (60 if rate else 1e4), 0.5),
         ]
-        for unit, odd, share in tests:
+        for unit, odd, share in tests[: 1 if self.type is Type.SHARE else 2]:
             if counts[odd].sum() > share * counts.sum():
                 first = bare[int(np.argmax(odd & (sizes > 0)))]
                 meaning = "decimals, where 0.05 is 5%" if unit == "decimal" else "basis points"
@@ -153,6 +163,8 @@ def read_numbers(
     elif type_ in (Type.RATE, Type.PRICE):
         numbers.query_unit(bare, values)
         reading.note("Rates are in percent." if type_ is Type.RATE else "Prices are per 100 of face value.")
+    elif type_ is Type.SHARE:
+        numbers.query_unit(bare, values)
     least, most = _BOUNDS.get(type_, (-1e18, 1e18))
     for index, value in enumerate(values):
         if type(value) is float and not least <= value <= most:

@@ -84,7 +84,7 @@ def _plain(text: str) -> str:
 def split_number(text: str) -> Written:
     """`text` has been cleaned, so its only white space is single spaces."""
     text = " ".join(_plain(text).split()).removeprefix("'")
-    bracketed = re.fullmatch(r"\((.*)\) ?(%?)", text)
+    bracketed = re.fullmatch(r"(?:[$€£] ?)?\((.*)\) ?(%?)", text)
     body = "".join(bracketed.groups()) if bracketed else text
     fraction = re.fullmatch(r"(.*\d) (\d+)/([1-9]\d*)(.*)", body)
     match = _NUMBER.fullmatch(fraction[1] + fraction[4] if fraction else body) if len(text) < 60 else None

@@ -1,8 +1,6 @@
 """Reading one table, from its files to typed columns."""
 
-from collections.abc import Sequence
 from dataclasses import replace
-from pathlib import PurePosixPath
 
 import numpy as np
 
@@ -10,24 +8,26 @@ from reportgen.findings import Finding, Severity
 from reportgen.problems import Problems, closest, quoted, refuse, suggest
 from reportgen.tables import combining, shapes
 from reportgen.tables.corrections import apply_corrections
-from reportgen.tables.delimited import read_delimited
 from reportgen.tables.files import ASSUMED_ENCODING, Folder
 from reportgen.tables.headers import Header, Headings
-from reportgen.tables.kinds import AGENCIES, Kind, Type, column_name
+from reportgen.tables.kinds import AGENCIES, STATEMENTS, Kind, Type, column_name
+from reportgen.tables.opening import open_sheets, table_name
 from reportgen.tables.parsing import parse_columns
 from reportgen.tables.plausibility import check_stated_units, check_stray_rates
 from reportgen.tables.rows import Body, find_body
 from reportgen.tables.sheet import Sheet, objects, text_of
-from reportgen.tables.spec import FileSpec, TableSpec
+from reportgen.tables.spec import SCALES, FileSpec, TableSpec
+from reportgen.tables.statements import read_statements
 from reportgen.tables.table import Column, Columns, Reading, SheetReading, Table, row_count
 from reportgen.tables.vocabulary import Vocabulary
-from reportgen.tables.workbooks import read_workbook
 from reportgen.wording import folded, listing, some
 from reportgen.workings import Source
 
 
 def read_table(folder: Folder, spec: TableSpec, kind: Kind, vocabulary: Vocabulary) -> Table:
     """Raises every problem that can be found in one pass."""
+    if kind is STATEMENTS:
+        return read_statements(folder, spec, vocabulary)
     return _Reader(folder, spec, kind, vocabulary).read()
 
 
@@ -39,8 +39,7 @@ class _Reader:
         self.problems = Problems()
         self.headers: list[tuple[Sheet, Header]] = []
         self.present = set(spec.fixed)
-        files = [*spec.files, *([spec.join] if spec.join else [])]
-        self.name = some((PurePosixPath(file.path.replace("\\", "/")).name for file in files), 3)
+        self.name = table_name(spec)
 
     def read(self) -> Table:
         spec, kind, reading = self.spec, self.kind, self.reading
@@ -89,30 +88,16 @@ class _Reader:
                     message = f"A table of {self.kind.name.replace('_', ' ')} has no column {quoted(name)}."
                     self.problems.add(spec.source(key, name), f"{message} {suggest(name, columns)}")
         for name, unit in spec.units.items():
-            units = (
-                ("ones", "thousands", "millions") if columns.get(name) is Type.AMOUNT else ("percent", "decimal", "bp")
-            )
+            suiting = {Type.AMOUNT: SCALES, Type.MULTIPLE: ()}
+            units = suiting.get(columns.get(name, Type.RATE), ("percent", "decimal", "bp"))
             if name in columns and unit not in units:
                 self.problems.add(
                     spec.source("units", name), f"{quoted(unit)} does not suit it. {suggest(unit, units)}"
                 )
 
     def read_file(self, spec: FileSpec, key: str) -> list[Columns]:
-        file = self.folder.read(spec.path, self.spec.source(key))
-        every = [folded(name) for name in spec.sheets] == ["all"]
-
-        def choose(names: Sequence[str]) -> Sequence[str]:
-            known = {name.casefold().strip(): name for name in names}
-            for name in () if every else spec.sheets:
-                if name.casefold() not in known:
-                    message = f"{file.name} has no sheet {quoted(name)}. {suggest(name, names)}"
-                    raise refuse(self.spec.source("sheet" if key == "file" else key), message)
-            return [known[name.casefold()] for name in spec.sheets] if spec.sheets and not every else names
-
-        sheets = read_workbook(file, choose)
-        if sheets is None:
-            sheets = [read_delimited(file, self.spec.encoding, self.spec.separator, self.headings.score)]
-        found = self.find_tables(sheets, spec, every)
+        sheets = open_sheets(self.folder, spec, self.spec, key, self.headings.score)
+        found = self.find_tables(sheets, spec, spec.every_sheet)
         if key == "file":
             apply_corrections([sheet for sheet, _ in found], self.spec, self.reading)
         dated = [sheet for sheet, header in found if "date" not in header.columns and shapes.names_a_date(sheet.name)]
@@ -123,7 +108,7 @@ class _Reader:
             )
         parts = [self.read_sheet(sheet, header, dates.get(sheet.name)) for sheet, header in found]
         if not any(record.rows for record in self.reading.sheets[-len(parts) :]):
-            raise refuse(Source(file.name), "There are no rows under the header. Add the data.")
+            raise refuse(Source(sheets[0].file), "There are no rows under the header. Add the data.")
         return [part for part in parts if row_count(part)]
 
     def find_tables(self, sheets: list[Sheet], spec: FileSpec, every: bool) -> list[tuple[Sheet, Header]]:
@@ -205,33 +190,34 @@ class _Reader:
         record.rows, record.left_out = len(body.rows), body.left_out
         self.reading.sheets.append(record)
 
-        def find(code: str, message: str, mend: str, severity: Severity = Severity.WARNING) -> None:
+        def find(code: str, severity: Severity, message: str, mend: str) -> None:
             self.reading.findings.append(Finding(code, severity, str(sheet.place()), message, mend))
 
         if sheet.encoding == ASSUMED_ENCODING and not self.spec.encoding:
             mend = f"If names with accents look wrong, {self.spec.setting('encoding: cp1250')}, or its own code page."
             find(
                 "encoding-assumed",
+                Severity.NOTE,
                 f"The file is not UTF-8, and was read as {ASSUMED_ENCODING}.",
                 mend,
-                Severity.NOTE,
             )
         last = int(body.rows[-1]) if len(body.rows) else 0
         if amid := [str(row) for row in body.left_out.get("note", []) if row <= last]:
             message = f"Among the data, these rows were taken for notes and left out: {some(amid)}."
-            find("note-among-data", message, "If they are data, complete them.")
+            find("note-among-data", Severity.WARNING, message, "If they are data, complete them.")
         if sheet.widths is not None and len(short := body.rows[sheet.widths[body.rows] <= max(used)]):
             message = f"These rows end before the header does: {some(str(row + 1) for row in short.tolist())}."
-            find("short-row", message, "Check that no cell is missing from their middle.")
+            find("short-row", Severity.WARNING, message, "Check that no cell is missing from their middle.")
         names = self.headings.names
         wanted = {name: ours for name, ours in names.items() if ours not in self.given_by(header)}
         for text in (text for text in unused if not self.headings.meaning(text)):
             match = closest(folded(text), wanted, 0.85)
-            if match or header.across or self.kind.name in ("loans", "entities"):
+            if match or header.across or self.kind.every_column:
                 ours = wanted[match] if match else "ours"
                 setting = f"labels: {{{text}: 5Y}}" if header.across and not match else f"columns: {{{ours}: {text}}}"
                 find(
                     "column-not-read",
+                    Severity.WARNING,
                     f"Column {quoted(text)} was not read.",
                     f"To use it, {self.spec.setting(setting)}.",
                 )

@@ -20,9 +20,13 @@ class Vocabulary:
     words: Mapping[str, Lists]
     """A kind of word, then our word, then its other spellings."""
     financial: Sequence[str]
+    lines: Lists = field(default_factory=dict)
+    """A line of financial statements, then a firm's own names for it."""
     _index: dict[str, dict[str, str]] = field(default_factory=dict, repr=False)
 
-    def extended(self, headers: Lists, words: Mapping[str, Lists], financial: Sequence[str]) -> "Vocabulary":
+    def extended(
+        self, headers: Lists, words: Mapping[str, Lists], financial: Sequence[str], lines: Lists
+    ) -> "Vocabulary":
         """With more names, which win over these."""
 
         def merged(old: Lists, new: Lists) -> Lists:
@@ -31,7 +35,7 @@ class Vocabulary:
             return {ours: [*new.get(ours, ()), *kept.get(ours, ())] for ours in {**old, **new}}
 
         every = {kind: merged(lists, words.get(kind, {})) for kind, lists in self.words.items()}
-        return Vocabulary(merged(self.headers, headers), every, [*financial, *self.financial])
+        return Vocabulary(merged(self.headers, headers), every, [*financial, *self.financial], lines)
 
     def word(self, kind: str, text: str) -> str:
         """Our word for theirs. Raises ValueError for one that is not listed: nothing is guessed."""

@@ -21,6 +21,11 @@ entities:
     rating:                      # such as BB or Ba2, including any support from the group
     rating_source:               # optional: who gave the rating, and when
     business:
+    # With no rating, fill in data/financials.csv and use these instead:
+    # financials: data/financials.csv
+    # assessment: {scorecard: {grid: manufacturing}}
+    # support: {parent: parent, status: strategically important}   # the parent then needs a rating
+    # debt_capacity: {limits: {debt_to_ebitda: 4x, ebitda_cover: 3x}}
 
 tables:
   bonds:

@@ -24,3 +24,8 @@ OECD: Organisation for Economic Co-operation and Development
 S&P: S&P Global Ratings
 Treas. Reg.: US Treasury Regulations
 USD: United States dollar
+CC BY: The Creative Commons Attribution licence
+EBIT: Earnings before interest and tax
+EBITDA: Earnings before interest, tax, depreciation and amortisation
+FFO: Funds from operations
+UCI: University of California, Irvine

@@ -56,7 +56,7 @@ running-loan:
 why-not-group-rating:
   question: Why is the loan not priced at the lender's rating?
   each_loan: true
-  when: loan.lender.rating and loan.borrower.rating_source and loan.lender.rating < loan.rating and loan.rating == loan.borrower.rating
+  when: loan.lender.rating and (loan.borrower.rating_source if priced.id not in credit_of else credit_of[priced.id].standing.profile.support) and loan.lender.rating < loan.rating and loan.rating == loan.borrower.rating
   answer: |
     {{ loan.lender.name }} is rated {{ loan.lender.rating }}, but the risk on {{ loan_name(priced) }} is that {{ loan.borrower.name }} does not
     pay. Its rating of {{ loan.borrower.rating }} already allows for the support that it can expect from the group, for which no
@@ -174,7 +174,7 @@ curve-range:
 
 fitted-curves:
   question: Why were the yield curves fitted, and how well do they fit?
-  when: curve_sets(loans)[0].fit
+  when: loans and curve_sets(loans)[0].fit
   answer: |
     {% set curves = curve_sets(loans)[0] %}
     Fitted curves can be checked and redone from the bonds themselves. Those of {{ curves.date }} rest on
@@ -190,8 +190,38 @@ payment-terms:
     {{ loan.terms }} terms of {{ loan_name(priced) }}, the same return takes a rate that differs by
     {{ adjustment_facts(priced, priced.primary, "final_swap").adjusted.amounts | basis_point_span }} from one on {{ priced.convention }} terms.
 
+estimated-rating:
+  question: How can a company be rated when no agency has rated it?
+  when: credit | rejectattr("standing.profile.rating") | selectattr("standing.assessments") | list
+  answer: |
+    {% set analysis = credit | rejectattr("standing.profile.rating") | selectattr("standing.assessments") | first %}
+    Its own figures and features are set against those that are typical of each rating, which the OECD Guidelines accept if the
+    method is explained.{{ cite("rating-tools") }} {{ see("credit", analysis) }} gives every input for {{ entities[analysis.key].name }}, so that the
+    result can be redone.
+    {% for check in checks_of(analysis, credit) %}
+    {% set found = check.standing.assessments[0] %}
+    On {{ entities[check.key].name }}, which is rated {{ check.standing.rating }}, the {{ tool_name(found) }} gives {{ found.rated.rating }}.
+    {% endfor %}
+
+support-without-guarantee:
+  question: Why does the group's strength count, when it has given no guarantee?
+  when: lifted(credit)
+  answer: |
+    {% set analysis = lifted(credit)[0] %}
+    An independent lender would allow for the chance that the group steps in, and would ask less. That benefit comes from
+    membership alone, so no fee is due for it.{{ cite("implicit-support", "group-synergies") }} It takes {{ entities[analysis.key].name }} from
+    {{ analysis.standing.steps[0].rated.rating }} to {{ analysis.standing.steps[1].rated.rating }}.
+
+rated-with-the-loan:
+  question: Why is the borrower rated as if it had already borrowed?
+  when: credit | selectattr("debt") | selectattr("standing.assessments") | rejectattr("standing.profile.rating") | list
+  answer: |
+    A lender bears the risk of the company that exists once the money is lent. To rate it on its last statements would leave out the
+    very debt that is being priced. Debt that a loan repays is taken out first, so that nothing is counted twice.
+
 bank-quote:
   question: Would a quote from the group's bank not be simpler?
+  when: loans
   answer: |
     A bank's indication is neither a transaction nor an offer, and is not generally accepted as evidence.{{ cite("bank-opinions") }}
     This report relies on market yields instead, from the sources in {{ see("data") }}.

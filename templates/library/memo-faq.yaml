@@ -51,6 +51,7 @@ rating-matters:
 
 extra-terms:
   question: Could the client add a right to prepay, or to defer interest?
+  when: loans
   answer: |
     Either would change the price, and this analysis prices neither. A free right to prepay invites the question of why the
     borrower did not refinance when rates fell. An unconditional right to defer interest makes the loan look more like equity.
@@ -63,3 +64,23 @@ no-security:
     Not always. A parent already controls its subsidiary's assets, and an auditor may treat those not pledged elsewhere as
     collateral.{{ cite("parent-loan-security") }} {{ loan_name(priced) }} is priced as unsecured, at {{ loan.rating }}. Find out which
     assets are pledged to others.
+
+lend-more:
+  question: How much more could be lent?
+  when: credit | selectattr("debt") | selectattr("capacity") | selectattr("capacity.amount") | rejectattr("debt.excess") | list
+  answer: |
+    {% for analysis in credit | selectattr("debt") | selectattr("capacity") | selectattr("capacity.amount") | rejectattr("debt.excess") %}
+    {{ entities[analysis.key].name }} has capacity for {{ amount(analysis.capacity.amount, analysis) }}, against {{ amount(analysis.debt.principal, analysis) }} lent.
+    {% endfor %}
+    A larger loan may lower the rating and raise the rate, so run the analysis again before relying on that room.
+
+other-status:
+  question: What if the authority takes another view of group support?
+  when: credit | selectattr("by_status") | list
+  answer: |
+    A borrower's authority tends to argue for more support, and a lender's for less.
+    {% for analysis in credit | selectattr("by_status") %}
+    {{ entities[analysis.key].name }} would be rated
+    {% for status, rating in analysis.by_status.items() %}{{ "and " if loop.last else "" }}{{ rating }} if {{ status }}{{ "." if loop.last else ", " }}{% endfor %}
+
+    {% endfor %}

@@ -84,10 +84,10 @@ def test_a_rate_near_the_edge_is_flagged(case):
     assert "rate-near-edge" not in case.edit("5.96%", "5.9%").findings()
 
 
-def test_every_question_is_answered_in_some_engagement_and_no_memo_shows_an_empty_value(tmp_path, example):
+def test_every_question_is_answered_in_some_engagement_and_no_memo_shows_an_empty_value(tmp_path):
     engagements = [vary(Case(tmp_path / name)).objects() for name, vary in VARIATIONS.items()]
     asked = set()
-    for results in [run(read_inputs(example)), *engagements]:
+    for results in [*(run(read_inputs(path)) for path in shipped.EXAMPLES.iterdir()), *engagements]:
         documents = compose_documents(results)
         asked |= {
             key.split(".")[1] for key in documents.report.targets | documents.memo.targets if key.endswith(".question")

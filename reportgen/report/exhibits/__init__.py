@@ -3,10 +3,34 @@
 from collections.abc import Callable
 
 from reportgen.report.document import Picture, Table
-from reportgen.report.exhibits import adjustments, charts, compliance, conduct, curves, diagram, overview, search
+from reportgen.report.exhibits import (
+    accounts,
+    adjustments,
+    capacity,
+    charts,
+    compliance,
+    conduct,
+    curves,
+    diagram,
+    overview,
+    ratings,
+    search,
+)
 
 EXHIBITS: dict[str, Callable[..., Table | Picture]] = {
     builder.__name__: builder
-    for module in (overview, search, adjustments, curves, charts, conduct, compliance, diagram)
+    for module in (
+        overview,
+        search,
+        adjustments,
+        curves,
+        charts,
+        conduct,
+        compliance,
+        diagram,
+        accounts,
+        ratings,
+        capacity,
+    )
     for builder in module.BUILDERS
 }

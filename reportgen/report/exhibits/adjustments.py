@@ -22,12 +22,13 @@ _HEADINGS = {
     "rating": "Rating",
     "tenor": "Tenor",
     "final_swap": "To loan terms",
+    "junior_tranche": "Junior tranche",
 }
 
 
 def curve_source(setting: Setting) -> str:
     curves = setting.results.curves
-    return cited(curves.name, curves.provider)
+    return cited(curves.name, curves.provider) if curves else ""
 
 
 def _ends(setting: Setting, priced: PricedLoan, key: str) -> tuple[str, str]:
@@ -62,7 +63,11 @@ def adjustment(setting: Setting, priced: PricedLoan, approach: BondApproach, key
         (Column(f"{after} (%)", "number"), lambda row: c.number(row.adjustments[key].after)),
         (Column("Adjustment (% points)", "number"), lambda row: c.number(row.adjustments[key].amount, signed=True)),
     ]
-    sums = [((own.before, own.amount), own.after) for own in (row.adjustments[key] for row in moved)]
+    sums = [
+        ((own.before, own.amount), own.after)
+        for own in (row.adjustments[key] for row in moved)
+        if own.before and own.after
+    ]
     return listed(title, fields, moved, source, c.rounding_note(sums))
 
 
@@ -121,17 +126,21 @@ def adjusted_yields(setting: Setting, priced: PricedLoan, approach: BondApproach
 
 def curve_yields(setting: Setting, priced: PricedLoan, approach: CurveApproach) -> Table:
     """A narrow list, so it is set in two or three runs side by side."""
-    converted = bool(approach.adjustments_made)
-    columns = [*c.numbers("Date", "Curve yield (%)", *[_HEADINGS["final_swap"], "Adjusted yield (%)"] * converted)]
+    keys = approach.adjustments_made
+    converted = bool(keys)
+    columns = c.numbers(
+        "Date", "Curve yield (%)", *map(_HEADINGS.__getitem__, keys), *["Adjusted yield (%)"] * converted
+    )
     rows = [
         [
             c.day(row.readings[0].date, setting.style),
             c.number(row.yield_ if converted else row.adjusted_yield),
-            *[_amount(row, "final_swap"), c.number(row.adjusted_yield)] * converted,
+            *(_amount(row, key) for key in keys),
+            *[c.number(row.adjusted_yield)] * converted,
         ]
         for row in approach.sample
     ]
-    runs = 1 if len(rows) < 6 else 2 if converted else 3
+    runs = 1 if len(rows) < 6 or len(keys) > 1 else 2 if converted else 3
     height = -(-len(rows) // runs)
     rows += [[Cell([])] * len(columns)] * (height * runs - len(rows))
     return Table(
@@ -165,7 +174,7 @@ def worked_example(setting: Setting, priced: PricedLoan, approach: BondApproach)
         strong=frozenset([len(steps) + 1]),
         notes=c.rounding_note(
             [([row.yield_, *(own.amount for own in steps.values())], row.adjusted_yield)]
-            + [((own.before, own.amount), own.after) for own in steps.values()],
+            + [((own.before, own.amount), own.after) for own in steps.values() if own.before and own.after],
             4,
         ),
         source="this analysis",

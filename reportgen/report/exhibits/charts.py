@@ -10,7 +10,7 @@ import numpy as np
 from reportgen.loans.approaches import CurveApproach
 from reportgen.loans.pricing import PricedLoan
 from reportgen.report.document import Picture
-from reportgen.report.drawing import GREY, INK, chart
+from reportgen.report.drawing import GREY, INK, chart, legend
 from reportgen.report.exhibits.adjustments import curve_source
 from reportgen.report.facts import bond_approaches, curve_facts
 from reportgen.report.phrases import conclusion_places, loan_name, point_name
@@ -40,14 +40,6 @@ class _Bar:
 def _percent_ticks(axis: Any) -> None:
     axis.get_major_locator().set_params(nbins=7, steps=[1, 2, 5, 10])
     axis.set_major_formatter(lambda value, _: f"{trimmed(value, 4, 2)}%")
-
-
-def _legend(axes: "Axes", columns: int) -> None:
-    """Along the foot of the chart, each label once."""
-    entries = dict(zip(*axes.get_legend_handles_labels()[::-1], strict=True))
-    axes.figure.legend(
-        entries.values(), entries.keys(), loc="lower center", ncols=columns, borderaxespad=0.2, columnspacing=1.5
-    )
 
 
 def _rate_mark(style: Style) -> dict[str, Any]:
@@ -83,7 +75,7 @@ def _bars(title: str, bars: Sequence[_Bar], point: str, style: Style, notes: tup
         axes.spines["left"].set_visible(False)
         axes.grid(axis="x")
         _percent_ticks(axes.xaxis)
-        _legend(axes, 4)
+        legend(axes, 4)
 
     told = [f"{bar.name}, {percent(bar.low, bar.places)} to {percent(bar.high, bar.places)}" for bar in bars]
     left = 0.2 + 0.068 * max(len(bar.name) for bar in bars)
@@ -173,7 +165,7 @@ def yield_chart(setting: Setting, priced: PricedLoan) -> Picture:
         axes.set(xlim=(grid[0], grid[-1]), xlabel="Years to maturity")
         axes.grid(axis="y")
         _percent_ticks(axes.yaxis)
-        _legend(axes, min(len(near) + 1, 5))
+        legend(axes, min(len(near) + 1, 5))
 
     curves = f"{curve_facts(priced).name} curves of {style.date(priced.target.date)}"
     return chart(
@@ -202,7 +194,7 @@ def history_chart(setting: Setting, priced: PricedLoan, approach: CurveApproach)
         axes.set_xticks([day.toordinal() for day in ticks], [style.date(day, short=True) for day in ticks])
         axes.grid(axis="y")
         _percent_ticks(axes.yaxis)
-        _legend(axes, 3)
+        legend(axes, 3)
 
     return chart(
         setting.title(priced, f"the {priced.loan.rating} curve at the loan’s tenor, through time"),

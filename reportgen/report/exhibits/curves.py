@@ -25,6 +25,8 @@ _CONTENTS = {
     "series": "Time series",
     "loans": "Loans",
     "entities": "Companies",
+    "statements": "Financial statements",
+    "peers": "Comparable companies",
 }
 
 
@@ -97,7 +99,9 @@ def data_sources(setting: Setting) -> Table:
     tables = setting.results.inputs.catalog.tables
 
     def provider(table: InputTable) -> str | Todo:
-        own_records = setting.results.settings.client if table.kind.name in ("loans", "entities") else None
+        own_records = (
+            setting.results.settings.client if table.kind.name in ("loans", "entities", "statements") else None
+        )
         missing = Todo(f"who provided {table.name}", "the table's 'provider', under 'tables'")
         return sentence_case(name) if (name := table.provider or own_records) else missing
 
@@ -134,7 +138,7 @@ def data_reading(setting: Setting) -> Table:
         for index, (file, sheets) in enumerate(files.items(), 1):
             mapping = {ours: theirs for sheet in reversed(sheets) for ours, theirs in sheet.mapping.items()}
             columns = [
-                name if name == theirs.lower().replace("_", " ") else f"{name} (“{theirs}”)"
+                name if name.lower() == theirs.lower().replace("_", " ") else f"{name} (“{theirs}”)"
                 for name, theirs in ((column_name(ours), theirs) for ours, theirs in mapping.items())
             ]
             notes = list(table.reading.notes) * (index == len(files))

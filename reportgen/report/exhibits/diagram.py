@@ -39,8 +39,9 @@ def _label(loans: list[PricedLoan]) -> str:
 def diagram(setting: Setting) -> Picture:
     """One row for each pair of lender and borrower. A lender's box spans all its rows."""
     style, pairs = setting.style, dict[tuple[Entity, Entity], list[PricedLoan]]()
+    entities = setting.results.entities
     for priced in setting.results.loans:
-        pairs.setdefault((priced.loan.lender, priced.loan.borrower), []).append(priced)
+        pairs.setdefault((entities[priced.loan.lender.key], entities[priced.loan.borrower.key]), []).append(priced)
     lenders = list(dict.fromkeys(lender for lender, _ in pairs))
     shown = sorted(pairs, key=lambda pair: lenders.index(pair[0]))[:_MOST_PAIRS]
     height = _ROW * len(shown)

@@ -46,7 +46,7 @@ def parties(setting: Setting) -> Table:
     def role(entity: Entity) -> Cell:
         roles = []
         for name in ("lender", "borrower"):
-            if ids := [priced.id for priced in setting.results.loans if getattr(priced.loan, name) is entity]:
+            if ids := [priced.id for priced in setting.results.loans if getattr(priced.loan, name).key == entity.key]:
                 roles.append(f"{name} of {some(ids, 4)}")
         return c.text(sentence_case("; ".join(roles)) or "Member of the group")
 

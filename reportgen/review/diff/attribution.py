@@ -66,7 +66,7 @@ def _requoted(old: QuoteTable, new: QuoteTable) -> QuoteTable:
 class Attribution:
     def __init__(self, old: Results, new: Results) -> None:
         self._old, self._new = old, new
-        self._curves = new.curves.under(old.method)
+        self._curves = new.curves and new.curves.under(old.method)
         self._tables: dict[tuple[QuoteTable, QuoteTable], QuoteTable] = {}
 
     def _steps(self, old: Loan, new: Loan) -> Iterator[tuple[Loan, Results]]:
@@ -93,12 +93,12 @@ class Attribution:
             searches=tuple(later.get(own.key, own) if isinstance(own, BondSearch) else own for own in old.searches),
         )
         yield loan, self._old
-        yield replace(loan, rating=new.rating), self._new
+        yield replace(loan, rated=new.rated), self._new
         yield replace(new, searches=loan.searches, range_rule=old.range_rule, conclude_on=old.conclude_on), self._new
 
     def _price(self, loan: Loan, ratings: Results) -> dict[str, float] | None:
         try:
-            if loan.valuation_date >= loan.maturity:
+            if self._curves is None or loan.valuation_date >= loan.maturity:
                 return None
             entities = list(ratings.entities.values())
             return _figures(price_loan(loan, self._curves.for_loan(loan), entities, self._old.method, {}))

@@ -12,6 +12,7 @@ from reportgen.review.diff.wordtext import WordFile
 from reportgen.review.history import Build
 from reportgen.review.manifest import differences
 from reportgen.review.snapshot import REPORT, Snapshot
+from reportgen.wording import number
 
 _ENDS = ("low", "point", "high")
 _NOISE = 1e-9
@@ -47,6 +48,8 @@ class HandEdits:
 @dataclass(slots=True)
 class Comparison:
     conclusions: list[ConclusionChange] = field(default_factory=list)
+    ratings: list[FieldChange] = field(default_factory=list)
+    """What credit analyses conclude: each rating and capacity."""
     fields: list[FieldChange] = field(default_factory=list)
     tables: list[TableChange] = field(default_factory=list)
     files: dict[str, str] = field(default_factory=dict)
@@ -87,6 +90,24 @@ def _conclusions(old: Mapping[str, Any], new: Mapping[str, Any]) -> list[Conclus
             continue
         changes.append(ConclusionChange(name, change, before, after))
     return sorted(changes, key=lambda own: (own.change != "left_range", own.change != "entered_range"))
+
+
+def _ratings(old: Mapping[str, Any], new: Mapping[str, Any]) -> list[FieldChange]:
+    def concluded(entities: Mapping[str, Any]) -> dict[str, str | None]:
+        found: dict[str, str | None] = {}
+        for key, entity in entities.items():
+            if credit := entity.get("credit"):
+                amount, debt = (credit["capacity"] or {}).get("amount"), credit["new_debt"] or {}
+                found[f"{key}, stand-alone rating"] = credit["steps"].get("standalone")
+                found |= {
+                    f"{key}, {name} score": number(own["score"], 2) for name, own in credit["assessments"].items()
+                }
+                found[f"{key}, rating"] = entity["rating"]
+                found[f"{key}, capacity for new debt"] = None if amount is None else number(amount)
+                found[f"{key}, debt beyond its capacity"] = debt.get("excess") and number(debt["excess"])
+        return found
+
+    return inputs.changed(concluded(old), concluded(new))
 
 
 def _sample_changes(name: str, old: Mapping[str, Any], new: Mapping[str, Any]) -> Iterator[SampleChange]:
@@ -144,6 +165,7 @@ def compare(old: Snapshot, new: Snapshot, reports: tuple[WordFile, WordFile] | N
         return found
     before, after = old.stored["transactions"], new.stored["transactions"]
     found.conclusions = _conclusions(before, after)
+    found.ratings = _ratings(old.stored["entities"], new.stored["entities"])
     found.product = list(_product(old.build, new.build))
     found.fields = inputs.field_changes(old.results, new.results)
     found.tables = inputs.table_changes(old.results, new.results)

@@ -12,8 +12,9 @@ from reportgen.review.manifest import differences
 from reportgen.tables.files import InputFile, decode
 from reportgen.tables.table import Table
 from reportgen.wording import trimmed
+from reportgen.workings import Source
 
-_PATHS = ("comparables", "table", "fit", "swap_curves", "fx", "default_rates", "firm")
+_PATHS = ("comparables", "table", "fit", "swap_curves", "fx", "default_rates", "firm", "financials", "peers", "file")
 """Keys that name a file. What the file holds is compared instead."""
 
 
@@ -63,6 +64,10 @@ def _settings(results: Results) -> dict[str, str | None]:
     top = dict(settings) | {"loans": {entry.id: entry for entry in settings.loans}, "tables": tables}
     del top["loan_defaults"]
     found = {path.lstrip("."): text for path, text in _fields(top, "")}
+    for analysis in results.credit:
+        found[f"entities.{analysis.key}.assessment"] = (
+            ", ".join(own.key for own in analysis.standing.assessments) or None
+        )
     for priced in results.loans:
         found[f"loans.{priced.id}.approaches"] = ", ".join(own.key for own in priced.approaches)
         for search in priced.loan.searches:
@@ -71,14 +76,14 @@ def _settings(results: Results) -> dict[str, str | None]:
     return found
 
 
-def _changed(old: Mapping[str, str | None], new: Mapping[str, str | None]) -> list[FieldChange]:
+def changed(old: Mapping[str, str | None], new: Mapping[str, str | None]) -> list[FieldChange]:
     return [FieldChange(key, old.get(key), new.get(key)) for key in {**old, **new} if old.get(key) != new.get(key)]
 
 
 def field_changes(old: Results, new: Results) -> list[FieldChange]:
     """A loan that was added or removed is told among the conclusions, not key by key."""
     either = {own.id for own in old.loans} ^ {own.id for own in new.loans}
-    changes = _changed(_settings(old), _settings(new))
+    changes = changed(_settings(old), _settings(new))
     return [own for own in changes if not any(own.field.startswith(f"loans.{name}.") for name in either)]
 
 
@@ -117,11 +122,11 @@ def _table_change(old: Table | None, new: Table | None) -> TableChange:
             continue
         table, (index, _) = (new, after[key]) if key in after else (old, before[key])
         assert table is not None
-        cell = table.source(index, kind.value or "id")
+        cell = table.source(index, kind.value or keys[0])
         sides = [
             dict(zip(names, map(_text, rows[key][1]), strict=True)) if key in rows else {} for rows in (before, after)
         ]
-        fields = [own for own in _changed(*sides) if own.field not in keys]
+        fields = [own for own in changed(*sides) if own.field not in keys]
         change = "added" if key not in before else "removed" if key not in after else "changed"
         name = " ".join(filter(None, map(_text, key)))
         changes.append(RowChange(name, change, f"{cell.file}, row {cell.row}", fields))
@@ -147,6 +152,9 @@ def _other_files(results: Results) -> dict[str, object]:
     inputs = results.inputs
     files = {f"text/{name}": file for name, file in inputs.texts.items()}
     files |= {f"firm: {name}": file for name, file in inputs.firm.files.items()}
+    for key, entity in results.settings.entities.items():
+        if entity.assessment and entity.assessment.model and (path := entity.assessment.model.file):
+            files[f"the model of {key}"] = inputs.folder.read(path, Source(path))
     memo = {"memo.yaml": inputs.memo_document.data} if inputs.memo_document.data else {}
     return {name: _meaning(file) for name, file in files.items()} | memo
 

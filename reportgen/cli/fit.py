@@ -1,0 +1,95 @@
+"""reportgen fit"""
+
+from pathlib import Path
+
+import click
+
+from reportgen.cli.files import create_files
+from reportgen.problems import quoted, refuse
+from reportgen.wording import clean, counted, number, percent, years
+from reportgen.workings import Source
+
+
+def _pairs(_context: click.Context, _option: click.Parameter, texts: tuple[str, ...]) -> dict[str, str]:
+    for text in (text for text in texts if "=" not in text):
+        raise click.BadParameter(f"{quoted(text)} needs an equals sign, as in net_margin=Margin.")
+    return {ours.strip(): theirs.strip() for ours, _, theirs in (text.partition("=") for text in texts)}
+
+
+def _base_rate(_context: click.Context, _option: click.Parameter, text: str | None) -> float | None:
+    if text is None:
+        return None
+    try:
+        if text.strip().endswith("%") and 0 < (rate := float(text.strip(" %").replace(",", "."))) < 100:
+            return rate
+    except ValueError:
+        pass
+    raise click.BadParameter("Write it with its unit, above 0% and below 100%, such as 2%.")
+
+
+@click.command()
+@click.argument("data", metavar="DATA", type=click.Path(path_type=Path))
+@click.option("--out", required=True, type=click.Path(path_type=Path), help="The model's file, such as model.json.")
+@click.option("--source", help="What the data is, for the report: 'It was fitted on ...'. Default: the file's name.")
+@click.option("--column", "columns", multiple=True, metavar="OURS=THEIRS", callback=_pairs, help="A column's heading.")
+@click.option("--unit", "units", multiple=True, metavar="OURS=UNIT", callback=_pairs, help="percent or decimal.")
+@click.option("--sheet", help="The workbook's sheet.")
+@click.option("--horizon", type=click.IntRange(1, 30), help="The years within which the defaults fell. Default: 1.")
+@click.option(
+    "--base-rate", callback=_base_rate, help="The population's default rate, such as 2%. Default: the data's."
+)
+def fit(
+    data: Path,
+    out: Path,
+    source: str | None,
+    columns: dict[str, str],
+    units: dict[str, str],
+    sheet: str | None,
+    horizon: int | None,
+    base_rate: float | None,
+) -> None:
+    """Fit a credit model to a table of companies' ratios, with their defaults or their ratings.
+
+    It reports the accuracy on companies left out of the fit.
+
+    \b
+    Example:
+      reportgen fit companies.csv --out model.json --base-rate 2%
+    """
+    from reportgen.cli.summary import show_findings
+    from reportgen.cli.tables import show_table
+    from reportgen.credit.fitting import ThinSample, fit_model
+    from reportgen.credit.model_file import model_bytes
+    from reportgen.credit.ratios import RATIOS
+    from reportgen.engagement.sample import read_companies, sample_of
+
+    table = read_companies(data, columns, units, sheet)
+    sample = sample_of(table)
+    if sample.target == "rating" and (horizon or base_rate):
+        raise click.UsageError("--horizon and --base-rate are for a table of defaults, and this one has ratings.")
+    show_table(table)
+    show_findings(table.reading.findings)
+    try:
+        model = fit_model(sample, clean(source or "") or f"the companies in {table.name}", horizon or 1, base_rate)
+    except ThinSample as error:
+        raise refuse(Source(str(data)), str(error)) from None
+    create_files(out.parent, {Path(out.name): model_bytes(model)})
+
+    click.echo(
+        f"Fitted to {counted(model.rows, 'row')} of {counted(len(set(sample.companies)), 'company', 'companies')}."
+    )
+    weights = {own.ratio: own.weight for own in model.terms}
+    for key in sorted(sample.ratios, key=lambda key: -weights.get(key, 0)):
+        share = percent(100 * weights[key] / sum(weights.values()), 0) if key in weights else "adds nothing"
+        turned = any(own.ratio == key and own.reversed for own in model.terms)
+        click.echo(f"  {RATIOS[key].name}: {share}{', with more counting as worse in this data' * turned}")
+    accuracy = model.accuracy
+    unseen = f"Out of sample, in {accuracy.folds} folds by company"
+    if model.base_rate and model.horizon:
+        click.echo(f"Scaled to a default rate of {percent(model.base_rate)} within {years(model.horizon)}.")
+        click.echo(f"{unseen}: AUC {number(accuracy.value, 3)} (chance gives 0.5).")
+    else:
+        click.echo(
+            f"{unseen}: mean error {number(accuracy.value, 2)} notches (a constant gives {number(accuracy.naive, 2)})."
+        )
+    click.echo(f"Wrote {out}. Name it in an entity's 'assessment: {{model: {{file: ...}}}}'.")

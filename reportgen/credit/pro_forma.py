@@ -1,0 +1,91 @@
+"""A year's statements as they would have been with new debt in place throughout."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from reportgen.credit.statements import LINES
+from reportgen.problems import refuse
+from reportgen.wording import number
+from reportgen.workings import Figure, Source, derived, total
+
+Lines = Mapping[str, Figure]
+
+
+@dataclass(frozen=True, slots=True)
+class Borrowing:
+    """One loan, in the statements' currency. What it neither repays nor pays out is spent on lasting assets."""
+
+    id: str
+    principal: Figure
+    repays: Figure | None
+    """Debt in the statements that it replaces. A loan that they already show replaces itself."""
+    repaid_rate: Figure | None
+    """The rate on that debt. Default: the statements' average."""
+    pays_out: Figure | None
+    adds_ebitda: Figure | None
+    place: Source
+    in_statements: bool = False
+
+
+def _moved(lines: Lines, changes: Mapping[str, str], **amounts: Figure) -> dict[str, Figure]:
+    """`changes` gives the formula by which each line moves. A line that the statements lack stays absent."""
+    moved = dict(lines)
+    for name, change in changes.items():
+        if name in lines:
+            used = {key: amount for key, amount in amounts.items() if key in change.split()}
+            moved[name] = derived(f"{LINES[name]}, pro forma", f"before {change}", before=lines[name], **used)
+    return moved
+
+
+_INTEREST = {"interest": "+ interest", "pre_tax_profit": "- interest", "net_income": "- interest"}
+
+
+def _repaid(lines: Lines, loan: Borrowing, repays: Figure) -> Lines:
+    debt = lines["debt"]
+    if repays.value > debt.value * 1.001:
+        what = f"Loan {loan.id} began before the balance sheet's date, so it" if loan.in_statements else "This"
+        raise refuse(
+            loan.place,
+            f"{what} should be part of the debt in the statements. But it is {number(repays.value)}, and only "
+            f"{number(debt.value)} is left of that debt. Correct one of them.",
+        )
+    if loan.repaid_rate:
+        formula, operands = "MIN(repaid * rate / 100, interest)", {"rate": loan.repaid_rate}
+    else:
+        formula, operands = "interest * MIN(repaid / debt, 1)", {"debt": debt}
+    saved = derived(
+        f"Interest on the debt that {loan.id} replaces", formula, repaid=repays, interest=lines["interest"], **operands
+    )
+    repays = derived(f"Debt that {loan.id} replaces", "MIN(repaid, debt)", repaid=repays, debt=debt)
+    changes = dict.fromkeys(("debt", "total_liabilities", "total_assets"), "- repaid")
+    changes |= {"interest": "- saved", "pre_tax_profit": "+ saved", "net_income": "+ saved"}
+    return _moved(lines, changes, repaid=repays, saved=saved)
+
+
+def as_equity(lines: Lines, loans: Sequence[Borrowing]) -> Lines:
+    """With the money received and spent, and all of it counted as equity for now."""
+    for loan in loans:
+        changes = dict.fromkeys(("total_assets", "equity", "share_capital"), "+ principal")
+        lines = _moved(lines, changes, principal=loan.principal)
+        if loan.repays:
+            lines = _repaid(lines, loan, loan.repays)
+        if loan.pays_out:
+            changes = dict.fromkeys(("total_assets", "equity", "retained_earnings"), "- paid_out")
+            lines = _moved(lines, changes, paid_out=loan.pays_out)
+        if loan.adds_ebitda:
+            changes = dict.fromkeys(("ebitda", "ebit", "pre_tax_profit", "net_income"), "+ acquired")
+            lines = _moved(lines, changes, acquired=loan.adds_ebitda)
+    return lines
+
+
+def as_debt(lines: Lines, amount: Figure, rate: Figure) -> Lines:
+    """From `as_equity`, with `amount` of the money counted as debt instead. No tax is saved on its interest."""
+    interest = derived("A year's interest on the new debt", "amount * rate / 100", amount=amount, rate=rate)
+    changes = dict.fromkeys(("debt", "total_liabilities"), "+ amount") | _INTEREST
+    return _moved(
+        lines, changes | dict.fromkeys(("equity", "share_capital"), "- amount"), amount=amount, interest=interest
+    )
+
+
+def principal_of(loans: Sequence[Borrowing]) -> Figure:
+    return loans[0].principal if len(loans) == 1 else total("New loans", (loan.principal for loan in loans))

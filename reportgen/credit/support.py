@@ -1,0 +1,87 @@
+"""Implicit support: from answers to a status, and from a status to a rating."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from reportgen.finance.ratings import Rated
+from reportgen.problems import refuse
+from reportgen.rules.support import LEVELS, STATUSES, Question, Status, SupportRules
+from reportgen.workings import Figure, Source
+
+
+@dataclass(frozen=True, slots=True)
+class Answer:
+    key: str
+    question: Question
+    level: str
+    reason: str | None
+
+    @property
+    def points(self) -> int:
+        return LEVELS.index(self.level)
+
+    @property
+    def meaning(self) -> str:
+        return str(getattr(self.question, self.level))
+
+
+@dataclass(frozen=True, slots=True)
+class Support:
+    """What an engagement says of the support that a company can expect."""
+
+    parent: str
+    stated_status: str | None
+    answers: Mapping[str, Answer]
+    reason: str | None
+    group_rating: bool
+    """Whether it takes the group's rating outright."""
+    insulation: Figure | None
+    """How many notches above the group it may stand."""
+    rules: SupportRules
+    place: Source
+    by_default_of: str | None = None
+    """The country whose law gives it the group's rating, where the engagement says nothing."""
+
+    @property
+    def points(self) -> int:
+        return sum(answer.points for answer in self.answers.values())
+
+    @property
+    def status_by_points(self) -> str:
+        return next(name for name in STATUSES if self.points >= self.rules.statuses[name].points)
+
+    @property
+    def status_by_answers(self) -> str | None:
+        if not self.answers:
+            return None
+        limit = self.rules.if_unlikely if self.answers["likelihood"].level == "low" else STATUSES[0]
+        return max(self.status_by_points, limit, key=STATUSES.index)
+
+    @property
+    def status(self) -> str | None:
+        return self.stated_status or self.status_by_answers
+
+    @property
+    def rule(self) -> Status | None:
+        return self.rules.statuses[self.status] if self.status else None
+
+
+def supported(standalone: Rated | None, group: Rated, support: Support) -> Rated:
+    """Support never lowers a rating, but a weaker group does."""
+    name, rule = "Rating with group support", support.rule
+    if support.group_rating or rule is None:
+        return Rated.by("Rating of the group", "group", group=group)
+    if standalone is None:
+        if rule.uplift is not None:
+            message = f"A {support.status} company is rated up from its stand-alone rating, and this one has none."
+            raise refuse(support.place, f"{message} Add 'standalone_rating', or 'financials' with an 'assessment'.")
+        return Rated.by(name, f"MAX(MIN(group + {rule.below_group}, 20), group)", group=group)
+    if standalone.rating <= group.rating:
+        if support.insulation:
+            return Rated.by(
+                name, "MAX(alone, group - insulation)", alone=standalone, group=group, insulation=support.insulation
+            )
+        return Rated.by(name, "MAX(alone, group)", alone=standalone, group=group)
+    limit = f"group + {rule.below_group}"
+    formula = limit if rule.uplift is None else f"MAX(alone - {rule.uplift}, {limit})"
+    return Rated.by(name, f"MIN(alone, {formula})", alone=standalone, group=group)

@@ -1,0 +1,13 @@
+# Illustrative: our own judgement of what is typical, and not any agency's grid.
+name: Retail and distribution
+ratios:
+  debt_to_ebitda: {weight: 22%, grid: {AA: 0.9x, A: 1.7x, BBB: 2.8x, BB: 4x, B: 5.7x, CCC: 8.2x}}
+  ebitda_cover: {weight: 15%, grid: {AA: 19x, A: 12x, BBB: 7.5x, BB: 4.4x, B: 2.3x, CCC: 1.1x}}
+  ffo_to_debt: {weight: 11%, grid: {AA: 68%, A: 44%, BBB: 27%, BB: 16%, B: 8%, CCC: 2%}}
+  debt_to_capital: {weight: 7%, grid: {AA: 22%, A: 34%, BBB: 47%, BB: 60%, B: 77%, CCC: 94%}}
+  ebitda_margin: {weight: 5%, grid: {AA: 13%, A: 10%, BBB: 7%, BB: 4.5%, B: 2.5%, CCC: 0.5%}}
+judgements:
+  scale: {weight: 15%, name: Scale and diversity, guide: "Size, and the spread of products, customers and countries"}
+  market_position: {weight: 10%, name: Market position, guide: "Share, pricing power and barriers to entry"}
+  stability: {weight: 5%, name: Stability of earnings, guide: "How far earnings swing through a cycle"}
+  financial_policy: {weight: 10%, name: Financial policy, guide: "Appetite for debt, distributions and acquisitions"}

@@ -1,0 +1,13 @@
+# Illustrative: our own judgement of what is typical, and not any agency's grid.
+name: Services
+ratios:
+  debt_to_ebitda: {weight: 22%, grid: {AA: 0.7x, A: 1.5x, BBB: 2.5x, BB: 3.7x, B: 5.5x, CCC: 8x}}
+  ebitda_cover: {weight: 14%, grid: {AA: 21x, A: 13x, BBB: 8x, BB: 4.7x, B: 2.4x, CCC: 1.1x}}
+  ffo_to_debt: {weight: 11%, grid: {AA: 80%, A: 50%, BBB: 30%, BB: 18%, B: 8%, CCC: 2%}}
+  debt_to_capital: {weight: 3%, grid: {AA: 20%, A: 32%, BBB: 45%, BB: 60%, B: 78%, CCC: 95%}}
+  ebitda_margin: {weight: 10%, grid: {AA: 32%, A: 24%, BBB: 18%, BB: 13%, B: 8%, CCC: 3%}}
+judgements:
+  scale: {weight: 15%, name: Scale and diversity, guide: "Size, and the spread of products, customers and countries"}
+  market_position: {weight: 10%, name: Market position, guide: "Share, pricing power and barriers to entry"}
+  stability: {weight: 5%, name: Stability of earnings, guide: "How far earnings swing through a cycle"}
+  financial_policy: {weight: 10%, name: Financial policy, guide: "Appetite for debt, distributions and acquisitions"}

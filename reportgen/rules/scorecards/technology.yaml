@@ -1,0 +1,13 @@
+# Illustrative: our own judgement of what is typical, and not any agency's grid.
+name: Technology and media
+ratios:
+  debt_to_ebitda: {weight: 22%, grid: {AA: 0.6x, A: 1.3x, BBB: 2.3x, BB: 3.5x, B: 5.4x, CCC: 8x}}
+  ebitda_cover: {weight: 12%, grid: {AA: 25x, A: 15x, BBB: 9x, BB: 5x, B: 2.5x, CCC: 1.1x}}
+  ffo_to_debt: {weight: 11%, grid: {AA: 90%, A: 56%, BBB: 34%, BB: 20%, B: 9%, CCC: 2%}}
+  debt_to_capital: {weight: 3%, grid: {AA: 15%, A: 28%, BBB: 42%, BB: 57%, B: 76%, CCC: 94%}}
+  ebitda_margin: {weight: 12%, grid: {AA: 42%, A: 33%, BBB: 25%, BB: 18%, B: 11%, CCC: 4%}}
+judgements:
+  scale: {weight: 15%, name: Scale and diversity, guide: "Size, and the spread of products, customers and countries"}
+  market_position: {weight: 10%, name: Market position, guide: "Share, pricing power and barriers to entry"}
+  stability: {weight: 5%, name: Stability of earnings, guide: "How far earnings swing through a cycle"}
+  financial_policy: {weight: 10%, name: Financial policy, guide: "Appetite for debt, distributions and acquisitions"}

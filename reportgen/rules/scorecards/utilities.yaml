@@ -1,0 +1,12 @@
+# Illustrative: our own judgement of what is typical, and not any agency's grid.
+name: Utilities and infrastructure
+ratios:
+  debt_to_ebitda: {weight: 12%, grid: {AA: 2x, A: 3.3x, BBB: 4.7x, BB: 6.3x, B: 8.3x, CCC: 11x}}
+  ebitda_cover: {weight: 12%, grid: {AA: 11x, A: 7x, BBB: 4.6x, BB: 3.1x, B: 2x, CCC: 1.1x}}
+  ffo_to_debt: {weight: 16%, grid: {AA: 38%, A: 24%, BBB: 15%, BB: 9%, B: 4.5%, CCC: 1%}}
+  debt_to_capital: {weight: 10%, grid: {AA: 30%, A: 42%, BBB: 54%, BB: 65%, B: 78%, CCC: 93%}}
+  ebitda_margin: {weight: 5%, grid: {AA: 55%, A: 44%, BBB: 34%, BB: 25%, B: 16%, CCC: 7%}}
+judgements:
+  regulation: {weight: 25%, name: Regulation and contracts, guide: "How reliably tariffs or contracts recover costs"}
+  scale: {weight: 10%, name: Scale and diversity, guide: "Size, and the spread of products, customers and countries"}
+  financial_policy: {weight: 10%, name: Financial policy, guide: "Appetite for debt, distributions and acquisitions"}
