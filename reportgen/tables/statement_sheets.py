@@ -43,17 +43,19 @@ class Layout:
 
 
 def header_score(texts: Sequence[str]) -> int:
-    return sum(titles.period(text.strip()) is not None for text in texts[1:])
+    return sum(titles.period(text.strip()) is not None for text in texts)
 
 
-def _label(texts: Sequence[str]) -> str:
+def _label(texts: Sequence[str], periods: Mapping[int, Period]) -> str:
     """The first words of a row: an account's code may stand before them."""
-    return next((text for text in texts if sum(map(str.isalpha, text)) > 1), "")
+    return next(
+        (text for index, text in enumerate(texts) if index not in periods and sum(map(str.isalpha, text)) > 1), ""
+    )
 
 
 def _header(texts: Sequence[str], names: LineNames) -> dict[int, Period]:
-    periods = {index: found for index, text in enumerate(texts) if index and (found := titles.period(text))}
-    if not periods or names.meaning(_label(texts[: min(periods)])):
+    periods = {index: found for index, text in enumerate(texts) if (found := titles.period(text))}
+    if not periods or names.meaning(_label(texts, periods)):
         return {}
     figures = any(
         re.fullmatch(r"[-(]?[\d.,' ]+\)?", text) for index, text in enumerate(texts) if index not in periods and text
@@ -90,16 +92,22 @@ def read_layout(sheet: Sheet, names: LineNames, header_row: int | None) -> Layou
     for row, cells in enumerate(sheet.cells):
         texts = [text_of(cell) for cell in cells]
         header = _header(texts, names) if row + 1 >= (header_row or 0) else {}
-        if header and layout and not {own.year for own in header.values()} & {own.year for own in periods.values()}:
+        if (
+            header
+            and layout
+            and layout.items
+            and not {own.year for own in header.values()} & {own.year for own in periods.values()}
+        ):
             header = {}  # figures that happen to look like years
         if header:
-            periods, layout = _with_marks(sheet, row, header), layout or Layout(sheet, row)
+            periods = _with_marks(sheet, row, header)
+            layout = layout if layout and layout.items else Layout(sheet, row)
         words = [text for index, text in enumerate(texts) if text and index in periods]
         worded = header or all(
             titles.marked(text) is not None or titles.unit(text) or titles.currency(text) == text for text in words
         )
         if layout and (not worded or any(isinstance(cells[index], Fault) for index in periods)):
-            label = _label(texts[: min(periods)])
+            label = _label(texts, periods)
             layout.items.append(Item(sheet, row, label, names.meaning(label), periods, cash_flow, unit))
             continue
         line = " ".join(filter(None, texts))

@@ -65,7 +65,9 @@ def test_every_formula_of_every_example_gives_its_saved_value(each_example, tmp_
     found = recalculated(path, tmp_path)
     for name, rows in sheets(path).items():
         for saved, row in zip(rows, found[name], strict=True):
-            assert row == [approx(cell, rel=1e-9, abs=1e-7) if isinstance(cell, float) else cell for cell in saved], name
+            assert row == [approx(cell, rel=1e-9, abs=1e-7) if isinstance(cell, float) else cell for cell in saved], (
+                name
+            )
     assert_valid(path)
     assert_valid(each_example / "output/report.docx")
 

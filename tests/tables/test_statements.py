@@ -184,3 +184,7 @@ def test_the_blank_statements_read_once_filled_in(tmp_path):
 def test_a_firm_adds_its_own_names(case):
     borrower(case, accounts=ACCOUNTS.replace("Borrowings", "Finanzschulden"))
     assert credit(case.write("firm/vocabulary.yaml", "lines: {debt: Finanzschulden}"))["lines"]["debt"] == 150e6
+
+
+def test_labels_may_stand_after_the_figures(tmp_path):
+    assert lines(tmp_path, "2025,2024,EUR m\n12,11,Revenue\n") == {"revenue": 12e6}
