@@ -95,7 +95,7 @@ def read_layout(sheet: Sheet, names: LineNames, header_row: int | None) -> Layou
         if (
             header
             and layout
-            and layout.items
+            and (layout.items or len(periods) > 1)
             and not {own.year for own in header.values()} & {own.year for own in periods.values()}
         ):
             header = {}  # figures that happen to look like years
