@@ -40,7 +40,7 @@ entities:
           scale: {grade: B, reason: "It has one product line, and sells mainly in southern Europe."}
           market_position: {grade: BB, reason: It is the third largest maker in its region.}
           stability: {grade: BB, reason: Orders follow construction and industrial investment.}
-          financial_policy: {grade: BB, reason: It pays out half of its profit and makes no acquisitions.}
+          financial_policy: {grade: BB, reason: It reinvests most of its profit and makes no acquisitions.}
       model:                     # the shipped model, as a check
     support:
       parent: parent

@@ -22,7 +22,7 @@ _COLOURS = {Severity.SERIOUS: "red", Severity.WARNING: "yellow", Severity.NOTE: 
 def show_conclusions(results: Results) -> None:
     for analysis in results.credit:
         steps = ", ".join(f"{in_text(own.name)} {own.rated}" for own in analysis.standing.steps) or "not rated"
-        line = f"{analysis.id}: {steps}"
+        line = f"{analysis.key}{f' with {listing(analysis.debt.ids)}' if analysis.debt else ''}: {steps}"
         line += "".join(
             f"; {TOOLS[key]} {own.rated}"
             for key in analysis.standing.gaps

@@ -45,6 +45,11 @@ class NewDebt:
     service: Service | None
 
     @property
+    def in_part(self) -> bool:
+        """Whether some of it, but not all, counts as debt."""
+        return 0 < self.counted.value < self.principal.value
+
+    @property
     def ids(self) -> list[str]:
         return [own.id for own in self.borrowings]
 

@@ -15,14 +15,14 @@ from reportgen.workings import Figure, Source, derived
 _ROOM = {
     "debt_to_ebitda": "limit * ebitda - debt",
     "net_debt_to_ebitda": "limit * ebitda - debt + cash",
-    "debt_to_capital": "limit / 100 * (debt + equity) - debt",
-    "debt_to_equity": "(limit * equity - debt) / (1 + limit)",
-    "debt_to_assets": "limit / 100 * total_assets - debt",
+    "debt_to_capital": "limit / (100 - limit) * equity - debt",
+    "debt_to_equity": "limit * equity - debt",
+    "debt_to_assets": "(limit * total_assets - 100 * debt) / (100 - limit)",
     "ebitda_cover": "(ebitda / limit - interest) / (rate / 100)",
     "ebit_cover": "(ebit / limit - interest) / (rate / 100)",
     "ffo_to_debt": "(ebitda - interest - tax - limit / 100 * debt) / ((limit + rate) / 100)",
 }
-"""The new debt at which each ratio meets its limit, from lines in which the new money still counts as equity."""
+"""The new debt at which each ratio meets its limit. It adds as much to assets, and nothing to equity."""
 LIMITED = tuple(_ROOM)
 _LEAST_PEERS = 3
 

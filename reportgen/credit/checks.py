@@ -46,6 +46,14 @@ def _statements(standing: Standing, financial: bool, method: Method) -> Iterator
                 message,
                 "Be ready to explain the adjustments, or delete the EBITDA row.",
             )
+    if all(name in lines for name in ("ebit", "interest", "pre_tax_profit")):
+        gap = lines["ebit"].value - lines["interest"].value - lines["pre_tax_profit"].value
+        if gap > max(0.25 * lines["interest"].value, 0.05 * abs(lines["ebit"].value)):
+            message = (
+                f"For {year.name}, {number(gap)} of costs between operating profit and profit before tax is not "
+                "interest."
+            )
+            yield "costs-unexplained", Severity.WARNING, message, "Check that all the interest was read."
     for name in (name for name in ("equity", "ebitda") if name in standing.lines and standing.lines[name].value <= 0):
         message = f"{LINES[name]} is not positive, so every ratio that rests on it takes the worst score."
         yield "not-positive", Severity.WARNING, message, "Ask whether an independent lender would lend at all."
@@ -62,7 +70,7 @@ def _tools(standing: Standing) -> Iterator[Found]:
                     "factor-left-out",
                     Severity.WARNING,
                     f"The scorecard leaves out {listing(gaps)}.",
-                    "Add those lines to the statements.",
+                    "Add those lines, or use a grid that suits the company.",
                 )
             edge = 0.5 - abs(own.score.value - own.rated.rating.notch)
             if edge < _NEAR and own is standing.assessments[0] and not standing.profile.rating:
@@ -182,13 +190,13 @@ def _capacity(analysis: CreditAnalysis) -> Iterator[Found]:
                 message,
                 "Lend less, fund the rest with equity, or set 'excess: junior'.",
             )
-    if (service := debt.service) is None:
+    if (service := debt.service) is None or not debt.counted.value:
         return
     if not service.passes(service.base):
         yield (
             "cannot-service",
             Severity.SERIOUS,
-            "On its forecasts, the borrower cannot service or repay the debt.",
+            "On the figures given, the borrower cannot service or repay the debt.",
             "Lend less, or for longer.",
         )
     elif not service.passes(service.downside) and capacity:

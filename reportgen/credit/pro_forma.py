@@ -89,3 +89,8 @@ def as_debt(lines: Lines, amount: Figure, rate: Figure) -> Lines:
 
 def principal_of(loans: Sequence[Borrowing]) -> Figure:
     return loans[0].principal if len(loans) == 1 else total("New loans", (loan.principal for loan in loans))
+
+
+def unfunded(lines: Lines, principal: Figure) -> Lines:
+    """From `as_equity`, without the new money: what a capacity is measured from, whatever amount is asked for."""
+    return _moved(lines, dict.fromkeys(("total_assets", "equity", "share_capital"), "- principal"), principal=principal)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from reportgen.credit.analysis import CreditAnalysis, NewDebt, Round
 from reportgen.credit.capacity import Capacity, CapacityTerms, debt_capacity
 from reportgen.credit.notching import Step
-from reportgen.credit.pro_forma import Borrowing, Lines, as_debt, as_equity, principal_of
+from reportgen.credit.pro_forma import Borrowing, Lines, as_debt, as_equity, principal_of, unfunded
 from reportgen.credit.service import Debt, service_test
 from reportgen.credit.standing import Standing
 from reportgen.finance.ratings import Rated, Rating
@@ -71,7 +71,7 @@ class _Iteration:
         request, principal, terms = self.request, self.principal, self.request.terms
         loans = request.price(standing, None)
         rate, counted, excess = self.average_rate(loans), principal, None
-        capacity = debt_capacity(terms, self.lines, rate) if terms else None
+        capacity = debt_capacity(terms, unfunded(self.lines, principal), rate) if terms else None
         if terms and capacity and capacity.amount and capacity.amount.value < principal.value - 0.5:
             excess = derived(
                 "Debt beyond the capacity", "principal - capacity", principal=principal, capacity=capacity.amount

@@ -14,7 +14,7 @@ from reportgen.loans.pricing import PricedLoan
 from reportgen.wording import counted, money, number, rounded
 from reportgen.workings import Figure
 
-_ACTUALS_SHOWN, _FORECASTS_SHOWN = 3, 5
+_ACTUALS_SHOWN, _FORECASTS_SHOWN = 3, 6
 
 
 @dataclass(frozen=True, slots=True)

@@ -29,7 +29,7 @@ questions:
   contribution:
     name: Economic contribution
     low: A small part of the group’s revenue, profit and assets
-    medium: A material part of them
+    medium: A material part of the group’s revenue, profit or assets
     high: A leading part, or one on which the rest depends
   degree:
     name: Degree of integration

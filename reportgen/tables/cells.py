@@ -34,6 +34,7 @@ _NO_VALUE = _NO_TEXT | {
     "nat",
     "nd",
     "nm",
+    "n.m.",
     "none",
     "<na>",
     "\\n",

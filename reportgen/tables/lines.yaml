@@ -40,16 +40,15 @@ totals:
   working_capital_change: [Change in working capital, Changes in working capital, Movement in working capital,
                            Cash from working capital, (Increase)/decrease in working capital]
 parts:
-  depreciation: [Depreciation, Depreciation expense, Amortisation, Amortization, Amortisation of intangible assets,
-                 Amortization of intangible assets, "Depreciation of property, plant and equipment",
-                 Depreciation of right-of-use assets]
+  depreciation: [Depreciation, Depreciation expense, Amortisation, Amortization]
   interest: [Interest on bank loans, Interest on intercompany loans, Intercompany interest expense, Interest on leases,
              Interest on lease liabilities]
   debt: [Borrowings, Short-term borrowings, Long-term borrowings, Current borrowings, Non-current borrowings, Bank loans,
          Bank loan, Bank debt, Bank borrowings, Bank overdraft, Bank overdrafts, Overdraft, Bank loans and overdrafts,
          Short-term debt, Long-term debt, Current portion of long-term debt, Current maturities of long-term debt,
          "Long-term debt, net of current portion", Loans and borrowings, Interest-bearing loans and borrowings,
-         Term loan, Revolving credit facility, Bonds, Bonds payable, Notes payable, Senior notes, Commercial paper,
+         Term loan, Revolving credit facility, Bonds payable, Bonds issued, Notes payable, Senior notes, Liabilities to banks,
+         Borrowings at amortised cost, Loans payable to group companies, Note payable to parent,
          Lease liabilities, Finance lease liabilities, Finance leases, Intercompany loans payable, Shareholder loans,
          Shareholder loan, Loans from group companies, Loans from related parties, Loan from parent, Financial debt]
   share_capital: [Share capital, Called up share capital, Issued capital, Subscribed capital, Common stock, Common shares,

@@ -18,7 +18,8 @@ from reportgen.tables.sheet import Cell, Fault, Indices, Sheet, text_of
 
 _FIGURE = re.compile(r"[-+(]?[$€£]?\d[-\d.,/ ':]*(?:%|bps?|[A-Za-z]{1,2})?\)?|\d\d?[- ]\w{3,9}[- ]\d+|\w{3,9} [\d, ]+")
 _SUMMARY = re.compile(
-    r"(?:(?:grand |sub-?)?totals?|sum|average|avg|mean|median|min(?:imum)?|max(?:imum)?|count)\b(?: ?[(:].*| \w+)?",
+    r"(?:(?:grand |sub-?)?totals?|sum|average|avg|mean|median|min(?:imum)?|max(?:imum)?|count"
+    r"|(?:lower|upper|first|third|1st|3rd) quartile|\d+\w\w percentile|q[13])\b(?: ?[(:].*| \w+)?",
     re.IGNORECASE,
 )
 _PROBES = (Type.CURRENCY, Type.RATING, Type.TENOR, *DATES)

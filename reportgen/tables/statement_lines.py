@@ -26,9 +26,14 @@ class Meaning:
     """Of the rows for one line, those of the lowest rank are read."""
     part: bool = False
     loss: bool = False
+    stated: bool = False
+    """Whether the user has named it, so that it counts wherever it stands."""
 
 
 _PARTS = 1000
+_WEAR = re.compile(
+    r"(?:depreciation|amorti[sz]ation) (?:of|on) (?!.*(?:debt|issu|financ|grant|loan|discount))", re.IGNORECASE
+)
 
 
 @cache
@@ -57,11 +62,14 @@ class LineNames:
                 message = f"{quoted(ours)} is not a line of the statements. {suggest(ours, [*LINES, IGNORE])}"
                 problems.add(spec.source("labels", theirs), message)
             else:
-                self._known[folded(theirs)] = Meaning(line, _PARTS if line in summed else 0, True)
+                self._known[folded(theirs)] = Meaning(
+                    line, _PARTS if line in summed else 0, True, stated=theirs in spec.labels
+                )
         problems.raise_any()
 
     def meaning(self, label: str) -> Meaning | None:
-        return self._known.get(folded(label)) or self._known.get(folded(_ASIDES.sub(" ", label)))
+        known = self._known.get(folded(label)) or self._known.get(folded(_ASIDES.sub(" ", label)))
+        return known or (Meaning("depreciation", _PARTS, True) if _WEAR.match(label) else None)
 
     def check_all_met(self, labels: Sequence[str], problems: Problems) -> None:
         met = {folded(form) for label in labels for form in (label, _ASIDES.sub(" ", label))}

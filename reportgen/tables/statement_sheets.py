@@ -10,15 +10,19 @@ from reportgen.tables.sheet import Fault, Sheet, column_letter, text_of
 from reportgen.tables.statement_lines import LineNames, Meaning
 from reportgen.tables.titles import Period
 
-_CASH_FLOW = re.compile(r"cash ?flows?|^CFS?$", re.IGNORECASE)
-_OTHER_STATEMENT = re.compile(
-    r"balance sheet|financial position|income statement|profit (?:and|or|&) loss|p ?& ?l\b"
+_SECTIONS = {
+    "notes": r"^notes? (?:to|\d)|^notes$",
+    "balance": r"balance|financial position|^BS$",
+    "income": r"income statement|profit (?:and|or|&) loss|\bp ?& ?l\b|^IS$"
     r"|statements? of (?:\w+ )?(?:income|operations|earnings)",
-    re.IGNORECASE,
+    "cash": r"cash ?flows?|^CFS?$|(?:operating|investing|financing) activities",
+}
+_PART_YEAR = re.compile(
+    r"\b(?!12)(?:\d\d?|three|six|nine) ?(?:months?|mths?)\b|\b(?:[HQ][1-4]|YTD|interim)\b", re.IGNORECASE
 )
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Item:
     """A row with figures."""
 
@@ -28,8 +32,10 @@ class Item:
     meaning: Meaning | None
     periods: Mapping[int, Period]
     """By column."""
-    cash_flow: bool
-    """Whether it is in the cash flow statement, where 'Inventories' is a change and not a balance."""
+    section: str | None
+    """The statement that it is in, where a heading says: 'Inventories' in the cash flow is a change, not a balance."""
+    asset: bool
+    """Whether it stands under a heading of assets."""
     unit: str | None
 
 
@@ -44,6 +50,10 @@ class Layout:
 
 def header_score(texts: Sequence[str]) -> int:
     return sum(titles.period(text.strip()) is not None for text in texts)
+
+
+def _sections(line: str) -> list[str]:
+    return [name for name, words in _SECTIONS.items() if len(line) < 150 and re.search(words, line, re.IGNORECASE)]
 
 
 def _label(texts: Sequence[str], periods: Mapping[int, Period]) -> str:
@@ -70,6 +80,8 @@ def _with_marks(sheet: Sheet, row: int, periods: dict[int, Period]) -> dict[int,
         for index in range(min(periods), max(periods) + 1):
             if text := text_of(sheet.cells[near, index]):
                 mark = titles.marked(text)
+                if index in periods and _PART_YEAR.search(text):
+                    raise refuse(sheet.place(near, index), f"{quoted(text)} is part of a year. Keep full years only.")
             if index in periods and periods[index].forecast is None:
                 periods[index] = replace(periods[index], forecast=mark)
     seen: dict[int, int] = {}
@@ -88,7 +100,7 @@ def read_layout(sheet: Sheet, names: LineNames, header_row: int | None) -> Layou
     layout: Layout | None = None
     periods: dict[int, Period] = {}
     above: list[str] = []
-    cash_flow, unit = bool(_CASH_FLOW.search(sheet.name)), titles.unit(sheet.name)
+    section, asset, unit = next(iter(_sections(sheet.name)), None), False, titles.unit(sheet.name)
     for row, cells in enumerate(sheet.cells):
         texts = [text_of(cell) for cell in cells]
         header = _header(texts, names) if row + 1 >= (header_row or 0) else {}
@@ -104,17 +116,23 @@ def read_layout(sheet: Sheet, names: LineNames, header_row: int | None) -> Layou
             layout = layout if layout and layout.items else Layout(sheet, row)
         words = [text for index, text in enumerate(texts) if text and index in periods]
         worded = header or all(
-            titles.marked(text) is not None or titles.unit(text) or titles.currency(text) == text for text in words
+            titles.marked(text) is not None
+            or titles.unit(text)
+            or titles.currency(text) == text
+            or text.lower() == "12 months"
+            for text in words
         )
         if layout and (not worded or any(isinstance(cells[index], Fault) for index in periods)):
             label = _label(texts, periods)
-            layout.items.append(Item(sheet, row, label, names.meaning(label), periods, cash_flow, unit))
+            layout.items.append(Item(sheet, row, label, names.meaning(label), periods, section, asset, unit))
+            asset &= not re.search(r"(?i)total assets|liabilit|creditors|payable", label)
             continue
         line = " ".join(filter(None, texts))
-        opens = _CASH_FLOW.search(line) or _OTHER_STATEMENT.search(line)
-        if opens and len(line) < 150:
-            cash_flow = _OTHER_STATEMENT.search(line) is None
-        if line and (header or words or (opens and len(line) < 150) or not (layout and layout.items)):
+        if opens := _sections(line):
+            section = opens[0] if len(opens) == 1 or opens[0] == "notes" else None
+        if side := re.findall(r"(?i)assets|liabilities|equity|creditors|capital", line):
+            asset = {own.lower() for own in side} == {"assets"}
+        if line and (header or words or opens or not (layout and layout.items)):
             above.append(line)
             unit = titles.unit(line) or unit
         if layout and line and row != layout.header_row:

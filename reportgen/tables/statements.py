@@ -2,14 +2,14 @@
 
 import calendar
 import re
-from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Mapping, Sequence
 from datetime import date
+from itertools import pairwise
 
 import numpy as np
 
-from reportgen.credit.statements import LINES
-from reportgen.findings import Finding, Severity
+from reportgen.findings import Finding
 from reportgen.problems import Problems, quoted, refuse
 from reportgen.tables import titles
 from reportgen.tables.cells import Distinct
@@ -22,24 +22,13 @@ from reportgen.tables.opening import open_sheets, table_name
 from reportgen.tables.places import parse_currency
 from reportgen.tables.sheet import Cell, objects, text_of
 from reportgen.tables.spec import SCALES, UNITS, TableSpec
-from reportgen.tables.statement_lines import IGNORE, LineNames
+from reportgen.tables.statement_lines import LineNames
+from reportgen.tables.statement_rows import Figures, Rows
 from reportgen.tables.statement_sheets import Item, Layout, header_score, read_layout
 from reportgen.tables.table import Column, Reading, SheetReading, Table
 from reportgen.tables.vocabulary import Vocabulary
-from reportgen.wording import MONTHS, folded, listing, some
+from reportgen.wording import MONTHS, listing
 from reportgen.workings import Source
-
-_UNSIGNED = {"cost_of_sales", "depreciation", "interest", "capex", "debt"}
-_UNSIGNED |= {"current_liabilities", "non_current_liabilities", "total_liabilities"}
-_OF_CASH_FLOW = {"capex", "working_capital_change", "depreciation"}
-_LIKE_DEBT = re.compile(
-    r"\b(?:loans?|borrow\w*|debt|leases?|notes|bonds?|overdrafts?|facility|facilities|debentures?)\b", re.IGNORECASE
-)
-_NOT_DEBT = re.compile(
-    r"receivable|\bto\b|net debt|bad|doubtful|interest on|expense|cost|asset|/|income", re.IGNORECASE
-)
-Values = dict[tuple[int, int], float]
-"""By the item's number and the year."""
 
 
 def read_statements(folder: Folder, spec: TableSpec, vocabulary: Vocabulary) -> Table:
@@ -119,6 +108,11 @@ class _Reader:
     def year_ends(self) -> dict[int, date]:
         periods = [own for item in self.items for own in item.periods.values()]
         dated = {own.year: own.end for own in periods if own.end}
+        for earlier, later in pairwise(sorted(dated.values())):
+            if 14 < (later - earlier).days % 365 < 351:
+                raise refuse(
+                    self.top, f"The columns for {earlier} and {later} are not whole years apart. Keep full years only."
+                )
         stated = self.spec.fixed.get("year_end")
         if stated and not titles.year_end(stated):
             raise refuse(self.spec.source("set", "year_end"), f"{quoted(stated)} is not a day. Write it like 31 March.")
@@ -126,7 +120,7 @@ class _Reader:
             line
             for layout in self.layouts
             for line in layout.titles
-            if re.search(r"(?i)\bend(?:ed|ing|s)?\b|\bas (?:at|of)\b", line)
+            if re.search(r"(?i)\bend(?:ed|ing|s)?\b|\bas (?:at|of)\b|\byears? to\b", line)
         ]
         known = [
             *map(titles.year_end, [stated or ""]),
@@ -139,23 +133,14 @@ class _Reader:
         years = sorted({own.year for own in periods})
         return {y: dated.get(y) or date(y, month, min(day, calendar.monthrange(y, month)[1])) for y in years}
 
-    def wanted(self) -> dict[str, list[int]]:
-        """The items that give each line. The cash flow statement only supplies what the others do not."""
-        rows: dict[str, list[tuple[tuple[bool, int], int]]] = defaultdict(list)
-        for index, item in enumerate(self.items):
-            own = item.meaning
-            if own and own.line != IGNORE and (not item.cash_flow or own.line in _OF_CASH_FLOW or own.rank == 0):
-                rows[own.line].append(((item.cash_flow, own.rank), index))
-        return {line: [index for rank, index in own if rank == min(own)[0]] for line, own in rows.items()}
-
-    def numbers(self, chosen: Sequence[int]) -> Values:
+    def numbers(self, items: Sequence[Item]) -> Figures:
         """A dash is nil, and an empty cell is absent."""
-        spots = [(index, column) for index in chosen for column in self.items[index].periods]
-        cells: list[Cell] = [self.items[index].sheet.cells[self.items[index].row, column] for index, column in spots]
+        spots = [(item, column) for item in items for column in item.periods]
+        cells: list[Cell] = [item.sheet.cells[item.row, column] for item, column in spots]
         cells = [
             "0" if re.fullmatch(r"[$€£]? ?(?:[-–—−]+|nil)", text_of(cell), re.IGNORECASE) else cell for cell in cells
         ]
-        places = objects([self.place(*spot) for spot in spots])
+        places = objects([item.sheet.place(item.row, column, item.label) for item, column in spots])
         texts = [text_of(cell).strip("()-$€£ ") for cell in cells if isinstance(cell, str)]
 
         def grouping(_: str) -> set[Mark]:
@@ -166,140 +151,48 @@ class _Reader:
 
         column = Column(objects(cells), places, np.zeros(len(cells), dtype=np.intp))
         found = read_numbers(Distinct.of(column), "figure", Type.BALANCE, self.spec, grouping, self.reading).values
-        return {
-            (index, self.items[index].periods[column].year): scaled(value, UNITS[self.unit(self.items[index])])
-            for (index, column), value in zip(spots, found, strict=True)
-            if value is not None
-        }
+        figures: dict[Item, dict[int, float]] = {item: {} for item in items}
+        for (item, at), value in zip(spots, found, strict=True):
+            if value is not None:
+                figures[item][item.periods[at].year] = scaled(value, UNITS[self.unit(item)])
+        return figures
 
-    def place(self, index: int, column: int) -> Source:
-        item = self.items[index]
-        return item.sheet.place(item.row, column, item.label)
-
-    def once(self, line: str, rows: list[int], values: Values) -> list[int]:
-        """Parts add up. A row that is shown twice, as net income often is, counts once."""
-        sizes = {row: {year: abs(value) for (own, year), value in values.items() if own == row} for row in rows}
-        kept: list[int] = []
-        for row in rows:
-            meaning, label = self.items[row].meaning, folded(self.items[row].label)
-            part = meaning is not None and meaning.part
-            twins = [own for own in kept if not part or (line != "debt" and folded(self.items[own].label) == label)]
-            clash = [
-                own for own in twins if any(sizes[own].get(year, size) != size for year, size in sizes[row].items())
-            ]
-            if clash and not part:
-                first = self.items[clash[0]]
-                self.problems.add(
-                    self.items[row].sheet.place(self.items[row].row),
-                    f"{quoted(first.label)} is also at {first.sheet.place(first.row)}, with other figures. Rename one, "
-                    "or head the cash flow statement as such.",
-                )
-            elif clash or not any(sizes[own].keys() & sizes[row].keys() for own in twins):
-                kept.append(row)
-        return kept
-
-    def tax_sign(self, wanted: dict[str, list[int]], values: Values) -> int:
-        """-1 where a charge is shown as negative: by what reconciles to net income, or else as other costs are."""
-
-        def sums(line: str) -> Counter[int]:
-            found: Counter[int] = Counter()
-            for (row, year), value in values.items():
-                found[year] += round(value) * (row in wanted.get(line, ()))
-            return found
-
-        tax, before, after = sums("tax"), sums("pre_tax_profit"), sums("net_income")
-        votes = sum(tax[year] * (before[year] - after[year]) for year in tax if before[year] and after[year])
-        return (
-            -1
-            if (votes or sum(sums("cost_of_sales").values()) or sum(sums("interest").values()) or sum(tax.values())) < 0
-            else 1
-        )
-
-    def record(self, wanted: dict[str, list[int]], ends: dict[int, date], forecasts: set[int]) -> None:
-        used = {index: line for line, rows in wanted.items() for index in rows}
+    def record(self, chosen: Mapping[str, Sequence[Item]], years: Sequence[str]) -> None:
         for layout in self.layouts:
-            sheet, own = layout.sheet, [index for index, item in enumerate(self.items) if item.sheet is layout.sheet]
+            sheet = layout.sheet
+            used = {
+                line: own for line, items in chosen.items() if (own := [item for item in items if item.sheet is sheet])
+            }
+            spare = [item for item in layout.items if all(item not in own for own in used.values())]
             record = SheetReading(sheet.file, sheet.name, layout.header_row + 1, sheet.encoding, sheet.separator)
-            record.shape, record.rows = "an item to a row and a year to a column", sum(index in used for index in own)
-            record.mapping = {
-                line: " + ".join(self.items[index].label for index in rows if index in own)
-                for line, rows in wanted.items()
-                if set(rows) & set(own)
-            }
-            record.across = [f"{end}{' (forecast)' * (year in forecasts)}" for year, end in ends.items()]
-            record.unused = list(
-                dict.fromkeys(self.items[index].label or "no label" for index in own if index not in used)
-            )
-            record.left_out = layout.left_out | {
-                "unneeded": [self.items[index].row + 1 for index in own if index not in used]
-            }
-            record.left_out = {reason: rows for reason, rows in record.left_out.items() if rows}
+            record.shape, record.rows = "an item to a row and a year to a column", len(layout.items) - len(spare)
+            record.mapping = {line: " + ".join(item.label for item in own) for line, own in used.items()}
+            record.across, record.unused = list(years), list(dict.fromkeys(item.label or "no label" for item in spare))
+            record.left_out = layout.left_out | ({"unneeded": [item.row + 1 for item in spare]} if spare else {})
             self.reading.sheets.append(record)
-
-    def doubts(self, wanted: dict[str, list[int]], values: Values) -> None:
-        def find(code: str, severity: Severity, item: Item, message: str, mend: str) -> None:
-            self.reading.findings.append(Finding(code, severity, item.sheet.file, message, mend))
-
-        unread = [own for own in self.items if not own.meaning and not own.cash_flow]
-        totalled = any((own := self.items[index].meaning) and not own.part for index in wanted.get("debt", ()))
-        if not totalled and (
-            like := [own for own in unread if _LIKE_DEBT.search(own.label) and not _NOT_DEBT.search(own.label)]
-        ):
-            setting = self.spec.setting(f"labels: {{{like[0].label}: debt}}")
-            find(
-                "debt-not-read",
-                Severity.SERIOUS,
-                like[0],
-                f"These rows look like debt, and were not read: {some(quoted(own.label) for own in like)}.",
-                f"To settle it, {setting} (or ignore).",
-            )
-        for index in (index for line in _UNSIGNED & wanted.keys() for index in wanted[line]):
-            if len({value > 0 for (row, _), value in values.items() if row == index and value}) > 1:
-                item = self.items[index]
-                find(
-                    "sign-changes",
-                    Severity.SERIOUS,
-                    item,
-                    f"{quoted(item.label)} changes sign between years, and was read without its sign.",
-                    "Give the gross amount, with one sign throughout.",
-                )
-        self.reading.findings.sort(key=lambda own: own.message)
 
     def read(self) -> Table:
         self.names.check_all_met([item.label for item in self.items], self.problems)
-        wanted, currency, ends, values = self.wanted(), "", {}, {}
+        rows, currency, ends = Rows(self.items, self.spec), "", {}
         with self.problems.gather():
             currency = self.currency()
         with self.problems.gather():
             ends = self.year_ends()
-            values = self.numbers([index for rows in wanted.values() for index in rows]) if wanted else {}
-        wanted = {line: self.once(line, wanted[line], values) for line in LINES if line in wanted}
+            rows.choose(self.numbers(rows.needed) if rows.needed else {}, self.problems)
         self.problems.raise_any()
         forecasts = {own.year for item in self.items for own in item.periods.values() if own.forecast}
-        tax_sign, labels, records = self.tax_sign(wanted, values), Counter[str](), []
-        for line, index in ((line, index) for line, rows in wanted.items() for index in rows):
-            item = self.items[index]
+        labels, records = Counter[str](), []
+        for line, item in ((line, item) for line, items in rows.chosen.items() for item in items):
             labels[item.label] += 1
-            label = item.label + f" ({labels[item.label]})" * (labels[item.label] > 1)
-            for column, period in item.periods.items():
-                if (value := values.get((index, period.year))) is not None:
-                    value = abs(value) if line in _UNSIGNED else value * (tax_sign if line == "tax" else 1)
-                    value = -abs(value) if item.meaning and item.meaning.loss else value
-                    row = (
-                        ends[period.year],
-                        label,
-                        line,
-                        value + 0.0,
-                        period.year in forecasts,
-                        currency,
-                        UNITS[self.unit(item)],
-                    )
-                    records.append((self.place(index, column), row))
+            label, figures = item.label + f" ({labels[item.label]})" * (labels[item.label] > 1), rows.signed(line, item)
+            for column, year in ((column, own.year) for column, own in item.periods.items() if own.year in figures):
+                row = (ends[year], label, line, figures[year], year in forecasts, currency, UNITS[self.unit(item)])
+                records.append((item.sheet.place(item.row, column, item.label), row))
         if not records:
             raise refuse(self.top, "No line has a figure. Fill in the statements.")
-        self.record(wanted, ends, forecasts)
-        self.doubts(wanted, values)
-        units = dict.fromkeys(self.unit(self.items[index]) for rows in wanted.values() for index in rows)
+        self.record(rows.chosen, [f"{end}{' (forecast)' * (year in forecasts)}" for year, end in ends.items()])
+        self.reading.findings += [Finding(own[0], own[1], self.top.file, own[2], own[3]) for own in rows.doubts()]
+        units = dict.fromkeys(self.unit(item) for items in rows.chosen.values() for item in items)
         self.reading.note(
             f"Amounts are in {listing('whole units' if own == 'ones' else own for own in units)} of {currency}."
         )

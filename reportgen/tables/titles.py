@@ -26,7 +26,8 @@ _UNITS = {
     "thousands": re.compile(rf"(?i:\bthousands?\b)|(?<![\d,.])000s?\b|{_SIGN} ?[kK]\b|\b[kKT](?:EUR|USD|CHF|GBP|€)"),
     "ones": re.compile(r"\b[Ii]n (?:whole )?(?:[$€£]|[A-Z]{3}\b|(?:US )?dollars|euros?|pounds|units)"),
 }
-_NAMES = {"US dollars": "USD", "U.S. dollars": "USD", "Canadian dollars": "CAD", "euro": "EUR", "sterling": "GBP"}
+_NAMES = {"US dollars": "USD", "U.S. dollars": "USD", "Canadian dollars": "CAD", "euros": "EUR"}
+_NAMES |= {"in euro": "EUR", "of euro": "EUR", "pounds sterling": "GBP", "in sterling": "GBP"}
 _NAMES |= {"US$": "USD", "C$": "CAD", "€": "EUR", "£": "GBP"}
 _WORDS_IN_CAPITALS = {"ALL", "TOP", "TRY", "CUP", "SAR", "PEN", "GEL", "BOB", "MAD", "SOS", "COP", "RON", "AMD"}
 
@@ -76,6 +77,7 @@ def year_end(text: str) -> tuple[int, int] | None:
 
 
 def unit(text: str) -> str | None:
+    text = re.split(r"(?i)\bexcept\b", text)[0]
     return next((name for name, pattern in _UNITS.items() if pattern.search(text)), None)
 
 
@@ -83,7 +85,7 @@ def currency(text: str) -> str | None:
     """A bare $ names none."""
     for code in re.findall(r"(?<![A-Za-z])[kKTM]?([A-Z]{3})(?:m|k|mn|bn)?(?![A-Za-z])", text):
         with suppress(ValueError):
-            if code not in _WORDS_IN_CAPITALS:
+            if code not in _WORDS_IN_CAPITALS or (code != "ALL" and unit(text) and not text.isupper()):
                 return parse_currency(code)
     return next(
         (code for name, code in _NAMES.items() if re.search(rf"(?<!\w){re.escape(name)}(?!pe)", text, re.IGNORECASE)),

@@ -80,9 +80,9 @@ def test_statements_of_a_later_year_are_not_read(case):
     [
         ("debt_to_ebitda: 3.5x", 75e6),
         ("net_debt_to_ebitda: 3x", 70e6),
-        ("debt_to_capital: 55%", 65e6),
-        ("debt_to_equity: 1.4x", 75e6),
-        ("debt_to_assets: 40%", 60e6),
+        ("debt_to_capital: 60%", 125e6),
+        ("debt_to_equity: 1.4x", 110e6),
+        ("debt_to_assets: 50%", 150e6),
         ("ebitda_cover: 5x", 4e6 / 0.059),
         ("ebit_cover: 4x", 4e6 / 0.059),
         ("ffo_to_debt: 20%", 16e6 / 0.259),
@@ -94,8 +94,20 @@ def test_each_limit_allows_the_debt_that_just_meets_it(case, limit, allowed):
     assert found["new_debt"]["excess"] is None
 
 
+@pytest.mark.parametrize("principal", ["10m", "90m"])
+def test_the_capacity_does_not_depend_on_the_amount_asked_for(case, principal):
+    assert credit(limited(case, "debt_to_capital: 50%", principal=principal))["capacity"]["amount"] == pytest.approx(
+        50e6
+    )
+    assert credit(without_loans(case))["capacity"]["amount"] == pytest.approx(50e6)
+
+
 def test_peers_set_the_limits_and_the_tightest_binds(case):
-    case.write("peers.csv", "Company,Debt / EBITDA,EBITDA / interest\nA,2x,9\nB,3.0x,7\nC,3.5,5\nD,4,3\nE,(8.0x),n/a\n")
+    case.write(
+        "peers.csv",
+        "Company,Debt / EBITDA,EBITDA / interest\nA,2x,9\nB,3.0x,7\nC,3.5,5\nD,4,3\nE,(8.0x),n.m.\nUpper "
+        "quartile,3.6,8\n",
+    )
     capacity = credit(borrower(case, SCORED, "debt_capacity: {peers: peers.csv}"))["capacity"]
     assert [own["limit"] for own in capacity["limits"]] == [3.75, 4]
     assert (capacity["binding"], capacity["amount"]) == ("debt_to_ebitda", 87.5e6)
@@ -170,7 +182,9 @@ def test_a_borrower_that_runs_out_of_cash_fails(case):
 def test_a_loss_making_borrower_has_no_capacity(case):
     limited(case, "debt_to_ebitda: 3x, ebitda_cover: 2x", accounts=ACCOUNTS.replace("45,50,60", "45,(5),(1)"))
     assert credit(case)["new_debt"]["counted"] == 0
-    assert "It allows no new debt" in case.report()
+    report = case.report()
+    assert "It allows no new debt" in report and "None of it may count as debt" in report
+    assert "for the rest" not in report and "part within" not in report
 
 
 def test_a_company_with_no_debt_needs_no_interest_line(case):

@@ -135,7 +135,7 @@ def test_figures_that_look_like_years_are_figures(tmp_path):
 def test_a_row_that_looks_like_debt_is_asked_about_until_labelled(tmp_path):
     content = "EUR m,2025\nBank loans,10\nAcquisition facility,5\nLoans to group companies,7\n"
     (finding,) = read(tmp_path, content, "statements").reading.findings
-    assert (finding.code, "'Acquisition facility'." in finding.message) == ("debt-not-read", True)
+    assert (finding.code, "'Acquisition facility'." in finding.message) == ("row-not-counted", True)
     assert lines(tmp_path, None, labels={"Acquisition facility": "debt"}) == {"debt": 15e6}
     assert not read(tmp_path, None, "statements", labels={"Acquisition facility": "ignore"}).reading.findings
 
@@ -188,3 +188,55 @@ def test_a_firm_adds_its_own_names(case):
 
 def test_labels_may_stand_after_the_figures(tmp_path):
     assert lines(tmp_path, "2025,2024,EUR m\n12,11,Revenue\n") == {"revenue": 12e6}
+
+
+@pytest.mark.parametrize(
+    ("rows", "expected"),
+    [
+        ("Borrowings,30\nBank loans,10\nShareholder loan,20", {"debt": 30}),
+        ("Bank loans,10\nNote 14 Borrowings,\nBank loans,10", {"debt": 10}),
+        ("Bank loans,10\nFinancing activities,\nBank loans,-5", {"debt": 10}),
+        ("Current assets,\nTerm loan,7\nLiabilities,\nBank loans,10", {"debt": 10}),
+        (
+            "Income statement,\nNet interest expense,2\nBalance sheet,\nInterest payable,1\nIncome taxes,3",
+            {"interest": 2},
+        ),
+        ("Depreciation of tangible fixed assets,39\nAmortisation,1", {"depreciation": 40}),
+        ("Total debt,30\nBank loans,10", {"debt": 30}),
+    ],
+)
+def test_nothing_is_counted_twice_or_from_the_wrong_statement(tmp_path, rows, expected):
+    assert lines(tmp_path, f"in EUR,2025\n{rows}\n") == expected
+    assert not read(tmp_path, None, "statements").reading.findings
+
+
+@pytest.mark.parametrize(
+    ("rows", "words"),
+    [
+        ("Bank loans,2\nAmounts owed to group undertakings,20", "look like debt"),
+        ("Bank loans,2\nOther financial liabilities,20", "look like debt"),
+        ("Total borrowings,10\nLease liabilities,5\nLoan from parent,25", "'Lease liabilities' and 'Loan from parent'"),
+        ("Interest expense,5\nIntercompany interest expense,15", "look like interest"),
+        ("Amortisation,1\nPlant depreciation,9", "look like depreciation"),
+        ("Cost of sales,-50\nNet finance costs,2", "is in doubt"),
+        ("Loss before tax,-5,10", "with a negative figure as a loss"),
+    ],
+)
+def test_what_may_have_been_misread_is_a_serious_finding(tmp_path, rows, words):
+    (finding,) = read(tmp_path, f"in EUR,2025,2024\n{rows}\n", "statements").reading.findings
+    assert finding.severity == "serious" and words in finding.message
+
+
+@pytest.mark.parametrize("header", ["EUR m,31 Dec 2024,30 Jun 2025", "EUR m,2024,2025\n,12 months,6 months"])
+def test_part_years_are_refused(tmp_path, header):
+    assert "Keep full years only" in error(tmp_path, f"{header}\nRevenue,10,5\n")
+
+
+def test_a_companys_name_is_not_its_currency(tmp_path):
+    assert "No title names the currency" in error(tmp_path, "Sterling Tools Ltd,\n$ thousands,2025\nRevenue,1\n")
+    table = read(
+        tmp_path,
+        "Euro Parts SRL: year to 30 June,\nRON thousands except shares in millions,2025\nRevenue,1\n",
+        "statements",
+    )
+    assert [table.values(name)[0] for name in ("currency", "amount", "date")] == ["RON", 1000, date(2025, 6, 30)]

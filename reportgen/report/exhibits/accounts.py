@@ -22,6 +22,7 @@ _SHOWN = (
     "tax",
     "net_income",
     "capex",
+    "working_capital_change",
     "cash",
     "total_assets",
     "debt",

@@ -138,7 +138,9 @@ def model_ratios(setting: Setting, analysis: CreditAnalysis) -> Table:
         )
     note = (
         "The percentile is the share of the model’s sample that is riskier on that ratio. A contribution above nil "
-        "adds to the risk, beside an average company of the sample."
+        "adds to the risk, beside an average company of the sample. Each ratio has its own average, so two equal "
+        "values "
+        "can point different ways."
     )
     return Table(
         title=setting.company_title(analysis, "the ratios in the statistical model"),
