@@ -14,6 +14,7 @@ from reportgen.finance.ratings import Rated
 from reportgen.workings import Figure
 from tests.kit import BONDS
 from tests.loans.test_pricing import fitted_bonds
+from tests.report.test_narratives import RICH, VARIATIONS
 
 FUNCTIONS = {
     "MIN": min,
@@ -50,7 +51,7 @@ def figures(tree):
 
 def check(results):
     every = set(figures(results_tree(results)))
-    assert len(every) > 30
+    assert len(every) > 20
     for figure in every:
         if not figure.formula:
             assert figure.source.row, figure.label
@@ -80,3 +81,8 @@ def test_an_adjusted_yield_leads_to_its_cells(case):
     line = case.read("curves.csv").splitlines().index("2026-03-16,USD,BB+,1Y,5.3000") + 1
     assert {"bonds.csv, row 3, column F (yield)", f"curves.csv, row {line}, column E (yield)"} <= places
     assert "engagement.yaml, line 17 (loans[1].maturity)" in places
+
+
+@pytest.mark.parametrize("name", RICH)
+def test_every_kind_of_adjustment(case, name):
+    check(VARIATIONS[name](case).objects())

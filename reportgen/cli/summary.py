@@ -7,7 +7,7 @@ import click
 
 from reportgen.cli.terminal import indented
 from reportgen.credit.standing import TOOLS
-from reportgen.engagement.run import Results
+from reportgen.engagement.outcome import Results
 from reportgen.findings import Finding, Severity
 from reportgen.report.credit_facts import amount
 from reportgen.report.document import Todo
@@ -34,7 +34,10 @@ def show_conclusions(results: Results) -> None:
     for priced in results.loans:
         conclusion, rate, places = priced.conclusion, priced.loan.rate, conclusion_places(priced)
         low, high, point = (percent(f.value, places) for f in (conclusion.low, conclusion.high, conclusion.point))
-        line = f"{priced.id}: arm's length range {low} to {high}, point {point}"
+        line = (
+            f"{priced.id}: arm's length range {low} to "
+            f"{high}{f' over {priced.loan.base_rate}' * bool(priced.loan.base_rate)}, point {point}"
+        )
         if rate:
             verdict = "within" if conclusion.within_range else click.style("OUTSIDE", fg="red", bold=True)
             line += f"; {percent(rate.value, places)} is {verdict} it"

@@ -20,7 +20,12 @@ class Debt:
     amount: Figure
     rate: Figure
     start: date
-    maturity: date
+    instalments: Sequence[tuple[date, float]]
+    """Shares of the amount, the last at maturity."""
+
+    @property
+    def maturity(self) -> date:
+        return self.instalments[-1][0]
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,6 +39,8 @@ class ServiceYear:
     ebitda: Figure
     cash_flow: Figure
     interest: Figure
+    instalments: Figure
+    """Of principal, before the last maturity."""
     cover: Figure | None
     cash: Figure
     """Built up by the end of the year, before the principal."""
@@ -132,7 +139,14 @@ def service_test(
     start, end = min(own.start for own in debts), max(own.maturity for own in debts)
     periods, principal = (
         _periods(statements, base, lines, start, end),
-        total("Principal", (own.amount for own in debts)),
+        total(
+            "Principal due at maturity",
+            (
+                derived("Principal due", f"amount * {own.instalments[-1][1]!r}", amount=own.amount)
+                for own in debts
+                if own.maturity == end
+            ),
+        ),
     )
 
     def case(key: str) -> ServiceCase:
@@ -150,19 +164,39 @@ def service_test(
             flow = derived(f"Cash flow before interest, {when}", formula, ebitda=ebitda, **others)
             parts = [derived(f"Interest on other debt, {when}", f"interest * {share}", interest=lines["interest"])]
             for debt in debts:
-                formula = f"amount * rate / 100 * {_share(opens, closes, debt.start, debt.maturity)}"
+                owed = sum(
+                    part * derived("", _share(opens, closes, debt.start, day)).value for day, part in debt.instalments
+                )
+                formula = f"amount * rate / 100 * {owed!r}"
                 parts.append(derived(f"Interest on new debt, {when}", formula, amount=debt.amount, rate=debt.rate))
             interest = total(f"Interest, {when}", parts)
+            due = [
+                (debt, sum(part for day, part in debt.instalments if opens < day <= closes and day < end))
+                for debt in debts
+            ]
+            repaid = total(
+                f"Instalments, {when}",
+                (
+                    derived(f"Instalment, {when}", f"amount * {part!r}", amount=debt.amount)
+                    for debt, part in due
+                    if part
+                ),
+            )
             cover = (
                 derived(f"Cover, {when}", "flow / interest", flow=flow, interest=interest)
                 if interest.value > 0
                 else None
             )
             cash = derived(
-                f"Cash built up, {when}", "opening + flow - interest", opening=cash, flow=flow, interest=interest
+                f"Cash built up, {when}",
+                "opening + flow - interest - repaid",
+                opening=cash,
+                flow=flow,
+                interest=interest,
+                repaid=repaid,
             )
             part = derived("", share).value
-            years.append(ServiceYear(closes, part, held, ebitda, flow, interest, cover, cash))
+            years.append(ServiceYear(closes, part, held, ebitda, flow, interest, repaid, cover, cash))
         left = derived(f"Principal to refinance, {name}", "MAX(principal - cash, 0)", principal=principal, cash=cash)
         operands = {"other": lines["debt"], "left": left, "ebitda": full}
         leverage = (

@@ -7,8 +7,13 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Protocol
 
+import numpy as np
+from numpy.typing import NDArray
+
 from reportgen.finance.ratings import Rating
 from reportgen.workings import Figure
+
+Array = NDArray[np.float64]
 
 
 class Curve(Protocol):
@@ -22,6 +27,9 @@ class Curve(Protocol):
         """The tenors at which it was given; none for a formula."""
 
     def at(self, tenor: Figure, label: str) -> Figure: ...
+
+    def values(self, tenors: Array) -> Array:
+        """The same for many tenors, without workings."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,8 +55,11 @@ class DayCurves:
     def covers(self, rating: Rating) -> bool:
         return self.ratings[0].notch <= rating.notch <= self.ratings[-1].notch
 
+    def label(self, rating: Rating) -> str:
+        return f"{rating} curve of {self.date}"
+
     def read(self, rating: Rating, tenor: Figure) -> Reading:
-        label = f"{rating} curve of {self.date}"
+        label = self.label(rating)
         if curve := self.curves.get(rating):
             beyond = not curve.span[0] <= tenor.value <= curve.span[1]
             return Reading(curve.at(tenor, label), self.date, rating, None, beyond)
@@ -64,6 +75,15 @@ class DayCurves:
         beyond = better.beyond_span or worse.beyond_span
         return Reading(figure, self.date, rating, (better.rating, worse.rating), beyond)
 
+    def values(self, rating: Rating, tenors: Array) -> Array:
+        """What `read` gives for many tenors, without workings."""
+        if curve := self.curves.get(rating):
+            return curve.values(tenors)
+        index = bisect_right(self.ratings, rating)
+        better, worse = self.ratings[index - 1 : index + 1]
+        share = (rating.notch - better.notch) / (worse.notch - better.notch)
+        return self.curves[better].values(tenors) * (1 - share) + self.curves[worse].values(tenors) * share
+
 
 class NoCurve(LookupError):
     """Its text says what is missing, as a sentence."""
@@ -71,6 +91,8 @@ class NoCurve(LookupError):
 
 class CurveHistory(ABC):
     """The curves of one currency and sector through time."""
+
+    kind = "corporate"
 
     def __init__(self, currency: str, sector: str | None, dates: Sequence[date], max_age: int) -> None:
         self.currency = currency

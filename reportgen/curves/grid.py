@@ -4,7 +4,9 @@ from bisect import bisect_left
 from collections.abc import Callable, Mapping, Sequence
 from datetime import date
 
-from reportgen.curves.curve import CurveHistory, DayCurves
+import numpy as np
+
+from reportgen.curves.curve import Array, CurveHistory, DayCurves
 from reportgen.finance.ratings import Rating
 from reportgen.workings import Figure
 
@@ -32,6 +34,9 @@ class GridCurve:
             f"shorter + (longer - shorter) * (tenor - {start}) / ({end} - {start})",
             {"shorter": shorter, "longer": longer, "tenor": tenor},
         )
+
+    def values(self, tenors: Array) -> Array:
+        return np.interp(tenors, self.points, [own.value for own in self._yields])
 
 
 class GridHistory(CurveHistory):

@@ -10,15 +10,12 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
-from numpy.typing import NDArray
 
-from reportgen.curves.curve import NoCurve
+from reportgen.curves.curve import Array, NoCurve
 from reportgen.finance.ratings import Rating
 from reportgen.rules.method import FitSettings
 from reportgen.wording import counted
 from reportgen.workings import Figure
-
-Array = NDArray[np.float64]
 
 SHORTEST = 0.25
 """Where a fitted curve starts, in years."""
@@ -59,6 +56,10 @@ class NelsonSiegelCurve:
             "level + slope * (1 - EXP(-x)) / x + curvature * ((1 - EXP(-x)) / x - EXP(-x))",
             {"level": self.level, "slope": self.slope, "curvature": self.curvature, "x": scaled},
         )
+
+    def values(self, tenors: Array) -> Array:
+        factors = np.array([self.level.value, self.slope.value, self.curvature.value])
+        return np.asarray(loadings(np.clip(tenors, *self.span), self.decay) @ factors)
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,16 +6,15 @@ from datetime import date
 
 from reportgen.credit.analysis import CreditAnalysis
 from reportgen.credit.checks import credit_findings
-from reportgen.engagement.reading import Inputs
+from reportgen.engagement.outcome import Results
 from reportgen.engagement.schema import EngagementFile
 from reportgen.finance.ratings import Rating
 from reportgen.findings import Finding, Severity
 from reportgen.loans.checks import loan_findings
-from reportgen.loans.pricing import PricedLoan
-from reportgen.loans.terms import Entity, Loan
+from reportgen.loans.flags import red_flags
+from reportgen.loans.terms import Loan
 from reportgen.problems import quoted
 from reportgen.rules.jurisdiction import TOPICS, CountryRules
-from reportgen.rules.method import Method
 from reportgen.tables.places import country_name
 from reportgen.wording import listing
 
@@ -67,7 +66,12 @@ def _scope(
         yield Finding("country-not-covered", Severity.NOTE, loan.id, message, "Add it to 'jurisdictions'.")
     for rules in (own for own in countries if own.caps(loan.lender.country, loan.borrower.country)):
         yield from _group_cap(rules.country, loan, group, analysis)
-    if analysis and (ceiling := analysis.standing.profile.ceiling) and loan.rating < ceiling.rated.rating:
+    if (
+        analysis
+        and (ceiling := analysis.standing.profile.ceiling)
+        and loan.rating < ceiling.rated.rating
+        and not loan.backing
+    ):
         message = f"The loan is rated {loan.rating}, above the sovereign ceiling of {ceiling.rated}."
         yield Finding(
             "above-ceiling",
@@ -81,26 +85,18 @@ def _scope(
         yield Finding("valued-after-report", Severity.WARNING, loan.id, message, "Correct one of them.")
 
 
-def engagement_findings(
-    inputs: Inputs,
-    settings: EngagementFile,
-    countries: Sequence[CountryRules],
-    entities: Mapping[str, Entity],
-    loans: Sequence[PricedLoan],
-    credit: Sequence[CreditAnalysis],
-    credit_of: Mapping[str, CreditAnalysis],
-    method: Method,
-) -> list[Finding]:
-    group = min(filter(None, (entity.rating for entity in entities.values())), default=None)
-    findings = [
-        finding
-        for priced in loans
-        for finding in (
-            *loan_findings(priced, method),
-            *_scope(settings, countries, priced.loan, group, credit_of.get(priced.id)),
-        )
-    ]
-    findings += [found for own in credit for found in credit_findings(own, credit, entities[own.key].financial, method)]
+def engagement_findings(results: Results) -> list[Finding]:
+    inputs, settings, countries, method = results.inputs, results.settings, results.countries, results.method
+    group, findings = min(filter(None, (entity.rating for entity in results.entities.values())), default=None), []
+    for priced in results.loans:
+        credit = results.credit_of.get(priced.id)
+        flags = red_flags(priced, credit, results.studies[priced.id], settings.report_date, method.flags)
+        findings += [
+            Finding(own[0], own[1], priced.id, own[2], own[3]) for own in (*loan_findings(priced, method), *flags)
+        ]
+        findings += _scope(settings, countries, priced.loan, group, credit)
+    for analysis in results.credit:
+        findings += credit_findings(analysis, results.credit, results.entities[analysis.key].financial, method)
     findings += [finding for rules in countries for finding in _rules(rules, settings.report_date)]
     findings += [finding for table in inputs.catalog.tables for finding in table.reading.findings]
     findings += [

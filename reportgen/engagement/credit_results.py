@@ -52,7 +52,7 @@ def _capacity(own: Capacity) -> Tree:
 
 
 def _service(service: Service) -> Tree:
-    names = ("ebitda", "cash_flow", "interest", "cover", "cash")
+    names = ("ebitda", "cash_flow", "interest", "instalments", "cover", "cash")
     return {
         case.key: {
             "passes": service.passes(case),

@@ -5,8 +5,9 @@ from typing import Annotated, Any, Literal
 from pydantic import ValidationInfo, field_validator
 
 from reportgen.engagement import values as v
-from reportgen.engagement.model import Model
+from reportgen.engagement.model import Model, TableOf
 from reportgen.rules.support import LEVELS, STATUSES
+from reportgen.tables import kinds
 
 _Status = Annotated[str, *v.one_of(STATUSES, {"strategic": "strategically important"})]
 _Level = Annotated[str, *v.one_of(LEVELS, {"moderate": "medium"})]
@@ -188,7 +189,7 @@ class LimitsEntry(Model):
 class CapacityEntry(Model):
     """How much the company could borrow from independent lenders."""
 
-    peers: v.FilePath | None = None
+    peers: Annotated[v.FilePath, TableOf(kinds.PEERS)] | None = None
     """A table of comparable companies' ratios: a path, or a name from `tables`."""
     limits: LimitsEntry = LimitsEntry.model_construct()
     """Stated limits."""
@@ -232,7 +233,7 @@ class EntityEntry(Model):
 
     standalone_rating: v.Rating = None
     """Its rating without group support. It wins over an assessment."""
-    financials: v.FilePath | None = None
+    financials: Annotated[v.FilePath, TableOf(kinds.STATEMENTS)] | None = None
     """Its financial statements: a path, or a name from `tables`."""
     year: v.CalendarYear | None = None
     """The year of the statements to go by. Default: the last actual one to end by the valuation date."""

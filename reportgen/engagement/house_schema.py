@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Annotated, Any, Literal
 
 from reportgen.engagement import values as v
-from reportgen.engagement.loan_schema import ScreenEntry
+from reportgen.engagement.approach_schema import ScreenEntry
 from reportgen.engagement.model import Model, OneOrMore
 from reportgen.finance.conventions import PaymentTerms
 from reportgen.finance.ranges import RangeRule
@@ -16,6 +16,7 @@ _Language = Annotated[
 ]
 _Paper = Annotated[Literal["a4", "letter"], *v.one_of(["a4", "letter"])]
 _RangeRule = Annotated[RangeRule, *v.one_of(RangeRule)]
+_PaymentTerms = Annotated[str, *v.one_of(["effective yield", "swap curve"])]
 _Topic = Annotated[str, *v.one_of(TOPICS)]
 
 
@@ -32,6 +33,33 @@ class FitEntry(Model):
     """Shorter bonds are left out of the fit."""
     inversion: v.Share | None = None
     """The fall in yield with tenor from which a market counts as inverted."""
+
+
+class FlagsEntry(Model):
+    """Changes to the thresholds of findings."""
+
+    acquisition_years: v.Years | None = None
+    """The shortest usual loan for an acquisition."""
+    working_capital_years: v.Years | None = None
+    """The longest usual loan for working capital."""
+    revolver_years: v.Years | None = None
+    """The longest usual revolver."""
+    rates_fell: v.Share | None = None
+    """The fall in rates at which a borrower would prepay."""
+    above_group_cost: v.Share | None = None
+    """How far a rate may exceed the group's dearest outside debt."""
+    large_adjustment: v.Share | None = None
+    """The adjustments on the curves, as a share of the yield."""
+    amortisation_gap: v.Share | None = None
+    """Between that adjustment and its proxy."""
+    close_curves: v.Share | None = None
+    """Between the curves of neighbouring ratings."""
+    lowest_facility_fee: v.Share | None = None
+    """The low end of the usual facility fee."""
+    highest_facility_fee: v.Share | None = None
+    """Its high end."""
+    unusual: v.Share | None = None
+    """A term is unusual if a smaller share of like loans have it."""
 
 
 class ConventionEntry(Model):
@@ -72,6 +100,12 @@ class MethodEntry(Model):
     """A rating tool that misses a known rating by more notches than this raises a finding."""
     stale_statements: v.Count | None = None
     """Statements older than this many months at the valuation date raise a finding."""
+    pik_premium: v.Share | None = None
+    """For a right to pay all interest in kind."""
+    payment_terms: _PaymentTerms | None = None
+    """How a rate is restated on another frequency or day count."""
+    flags: FlagsEntry | None = None
+    """Changes to the thresholds of findings."""
     conventions: dict[v.Currency, ConventionEntry] = {}
     """By currency. USD, CAD, GBP and EUR are built in."""
 

@@ -32,7 +32,9 @@ class _Generator(GenerateJsonSchema):
     def model_schema(self, schema: Any) -> dict[str, Any]:
         found, model = super().model_schema(schema), schema["cls"]
         found.pop("title", None)
-        return found | {"type": ["object", "string"]} if issubclass(model, Model) and model.short_form else found
+        if issubclass(model, Model) and (model.short_form or model.switch):
+            return found | {"type": ["object", "string", *["boolean"] * model.switch]}
+        return found
 
 
 def schema_tree() -> dict[str, Any]:

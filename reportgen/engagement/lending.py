@@ -11,16 +11,15 @@ from reportgen.credit.capacity import debt_capacity
 from reportgen.credit.pro_forma import Borrowing, Lines, as_debt, as_equity
 from reportgen.credit.standing import Evidence, Standing, standing_of
 from reportgen.credit.statements import Year
+from reportgen.engagement.data import MarketData
 from reportgen.engagement.loan_terms import LoanTerms
-from reportgen.engagement.market import FittedCurves, TableCurves
 from reportgen.engagement.profiles import Profiles
 from reportgen.engagement.schema import EngagementFile
 from reportgen.finance.ranges import RangeRule
 from reportgen.loans.financing import Request, finance
 from reportgen.loans.pricing import PricedLoan, price_loan
-from reportgen.loans.terms import Entity
+from reportgen.loans.terms import Entity, Loan
 from reportgen.problems import Problems, ReportgenError
-from reportgen.rules.method import Method
 from reportgen.workings import Figure, derived
 
 
@@ -28,16 +27,14 @@ class Lending:
     def __init__(
         self,
         settings: EngagementFile,
-        method: Method,
         entities: Mapping[str, Entity],
         profiles: Profiles,
         terms: LoanTerms,
-        curves: TableCurves | FittedCurves | None,
-        evidence: Evidence,
+        data: MarketData,
         rules: Mapping[str, RangeRule],
     ) -> None:
-        self._settings, self._method, self._entities, self._terms = settings, method, entities, terms
-        self._curves, self._evidence, self._rules = curves, evidence, rules
+        self._settings, self._entities, self._terms = settings, entities, terms
+        self._data, self._evidence, self._rules = data, Evidence(data.default_rates, data.exchange), rules
         self._profiles, self._capacity = profiles.all(), cache(profiles.capacity)
         self._plain: dict[tuple[str, date | None, Standing | None], Standing] = {}
         self._entities_on = cache(self._rated_entities)
@@ -63,32 +60,34 @@ class Lending:
                 found[key] = replace(found[key], rating=self.standing(key, day).rating)
         return found
 
+    def _loan(self, index: int, entities: Mapping[str, Entity], standing: Standing) -> Loan:
+        day = self._terms.valuation_date(index)
+        return self._terms.loan(index, entities, standing, lambda key: self.standing(key, day).rated)
+
     def _price(self, indices: Sequence[int], standing: Standing, junior: Figure | None = None) -> list[PricedLoan]:
-        assert self._curves
         key, entities = standing.profile.key, self._entities_on(self._terms.valuation_date(indices[0]))
         entities = entities | {key: replace(entities[key], rating=standing.rating)}
         problems, loans = Problems(), []
         for index in indices:
             with problems.gather():
-                loan = replace(self._terms.loan(index, entities, standing), junior_share=junior)
-                loans.append(
-                    price_loan(loan, self._curves.for_loan(loan), list(entities.values()), self._method, self._rules)
-                )
+                loan = replace(self._loan(index, entities, standing), junior_share=junior)
+                loans.append(price_loan(loan, self._data.market(loan, entities), self._rules))
         problems.raise_any()
         return loans
 
     def _borrowing(self, index: int, year: Year, currency: str, day: date) -> Borrowing:
-        entry, source = self._settings.loans[index], partial(self._terms.source, index)
+        entry, keys, old = self._settings.loans[index], self._terms.keys(index), self._terms.replaces(index)
+        source = keys.source
 
         def amount(key: str, label: str, value: float | None) -> Figure | None:
-            given = self._terms.given(index, key, f"{label} {entry.id}", value)
+            given = keys.given(key, f"{label} {entry.id}", value)
             return given and self._evidence.exchange.converted(given, entry.currency, currency, day, source(key))
 
         principal, uses = amount("principal", "Principal of", entry.principal), entry.proceeds
         assert principal
         if entry.start <= year.end:
             rate, days = (
-                self._terms.given(index, "rate", "Rate charged", entry.rate),
+                keys.given("rate", "Rate charged", entry.rate),
                 min((year.end - entry.start).days, 365),
             )
             charged = rate and derived(
@@ -97,11 +96,24 @@ class Lending:
             return Borrowing(
                 entry.id, principal, principal, charged, None, None, source("principal"), in_statements=True
             )
+        repays = amount("proceeds.repays", "Debt repaid by", uses.repays)
+        repaid_rate = keys.given("proceeds.repaid_rate", "Rate on the debt repaid", uses.repaid_rate)
+        # An old loan that began after the balance sheet's date, and is not in this engagement, was never counted.
+        if old and repays is None and (old.id or (old.start or year.end) <= year.end):
+            owed = self._evidence.exchange.converted(
+                keys.figure("replaces", f"Loan replaced by {entry.id}", old.principal),
+                old.currency,
+                currency,
+                day,
+                source("replaces"),
+            )
+            repays = derived(f"Debt repaid by {entry.id}", "MIN(old, new)", old=owed, new=principal)
+            repaid_rate = None if old.base_rate else keys.given("replaces", "Rate on the debt repaid", old.rate)
         return Borrowing(
             entry.id,
             principal,
-            repays=amount("proceeds.repays", "Debt repaid by", uses.repays),
-            repaid_rate=self._terms.given(index, "proceeds.repaid_rate", "Rate on the debt repaid", uses.repaid_rate),
+            repays=repays,
+            repaid_rate=repaid_rate,
             pays_out=amount("proceeds.pays_out", "Paid out from", uses.pays_out),
             adds_ebitda=amount("proceeds.adds_ebitda", "EBITDA bought with", uses.adds_ebitda),
             place=source("proceeds.repays"),
@@ -113,7 +125,7 @@ class Lending:
         assert year
         for index, priced in self.loans.items():
             loan = priced.loan
-            if loan.borrower.key == before.profile.key and year.end < loan.start and start < loan.maturity:
+            if loan.borrower.key == before.profile.key and year.end < loan.start and start <= loan.maturity:
                 own, debt = self._borrowing(index, year, currency, day), self.credit_of[loan.id].debt
                 assert debt
                 operands = {"part": own.principal, "counted": debt.counted, "all": debt.principal}
@@ -135,9 +147,9 @@ class Lending:
             analysis, loans = finance(key, request)
             self._analyses[analysis.standing] = analysis
             # They were priced at the last trial's rating, which is the same but has other workings.
-            final = [self._terms.loan(index, self._entities, analysis.standing) for index in indices]
+            final = [self._loan(index, self._entities, analysis.standing) for index in indices]
             loans = [
-                replace(priced, loan=replace(priced.loan, rated=own.rated, notching=own.notching))
+                replace(priced, loan=replace(priced.loan, rated=own.rated, steps=own.steps))
                 for priced, own in zip(loans, final, strict=True)
             ]
         else:

@@ -1,84 +1,19 @@
 """The `loans` block of engagement.yaml."""
 
 from datetime import date
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 from pydantic import ValidationInfo, field_validator
 
+from reportgen.engagement import provision_schema as p
 from reportgen.engagement import values as v
-from reportgen.engagement.model import Model, OneOrMore
+from reportgen.engagement.approach_schema import AdjustmentEntry, AnalysesEntry, Approaches, HarboursEntry
+from reportgen.engagement.model import Model
+from reportgen.finance.debt import Format
 from reportgen.finance.ranges import RangeRule
-from reportgen.rules.method import Feature
 
-_Feature = Annotated[Feature, *v.one_of(Feature)]
 _RangeRule = Annotated[RangeRule, *v.one_of(RangeRule)]
 _ConcludeOn = Annotated[Literal["primary", "common"], *v.one_of(["primary", "common"])]
-
-
-class ScreenEntry(Model):
-    """Changes to the screen for outside bonds. Bounds are included."""
-
-    rating_notches: v.Count | None = None
-    """How far a bond's rating may be from the loan's."""
-    tenor_years: v.Years | None = None
-    """How far a bond's tenor may be from the loan's."""
-    tenor_share: v.Share | None = None
-    """The same as a share of the loan's tenor. The wider of the two applies."""
-    minimum_tenor: v.Years | None = None
-    """The shortest tenor, unless the loan is shorter."""
-    call_days: v.Count | None = None
-    """A call that starts more than this many days before maturity rejects a bond."""
-    floater_duration: v.Years | None = None
-    """A duration under this, with over a year to run, marks a floating rate."""
-    keep: Annotated[tuple[_Feature, ...], OneOrMore] = ()
-    """Features to let through that the screen would reject."""
-
-
-class OwnDebtEntry(Model):
-    """The group's own third-party debt. It gets the hard exclusions alone, unless a screen is given."""
-
-    comparables: v.FilePath
-    """A path, or a name from `tables`."""
-    screen: ScreenEntry | None = None
-    """Changes to the default screen; or `none`, for the hard exclusions alone."""
-
-    @field_validator("screen", mode="before")
-    @classmethod
-    def _none(cls, value: Any) -> Any:
-        if isinstance(value, str) and value.strip().lower() != "none":
-            raise ValueError("Write 'none', or the steps to change, such as {rating_notches: 2}.")
-        return None if isinstance(value, str) else value
-
-
-class OutsideBondsEntry(OwnDebtEntry):
-    """Bonds of unrelated issuers."""
-
-    screen: ScreenEntry | None = ScreenEntry.model_construct()
-    """Changes to the default screen; or `none`, for the hard exclusions alone."""
-
-
-class MarketCurvesEntry(Model):
-    """The curve at the loan's rating and tenor, on recent dates."""
-
-    dates: v.PositiveCount
-    """How many curve dates to read, up to the valuation date."""
-
-
-class Approaches(Model):
-    """The approaches to apply. The first written is the primary one."""
-
-    cns: OutsideBondsEntry | None = None
-    """Outside bonds."""
-    ics: OwnDebtEntry | None = None
-    """The group's own debt."""
-    myca: MarketCurvesEntry | None = None
-    """Market yield curves."""
-
-    @classmethod
-    def expand(cls, value: Any) -> Any:
-        if value == {} or isinstance(value, str | list):
-            raise ValueError("Name at least one approach, such as 'cns: {comparables: bonds.csv}'.")
-        return {key: {} if own is None else own for key, own in value.items()}
 
 
 class DebtEntry(Model):
@@ -155,7 +90,7 @@ class ProceedsEntry(Model):
 
 
 class LoanEntry(Model):
-    """A fixed-rate loan between two of the entities, repaid at maturity."""
+    """A loan between two of the entities."""
 
     id: v.Text
     """A short name, unique in the engagement."""
@@ -166,7 +101,7 @@ class LoanEntry(Model):
     currency: v.Currency
     """Its ISO code."""
     principal: v.Amount
-    """Such as 100000000, 100,000,000 or 100m."""
+    """Such as 100000000, 100,000,000 or 100m. For a facility, its limit."""
     start: v.Date
     """The day on which the loan is advanced."""
     maturity: v.FutureDate
@@ -179,6 +114,10 @@ class LoanEntry(Model):
     """Why the loan's rating is not the borrower's."""
     rate: v.Rate | None = None
     """The rate under test, with its unit: 6.75% or 675bp."""
+    base_rate: v.Text | None = None
+    """For a floating loan: such as SOFR, €STR, EURIBOR, SONIA or CORRA."""
+    margin: v.Rate | None = None
+    """The margin under test, in place of `rate`."""
     frequency: v.Frequency
     """How often interest is paid."""
     day_count: v.DayCount
@@ -191,6 +130,38 @@ class LoanEntry(Model):
     """The share of the borrower's debt that ranks ahead of the loan."""
     purpose: v.Text | None = None
     """What the money is for."""
+    purpose_type: v.Purpose | None = None
+    """The same in a word, to test the terms against."""
+    format: v.Format = Format.TERM_LOAN
+    """Default: term loan."""
+    utilisation: v.Weight | None = None
+    """For a facility: the share of the limit that is drawn on average."""
+    drawn_until: v.FutureDate | None = None
+    """For a facility: the last day on which it can be drawn."""
+    amortisation: p.AmortisationEntry | None = None
+    """Repayments before maturity."""
+    prepayment: p.PrepaymentEntry | None = None
+    """The borrower's right to repay early."""
+    on_demand: p.DemandEntry | None = None
+    """The lender's right to demand repayment."""
+    rate_model: p.RateModelEntry | None = None
+    """Default: that of `market`."""
+    pik: p.PikEntry | None = None
+    """A right to pay interest in kind, or to defer it."""
+    conversion: p.ConversionEntry | None = None
+    """A right to convert the loan into shares."""
+    guarantee: p.BackingEntry | None = None
+    """A guarantee of the loan."""
+    fees: p.FeesEntry = p.FeesEntry.model_construct()
+    """What the borrower pays besides interest."""
+    premiums: p.PremiumsEntry = p.PremiumsEntry.model_construct()
+    """For the borrower's sector and country."""
+    adjustments: tuple[AdjustmentEntry, ...] = ()
+    """Adjustments of your own, to every yield."""
+    replaces: p.ReplacesEntry | None = None
+    """The loan that this one amends or refinances."""
+    funding: p.FundingEntry | None = None
+    """The outside debt with which the lender funds it."""
     proceeds: ProceedsEntry = ProceedsEntry.model_construct()
     """How the money changes the borrower's statements."""
     range_rule: _RangeRule | None = None
@@ -201,6 +172,10 @@ class LoanEntry(Model):
     """Which sector's curves to use. Default: the borrower's, else those with no sector."""
     approaches: Approaches
     """How the loan is benchmarked."""
+    analyses: AnalysesEntry = AnalysesEntry.model_construct()
+    """Further analyses for the report."""
+    safe_harbours: HarboursEntry = HarboursEntry.model_construct()
+    """Safe harbours to test the rate against."""
     no_internal_comparables: v.Text | None = None
     """Why the group's own third-party debt gives no comparable, where `ics` is not used."""
 
@@ -216,6 +191,24 @@ class LoanEntry(Model):
     """Who bears each risk."""
     taxed_normally: v.Flag | None = None
     """For Germany's transaction matrix: is the interest taxed under the ordinary rules?"""
+
+    def fault(self) -> str | None:
+        running = [fee for fee in (self.fees.commitment, self.fees.facility) if fee]
+        faults = {
+            "A floating loan has a 'margin' over its 'base_rate', and no 'rate'. Rename it.": self.base_rate
+            and self.rate is not None,
+            "A 'margin' needs its 'base_rate', such as SOFR. Add it.": self.margin is not None and not self.base_rate,
+            f"A {self.format} is drawn in full, so it has no commitment or facility fee, 'utilisation' or "
+            "'drawn_until'. Correct the 'format'.": not self.format.committed
+            and (running or self.utilisation or self.drawn_until),
+            "A blended fee depends on how much is drawn. Add 'utilisation'.": any(fee.blended for fee in running)
+            and not self.utilisation,
+            "A revolver can be redrawn, so it does not amortise. Correct the 'format'.": self.format is Format.REVOLVER
+            and self.amortisation,
+            "A borrower cannot guarantee its own loan, nor a lender. Name another 'guarantor'.": self.guarantee
+            and self.guarantee.guarantor in (self.borrower, self.lender),
+        }
+        return next((message for message, applies in faults.items() if applies), None)
 
     @field_validator("borrower")
     @classmethod

@@ -1,27 +1,28 @@
 """From a loan's keys to its terms."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from dataclasses import replace
 from datetime import date
-from functools import cache, partial
 from typing import Any
 
-from reportgen.credit.notching import Rank, notched
+from reportgen.credit.notching import Rank, Step, notched
 from reportgen.credit.standing import Standing
+from reportgen.engagement.approach_schema import OwnDebtEntry
+from reportgen.engagement.data import MarketData
+from reportgen.engagement.keys import Keys
 from reportgen.engagement.loan_schema import LoanEntry
-from reportgen.engagement.market import quote_table
 from reportgen.engagement.model import Model
-from reportgen.engagement.reading import Inputs
+from reportgen.engagement.provisions import provisions_of, stated_amounts
 from reportgen.engagement.schema import EngagementFile
 from reportgen.finance.conventions import PaymentTerms, business_days_before
 from reportgen.finance.ranges import RangeRule
 from reportgen.finance.ratings import Rated
 from reportgen.loans.conduct import SIGNS_OF_DEBT, Conduct
-from reportgen.loans.quotes import QuoteTable
-from reportgen.loans.terms import BondSearch, CurveSearch, Entity, Loan
-from reportgen.problems import refuse
-from reportgen.rules.method import Method
-from reportgen.tables import kinds
-from reportgen.workings import Figure, Source
+from reportgen.loans.provisions import Backing, Funding, Predecessor
+from reportgen.loans.terms import BondSearch, CurveSearch, Entity, LienSearch, Loan, Search
+from reportgen.problems import quoted, suggest
+from reportgen.tables.yamlfile import Document
+from reportgen.wording import folded
 
 
 def _conduct(entry: LoanEntry) -> Conduct:
@@ -47,51 +48,132 @@ def _conduct(entry: LoanEntry) -> Conduct:
     )
 
 
+def bond_search(key: str, own: OwnDebtEntry, data: MarketData) -> BondSearch:
+    screen = own.screen.over(data.method.screen) if own.screen else None
+    table = data.quotes(own.comparables, own.options)
+    return BondSearch(
+        key, table, screen, own.yield_to, own.strip_options, own.form == "multiplicative", own.accept, own.reject
+    )
+
+
 class LoanTerms:
     """A loan is known by its place in the engagement's list."""
 
-    def __init__(self, inputs: Inputs, settings: EngagementFile, method: Method, range_rule: RangeRule) -> None:
-        self._inputs, self._entries, self._method, self._range_rule = inputs, settings.loans, method, range_rule
-        self._quotes = cache(partial(quote_table, vocabulary=inputs.catalog.vocabulary))
+    def __init__(self, document: Document, settings: EngagementFile, data: MarketData, range_rule: RangeRule) -> None:
+        self._document, self._entries, self._data, self._range_rule = document, settings.loans, data, range_rule
 
-    def quotes(self, reference: str) -> QuoteTable:
-        return self._quotes(self._inputs.catalog.loaded(reference, kinds.COMPARABLES))
-
-    def source(self, index: int, key: str) -> Source:
-        return self._inputs.document.source("loans", index, *key.split("."))
-
-    def given(self, index: int, key: str, label: str, value: float | None) -> Figure | None:
-        return None if value is None else Figure(label, value, source=self.source(index, key))
+    def keys(self, index: int) -> Keys:
+        return Keys(self._document, ("loans", index))
 
     def valuation_date(self, index: int) -> date:
         entry = self._entries[index]
-        return entry.valuation_date or business_days_before(entry.start, self._method.valuation_lag)
+        return entry.valuation_date or business_days_before(entry.start, self._data.method.valuation_lag)
 
-    def _search(self, entry: LoanEntry, key: str) -> BondSearch | CurveSearch:
+    def _search(self, key: str, own: Any, loan: Loan, keys: Keys) -> Search:
+        data, at = self._data, f"approaches.{key}"
+        if key in ("cns", "ics"):
+            return bond_search(key, own, data)
         if key == "myca":
-            assert entry.approaches.myca is not None
-            return CurveSearch(entry.approaches.myca.dates)
-        own = getattr(entry.approaches, key)
-        screen = own.screen.over(self._method.screen) if own.screen else None
-        return BondSearch("cns" if key == "cns" else "ics", self.quotes(own.comparables), screen)
+            return CurveSearch(own.dates)
+        if key == "first_lien":
+            return LienSearch(BondSearch(key, data.quotes(own.comparables, None), None), data.outside(own.pairs))
+        curves = data.reference(loan, getattr(own, "spreads", None), keys.source(at))
+        premiums = stated_amounts(getattr(own, "premiums", ()), f"{at}.premiums", keys)
+        return CurveSearch(own.dates, key, curves, getattr(own, "spreads", None) or "", premiums)
 
-    def loan(self, index: int, entities: Mapping[str, Entity], standing: Standing) -> Loan:
-        """`standing` is the borrower's."""
-        entry, source, given = self._entries[index], partial(self.source, index), partial(self.given, index)
+    def _base_rate(self, entry: LoanEntry, keys: Keys) -> str | None:
+        """As it is usually written, where it is one that is known."""
+        if entry.base_rate is None:
+            return None
+        written = folded(entry.base_rate.replace("€", "E"))
+        for name, currency in self._data.method.base_rates.items():
+            if folded(name.replace("€", "E")) in written and currency not in (None, entry.currency):
+                raise keys.refuse(
+                    "base_rate",
+                    f"{name} is a {currency} rate, and the loan is in {entry.currency}. Correct one of them.",
+                )
+            if folded(name.replace("€", "E")) == written:
+                return name
+        return entry.base_rate
+
+    def replaces(self, index: int) -> Predecessor | None:
+        entry, keys = self._entries[index], self.keys(index)
+        if (own := entry.replaces) is None:
+            return None
+        others = {other.id: other for other in self._entries if other is not entry}
+        if own.loan and own.loan not in others:
+            raise keys.refuse(
+                "replaces.loan", f"There is no other loan {quoted(own.loan)}. {suggest(own.loan, others)}"
+            )
+        old = others[own.loan] if own.loan else own
+        assert old.principal and old.maturity
+        if old.start and old.start >= entry.start:
+            raise keys.refuse(
+                "replaces", f"The old loan starts on {old.start}, which is not before this one. Correct it."
+            )
+        rate, currency = (
+            getattr(old, "margin", None) if old.rate is None else old.rate,
+            getattr(old, "currency", entry.currency),
+        )
+        return Predecessor(
+            own.by == "amendment",
+            own.loan,
+            old.principal,
+            currency,
+            old.start,
+            old.maturity,
+            rate,
+            old.base_rate,
+            old.seniority,
+            own.reason,
+        )
+
+    def _backing(
+        self, entry: LoanEntry, keys: Keys, entities: Mapping[str, Entity], rated: Callable[[str], Rated | None]
+    ) -> Backing | None:
+        if (own := entry.guarantee) is None:
+            return None
+        if (found := rated(own.guarantor)) is None:
+            raise keys.refuse("guarantee", f"The guarantor, '{own.guarantor}', has no rating. Give it one.")
+        return Backing(
+            own.guarantor, entities[own.guarantor].name, found, keys.given("guarantee.fee", "Guarantee fee", own.fee)
+        )
+
+    def _steps(self, entry: LoanEntry, issuer: Rated | None, rank: Rank, backing: Backing | None) -> list[Step]:
+        """A guarantee that is stronger than the loan's own rank and terms takes their place."""
+        steps = [step] if issuer and (step := notched(issuer, rank, self._data.method)) else []
+        rated = steps[-1].rated if steps else issuer
+        if rated and entry.pik and entry.pik.priced_by == "notch":
+            rated = Rated.by("Rating with the right to defer", "MAX(MIN(rating + 1, 20), rating)", rating=rated)
+            steps.append(Step("pik", "Right to defer interest", rated))
+        if backing and (rated is None or backing.rated.rating < rated.rating):
+            steps.append(Step("guarantee", "Guarantee", backing.rated))
+        return steps
+
+    def loan(
+        self, index: int, entities: Mapping[str, Entity], standing: Standing, rated_of: Callable[[str], Rated | None]
+    ) -> Loan:
+        """`standing` is the borrower's, and `rated_of` gives another entity's rating."""
+        entry, keys = self._entries[index], self.keys(index)
         rank = Rank(
             entry.seniority,
-            given("recovery", "Expected recovery", entry.recovery),
-            given("prior_debt", "Debt ranking ahead", entry.prior_debt),
+            keys.given("recovery", "Expected recovery", entry.recovery),
+            keys.given("prior_debt", "Debt ranking ahead", entry.prior_debt),
         )
-        notching = notched(standing.rated, rank, self._method) if standing.rated and not entry.rating else None
-        rated = Rated.given(f"Rating of {entry.id}", entry.rating, source("rating")) if entry.rating else standing.rated
-        if rated is None:
-            raise refuse(
-                source("rating"),
+        backing, funding = self._backing(entry, keys, entities, rated_of), entry.funding
+        steps = [] if entry.rating else self._steps(entry, standing.rated, rank, backing)
+        rated = (
+            Rated.given(f"Rating of {entry.id}", entry.rating, keys.source("rating"))
+            if entry.rating
+            else standing.rated
+        )
+        if (rated := steps[-1].rated if steps else rated) is None:
+            raise keys.refuse(
+                "rating",
                 f"Neither loan {entry.id} nor its borrower has a rating. Add 'rating' to one of them, or give the "
                 "borrower 'financials' and an 'assessment'.",
             )
-        return Loan(
+        loan = Loan(
             id=entry.id,
             lender=entities[entry.lender],
             borrower=entities[entry.borrower],
@@ -100,21 +182,31 @@ class LoanTerms:
             start=entry.start,
             maturity=entry.maturity,
             valuation_date=self.valuation_date(index),
-            rated=notching.rated if notching else rated,
+            rated=rated,
             rating_stated=entry.rating is not None,
             rating_reason=entry.rating_reason,
             rank=rank,
-            notching=notching,
-            rate=given("rate", "Rate under test", entry.rate),
+            steps=steps,
+            rate=keys.given("rate", "Rate under test", entry.rate)
+            or keys.given("margin", "Margin under test", entry.margin),
+            base_rate=self._base_rate(entry, keys),
             terms=PaymentTerms(entry.frequency, entry.day_count),
+            format=entry.format,
+            provisions=provisions_of(entry, entities[entry.borrower], keys, self._data),
+            backing=backing,
+            replaces=self.replaces(index),
+            funding=Funding(keys.figure("funding", "The lender's own cost", funding.rate), funding.base_rate)
+            if funding
+            else None,
             purpose=entry.purpose,
+            purpose_type=entry.purpose_type,
             range_rule=entry.range_rule or self._range_rule,
             conclude_on=entry.conclude_on,
             curve_sector=entry.curve_sector,
-            searches=tuple(
-                self._search(entry, key) for key in self._inputs.document.data["loans"][index]["approaches"]
-            ),
+            searches=(),
             no_internal_comparables=entry.no_internal_comparables,
             conduct=_conduct(entry),
-            source=source,
+            source=keys.source,
         )
+        searches = (self._search(key, getattr(entry.approaches, key), loan, keys) for key in keys.written("approaches"))
+        return replace(loan, searches=tuple(searches))

@@ -1,7 +1,7 @@
 """The base of the schema's models, and their validation errors in a consultant's words."""
 
 from collections.abc import Mapping
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from typing import Any, ClassVar, TypeVar
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError, model_validator
@@ -9,6 +9,7 @@ from pydantic_core import InitErrorDetails, PydanticCustomError
 
 from reportgen.engagement.values import Context
 from reportgen.problems import Problems, quoted, suggest
+from reportgen.tables.kinds import Kind
 from reportgen.tables.yamlfile import Document, KeyPath
 
 T = TypeVar("T")
@@ -23,18 +24,30 @@ class Model(BaseModel):
     short_form: ClassVar[str | None] = None
     """The key that a single value stands for, where one may replace the block."""
 
+    switch: ClassVar[bool] = False
+
     @classmethod
     def expand(cls, value: Any) -> Any:
         """The block as keys, before they are validated."""
         return {cls.short_form: value} if cls.short_form and isinstance(value, str) else value
 
+    def fault(self) -> str | None:
+        """What is wrong between keys that are each valid, with the mend."""
+        return None
+
     @model_validator(mode="wrap")
     @classmethod
     def _known_keys(cls, value: Any, handler: Any) -> Any:
+        if cls.switch and isinstance(value, str):
+            if (word := value.strip().lower()) not in ("yes", "true", "no", "false"):
+                raise ValueError("Write 'yes', 'no', or keys below it.")
+            if word in ("no", "false"):
+                return None
+            value = {}
         value = cls.expand(value)
         if not isinstance(value, dict):
             return handler(value)
-        fields = {field.alias or name: field for name, field in cls.model_fields.items()}
+        fields = {own.alias or name: own for name, own in cls.model_fields.items()}
         keys = list(fields)
         messages: list[tuple[KeyPath, str]] = [
             ((key,), f"{quoted(key)} is not a key here. {suggest(key, keys)}") for key in value if key not in keys
@@ -45,13 +58,15 @@ class Model(BaseModel):
         except ValidationError as error:
             misspelt = " ".join(message for _, message in messages)
             for detail in error.errors():
-                message, key = _message(detail), str(detail["loc"][-1])
+                message, key = _message(detail), str(detail["loc"][-1] if detail["loc"] else "")
                 if detail["type"] == "missing" and (hint := fields[key].description):
                     message = f"'{key}' is missing. Add it: {hint[0].lower()}{hint[1:]}"
                 # A misspelt key is not missing too, and a list with a faulty item is not empty.
                 echo = f"Did you mean '{key}'?" in misspelt if detail["type"] == "missing" else False
                 if not echo and not (detail["type"] == "too_short" and detail["input"]):
                     messages.append((detail["loc"], message))
+        if not messages and model is not None and (fault := model.fault()):
+            messages.append(((), fault))
         if messages:
             details = [
                 InitErrorDetails(type=PydanticCustomError("told", "{text}", {"text": text}), loc=path, input=None)
@@ -67,6 +82,19 @@ class Model(BaseModel):
             own, default = getattr(self, name), getattr(defaults, name)
             stated[name] = own.over(default) if isinstance(own, Model) else own
         return replace(defaults, **stated)  # type: ignore[type-var]
+
+
+class Switch(Model):
+    """A block that `yes` alone switches on, and `no` off."""
+
+    switch: ClassVar[bool] = True
+
+
+@dataclass(frozen=True)
+class TableOf:
+    """Marks a key that names a table."""
+
+    kind: Kind = field(hash=False)
 
 
 def _as_list(value: Any) -> Any:
@@ -86,6 +114,8 @@ def _message(detail: Mapping[str, Any]) -> str:
         return "A list belongs here. Start each item with '- ', or write [first, second]."
     if kind in ("dict_type", "model_type"):
         return "Keys belong here. Indent 'key: value' lines below it, with a space after each colon."
+    if kind == "too_long":
+        return f"This is too long. Keep at most {detail['ctx']['max_length']}."
     if kind == "too_short":
         return "This is empty. Add at least one."
     return str(detail["msg"])

@@ -1,7 +1,7 @@
 """Reading an engagement folder: engagement.yaml and every table that it names, with all their problems."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -11,13 +11,14 @@ from reportgen.engagement.catalog import Catalog, as_entries
 from reportgen.engagement.firm import Firm
 from reportgen.engagement.house_schema import MemoFile
 from reportgen.engagement.model import validated
+from reportgen.engagement.references import references
 from reportgen.engagement.schema import EngagementFile
 from reportgen.engagement.table_schema import TableEntry
 from reportgen.engagement.values import Context
 from reportgen.problems import Problems, closest, quoted, refuse
 from reportgen.tables import kinds, limits
 from reportgen.tables.files import Folder, InputFile, decode
-from reportgen.tables.yamlfile import Document, KeyPath, parse_yaml
+from reportgen.tables.yamlfile import Document, parse_yaml
 from reportgen.wording import clean
 from reportgen.workings import Source
 
@@ -103,26 +104,15 @@ def _apply_defaults(document: Document) -> None:
             document.places |= {("loans", index, *path): place for path, place in places if path and path[0] in taken}
 
 
-def _references(data: Any) -> Iterator[tuple[KeyPath, kinds.Kind]]:
-    """Every place where a table may be named."""
-    for index, _ in _items(_at(data, "loans")):
-        for approach in ("cns", "ics"):
-            yield ("loans", index, "approaches", approach, "comparables"), kinds.COMPARABLES
-    for key, _ in _items(_at(data, "entities")):
-        yield ("entities", key, "financials"), kinds.STATEMENTS
-        yield ("entities", key, "debt_capacity", "peers"), kinds.PEERS
-    yield ("market", "yield_curves", "fit"), kinds.COMPARABLES
-    yield ("market", "yield_curves", "table"), kinds.YIELD_CURVES
-    for kind in (kinds.YIELD_CURVES, kinds.SWAP_CURVES, kinds.FX, kinds.DEFAULT_RATES):
-        yield ("market", kind.name), kind
-
-
 def _load_tables(document: Document, catalog: Catalog, problems: Problems) -> None:
-    for path, kind in _references(document.data):
-        if not isinstance(reference := _at(document.data, *path), str) or not reference.strip():
-            continue
+    for path, reference, kind in references(document.data, EngagementFile):
         table = catalog.load(reference, kind, document.source(*path), problems)
-        if table and kind is kinds.COMPARABLES and "rating" not in table.columns and "ics" not in path:
+        if (
+            table
+            and kind is kinds.COMPARABLES
+            and "rating" not in table.columns
+            and not {"ics", "first_lien"} & set(path)
+        ):
             first = table.reading.sheets[0]
             problems.add(
                 Source(first.file, first.header_row, sheet=first.sheet),
@@ -143,7 +133,12 @@ def _cross_check(document: Document, problems: Problems) -> None:
             seen.setdefault(key, place)
     market = data.get(closest("market", data) or "")
     keys = [key for key, value in market.items() if value is not None] if isinstance(market, dict) else []
-    if loans and closest("yield_curves", keys, 0.8) is None:
+    approaches = {key for _, loan in loans for key, _ in _items(_at(loan, "approaches"))}
+    if (
+        loans
+        and not (approaches and approaches <= {"spread_table", "risk_free"})
+        and closest("yield_curves", keys, 0.8) is None
+    ):
         problems.add(
             document.source("market"),
             "Loans need yield curves. Under 'market:', add 'yield_curves: curves.csv', "

@@ -5,70 +5,14 @@ from datetime import date
 from typing import Any
 
 from reportgen.engagement.credit_results import credit_tree
-from reportgen.engagement.run import Results
-from reportgen.finance.ranges import Range
+from reportgen.engagement.loan_results import loan_tree
+from reportgen.engagement.outcome import Results
 from reportgen.finance.ratings import Rated, Rating
-from reportgen.loans.adjustments import Adjusted, Comparable
-from reportgen.loans.approaches import Approach, BondApproach
-from reportgen.loans.funnel import Funnel, Rejection
-from reportgen.loans.pricing import PricedLoan
 from reportgen.problems import quoted, suggest
 from reportgen.workings import Figure
 
 FORMAT = 1
 Tree = dict[str, Any]
-
-
-def _range(found: Range) -> Tree:
-    names = ("rule", "count", "minimum", "lower_quartile", "median", "upper_quartile", "maximum", "mean")
-    return {name: getattr(found, name) for name in (*names, "low", "high", "point")}
-
-
-def _adjusted(row: Adjusted) -> Tree:
-    adjustments = {key: adjustment.amount for key, adjustment in row.adjustments.items()}
-    return {"yield": row.yield_, "adjustments": adjustments, "adjusted_yield": row.adjusted_yield}
-
-
-def _accepted(row: Comparable) -> Tree:
-    bond = row.bond
-    terms = {"issuer": bond.quote.issuer, "rating": bond.rating, "date": bond.date, "tenor": bond.tenor}
-    return {"id": bond.id, "accepted": True, "reason": None, **terms, **_adjusted(row)}
-
-
-def _rejected(rejection: Rejection) -> Tree:
-    return {"id": rejection.quote.id, "accepted": False, "reason": rejection.reason}
-
-
-def _funnel(funnel: Funnel) -> Tree:
-    steps = [
-        {
-            "id": step.key,
-            "criterion": step.criterion,
-            "rejected": len(step.rejected),
-            "remaining": step.remaining,
-        }
-        for step in funnel.steps
-    ]
-    others = [{"bond": r.quote.id, "date": r.quote.date, "reason": r.reason} for r in funnel.other_quotes]
-    return {"rows": funnel.rows, "steps": steps, "other_quotes": others}
-
-
-def _approach(approach: Approach) -> Tree:
-    tree: Tree = {"range": _range(approach.range)}
-    if isinstance(approach, BondApproach):
-        rows = [*map(_accepted, approach.sample), *map(_rejected, approach.funnel.rejected)]
-        return tree | {
-            "search": _funnel(approach.funnel),
-            "comparables": sorted(rows, key=lambda row: row["id"]),
-        }
-    return tree | {"dates": [{"id": row.readings[0].date, **_adjusted(row)} for row in approach.sample]}
-
-
-def _tranches(priced: PricedLoan) -> Tree | None:
-    if priced.junior is None or (rates := priced.tranche_rates) is None:
-        return None
-    junior = {"share": priced.junior.share, "rating": priced.junior.reading.rating, "rate": rates[1]}
-    return {"senior": {"rating": priced.loan.rating, "rate": rates[0]}, "junior": junior}
 
 
 def _entity(results: Results, key: str) -> Tree:
@@ -80,37 +24,12 @@ def _entity(results: Results, key: str) -> Tree:
     return tree | {"earlier_credit": [{"id": own.id, **credit_tree(own)} for own in earlier]}
 
 
-def _loan(priced: PricedLoan) -> Tree:
-    loan, conclusion = priced.loan, priced.conclusion
-    return {
-        "kind": "loan",
-        "lender": loan.lender.key,
-        "borrower": loan.borrower.key,
-        "currency": loan.currency,
-        "valuation_date": loan.valuation_date,
-        "rating": loan.rated,
-        "tenor": loan.tenor,
-        "rate": loan.rate,
-        "tranches": _tranches(priced),
-        "primary_approach": priced.primary.key,
-        "approaches": {approach.key: _approach(approach) for approach in priced.approaches},
-        "common_range": priced.common and dict(zip(("low", "high"), priced.common, strict=True)),
-        "jurisdictions": {
-            own.country: {name: getattr(own.range, name) for name in ("rule", "low", "high", "point")}
-            | {"within_range": own.within_range}
-            for own in priced.countries
-        },
-        "all_jurisdictions": priced.agreed and dict(zip(("low", "high"), priced.agreed, strict=True)),
-        "conclusion": {name: getattr(conclusion, name) for name in ("low", "high", "point", "within_range")},
-    }
-
-
 def results_tree(results: Results) -> Tree:
     names = ("code", "severity", "subject", "message", "mend", "acknowledged")
     return {
         "format": FORMAT,
         "entities": {key: _entity(results, key) for key in results.entities},
-        "transactions": {priced.id: _loan(priced) for priced in results.loans},
+        "transactions": {priced.id: loan_tree(priced, results.studies[priced.id]) for priced in results.loans},
         "findings": [{name: getattr(finding, name) for name in names} for finding in results.findings],
     }
 

@@ -1,43 +1,21 @@
 """From an engagement's inputs to its results."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
-from reportgen.credit.analysis import CreditAnalysis
-from reportgen.credit.standing import Evidence
 from reportgen.engagement.checks import acknowledged, engagement_findings
 from reportgen.engagement.countries import country_rules
-from reportgen.engagement.financials import default_rates_of, exchange_rates_of
+from reportgen.engagement.data import MarketData
 from reportgen.engagement.lending import Lending
 from reportgen.engagement.loan_terms import LoanTerms
-from reportgen.engagement.market import FittedCurves, TableCurves
+from reportgen.engagement.outcome import Results
 from reportgen.engagement.profiles import Profiles
 from reportgen.engagement.reading import Inputs
 from reportgen.engagement.schema import EngagementFile
-from reportgen.findings import Finding
-from reportgen.loans.pricing import PricedLoan
+from reportgen.engagement.wishes import wishes_of
+from reportgen.loans.study import study
 from reportgen.loans.terms import Entity
-from reportgen.problems import refuse
-from reportgen.rules.jurisdiction import CountryRules
-from reportgen.rules.method import Method, house_method
-from reportgen.tables import kinds
-
-
-@dataclass(frozen=True, slots=True)
-class Results:
-    inputs: Inputs
-    settings: EngagementFile
-    method: Method
-    entities: Mapping[str, Entity]
-    """Each with its latest rating."""
-    countries: Sequence[CountryRules]
-    curves: TableCurves | FittedCurves | None
-    evidence: Evidence
-    loans: Sequence[PricedLoan]
-    credit: Sequence[CreditAnalysis]
-    credit_of: Mapping[str, CreditAnalysis]
-    """By the id of each loan whose borrower is analysed."""
-    findings: Sequence[Finding]
+from reportgen.problems import Problems, refuse
+from reportgen.rules.method import house_method
 
 
 def _entities(inputs: Inputs, settings: EngagementFile) -> dict[str, Entity]:
@@ -50,23 +28,6 @@ def _entities(inputs: Inputs, settings: EngagementFile) -> dict[str, Entity]:
     }
 
 
-def _curves(
-    inputs: Inputs, settings: EngagementFile, terms: LoanTerms, method: Method
-) -> TableCurves | FittedCurves | None:
-    entry = settings.market.yield_curves
-    if entry and entry.table:
-        return TableCurves(inputs.catalog.loaded(entry.table, kinds.YIELD_CURVES), method)
-    return FittedCurves(terms.quotes(entry.fit), method) if entry and entry.fit else None
-
-
-def _evidence(inputs: Inputs, settings: EngagementFile, method: Method) -> Evidence:
-    market, loaded = settings.market, inputs.catalog.loaded
-    return Evidence(
-        default_rates_of(loaded(market.default_rates, kinds.DEFAULT_RATES)) if market.default_rates else None,
-        exchange_rates_of(loaded(market.fx, kinds.FX) if market.fx else None, method.curve_max_age),
-    )
-
-
 def run(inputs: Inputs) -> Results:
     """Raises the inputs' problems, or else those of every transaction that cannot be priced."""
     inputs.problems.raise_any()
@@ -74,21 +35,26 @@ def run(inputs: Inputs) -> Results:
     assert settings is not None
     method = settings.method.applied_to(house.method.applied_to(house_method()))
     countries, entities = country_rules(settings, house), _entities(inputs, settings)
+    data = MarketData(inputs.catalog, settings.market, method)
     terms, profiles = (
-        LoanTerms(inputs, settings, method, countries[0].range_rule),
+        LoanTerms(inputs.document, settings, data, countries[0].range_rule),
         Profiles(inputs, settings, method, countries),
     )
-    curves, evidence = _curves(inputs, settings, terms, method), _evidence(inputs, settings, method)
-    rules = {own.country: own.range_rule for own in countries}
-    lending = Lending(settings, method, entities, profiles, terms, curves, evidence, rules)
+    lending = Lending(settings, entities, profiles, terms, data, {own.country: own.range_rule for own in countries})
     credit = lending.run()
     loans = [priced for _, priced in sorted(lending.loans.items())]
     if not loans and not credit:
         message = "There is nothing to report on. Add 'loans', or give an entity 'financials' and an 'assessment'."
         raise refuse(inputs.document.source("loans"), message)
     entities |= {own.key: replace(entities[own.key], rating=own.standing.rating) for own in credit}
+    problems, studies = Problems(), {}
+    for index, priced in enumerate(loans):
+        with problems.gather():
+            studies[priced.id] = study(
+                priced, wishes_of(settings.loans[index], settings, terms.keys(index), data), data.exchange
+            )
+    problems.raise_any()
     results = Results(
-        inputs, settings, method, entities, countries, curves, evidence, loans, credit, lending.credit_of, ()
+        inputs, settings, method, entities, countries, data, loans, studies, credit, lending.credit_of, ()
     )
-    findings = engagement_findings(inputs, settings, countries, entities, loans, credit, lending.credit_of, method)
-    return replace(results, findings=acknowledged(findings, inputs.memo.acknowledged))
+    return replace(results, findings=acknowledged(engagement_findings(results), inputs.memo.acknowledged))

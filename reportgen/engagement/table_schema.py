@@ -6,8 +6,10 @@ from typing import Annotated, Any
 from pydantic import Field
 
 from reportgen.engagement import values as v
-from reportgen.engagement.model import Model, OneOrMore
+from reportgen.engagement.model import Model, OneOrMore, TableOf
+from reportgen.engagement.provision_schema import RateModelEntry
 from reportgen.finance.ratings import RatingRule
+from reportgen.tables import kinds
 from reportgen.tables.dates import ORDER_NAMES, Order
 from reportgen.tables.kinds import KINDS
 from reportgen.tables.spec import UNITS, FileSpec, TableSpec
@@ -98,9 +100,9 @@ class TableEntry(Model):
 class YieldCurves(Model):
     """A table of curves, or curves fitted to a table of bonds. A path or a table's name alone is the former."""
 
-    table: v.FilePath | None = None
+    table: Annotated[v.FilePath, TableOf(kinds.YIELD_CURVES)] | None = None
     """A table of yields by date, currency, rating and tenor."""
-    fit: v.FilePath | None = None
+    fit: Annotated[v.FilePath, TableOf(kinds.COMPARABLES)] | None = None
     """A table of bonds to fit the curves to."""
     model: _CurveModel = "nelson-siegel"
     """The form of fitted curves."""
@@ -120,10 +122,14 @@ class Market(Model):
     """Market data. Each is a path, or a name from `tables`."""
 
     yield_curves: YieldCurves | None = None
-    """Corporate yield curves by rating. Every loan needs them."""
-    swap_curves: v.FilePath | None = None
+    """Corporate yield curves by rating."""
+    swap_curves: Annotated[v.FilePath, TableOf(kinds.SWAP_CURVES)] | None = None
     """Par swap rates."""
-    fx: v.FilePath | None = None
+    fx: Annotated[v.FilePath, TableOf(kinds.FX)] | None = None
     """Spot and forward exchange rates."""
-    default_rates: v.FilePath | None = None
+    default_rates: Annotated[v.FilePath, TableOf(kinds.DEFAULT_RATES)] | None = None
     """Cumulative default rates by rating and year."""
+    risk_free: Annotated[v.FilePath, TableOf(kinds.RISK_FREE)] | None = None
+    """Government or other risk-free yields."""
+    rate_model: RateModelEntry | None = None
+    """How interest rates move, for valuing options."""

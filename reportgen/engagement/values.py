@@ -12,7 +12,7 @@ from pydantic import PlainValidator, ValidationInfo, WithJsonSchema
 from reportgen.finance import conventions, debt, ratings
 from reportgen.problems import quoted, suggest
 from reportgen.tables.dates import Unordered, parse_date
-from reportgen.tables.numbers import MAGNITUDES, RATE_UNITS, scaled, split_number
+from reportgen.tables.numbers import MAGNITUDES, RATE_UNITS, parse_tenor, scaled, split_number
 from reportgen.tables.places import parse_country, parse_currency
 from reportgen.tables.vocabulary import Vocabulary
 from reportgen.wording import clean, folded
@@ -157,6 +157,26 @@ def _probability(text: str, info: ValidationInfo) -> float:
     return share
 
 
+def _volatility(text: str, info: ValidationInfo) -> float:
+    if not 0 <= (value := _rate(text, info)) <= 5:
+        raise ValueError(
+            "is not a volatility in points, from 0% to 5%. For one in proportion, multiply it by the rate."
+        )
+    return value
+
+
+def _portion(text: str, info: ValidationInfo) -> tuple[float, bool]:
+    """The size, and whether it is a percentage."""
+    return (_share(text, info), True) if split_number(text).unit in RATE_UNITS else (_amount(text, info), False)
+
+
+def _price(text: str, _: ValidationInfo) -> float:
+    number = split_number(text)
+    if number.unit not in ("", "%") or not 50 <= (price := number.value()) <= 150:
+        raise ValueError("is not a price per 100, from 50 to 150. Write it like 99 or 98.5.")
+    return price
+
+
 def _grade(text: str, _: ValidationInfo) -> ratings.Rating:
     if (rating := ratings.parse_rating(text)) is None:
         raise ValueError("is no rating. Give one, such as BB, or delete the key.")
@@ -238,6 +258,10 @@ Rate = Annotated[float, _scalar(_rate), _json("string", pattern=r"(%|[Bb][Pp][Ss
 Share = Annotated[float, _scalar(_share), _json("string", pattern=r"(%|[Bb][Pp][Ss]?|cent|points)\s*$")]
 Probability = Annotated[float, _scalar(_probability), _json("string", examples=["1.2%"])]
 Weight = Annotated[float, _positive(_share), _json("string", examples=["20%"])]
+Volatility = Annotated[float, _scalar(_volatility), _json("string", examples=["0.9%"])]
+Portion = Annotated[tuple[float, bool], _scalar(_portion), _json("string", "number", examples=["10%", "5m"])]
+Price = Annotated[float, _scalar(_price), _json("number", "string", examples=[99])]
+Tenor = Annotated[float, _scalar(lambda text, _: parse_tenor(text)), _json("number", "string", examples=[5, "6M"])]
 Multiple = Annotated[float, _scalar(_multiple), _json("string", "number", examples=["3.5x"])]
 PositiveMultiple = Annotated[float, _positive(_multiple), _json("string", "number", examples=["3.5x"])]
 CalendarYear = Annotated[int, _number(1950, 2199, whole=True), _json("integer")]
@@ -258,6 +282,8 @@ DayCount = Annotated[
     conventions.DayCount, _word("day_count", conventions.DayCount), _offered(conventions.DayCount, True)
 ]
 Seniority = Annotated[debt.Seniority, _word("seniority", debt.Seniority), _offered(debt.Seniority)]
+Format = Annotated[debt.Format, _word("format", debt.Format), _offered(debt.Format, True)]
+Purpose = Annotated[debt.Purpose, _word("purpose", debt.Purpose), _offered(debt.Purpose, True)]
 EntityKey = Annotated[str, _scalar(_entity), _json("string", "number")]
 Encoding = Annotated[str, _scalar(_encoding), _offered(["utf-8", "cp1250", "cp1251", "cp1252"])]
 Separator = Annotated[str, _scalar(_separator, str), _offered([",", ";", "tab"])]

@@ -29,3 +29,37 @@ class Redemption(StrEnum):
     CONVERTIBLE = "convertible"
     PERPETUAL = "perpetual"
     EXTENDIBLE = "extendible"
+
+
+class Format(StrEnum):
+    NOTE = "note"
+    TERM_LOAN = "term loan"
+    DELAYED_DRAW = "delayed draw"
+    GRID_NOTE = "grid note"
+    REVOLVER = "revolver"
+    BRIDGE = "bridge"
+
+    @property
+    def committed(self) -> bool:
+        """Whether the principal is a limit, which may be drawn in part."""
+        return self in (Format.DELAYED_DRAW, Format.GRID_NOTE, Format.REVOLVER)
+
+
+class Purpose(StrEnum):
+    ACQUISITION = "acquisition"
+    INVESTMENT = "investment"
+    WORKING_CAPITAL = "working capital"
+    REFINANCING = "refinancing"
+    DISTRIBUTION = "distribution"
+    GENERAL = "general"
+
+
+class Evidence(StrEnum):
+    """What stands behind a comparable."""
+
+    EXECUTED = "executed"
+    QUOTE = "bank quote"
+    TERM_SHEET = "term sheet"
+    CO_INVESTOR = "co-investor"
+    """An executed loan of plain debt, from a lender that holds no equity in the borrower."""
+    SHAREHOLDER = "co-investor with equity"

@@ -1,117 +1,173 @@
-"""Carrying a yield from its own date, rating, tenor and payment terms to the loan's."""
+"""Carrying a yield from its own date, rating, tenor and terms to the loan's."""
 
-import math
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from datetime import date
 
-from reportgen.credit.notching import issue_rating
-from reportgen.curves.curve import CurveHistory, Reading
-from reportgen.finance.conventions import convert_rate
-from reportgen.finance.debt import Seniority
+from reportgen.curves.curve import NoCurve, Reading
+from reportgen.finance.discounting import Schedule, bullet
+from reportgen.finance.swaps import Basis, NoSwap
+from reportgen.loans.adjustment import NAMES, Adjusted, Adjustment, Comparable, between, label_of, summed
+from reportgen.loans.early_repayment import discounting, without_options
+from reportgen.loans.market import Market
+from reportgen.loans.premiums import Premiums, price_provisions
 from reportgen.loans.quotes import Bond
-from reportgen.loans.terms import Loan
-from reportgen.rules.method import Method
-from reportgen.workings import Figure, derived, difference
+from reportgen.loans.regression import PricedPremium, price_groups
+from reportgen.loans.terms import BondSearch, Loan
+from reportgen.problems import refuse
+from reportgen.workings import Figure, derived
 
-ADJUSTMENTS = {
-    "initial_swap": "Payment terms of the comparable",
-    "valuation_date": "Valuation date",
-    "rating": "Credit rating",
-    "tenor": "Tenor",
-    "final_swap": "Payment terms of the loan",
-    "junior_tranche": "Junior tranche",
-}
-"""Each adjustment's key and name, in the order in which they are made."""
+Adjustments = dict[str, Adjustment]
 
 
-@dataclass(frozen=True, slots=True)
-class Adjustment:
-    """`amount` is `after` less `before`, such as two curve yields; or, without those, a premium."""
-
-    amount: Figure
-    before: Figure | None = None
-    after: Figure | None = None
-
-    @property
-    def made(self) -> bool:
-        return abs(self.amount.value) > 1e-9
-
-
-@dataclass(frozen=True, slots=True)
-class Adjusted:
-    yield_: Figure
-    adjustments: Mapping[str, Adjustment]
-    adjusted_yield: Figure
-    readings: tuple[Reading, ...]
-    """The curve yields that went into it."""
+@contextmanager
+def data_for(loan: Loan, key: str, purpose: str) -> Iterator[None]:
+    """Market data that is lacking is an error at the key that asks for it."""
+    try:
+        yield
+    except (NoCurve, NoSwap) as error:
+        table = "swap rates or forwards" if isinstance(error, NoSwap) else "curves"
+        raise refuse(
+            loan.source(key), f"Loan {loan.id} needs {purpose}. {error} Add those {table}, or correct the loan."
+        ) from None
 
 
-@dataclass(frozen=True, slots=True)
-class Comparable(Adjusted):
-    bond: Bond
-
-
-def _adjustment(key: str, before: Figure, after: Figure) -> Adjustment:
-    return Adjustment(difference(f"Adjustment: {ADJUSTMENTS[key].lower()}", after, before), before, after)
-
-
-def _total(label: str, yield_: Figure, adjustments: Mapping[str, Adjustment]) -> Figure:
-    parts = {"unadjusted": yield_} | {key: adjustment.amount for key, adjustment in adjustments.items()}
-    return Figure(label, math.fsum(part.value for part in parts.values()), " + ".join(parts), parts)
-
-
-@dataclass(frozen=True, slots=True)
-class JuniorTranche:
-    share: Figure
-    reading: Reading
-    """The curve at the tranche's rating and the loan's tenor."""
-    gap: Figure
-    """What the tranche yields above the rest of the loan."""
-    adjustment: Adjustment
-
-
-def _junior(loan: Loan, share: Figure, curves: CurveHistory, target: Reading, method: Method) -> JuniorTranche:
-    rating = max(issue_rating(loan.rating, Seniority.SUBORDINATED, method), loan.rating.raised(-1))
-    reading = curves.latest(loan.valuation_date, rating).read(rating, loan.tenor)
-    gap = difference("Premium of the junior tranche", reading.figure, target.figure)
-    amount = derived("Adjustment: junior tranche", "share * gap", share=share, gap=gap)
-    return JuniorTranche(share, reading, gap, Adjustment(amount))
+def _nil(key: str) -> Adjustment:
+    return Adjustment(NAMES[key], derived(label_of(key), "0"))
 
 
 class Adjuster:
-    """Adjusts yields to one loan. Raises NoCurve where there is no curve for the loan itself."""
+    """Adjusts yields to one loan, on one set of curves. With `like`, the premiums are that one's."""
 
-    def __init__(self, loan: Loan, curves: CurveHistory, method: Method) -> None:
-        self.loan = loan
-        self.curves = curves
-        self.convention = method.conventions[curves.currency]
-        self._today = curves.latest(loan.valuation_date, loan.rating)
-        self.target = self._today.read(loan.rating, loan.tenor)
-        self.junior = _junior(loan, loan.junior_share, curves, self.target, method) if loan.junior_share else None
-        self._last = {"junior_tranche": self.junior.adjustment} if self.junior else {}
+    def __init__(self, loan: Loan, market: Market, like: "Adjuster | None" = None) -> None:
+        self.loan, self.market, self.curves, self.basis = loan, market, market.curves, market.basis
+        self._loan_basis, self._schedule = loan.basis, loan.schedule
+        what = {"corporate": f"curve for {loan.rating}", "spread": f"spread for {loan.rating}"}.get(
+            self.curves.kind, "risk-free curve"
+        )
+        with data_for(loan, "valuation_date", f"a {self.curves.currency} {what} on {loan.valuation_date}"):
+            self.today = self.curves.latest(loan.valuation_date, loan.rating)
+        self.target = self.today.read(loan.rating, loan.tenor)
+        with data_for(loan, "base_rate" if loan.base_rate else "currency", "market data to price its terms"):
+            self.premiums: Premiums = like.premiums if like else price_provisions(loan, market, self.today, self.target)
+        self.groups: list[PricedPremium] = (
+            like.groups if like else [] if self.curves.kind == "risk-free" else price_groups(loan, market)
+        )
 
-    def bond(self, bond: Bond) -> Comparable:
+    def to_loan_terms(self, so_far: Figure, day: date | None = None, schedule: Schedule | None = None) -> Adjustment:
+        loan, wanted = self.loan, self._loan_basis
+        with data_for(loan, "base_rate" if loan.base_rate else "currency", f"a swap from {self.basis} to {wanted}"):
+            found = self.market.swaps.convert(
+                so_far, self.basis, wanted, day or loan.valuation_date, schedule or self._schedule
+            )
+        return between("final_swap", so_far, *found)
+
+    def finish(
+        self, label: str, yield_: Figure, adjustments: Adjustments, day: date | None = None
+    ) -> tuple[Adjustments, Figure]:
+        """From a plain yield at the loan's rating and tenor: the loan's provisions, and then its currency and terms."""
+        adjustments = adjustments | self.premiums.before_swap
+        adjustments["final_swap"] = self.to_loan_terms(summed("Yield so far", yield_, adjustments), day)
+        adjustments |= self.premiums.after_swap
+        return adjustments, summed(label, yield_, adjustments)
+
+    def group_premiums(self, own: Mapping[str, str | None] | None = None) -> Adjustments:
+        """`own` is a bond's country and sector. A key that it lacks is not adjusted for."""
+        found = {}
+        for premium in self.groups:
+            held = premium.of(own.get(premium.key)) if own else None
+            if own is not None and premium.key not in own:
+                found[premium.key] = _nil(premium.key)
+            elif held:
+                found[premium.key] = between(premium.key, held, premium.amount)
+            else:
+                found[premium.key] = Adjustment(
+                    NAMES[premium.key], derived(label_of(premium.key), "premium", premium=premium.amount)
+                )
+        return found
+
+    def _discount(self, bond: Bond) -> Adjustment:
+        """A floating loan below par earns the discount over its life, on top of its margin."""
+        if bond.price is None or not bond.basis.floating:
+            return _nil("discount")
+        fixed = Basis(bond.basis.currency, bond.terms)
+        rate = self.market.swaps.convert(bond.yield_, bond.basis, fixed, bond.date, bullet(bond.tenor.value))[0]
+        count = bond.terms.frequency.per_year
+        formula = (
+            f"(100 - price) * rate / 100 / (1 - (1 + rate / {100 * count}) ^ (0 - {count} * tenor))"
+            if rate.value
+            else "(100 - price) / tenor + 0 * rate"
+        )
+        return Adjustment(
+            NAMES["discount"], derived(label_of("discount"), formula, price=bond.price, rate=rate, tenor=bond.tenor)
+        )
+
+    def _plain(self, bond: Bond, search: BondSearch) -> Adjustments:
+        """To a fixed rate with no options, on the terms of the curves."""
+        found: Adjustments = {}
+        if search.strips_options:
+            found["call_option"] = _nil("call_option")
+            if bond.options and not bond.basis.floating:
+                curve = discounting(
+                    self.curves.latest(bond.date, bond.rating), bond.rating, self.basis.terms, bond.tenor.value
+                )
+                found["call_option"] = without_options(
+                    bond, curve, self.loan.provisions.rate_model, self.loan.source(f"approaches.{search.key}")
+                )
+        if "margin" in search.table.columns and search.table.columns & {"price", "bid_price"}:
+            found["discount"] = self._discount(bond)
+        so_far = summed("Yield so far", bond.yield_, found)
+        swapped = self.market.swaps.convert(so_far, bond.basis, self.basis, bond.date, bullet(bond.tenor.value))
+        return found | {"initial_swap": between("initial_swap", so_far, *swapped)}
+
+    def on_curves(
+        self, bond: Bond, search: BondSearch, own_rating: bool = False
+    ) -> tuple[Adjustments, tuple[Reading, ...]]:
+        """To a plain yield at the loan's date and tenor, and at its rating unless `own_rating`."""
+        loan = self.loan
+        with data_for(loan, f"approaches.{search.key}", f"market data for {bond.id}"):
+            found = self._plain(bond, search)
         own = self.curves.latest(bond.date, bond.rating).read(bond.rating, bond.tenor)
-        today = self.curves.latest(self.loan.valuation_date, bond.rating)
+        today = self.curves.latest(loan.valuation_date, bond.rating)
         moved = own if today.date == own.date else today.read(bond.rating, bond.tenor)
-        rated = moved if bond.rating == self.loan.rating else self._today.read(self.loan.rating, bond.tenor)
-        steps = {
-            "initial_swap": (bond.yield_, convert_rate(bond.yield_, bond.terms, self.convention)),
-            "valuation_date": (own.figure, moved.figure),
-            "rating": (moved.figure, rated.figure),
-            "tenor": (rated.figure, self.target.figure),
-        }
-        adjustments = {key: _adjustment(key, *ends) for key, ends in steps.items()}
-        adjustments["final_swap"] = self._to_loan_terms(_total("Yield so far", bond.yield_, adjustments))
-        adjustments |= self._last
-        adjusted = _total(f"Adjusted yield of {bond.id}", bond.yield_, adjustments)
-        return Comparable(bond.yield_, adjustments, adjusted, (own, moved, rated, self.target), bond)
+        rated = moved if own_rating or bond.rating == loan.rating else self.today.read(loan.rating, bond.tenor)
+        target = today.read(bond.rating, loan.tenor) if own_rating else self.target
+        for key, before, after in (("valuation_date", own, moved), ("rating", moved, rated), ("tenor", rated, target)):
+            if not search.multiplicative:
+                found[key] = between(key, before.figure, after.figure)
+                continue
+            if min(before.figure.value, after.figure.value) <= 0:
+                message = (
+                    f"The multiplicative form needs curves above zero, and the {before.figure.label} is not. Use the "
+                    "additive form."
+                )
+                raise refuse(loan.source(f"approaches.{search.key}.form"), message)
+            operands = {
+                "rate": summed("Yield so far", bond.yield_, found),
+                "after": after.figure,
+                "before": before.figure,
+            }
+            found[key] = Adjustment(
+                NAMES[key],
+                derived(label_of(key), "rate * (after / before - 1)", **operands),
+                before.figure,
+                after.figure,
+            )
+        return found, (own, moved, rated, target)
 
-    def reading(self, reading: Reading) -> Adjusted:
-        """A curve yield at the loan's own rating and tenor needs only the loan's payment terms."""
-        adjustments = {"final_swap": self._to_loan_terms(reading.figure)} | self._last
-        adjusted = _total(f"Adjusted yield on {reading.date}", reading.figure, adjustments)
-        return Adjusted(reading.figure, adjustments, adjusted, (reading,))
+    def bond(self, bond: Bond, search: BondSearch) -> Comparable:
+        found, readings = self.on_curves(bond, search)
+        if self.groups:
+            issuer = self.market.issuer_of(bond.quote) if search.key != "cns" else None
+            own = {"country": bond.quote.country, "sector": bond.quote.sector}
+            found |= self.group_premiums(
+                own if search.key == "cns" else {"country": issuer.country if issuer else bond.quote.country}
+            )
+        return Comparable(
+            bond.id, bond.yield_, *self.finish(f"Adjusted yield of {bond.id}", bond.yield_, found), readings, bond
+        )
 
-    def _to_loan_terms(self, so_far: Figure) -> Adjustment:
-        return _adjustment("final_swap", so_far, convert_rate(so_far, self.convention, self.loan.terms))
+    def reading(self, reading: Reading, stated: Adjustments) -> Adjusted:
+        """A curve yield is at the loan's rating and tenor already. It is swapped at the valuation date's rates."""
+        label, found = f"Adjusted yield on {reading.date}", self.group_premiums() | stated
+        return Adjusted(str(reading.date), reading.figure, *self.finish(label, reading.figure, found), (reading,))

@@ -3,39 +3,72 @@
 import re
 from collections.abc import Iterator
 
-import numpy as np
-
 from reportgen.finance.debt import CouponType, Seniority
-from reportgen.findings import Finding, Found, Severity
+from reportgen.findings import Found, Severity
 from reportgen.loans.approaches import BondApproach, CurveApproach
 from reportgen.loans.fitting import FittedHistory
 from reportgen.loans.pricing import PricedLoan
+from reportgen.loans.study import widenings
+from reportgen.loans.validation import named, validate
 from reportgen.rules.method import Method
-from reportgen.wording import basis_points, counted, listing, some
+from reportgen.wording import basis_points, counted, listing, percent, some
 
 _LENDER = re.compile(r"\b(?:bank|banque|banca|banco|leasing|insurance|finl|financial ser)", re.IGNORECASE)
-_FENCE = 3
-"""An outlier lies this many interquartile ranges beyond a quartile: Tukey's outer fence."""
 
 
-def loan_findings(priced: PricedLoan, method: Method) -> list[Finding]:
+def loan_findings(priced: PricedLoan, method: Method) -> list[Found]:
     found = [
         *_conclusion(priced),
         *_position(priced, method),
         *_checks_agree(priced),
         *_conduct(priced),
         *_curves(priced),
+        *_swaps(priced),
+        *_fees(priced),
+        *((own.code, own.severity, own.fault, own.mend) for own in validate(priced, method.flags) if own.fault),
     ]
     for approach in priced.approaches:
         if isinstance(approach, BondApproach):
-            found += [*_search(approach, method), *_sample(approach, priced)]
+            found += [*_search(approach, priced, method), *_sample(approach)]
         elif isinstance(approach, CurveApproach) and len(approach.sample) < approach.search.dates:
             message = (
-                f"The market curve approach asks for {approach.search.dates} dates, "
+                f"The approach from {approach.name.lower()} asks for {approach.search.dates} dates, "
                 f"and the curves cover {counted(len(approach.sample), 'date')}."
             )
             found.append(("few-curve-dates", Severity.WARNING, message, "Add earlier curves, or lower 'dates'."))
-    return [Finding(code, severity, priced.id, message, mend) for code, severity, message, mend in found]
+    return found
+
+
+def _swaps(priced: PricedLoan) -> Iterator[Found]:
+    rows = [row for approach in priced.approaches for row in approach.sample]
+    exchanges = [one for row in rows for own in row.adjustments.values() for one in own.exchanges if one.sides]
+    if pairs := sorted(
+        {" and ".join(sorted(side.currency for side in own.sides)) for own in exchanges if own.without_basis}
+    ):
+        message = f"{listing(pairs)} are swapped on two swap curves, which leaves out the cross-currency basis."
+        yield (
+            "basis-left-out",
+            Severity.WARNING,
+            message,
+            "Add spot and forward rates, out to the longest tenor, to market.fx.",
+        )
+    if any(own.extended for own in exchanges):
+        message = "A tenor lies beyond the last swap or forward rate, which is carried on flat."
+        yield "beyond-swaps", Severity.WARNING, message, "Add longer rates."
+
+
+def _fees(priced: PricedLoan) -> Iterator[Found]:
+    for own in (own for own in priced.premiums.fees if own.within_range is False):
+        yield (
+            "fee-outside-range",
+            Severity.SERIOUS,
+            f"The {own.name.lower()} is outside its range.",
+            "Check the sample, or change the fee.",
+        )
+    loan = priced.loan
+    if loan.format.committed and not loan.provisions.fees:
+        message = f"The lender stands ready to lend under a {loan.format}, and is paid no fee for that."
+        yield "no-commitment-fee", Severity.NOTE, message, "Add one under 'fees', unless the facility is uncommitted."
 
 
 def _conclusion(priced: PricedLoan) -> Iterator[Found]:
@@ -55,7 +88,7 @@ def _conclusion(priced: PricedLoan) -> Iterator[Found]:
     if (
         loan.borrower.rating
         and loan.rating < loan.borrower.rating
-        and not loan.notching
+        and not loan.steps
         and loan.seniority is not Seniority.SECURED
     ):
         message = f"The loan is rated {loan.rating}, above its borrower's {loan.borrower.rating}, but is not secured."
@@ -85,7 +118,11 @@ def _position(priced: PricedLoan, method: Method) -> Iterator[Found]:
 
 def _checks_agree(priced: PricedLoan) -> Iterator[Found]:
     rate = priced.loan.rate
-    against = [own.name.lower() for own in priced.approaches[1:] if rate and not own.range.holds(rate.value)]
+    against = [
+        own.name.lower()
+        for own in priced.approaches[1:]
+        if rate and not own.is_point and not own.range.holds(rate.value)
+    ]
     if against and priced.conclusion.within_range:
         message = f"The rate is outside the range from {listing(against)}."
         yield "check-disagrees", Severity.WARNING, message, "Be ready to say why the primary approach is better."
@@ -96,9 +133,9 @@ def _conduct(priced: PricedLoan) -> Iterator[Found]:
     if against := conduct.against_debt:
         message = f"These answers point to equity, not debt: {listing(sign.replace('_', ' ') for sign in against)}."
         yield "signs-of-equity", Severity.SERIOUS, message, "Amend the agreement, or give 'debt.conclusion'."
-    if conduct.lender_controls is False:
+    if conduct.lender_controls is False and priced.primary.key != "risk_free":
         message = "On the answers given, the lender does not control the credit risk, or cannot bear it."
-        mend = "It may be entitled to a risk-free return alone. Review the functions before relying on the range."
+        mend = "It may be entitled to a risk-free return alone. Review the functions, or use the 'risk_free' approach."
         yield "lender-lacks-control", Severity.SERIOUS, message, mend
 
 
@@ -117,18 +154,24 @@ def _curves(priced: PricedLoan) -> Iterator[Found]:
                 message,
                 "Confirm the inversion against a published curve.",
             )
-        used = {rating for reading in priced.readings for rating in reading.between or [reading.rating]}
-        if pairs := [f"{better} and {worse}" for better, worse in fit.held_apart if {better, worse} <= used]:
-            message = f"The fitted curves for {'; '.join(pairs)} are in order only because they may not cross."
-            mend = "The bonds barely tell these ratings apart: treat the rating adjustment with care."
-            yield "curves-held-apart", Severity.NOTE, message, mend
 
 
-def _search(approach: BondApproach, method: Method) -> Iterator[Found]:
+def _search(approach: BondApproach, priced: PricedLoan, method: Method) -> Iterator[Found]:
     table, steps = approach.search.table, {step.key for step in approach.funnel.steps}
     if approach.key == "cns" and len(approach.sample) < method.small_sample:
         message = f"The range from outside bonds rests on {counted(len(approach.sample), 'bond')}."
-        yield "small-sample", Severity.WARNING, message, "Widen the screen or the export."
+        ways = [
+            f"'{setting}' would give {counted(count, 'bond')} and {percent(found.low.value)} to "
+            f"{percent(found.high.value)}"
+            for setting, count, found in widenings(priced)
+        ]
+        mend = f"In the screen, {'; '.join(ways)}." if ways else "No wider screen would add a bond: widen the export."
+        yield "small-sample", Severity.WARNING, message, mend
+    if approach.search.accept or approach.search.reject:
+        message = (
+            f"These were accepted or rejected by hand: {some([*approach.search.accept, *approach.search.reject])}."
+        )
+        yield "chosen-by-hand", Severity.NOTE, message, "Check that each reason would hold whatever the bond's yield."
     if approach.key == "ics" and (rejected := approach.funnel.rejected):
         reasons = some(f"{own.quote.id} ({own.reason[0].lower()}{own.reason[1:]})" for own in rejected)
         message = f"Of the group's own debt, these were rejected: {reasons}."
@@ -143,57 +186,18 @@ def _search(approach: BondApproach, method: Method) -> Iterator[Found]:
             yield "screen-value-missing", Severity.WARNING, message, "Fill in the cells."
 
 
-def _sample(approach: BondApproach, priced: PricedLoan) -> Iterator[Found]:
-    sample, loan, tenor = approach.sample, priced.loan, priced.loan.tenor.value
-    lower, upper = np.quantile([row.adjusted_yield.value for row in sample], [0.25, 0.75])
-    reach = _FENCE * (upper - lower)
-    screened = any(step.key == "sector" for step in approach.funnel.steps)
-    tests = [
-        (
-            "outlier",
-            Severity.WARNING,
-            "The adjusted yield is far from the rest for {}.",
-            "Look for a data error or a special risk. An extreme result alone is no ground for rejection.",
-            [r for r in sample if reach and not lower - reach <= r.adjusted_yield.value <= upper + reach],
-        ),
-        (
-            "rating-adjustment-reversed",
-            Severity.WARNING,
-            "On the curves, the weaker rating has the lower yield for {}.",
-            "Check the curves for ratings that cross.",
-            [
-                r
-                for r in sample
-                if r.adjustments["rating"].amount.value * (loan.rating.notch - r.bond.rating.notch) < -1e-6
-            ],
-        ),
-        (
-            "tenor-adjustment-reversed",
-            Severity.WARNING,
-            "On the curves, the longer tenor has the lower yield for {}.",
-            "Confirm that the market was inverted.",
-            [r for r in sample if r.adjustments["tenor"].amount.value * (tenor - r.bond.tenor.value) < -1e-6],
-        ),
-        (
-            "financial-name",
-            Severity.WARNING,
-            "The issuer is not classed as financial, but is named like a bank or a finance company, for {}.",
-            "If these are lenders, correct their sector in the data.",
-            [r for r in sample if screened and _LENDER.search(r.bond.quote.issuer)],
-        ),
-        (
-            "floating-comparable",
-            Severity.WARNING,
-            "The yield is used as a fixed rate, though the coupon floats, for {}.",
-            "Enter the swapped fixed rate as the yield, or remove the row.",
-            [r for r in sample if r.bond.quote.coupon_type is CouponType.FLOATING],
-        ),
-    ]
-    for code, severity, message, mend, rows in tests:
-        if rows:
-            yield (
-                code,
-                severity,
-                message.format(some(f"{row.bond.id} ({row.bond.quote.issuer})" for row in rows)),
-                mend,
-            )
+def _sample(approach: BondApproach) -> Iterator[Found]:
+    sample, screened = approach.sample, any(step.key == "sector" for step in approach.funnel.steps)
+    if rows := approach.outliers:
+        mend = "Look for a data error or a special risk. An extreme result alone is no ground for rejection."
+        yield "outlier", Severity.WARNING, f"The adjusted yield is far from the rest for {named(rows)}.", mend
+    if rows := [row for row in sample if screened and _LENDER.search(row.bond.quote.issuer)]:
+        message = (
+            f"The issuer is not classed as financial, but is named like a bank or a finance company, for {named(rows)}."
+        )
+        yield "financial-name", Severity.WARNING, message, "If these are lenders, correct their sector in the data."
+    if rows := [
+        row for row in sample if row.bond.quote.coupon_type is CouponType.FLOATING and not row.bond.basis.floating
+    ]:
+        message = f"The yield is used as a fixed rate, though the coupon floats, for {named(rows)}."
+        yield "floating-comparable", Severity.WARNING, message, "Give its 'margin', so that it can be swapped."

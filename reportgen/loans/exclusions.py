@@ -4,12 +4,17 @@ import math
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from datetime import date
+from functools import cache
 
 from reportgen.curves.curve import CurveHistory, NoCurve
 from reportgen.finance.conventions import PaymentTerms
+from reportgen.finance.discounting import bullet
 from reportgen.finance.ratings import Rating
+from reportgen.finance.swaps import NoSwap
 from reportgen.loans.funnel import Funnel, Rejection
-from reportgen.loans.quotes import Bond, Quote, QuoteTable, maturity_of
+from reportgen.loans.market import Market
+from reportgen.loans.quotes import Bond, Measure, Quote, QuoteTable, maturity_of
+from reportgen.rules.method import Method
 from reportgen.wording import folded
 
 
@@ -43,16 +48,23 @@ def usable_bonds(
     table: QuoteTable,
     quotes: Sequence[Quote],
     day: date,
-    currency: str,
-    convention: PaymentTerms,
+    method: Method,
+    currencies: str,
+    currency_fault: Callable[[str], str | None],
     rating_of: Callable[[Quote], Rating | None] = lambda quote: quote.rating,
+    measure: Measure = "maturity",
 ) -> list[Bond]:
-    """The quotes in `currency` that are outstanding on `day`, and have a rating and a yield."""
+    """The quotes in `currencies` that are outstanding on `day`, and have a rating and a yield."""
+    currency_fault = cache(currency_fault)
 
-    def currency_fault(quote: Quote) -> str | None:
+    def convention(quote: Quote) -> PaymentTerms | None:
+        stated = PaymentTerms(quote.frequency, quote.day_count) if quote.frequency and quote.day_count else None
+        return stated or (method.floating_conventions if quote.floats else method.conventions).get(quote.currency or "")
+
+    def unusable(quote: Quote) -> str | None:
         if quote.currency is None:
             return "No currency"
-        return None if quote.currency == currency else f"Denominated in {quote.currency}, not {currency}"
+        return currency_fault(quote.currency) or (None if convention(quote) else "No payment frequency or day count")
 
     def maturity_fault(quote: Quote) -> str | None:
         maturity = maturity_of(quote, quote.date or day)
@@ -61,8 +73,8 @@ def usable_bonds(
         return "Matured on or before the valuation date" if maturity <= day else None
 
     def bond(quote: Quote) -> Bond | None:
-        rating = rating_of(quote)
-        return table.bond(quote, quote.date or day, rating, convention) if rating else None
+        rating, terms = rating_of(quote), convention(quote)
+        return table.bond(quote, quote.date or day, rating, terms, measure) if rating and terms else None
 
     def yield_fault(quote: Quote) -> str | None:
         if bond(quote):
@@ -71,7 +83,7 @@ def usable_bonds(
             return "No yield or price"
         return "A price, but no coupon" if quote.coupon is None else "No plausible yield fits the price"
 
-    quotes = funnel.apply("currency", f"Denominated in {currency}", quotes, currency_fault)
+    quotes = funnel.apply("currency", f"Denominated in {currencies}", quotes, unusable)
     quotes = funnel.apply("maturity", "Has a maturity date, after the valuation date", quotes, maturity_fault)
     quotes = funnel.apply("rated", "Has a credit rating", quotes, lambda q: None if rating_of(q) else "Not rated")
     quotes = funnel.apply("yield", "Has a yield, or a price and a coupon", quotes, yield_fault)
@@ -83,7 +95,7 @@ def without_twins(funnel: Funnel, bonds: Sequence[Bond]) -> list[Bond]:
 
     def identity(bond: Bond) -> object:
         quote = bond.quote
-        return bond.id if quote.coupon is None else (folded(quote.issuer), quote.coupon, bond.maturity)
+        return bond.id if quote.coupon is None else (folded(quote.issuer), quote.currency, quote.coupon, bond.maturity)
 
     def merit(bond: Bond) -> tuple[float, str]:
         bid, ask = bond.quote.bid_price, bond.quote.ask_price
@@ -104,6 +116,7 @@ def without_twins(funnel: Funnel, bonds: Sequence[Bond]) -> list[Bond]:
 def with_curves(funnel: Funnel, bonds: Sequence[Bond], curves: CurveHistory, day: date) -> list[Bond]:
     """The bonds whose rating has a curve on `day` and on their own quote date."""
 
+    @cache
     def covered(when: date, rating: Rating) -> bool:
         try:
             curves.latest(when, rating)
@@ -117,3 +130,20 @@ def with_curves(funnel: Funnel, bonds: Sequence[Bond], curves: CurveHistory, day
         return None if covered(bond.date, bond.rating) else "No yield curve for the date of its quote"
 
     return funnel.apply("curve", "A yield curve covers its rating and the date of its quote", bonds, fault)
+
+
+def with_swaps(funnel: Funnel, bonds: Sequence[Bond], market: Market) -> list[Bond]:
+    """The bonds that need no swap, or for which there are rates on their own quote date and out to their tenor."""
+    wanted = market.basis
+
+    def fault(bond: Bond) -> str | None:
+        if bond.basis.floating or bond.basis.currency != wanted.currency:
+            try:
+                market.swaps.convert(bond.yield_, bond.basis, wanted, bond.date, bullet(bond.tenor.value))
+            except NoSwap:
+                kind = "floating rate" if bond.basis.currency == wanted.currency else f"{bond.basis.currency} rate"
+                return f"No market data to swap a {kind} of its date and tenor"
+        return None
+
+    plain = all(not bond.basis.floating and bond.basis.currency == wanted.currency for bond in bonds)
+    return list(bonds) if plain else funnel.apply("swap", "Can be swapped to the terms of the curves", bonds, fault)

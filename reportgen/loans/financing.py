@@ -139,8 +139,8 @@ def finance(name: str, request: Request) -> tuple[CreditAnalysis, Sequence[Price
                     all=principal,
                 ),
                 priced.yearly_rate,
-                max(priced.loan.start, priced.loan.valuation_date),
-                priced.loan.maturity,
+                priced.loan.priced_from,
+                priced.loan.instalments,
             )
             for own, priced in zip(request.borrowings, trial.loans, strict=True)
         ]

@@ -1,7 +1,8 @@
 """Curves fitted to a table of bonds, one date at a time."""
 
 from collections import defaultdict
-from dataclasses import dataclass, replace
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
 from datetime import date
 
 from reportgen.curves.curve import CurveHistory, DayCurves, NoCurve
@@ -9,8 +10,8 @@ from reportgen.curves.nelson_siegel import Fit, Observation, fit_curves
 from reportgen.finance.conventions import convert_rate
 from reportgen.loans.exclusions import latest_quotes, usable_bonds, without_twins
 from reportgen.loans.funnel import Funnel
-from reportgen.loans.quotes import Quote, QuoteTable
-from reportgen.loans.screening import plain_bonds
+from reportgen.loans.quotes import Bond, Quote, QuoteTable
+from reportgen.loans.screening import issuer_key, plain_bonds
 from reportgen.rules.method import Method
 from reportgen.wording import years
 
@@ -20,6 +21,13 @@ class DayFit:
     curves: DayCurves
     fit: Fit
     funnel: Funnel
+    bonds: Sequence[Bond]
+    observations: Sequence[Observation]
+    """One for each of the bonds."""
+
+
+def curves_of(day: date, fit: Fit) -> DayCurves:
+    return DayCurves(day, {rating: own.curve for rating, own in fit.ratings.items()})
 
 
 class FittedHistory(CurveHistory):
@@ -49,13 +57,23 @@ class FittedHistory(CurveHistory):
             raise NoCurve(found)
         return found
 
+    def without(self, day: date, issuers: Collection[str]) -> DayCurves:
+        """The curves that the other issuers' bonds give."""
+        whole = self.fit_on(day)
+        kept = [
+            own for bond, own in zip(whole.bonds, whole.observations, strict=True) if issuer_key(bond) not in issuers
+        ]
+        return curves_of(day, fit_curves(kept, self._method.fit))
+
     def _fit(self, day: date) -> DayFit:
         method, convention = self._method, self._method.conventions[self.currency]
         funnel = Funnel(len(self._quotes[day]))
         quotes = latest_quotes(funnel, self._quotes[day], day)
-        bonds = without_twins(funnel, usable_bonds(funnel, self._table, quotes, day, self.currency, convention))
+        bonds = without_twins(
+            funnel, usable_bonds(funnel, self._table, quotes, day, method, self.currency, lambda _: None)
+        )
         # What a search chooses to keep does not belong in a curve for plain senior debt.
-        bonds = plain_bonds(funnel, bonds, self._table.columns, replace(method.screen, keep=()))
+        bonds = plain_bonds(funnel, bonds, self._table.columns, method.screen.structure, fixed_only=True)
         shortest = years(method.fit.minimum_tenor)
         bonds = funnel.apply(
             "tenor",
@@ -68,4 +86,4 @@ class FittedHistory(CurveHistory):
             for bond in bonds
         ]
         fit = fit_curves(observations, method.fit)
-        return DayFit(DayCurves(day, {rating: own.curve for rating, own in fit.ratings.items()}), fit, funnel)
+        return DayFit(curves_of(day, fit), fit, funnel, bonds, observations)

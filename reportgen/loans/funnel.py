@@ -1,6 +1,6 @@
 """The record of a search: each step, and the rows that it rejected, with the reason."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import TypeVar
 
@@ -31,17 +31,22 @@ class Funnel:
     steps: list[Step] = field(default_factory=list)
     untested: dict[str, str] = field(default_factory=dict)
     """Criteria that the table has no column for, by the column wanted."""
+    exempt: Collection[str] = ()
+    """The ids of bonds that pass every step from here on."""
 
     def record(self, key: str, criterion: str, rejected: Iterable[Rejection]) -> None:
         before = self.steps[-1].remaining if self.steps else self.rows
         found = tuple(rejected)
         self.steps.append(Step(key, criterion, found, before - len(found)))
 
+    def copy(self) -> "Funnel":
+        return Funnel(self.rows, list(self.steps), dict(self.untested), self.exempt)
+
     def apply(self, key: str, criterion: str, rows: Sequence[Row], fault: Callable[[Row], str | None]) -> list[Row]:
         """Keep the rows with which `fault` finds nothing wrong."""
         kept, rejected = [], []
         for row in rows:
-            if (reason := fault(row)) is None:
+            if (reason := fault(row)) is None or row.id in self.exempt:
                 kept.append(row)
             else:
                 rejected.append(Rejection(row.quote if isinstance(row, Bond) else row, reason))

@@ -1,20 +1,17 @@
 """Pricing one loan: every approach asked for, the common range, and the test of the rate."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from reportgen.credit.notching import issue_rating
-from reportgen.curves.curve import CurveHistory, NoCurve, Reading
+from reportgen.curves.curve import CurveHistory, Reading
 from reportgen.finance.conventions import PaymentTerms
 from reportgen.finance.ranges import Range, RangeRule, at_most, common_range
-from reportgen.finance.ratings import Rating
-from reportgen.loans.adjustments import Adjuster, JuniorTranche
-from reportgen.loans.approaches import Approach, bond_approach, curve_approach, range_of
-from reportgen.loans.quotes import Quote
-from reportgen.loans.terms import BondSearch, Entity, Loan
+from reportgen.loans.adjustments import Adjuster
+from reportgen.loans.approaches import Approach, apply_approach, range_of
+from reportgen.loans.market import Market
+from reportgen.loans.premiums import JuniorTranche, Premiums
+from reportgen.loans.terms import Loan
 from reportgen.problems import Problems, refuse
-from reportgen.rules.method import Method
-from reportgen.wording import folded
 from reportgen.workings import Figure, derived, difference
 
 
@@ -41,24 +38,66 @@ class CountryRange:
 @dataclass(frozen=True, slots=True)
 class PricedLoan:
     loan: Loan
-    curves: CurveHistory
-    convention: PaymentTerms
-    """The payment terms on which the curves are quoted."""
-    target: Reading
-    """The curve at the loan's date, rating and tenor."""
+    adjuster: Adjuster
     approaches: Sequence[Approach]
     common: tuple[Figure, Figure] | None
     conclusion: Conclusion
     countries: Sequence[CountryRange]
     agreed: tuple[Figure, Figure] | None
     """The rates that satisfy the range rule of every jurisdiction."""
-    junior: JuniorTranche | None
+
+    @property
+    def curves(self) -> CurveHistory:
+        return self.adjuster.curves
+
+    @property
+    def convention(self) -> PaymentTerms:
+        """The payment terms on which the curves are quoted."""
+        return self.adjuster.basis.terms
+
+    @property
+    def target(self) -> Reading:
+        """The curve at the loan's date, rating and tenor."""
+        return self.adjuster.target
+
+    @property
+    def premiums(self) -> Premiums:
+        return self.primary.adjuster.premiums
+
+    @property
+    def junior(self) -> JuniorTranche | None:
+        return self.premiums.junior
+
+    @property
+    def overlap(self) -> tuple[Figure, Figure] | None:
+        """The common range, where there are two or more ranges to share it."""
+        return self.common if any(not own.is_point for own in self.approaches[1:]) else None
+
+    def as_fixed(self, rate: Figure) -> Figure:
+        """A margin as the fixed rate of the same value, on the loan's payment terms."""
+        loan = self.loan
+        fixed = replace(loan.basis, floating=False, base_rate=None)
+        return self.adjuster.market.swaps.convert(rate, loan.basis, fixed, loan.valuation_date, loan.schedule)[0]
+
+    @property
+    def fixed_point(self) -> Figure:
+        return self.as_fixed(self.conclusion.point)
 
     @property
     def yearly_rate(self) -> Figure:
         """A year's interest at the point of the range, in percent of the principal."""
-        point, days = self.conclusion.point, self.loan.terms.accrual_days
+        point, days = self.fixed_point, self.loan.terms.accrual_days
         return point if days == 360 else derived("A year's interest, in percent", f"rate * {days} / 360", rate=point)
+
+    @property
+    def with_guarantee_fee(self) -> Figure | None:
+        """What the borrower pays in all: the rate under test or else the point, and the guarantor's fee."""
+        backing = self.loan.backing
+        if backing is None or backing.fee is None:
+            return None
+        return derived(
+            "Rate and guarantee fee", "rate + fee", rate=self.loan.rate or self.conclusion.point, fee=backing.fee
+        )
 
     @property
     def tranche_rates(self) -> tuple[Figure, Figure] | None:
@@ -104,7 +143,9 @@ class PricedLoan:
 
     @property
     def readings(self) -> list[Reading]:
-        return [reading for approach in self.approaches for row in approach.sample for reading in row.readings]
+        """Of the curves in `curves`."""
+        rows = (row for own in self.approaches if own.adjuster is self.adjuster for row in own.sample)
+        return [*(reading for row in rows for reading in row.readings), *self.adjuster.premiums.readings]
 
 
 def _conclude(loan: Loan, primary: Approach, common: tuple[Figure, Figure] | None) -> Conclusion:
@@ -128,42 +169,19 @@ def _conclude(loan: Loan, primary: Approach, common: tuple[Figure, Figure] | Non
     return Conclusion(low, high, point, False, difference("Distance from the range", rate, nearer))
 
 
-def price_loan(
-    loan: Loan, curves: CurveHistory, group: Sequence[Entity], method: Method, rules: Mapping[str, RangeRule]
-) -> PricedLoan:
+def price_loan(loan: Loan, market: Market, rules: Mapping[str, RangeRule]) -> PricedLoan:
     """`rules` is each jurisdiction's range rule. The loan's own stands for the first."""
-    convention = method.conventions[curves.currency]
-    try:
-        adjuster = Adjuster(loan, curves, method)
-    except NoCurve as error:
-        raise refuse(
-            loan.source("valuation_date"),
-            f"Loan {loan.id} needs a {loan.currency} curve for "
-            f"{loan.rating}{' and its junior tranche' * bool(loan.junior_share)} on {loan.valuation_date}. {error} "
-            "Add that data to market.yield_curves, or correct the loan's rating or valuation_date.",
-        ) from None
-    ratings = {folded(name): entity.rating for entity in group for name in (entity.key, entity.name)}
-
-    def group_rating(quote: Quote) -> Rating | None:
-        issuer = None if quote.rating else ratings.get(folded(quote.issuer))
-        return issue_rating(issuer, quote.seniority, method) if issuer else quote.rating
-
-    problems = Problems()
+    adjuster, problems = Adjuster(loan, market), Problems()
     approaches: list[Approach] = []
     for search in loan.searches:
         with problems.gather():
-            if isinstance(search, BondSearch):
-                approaches.append(bond_approach(search, adjuster, group_rating))
-            else:
-                approaches.append(curve_approach(search, adjuster))
+            approaches.append(apply_approach(search, adjuster))
     problems.raise_any()
-    common = common_range([approach.range for approach in approaches])
+    common = common_range([own.range for own in approaches if own is approaches[0] or not own.is_point])
     conclusion = _conclude(loan, approaches[0], common)
     countries = []
     for index, (country, rule) in enumerate(rules.items()):
         found = range_of(approaches[0].sample, rule, loan, approaches[0].key) if index else approaches[0].range
         countries.append(CountryRange(country, found, found.holds(loan.rate.value) if loan.rate else None))
     agreed = common_range([own.range for own in countries]) if countries else None
-    return PricedLoan(
-        loan, curves, convention, adjuster.target, approaches, common, conclusion, countries, agreed, adjuster.junior
-    )
+    return PricedLoan(loan, adjuster, approaches, common, conclusion, countries, agreed)

@@ -1,13 +1,28 @@
 """Rows of a comparables table, and the tenor and yield that each gives."""
 
+import datetime
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
+from typing import Literal
 
 from reportgen.finance.conventions import DayCount, Frequency, PaymentTerms, add_years, tenor_between
-from reportgen.finance.debt import CouponType, Redemption, Seniority
+from reportgen.finance.debt import CouponType, Evidence, Redemption, Seniority
 from reportgen.finance.ratings import Rating
+from reportgen.finance.swaps import Basis
 from reportgen.workings import Fact, Figure, Operand, Source
+
+Measure = Literal["maturity", "call", "worst"]
+"""The date to which a yield runs."""
+
+
+@dataclass(frozen=True, slots=True)
+class Option:
+    """From `date` the issuer may call the bond; or on it, the holder may put it. The price is per 100."""
+
+    date: date
+    price: Figure
+    put: bool = False
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -20,6 +35,7 @@ class Quote:
     rating: Rating | None
     maturity: date | None
     next_call_date: date | None
+    issue_date: date | None
     tenor: float | None
     date: date | None
     yield_: float | None
@@ -29,24 +45,38 @@ class Quote:
     bid_price: float | None
     ask_price: float | None
     coupon: float | None
+    margin: float | None
+    base_rate: str | None
+    pik_coupon: float | None
+    pik_split: str | None
     frequency: Frequency | None
     day_count: DayCount | None
     coupon_type: CouponType | None
     redemption: frozenset[Redemption]
+    options: tuple[Option, ...]
     duration: float | None
     seniority: Seniority | None
     sector: str | None
     financial: bool
+    sovereign: bool
     country: str | None
     amount: float | None
+    evidence: Evidence | None
     source: Callable[[str], Source] = field(repr=False)
     """The cell of one of this row's columns."""
 
     @property
+    def floats(self) -> bool:
+        """Whether it is quoted as a margin."""
+        return self.margin is not None and self.coupon_type in (None, CouponType.FLOATING)
+
+    @property
     def quoted(self) -> bool:
-        """Whether the row holds any yield or price."""
+        """Whether the row holds any yield, margin or price."""
         pairs = ((self.bid_yield, self.ask_yield), (self.bid_price, self.ask_price))
-        return self.yield_ is not None or self.price is not None or any(None not in pair for pair in pairs)
+        return (
+            self.yield_ is not None or self.price is not None or self.floats or any(None not in pair for pair in pairs)
+        )
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -58,14 +88,26 @@ class Bond:
     date: date
     rating: Rating
     tenor: Figure
-    terms: PaymentTerms
+    basis: Basis
     yield_: Figure
+    """For a floating rate, the margin."""
     price: Figure | None
-    """The clean price, where the yield was computed from it."""
+    """The clean price, where the yield rests on it."""
+    workout: datetime.date | None = None
+    """The call date to which the yield and the tenor run, if they do."""
 
     @property
     def id(self) -> str:
         return self.quote.id
+
+    @property
+    def terms(self) -> PaymentTerms:
+        return self.basis.terms
+
+    @property
+    def options(self) -> list[Option]:
+        """Those before maturity that can still be used. A call that has opened stays open."""
+        return [own for own in self.quote.options if own.date < self.maturity and (own.date > self.date or not own.put)]
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -76,13 +118,14 @@ class QuoteTable:
     quotes: Sequence[Quote]
     columns: frozenset[str]
     """Which of our columns the table has."""
-    _bonds: dict[tuple[Quote, date, Rating], Bond | None] = field(default_factory=dict, repr=False)
+    _bonds: dict[tuple[Quote, date, Rating, Measure], Bond | None] = field(default_factory=dict, repr=False)
 
-    def bond(self, quote: Quote, day: date, rating: Rating, convention: PaymentTerms) -> Bond | None:
+    def bond(self, quote: Quote, day: date, rating: Rating, convention: PaymentTerms, measure: Measure) -> Bond | None:
         """The quote as of `day`, or None where it gives no yield. Each is solved once, for all loans."""
-        key = (quote, day, rating)
+        key = (quote, day, rating, measure)
         if key not in self._bonds:
-            self._bonds[key] = _bond(quote, day, rating, convention)
+            found = _bond(quote, day, rating, convention)
+            self._bonds[key] = _to_call(found, measure) if found and measure != "maturity" else found
         return self._bonds[key]
 
 
@@ -105,35 +148,90 @@ def _given_or_mid(quote: Quote, name: str, values: Mapping[str, float | None]) -
     return Figure(f"Mid {name}", (bid.value + ask.value) / 2, "(bid + ask) / 2", {"bid": bid, "ask": ask})
 
 
+def _price(quote: Quote) -> Figure | None:
+    return _given_or_mid(quote, "price", {"": quote.price, "bid_": quote.bid_price, "ask_": quote.ask_price})
+
+
+def _quoted_on(quote: Quote, day: date) -> Fact:
+    return Fact("Quote date", day, quote.source("date") if quote.date else None)
+
+
 def _bond(quote: Quote, day: date, rating: Rating, convention: PaymentTerms) -> Bond | None:
     maturity = maturity_of(quote, day)
-    assert maturity is not None
-    quoted_on = Fact("Quote date", day, quote.source("date") if quote.date else None)
+    assert maturity is not None and quote.currency
+    quoted_on = _quoted_on(quote, day)
     due = Fact("Maturity", maturity, quote.source("maturity" if quote.maturity else "tenor"))
     if quote.maturity is None and quote.tenor is not None:
         tenor = Figure("Tenor", quote.tenor, source=due.source)
     else:
         tenor = tenor_between(quoted_on, due)
     terms = PaymentTerms(quote.frequency or convention.frequency, quote.day_count or convention.day_count)
+    basis = Basis(quote.currency, terms, quote.floats, quote.base_rate if quote.floats else None)
+    if quote.margin is not None and quote.floats:
+        margin = Figure("Margin", quote.margin, source=quote.source("margin"))
+        return Bond(quote, maturity, day, rating, tenor, basis, margin, _price(quote))
     yield_ = _given_or_mid(quote, "yield", {"": quote.yield_, "bid_": quote.bid_yield, "ask_": quote.ask_yield})
     if yield_:
-        return Bond(quote, maturity, day, rating, tenor, terms, yield_, None)
+        return Bond(quote, maturity, day, rating, tenor, basis, yield_, None)
 
-    price = _given_or_mid(quote, "price", {"": quote.price, "bid_": quote.bid_price, "ask_": quote.ask_price})
-    if price is None or quote.coupon is None:
+    price = _price(quote)
+    if price is None or quote.coupon is None or price.value <= 0:
         return None
-    from reportgen.finance.bonds import yield_from_clean_price  # QuantLib is slow to import
+    from reportgen.finance.bonds import yield_from_clean_price, yield_with_pik  # QuantLib is slow to import
 
-    value = yield_from_clean_price(price.value, quote.coupon, day, maturity, terms)
+    coupon = Figure("Coupon", quote.coupon, source=quote.source("coupon"))
+    operands: dict[str, Operand] = {"price": price, "coupon": coupon, "settlement": quoted_on, "maturity": due}
+    if quote.pik_coupon:
+        operands["in_kind"] = Figure("Interest in kind", quote.pik_coupon, source=quote.source("pik_coupon"))
+        value = yield_with_pik(
+            price.value, quote.coupon, quote.pik_coupon, quote.pik_split == "principal", day, maturity, terms
+        )
+    else:
+        value = yield_from_clean_price(price.value, quote.coupon, day, maturity, terms)
     if value is None:
         return None
-    coupon = Figure("Coupon", quote.coupon, source=quote.source("coupon"))
-    operands: dict[str, Operand] = {
-        "price": price,
-        "coupon": coupon,
-        "settlement": quoted_on,
-        "maturity": due,
-    }
     formula = f"the rate, {terms}, at which the remaining payments are worth the price plus accrued interest"
     yield_ = Figure("Yield to maturity", value, formula, operands, solved=True)
-    return Bond(quote, maturity, day, rating, tenor, terms, yield_, price)
+    return Bond(quote, maturity, day, rating, tenor, basis, yield_, price)
+
+
+def _to_call(bond: Bond, measure: Measure) -> Bond:
+    """To the next call date, or to the date with the lowest yield. Without a coupon it stays a yield to maturity."""
+    quote, calls = bond.quote, [own for own in bond.options if not own.put]
+    if not calls or quote.coupon is None or bond.basis.floating or quote.pik_coupon:
+        return bond
+    from reportgen.finance.bonds import clean_price_from_yield, yield_from_clean_price
+
+    coupon = Figure("Coupon", quote.coupon, source=quote.source("coupon"))
+    price = bond.price
+    if price is None:
+        value = clean_price_from_yield(bond.yield_.value, coupon.value, bond.date, bond.maturity, bond.terms)
+        price = Figure(
+            "Price",
+            value,
+            "the clean price at the yield to maturity",
+            {"rate": bond.yield_, "coupon": coupon},
+            solved=True,
+        )
+    # A call that is already open is taken to be used in a month.
+    soon = add_years(bond.date, 1 / 12)
+    dates = {max(own.date, soon): own for own in calls if soon < bond.maturity}
+    found = [bond] * (measure == "worst")
+    for day, call in dates.items():
+        value_to_call = yield_from_clean_price(price.value, coupon.value, bond.date, day, bond.terms, call.price.value)
+        if value_to_call is not None:
+            quoted_on, due = _quoted_on(quote, bond.date), Fact("Call date", day, call.price.source)
+            operands: dict[str, Operand] = {
+                "price": price,
+                "coupon": coupon,
+                "settlement": quoted_on,
+                "called": due,
+                "call_price": call.price,
+            }
+            formula = (
+                f"the rate, {bond.terms}, at which the payments to the call date are worth the price plus accrued "
+                "interest"
+            )
+            yield_ = Figure(f"Yield to {measure}", value_to_call, formula, operands, solved=True)
+            found.append(replace(bond, tenor=tenor_between(quoted_on, due), yield_=yield_, price=price, workout=day))
+    return min(found, key=lambda own: own.yield_.value if measure == "worst" else own.tenor.value, default=bond)

@@ -1,20 +1,21 @@
 """The screen for outside bonds: a plain structure, and likeness to the loan."""
 
-from collections.abc import Callable, Sequence
+from collections import Counter
+from collections.abc import Callable, Collection, Sequence
 
 from reportgen.finance.debt import Redemption
+from reportgen.finance.ratings import Rating
 from reportgen.loans.funnel import Funnel
 from reportgen.loans.quotes import Bond
-from reportgen.loans.terms import Loan
 from reportgen.rules.method import Feature, Screen
-from reportgen.wording import counted, listing, number, sentence_case, years
+from reportgen.wording import counted, folded, listing, number, sentence_case, years
 
 _RANKS = {Feature.SECURED: "secured", Feature.SUBORDINATED: "subordinated"}
 _COUPONS = {
-    Feature.FLOATING: "floating",
     Feature.VARIABLE: "variable",
     Feature.PIK: "paid in kind",
     Feature.IRREGULAR: "suspended",
+    Feature.FLOATING: "floating",
 }
 _REDEMPTIONS = {
     feature: feature.value
@@ -28,16 +29,29 @@ _REDEMPTIONS = {
 }
 
 
-def plain_bonds(funnel: Funnel, bonds: Sequence[Bond], columns: frozenset[str], screen: Screen) -> list[Bond]:
-    """The structure steps. One whose column the table lacks passes every bond, and is not claimed."""
+def plain_bonds(
+    funnel: Funnel,
+    bonds: Sequence[Bond],
+    columns: frozenset[str],
+    screen: Screen,
+    fixed_only: bool = False,
+    priced: Collection[str] = (),
+) -> list[Bond]:
+    """The structure steps. One whose column the table lacks passes every bond, and is not claimed.
+
+    A margin can be swapped, and so passes unless `fixed_only`. `priced` holds 'calls' and 'puts' where the search
+    allows for those that have a schedule.
+    """
     kept = list(bonds)
 
-    def bar(column: str, subject: str, features: dict[Feature, str], has: Callable[[Bond, str], bool]) -> None:
+    def bar(
+        column: str, subject: str, features: dict[Feature, str], has: Callable[[Bond, str], bool], but: str = ""
+    ) -> None:
         nonlocal kept
         barred = {feature: words for feature, words in features.items() if feature not in screen.keep}
         if not barred:
             return
-        criterion = sentence_case(f"{subject}not {listing(barred.values(), 'or')}")
+        criterion = sentence_case(f"{subject}not {listing(barred.values(), 'or')}{but}")
         if column not in columns:
             funnel.untested[column] = criterion
             return
@@ -50,26 +64,44 @@ def plain_bonds(funnel: Funnel, bonds: Sequence[Bond], columns: frozenset[str], 
 
     def duration_fault(bond: Bond) -> str | None:
         duration = bond.quote.duration
-        short = duration is not None and duration < screen.floater_duration and bond.tenor.value > 1
+        short = (
+            not bond.basis.floating
+            and duration is not None
+            and duration < screen.floater_duration
+            and bond.tenor.value > 1
+        )
         return "Floating rate, as its short duration shows" if short else None
 
     def call_fault(bond: Bond) -> str | None:
-        quote = bond.quote
-        if quote.next_call_date is not None:
-            early = (bond.maturity - quote.next_call_date).days > screen.call_days
+        quote, calls = bond.quote, [own.date for own in bond.options if not own.put]
+        if bond.basis.floating or (calls and "calls" in priced and (quote.coupon is not None or "puts" in priced)):
+            return None
+        if (first := quote.next_call_date or min(calls, default=None)) is not None:
+            early = (bond.maturity - first).days > screen.call_days
             return f"Callable more than {screen.call_days} days before maturity" if early else None
         undated = Redemption.CALLABLE in quote.redemption and Redemption.MAKE_WHOLE not in quote.redemption
         return "Callable, with no call date given" if undated else None
 
+    def has_coupon(bond: Bond, feature: str) -> bool:
+        if bond.basis.floating:
+            return fixed_only and feature == Feature.FLOATING
+        return bond.quote.coupon_type == feature
+
+    def has_redemption(bond: Bond, feature: str) -> bool:
+        allowed_for = feature == Feature.PUTABLE and "puts" in priced and any(own.put for own in bond.options)
+        return feature in bond.quote.redemption and not allowed_for
+
     bar("seniority", "", _RANKS, lambda bond, feature: bond.quote.seniority == feature)
-    bar("coupon_type", "interest is ", _COUPONS, lambda bond, feature: bond.quote.coupon_type == feature)
+    margins = any(bond.basis.floating for bond in bonds) and not fixed_only
+    bar("coupon_type", "interest is ", _COUPONS, has_coupon, ", other than at a stated margin" * margins)
     if "duration" in columns and Feature.FLOATING not in screen.keep:
         criterion = f"Duration of at least {screen.floater_duration:g} (less marks a floating rate)"
         kept = funnel.apply("duration", criterion, kept, duration_fault)
-    bar("maturity_type", "", _REDEMPTIONS, lambda bond, feature: feature in bond.quote.redemption)
+    bar("maturity_type", "", _REDEMPTIONS, has_redemption, ", other than a put on known dates" * ("puts" in priced))
     if Feature.CALLABLE not in screen.keep:
         criterion = f"Not callable more than {screen.call_days} days before maturity, other than make-whole"
-        if columns & {"callable", "next_call_date", "maturity_type"}:
+        criterion += " or on a known schedule" * ("calls" in priced)
+        if columns & {"callable", "next_call_date", "maturity_type", "options"}:
             kept = funnel.apply("callable", criterion, kept, call_fault)
         else:
             funnel.untested["callable"] = criterion
@@ -85,18 +117,24 @@ def tenor_window(tenor: float, screen: Screen) -> tuple[float, float]:
 
 
 def like_bonds(
-    funnel: Funnel, bonds: Sequence[Bond], columns: frozenset[str], screen: Screen, loan: Loan
+    funnel: Funnel,
+    bonds: Sequence[Bond],
+    columns: frozenset[str],
+    screen: Screen,
+    target: Rating,
+    tenor: float,
+    financial: bool,
 ) -> list[Bond]:
     """The likeness steps: sector, rating and tenor. Bounds are included."""
     kept = list(bonds)
-    if not loan.borrower.financial and Feature.FINANCIAL not in screen.keep:
+    if not financial and not screen.sectors and Feature.FINANCIAL not in screen.keep:
         criterion = "Issuer not classed as financial in the data"
         if "sector" in columns:
             kept = funnel.apply("sector", criterion, kept, lambda b: "Financial issuer" if b.quote.financial else None)
         else:
             funnel.untested["sector"] = criterion
 
-    notches, target = screen.rating_notches, loan.rating
+    notches = screen.rating_notches
     reach = counted(notches, "notch", "notches")
     criterion = f"Rated {target}"
     if notches:
@@ -109,7 +147,7 @@ def like_bonds(
 
     kept = funnel.apply("rating", criterion, kept, rating_fault)
 
-    shortest, longest = tenor_window(loan.tenor.value, screen)
+    shortest, longest = tenor_window(tenor, screen)
     least, most = number(shortest, 2), number(longest, 2)
 
     def tenor_fault(bond: Bond) -> str | None:
@@ -118,6 +156,22 @@ def like_bonds(
         return f"More than {most} years to maturity" if bond.tenor.value > longest + 1e-9 else None
 
     criterion = f"{least} to {most} years to maturity" if shortest else f"At most {most} years to maturity"
-    share = loan.tenor.value * screen.tenor_share / 100 > screen.tenor_years
+    share = tenor * screen.tenor_share / 100 > screen.tenor_years
     criterion += f", within {f'{screen.tenor_share:g}%' if share else years(screen.tenor_years)} of the loan’s tenor"
-    return funnel.apply("tenor", criterion, kept, tenor_fault)
+    kept = funnel.apply("tenor", criterion, kept, tenor_fault)
+    return _nearest_of_each_issuer(funnel, kept, screen.per_issuer, tenor) if screen.per_issuer else kept
+
+
+def issuer_key(bond: Bond) -> str:
+    return folded(bond.quote.issuer) or bond.id
+
+
+def _nearest_of_each_issuer(funnel: Funnel, bonds: Sequence[Bond], most: int, tenor: float) -> list[Bond]:
+    counts, places = Counter[str](), {}
+    for bond in sorted(bonds, key=lambda own: (abs(own.tenor.value - tenor), own.id)):
+        counts[issuer_key(bond)] += 1
+        places[bond] = counts[issuer_key(bond)]
+    criterion = f"At most {counted(most, 'bond')} of each issuer, the nearest in tenor"
+    return funnel.apply(
+        "per_issuer", criterion, bonds, lambda b: "Its issuer has a nearer bond" if places[b] > most else None
+    )

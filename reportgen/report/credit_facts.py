@@ -90,15 +90,9 @@ def rating_steps(analysis: CreditAnalysis, priced: PricedLoan | None = None) -> 
     """From the stand-alone rating to the company's, or on to that of one of its loans."""
     steps = list(analysis.standing.steps)
     if priced:
-        loan = priced.loan
-        cause = (
-            f"Loan: {loan.notching.name.lower()}"
-            if loan.notching
-            else "Loan, as stated"
-            if loan.rating_stated
-            else "Loan"
-        )
-        steps.append(Step("issue", cause, loan.rated))
+        steps += priced.loan.steps or [
+            Step("issue", "Loan, as stated" if priced.loan.rating_stated else "Loan", priced.loan.rated)
+        ]
     return steps
 
 

@@ -59,9 +59,9 @@ def _assessment(rows: Rows, found: Assessment) -> None:
 
 def _service(rows: Rows, service: Service) -> None:
     for case in service.cases:
-        rows.heading(f"Service test, {case.key} case", "EBITDA", "Cash flow", "Interest", "Cover", "Cash")
+        rows.heading(f"Service test, {case.key} case", "EBITDA", "Cash flow", "Interest", "Repaid", "Cover", "Cash")
         for own in case.years:
-            rows.add(str(own.end.year), own.ebitda, own.cash_flow, own.interest, own.cover, own.cash)
+            rows.add(str(own.end.year), own.ebitda, own.cash_flow, own.interest, own.instalments, own.cover, own.cash)
         rows.add("Principal to refinance", case.to_refinance)
         rows.add("Debt / EBITDA at maturity", case.leverage)
 

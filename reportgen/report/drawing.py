@@ -9,6 +9,7 @@ from functools import cache
 from typing import TYPE_CHECKING, Any
 
 from reportgen.report.document import Picture
+from reportgen.wording import trimmed
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -51,6 +52,11 @@ def _own_settings(salt: str) -> Iterator[None]:
     with matplotlib.rc_context(defaults | _SETTINGS | {"svg.hashsalt": salt}), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
         yield
+
+
+def percent_ticks(axis: Any) -> None:
+    axis.get_major_locator().set_params(nbins=7, steps=[1, 2, 5, 10])
+    axis.set_major_formatter(lambda value, _: f"{trimmed(value, 4, 2)}%")
 
 
 def legend(axes: "Axes", columns: int) -> None:

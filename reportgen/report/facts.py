@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any, TypeVar
 
-from reportgen.engagement.run import Results
+from reportgen.engagement.outcome import Results
 from reportgen.finance.debt import Seniority
 from reportgen.finance.ranges import Range, RangeRule, arms_length_range
 from reportgen.finance.ratings import Rating
-from reportgen.loans.adjustments import Adjusted, Comparable
+from reportgen.loans.adjustment import Adjusted, Comparable
 from reportgen.loans.approaches import Approach, BondApproach
 from reportgen.loans.fitting import DayFit, FittedHistory
 from reportgen.loans.pricing import PricedLoan
@@ -89,11 +89,16 @@ class SampleFacts:
     by_convention: int
     """How many take their frequency or day count from the currency's convention."""
     rated_as_borrower: int
+    margins: Sequence[float]
+    """Of those that float, the lowest first. `lowest` and `highest` are of the others, if there are any."""
+    currencies: Sequence[str]
+    to_call: int
 
 
 def sample_facts(approach: BondApproach) -> SampleFacts:
     bonds = [row.bond for row in approach.sample]
-    tenors, yields = [bond.tenor.value for bond in bonds], [bond.yield_.value for bond in bonds]
+    tenors, margins = [bond.tenor.value for bond in bonds], sorted(b.yield_.value for b in bonds if b.basis.floating)
+    yields = [bond.yield_.value for bond in bonds if not bond.basis.floating] or margins
     return SampleFacts(
         len(bonds),
         len({folded(bond.quote.issuer) or bond.id for bond in bonds}),
@@ -105,9 +110,12 @@ def sample_facts(approach: BondApproach) -> SampleFacts:
         sorted({bond.date for bond in bonds}),
         sum(bond.quote.date is None for bond in bonds),
         any(bond.quote.date and bond.quote.source("date").name.endswith(".set.date") for bond in bonds[:1]),
-        sum(bond.price is not None for bond in bonds),
+        sum(bond.yield_.solved for bond in bonds),
         sum(None in (bond.quote.frequency, bond.quote.day_count) for bond in bonds),
         sum(bond.quote.rating is None for bond in bonds),
+        margins,
+        sorted({bond.basis.currency for bond in bonds}),
+        sum(bond.workout is not None for bond in bonds),
     )
 
 
@@ -147,7 +155,7 @@ class CurveSet:
 
 def curve_sets(loans: Sequence[PricedLoan]) -> list[CurveSet]:
     users: dict[tuple[str, date], list[PricedLoan]] = {}
-    for priced in loans:
+    for priced in (own for own in loans if own.loan.needs_yield_curves):
         users.setdefault((curve_facts(priced).name, priced.target.date), []).append(priced)
     sets = []
     for (name, day), own in sorted(users.items()):
@@ -214,7 +222,8 @@ def subjects(loans: Sequence[PricedLoan]) -> set[str]:
             "unsecured-parent-loan": loan.borrower.owner == loan.lender.key and loan.seniority is Seniority.SENIOR,
             "narrowed-range": any(own.range.rule is not RangeRule.FULL for own in priced.countries),
             "rate-tested": loan.rate is not None,
-            "risk-free": loan.conduct.lender_controls is False,
+            "risk-free": loan.conduct.lender_controls is False or "risk_free" in keys,
+            "fees": bool(loan.provisions.fees or loan.provisions.upfront_fee),
             "covenants": "covenants" in loan.conduct.signs,
         }
         found |= {subject for subject, applies in tests.items() if applies}
@@ -230,7 +239,12 @@ def one_notch_away(priced: PricedLoan) -> list[tuple[Rating, float, bool | None]
     loan, conclusion, day = priced.loan, priced.conclusion, priced.curves.on(priced.target.date)
     found = []
     for rating in (loan.rating.raised(1), loan.rating.raised(-1)):
-        if rating != loan.rating and day.covers(rating):
+        if (
+            rating != loan.rating
+            and day.covers(rating)
+            and priced.primary.adjuster is priced.adjuster
+            and priced.curves.kind != "risk-free"
+        ):
             shift = day.read(rating, loan.tenor).figure.value - priced.target.figure.value
             passes = conclusion.low.value <= loan.rate.value - shift <= conclusion.high.value if loan.rate else None
             found.append((rating, shift, passes))

@@ -10,7 +10,7 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 
 from reportgen.workings import Fact, Figure, Operand
 
-_NAME = re.compile(r"\b[a-z_]+\b")
+_NAME = re.compile(r"\b[a-z_][a-z_0-9]*\b")
 
 
 @dataclass(frozen=True, slots=True)

@@ -7,7 +7,7 @@ from typing import Any
 
 from reportgen import shipped
 from reportgen.engagement.firm import Firm
-from reportgen.engagement.run import Results
+from reportgen.engagement.outcome import Results
 from reportgen.problems import Problems, closest, refuse
 from reportgen.report.style import Style
 from reportgen.tables.files import InputFile, decode

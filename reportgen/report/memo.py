@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from reportgen.credit.scorecard import Scorecard
-from reportgen.engagement.run import Results
+from reportgen.engagement.outcome import Results
 from reportgen.loans.approaches import BondApproach
 from reportgen.report import facts
 from reportgen.report.document import Document
@@ -15,7 +15,7 @@ from reportgen.rules.jurisdiction import TOPICS
 from reportgen.tables.places import country_name
 from reportgen.tables.yamlfile import Document as YamlDocument
 from reportgen.tables.yamlfile import KeyPath, key_path
-from reportgen.wording import counted, some
+from reportgen.wording import counted, sentence_case, some
 
 Row = tuple[str, str]
 _LOAN_OVERRIDES = ("rating", "range_rule", "conclude_on", "curve_sector")
@@ -73,6 +73,10 @@ def _defaults(setting: Setting) -> Iterator[Row]:
         samples = [facts.sample_facts(own) for own in searches]
         tests = {
             f"The valuation date is {lag} before the start.": entry.valuation_date is None,
+            "The format is a term loan.": "format" not in entry.model_fields_set,
+            f"The premium for a right to defer interest is the firm’s standard, {method.pik_premium:g}%.": bool(
+                (deferral := priced.loan.provisions.deferral) and deferral.premium and not deferral.premium.source
+            ),
             "The rating follows from the borrower’s.": not priced.loan.rating_stated,
             f"The range rule is that of {country_name(results.countries[0].country, True)}.": not entry.range_rule,
             "The firm’s standard search criteria apply, but for any override.": any(
@@ -109,8 +113,11 @@ def _unverified(results: Results, cited: Sequence[Guidance]) -> Iterator[Row]:
     supports = [own.standing.profile.support for own in results.credit]
     if any(own and not own.group_rating and not own.rules.confirmed for own in supports):
         yield "Group support", "The notches for each status are modelled on S&P’s Group Rating Methodology."
-    if any(own.loan.notching and own.loan.notching.key == "prior_debt" for own in results.loans):
+    if any(step.key == "prior_debt" for own in results.loans for step in own.loan.steps):
         yield "Issue notching", "Senior debt is a notch lower where most debt ranks ahead of it."
+    for found in (found for study in results.studies.values() for found in study.harbours if not found.barred):
+        if found.rule.unconfirmed and found.year in (found.rule.unconfirmed_years or [found.year]):
+            yield found.rule.name, f"{sentence_case(found.rule.unconfirmed)}."
     if doubtful := [own for own in cited if not own.confirmed and not own.quotation]:
         yield "Our summaries of the OECD", f"{citation(doubtful)}."
 
@@ -129,6 +136,6 @@ def memo_values(setting: Setting, report: Document, cited: Sequence[Guidance], t
         "open_documents": open_documents,
         "overrides": list(dict.fromkeys(_overrides(results, texts))),
         "defaults": list(dict.fromkeys(_defaults(setting))),
-        "unverified": list(_unverified(results, cited)),
+        "unverified": list(dict.fromkeys(_unverified(results, cited))),
         "quoting": any(own.quotation for own in cited),
     }

@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterable
 
 from reportgen.finance.ranges import Range, RangeRule, at_most
+from reportgen.loans.adjustment import Comparable
 from reportgen.loans.approaches import Approach
 from reportgen.loans.pricing import Conclusion, PricedLoan
-from reportgen.wording import listing, rounded
+from reportgen.wording import listing, rounded, trimmed
 
 
 def conclusion_places(priced: PricedLoan) -> int:
@@ -34,9 +35,31 @@ def loan_names(ids: Iterable[str]) -> str:
     return listing(own if "loan" in own.lower().split() else f"Loan {own}" for own in ids)
 
 
+def rate_word(priced: PricedLoan) -> str:
+    return "margin" if priced.loan.base_rate else "rate"
+
+
+def tested_name(loans: Iterable[PricedLoan]) -> str:
+    return "Margin tested" if all(own.loan.base_rate for own in loans) else "Rate tested"
+
+
+def interest_words(rate: float | None, base_rate: str | None) -> str:
+    if base_rate:
+        return (
+            f"{base_rate} plus a margin to be set"
+            if rate is None
+            else f"{base_rate} {'plus' if rate >= 0 else 'less'} {trimmed(abs(rate), 5, 2)}% a year"
+        )
+    return "Fixed, to be set" if rate is None else f"Fixed, {trimmed(rate, 5, 2)}% a year"
+
+
 def noun(approach: Approach) -> str:
     """What one row of an approach's sample is called."""
-    return {"cns": "bond", "ics": "borrowing", "myca": "date"}[approach.key]
+    if approach.key == "cns" and any(
+        isinstance(row, Comparable) and row.bond.basis.floating for row in approach.sample
+    ):
+        return "instrument"
+    return {"cns": "bond", "ics": "borrowing", "first_lien": "loan"}.get(approach.key, "date")
 
 
 def range_name(found: Range) -> str:

@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any, Protocol
 
+from reportgen.engagement.outcome import Results
 from reportgen.engagement.results import look_up, results_tree
-from reportgen.engagement.run import Results
 from reportgen.problems import Problems, quoted, suggest
-from reportgen.report import credit_facts, facts, house, library, memo, phrases
+from reportgen.report import credit_facts, facts, house, library, loan_facts, memo, phrases
 from reportgen.report.compose import Composer
 from reportgen.report.document import Cover, Document
 from reportgen.report.exhibits.adjustments import curve_source
@@ -17,6 +17,7 @@ from reportgen.report.setting import Setting
 from reportgen.report.style import Style
 from reportgen.report.texts import Texts
 from reportgen.rules.jurisdiction import TOPICS
+from reportgen.tables import kinds
 from reportgen.tables.places import country_name
 from reportgen.wording import in_text, listing
 
@@ -33,7 +34,9 @@ _FUNCTIONS: tuple[Callable[..., Any], ...] = (
     ),
     *(phrases.conclusion_places, phrases.loan_name, phrases.noun, phrases.range_name, phrases.point_name),
     *(phrases.cited, phrases.words_in, phrases.loan_names, in_text),
+    phrases.rate_word,
     *credit_facts.FUNCTIONS,
+    *loan_facts.FUNCTIONS,
 )
 
 
@@ -72,7 +75,7 @@ def _cover(setting: Setting) -> Cover:
 def _values(setting: Setting) -> dict[str, Any]:
     """What the report's templates can see. Nothing here may lead to the findings or to memo.yaml."""
     results, settings, firm = setting.results, setting.results.settings, setting.results.inputs.firm
-    rates = results.evidence.default_rates
+    rates = results.data.default_rates
     figures = cache(lambda: {key: own for key, own in results_tree(results).items() if key != "findings"})
     return {function.__name__: function for function in _FUNCTIONS} | {
         "client": settings.client,
@@ -84,6 +87,8 @@ def _values(setting: Setting) -> dict[str, Any]:
         "checklists": facts.checklists(results),
         "entities": dict(results.entities),
         "loans": results.loans,
+        "studies": dict(results.studies),
+        "risk_free_source": loan_facts.table_source(results, settings.market.risk_free, kinds.RISK_FREE),
         "credit": results.credit,
         "credit_of": dict(results.credit_of),
         "default_rate_source": phrases.cited(rates.name, rates.provider) if rates else "",

@@ -20,6 +20,7 @@ from jinja2.utils import missing
 from reportgen import __version__, wording
 from reportgen.finance.conventions import PaymentTerms
 from reportgen.finance.ratings import Rating
+from reportgen.finance.swaps import Basis
 from reportgen.problems import ReportgenError, closest, refuse
 from reportgen.report.style import Style
 from reportgen.tables.places import country_name
@@ -97,7 +98,7 @@ def printable(value: Any, style: Style) -> str:
     """A value as text. One that would show as None, or as an unrounded number, is an error."""
     if isinstance(value, date):
         return style.date(value)
-    if isinstance(value, str | int | Rating | PaymentTerms | Enum | Undefined) and not isinstance(value, bool):
+    if isinstance(value, str | int | Rating | PaymentTerms | Basis | Enum | Undefined) and not isinstance(value, bool):
         return str(value)
     if isinstance(value, Figure | float):
         raise ValueError("a figure needs a format, such as '| percent' or '| number(2)'")

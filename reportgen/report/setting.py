@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from reportgen.credit.analysis import CreditAnalysis
-from reportgen.engagement.run import Results
+from reportgen.engagement.outcome import Results
 from reportgen.loans.pricing import PricedLoan
 from reportgen.report.phrases import loan_name
 from reportgen.report.style import Style

@@ -8,8 +8,8 @@ from typing import Any
 from xlsxwriter import Workbook
 
 from reportgen.archives import repacked
-from reportgen.engagement.run import Results
-from reportgen.loans.adjustments import ADJUSTMENTS, Adjusted, Comparable
+from reportgen.engagement.outcome import Results
+from reportgen.loans.adjustment import Adjusted, Comparable
 from reportgen.loans.approaches import Approach
 from reportgen.loans.pricing import PricedLoan
 from reportgen.report.credit_workpapers import WIDTHS, write_credit
@@ -17,8 +17,9 @@ from reportgen.report.facts import bond_approaches
 from reportgen.report.formulas import Address, Book, Rows
 from reportgen.report.house import style_of
 from reportgen.report.phrases import loan_name, range_name
+from reportgen.report.study_workpapers import has_more, write_study
 from reportgen.tables.places import country_name
-from reportgen.wording import sentence_case
+from reportgen.wording import in_text, sentence_case
 
 _STATISTICS = ("minimum", "lower_quartile", "median", "upper_quartile", "maximum", "mean")
 _KEY = [
@@ -32,7 +33,7 @@ _KEY = [
 def _identity(row: Adjusted) -> list[str]:
     if isinstance(row, Comparable):
         return [row.bond.id, row.bond.quote.issuer, str(row.bond.rating), str(row.bond.date)]
-    return [f"{row.readings[0].rating} curve", "", str(row.readings[0].rating), str(row.readings[0].date)]
+    return [row.id, "", str(row.readings[0].rating), str(row.readings[0].date)]
 
 
 def _approach(book: Book, sheet: Any, priced: PricedLoan, approach: Approach) -> None:
@@ -49,7 +50,7 @@ def _approach(book: Book, sheet: Any, priced: PricedLoan, approach: Approach) ->
         "Date",
         "Tenor",
         "Yield",
-        *(f"Adjustment: {ADJUSTMENTS[key].lower()}" for key in keys),
+        *(f"Adjustment: {in_text(approach.sample[0].adjustments[key].name)}" for key in keys),
     ]
     book.texts(sheet, 5, [*titles, "Adjusted yield", "Where the yield is from"], "heading")
     sheet.set_row(5, 48)
@@ -60,7 +61,7 @@ def _approach(book: Book, sheet: Any, priced: PricedLoan, approach: Approach) ->
         figures = [tenor, row.yield_, *(row.adjustments[key].amount for key in keys), row.adjusted_yield]
         for column, figure in enumerate(figures, 4):
             book.show(Address(sheet, index, column), figure)
-        price = row.bond.price if isinstance(row, Comparable) else None
+        price = row.bond.price if isinstance(row, Comparable) and row.yield_.solved else None
         origin = f"A value, solved from the price of {price.value:g}" if price else "Computed"
         book.texts(sheet, index, [str(row.yield_.source or origin)], column=4 + len(figures))
 
@@ -81,10 +82,10 @@ def _conclusion(book: Book, sheet: Any, row: int, priced: PricedLoan) -> int:
             test = f'=IF(AND(C{row + 1} <= F{row + 1} + 1E-11, F{row + 1} <= E{row + 1} + 1E-11), "Within", "Outside")'
             sheet.write_formula(row, 6, test, book.looks["result"], "Within" if within else "Outside")
         row += 1
-    if priced.common and len(priced.approaches) > 1:
+    if priced.overlap:
         book.texts(sheet, row, [priced.id, "Common range"])
-        book.show(Address(sheet, row, 2), priced.common[0])
-        book.show(Address(sheet, row, 4), priced.common[1])
+        book.show(Address(sheet, row, 2), priced.overlap[0])
+        book.show(Address(sheet, row, 4), priced.overlap[1])
         row += 1
     return row
 
@@ -105,11 +106,16 @@ def write_workpapers(results: Results) -> bytes:
         workbook.set_properties({"title": title, "created": datetime(day.year, day.month, day.day)})
         book = Book(workbook, style.colour, style.on_colour)
         summary = book.add_sheet("Summary", [14, 30, 12, 12, 12, 12, 12])
-        widths = [16, 32, 8, 11, *[13.0] * 8, 50]
+        widths = [16, 32, 8, 11, *[13.0] * 22]
         sheets = {
             own: book.add_sheet(f"{priced.id[:20]} {own.key}", widths)
             for priced in results.loans
             for own in priced.approaches
+        }
+        further = {
+            own.id: book.add_sheet(f"{own.id[:18]} further", WIDTHS)
+            for own in results.loans
+            if has_more(own, results.studies[own.id])
         }
         credit = {own: book.add_sheet(f"{own.id[:20]} credit", WIDTHS) for own in results.credit}
         book.add_lists()
@@ -128,6 +134,8 @@ def write_workpapers(results: Results) -> bytes:
             for approach in priced.approaches:
                 _approach(book, sheets[approach], priced, approach)
             row = _conclusion(book, summary, row, priced)
+            if priced.id in further:
+                write_study(book, further[priced.id], priced, results.studies[priced.id])
             book.settle()
         rows = Rows(book, summary, row)
         if credit:

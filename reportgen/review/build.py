@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from reportgen.engagement.outcome import Results
 from reportgen.engagement.reading import read_inputs
 from reportgen.engagement.results import json_bytes, results_tree
-from reportgen.engagement.run import Results, run
+from reportgen.engagement.run import run
 from reportgen.review import signoffs
 from reportgen.review.manifest import NAME, Manifest, digest
 from reportgen.review.output import Published, locked, publish

@@ -35,7 +35,7 @@ def with_numbers(figure: Figure) -> str:
             return match[0]
         return f"({text})" if (text := shown(operand)).startswith("-") else text
 
-    return re.sub(r"\b[a-z_]+\b", value, figure.formula)
+    return re.sub(r"\b[a-z_][a-z_0-9]*\b", value, figure.formula)
 
 
 class _Explainer:
@@ -93,7 +93,7 @@ def explanation(tree: Tree, path: str, everything: bool = False) -> Line:
         return f"{path} has these parts:", [
             (f"{key} = {shown(own)}" if isinstance(own, Figure) else key, []) for key, own in parts
         ]
-    if last == "within_range" and node is not None:
+    if last == "within_range" and node is not None and ".fees." not in path:
         ends, loan = look_up(tree, parent), look_up(tree, re.sub(r"\.(conclusion|jurisdictions\.\w+)$", "", parent))
         operands = {"low": ends["low"], "rate": loan["rate"], "high": ends["high"]}
         head = f"within_range = {str(node).lower()}\n= low <= rate <= high, unrounded"

@@ -11,8 +11,9 @@ from typing import Any
 from zipfile import ZipFile
 
 from reportgen.archives import zipped
+from reportgen.engagement.outcome import Results
 from reportgen.engagement.reading import Inputs, read_inputs
-from reportgen.engagement.run import Results, run
+from reportgen.engagement.run import run
 from reportgen.problems import refuse
 from reportgen.review.history import Build
 from reportgen.review.manifest import digest

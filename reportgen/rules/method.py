@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 from enum import StrEnum
 from functools import cache
+from typing import Literal
 
 from reportgen.finance.conventions import PaymentTerms
 from reportgen.finance.debt import Seniority
@@ -38,6 +39,20 @@ class Screen:
     call_days: int
     floater_duration: float
     keep: tuple[Feature, ...]
+    sectors: tuple[str, ...] = ()
+    countries: tuple[str, ...] = ()
+    currencies: tuple[str, ...] = ()
+    sovereigns: Literal["include", "exclude", "only"] = "include"
+    minimum_amount: float | None = None
+    maximum_amount: float | None = None
+    issued_after: date | None = None
+    per_issuer: int | None = None
+
+    @property
+    def structure(self) -> "Screen":
+        """Without what a search chooses to keep or to narrow."""
+        limits = (self.rating_notches, self.tenor_years, self.tenor_share, self.minimum_tenor)
+        return Screen(*limits, self.call_days, self.floater_duration, ())
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,6 +68,23 @@ class FitSettings:
 class RecoveryBand:
     least: float
     notches: int
+
+
+@dataclass(frozen=True, slots=True)
+class Flags:
+    """The thresholds of findings."""
+
+    acquisition_years: float
+    working_capital_years: float
+    revolver_years: float
+    rates_fell: float
+    above_group_cost: float
+    large_adjustment: float
+    amortisation_gap: float
+    close_curves: float
+    lowest_facility_fee: float
+    highest_facility_fee: float
+    unusual: float
 
 
 @dataclass(frozen=True, slots=True)
@@ -72,7 +104,12 @@ class Method:
     downside: float
     tool_gap: int
     stale_statements: int
+    pik_premium: float
+    payment_terms: Literal["effective yield", "swap curve"]
+    flags: Flags
     conventions: Mapping[str, PaymentTerms]
+    floating_conventions: Mapping[str, PaymentTerms]
+    base_rates: Mapping[str, str | None]
 
 
 @cache

@@ -44,9 +44,33 @@ downside: 20                # the fall in EBITDA in the service test's downside 
 tool_gap: 2                 # a tool that misses an agency's rating by more notches than this raises a finding
 stale_statements: 18        # months from the balance sheet to the valuation date
 
+pik_premium: 0.75           # for a right to pay all interest in kind
+payment_terms: effective yield
+
+flags:
+  acquisition_years: 3      # a shorter loan for an acquisition is flagged, unless it is a bridge
+  working_capital_years: 3  # a longer loan for working capital, unless it is a revolver
+  revolver_years: 5
+  rates_fell: 0.5           # since the valuation date, on a loan that can be prepaid for free
+  above_group_cost: 3       # a rate this far above the group's dearest outside debt
+  large_adjustment: 33      # adjustments on the curves that total this share of a yield
+  amortisation_gap: 0.10    # from the average-life proxy
+  close_curves: 0.02        # between neighbouring ratings
+  lowest_facility_fee: 0.20
+  highest_facility_fee: 0.25
+  unusual: 10               # a term that fewer than this share of like loans have
+
 # How bonds and curves are quoted where a table does not say.
 conventions:
   USD: {frequency: semiannual, day_count: 30/360}
   CAD: {frequency: semiannual, day_count: ACT/365}
   GBP: {frequency: semiannual, day_count: ACT/ACT}
   EUR: {frequency: annual, day_count: ACT/ACT}
+floating_conventions:
+  USD: {frequency: quarterly, day_count: ACT/360}
+  CAD: {frequency: quarterly, day_count: ACT/365}
+  GBP: {frequency: quarterly, day_count: ACT/365}
+  EUR: {frequency: quarterly, day_count: ACT/360}
+
+# Each base rate's currency. One that is not listed is taken as written.
+base_rates: {SOFR: USD, €STR: EUR, EURIBOR: EUR, SONIA: GBP, CORRA: CAD, SARON: CHF, TONA: JPY, SORA: SGD, LIBOR: null}

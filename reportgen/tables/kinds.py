@@ -7,6 +7,7 @@ from enum import Enum, auto
 from reportgen.credit.capacity import LIMITED
 from reportgen.credit.ratios import RATIOS
 from reportgen.credit.statements import LINES
+from reportgen.loans.outside import FEATURES
 from reportgen.wording import in_text
 
 
@@ -35,7 +36,7 @@ NUMERIC = (Type.RATE, Type.PRICE, Type.AMOUNT, Type.NUMBER, Type.MULTIPLE, Type.
 DATES = (Type.DATE, Type.FUTURE_DATE)
 AGENCIES = {"rating_sp": "S&P", "rating_moodys": "Moody's", "rating_fitch": "Fitch", "rating_dbrs": "DBRS"}
 FLAGS = ("callable", "make_whole", "putable", "convertible", "sinkable", "perpetual")
-QUOTE_COLUMNS = ("date", "yield", "bid_yield", "ask_yield", "price", "bid_price", "ask_price", "rate")
+QUOTE_COLUMNS = ("date", "yield", "bid_yield", "ask_yield", "price", "bid_price", "ask_price", "rate", "margin")
 """What changes from day to day, as against a bond's terms."""
 
 
@@ -74,13 +75,13 @@ def _all(type_: Type, *names: str) -> dict[str, Type]:
 
 COMPARABLES = Kind(
     "comparables",
-    _all(Type.TEXT, "id", "issuer", "sector", "country")
-    | {"currency": Type.CURRENCY, "date": Type.DATE, "tenor": Type.TENOR}
+    _all(Type.TEXT, "id", "issuer", "sector", "country", "base_rate")
+    | {"currency": Type.CURRENCY, "date": Type.DATE, "issue_date": Type.DATE, "tenor": Type.TENOR}
     | _all(Type.RATING, "rating", *AGENCIES)
-    | _all(Type.FUTURE_DATE, "maturity", "next_call_date")
-    | _all(Type.RATE, "yield", "bid_yield", "ask_yield", "coupon")
-    | _all(Type.PRICE, "price", "bid_price", "ask_price")
-    | _all(Type.WORD, "frequency", "day_count", "coupon_type", "maturity_type", "seniority")
+    | _all(Type.FUTURE_DATE, "maturity", "next_call_date", "next_put_date")
+    | _all(Type.RATE, "yield", "bid_yield", "ask_yield", "coupon", "margin", "pik_coupon")
+    | _all(Type.PRICE, "price", "bid_price", "ask_price", "call_price", "put_price")
+    | _all(Type.WORD, "frequency", "day_count", "coupon_type", "maturity_type", "seniority", "pik_split", "evidence")
     | _all(Type.FLAG, *FLAGS)
     | {"amount": Type.AMOUNT, "duration": Type.NUMBER},
     needs=(
@@ -88,7 +89,7 @@ COMPARABLES = Kind(
         "issuer",
         "currency",
         "maturity|tenor",
-        "yield|price+coupon|bid_price+ask_price+coupon|bid_yield+ask_yield",
+        "yield|price+coupon|bid_price+ask_price+coupon|bid_yield+ask_yield|margin",
     ),
     filled=("id",),
     key=("id", "date"),
@@ -107,10 +108,11 @@ YIELD_CURVES = Kind(
 SWAP_CURVES = Kind(
     "swap_curves",
     {"date": Type.DATE, "currency": Type.CURRENCY, "tenor": Type.TENOR, "maturity": Type.FUTURE_DATE}
-    | {"rate": Type.RATE, "frequency": Type.WORD, "day_count": Type.WORD, "id": Type.TEXT},
+    | {"rate": Type.RATE, "frequency": Type.WORD, "day_count": Type.WORD}
+    | _all(Type.TEXT, "id", "base_rate"),
     needs=("date", "currency", "tenor|maturity", "rate", "frequency", "day_count"),
     filled=("date", "currency", "tenor", "maturity", "frequency", "day_count"),
-    key=("date", "currency", "tenor", "maturity"),
+    key=("date", "currency", "base_rate", "tenor", "maturity"),
     value="rate",
     across=("tenor",),
     also={"rate": ("Last Price", "PX_LAST")},
@@ -157,9 +159,12 @@ LOANS = Kind(
         "range_rule",
         "conclude_on",
         "curve_sector",
+        "base_rate",
+        "format",
+        "purpose_type",
     )
     | {"currency": Type.CURRENCY, "principal": Type.AMOUNT, "start": Type.DATE, "maturity": Type.FUTURE_DATE}
-    | {"valuation_date": Type.DATE, "rating": Type.RATING, "rate": Type.RATE}
+    | {"valuation_date": Type.DATE, "rating": Type.RATING, "rate": Type.RATE, "margin": Type.RATE}
     | _all(Type.WORD, "frequency", "day_count", "seniority"),
     needs=("id",),
     filled=("id",),
@@ -175,6 +180,59 @@ ENTITIES = Kind(
     filled=("key", "name"),
     key=(),
     every_column=True,
+)
+OPTIONS = Kind(
+    "options",
+    {"id": Type.TEXT, "date": Type.FUTURE_DATE, "price": Type.PRICE, "option": Type.WORD},
+    needs=("id", "date", "price"),
+    filled=("id", "date", "price"),
+    key=("id", "option", "date"),
+    also={"date": ("Call Date",), "price": ("Call Price",), "option": ("Type",)},
+)
+RISK_FREE = Kind(
+    "risk_free",
+    {"date": Type.DATE, "currency": Type.CURRENCY, "tenor": Type.TENOR, "yield": Type.RATE, "country": Type.TEXT},
+    needs=("date", "currency", "tenor", "yield"),
+    filled=("date", "currency", "tenor"),
+    key=("date", "currency", "country", "tenor"),
+    value="yield",
+    across=("tenor",),
+    also=YIELD_CURVES.also,
+)
+SPREADS = Kind(
+    "spreads",
+    {"date": Type.DATE, "currency": Type.CURRENCY, "rating": Type.RATING, "tenor": Type.TENOR, "spread": Type.RATE},
+    needs=("currency", "rating", "tenor", "spread"),
+    filled=("date", "currency", "rating", "tenor"),
+    key=("date", "currency", "rating", "tenor"),
+    value="spread",
+    across=("tenor", "rating"),
+)
+OUTSIDE_LOANS = Kind(
+    "outside_loans",
+    _all(Type.TEXT, "id", "issuer")
+    | {"date": Type.DATE, "rating": Type.RATING, "tenor": Type.TENOR, "maturity": Type.FUTURE_DATE}
+    | _all(Type.WORD, "purpose", "format")
+    | _all(Type.FLAG, *FEATURES)
+    | _all(Type.RATE, "commitment_fee", "facility_fee", "cash_rate", "pik_rate", "pik_premium")
+    | _all(Type.RATE, "senior_margin", "junior_margin", "junior_premium"),
+    needs=("id|issuer",),
+    filled=("id",),
+    key=("id", "issuer", "date"),
+    also={
+        "date": ("Issue Date", "Signing Date"),
+        "senior_margin": ("First Lien Margin",),
+        "junior_margin": ("Second Lien Margin", "Mezzanine Margin"),
+    },
+    every_column=True,
+)
+FEDERAL_RATES = Kind(
+    "federal_rates",
+    {"date": Type.DATE, "frequency": Type.WORD} | _all(Type.RATE, "short_term", "mid_term", "long_term"),
+    needs=("date", "frequency", "short_term|mid_term|long_term"),
+    filled=("date", "frequency"),
+    key=("date", "frequency"),
+    also={"date": ("Month", "Effective Month"), "frequency": ("Compounding",)},
 )
 STATEMENTS = Kind(
     "statements",
@@ -233,17 +291,10 @@ COMPANIES = Kind(
 )
 """A sample to fit a credit model to."""
 
-_KINDS = (
-    COMPARABLES,
-    YIELD_CURVES,
-    SWAP_CURVES,
-    FX,
-    DEFAULT_RATES,
-    SERIES,
-    LOANS,
-    ENTITIES,
-    STATEMENTS,
-    PEERS,
-    COMPANIES,
-)
-KINDS = {kind.name: kind for kind in _KINDS}
+KINDS = {
+    kind.name: kind
+    for kind in (
+        *(COMPARABLES, YIELD_CURVES, SWAP_CURVES, FX, DEFAULT_RATES, SERIES, LOANS, ENTITIES, STATEMENTS, PEERS),
+        *(COMPANIES, OPTIONS, RISK_FREE, SPREADS, OUTSIDE_LOANS, FEDERAL_RATES),
+    )
+}

@@ -33,8 +33,8 @@ _UNITS_ALLOWED: dict[Type, Collection[str]] = {
     Type.BALANCE: (),
     Type.MULTIPLE: (),
 }
-_DECIMAL_SIZED = 0.3
-"""A column of rates nearly all smaller than this may be in decimals, where 0.3 would be 30%."""
+_USUAL_RATES = {"fee": (0.04, 5), "margin": (0.1, 20), "premium": (0.1, 20), "spread": (0.1, 20), "": (0.3, 60)}
+"""In percent, by how a column's name ends. Smaller values may be decimals, and larger ones basis points."""
 
 
 def proven_marks(cells: Iterable[Cell], type_: Type) -> set[Mark]:
@@ -94,11 +94,9 @@ class _Numbers:
         counts = np.bincount(self.distinct.codes, minlength=len(values))[bare] * (sizes > 0)
         if not counts.any():
             return
-        rate = self.type is Type.RATE
-        tests = [
-            ("decimal", sizes < (_DECIMAL_SIZED if rate else 2), 0.9),
-            ("bp", sizes > (60 if rate else 1e4), 0.5),
-        ]
+        usual = next(own for end, own in _USUAL_RATES.items() if self.name.endswith(end))
+        least, most = usual if self.type is Type.RATE else (2, 1e4)
+        tests = [("decimal", sizes < least, 0.9), ("bp", sizes > most, 0.5)]
         for unit, odd, share in tests[: 1 if self.type is Type.SHARE else 2]:
             if counts[odd].sum() > share * counts.sum():
                 first = bare[int(np.argmax(odd & (sizes > 0)))]

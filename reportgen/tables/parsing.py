@@ -6,7 +6,7 @@ from functools import cache
 from typing import Any
 
 from reportgen.finance.conventions import DayCount, Frequency
-from reportgen.finance.debt import CouponType, Redemption, Seniority
+from reportgen.finance.debt import CouponType, Evidence, Format, Purpose, Redemption, Seniority
 from reportgen.finance.ratings import parse_rating
 from reportgen.problems import Problems, refuse
 from reportgen.tables.cells import Distinct, attempt, content
@@ -23,7 +23,10 @@ from reportgen.tables.table import Column, Columns, Reading
 from reportgen.tables.vocabulary import Vocabulary
 from reportgen.wording import folded
 
-_WORDS = {"frequency": Frequency, "day_count": DayCount, "coupon_type": CouponType, "seniority": Seniority}
+_WORDS: dict[str, Callable[[str], Any]] = {
+    "frequency": Frequency, "day_count": DayCount, "coupon_type": CouponType, "seniority": Seniority,
+    "evidence": Evidence, "format": Format, "purpose": Purpose, "pik_split": str, "option": str,
+}  # fmt: skip
 _TIDY_BYTES = bytes(range(ord(" "), ord("~") + 1)) + b"\n"
 _UNTIDY_START = re.compile(r"\n(?:[-\s#=]|null|NULL|Null|[nN]/[aA]\n|Retrieving|Err:)")
 

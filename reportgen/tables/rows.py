@@ -74,7 +74,7 @@ def _why_not_data(cells: list[Cell], header: Header, headings: Headings) -> str 
     misplaced_heading = sum(headings.meaning(text) is not None for text in texts) > 2
     if identifier or vendor_error or misplaced_heading or set(figures) & {*numeric, *header.across}:
         return None
-    if headings.kind.name in ("loans", "entities", "peers", "companies") and len(used) > 1:
+    if (headings.kind.every_column or headings.kind.name == "companies") and len(used) > 1:
         return None
     return "note" if len(figures) < min(len(written), 2) else None
 

@@ -54,6 +54,9 @@ class Vocabulary:
         words = re.sub(r" non ?financ\w*", "", words)
         return any(f" {stem.casefold()}" in words for stem in self.financial)
 
+    def is_sovereign(self, sector: str) -> bool:
+        return re.search(r"(?i)(?<!non.)\b(?:government|govt|sovereign|treasur)", sector) is not None
+
 
 @cache
 def shipped_vocabulary() -> Vocabulary:

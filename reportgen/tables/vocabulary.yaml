@@ -46,6 +46,12 @@ headers:
   amount: [Amount Outstanding, Outstanding Amount, Amt Out, AMT_OUTSTANDING, Amount Issued, Issued Amount,
            AMT_ISSUED, Offering Amount, Issue Size]
   rate: [Mid Rate, Market Rate, Swap Rate, Par Rate, Interest Rate, Mid, Outright]
+  margin: [Spread over Base, Loan Margin, Idx + Margin, Quoted Margin, FLT_SPREAD, Floater Spread, LN_CURRENT_MARGIN]
+  base_rate: [Index, Reference Rate, Reset Index, RESET_IDX, Floating Index]
+  issue_date: [ISSUE_DT, Issued, Offering Date]
+  call_price: [NXT_CALL_PX, Next Call Price]
+  next_put_date: [NXT_PUT_DT, Put Date]
+  put_price: [NXT_PUT_PX, Next Put Price]
   pair: [Currency Pair, Ccy Pair]
   value: [Last Price, PX_LAST, OBS_VALUE, Close]
   principal: [Principal Amount, Loan Amount, Notional, Amount]
@@ -91,6 +97,28 @@ words:
     convertible: [Conv]
     perpetual: [Perp]
     extendible: [Ext, Extendable]
+  pik_split: {interest: [Interest Split], principal: [Principal Split]}
+  option: {call: [C], put: [P]}
+  evidence:
+    executed: [Signed, Traded, Market]
+    bank quote: [Quote, Indication, Bank Opinion]
+    term sheet: [Offer, Unsigned]
+    co-investor: [Co-investor without equity]
+    co-investor with equity: [Shareholder]
+  format:
+    note: [Promissory Note]
+    term loan: [Term, TL, Term Loan A, Term Loan B]
+    delayed draw: [Delayed Draw Term Loan, DDTL, Term Loan Facility]
+    grid note: [Grid]
+    revolver: [Revolving, Revolving Credit Facility, Revolving Facility, RCF, REV]
+    bridge: [Bridge Loan]
+  purpose:
+    acquisition: [LBO, Takeover, Merger, Acquisition Financing]
+    investment: [Capex, Capital Expenditure, Project Finance]
+    working capital: [Liquidity]
+    refinancing: [Refinance, Debt Repayment]
+    distribution: [Dividend, Dividend Recapitalization, Share Buyback]
+    general: [General Corporate Purposes, General Corporate, GCP]
   flag:
     "yes": [Y, "true", "1", X, Ja, Oui, Si, Wahr, Vrai, Waar]
     "no": [N, "false", "0", Nein, Non, Nee, Falsch, Faux, Onwaar]

@@ -29,3 +29,10 @@ EBIT: Earnings before interest and tax
 EBITDA: Earnings before interest, tax, depreciation and amortisation
 FFO: Funds from operations
 UCI: University of California, Irvine
+CORRA: Canadian Overnight Repo Rate Average
+EURIBOR: Euro Interbank Offered Rate
+LIBOR: London Interbank Offered Rate
+SGD: Singapore dollar
+SOFR: Secured Overnight Financing Rate
+SONIA: Sterling Overnight Index Average
+€STR: Euro short-term rate

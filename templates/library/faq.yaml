@@ -8,10 +8,10 @@
 why-a-range:
   question: Why is the result a range, and not one rate?
   each_loan: true
-  when: priced is sameas loans[0] and priced.primary.key != "myca" and priced.primary.range.count > 1
+  when: priced is sameas loans[0] and priced.primary.key in ("cns", "ics") and priced.primary.range.count > 1
   answer: |
     Independent lenders do not all ask the same of like borrowers. Even after adjustment, the
-    {{ priced.primary.range.count | counted("comparable") }} for {{ loan_name(priced) }} yield from
+    {{ priced.primary.range.count | counted("comparable") }} for {{ loan_name(priced) }} give from
     {{ priced.primary.range.minimum | percent }} to {{ priced.primary.range.maximum | percent }}. Any rate within the arm's length
     range is one that such parties might have agreed.{{ cite("range") }}
 
@@ -27,7 +27,7 @@ why-bonds:
 why-yields:
   question: Why is a bond's yield used, and not its coupon?
   each_loan: true
-  when: priced is sameas loans[0] and approach_of(priced, "cns") and typical_comparable(approach_of(priced, "cns")).bond.price
+  when: priced is sameas loans[0] and approach_of(priced, "cns") and typical_comparable(approach_of(priced, "cns")).bond.yield_.solved
   answer: |
     {% set bond = typical_comparable(approach_of(priced, "cns")).bond %}
     The coupon was fixed when the bond was issued. The yield is what an investor who buys it now will earn, and so is the
@@ -40,7 +40,7 @@ why-that-date:
   when: loan.valuation_date < report_date and loan.valuation_date <= loan.start
   answer: |
     {% if first %}
-    A fixed rate is agreed once, on what the parties know at the time, and later moves in the market do not change what was arm's
+    A {{ "margin" if loan.base_rate else "fixed rate" }} is agreed once, on what the parties know at the time, and later moves in the market do not change what was arm's
     length then.{{ cite("timing") }}
     {% endif %}
     {{ loan_name(priced) }} starts on {{ loan.start }}, and is priced as of {{ loan.valuation_date }}.
@@ -91,6 +91,9 @@ why-rejected:
     {% if first %}
     No. Each criterion of the search was applied to every bond alike, and none refers to the level of its yield.{{ cite("extreme-results") }}
     {% endif %}
+    {% if approach.search.accept or approach.search.reject %}
+    Beyond those criteria, {{ (approach.search.accept | length + approach.search.reject | length) | counted("bond") }} had a review, whose reasons are stated.
+    {% endif %}
     For {{ loan_name(priced) }}, {{ ref("rejected", priced, approach) }} gives the reason for
     {{ plural(approach.funnel.rejected | length, "the one rejection", "each of the " ~ approach.funnel.rejected | length | counted("rejection")) }}.
 
@@ -106,7 +109,7 @@ why-no-financials:
 internal-below:
   question: Why does the group borrow from outsiders at a lower rate?
   each_loan: true
-  when: approach_of(priced, "ics") and sample_facts(approach_of(priced, "ics")).lowest < conclusion.low.value
+  when: approach_of(priced, "ics") and not swap_facts([approach_of(priced, "ics")]).any and sample_facts(approach_of(priced, "ics")).lowest < conclusion.low.value
   answer: |
     {% set approach = approach_of(priced, "ics") %}
     {% set row = approach.sample | min(attribute="yield_.value") %}
@@ -148,7 +151,7 @@ not-the-median:
   each_loan: true
   when: conclusion.within_range and point_name(priced) == "median" and loan.rate | percent != conclusion.point | percent
   answer: |
-    No. A rate within the range needs no adjustment, wherever in it the rate lies.{{ cite("point-in-range") }} The rate of
+    No. A rate within the range needs no adjustment, wherever in it the rate lies.{{ cite("point-in-range") }} The {{ rate_word(priced) }} of
     {{ loan.rate | rate }} on {{ loan_name(priced) }} stands although the median is {{ conclusion.point | percent }}.
 
 outside-the-range:
@@ -157,14 +160,14 @@ outside-the-range:
   when: conclusion.excess
   answer: |
     A tax authority may adjust it to a point within the range, which is often a central one.{{ cite("point-in-range") }} For
-    {{ loan_name(priced) }}, the {{ point_name(priced) }} is {{ conclusion.point | percent(conclusion_places(priced)) }}, against the rate
+    {{ loan_name(priced) }}, the {{ point_name(priced) }} is {{ conclusion.point | percent(conclusion_places(priced)) }}, against the {{ rate_word(priced) }}
     of {{ loan.rate | rate }}. {{ see("scope") }} gives the rules that apply.
 
 curve-range:
   question: Why is the range from market yield curves narrower than that from bonds?
   each_loan: true
   when: >
-    approach_of(priced, "myca") and approach_of(priced, "cns")
+    approach_of(priced, "myca") and approach_of(priced, "cns") and approach_of(priced, "myca").range.count > 1
     and approach_of(priced, "myca").range.high.value - approach_of(priced, "myca").range.low.value
     < approach_of(priced, "cns").range.high.value - approach_of(priced, "cns").range.low.value
   answer: |
@@ -174,7 +177,7 @@ curve-range:
 
 fitted-curves:
   question: Why were the yield curves fitted, and how well do they fit?
-  when: loans and curve_sets(loans)[0].fit
+  when: curve_sets(loans) and curve_sets(loans)[0].fit
   answer: |
     {% set curves = curve_sets(loans)[0] %}
     Fitted curves can be checked and redone from the bonds themselves. Those of {{ curves.date }} rest on
@@ -184,11 +187,62 @@ fitted-curves:
 payment-terms:
   question: Do the payment frequency and day count matter?
   each_loan: true
-  when: '"final_swap" in priced.primary.adjustments_made'
+  when: '"final_swap" in priced.primary.adjustments_made and not swap_facts([priced.primary], "final_swap").any'
   answer: |
     Yes. Interest that is paid sooner, or counted over a year of 360 actual days, is worth more at the same stated rate. On the
     {{ loan.terms }} terms of {{ loan_name(priced) }}, the same return takes a rate that differs by
     {{ adjustment_facts(priced, priced.primary, "final_swap").adjusted.amounts | basis_point_span }} from one on {{ priced.convention }} terms.
+
+why-a-margin:
+  question: Why is the result a margin, when most of the evidence pays a fixed rate?
+  each_loan: true
+  when: loan.base_rate
+  answer: |
+    {% if first %}
+    A borrower can exchange a fixed rate for a floating one at the swap rate. What is left over is the price of its credit, which is what a margin pays for.
+    {% endif %}
+    For {{ loan_name(priced) }}, the margin of {{ conclusion.point | percent }} over {{ loan.base_rate }} is worth a fixed rate of {{ priced.fixed_point | percent }}.
+
+other-currency:
+  question: Can debt in one currency price a loan in another?
+  each_loan: true
+  when: priced.primary.adjuster.basis.currency != loan.currency
+  answer: |
+    {% if first %}
+    Yes, once the gap between the two currencies' interest rates is allowed for. Lenders do this when they swap one into the other.{{ cite("comparability-adjustments") }}
+    {% endif %}
+    {{ see("provisions", priced) }} shows how {{ priced.primary.adjuster.basis.currency }} yields are carried into {{ loan.currency }} for {{ loan_name(priced) }}.
+
+prepayment-costs:
+  question: Why does a right to prepay raise the rate, if it is never used?
+  each_loan: true
+  when: '"prepayment" in priced.primary.adjustments_made and not loan.base_rate'
+  answer: |
+    {% if first %}
+    A borrower prepays when it can refinance for less, which is when the lender would most like to keep the loan. The lender is paid for
+    that risk at the start, however rates then move.
+    {% endif %}
+    On {{ loan_name(priced) }} it is worth {{ priced.premiums.all.prepayment.amount | basis_points }}.
+
+pik-is-debt:
+  question: Is a loan still debt if its interest can be deferred?
+  each_loan: true
+  when: loan.provisions.deferral
+  answer: |
+    {% if first %}
+    Independent lenders accept deferral at a price. What counts is that the interest remains owed, and falls due on a fixed date.{{ cite("signs-of-debt") }}
+    {% endif %}
+    On {{ loan_name(priced) }}, the right ends on {{ loan.provisions.deferral.until }}{{ ", and can be used only when cash is short" if loan.provisions.deferral.conditional else "" }}.
+
+undrawn-fee:
+  question: Why is a fee due on money that has not been lent?
+  each_loan: true
+  when: loan.provisions.fees
+  answer: |
+    {% if first %}
+    The lender must keep the funds ready, and must lend at the agreed price even if the borrower has weakened. Banks charge for that.{{ cite("fees") }}
+    {% endif %}
+    {{ see("fees", priced) }} covers the {{ plural(loan.provisions.fees | length, "fee", "fees") }} on {{ loan_name(priced) }}.
 
 estimated-rating:
   question: How can a company be rated when no agency has rated it?

@@ -30,11 +30,11 @@ which-side:
     {{ (loan.borrower.country if high else loan.lender.country) | country }}, the {{ "borrower’s" if high else "lender’s" }} country.
 
 which-instrument:
-  question: Is a fixed-rate term loan the right instrument?
+  question: Is this the right instrument?
   each_loan: true
   when: loan.purpose
   answer: |
-    The form should suit the need. {{ loan_name(priced) }} runs for {{ loan.tenor | years }}, and its stated purpose is:
+    The form should suit the need. {{ loan_name(priced) }} is a {{ loan.format }} that runs for {{ loan.tenor | years }}, and its stated purpose is:
     {{ loan.purpose | sentence }} A lasting investment suits a term loan. A need that comes and goes suits a revolving facility, which an
     auditor may say would have been cheaper.
 
@@ -51,9 +51,9 @@ rating-matters:
 
 extra-terms:
   question: Could the client add a right to prepay, or to defer interest?
-  when: loans
+  when: loans and not (loans | selectattr("loan.provisions.prepayment") | list or loans | selectattr("loan.provisions.deferral") | list)
   answer: |
-    Either would change the price, and this analysis prices neither. A free right to prepay invites the question of why the
+    Either would change the price, so add it to the loan and build again. A free right to prepay invites the question of why the
     borrower did not refinance when rates fell. An unconditional right to defer interest makes the loan look more like equity.
 
 no-security:

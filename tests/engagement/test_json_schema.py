@@ -10,10 +10,17 @@ from reportgen import shipped
 from tests.kit import YAML, run
 
 
+def as_json(data):
+    """As an editor sees it, with dates as text."""
+    if isinstance(data, dict):
+        return {str(key): as_json(own) for key, own in data.items()}
+    return list(map(as_json, data)) if isinstance(data, list) else json.loads(json.dumps(data, default=str))
+
+
 def faults(text):
     schema = json.loads(run("schema").output)
     Draft202012Validator.check_schema(schema)
-    data = json.loads(json.dumps(Loader(typ="safe").load(text), default=str))
+    data = as_json(Loader(typ="safe").load(text))
     return [error.message for error in Draft202012Validator(schema).iter_errors(data)]
 
 

@@ -1,8 +1,12 @@
 import re
+from functools import reduce
 
 import pytest
 
-from tests.kit import BONDS, W, word_part
+from tests.kit import BONDS, W, html_text, word_part
+from tests.loans import market as m
+from tests.loans import test_harbours as harbours
+from tests.loans.test_analyses import history
 from tests.loans.test_pricing import fitted_bonds
 from tests.report.test_formats import assert_valid
 
@@ -82,6 +86,62 @@ def several_loans(case, count):
     return case.add("".join(loan.replace("L1", f"L{number}") for number in range(2, count + 1)))
 
 
+def terms(*lines):
+    return lambda case: m.with_facilities(case, m.MODEL, *lines)
+
+
+def using(text):
+    return lambda case: m.approach(m.with_risk_free(case), text)
+
+
+def spreads(case):
+    return case.write("spreads.csv", "currency,rating,1Y,5Y\nUSD,BB+,1.5,2\nUSD,B+,2.5,3\n")
+
+
+def first_lien(case):
+    case.write("bank.csv", "id,issuer,currency,tenor,margin,seniority\nTL,Example Operations Ltd.,USD,3,2,Secured\n")
+    return m.approach(m.with_swaps(case), "first_lien: {comparables: bank.csv, pairs: facilities.csv}")
+
+
+RICH = {
+    "every provision": [
+        m.sectors,
+        terms(
+            *(
+                "amortisation: monthly",
+                "prepayment: {exercise: interest dates}",
+                "on_demand: {first: 2029-03-18, notice: 1}",
+            ),
+            *("pik: {compounding: no, share: 50%}", "conversion: {holder: borrower, at: fixed, priced_to: 2035-01-01}"),
+            *("premiums: {sector: regression, country: 20bp}", "fees: {upfront: 1%, issue_price: 99}"),
+            "adjustments: [{name: size, amount: -10bp, reason: It is large}]",
+        ),
+    ],
+    "floating facility": [
+        m.floating,
+        terms(
+            *("format: grid note", "utilisation: 50%", "prepayment: yes", "on_demand: yes", "pik: {priced_by: notch}"),
+            "fees: {commitment: 0.3%, facility: {sample: facilities.csv, blended: yes}}",
+            "analyses: {sensitivity: yes, change: 2026-03-09}",
+        ),
+    ],
+    "euros": [m.in_euros, lambda case: case.add("      myca: {dates: 8}\n      ics: {comparables: bonds.csv}")],
+    "spreads": [spreads, using("spread_table: {spreads: spreads.csv, dates: 2}\n      risk_free:")],
+    "one spread as a check": [spreads, using("cns: {comparables: bonds.csv}\n      spread_table: spreads.csv")],
+    "risk-free": [
+        using("risk_free: {premiums: [{name: credit, amount: 2%, reason: A study}]}"),
+        terms("prepayment: yes"),
+    ],
+    "first lien": [first_lien, terms("seniority: subordinated")],
+    "to worst": [m.callable_bonds, lambda case: m.search(case, "options: calls.csv, yield_to: worst, screen: none")],
+    "multiplicative": [
+        history,
+        lambda case: m.search(case, "form: multiplicative").loan("analyses: {through_time: daily}"),
+    ],
+    "Canadian floor": [harbours.from_canada],
+    "Swiss": [m.floating, harbours.swiss],
+    "Singapore": [harbours.singapore],
+}
 VARIATIONS = {
     "bare": lambda case: case.edit("    rate: 6%\n", "").edit(", sector: Industrials", "").edit(", rating: A", ""),
     "unrated borrower": lambda case: case.edit(", rating: BB", "").loan("rating: BB"),
@@ -99,6 +159,9 @@ VARIATIONS = {
     "running": lambda case: case.edit("start: 2026-03-18", "start: 2024-01-01").loan("valuation_date: 2026-03-16"),
     "Canada": lambda case: case.edit("[US]", "[CA]"),
     "India": lambda case: case.edit("[US]", "[IN]"),
+    **{
+        name: lambda case, steps=steps: reduce(lambda own, step: step(own), steps, case) for name, steps in RICH.items()
+    },
     "four loans": lambda case: several_loans(case.loan("range_rule: exclusive"), 4),
 }
 
@@ -106,4 +169,10 @@ VARIATIONS = {
 @pytest.mark.parametrize("name", VARIATIONS)
 def test_no_branch_shows_a_key_a_tag_or_an_empty_value(case, name):
     report = VARIATIONS[name](case).report().replace(".csv", "")
-    assert [report[max(m.start() - 40, 0) : m.end() + 20] for m in LEAKS.finditer(report)] == []
+    assert [report[max(own.start() - 40, 0) : own.end() + 20] for own in LEAKS.finditer(report)] == []
+
+
+def test_no_example_shows_one_or_leaves_anything_to_complete(each_example):
+    report = html_text(each_example / "output/report.html").replace(".csv", "")
+    body = report[: report.rindex("Appendix A Data")] + report[report.rindex("Appendix B") :]
+    assert LEAKS.findall(body) == [] and "To complete" not in report

@@ -72,7 +72,9 @@ def test_every_formula_of_every_example_gives_its_saved_value(each_example, tmp_
     assert_valid(each_example / "output/report.docx")
 
 
-@pytest.mark.parametrize("name", ["fitted", "all approaches", "India", "four loans"])
+@pytest.mark.parametrize(
+    "name", ["fitted", "all approaches", "India", "four loans", "every provision", "floating facility"]
+)
 def test_other_rules_and_curves_recalculate_to_their_results(case, tmp_path, name):
     VARIATIONS[name](case).build("xlsx,json")
     assert_equal_to_results(case.out, tmp_path)

@@ -61,3 +61,17 @@ def test_a_principal_in_doubt_is_asked_about(tmp_path, content, message):
 )
 def test_a_unit_in_the_heading(tmp_path, heading, expected):
     assert read(tmp_path, f"id,{heading}\nA,120\n", "loans").values("principal") == [expected]
+
+
+@pytest.mark.parametrize(
+    ("column", "values", "doubt"),
+    [
+        ("facility_fee", (0.0020, 0.0025), "decimals"),
+        ("commitment_fee", (20, 35), "basis points"),
+        ("pik_premium", (50, 25), "basis points"),
+    ],
+)
+def test_fees_and_premiums_have_their_own_usual_sizes(tmp_path, column, values, doubt):
+    with pytest.raises(ReportgenError, match=f"look like {doubt}"):
+        read(tmp_path, f"id,{column}\nA,{values[0]}\nB,{values[1]}\n", "outside_loans")
+    assert list(read(tmp_path, f"id,{column}\nA,0.2\nB,0.25\n", "outside_loans").values(column)) == [0.2, 0.25]

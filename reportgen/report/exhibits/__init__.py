@@ -6,31 +6,24 @@ from reportgen.report.document import Picture, Table
 from reportgen.report.exhibits import (
     accounts,
     adjustments,
+    build_ups,
     capacity,
     charts,
     compliance,
     conduct,
     curves,
     diagram,
+    loan_terms,
     overview,
     ratings,
     search,
+    studies,
 )
 
+_MODULES = (
+    *(accounts, adjustments, build_ups, capacity, charts, compliance, conduct, curves, diagram, loan_terms, overview),
+    *(ratings, search, studies),
+)
 EXHIBITS: dict[str, Callable[..., Table | Picture]] = {
-    builder.__name__: builder
-    for module in (
-        overview,
-        search,
-        adjustments,
-        curves,
-        charts,
-        conduct,
-        compliance,
-        diagram,
-        accounts,
-        ratings,
-        capacity,
-    )
-    for builder in module.BUILDERS
+    builder.__name__: builder for module in _MODULES for builder in module.BUILDERS
 }

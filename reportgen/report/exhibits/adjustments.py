@@ -5,60 +5,99 @@ from functools import partial
 from statistics import fmean
 from typing import Any
 
-from reportgen.loans.adjustments import ADJUSTMENTS, Adjusted, Comparable
+from reportgen.loans.adjustment import ON_CURVES, Adjusted, Comparable
 from reportgen.loans.approaches import Approach, BondApproach, CurveApproach
 from reportgen.loans.pricing import PricedLoan
 from reportgen.report.document import Cell, Column, Table
 from reportgen.report.exhibits import cells as c
 from reportgen.report.exhibits.search import Field, identifier, listed, sample_fields, source_of, tenor_bands
 from reportgen.report.facts import grouped, typical_comparable
+from reportgen.report.loan_facts import table_source
 from reportgen.report.phrases import cited, noun
 from reportgen.report.setting import Setting
-from reportgen.wording import sentence_case
+from reportgen.tables import kinds
+from reportgen.wording import in_text, listing, sentence_case
 
 _HEADINGS = {
+    "call_option": "Own options",
+    "discount": "Price adj.",
     "initial_swap": "To curve terms",
-    "valuation_date": "Date",
-    "rating": "Rating",
-    "tenor": "Tenor",
+    "valuation_date": "Date adj.",
+    "rating": "Rating adj.",
+    "tenor": "Tenor adj.",
+    "amortisation": "Amort.",
+    "conversion": "Convert",
+    "prepayment": "Prepay",
+    "on_demand": "On demand",
+    "pik": "Deferral right",
+    "deferral": "Interest lost",
     "final_swap": "To loan terms",
-    "junior_tranche": "Junior tranche",
 }
+"""Where the adjustment's own name is too long to head a column."""
 
 
-def curve_source(setting: Setting) -> str:
-    curves = setting.results.curves
-    return cited(curves.name, curves.provider) if curves else ""
+def _heading(approach: Approach, key: str) -> str:
+    return _HEADINGS.get(key) or approach.sample[0].adjustments[key].name
+
+
+def curve_source(setting: Setting, approach: Approach | None = None) -> str:
+    """Of the market's yield curves, unless the approach has its own."""
+    results = setting.results
+    if isinstance(approach, CurveApproach) and approach.search.curves:
+        tables = ((results.settings.market.risk_free, kinds.RISK_FREE), (approach.search.source, kinds.SPREADS))
+        return listing(filter(None, (table_source(results, *own) for own in tables)))
+    return (
+        cited(results.data.curves.name, results.data.curves.provider) if results.data.curves else "the risk-free rates"
+    )
 
 
 def _ends(setting: Setting, priced: PricedLoan, key: str) -> tuple[str, str]:
     """The headings of the two figures whose gap is the adjustment."""
+    loan, home = priced.loan, priced.curves.currency
+    final = (
+        f"Margin over {loan.base_rate}"
+        if loan.base_rate
+        else f"Yield in {loan.currency}"
+        if loan.currency != home
+        else ""
+    )
     return {
-        "initial_swap": ("Yield on own terms", f"Yield, {priced.convention}"),
+        "call_option": ("Yield", "Yield without options"),
+        "initial_swap": ("Rate on own terms", f"Fixed {home} yield, {priced.convention}"),
         "valuation_date": ("Curve on quote date", f"Curve on {setting.style.date(priced.target.date, short=True)}"),
         "rating": ("Curve of own rating", f"{priced.loan.rating} curve"),
         "tenor": ("Curve at own tenor", "Curve at loan’s tenor"),
-        "final_swap": (f"Yield, {priced.convention}", f"Yield, {priced.loan.terms}"),
+        "final_swap": (f"Fixed {home} yield", final)
+        if final
+        else (f"Yield, {priced.convention}", f"Yield, {loan.terms}"),
     }[key]
+
+
+def _terms(row: Comparable, priced: PricedLoan) -> str:
+    basis = row.bond.basis
+    return str(basis) if basis.floating or basis.currency != priced.curves.currency else sentence_case(str(basis.terms))
 
 
 def adjustment(setting: Setting, priced: PricedLoan, approach: BondApproach, key: str) -> Table:
     """Row by row for a short sample, and by group for a long one."""
     moved = [row for row in approach.sample if row.adjustments[key].made]
-    title = setting.title(priced, f"{approach.name.lower()}, adjustment for {ADJUSTMENTS[key].lower()}")
-    source = "this analysis" if key.endswith("swap") else f"{curve_source(setting)}; this analysis"
+    title = setting.title(priced, f"{approach.name.lower()}, adjustment for {in_text(moved[0].adjustments[key].name)}")
+    source = "this analysis" if key not in ON_CURVES else f"{curve_source(setting)}; this analysis"
     if len(approach.sample) > setting.results.method.long_sample and len(moved) > 5:
-        return _by_group(setting, approach, approach.sample if key == "tenor" else moved, key, title, source)
+        return _by_group(setting, priced, approach, approach.sample if key == "tenor" else moved, key, title, source)
     causes: dict[str, Field] = {
-        "initial_swap": (Column("Own terms", "label"), lambda row: c.text(sentence_case(str(row.bond.terms)))),
+        "initial_swap": (Column("Own terms"), lambda row: c.text(_terms(row, priced))),
         "valuation_date": (Column("Quoted", "number"), lambda row: c.day(row.bond.date, setting.style)),
     }
     before, after = _ends(setting, priced, key)
-    fields: list[Field] = [
-        identifier(approach),
+    own: list[Field] = [
         (Column("Rating", "label"), lambda row: c.rating(row.bond.rating)),
         *([causes[key]] if key in causes else []),
         (Column("Tenor (years)", "number"), lambda row: c.number(row.bond.tenor)),
+    ]
+    fields: list[Field] = [
+        identifier(approach),
+        *(own if key != "final_swap" else ()),
         (Column(f"{before} (%)", "number"), lambda row: c.number(row.adjustments[key].before)),
         (Column(f"{after} (%)", "number"), lambda row: c.number(row.adjustments[key].after)),
         (Column("Adjustment (% points)", "number"), lambda row: c.number(row.adjustments[key].amount, signed=True)),
@@ -68,14 +107,20 @@ def adjustment(setting: Setting, priced: PricedLoan, approach: BondApproach, key
         for own in (row.adjustments[key] for row in moved)
         if own.before and own.after
     ]
-    return listed(title, fields, moved, source, c.rounding_note(sums))
+    return listed(title, fields, moved, source, [] if approach.search.multiplicative else c.rounding_note(sums))
 
 
 def _by_group(
-    setting: Setting, approach: BondApproach, moved: Sequence[Comparable], key: str, title: str, source: str
+    setting: Setting,
+    priced: PricedLoan,
+    approach: BondApproach,
+    moved: Sequence[Comparable],
+    key: str,
+    title: str,
+    source: str,
 ) -> Table:
     causes: dict[str, tuple[str, Callable[[Comparable], Any], Callable[[Any], Cell]]] = {
-        "initial_swap": ("Own terms", lambda row: str(row.bond.terms), lambda terms: c.text(sentence_case(terms))),
+        "initial_swap": ("Own terms", lambda row: _terms(row, priced), c.text),
         "valuation_date": ("Quoted", lambda row: row.bond.date, lambda day: c.day(day, setting.style)),
         "tenor": ("Tenor", tenor_bands(moved), lambda band: c.text(band[1])),
     }
@@ -100,6 +145,10 @@ def _amount(row: Adjusted, key: str) -> Cell:
     return c.number(own.amount, signed=True) if own.made else Cell(c.BLANK.content, 0)
 
 
+def _result(priced: PricedLoan) -> str:
+    return "Margin (%)" if priced.loan.base_rate else "Adjusted yield (%)"
+
+
 def _notes(approach: Approach) -> list[str]:
     keys = approach.adjustments_made
     sums = [
@@ -112,11 +161,10 @@ def adjusted_yields(setting: Setting, priced: PricedLoan, approach: BondApproach
     """For a long sample this is the only listing, so it has the bonds' terms too."""
     fields = sample_fields(setting, priced, approach)
     if len(approach.sample) <= setting.results.method.long_sample:
-        fields = [fields[0], fields[1], fields[-1]]
+        fields = [fields[0], *fields[1:2] * (len(approach.adjustments_made) < 6), fields[-1]]
     for key in approach.adjustments_made:
-        heading = _HEADINGS[key] if key.endswith("swap") else f"{_HEADINGS[key]} adj."
-        fields.append((Column(heading, "number"), partial(_amount, key=key)))
-    fields.append((Column("Adjusted yield (%)", "number"), lambda row: c.number(row.adjusted_yield)))
+        fields.append((Column(_heading(approach, key), "number"), partial(_amount, key=key)))
+    fields.append((Column(_result(priced), "number"), lambda row: c.number(row.adjusted_yield)))
     title, source = (
         setting.title(priced, f"adjusted yields of {approach.name.lower()}"),
         f"{source_of(approach)}; this analysis",
@@ -129,7 +177,7 @@ def curve_yields(setting: Setting, priced: PricedLoan, approach: CurveApproach) 
     keys = approach.adjustments_made
     converted = bool(keys)
     columns = c.numbers(
-        "Date", "Curve yield (%)", *map(_HEADINGS.__getitem__, keys), *["Adjusted yield (%)"] * converted
+        "Date", "Curve yield (%)", *(_heading(approach, key) for key in keys), *[_result(priced)] * converted
     )
     rows = [
         [
@@ -162,19 +210,23 @@ def worked_example(setting: Setting, priced: PricedLoan, approach: BondApproach)
             [c.text("Yield before adjustment"), c.BLANK, c.BLANK, c.number(row.yield_, 4)],
             *(
                 [
-                    c.text(ADJUSTMENTS[key]),
+                    c.text(own.name),
                     c.number(own.before, 4),
                     c.number(own.after, 4),
                     c.number(own.amount, 4, signed=True),
                 ]
-                for key, own in steps.items()
+                for own in steps.values()
             ),
             [c.text("Adjusted yield"), c.BLANK, c.BLANK, c.number(row.adjusted_yield, 4)],
         ],
         strong=frozenset([len(steps) + 1]),
         notes=c.rounding_note(
             [([row.yield_, *(own.amount for own in steps.values())], row.adjusted_yield)]
-            + [((own.before, own.amount), own.after) for own in steps.values() if own.before and own.after],
+            + [
+                ((own.before, own.amount), own.after)
+                for own in steps.values()
+                if own.before and own.after and not approach.search.multiplicative
+            ],
             4,
         ),
         source="this analysis",

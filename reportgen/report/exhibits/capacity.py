@@ -154,22 +154,30 @@ def service(setting: Setting, analysis: CreditAnalysis) -> Table:
     assert analysis.debt and analysis.debt.service
     test = analysis.debt.service
     scale = Scale.suiting([test.principal, *(own.cash for own in test.base.years)], currency_of(analysis))
-    rows = []
+    rows, repays = [], any(own.instalments.value for own in test.base.years)
     for base, down in zip(test.base.years, test.downside.years, strict=True):
         row = [c.text(f"{base.end.year}{'*' * (base.share < 1)}"), scaled(base.interest, scale)]
+        row += [scaled(base.instalments, scale)] * repays
         for own in (base, down):
             row += [scaled(own.cash_flow, scale), _value("ebitda_cover", own.cover), scaled(own.cash, scale)]
         rows.append(row)
     note = (
         "Cash flow is before interest, and cover is cash flow over interest. Cash is at the end of the year, before "
-        "the principal."
+        f"the principal{' that is due at maturity' * repays}."
     )
     return Table(
         title=setting.company_title(analysis, f"service of the debt, in {scale.name}"),
         columns=[
             *c.labels("Year"),
             *c.numbers(
-                "Interest", "Cash flow", "Cover", "Cash", "Downside: cash flow", "Downside: cover", "Downside: cash"
+                "Interest",
+                *["Repaid"] * repays,
+                "Cash flow",
+                "Cover",
+                "Cash",
+                "Downside: cash flow",
+                "Downside: cover",
+                "Downside: cash",
             ),
         ],
         rows=rows,

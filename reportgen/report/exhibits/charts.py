@@ -10,13 +10,13 @@ import numpy as np
 from reportgen.loans.approaches import CurveApproach
 from reportgen.loans.pricing import PricedLoan
 from reportgen.report.document import Picture
-from reportgen.report.drawing import GREY, INK, chart, legend
+from reportgen.report.drawing import GREY, INK, chart, legend, percent_ticks
 from reportgen.report.exhibits.adjustments import curve_source
 from reportgen.report.facts import bond_approaches, curve_facts
-from reportgen.report.phrases import conclusion_places, loan_name, point_name
+from reportgen.report.phrases import conclusion_places, loan_name, point_name, rate_word, tested_name
 from reportgen.report.setting import Setting
 from reportgen.report.style import Style
-from reportgen.wording import percent, sentence_case, some, trimmed
+from reportgen.wording import percent, sentence_case, some
 from reportgen.workings import Figure
 
 if TYPE_CHECKING:
@@ -37,16 +37,13 @@ class _Bar:
     places: int
 
 
-def _percent_ticks(axis: Any) -> None:
-    axis.get_major_locator().set_params(nbins=7, steps=[1, 2, 5, 10])
-    axis.set_major_formatter(lambda value, _: f"{trimmed(value, 4, 2)}%")
-
-
 def _rate_mark(style: Style) -> dict[str, Any]:
     return {"marker": "D", "ms": 6, "ls": "", "color": f"#{style.accent}", "mec": "white", "mew": 0.6, "zorder": 6}
 
 
-def _bars(title: str, bars: Sequence[_Bar], point: str, style: Style, notes: tuple[str, ...] = ()) -> Picture:
+def _bars(
+    title: str, bars: Sequence[_Bar], point: str, tested: str, style: Style, notes: tuple[str, ...] = ()
+) -> Picture:
     def draw(axes: "Axes") -> None:
         values = [v for bar in bars for v in (bar.low, bar.high, *(bar.extremes or ()), bar.rate) if v is not None]
         reach = max(max(values) - min(values), 0.1)
@@ -69,12 +66,12 @@ def _bars(title: str, bars: Sequence[_Bar], point: str, style: Style, notes: tup
                     size=7.5,
                 )
             if bar.rate is not None:
-                axes.plot(bar.rate, row, label="Rate tested", **_rate_mark(style))
+                axes.plot(bar.rate, row, label=tested, **_rate_mark(style))
         axes.set_yticks(range(len(bars)), [bar.name for bar in bars])
         axes.tick_params(axis="y", length=0)
         axes.spines["left"].set_visible(False)
         axes.grid(axis="x")
-        _percent_ticks(axes.xaxis)
+        percent_ticks(axes.xaxis)
         legend(axes, 4)
 
     told = [f"{bar.name}, {percent(bar.low, bar.places)} to {percent(bar.high, bar.places)}" for bar in bars]
@@ -107,9 +104,18 @@ def summary_chart(setting: Setting) -> Picture:
     ]
     points = {point_name(priced) for priced in loans}
     tested, several = any(priced.loan.rate for priced in loans), "s" * (len(loans) > 1)
-    title = f"Arm’s length range{several}" + f" and the rate{several} tested" * tested
+    title = (
+        f"Arm’s length range{several}" + f" and the {tested_name(loans).split()[0].lower()}{several} tested" * tested
+    )
     notes = (f"The chart shows {_MOST_BARS} of the loans, those outside their range first.",) * (shown is not loans)
-    return _bars(title, bars, sentence_case(min(points)) if len(points) == 1 else "Point", setting.style, notes)
+    return _bars(
+        title,
+        bars,
+        sentence_case(min(points)) if len(points) == 1 else "Point",
+        tested_name(loans),
+        setting.style,
+        notes,
+    )
 
 
 def range_chart(setting: Setting, priced: PricedLoan) -> Picture:
@@ -126,17 +132,23 @@ def range_chart(setting: Setting, priced: PricedLoan) -> Picture:
         )
         for name, found in ((own.name, own.range) for own in priced.approaches)
     ]
-    if priced.common and len(bars) > 1:
-        bars.append(_Bar("Common range", priced.common[0].value, priced.common[1].value, None, None, rate, places))
+    if priced.overlap:
+        bars.append(_Bar("Common range", priced.overlap[0].value, priced.overlap[1].value, None, None, rate, places))
     point = " or ".join(sorted({own.range.point.label for own in priced.approaches})).capitalize()
-    title = setting.title(priced, f"the range{'s' * (len(bars) > 1)}") + " and the rate tested" * (rate is not None)
-    return _bars(title, bars, point, setting.style)
+    title = setting.title(priced, f"the range{'s' * (len(bars) > 1)}") + f" and the {rate_word(priced)} tested" * (
+        rate is not None
+    )
+    return _bars(title, bars, point, tested_name([priced]), setting.style)
 
 
 def yield_chart(setting: Setting, priced: PricedLoan) -> Picture:
     style, loan, tenor = setting.style, priced.loan, priced.loan.tenor.value
     outside = [own for _, own in bond_approaches([priced]) if own.key == "cns"]
-    bonds = [row.bond for own in outside or [own for _, own in bond_approaches([priced])] for row in own.sample]
+    rows = [row for own in outside or [own for _, own in bond_approaches([priced])] for row in own.sample]
+    # A margin, or a yield in another currency, is comparable with the curves only once it is swapped.
+    swapped = any(own.sides for row in rows for own in row.adjustments["initial_swap"].exchanges)
+    levels = {row.bond: ((swapped and row.adjustments["initial_swap"].after) or row.yield_).value for row in rows}
+    bonds, plain = list(levels), not (loan.base_rate or loan.currency != priced.curves.currency or priced.premiums.all)
     day = priced.curves.on(priced.target.date)
     ratings = sorted({loan.rating, *(bond.rating for bond in bonds)})
     near = sorted(ratings, key=lambda rating: abs(rating.notch - loan.rating.notch))[:_MOST_CURVES]
@@ -151,25 +163,30 @@ def yield_chart(setting: Setting, priced: PricedLoan) -> Picture:
             marker, line, colour = ("o", "-", f"#{style.colour}") if rating == loan.rating else next(looks)
             if own := [bond for bond in bonds if bond.rating == rating]:
                 face = colour if rating == loan.rating else "white"
-                points = [bond.tenor.value for bond in own], [bond.yield_.value for bond in own]
+                points = [bond.tenor.value for bond in own], [levels[bond] for bond in own]
                 axes.plot(*points, marker, ms=size, mec=colour, mfc=face, mew=0.7, label=f"Rated {rating}")
             if day.covers(rating):
                 yields = [day.read(rating, Figure("Tenor", float(at))).figure.value for at in grid]
                 axes.plot(grid, yields, ls=line, color=colour, lw=1.7 if line == "-" else 1.1, label=f"{rating} curve")
         if rest := [bond for bond in bonds if bond.rating not in near]:
-            points = [bond.tenor.value for bond in rest], [bond.yield_.value for bond in rest]
+            points = [bond.tenor.value for bond in rest], [levels[bond] for bond in rest]
             axes.plot(*points, "x", ms=size, color=GREY, label="Other ratings")
         axes.axvline(tenor, color=f"#{style.accent}", lw=0.8, label="Loan’s tenor")
-        if loan.rate:
+        if loan.rate and plain:
             axes.plot(tenor, loan.rate.value, label="Rate tested", **_rate_mark(style))
         axes.set(xlim=(grid[0], grid[-1]), xlabel="Years to maturity")
         axes.grid(axis="y")
-        _percent_ticks(axes.yaxis)
+        percent_ticks(axes.yaxis)
         legend(axes, min(len(near) + 1, 5))
 
     curves = f"{curve_facts(priced).name} curves of {style.date(priced.target.date)}"
     return chart(
-        setting.title(priced, f"yields before adjustment, and the {curves}" if bonds else f"the {curves}"),
+        setting.title(
+            priced,
+            f"yields {f'as fixed {priced.curves.currency} rates' if swapped else 'before adjustment'}, and the {curves}"
+            if bonds
+            else f"the {curves}",
+        ),
         f"Yield against years to maturity, for {some(map(str, ratings), 8)}, with the loan’s tenor marked.",
         draw,
         3.5 if len(near) < 5 else 3.8,
@@ -189,11 +206,11 @@ def history_chart(setting: Setting, priced: PricedLoan, approach: CurveApproach)
         series = [day.toordinal() for day in days], [row.adjusted_yield.value for row in approach.sample]
         axes.plot(*series, "o-", color=f"#{style.colour}", lw=1.2, ms=2.5, label="Yield on the loan’s terms")
         if priced.loan.rate:
-            axes.axhline(priced.loan.rate.value, color=f"#{style.accent}", ls="--", lw=1.1, label="Rate tested")
+            axes.axhline(priced.loan.rate.value, color=f"#{style.accent}", ls="--", lw=1.1, label=tested_name([priced]))
         ticks = sorted({days[round(at)] for at in np.linspace(0, len(days) - 1, 5)})
         axes.set_xticks([day.toordinal() for day in ticks], [style.date(day, short=True) for day in ticks])
         axes.grid(axis="y")
-        _percent_ticks(axes.yaxis)
+        percent_ticks(axes.yaxis)
         legend(axes, 3)
 
     return chart(

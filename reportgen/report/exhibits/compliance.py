@@ -6,11 +6,11 @@ from reportgen.loans.pricing import PricedLoan
 from reportgen.report.document import Cell, Column, Inline, Reference, Table, Todo
 from reportgen.report.exhibits import cells as c
 from reportgen.report.facts import crossing
-from reportgen.report.phrases import conclusion_places, loan_name, range_name
+from reportgen.report.phrases import conclusion_places, interest_words, loan_name, range_name, tested_name
 from reportgen.report.setting import Setting, target
 from reportgen.rules.jurisdiction import Checklist, ChecklistItem
 from reportgen.tables.places import country_name
-from reportgen.wording import listing, money, sentence_case, trimmed
+from reportgen.wording import in_text, listing, money, sentence_case
 
 _OF_EACH_LOAN = {"terms", "debt", "functions", "rating", "approach", "conclusion"}
 _LOANS_LINKED = 2
@@ -44,7 +44,7 @@ def countries(setting: Setting, priced: PricedLoan) -> Table:
             Column("Country"),
             Column("Rule"),
             *c.numbers("Low end", points, "High end"),
-            *c.labels("Rate tested") * bool(rate),
+            *c.labels(tested_name([priced])) * bool(rate),
         ],
         rows=rows,
         strong=frozenset([len(priced.countries)]),
@@ -92,7 +92,7 @@ def matrix(setting: Setting, priced: PricedLoan) -> Table:
         "Provider": loan.lender.name,
         "Recipient": loan.borrower.name,
         "Volume": money(loan.principal, loan.currency),
-        "Consideration": f"Interest at {trimmed(loan.rate.value, 5, 2)}% a year" if loan.rate else "To be set",
+        "Consideration": f"Interest: {in_text(interest_words(loan.rate.value if loan.rate else None, loan.base_rate))}",
         "Contractual basis": sentence_case(loan.conduct.agreement)
         if loan.conduct.agreement
         else agreement_todo(priced),

@@ -26,6 +26,11 @@ _CONTENTS = {
     "loans": "Loans",
     "entities": "Companies",
     "statements": "Financial statements",
+    "options": "Call and put schedules",
+    "risk_free": "Government or risk-free yields",
+    "spreads": "Credit spreads",
+    "outside_loans": "Loans between unrelated parties",
+    "federal_rates": "Applicable federal rates",
     "peers": "Comparable companies",
 }
 
@@ -92,7 +97,7 @@ def fit_factors(setting: Setting, curves: CurveSet) -> Table:
 
 def data_sources(setting: Setting) -> Table:
     def dates(table: InputTable) -> str:
-        days = sorted({day for day in table.values("date") if day})
+        days = sorted({day for day in table.values("date") if day and table.kind.name != "options"})
         ends = dict.fromkeys(setting.style.date(day, short=True) for day in days[:1] + days[-1:])
         return " to ".join(ends)
 

@@ -1,25 +1,17 @@
 """Tables of the parties, the terms and the ranges."""
 
-from reportgen.finance.conventions import DayCount
-from reportgen.finance.debt import Seniority
 from reportgen.finance.ranges import RangeRule
 from reportgen.loans.approaches import Approach
 from reportgen.loans.pricing import PricedLoan
 from reportgen.loans.terms import Entity
-from reportgen.report.document import Cell, Column, Inline, Table, Todo
+from reportgen.report.document import Cell, Column, Table
 from reportgen.report.exhibits import cells as c
-from reportgen.report.exhibits.compliance import agreement_todo
-from reportgen.report.phrases import conclusion_places, loan_name, noun, outcome, point_name, range_name
+from reportgen.report.phrases import conclusion_places, noun, outcome, point_name, range_name, tested_name
 from reportgen.report.setting import Setting
 from reportgen.tables.places import country_name
-from reportgen.wording import listing, money, number, sentence_case, some, trimmed
+from reportgen.wording import listing, money, sentence_case, some
 
 ANALYSIS = "this analysis"
-_RANKS = {
-    Seniority.SECURED: "Senior and secured",
-    Seniority.SENIOR: "Senior and unsecured",
-    Seniority.SUBORDINATED: "Subordinated",
-}
 
 
 def summary(setting: Setting) -> Table:
@@ -27,18 +19,20 @@ def summary(setting: Setting) -> Table:
     points = {point_name(priced) for priced in loans}
     tested = any(priced.loan.rate for priced in loans)
     columns = [Column("Loan"), Column("Borrower"), *c.numbers("Principal", "Loan rating")]
+    columns += c.labels("Margin over") * any(priced.loan.base_rate for priced in loans)
     columns += c.numbers("Arm’s length range", sentence_case(min(points)) if len(points) == 1 else "Point")
-    rows = []
+    floating, rows = any(priced.loan.base_rate for priced in loans), []
     for priced in loans:
         loan, conclusion, places = priced.loan, priced.conclusion, conclusion_places(priced)
         row = [c.text(loan.id), c.text(loan.borrower.name), c.text(money(loan.principal, loan.currency))]
         row += [
             c.rating(loan.rating),
+            *[c.text(loan.base_rate)] * floating,
             c.span(conclusion.low, conclusion.high, places),
             c.percent(conclusion.point, places),
         ]
         rows.append(row + [c.percent(loan.rate, places), c.text(outcome(priced))] * tested)
-    columns += [*c.numbers("Rate tested"), Column("Result")] * tested
+    columns += [*c.numbers(tested_name(loans)), Column("Result")] * tested
     return Table(title="Summary of results", columns=columns, rows=rows, source=ANALYSIS, sortable=len(rows) > 5)
 
 
@@ -76,39 +70,6 @@ def parties(setting: Setting) -> Table:
     )
 
 
-def terms(setting: Setting, priced: PricedLoan) -> Table:
-    loan, style, name = priced.loan, setting.style, loan_name(priced)
-    remaining = loan.valuation_date > loan.start
-    rank = (
-        _RANKS[loan.seniority] if loan.seniority else Todo(f"the rank and security of {name}", "the loan's 'seniority'")
-    )
-    rows: list[tuple[str, str | Inline]] = [
-        ("Lender", f"{loan.lender.name} ({country_name(loan.lender.country)})"),
-        ("Borrower", f"{loan.borrower.name} ({country_name(loan.borrower.country)})"),
-        (
-            "Purpose",
-            sentence_case(loan.purpose) if loan.purpose else Todo(f"the purpose of {name}", "the loan's 'purpose'"),
-        ),
-        ("Agreement", sentence_case(loan.conduct.agreement) if loan.conduct.agreement else agreement_todo(priced)),
-        ("Principal", money(loan.principal, loan.currency)),
-        ("Start date", style.date(loan.start)),
-        ("Maturity date", style.date(loan.maturity)),
-        ("Remaining term" if remaining else "Term", f"{number(loan.tenor.value, 2)} years"),
-        ("Rank and security", rank),
-        ("Interest rate", f"Fixed, {trimmed(loan.rate.value, 5, 2)}% a year" if loan.rate else "Fixed, to be set"),
-        ("Interest payments", sentence_case(loan.terms.frequency)),
-        ("Day count", loan.terms.day_count + " (US)" * (loan.terms.day_count is DayCount.THIRTY_360)),
-        ("Repayment", "In full at maturity"),
-        ("Valuation date", style.date(loan.valuation_date)),
-    ]
-    return Table(
-        title=f"Terms of {name}",
-        columns=[*c.labels("Term"), Column("Provision")],
-        rows=[[c.text(label), c.text(value)] for label, value in rows],
-        source=setting.results.settings.client,
-    )
-
-
 def _statistics(approach: Approach) -> list[str]:
     with_mean = approach.range.point is approach.range.mean
     return ["minimum", "lower_quartile", "median", *["mean"] * with_mean, "upper_quartile", "maximum"]
@@ -138,8 +99,8 @@ def approaches(setting: Setting, priced: PricedLoan) -> Table:
         ]
         for own in priced.approaches
     ]
-    if priced.common:
-        low, high = (c.percent(end, places) for end in priced.common)
+    if priced.overlap:
+        low, high = (c.percent(end, places) for end in priced.overlap)
         rows.append([c.text("Common range"), c.BLANK, low, c.BLANK, high])
     names = listing(dict.fromkeys(range_name(own.range) for own in priced.approaches), "or")
     return Table(
@@ -149,10 +110,10 @@ def approaches(setting: Setting, priced: PricedLoan) -> Table:
             *c.numbers("Observations", "Low end", " or ".join(points).capitalize(), "High end"),
         ],
         rows=rows,
-        strong=frozenset([len(rows) - 1 if priced.loan.conclude_on == "common" else 0]),
+        strong=frozenset([len(rows) - 1 if priced.loan.conclude_on == "common" and priced.overlap else 0]),
         notes=[f"The ends are those of the {names}. The conclusion rests on the row in bold."],
         source=ANALYSIS,
     )
 
 
-BUILDERS = (summary, parties, terms, range_table, approaches)
+BUILDERS = (summary, parties, range_table, approaches)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 from math import floor
 
-from reportgen.loans.adjustments import Comparable
+from reportgen.loans.adjustment import Comparable
 from reportgen.loans.approaches import BondApproach
 from reportgen.loans.funnel import Funnel, Rejection
 from reportgen.loans.pricing import PricedLoan
@@ -19,7 +19,7 @@ Field = tuple[Column, Callable[[Comparable], Cell]]
 ROWS_LISTED = 60
 """More rejected bonds than this are listed by identifier under each reason, not one to a row."""
 _IDS_TO_A_ROW = 84
-_HARD_EXCLUSIONS = {"quotes", "date", "currency", "maturity", "rated", "yield", "curve", "twin"}
+_HARD_EXCLUSIONS = {"quotes", "date", "currency", "maturity", "rated", "yield", "curve", "twin", "swap"}
 
 
 def source_of(approach: BondApproach) -> str:
@@ -54,11 +54,17 @@ def identifier(approach: BondApproach) -> Field:
 def sample_fields(setting: Setting, priced: PricedLoan, approach: BondApproach) -> list[Field]:
     """A column that would say the same of every row, or nothing, is left out."""
     bonds, style = [row.bond for row in approach.sample], setting.style
+    floating = any(bond.basis.floating for bond in bonds)
     priced_from = any(bond.price for bond in bonds)
     optional: list[tuple[bool, Field]] = [
         (True, identifier(approach)),
         (True, (Column("Issuer"), lambda row: c.text(row.bond.quote.issuer))),
         (True, (Column("Rating", "label"), lambda row: c.rating(row.bond.rating))),
+        (
+            any(bond.basis.currency != priced.loan.currency for bond in bonds),
+            (Column("Currency", "label"), lambda row: c.text(row.bond.basis.currency)),
+        ),
+        (any(bond.workout for bond in bonds), (Column("Called", "number"), lambda row: c.day(row.bond.workout, style))),
         (
             any(bond.quote.maturity for bond in bonds),
             (Column("Maturity", "number"), lambda row: c.day(row.bond.quote.maturity, style)),
@@ -68,9 +74,22 @@ def sample_fields(setting: Setting, priced: PricedLoan, approach: BondApproach) 
             (Column("Quoted", "number"), lambda row: c.day(row.bond.date, style)),
         ),
         (True, (Column("Tenor (years)", "number"), lambda row: c.number(row.bond.tenor))),
-        (priced_from, (Column("Coupon (%)", "number"), lambda row: c.number(row.bond.quote.coupon, 3))),
+        (
+            priced_from and any(bond.quote.coupon is not None for bond in bonds),
+            (Column("Coupon (%)", "number"), lambda row: c.number(row.bond.quote.coupon, 3)),
+        ),
         (priced_from, (Column("Price", "number"), lambda row: c.number(row.bond.price, 3))),
-        (True, (Column("Yield (%)", "number"), lambda row: c.number(row.yield_))),
+        (
+            floating,
+            (
+                Column("Over", "label"),
+                lambda row: c.text(row.bond.basis.base_rate or ("Base rate" if row.bond.basis.floating else None)),
+            ),
+        ),
+        (
+            True,
+            (Column("Yield or margin (%)" if floating else "Yield (%)", "number"), lambda row: c.number(row.yield_)),
+        ),
     ]
     return [field for shown, field in optional if shown]
 

@@ -6,15 +6,16 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
-from reportgen.engagement.run import Results
+from reportgen.engagement.data import MarketData
+from reportgen.engagement.outcome import Results
 from reportgen.loans.pricing import PricedLoan, price_loan
 from reportgen.loans.quotes import Quote, QuoteTable
-from reportgen.loans.terms import BondSearch, CurveSearch, Loan
+from reportgen.loans.terms import BondSearch, CurveSearch, Loan, Search
 from reportgen.problems import ReportgenError
 
 GROUPS = ("market_data", "sample", "rating", "terms", "method")
 """In the order in which they change. Another order would split the same total differently."""
-_MARKET_FIELDS = ("date", "yield_", "bid_yield", "ask_yield", "price", "bid_price", "ask_price")
+_MARKET_FIELDS = ("date", "yield_", "bid_yield", "ask_yield", "price", "bid_price", "ask_price", "margin")
 _NOISE = 1e-9
 
 
@@ -66,14 +67,20 @@ def _requoted(old: QuoteTable, new: QuoteTable) -> QuoteTable:
 class Attribution:
     def __init__(self, old: Results, new: Results) -> None:
         self._old, self._new = old, new
-        self._curves = new.curves and new.curves.under(old.method)
+        self._data = (
+            new.data if new.method == old.method else MarketData(new.inputs.catalog, new.settings.market, old.method)
+        )
         self._tables: dict[tuple[QuoteTable, QuoteTable], QuoteTable] = {}
 
     def _steps(self, old: Loan, new: Loan) -> Iterator[tuple[Loan, Results]]:
         """The loan after each group but the last has changed, and whose entities' ratings then apply."""
         later = {search.key: search for search in new.searches if isinstance(search, BondSearch)}
+        samples = {search.key: search for search in new.searches if not isinstance(search, CurveSearch)}
 
-        def requoted(search: BondSearch | CurveSearch) -> BondSearch | CurveSearch:
+        def requoted(search: Search) -> Search:
+            if isinstance(search, CurveSearch) and search.curves:
+                fresh = (own.curves for own in new.searches if isinstance(own, CurveSearch) and own.key == search.key)
+                return replace(search, curves=next(fresh, search.curves))
             if not isinstance(search, BondSearch) or search.key not in later:
                 return search
             pair = (search.table, later[search.key].table)
@@ -90,7 +97,9 @@ class Attribution:
         yield loan, self._old
         loan = replace(
             loan,
-            searches=tuple(later.get(own.key, own) if isinstance(own, BondSearch) else own for own in old.searches),
+            searches=tuple(
+                samples.get(own.key, own) if not isinstance(own, CurveSearch) else own for own in loan.searches
+            ),
         )
         yield loan, self._old
         yield replace(loan, rated=new.rated), self._new
@@ -98,10 +107,9 @@ class Attribution:
 
     def _price(self, loan: Loan, ratings: Results) -> dict[str, float] | None:
         try:
-            if self._curves is None or loan.valuation_date >= loan.maturity:
+            if (loan.needs_yield_curves and self._data.curves is None) or loan.valuation_date >= loan.maturity:
                 return None
-            entities = list(ratings.entities.values())
-            return _figures(price_loan(loan, self._curves.for_loan(loan), entities, self._old.method, {}))
+            return _figures(price_loan(loan, self._data.market(loan, dict(ratings.entities)), {}))
         except ReportgenError:
             return None
 

@@ -6,7 +6,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from reportgen.engagement.model import Model
-from reportgen.engagement.run import Results
+from reportgen.engagement.outcome import Results
+from reportgen.engagement.references import names_a_table
+from reportgen.loans.terms import BondSearch
 from reportgen.problems import ReportgenError
 from reportgen.review.manifest import differences
 from reportgen.tables.files import InputFile, decode
@@ -14,8 +16,8 @@ from reportgen.tables.table import Table
 from reportgen.wording import trimmed
 from reportgen.workings import Source
 
-_PATHS = ("comparables", "table", "fit", "swap_curves", "fx", "default_rates", "firm", "financials", "peers", "file")
-"""Keys that name a file. What the file holds is compared instead."""
+_PATHS = ("firm", "file")
+"""Keys that name a file other than a table. For both, what the file holds is compared instead."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,8 +53,10 @@ def _text(value: Any) -> str | None:
 def _fields(value: Any, path: str) -> Iterator[tuple[str, str | None]]:
     if isinstance(value, Model | dict):
         for key, own in value if isinstance(value, Model) else value.items():
-            named = key in _PATHS and isinstance(own, str)
+            named = isinstance(own, str) and (key in _PATHS or (isinstance(value, Model) and names_a_table(value, key)))
             yield from [(f"{path}.{key}", "given")] if named else _fields(own, f"{path}.{key}")
+    elif isinstance(value, tuple) and value and isinstance(value[0], Model):
+        yield from _fields(dict(enumerate(value, 1)), path)
     else:
         yield path, _text(value)
 
@@ -71,7 +75,7 @@ def _settings(results: Results) -> dict[str, str | None]:
     for priced in results.loans:
         found[f"loans.{priced.id}.approaches"] = ", ".join(own.key for own in priced.approaches)
         for search in priced.loan.searches:
-            if search.key != "myca":
+            if isinstance(search, BondSearch):
                 found[f"loans.{priced.id}.approaches.{search.key}.screen"] = "applied" if search.screen else "none"
     return found
 
@@ -122,7 +126,7 @@ def _table_change(old: Table | None, new: Table | None) -> TableChange:
             continue
         table, (index, _) = (new, after[key]) if key in after else (old, before[key])
         assert table is not None
-        cell = table.source(index, kind.value or keys[0])
+        cell = table.source(index, kind.value or next(key for key in keys if key in table.columns))
         sides = [
             dict(zip(names, map(_text, rows[key][1]), strict=True)) if key in rows else {} for rows in (before, after)
         ]

@@ -1,0 +1,71 @@
+"""Curves built on a risk-free rate: that rate alone, or with a table of spreads by rating."""
+
+from bisect import bisect_right
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import date
+
+from reportgen.curves.curve import Array, Curve, CurveHistory, DayCurves, NoCurve
+from reportgen.finance.ratings import SCALE, Rating
+from reportgen.workings import Figure, derived
+
+
+@dataclass(frozen=True, slots=True)
+class SpreadCurve:
+    reference: Curve
+    spread: Curve
+    points: tuple[float, ...] = ()
+
+    @property
+    def span(self) -> tuple[float, float]:
+        return max(self.reference.span[0], self.spread.span[0]), min(self.reference.span[1], self.spread.span[1])
+
+    def at(self, tenor: Figure, label: str) -> Figure:
+        parts = {"reference": self.reference.at(tenor, "Reference rate"), "spread": self.spread.at(tenor, "Spread")}
+        return derived(label, "reference + spread", **parts)
+
+    def values(self, tenors: Array) -> Array:
+        return self.reference.values(tenors) + self.spread.values(tenors)
+
+
+class RiskFreeCurves(DayCurves):
+    """One curve, whatever the rating."""
+
+    def __init__(self, day: date, curve: Curve) -> None:
+        super().__init__(day, {Rating(notch): curve for notch in range(len(SCALE))})
+
+    def label(self, rating: Rating) -> str:
+        return f"Risk-free curve of {self.date}"
+
+
+class ReferenceHistory(CurveHistory):
+    """`spreads` is by date, or under None where the table has no dates. Without it, the curves are risk-free."""
+
+    def __init__(
+        self,
+        currency: str,
+        references: Mapping[date, Curve],
+        spreads: Mapping[date | None, Mapping[Rating, Curve]] | None,
+        max_age: int,
+    ) -> None:
+        super().__init__(currency, None, list(references), max_age)
+        self.kind = "risk-free" if spreads is None else "spread"
+        self.references, self._spreads = references, spreads
+
+    def spreads_on(self, day: date) -> DayCurves:
+        assert self._spreads is not None
+        if None in self._spreads:
+            return DayCurves(day, self._spreads[None])
+        dates = sorted(filter(None, self._spreads))
+        index = bisect_right(dates, day)
+        if not index or (day - dates[index - 1]).days > self.max_age:
+            raise NoCurve(f"The table of spreads has none for {day}, or up to {self.max_age} days before.")
+        return DayCurves(dates[index - 1], self._spreads[dates[index - 1]])
+
+    def on(self, day: date) -> DayCurves:
+        reference = self.references[day]
+        if self._spreads is None:
+            return RiskFreeCurves(day, reference)
+        return DayCurves(
+            day, {rating: SpreadCurve(reference, own) for rating, own in self.spreads_on(day).curves.items()}
+        )

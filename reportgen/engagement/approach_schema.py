@@ -1,0 +1,262 @@
+"""The `approaches`, `analyses` and `safe_harbours` blocks of a loan."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import Field, field_validator
+
+from reportgen.engagement import values as v
+from reportgen.engagement.model import Model, OneOrMore, Switch, TableOf
+from reportgen.loans.movements import Interval
+from reportgen.loans.quotes import Measure
+from reportgen.rules.method import Feature
+from reportgen.tables import kinds
+
+_Feature = Annotated[Feature, *v.one_of(Feature)]
+_Sovereigns = Annotated[Literal["include", "exclude", "only"], *v.one_of(["include", "exclude", "only"])]
+_Measure = Annotated[
+    Measure, *v.one_of(["maturity", "call", "worst"], {"YTM": "maturity", "YTC": "call", "YTW": "worst"})
+]
+_Form = Annotated[str, *v.one_of(["additive", "multiplicative"])]
+_Interval = Annotated[Interval, *v.one_of(["daily", "weekly", "monthly", "quarterly", "annual"], {"yearly": "annual"})]
+_Kind = Annotated[
+    Literal["loan", "sale-leaseback", "seller financing"], *v.one_of(["loan", "sale-leaseback", "seller financing"])
+]
+_Company = Annotated[Literal["operating", "holding"], *v.one_of(["operating", "holding"])]
+Comparables = Annotated[v.FilePath, TableOf(kinds.COMPARABLES)]
+OutsideLoans = Annotated[v.FilePath, TableOf(kinds.OUTSIDE_LOANS)]
+
+
+class ScreenEntry(Model):
+    """Changes to the screen for outside bonds. Bounds are included."""
+
+    rating_notches: v.Count | None = None
+    """How far a bond's rating may be from the loan's."""
+    tenor_years: v.Years | None = None
+    """How far a bond's tenor may be from the loan's."""
+    tenor_share: v.Share | None = None
+    """The same as a share of the loan's tenor. The wider of the two applies."""
+    minimum_tenor: v.Years | None = None
+    """The shortest tenor, unless the loan is shorter."""
+    call_days: v.Count | None = None
+    """A call that starts more than this many days before maturity rejects a bond."""
+    floater_duration: v.Years | None = None
+    """A duration under this, with over a year to run, marks a floating rate."""
+    keep: Annotated[tuple[_Feature, ...], OneOrMore] = ()
+    """Features to let through that the screen would reject."""
+    sectors: Annotated[tuple[v.Text, ...], OneOrMore] = ()
+    """Only issuers in these sectors, as the table names them."""
+    countries: Annotated[tuple[v.Country, ...], OneOrMore] = ()
+    """Only issuers in these countries."""
+    currencies: Annotated[tuple[v.Currency, ...], OneOrMore] = ()
+    """Only bonds in these currencies."""
+    sovereigns: _Sovereigns = "include"
+    """Whether to use governments' bonds."""
+    minimum_amount: v.Amount | None = None
+    """The least amount outstanding."""
+    maximum_amount: v.Amount | None = None
+    """The greatest."""
+    issued_after: v.Date | None = None
+    """Only bonds issued on or after this day."""
+    per_issuer: v.PositiveCount | None = None
+    """The most bonds of one issuer. Those nearest in tenor are kept."""
+
+
+class OwnDebtEntry(Model):
+    """The group's own third-party debt. It gets the hard exclusions alone, unless a screen is given."""
+
+    comparables: Comparables
+    """A path, or a name from `tables`."""
+    screen: ScreenEntry | None = None
+    """Changes to the default screen; or `none`, for the hard exclusions alone."""
+    accept: dict[v.Text, v.Text] = {}
+    """Bonds to take whatever the screen says: each id, then the reason."""
+    reject: dict[v.Text, v.Text] = {}
+    """Bonds to leave out: each id, then the reason."""
+    yield_to: _Measure = "maturity"
+    """The date to which a callable bond's yield and tenor run."""
+    strip_options: v.Flag = False
+    """Takes the value of calls and puts out of each yield, in place of that."""
+    options: Annotated[v.FilePath, TableOf(kinds.OPTIONS)] | None = None
+    """A table of the bonds' call and put schedules."""
+    form: _Form = "additive"
+    """Whether a yield moves by the gap between two curve yields, or by their ratio."""
+
+    @field_validator("screen", mode="before")
+    @classmethod
+    def _none(cls, value: Any) -> Any:
+        if isinstance(value, str) and value.strip().lower() != "none":
+            raise ValueError("Write 'none', or the steps to change, such as {rating_notches: 2}.")
+        return None if isinstance(value, str) else value
+
+    def fault(self) -> str | None:
+        both = self.strip_options and self.yield_to != "maturity"
+        return "A yield to call or to worst already allows for the call. Keep it, or 'strip_options'." if both else None
+
+
+class OutsideBondsEntry(OwnDebtEntry):
+    """Bonds and syndicated loans of unrelated issuers."""
+
+    screen: ScreenEntry | None = ScreenEntry.model_construct()
+    """Changes to the default screen; or `none`, for the hard exclusions alone."""
+
+
+class MarketCurvesEntry(Model):
+    """The curve at the loan's rating and tenor, on recent dates."""
+
+    dates: v.PositiveCount
+    """How many curve dates to read, up to the valuation date."""
+
+
+class AdjustmentEntry(Model):
+    """An amount of your own."""
+
+    name: v.Text
+    """What it is for."""
+    amount: v.Rate
+    """Such as 25bp, or -10bp."""
+    reason: v.Text
+    """Why, and where the amount comes from."""
+
+
+class SpreadTableEntry(Model):
+    """The risk-free rate, plus a spread by rating and tenor from a table."""
+
+    spreads: Annotated[v.FilePath, TableOf(kinds.SPREADS)]
+    """A path, or a name from `tables`."""
+    dates: v.PositiveCount = 1
+    """How many dates of the risk-free curve to read. Default: 1."""
+
+    short_form = "spreads"
+
+
+class RiskFreeEntry(Model):
+    """The risk-free rate, plus any premiums that you state."""
+
+    premiums: tuple[AdjustmentEntry, ...] = ()
+    """With none, the rate for a lender that controls no risk."""
+    dates: v.PositiveCount = 1
+    """How many dates of the risk-free curve to read. Default: 1."""
+
+
+class FirstLienEntry(Model):
+    """The borrower's own first-lien rate, plus what junior loans pay over senior ones elsewhere."""
+
+    comparables: Comparables
+    """The borrower's first-lien debt."""
+    pairs: OutsideLoans
+    """Outside loans, each with a senior and a junior margin."""
+
+
+class Approaches(Model):
+    """The approaches to apply. The first written is the primary one."""
+
+    cns: OutsideBondsEntry | None = None
+    """Outside bonds."""
+    ics: OwnDebtEntry | None = None
+    """The group's own debt."""
+    myca: MarketCurvesEntry | None = None
+    """Market yield curves."""
+    spread_table: SpreadTableEntry | None = None
+    """A table of spreads over `market.risk_free`."""
+    risk_free: RiskFreeEntry | None = None
+    """`market.risk_free`, with stated premiums."""
+    first_lien: FirstLienEntry | None = None
+    """For junior debt: a premium over the borrower's first-lien rate."""
+
+    @classmethod
+    def expand(cls, value: Any) -> Any:
+        if value == {} or isinstance(value, str | list):
+            raise ValueError("Name at least one approach, such as 'cns: {comparables: bonds.csv}'.")
+        return {key: {} if own is None else own for key, own in value.items()}
+
+
+class ThroughTimeEntry(Model):
+    """The range from bonds in each period. The interval alone will do."""
+
+    interval: _Interval
+    """Over which each bond's adjusted yields are averaged."""
+    minimum_sample: v.PositiveCount = 3
+    """A period with fewer bonds is left out. Default: 3."""
+
+    short_form = "interval"
+
+
+class ChangeEntry(Model):
+    """Why the curve's rate has moved since an earlier date. The date alone will do."""
+
+    since: v.Date
+    """The earlier date."""
+    rating: v.Grade | None = None
+    """The rating then. Default: the loan's."""
+    maturity: v.FutureDate | None = None
+    """The maturity then. Default: the loan's."""
+
+    short_form = "since"
+
+
+class SensitivityEntry(Switch):
+    """The rate by rating and tenor. `yes` alone will do."""
+
+    notches: Annotated[int, *v.between(0, 6)] = 2
+    """On either side of the loan's rating. Default: 2."""
+    tenors: Annotated[tuple[v.Tenor, ...], OneOrMore, Field(max_length=9)] = (1, 3, 5, 7, 10)
+    """Default: 1, 3, 5, 7 and 10 years."""
+
+
+class AnalysesEntry(Model):
+    """Further analyses for the report."""
+
+    through_time: ThroughTimeEntry | None = None
+    """The range from bonds in each period."""
+    change: ChangeEntry | None = None
+    """Why the rate has moved since an earlier date."""
+    sensitivity: SensitivityEntry | None = None
+    """The rate by rating and tenor."""
+    back_test: v.Flag = False
+    """Puts the back-test in the report. It is always in the memo."""
+    usual_terms: OutsideLoans | None = None
+    """A table of outside loans, to show that the terms are usual for the purpose."""
+
+
+class FederalRatesEntry(Model):
+    """The US band around the applicable federal rate."""
+
+    rates: Annotated[v.FilePath, TableOf(kinds.FEDERAL_RATES)]
+    """A table of those rates by month."""
+    lender_in_business: v.Flag
+    """Does the lender regularly lend to unrelated parties?"""
+    funds_raised_at_borrower: v.Flag = False
+    """Did it borrow the funds where the borrower is?"""
+    kind: _Kind = "loan"
+    """What gave rise to the debt."""
+
+
+class PrescribedRateEntry(Model):
+    """Canada's rate on a pertinent loan or indebtedness. The table alone will do."""
+
+    bills: Annotated[v.FilePath, TableOf(kinds.SERIES)]
+    """A table of the yields at auctions of three-month Treasury bills."""
+    series: v.Text | None = None
+    """Its column. Default: the only one, or V80691303."""
+
+    short_form = "bills"
+
+
+class SwissEntry(Switch):
+    """The Swiss minimum for a lender, and maximum for a borrower. For a lender, `yes` alone will do."""
+
+    company: _Company | None = None
+    """What a Swiss borrower is."""
+
+
+class HarboursEntry(Model):
+    """Safe harbours to test the rate against, by country."""
+
+    US: FederalRatesEntry | None = None
+    """The applicable federal rates."""
+    CA: PrescribedRateEntry | None = None
+    """The rate on a pertinent loan."""
+    CH: SwissEntry | None = None
+    """The rates of the annual circulars."""
+    SG: v.Flag = False
+    """The indicative margin."""

@@ -1,0 +1,106 @@
+"""An engagement's market data, each table turned once into what the calculations take."""
+
+from functools import cache
+from typing import Any
+
+from reportgen.curves.curve import CurveHistory
+from reportgen.curves.reference import ReferenceHistory
+from reportgen.engagement import debt_tables, rate_tables
+from reportgen.engagement.catalog import Catalog
+from reportgen.engagement.financials import default_rates_of, exchange_rates_of
+from reportgen.engagement.market import FittedCurves, TableCurves, curve_currency
+from reportgen.engagement.table_schema import Market as MarketEntry
+from reportgen.loans.market import Market
+from reportgen.loans.outside import OutsideLoans
+from reportgen.loans.provisions import SovereignCurves
+from reportgen.loans.quotes import QuoteTable
+from reportgen.loans.terms import CurveSearch, Entity, Loan
+from reportgen.problems import refuse
+from reportgen.rules.method import Method
+from reportgen.tables import kinds
+from reportgen.wording import listing
+from reportgen.workings import Source
+
+
+class MarketData:
+    def __init__(self, catalog: Catalog, entry: MarketEntry, method: Method) -> None:
+        self.catalog, self.entry, self.method, loaded = catalog, entry, method, catalog.loaded
+        self.quotes, self.outside, self._reference = cache(self._quotes), cache(self._outside), cache(self._referenced)
+        self._governments = cache(lambda name: rate_tables.government_curves(loaded(name, kinds.RISK_FREE)))
+        self._spreads = cache(lambda name: rate_tables.spread_curves(loaded(name, kinds.SPREADS)))
+        self._shared: dict[Any, Any] = {}
+        self.exchange = exchange_rates_of(loaded(entry.fx, kinds.FX) if entry.fx else None, method.curve_max_age)
+        self.swaps = rate_tables.swaps_of(
+            loaded(entry.swap_curves, kinds.SWAP_CURVES) if entry.swap_curves else None, self.exchange, method
+        )
+        self.default_rates = (
+            default_rates_of(loaded(entry.default_rates, kinds.DEFAULT_RATES)) if entry.default_rates else None
+        )
+        self.curves: TableCurves | FittedCurves | None = None
+        if entry.yield_curves and entry.yield_curves.table:
+            self.curves = TableCurves(loaded(entry.yield_curves.table, kinds.YIELD_CURVES), method)
+        elif entry.yield_curves and entry.yield_curves.fit:
+            self.curves = FittedCurves(self.quotes(entry.yield_curves.fit, None), method)
+
+    def _quotes(self, reference: str, schedules: str | None) -> QuoteTable:
+        table = self.catalog.loaded(reference, kinds.COMPARABLES)
+        options = self.catalog.loaded(schedules, kinds.OPTIONS) if schedules else None
+        if (table, options) not in self._shared:
+            self._shared[table, options] = debt_tables.quote_table(table, options, self.catalog.vocabulary)
+        found: QuoteTable = self._shared[table, options]
+        return found
+
+    def _outside(self, reference: str) -> OutsideLoans:
+        return debt_tables.outside_loans(self.catalog.loaded(reference, kinds.OUTSIDE_LOANS))
+
+    def _referenced(self, currency: str, spreads: str | None, place: Source) -> ReferenceHistory:
+        assert self.entry.risk_free
+        name = self.catalog.loaded(self.entry.risk_free, kinds.RISK_FREE).name
+        found = {
+            country: own for (code, country), own in self._governments(self.entry.risk_free).items() if code == currency
+        }
+        if len(found) != 1:
+            fault = f"yields of {listing(map(str, found))}. Keep the best-rated" if found else "no yields. Add them"
+            raise refuse(place, f"For {currency}, {name} has {fault}.")
+        return ReferenceHistory(
+            currency,
+            next(iter(found.values())),
+            self._spreads(spreads)[currency] if spreads else None,
+            self.method.curve_max_age,
+        )
+
+    def reference(self, loan: Loan, spreads: str | None, place: Source) -> ReferenceHistory:
+        """The risk-free curves, with a table of spreads if one is named."""
+        if not self.entry.risk_free:
+            raise refuse(place, "This approach starts from a risk-free rate. Add 'market.risk_free'.")
+        name = (
+            self.catalog.loaded(spreads, kinds.SPREADS).name
+            if spreads
+            else self.catalog.loaded(self.entry.risk_free, kinds.RISK_FREE).name
+        )
+        currencies = sorted(
+            self._spreads(spreads) if spreads else {code for code, _ in self._governments(self.entry.risk_free)}
+        )
+        return self._reference(curve_currency(loan, currencies, name, self.method), spreads, place)
+
+    def sovereigns(self, reference: str, country: str, over: str, currency: str, place: Source) -> SovereignCurves:
+        """Yields in two currencies would differ by more than credit, so both countries' must be in one."""
+        curves, name = self._governments(reference), self.catalog.loaded(reference, kinds.RISK_FREE).name
+        shared = sorted(
+            (code for code, own in curves if own == country and (code, over) in curves),
+            key=lambda code: (code != currency, code),
+        )
+        if not shared:
+            raise refuse(
+                place,
+                f"{name} has no currency with yields of both {country} and {over}. Add them, with a 'country' column.",
+            )
+        return SovereignCurves(name, {own: curves[shared[0], own] for own in (country, over)}, over)
+
+    def market(self, loan: Loan, group: dict[str, Entity]) -> Market:
+        own = (search.curves for search in loan.searches if isinstance(search, CurveSearch))
+        curves: CurveHistory | None = (
+            self.curves.for_loan(loan) if self.curves and loan.needs_yield_curves else next(own)
+        )
+        assert curves
+        return Market(curves, self.swaps, self.method, group, self._shared)

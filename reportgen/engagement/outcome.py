@@ -1,0 +1,33 @@
+"""All that running an engagement gives."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from reportgen.credit.analysis import CreditAnalysis
+from reportgen.engagement.data import MarketData
+from reportgen.engagement.reading import Inputs
+from reportgen.engagement.schema import EngagementFile
+from reportgen.findings import Finding
+from reportgen.loans.pricing import PricedLoan
+from reportgen.loans.study import Study
+from reportgen.loans.terms import Entity
+from reportgen.rules.jurisdiction import CountryRules
+from reportgen.rules.method import Method
+
+
+@dataclass(frozen=True, slots=True)
+class Results:
+    inputs: Inputs
+    settings: EngagementFile
+    method: Method
+    entities: Mapping[str, Entity]
+    """Each with its latest rating."""
+    countries: Sequence[CountryRules]
+    data: MarketData
+    loans: Sequence[PricedLoan]
+    studies: Mapping[str, Study]
+    """By each loan's id."""
+    credit: Sequence[CreditAnalysis]
+    credit_of: Mapping[str, CreditAnalysis]
+    """By the id of each loan whose borrower is analysed."""
+    findings: Sequence[Finding]

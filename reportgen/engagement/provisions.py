@@ -1,0 +1,165 @@
+"""From a loan's keys to its provisions."""
+
+from collections.abc import Sequence
+from datetime import date
+from typing import Literal
+
+from reportgen.engagement.approach_schema import AdjustmentEntry
+from reportgen.engagement.data import MarketData
+from reportgen.engagement.debt_tables import country_code
+from reportgen.engagement.keys import Keys
+from reportgen.engagement.loan_schema import LoanEntry
+from reportgen.engagement.provision_schema import DemandEntry, PrepaymentEntry
+from reportgen.finance.conventions import add_years
+from reportgen.loans import provisions as p
+from reportgen.loans.terms import Entity
+from reportgen.wording import money, trimmed
+from reportgen.workings import derived
+
+
+def _within(keys: Keys, key: str, day: date | None, entry: LoanEntry) -> None:
+    if day and not entry.start <= day <= entry.maturity:
+        raise keys.refuse(key, f"{day} is outside the loan's term, {entry.start} to {entry.maturity}. Correct it.")
+
+
+def _instalments(entry: LoanEntry, keys: Keys) -> list[tuple[date, float]]:
+    if (own := entry.amortisation) is None:
+        return []
+    for day in (own.first, *own.schedule):
+        _within(keys, "amortisation", day, entry)
+    if own.every:
+        days = [
+            add_years(entry.maturity, -back / own.every.per_year)
+            for back in range((entry.maturity.year - entry.start.year + 1) * own.every.per_year)
+        ]
+        days = [day for day in days if (day - entry.start).days > 15 and day >= (own.first or entry.start)] or [
+            entry.maturity
+        ]
+        shares = dict.fromkeys(days, (1 - (own.balloon or 0) / 100) / len(days))
+    else:
+        shares = {
+            day: size / (100 if in_percent else entry.principal) for day, (size, in_percent) in own.schedule.items()
+        }
+    if (repaid := sum(shares.values())) > 1 + 1e-9:
+        raise keys.refuse(
+            "amortisation",
+            f"The repayments total {money(round(repaid * entry.principal), entry.currency)}, which is more than the "
+            "principal. Correct them.",
+        )
+    shares[entry.maturity] = shares.get(entry.maturity, 0) + 1 - repaid
+    if shares[entry.maturity] < 1e-9:
+        raise keys.refuse(
+            "amortisation", "This repays everything before the maturity. Make the last repayment's date the 'maturity'."
+        )
+    return sorted((day, share) for day, share in shares.items() if share > 0)
+
+
+def _right(own: DemandEntry | None, key: str, entry: LoanEntry, keys: Keys) -> p.EarlyRight | None:
+    if own is None:
+        return None
+    _within(keys, f"{key}.first", own.first, entry)
+    penalties = sorted(own.penalties.items()) if isinstance(own, PrepaymentEntry) else []
+    figures = [(day, keys.figure(f"{key}.penalties", f"Penalty before {day}", size)) for day, size in penalties]
+    return p.EarlyRight(own.first or entry.start, own.notice, own.exercise, figures)
+
+
+def _rate_model(entry: LoanEntry, keys: Keys, data: MarketData) -> p.RateModel | None:
+    if (own := entry.rate_model or data.entry.rate_model) is None:
+        return None
+    at = keys if entry.rate_model else Keys(keys.document, ("market",))
+    volatility = at.figure("rate_model.volatility", "Volatility", own.volatility)
+    return p.RateModel(
+        volatility, at.figure("rate_model.mean_reversion", "Mean reversion", own.mean_reversion), own.source
+    )
+
+
+def _deferral(entry: LoanEntry, keys: Keys, data: MarketData) -> p.Deferral | None:
+    if (own := entry.pik) is None:
+        return None
+    _within(keys, "pik.until", own.until, entry)
+    notch, premium = own.priced_by == "notch", keys.given("pik.premium", "Premium for deferral", own.premium)
+    if notch and entry.rating:
+        raise keys.refuse(
+            "pik.priced_by",
+            "The loan's 'rating' is stated, so it cannot be notched. Delete it, or price the right by a premium.",
+        )
+    if not (notch or premium or own.sample):
+        premium = derived("Premium for deferral, by the house method", repr(data.method.pik_premium))
+    sample, share = (
+        data.outside(own.sample) if own.sample else None,
+        keys.given("pik.share", "Share deferred", own.share),
+    )
+    return p.Deferral(
+        share, own.until or entry.maturity, own.compounding, own.conditional, notch, premium, sample, own.reason
+    )
+
+
+def _premiums(entry: LoanEntry, borrower: Entity, keys: Keys, data: MarketData) -> list[p.GroupPremium]:
+    found, search = [], entry.approaches.cns
+    names: tuple[Literal["sector", "country"], ...] = ("sector", "country")
+    for key, own in ((key, own) for key in names if (own := getattr(entry.premiums, key))):
+        at, group = f"premiums.{key}", own.group or getattr(borrower, key)
+        if group is None:
+            raise keys.refuse(at, "The borrower has no 'sector'. Add it, or name the 'group' here.")
+        group, bonds, sovereigns = (country_code(group) or group) if key == "country" else group, None, None
+        if own.regression:
+            if not (own.bonds or search):
+                raise keys.refuse(at, "A regression needs bonds. Name a table as 'bonds'.")
+            bonds = (
+                data.quotes(own.bonds, None)
+                if own.bonds or not search
+                else data.quotes(search.comparables, search.options)
+            )
+        elif getattr(own, "sovereigns", None):
+            sovereigns = data.sovereigns(own.sovereigns, group, own.benchmark, entry.currency, keys.source(at))
+        found.append(
+            p.GroupPremium(
+                key, group, keys.given(at, f"Premium for the {key}", own.amount), own.source, sovereigns, bonds
+            )
+        )
+    return found
+
+
+def stated_amounts(entries: Sequence[AdjustmentEntry], key: str, keys: Keys) -> list[p.OwnAdjustment]:
+    return [
+        p.OwnAdjustment(own.name, keys.figure(f"{key}.{index}.amount", own.name, own.amount), own.reason)
+        for index, own in enumerate(entries)
+    ]
+
+
+def provisions_of(entry: LoanEntry, borrower: Entity, keys: Keys, data: MarketData) -> p.Provisions:
+    conversion, fees = entry.conversion, entry.fees
+    if conversion and conversion.priced_to and conversion.priced_to <= entry.maturity:
+        raise keys.refuse(
+            "conversion.priced_to", f"This is not after the maturity, {entry.maturity}. Give a later date."
+        )
+    if fees.upfront and fees.upfront > 20:
+        raise keys.refuse("fees.upfront", f"An upfront fee of {trimmed(fees.upfront)}% cannot be right. Correct it.")
+    _within(keys, "drawn_until", entry.drawn_until, entry)
+    running = [
+        p.RunningFee(
+            "commitment_fee" if key == "commitment" else "facility_fee",
+            keys.given(f"fees.{key}", f"{key.capitalize()} fee", own.rate),
+            data.outside(own.sample) if own.sample else None,
+            own.blended,
+        )
+        for key, own in (("commitment", fees.commitment), ("facility", fees.facility))
+        if own
+    ]
+    return p.Provisions(
+        instalments=_instalments(entry, keys),
+        prepayment=_right(entry.prepayment, "prepayment", entry, keys),
+        on_demand=_right(entry.on_demand, "on_demand", entry, keys),
+        rate_model=_rate_model(entry, keys, data),
+        deferral=_deferral(entry, keys, data),
+        conversion=p.Conversion(conversion.holder, conversion.at == "market value", conversion.priced_to)
+        if conversion
+        else None,
+        premiums=_premiums(entry, borrower, keys, data),
+        own=stated_amounts(entry.adjustments, "adjustments", keys),
+        fees=running,
+        utilisation=keys.given("utilisation", "Utilisation", entry.utilisation),
+        drawn_until=entry.drawn_until,
+        upfront_fee=keys.given("fees.upfront", "Upfront fee", fees.upfront),
+        issue_price=keys.given("fees.issue_price", "Issue price", fees.issue_price),
+    )

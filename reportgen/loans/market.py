@@ -1,0 +1,33 @@
+"""What a loan is priced against."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from reportgen.curves.curve import CurveHistory
+from reportgen.finance.swaps import Basis, Swaps
+from reportgen.loans.quotes import Quote
+from reportgen.loans.terms import Entity
+from reportgen.rules.method import Method
+from reportgen.wording import folded
+
+
+@dataclass(frozen=True, slots=True)
+class Market:
+    curves: CurveHistory
+    swaps: Swaps
+    method: Method
+    group: Mapping[str, Entity]
+    """By key."""
+    shared: dict[Any, Any] = field(default_factory=dict)
+    """What one loan's pricing has worked out that another's can use."""
+
+    @property
+    def basis(self) -> Basis:
+        """On which the curves are quoted."""
+        return Basis(self.curves.currency, self.method.conventions[self.curves.currency])
+
+    def issuer_of(self, quote: Quote) -> Entity | None:
+        """The company of the group whose debt this is."""
+        name = folded(quote.issuer)
+        return next((own for own in self.group.values() if name in (folded(own.key), folded(own.name))), None)

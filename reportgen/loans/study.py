@@ -1,0 +1,113 @@
+"""The analyses of a priced loan that an engagement asks for, and those that the memo always has."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date
+
+from reportgen.finance.exchange import ExchangeRates
+from reportgen.finance.ranges import Range
+from reportgen.finance.ratings import Rating
+from reportgen.loans.approaches import BondApproach, range_of, wanted_by
+from reportgen.loans.back_test import LEAST_TESTED, Score, Trial, back_test, score
+from reportgen.loans.harbours import Harbour, Request, harbour
+from reportgen.loans.movements import (
+    Change,
+    Interval,
+    Sensitivity,
+    ThroughTime,
+    change_since,
+    sensitivity,
+    through_time,
+)
+from reportgen.loans.outside import OutsideLoans
+from reportgen.loans.pricing import PricedLoan
+from reportgen.loans.usual_terms import UsualTerms, usual_terms
+from reportgen.loans.widening import wider_searches
+from reportgen.problems import ReportgenError, refuse
+from reportgen.workings import Figure
+
+
+@dataclass(frozen=True, slots=True)
+class Wishes:
+    through_time: tuple[Interval, int] | None = None
+    change: tuple[date, Rating | None, date | None] | None = None
+    sensitivity: tuple[int, Sequence[Figure]] | None = None
+    back_test: bool = False
+    usual_terms: OutsideLoans | None = None
+    harbours: Sequence[Request] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class BackTest:
+    approach: BondApproach
+    trials: Sequence[Trial]
+    overall: Score
+    like_loan: Score | None
+    """Of the bonds rated within a notch of the loan, where those are enough and are not all."""
+
+
+@dataclass(frozen=True, slots=True)
+class Study:
+    through_time: ThroughTime | None = None
+    change: Change | None = None
+    sensitivity: Sensitivity | None = None
+    back_test: BackTest | None = None
+    usual_terms: UsualTerms | None = None
+    harbours: Sequence[Harbour] = ()
+
+
+def _outside(priced: PricedLoan) -> BondApproach | None:
+    return next((own for own in priced.approaches if isinstance(own, BondApproach) and own.key == "cns"), None)
+
+
+def tested(priced: PricedLoan) -> BackTest | None:
+    """None where the table has too few bonds. Loans with the same search share the trials."""
+    if (approach := _outside(priced)) is None:
+        return None
+    loan, search, market = priced.loan, approach.search, priced.adjuster.market
+    groups = tuple(own.key for own in loan.provisions.premiums if own.bonds)
+    key = ("back-test", search.identity, market.curves, loan.valuation_date, loan.range_rule, groups)
+    if key not in market.shared:
+        market.shared[key] = back_test(
+            search, market, loan.valuation_date, loan.range_rule, groups, loan.source("approaches.cns")
+        )
+    trials: list[Trial] = market.shared[key]
+    near = [own for own in trials if abs(own.bond.rating.notch - loan.rating.notch) <= 1]
+    overall = score(trials)
+    return BackTest(approach, trials, overall, score(near) if len(near) < len(trials) else None) if overall else None
+
+
+def widenings(priced: PricedLoan) -> list[tuple[str, int, Range]]:
+    """For a small sample of outside bonds: each setting that adds some, with the new count and range."""
+    approach, loan, found = _outside(priced), priced.loan, []
+    if approach and len(approach.sample) < priced.adjuster.market.method.small_sample:
+        for own in wider_searches(
+            approach.search, priced.adjuster.market, wanted_by(loan), loan.source("approaches.cns")
+        ):
+            try:
+                sample = [priced.adjuster.bond(bond, own.search) for bond in own.bonds]
+                found.append((own.setting, len(sample), range_of(sample, loan.range_rule, loan, "cns")))
+            except ReportgenError:
+                continue
+    return found
+
+
+def study(priced: PricedLoan, wishes: Wishes, exchange: ExchangeRates) -> Study:
+    loan, change = priced.loan, wishes.change
+    test = tested(priced) if wishes.back_test else None
+    if wishes.back_test and test is None:
+        message = (
+            f"A back-test needs the 'cns' approach, with {LEAST_TESTED} or more bonds of two to ten years that have "
+            "comparables."
+        )
+        raise refuse(loan.source("analyses.back_test"), f"{message} Add bonds, or delete it.")
+    return Study(
+        wishes.through_time and through_time(priced, *wishes.through_time),
+        change and change_since(priced, change[0], change[1] or loan.rating, change[2] or loan.maturity),
+        wishes.sensitivity and sensitivity(priced, *wishes.sensitivity),
+        test,
+        usual_terms(loan, wishes.usual_terms, priced.adjuster.market.method.flags.unusual)
+        if wishes.usual_terms
+        else None,
+        [harbour(priced, own, exchange) for own in wishes.harbours],
+    )
