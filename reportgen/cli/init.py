@@ -13,7 +13,9 @@ from reportgen.workings import Source
 @click.command()
 @click.argument("folder", metavar="DIR", type=click.Path(path_type=Path))
 @click.option(
-    "--example", metavar="NAME", help="Copy a worked example, such as 'loan' or 'credit', instead of a blank."
+    "--example",
+    metavar="NAME",
+    help="Copy a worked example, such as 'loan', 'credit' or 'revolver', instead of a blank.",
 )
 def init(folder: Path, example: str | None) -> None:
     """Start an engagement in DIR. No file is ever overwritten.

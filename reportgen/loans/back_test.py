@@ -21,10 +21,10 @@ from reportgen.loans.fitting import FittedHistory
 from reportgen.loans.market import Market
 from reportgen.loans.quotes import Bond
 from reportgen.loans.regression import LEAST_ISSUERS
-from reportgen.loans.screening import issuer_key, tenor_window
+from reportgen.loans.screening import issuer_key, splits_sectors, tenor_window
 from reportgen.loans.search import candidates
 from reportgen.loans.terms import BondSearch
-from reportgen.rules.method import Feature, Screen
+from reportgen.rules.method import Screen
 from reportgen.workings import Figure, Source
 
 Mask = NDArray[np.bool_]
@@ -103,6 +103,7 @@ class _Pool:
         self.tenors = np.array([own.tenor.value for own in bonds])
         self.notches = np.array([own.rating.notch for own in bonds])
         self.financial = np.array([own.quote.financial for own in bonds])
+        self.no_sector = np.array([own.quote.sector is None for own in bonds])
         self.issuers = _codes([issuer_key(own) for own in bonds])
 
     def curve(self, curves: DayCurves, rows: Mask) -> Array:
@@ -135,8 +136,8 @@ class _Pool:
             & (self.tenors >= shortest)
             & (self.tenors <= longest)
         )
-        if not (self.financial[row] or screen.sectors or Feature.FINANCIAL in screen.keep):
-            others &= ~self.financial
+        if splits_sectors(screen, self.financial[row]):
+            others &= (self.financial == self.financial[row]) | self.no_sector
         if screen.per_issuer:
             rows = np.flatnonzero(others)
             rows = rows[np.lexsort((abs(self.tenors[rows] - self.tenors[row]), self.issuers[rows]))]

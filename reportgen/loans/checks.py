@@ -187,7 +187,8 @@ def _search(approach: BondApproach, priced: PricedLoan, method: Method) -> Itera
 
 
 def _sample(approach: BondApproach) -> Iterator[Found]:
-    sample, screened = approach.sample, any(step.key == "sector" for step in approach.funnel.steps)
+    sample, financial = approach.sample, approach.adjuster.loan.borrower.financial
+    screened = not financial and any(step.key == "sector" for step in approach.funnel.steps)
     if rows := approach.outliers:
         mend = "Look for a data error or a special risk. An extreme result alone is no ground for rejection."
         yield "outlier", Severity.WARNING, f"The adjusted yield is far from the rest for {named(rows)}.", mend

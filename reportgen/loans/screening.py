@@ -116,6 +116,11 @@ def tenor_window(tenor: float, screen: Screen) -> tuple[float, float]:
     return max(tenor - reach, floor), tenor + reach
 
 
+def splits_sectors(screen: Screen, financial: bool) -> bool:
+    """Whether a financial borrower is held only against financial issuers, or another only against others."""
+    return not screen.sectors and (Feature.NON_FINANCIAL if financial else Feature.FINANCIAL) not in screen.keep
+
+
 def like_bonds(
     funnel: Funnel,
     bonds: Sequence[Bond],
@@ -127,13 +132,18 @@ def like_bonds(
 ) -> list[Bond]:
     """The likeness steps: sector, rating and tenor. Bounds are included."""
     kept = list(bonds)
-    if not financial and not screen.sectors and Feature.FINANCIAL not in screen.keep:
-        criterion = "Issuer not classed as financial in the data"
+    if splits_sectors(screen, financial):
+        criterion = f"Issuer {'' if financial else 'not '}classed as financial in the data"
+        reason = "Non-financial issuer" if financial else "Financial issuer"
         if "sector" in columns:
-            kept = funnel.apply("sector", criterion, kept, lambda b: "Financial issuer" if b.quote.financial else None)
+            kept = funnel.apply(
+                "sector",
+                criterion,
+                kept,
+                lambda b: reason if b.quote.sector and b.quote.financial != financial else None,
+            )
         else:
             funnel.untested["sector"] = criterion
-
     notches = screen.rating_notches
     reach = counted(notches, "notch", "notches")
     criterion = f"Rated {target}"

@@ -26,7 +26,7 @@ def _screens(screen: Screen, tenor: float) -> Iterator[tuple[str, Screen]]:
     yield f"rating_notches: {screen.rating_notches + 1}", replace(screen, rating_notches=screen.rating_notches + 1)
     reach = round(max(screen.tenor_years, tenor * screen.tenor_share / 100)) + 2
     yield f"tenor_years: {trimmed(reach)}", replace(screen, tenor_years=reach)
-    for feature in (Feature.CALLABLE, Feature.SECURED, Feature.SUBORDINATED, Feature.FINANCIAL):
+    for feature in (Feature.CALLABLE, Feature.SECURED, Feature.SUBORDINATED, Feature.FINANCIAL, Feature.NON_FINANCIAL):
         if feature not in screen.keep:
             yield f"keep: [{', '.join((*screen.keep, feature))}]", replace(screen, keep=(*screen.keep, feature))
     plain = screen.structure

@@ -3,7 +3,7 @@
 import io
 import re
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
 from typing import TYPE_CHECKING, Any
@@ -57,6 +57,15 @@ def _own_settings(salt: str) -> Iterator[None]:
 def percent_ticks(axis: Any) -> None:
     axis.get_major_locator().set_params(nbins=7, steps=[1, 2, 5, 10])
     axis.set_major_formatter(lambda value, _: f"{trimmed(value, 4, 2)}%")
+
+
+def date_ticks(axes: "Axes", days: Sequence[int], names: Sequence[str]) -> None:
+    """Labels for a few of the days, far enough apart not to touch. The last is always one."""
+    shown = [len(days) - 1]
+    for index in reversed(range(len(days) - 1)):
+        if days[shown[-1]] - days[index] >= (days[-1] - days[0]) / 5:
+            shown.append(index)
+    axes.set_xticks([days[index] for index in shown], [names[index] for index in shown])
 
 
 def legend(axes: "Axes", columns: int) -> None:

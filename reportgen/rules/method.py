@@ -28,6 +28,8 @@ class Feature(StrEnum):
     EXTENDIBLE = "extendible"
     CALLABLE = "callable"
     FINANCIAL = "financial"
+    NON_FINANCIAL = "non-financial"
+    """For a financial borrower."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -22,7 +22,10 @@ _SUMMARY = re.compile(
     r"|(?:lower|upper|first|third|1st|3rd) quartile|\d+\w\w percentile|q[13])\b(?: ?[(:].*| \w+)?",
     re.IGNORECASE,
 )
-_PROBES = (Type.CURRENCY, Type.RATING, Type.TENOR, *DATES)
+_PROBES = (Type.CURRENCY, Type.RATING, *DATES, Type.TENOR)
+_BARE_SUMMARY = re.compile(
+    r"(?:grand |sub-?)?totals?|sum|average|avg|mean|median|min(?:imum)?|max(?:imum)?", re.IGNORECASE
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -87,7 +90,10 @@ def find_body(sheet: Sheet, header: Header, headings: Headings, problems: Proble
     for type_ in _PROBES:
         for index in (index for own, index in probes if own is type_):
             codes, distinct = pd.factorize(sheet.cells[doubtful, index])
-            doubtful = doubtful[~np.array([_is_data(cell, type_) for cell in distinct], dtype=bool)[codes]]
+            data = np.array([_is_data(cell, type_) for cell in distinct], dtype=bool)[codes]
+            if type_ is Type.TENOR:  # a total or an average has a tenor too
+                data &= np.array([not _BARE_SUMMARY.fullmatch(text_of(own)) for own in sheet.cells[doubtful, 0]], bool)
+            doubtful = doubtful[~data]
 
     left_out: dict[str, list[int]] = {}
     if titles := [row + 1 for row in range(header.row) if any(cell != "" for cell in sheet.cells[row])]:

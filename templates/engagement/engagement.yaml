@@ -47,9 +47,11 @@ loans:
     maturity:
     valuation_date:              # optional: by default, two business days before the start
     rate:                        # optional: the rate under test, such as 6.75%
+    # base_rate: SOFR            # for a floating loan, with `margin` in place of `rate`
     frequency:                   # annual, semiannual, quarterly or monthly
     day_count:                   # 30/360, 30E/360, ACT/360, ACT/365 or ACT/ACT
     seniority:                   # optional: secured, senior or subordinated
+    # format, amortisation, prepayment, pik, fees: see the examples 'revolver' and 'mezzanine'
     purpose:                     # optional: what the money is for
     agreement:                   # optional: the contract's title and date
     debt:                        # optional: why it is debt; yes or no

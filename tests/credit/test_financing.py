@@ -170,6 +170,14 @@ def test_the_service_test_follows_the_cash(case):
     assert "2027, 2028, 2029 and 2030" in case.findings()["forecast-too-short"]
 
 
+def test_instalments_come_out_of_the_cash_and_lower_the_interest(case):
+    limited(case, "debt_to_ebitda: 3.5x").loan("amortisation: {schedule: {2027-12-31: 20m}}")
+    years, rate = credit(case)["new_debt"]["service"]["base"]["years"], case.transaction()["conclusion"]["point"]
+    assert [own["instalments"] for own in years] == pytest.approx([0, 20e6, 0, 0, 0])
+    assert years[2]["interest"] == pytest.approx(6e6 + 30e6 * rate / 100, rel=1e-3)
+    assert "Interest Repaid Cash flow" in case.report()
+
+
 def test_a_borrower_that_runs_out_of_cash_fails(case):
     limited(case, "debt_to_ebitda: 3.5x", ", downside: 60%")
     assert credit(case)["new_debt"]["service"]["downside"]["passes"] is False

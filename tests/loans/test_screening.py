@@ -1,5 +1,7 @@
 import pytest
 
+from tests.loans.market import sectors
+
 PLAIN = {
     "id": "A", "issuer": "Issuer A", "currency": "USD", "rating": "BB", "maturity": "2030-03-16", "date": "2026-03-16",
     "yield": "6", "price": "", "bid_price": "", "ask_price": "", "coupon": "5", "seniority": "Sr Unsecured",
@@ -85,8 +87,11 @@ def test_each_step_can_be_changed(case, screen, change):
     assert case.edit("bonds.csv}", f"bonds.csv, screen: {screen}}}").comparables()["X"]["accepted"]
 
 
-def test_a_financial_borrower_keeps_financial_issuers(case):
-    assert table(case, {"sector": "Banks"}).edit("Industrials", "Banking").comparables()["X"]["accepted"]
+def test_a_financial_borrower_is_held_against_financial_issuers(case):
+    rows = sectors(case).edit("Utilities,US", "Banks,US", "bonds.csv").edit("Industrials", "Banking").comparables()
+    assert [name for name, row in rows.items() if row["accepted"]] == ["U03"]
+    assert rows["U05"]["reason"] == "Non-financial issuer"
+    assert case.edit("bonds.csv}", "bonds.csv, screen: {keep: non-financial}}").comparables()["U05"]["accepted"]
 
 
 def test_a_step_without_its_column_is_not_claimed(case):

@@ -151,3 +151,12 @@ def test_the_order_of_rows_changes_nothing(tmp_path_factory, seed):
         head, *rows = case.read(name).splitlines()
         case.write(name, "\n".join([head, *random.Random(seed).sample(rows, len(rows))]))
     assert case.transaction() == before
+
+
+@pytest.mark.parametrize(("split", "second"), [("interest", 3 * 1.02), ("principal", 3)])
+def test_the_yield_of_a_bond_that_pays_partly_in_kind(case, split, second):
+    """Two half-years at 6% in cash and 4% in kind, priced to yield 12%."""
+    price = 3 / 1.06 + (second + 100 * 1.02**2) / 1.06**2
+    head = "id,issuer,currency,rating,maturity,coupon,pik_coupon,pik_split,price"
+    search(case, "screen: none").write("bonds.csv", f"{head}\nP,P Inc.,USD,BB,2027-03-16,6,4,{split},{price!r}\n")
+    assert case.comparables()["P"]["yield"] == approx(12)

@@ -10,6 +10,7 @@ from pytest import approx
 
 from reportgen.review import history
 from tests.kit import BONDS, YAML, W, curves_csv, html_text, program, run, word_part
+from tests.loans.market import floating
 from tests.report.test_formats import assert_valid
 from tests.report.test_narratives import VARIATIONS
 
@@ -213,3 +214,12 @@ def test_an_edited_redline_is_kept(case, tmp_path):
     (tmp_path / "c/redline.docx").write_bytes(b"mine")
     assert "redline.edited-1.docx" in run("diff", case.folder, "--out", tmp_path / "c").output
     assert [path.read_bytes() for path in tmp_path.glob("c/*.edited-*")] == [b"mine"]
+
+
+def test_swap_rates_are_market_data_and_a_provision_is_a_term(case):
+    def change(case):
+        return case.edit("4,4", "4.1,4.1", "swaps.csv").loan("pik: {share: 40%}")
+
+    found = changed(floating(case), change)
+    assert parts(found) == approx({"market_data": -10, "terms": 30})
+    assert {"field": "loans.L1.pik.share", "old": None, "new": "40"} in found["fields"]

@@ -5,6 +5,7 @@ from reportgen.engagement.results import results_tree
 from reportgen.engagement.run import run as price
 from reportgen.review.explain import drawn, explanation
 from tests.kit import run
+from tests.loans.market import floating
 
 
 def test_from_the_conclusion_through_each_formula_to_the_cells(case):
@@ -56,3 +57,10 @@ def test_it_explains_the_build_and_says_when_the_inputs_have_moved_on(case):
     case.build()
     result = run("explain", case.edit("3,5.5,", "3,5.53,", "bonds.csv").folder, "transactions.L1.conclusion.point")
     assert result.stdout.startswith("Median = 5.9\n") and "inputs have changed" in result.stderr
+
+
+def test_a_margin_leads_down_to_the_swap_rates(case):
+    floating(case).build()
+    assert (
+        "swaps.csv, row 3, column F" in run("explain", case.folder, "transactions.L1.conclusion.point", "--all").output
+    )

@@ -75,3 +75,8 @@ def test_fees_and_premiums_have_their_own_usual_sizes(tmp_path, column, values, 
     with pytest.raises(ReportgenError, match=f"look like {doubt}"):
         read(tmp_path, f"id,{column}\nA,{values[0]}\nB,{values[1]}\n", "outside_loans")
     assert list(read(tmp_path, f"id,{column}\nA,0.2\nB,0.25\n", "outside_loans").values(column)) == [0.2, 0.25]
+
+
+def test_a_total_with_a_tenor_is_not_a_loan(tmp_path):
+    table = read(tmp_path, "issuer,tenor,commitment_fee\nA,3,0.2\nTotal SE,5,0.3\nTotal,8,0.5\n", "outside_loans")
+    assert list(table.values("issuer")) == ["A", "Total SE"]

@@ -10,7 +10,7 @@ import numpy as np
 from reportgen.loans.approaches import CurveApproach
 from reportgen.loans.pricing import PricedLoan
 from reportgen.report.document import Picture
-from reportgen.report.drawing import GREY, INK, chart, legend, percent_ticks
+from reportgen.report.drawing import GREY, INK, chart, date_ticks, legend, percent_ticks
 from reportgen.report.exhibits.adjustments import curve_source
 from reportgen.report.facts import bond_approaches, curve_facts
 from reportgen.report.phrases import conclusion_places, loan_name, point_name, rate_word, tested_name
@@ -207,8 +207,7 @@ def history_chart(setting: Setting, priced: PricedLoan, approach: CurveApproach)
         axes.plot(*series, "o-", color=f"#{style.colour}", lw=1.2, ms=2.5, label="Yield on the loan’s terms")
         if priced.loan.rate:
             axes.axhline(priced.loan.rate.value, color=f"#{style.accent}", ls="--", lw=1.1, label=tested_name([priced]))
-        ticks = sorted({days[round(at)] for at in np.linspace(0, len(days) - 1, 5)})
-        axes.set_xticks([day.toordinal() for day in ticks], [style.date(day, short=True) for day in ticks])
+        date_ticks(axes, series[0], [style.date(day, short=True) for day in days])
         axes.grid(axis="y")
         percent_ticks(axes.yaxis)
         legend(axes, 3)

@@ -10,7 +10,7 @@ from reportgen.loans.movements import ThroughTime
 from reportgen.loans.pricing import PricedLoan
 from reportgen.loans.study import tested
 from reportgen.report.document import Cell, Column, Picture, Table
-from reportgen.report.drawing import GREY, INK, chart, legend, percent_ticks
+from reportgen.report.drawing import GREY, INK, chart, date_ticks, legend, percent_ticks
 from reportgen.report.exhibits import cells as c
 from reportgen.report.exhibits.adjustments import curve_source
 from reportgen.report.exhibits.search import source_of
@@ -57,8 +57,7 @@ def time_chart(setting: Setting, priced: PricedLoan) -> Picture:
                 lw=1.1,
                 label=f"{rate_word(priced).capitalize()} tested",
             )
-        shown = sorted({round(step * (len(days) - 1) / 4) for step in range(5)})
-        axes.set_xticks([days[index] for index in shown], [names[index] for index in shown])
+        date_ticks(axes, days, names)
         axes.grid(axis="y")
         percent_ticks(axes.yaxis)
         legend(axes, 4)
