@@ -51,7 +51,7 @@ def basis_points(value: float) -> str:
     """The size of a gap given in percent, such as '21 basis points'."""
     whole = rounded(abs(value) * 100, 0)
     if whole == 0:
-        return "less than 1 basis point"
+        return "less than 1 basis point" if value else "0 basis points"
     return f"{whole:,f} basis point{'' if whole == 1 else 's'}"
 
 

@@ -11,7 +11,6 @@ from reportgen.engagement.outcome import Results
 from reportgen.findings import Finding, Severity
 from reportgen.report.credit_facts import amount
 from reportgen.report.document import Todo
-from reportgen.report.phrases import conclusion_places
 from reportgen.review.build import Built
 from reportgen.review.snapshot import SNAPSHOT
 from reportgen.wording import counted, in_text, listing, percent, sentence_case
@@ -31,16 +30,14 @@ def show_conclusions(results: Results) -> None:
         if analysis.capacity and analysis.capacity.amount:
             line += f"; capacity for {amount(analysis.capacity.amount, analysis)} of new debt"
         click.echo(line)
-    for priced in results.loans:
-        conclusion, rate, places = priced.conclusion, priced.loan.rate, conclusion_places(priced)
-        low, high, point = (percent(f.value, places) for f in (conclusion.low, conclusion.high, conclusion.point))
-        line = (
-            f"{priced.id}: arm's length range {low} to "
-            f"{high}{f' over {priced.loan.base_rate}' * bool(priced.loan.base_rate)}, point {point}"
-        )
-        if rate:
+    for priced in results.transactions:
+        conclusion, told = priced.conclusion, priced.overview
+        low, high, point = (percent(f.value, told.places) for f in (conclusion.low, conclusion.high, conclusion.point))
+        ends = f"{low} to {high}" if conclusion.has_floor else f"up to {high}"
+        line = f"{priced.id}: arm's length range {ends}{f' over {told.over}' * bool(told.over)}, point {point}"
+        if told.tested:
             verdict = "within" if conclusion.within_range else click.style("OUTSIDE", fg="red", bold=True)
-            line += f"; {percent(rate.value, places)} is {verdict} it"
+            line += f"; {percent(told.tested.value, told.places)} is {verdict} it"
         click.echo(line)
 
 

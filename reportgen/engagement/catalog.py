@@ -1,6 +1,7 @@
 """The tables of an engagement, each read once, by name or by path."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
+from contextlib import suppress
 from datetime import date
 from pathlib import PurePosixPath
 from typing import Any
@@ -8,7 +9,19 @@ from typing import Any
 from reportgen.engagement.table_schema import TableEntry
 from reportgen.problems import Problem, Problems, ReportgenError, closest, quoted, refuse
 from reportgen.tables.files import Folder
-from reportgen.tables.kinds import COMPARABLES, DEFAULT_RATES, FX, KINDS, SWAP_CURVES, YIELD_CURVES, Kind, Type
+from reportgen.tables.kinds import (
+    COMPANIES,
+    COMPARABLES,
+    DEFAULT_RATES,
+    FX,
+    KINDS,
+    SERIES,
+    STATEMENTS,
+    SWAP_CURVES,
+    YIELD_CURVES,
+    Kind,
+    Type,
+)
 from reportgen.tables.reader import read_table
 from reportgen.tables.spec import FileSpec, TableSpec
 from reportgen.tables.table import Table
@@ -19,6 +32,8 @@ from reportgen.workings import Source
 
 _GUESSED = (COMPARABLES, YIELD_CURVES, SWAP_CURVES, FX, DEFAULT_RATES)
 """The kinds that a faulty table would not pass for by accident."""
+_ANYTHING = (SERIES, STATEMENTS, COMPANIES)
+"""The kinds that almost any table would."""
 
 
 class Catalog:
@@ -46,6 +61,13 @@ class Catalog:
     @property
     def unused(self) -> list[str]:
         return [name for name in self._entries if all(name != read for read, _ in self._tables)]
+
+    def with_tables_of(self, other: "Catalog", kinds: Collection[str] | None = None) -> "Catalog":
+        """The other's tables where they are of these kinds, or where this has none; and else its own."""
+        mixed = Catalog(self._folder, self._document, {**other._entries, **self._entries}, self.vocabulary)
+        taken = {key: own for key, own in other._tables.items() if kinds is None or key[1] in kinds}
+        mixed._tables = other._tables | self._tables | taken
+        return mixed
 
     def _name(self, reference: str) -> str:
         """The name under `tables` that a reference means: by that name, or by the path of its one file."""
@@ -95,6 +117,10 @@ class Catalog:
                 return read_table(self._folder, spec, kind, self.vocabulary)
             except ReportgenError as error:
                 failures[kind.name] = error.problems
+        for kind in () if stated else (own for own in KINDS.values() if own not in (*_GUESSED, *_ANYTHING)):
+            with suppress(ReportgenError):
+                if not (table := read_table(self._folder, spec, kind, self.vocabulary)).reading.findings:
+                    return table
         # The nearest fit is the kind that lacks the fewest columns.
         nearest = min(failures, key=lambda name: sum(p.place.row is None or not p.place.column for p in failures[name]))
         message = f"Nothing uses this table, so it was tried as {nearest}. If it is not, state its 'kind': "

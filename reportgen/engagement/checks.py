@@ -10,9 +10,12 @@ from reportgen.engagement.outcome import Results
 from reportgen.engagement.schema import EngagementFile
 from reportgen.finance.ratings import Rating
 from reportgen.findings import Finding, Severity
+from reportgen.guarantees.checks import guarantee_findings
+from reportgen.guarantees.pricing import PricedGuarantee
 from reportgen.loans.checks import loan_findings
 from reportgen.loans.flags import red_flags
 from reportgen.loans.terms import Loan
+from reportgen.loans.transaction import Transaction
 from reportgen.problems import quoted
 from reportgen.rules.jurisdiction import TOPICS, CountryRules
 from reportgen.tables.places import country_name
@@ -52,6 +55,24 @@ def _group_cap(country: str, loan: Loan, group: Rating | None, analysis: CreditA
         )
 
 
+def _absent(settings: EngagementFile, priced: Transaction) -> Iterator[Finding]:
+    if absent := sorted(
+        {priced.overview.provider.country, priced.overview.recipient.country} - set(settings.jurisdictions)
+    ):
+        message = (
+            f"A party is resident in {listing(country_name(c, True) for c in absent)}, whose rules are not applied."
+        )
+        yield Finding("country-not-covered", Severity.NOTE, priced.id, message, "Add it to 'jurisdictions'.")
+
+
+def _unrated_debt(priced: PricedGuarantee, analysis: CreditAnalysis | None) -> Iterator[Finding]:
+    year = analysis.standing.year if analysis and analysis.standing.assessments and not analysis.debt else None
+    if year and year.end < priced.guarantee.debt.start:
+        message = f"The borrower is rated on its statements for {year.name}, which do not show the guaranteed debt."
+        mend = "If the debt is new, rate it on a forecast that holds it, with the entity's 'year'."
+        yield Finding("rated-without-debt", Severity.WARNING, priced.id, message, mend)
+
+
 def _scope(
     settings: EngagementFile,
     countries: Sequence[CountryRules],
@@ -59,11 +80,6 @@ def _scope(
     group: Rating | None,
     analysis: CreditAnalysis | None,
 ) -> Iterator[Finding]:
-    if absent := sorted({loan.lender.country, loan.borrower.country} - set(settings.jurisdictions)):
-        message = (
-            f"A party is resident in {listing(country_name(c, True) for c in absent)}, whose rules are not applied."
-        )
-        yield Finding("country-not-covered", Severity.NOTE, loan.id, message, "Add it to 'jurisdictions'.")
     for rules in (own for own in countries if own.caps(loan.lender.country, loan.borrower.country)):
         yield from _group_cap(rules.country, loan, group, analysis)
     if (
@@ -95,6 +111,13 @@ def engagement_findings(results: Results) -> list[Finding]:
             Finding(own[0], own[1], priced.id, own[2], own[3]) for own in (*loan_findings(priced, method), *flags)
         ]
         findings += _scope(settings, countries, priced.loan, group, credit)
+    for own in results.guarantees:
+        found = guarantee_findings(
+            own, results.guarantees, results.entities, method, results.data.default_rates is not None
+        )
+        findings += [Finding(code, severity, own.id, *words) for code, severity, *words in found]
+        findings += _unrated_debt(own, results.credit_of.get(own.id))
+    findings += [finding for own in results.transactions for finding in _absent(settings, own)]
     for analysis in results.credit:
         findings += credit_findings(analysis, results.credit, results.entities[analysis.key].financial, method)
     findings += [finding for rules in countries for finding in _rules(rules, settings.report_date)]

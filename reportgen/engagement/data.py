@@ -1,5 +1,6 @@
 """An engagement's market data, each table turned once into what the calculations take."""
 
+from collections.abc import Mapping
 from functools import cache
 from typing import Any
 
@@ -8,6 +9,7 @@ from reportgen.curves.reference import ReferenceHistory
 from reportgen.engagement import debt_tables, rate_tables
 from reportgen.engagement.catalog import Catalog
 from reportgen.engagement.financials import default_rates_of, exchange_rates_of
+from reportgen.engagement.guarantee_tables import cumulated
 from reportgen.engagement.market import FittedCurves, TableCurves, curve_currency
 from reportgen.engagement.table_schema import Market as MarketEntry
 from reportgen.loans.market import Market
@@ -36,6 +38,8 @@ class MarketData:
         self.default_rates = (
             default_rates_of(loaded(entry.default_rates, kinds.DEFAULT_RATES)) if entry.default_rates else None
         )
+        if entry.transition_matrix:
+            self.default_rates = cumulated(loaded(entry.transition_matrix, kinds.TRANSITIONS))
         self.curves: TableCurves | FittedCurves | None = None
         if entry.yield_curves and entry.yield_curves.table:
             self.curves = TableCurves(loaded(entry.yield_curves.table, kinds.YIELD_CURVES), method)
@@ -103,4 +107,7 @@ class MarketData:
             self.curves.for_loan(loan) if self.curves and loan.needs_yield_curves else next(own)
         )
         assert curves
+        return self.market_on(curves, group)
+
+    def market_on(self, curves: CurveHistory, group: Mapping[str, Entity]) -> Market:
         return Market(curves, self.swaps, self.method, group, self._shared)

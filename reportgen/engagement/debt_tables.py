@@ -99,9 +99,9 @@ def quote_table(table: Table, schedules: Table | None, vocabulary: Vocabulary) -
         "coupon_type": "pik_coupon" in table.columns,
         "maturity_type": any(own.put for row in options for own in row),
     }
-    return QuoteTable(
-        table.name, table.provider, quotes, frozenset([*table.columns, *(name for name in implied if implied[name])])
-    )
+    columns = frozenset([*table.columns, *(name for name in implied if implied[name])])
+    unmatched = sorted(set(schedules.values("id")) - set(table.values("id"))) if schedules else None
+    return QuoteTable(table.name, table.provider, quotes, columns, unmatched)
 
 
 def outside_loans(table: Table) -> OutsideLoans:

@@ -1,7 +1,11 @@
 """From tables to the statements, peers and rates that credit analysis takes."""
 
+import math
+import statistics
 from collections import defaultdict
+from collections.abc import Mapping
 from datetime import date
+from itertools import pairwise
 
 from reportgen.credit.capacity import LIMITED, Peer
 from reportgen.credit.ratios import RATIOS
@@ -11,7 +15,7 @@ from reportgen.finance.exchange import ExchangeRates
 from reportgen.finance.ratings import Rating
 from reportgen.problems import ReportgenError, refuse
 from reportgen.tables.table import Table
-from reportgen.wording import years
+from reportgen.wording import number, years
 from reportgen.workings import Figure, total
 
 
@@ -69,6 +73,20 @@ def default_rates_of(table: Table) -> DefaultRates:
     return found
 
 
+def _check_forwards(rates: Mapping[float, Figure]) -> None:
+    """From each tenor to the next, forwards imply a gap between two interest rates, which cannot leap about."""
+    steps = [(b - a, math.log(rates[b].value / rates[a].value), rates[b]) for a, b in pairwise(sorted(rates))]
+    usual = statistics.median(move / length for length, move, _ in steps) if steps else 0
+    for length, move, rate in steps:
+        stray = abs(move - usual * length) > 0.005 + length * max(0.05, 0.75 * abs(usual))
+        if rate.source and (stray or abs(move) > 0.02 + 0.6 * length):
+            raise refuse(
+                rate.source,
+                f"From the tenor before it, this rate implies a gap of {number(100 * abs(move) / length)}% a year "
+                "between the two currencies' interest rates. Correct it, and give outright rates, not points.",
+            )
+
+
 def exchange_rates_of(table: Table | None, max_age: int) -> ExchangeRates:
     rates: dict[str, dict[date, dict[float, Figure]]] = defaultdict(lambda: defaultdict(dict))
     if table is None:
@@ -82,4 +100,6 @@ def exchange_rates_of(table: Table | None, max_age: int) -> ExchangeRates:
             )
         label = f"{pair} {f'forward for {years(tenor)}' if tenor else 'spot'} on {day}"
         rates[pair][day][tenor] = Figure(label, rate, source=table.source(index, "rate"))
+    for curve in (curve for days in rates.values() for curve in days.values()):
+        _check_forwards(curve)
     return ExchangeRates(table.name, rates, max_age)

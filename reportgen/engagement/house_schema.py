@@ -17,6 +17,7 @@ _Language = Annotated[
 _Paper = Annotated[Literal["a4", "letter"], *v.one_of(["a4", "letter"])]
 _RangeRule = Annotated[RangeRule, *v.one_of(RangeRule)]
 _PaymentTerms = Annotated[str, *v.one_of(["effective yield", "swap curve"])]
+_Kind = Annotated[str, *v.one_of(["loan", "guarantee"])]
 _Topic = Annotated[str, *v.one_of(TOPICS)]
 
 
@@ -60,6 +61,14 @@ class FlagsEntry(Model):
     """Its high end."""
     unusual: v.Share | None = None
     """A term is unusual if a smaller share of like loans have it."""
+    notch_low: v.Share | None = None
+    """The low end of a guarantee's usual fee for a notch, within investment grade."""
+    notch_high: v.Share | None = None
+    """Its high end."""
+    speculative_notch_low: v.Share | None = None
+    """The low end below investment grade."""
+    speculative_notch_high: v.Share | None = None
+    """Its high end."""
 
 
 class ConventionEntry(Model):
@@ -148,6 +157,8 @@ class QuestionEntry(Model):
     """A condition in Jinja. Default: always."""
     each_loan: v.Flag | None = None
     """Whether it is tested and answered for each loan."""
+    each: _Kind | None = None
+    """Or for each transaction of another kind."""
     drop: v.Flag = False
     """Leaves the question out."""
 

@@ -154,7 +154,7 @@ class Lending:
             ]
         else:
             loans = self._price(indices, before)
-            analysis = self._analysis(before) if profile.analysed else None
+            analysis = self.analysis_of(before)
         self.loans |= dict(zip(indices, loans, strict=True))
         self.credit_of |= {priced.id: analysis for priced in loans if analysis}
 
@@ -172,8 +172,10 @@ class Lending:
             self._analyses[standing] = CreditAnalysis(standing.profile.key, standing, capacity)
         return self._analyses[standing]
 
-    def run(self) -> list[CreditAnalysis]:
-        """Prices the loans. Returns the analyses: by entity, and each entity's in order of time."""
+    def analysis_of(self, standing: Standing) -> CreditAnalysis | None:
+        return self._analysis(standing) if standing.profile.analysed else None
+
+    def price_loans(self) -> None:
         groups: dict[tuple[date, date, str], list[int]] = {}
         for index, entry in enumerate(self._settings.loans):
             groups.setdefault((entry.start, self._terms.valuation_date(index), entry.borrower), []).append(index)
@@ -182,6 +184,10 @@ class Lending:
             with problems.gather():
                 self._lend(key, start, day, indices)
         problems.raise_any()
+
+    def analyses(self) -> list[CreditAnalysis]:
+        """Once every transaction is priced: by entity, and each entity's in order of time."""
+        problems = Problems()
         for analysis in list(self._analyses.values()):
             parent = self._profiles.get(analysis.standing.profile.parent or "")
             if parent and parent.analysed and all(own.key != parent.key for own in self._analyses.values()):

@@ -207,6 +207,16 @@ class LoanEntry(Model):
             and self.amortisation,
             "A borrower cannot guarantee its own loan, nor a lender. Name another 'guarantor'.": self.guarantee
             and self.guarantee.guarantor in (self.borrower, self.lender),
+            "A right to convert is an equity right. Set 'debt.equity_rights' to yes, or delete "
+            "'conversion'.": self.conversion and self.debt.equity_rights is False,
+            "A loan cannot be priced both to a later maturity and on its instalments. Delete 'amortisation', or "
+            "value the right yourself under 'adjustments'.": self.conversion
+            and self.conversion.priced_to
+            and self.amortisation,
+            "The 'first_lien' approach makes no adjustment for rating, so a notch would cost nothing. Price 'pik' by "
+            "a premium.": self.approaches.first_lien and self.pik and self.pik.priced_by == "notch",
+            "The 'first_lien' approach prices the borrower's own credit, and not a guarantor's. Use another "
+            "approach.": self.approaches.first_lien and self.guarantee,
         }
         return next((message for message, applies in faults.items() if applies), None)
 

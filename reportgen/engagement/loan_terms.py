@@ -18,7 +18,7 @@ from reportgen.finance.conventions import PaymentTerms, business_days_before
 from reportgen.finance.ranges import RangeRule
 from reportgen.finance.ratings import Rated
 from reportgen.loans.conduct import SIGNS_OF_DEBT, Conduct
-from reportgen.loans.provisions import Backing, Funding, Predecessor
+from reportgen.loans.provisions import Backing, Funding, Predecessor, Provisions
 from reportgen.loans.terms import BondSearch, CurveSearch, Entity, LienSearch, Loan, Search
 from reportgen.problems import quoted, suggest
 from reportgen.tables.yamlfile import Document
@@ -61,6 +61,7 @@ class LoanTerms:
 
     def __init__(self, document: Document, settings: EngagementFile, data: MarketData, range_rule: RangeRule) -> None:
         self._document, self._entries, self._data, self._range_rule = document, settings.loans, data, range_rule
+        self._guarantees = settings.guarantees
 
     def keys(self, index: int) -> Keys:
         return Keys(self._document, ("loans", index))
@@ -135,15 +136,21 @@ class LoanTerms:
             return None
         if (found := rated(own.guarantor)) is None:
             raise keys.refuse("guarantee", f"The guarantor, '{own.guarantor}', has no rating. Give it one.")
-        return Backing(
-            own.guarantor, entities[own.guarantor].name, found, keys.given("guarantee.fee", "Guarantee fee", own.fee)
-        )
+        fee, priced = keys.given("guarantee.fee", "Guarantee fee", own.fee), False
+        for index, other in ((index, other) for index, other in enumerate(self._guarantees) if other.loan == entry.id):
+            if fee and other.fee not in (None, fee.value):
+                raise keys.refuse("guarantee.fee", f"{other.id} gives another fee for this guarantee. Keep one.")
+            fee, priced = (
+                fee or Keys(self._document, ("guarantees", index)).given("fee", "Guarantee fee", other.fee),
+                True,
+            )
+        return Backing(own.guarantor, entities[own.guarantor].name, found, fee, priced)
 
-    def _steps(self, entry: LoanEntry, issuer: Rated | None, rank: Rank, backing: Backing | None) -> list[Step]:
+    def _steps(self, provisions: Provisions, issuer: Rated | None, rank: Rank, backing: Backing | None) -> list[Step]:
         """A guarantee that is stronger than the loan's own rank and terms takes their place."""
         steps = [step] if issuer and (step := notched(issuer, rank, self._data.method)) else []
         rated = steps[-1].rated if steps else issuer
-        if rated and entry.pik and entry.pik.priced_by == "notch":
+        if rated and provisions.deferral and provisions.deferral.by_notch:
             rated = Rated.by("Rating with the right to defer", "MAX(MIN(rating + 1, 20), rating)", rating=rated)
             steps.append(Step("pik", "Right to defer interest", rated))
         if backing and (rated is None or backing.rated.rating < rated.rating):
@@ -161,7 +168,11 @@ class LoanTerms:
             keys.given("prior_debt", "Debt ranking ahead", entry.prior_debt),
         )
         backing, funding = self._backing(entry, keys, entities, rated_of), entry.funding
-        steps = [] if entry.rating else self._steps(entry, standing.rated, rank, backing)
+        if backing and entry.rating and backing.rated.rating < entry.rating:
+            message = f"The guarantor is rated {backing.rated}, so the loan that it guarantees is rated no lower."
+            raise keys.refuse("rating", f"{message} Delete 'rating', or 'guarantee'.")
+        provisions = provisions_of(entry, entities[entry.borrower], self.valuation_date(index), keys, self._data)
+        steps = [] if entry.rating else self._steps(provisions, standing.rated, rank, backing)
         rated = (
             Rated.given(f"Rating of {entry.id}", entry.rating, keys.source("rating"))
             if entry.rating
@@ -192,7 +203,7 @@ class LoanTerms:
             base_rate=self._base_rate(entry, keys),
             terms=PaymentTerms(entry.frequency, entry.day_count),
             format=entry.format,
-            provisions=provisions_of(entry, entities[entry.borrower], keys, self._data),
+            provisions=provisions,
             backing=backing,
             replaces=self.replaces(index),
             funding=Funding(keys.figure("funding", "The lender's own cost", funding.rate), funding.base_rate)

@@ -80,9 +80,13 @@ class FittedCurves:
         self._histories: dict[tuple[str, date | None], CurveHistory] = {}
 
     def for_loan(self, loan: Loan) -> CurveHistory:
-        home = curve_currency(loan, self._currencies, self.name, self._method)
         if loan.curve_sector:
             raise refuse(loan.source("curve_sector"), "Fitted curves cover all sectors. Delete 'curve_sector'.")
+        return self.for_debt(loan)
+
+    def for_debt(self, loan: Loan) -> CurveHistory:
+        """Whatever its sector."""
+        home = curve_currency(loan, self._currencies, self.name, self._method)
         key = (home, loan.valuation_date if self._has_undated else None)
         if key not in self._histories:
             self._histories[key] = FittedHistory(self._table, home, loan.valuation_date, self._method)

@@ -8,9 +8,11 @@ from reportgen.engagement.data import MarketData
 from reportgen.engagement.reading import Inputs
 from reportgen.engagement.schema import EngagementFile
 from reportgen.findings import Finding
+from reportgen.guarantees.pricing import PricedGuarantee
 from reportgen.loans.pricing import PricedLoan
 from reportgen.loans.study import Study
 from reportgen.loans.terms import Entity
+from reportgen.loans.transaction import Transaction
 from reportgen.rules.jurisdiction import CountryRules
 from reportgen.rules.method import Method
 
@@ -27,7 +29,17 @@ class Results:
     loans: Sequence[PricedLoan]
     studies: Mapping[str, Study]
     """By each loan's id."""
+    guarantees: Sequence[PricedGuarantee]
     credit: Sequence[CreditAnalysis]
     credit_of: Mapping[str, CreditAnalysis]
-    """By the id of each loan whose borrower is analysed."""
+    """By the id of each transaction whose borrower is analysed."""
     findings: Sequence[Finding]
+
+    @property
+    def transactions(self) -> list[Transaction]:
+        return [*self.loans, *self.guarantees]
+
+    @property
+    def benchmarks(self) -> list[PricedLoan]:
+        """The loans, and those that stand for something else."""
+        return [*self.loans, *(side for own in self.guarantees for side in own.benchmarks)]

@@ -9,45 +9,52 @@ from reportgen.engagement.data import MarketData
 from reportgen.engagement.debt_tables import country_code
 from reportgen.engagement.keys import Keys
 from reportgen.engagement.loan_schema import LoanEntry
-from reportgen.engagement.provision_schema import DemandEntry, PrepaymentEntry
-from reportgen.finance.conventions import add_years
+from reportgen.engagement.provision_schema import AmortisationEntry, DemandEntry, PrepaymentEntry
+from reportgen.finance.conventions import Frequency, add_years
 from reportgen.loans import provisions as p
 from reportgen.loans.terms import Entity
 from reportgen.wording import money, trimmed
 from reportgen.workings import derived
 
 
-def _within(keys: Keys, key: str, day: date | None, entry: LoanEntry) -> None:
-    if day and not entry.start <= day <= entry.maturity:
-        raise keys.refuse(key, f"{day} is outside the loan's term, {entry.start} to {entry.maturity}. Correct it.")
+def _within(keys: Keys, key: str, day: date | None, start: date, maturity: date) -> None:
+    if day and not start <= day <= maturity:
+        raise keys.refuse(key, f"{day} is outside the term, {start} to {maturity}. Correct it.")
 
 
-def _instalments(entry: LoanEntry, keys: Keys) -> list[tuple[date, float]]:
-    if (own := entry.amortisation) is None:
+def due_dates(start: date, maturity: date, every: Frequency) -> list[date]:
+    """Counted back from maturity, the earliest first. None falls in the first fortnight but the maturity."""
+    count = (maturity.year - start.year + 1) * every.per_year
+    days = (add_years(maturity, -back / every.per_year) for back in reversed(range(count)))
+    return [day for day in days if (day - start).days > 15 or day == maturity]
+
+
+def instalments_of(
+    own: AmortisationEntry | None, start: date, maturity: date, principal: float, currency: str, keys: Keys
+) -> list[tuple[date, float]]:
+    if own is None:
         return []
     for day in (own.first, *own.schedule):
-        _within(keys, "amortisation", day, entry)
+        _within(keys, "amortisation", day, start, maturity)
     if own.every:
-        days = [
-            add_years(entry.maturity, -back / own.every.per_year)
-            for back in range((entry.maturity.year - entry.start.year + 1) * own.every.per_year)
-        ]
-        days = [day for day in days if (day - entry.start).days > 15 and day >= (own.first or entry.start)] or [
-            entry.maturity
-        ]
+        days = [day for day in due_dates(start, maturity, own.every) if day >= (own.first or start)]
         shares = dict.fromkeys(days, (1 - (own.balloon or 0) / 100) / len(days))
     else:
-        shares = {
-            day: size / (100 if in_percent else entry.principal) for day, (size, in_percent) in own.schedule.items()
-        }
+        if small := [
+            size
+            for size, in_percent in own.schedule.values()
+            if not in_percent and size * 1e4 < principal and size <= 100
+        ]:
+            message = f"A repayment of {money(small[0], currency)} is too small to be meant."
+            raise keys.refuse("amortisation", f"{message} Write a share like 10%, or an amount like 10m.")
+        shares = {day: size / (100 if in_percent else principal) for day, (size, in_percent) in own.schedule.items()}
     if (repaid := sum(shares.values())) > 1 + 1e-9:
-        raise keys.refuse(
-            "amortisation",
-            f"The repayments total {money(round(repaid * entry.principal), entry.currency)}, which is more than the "
-            "principal. Correct them.",
+        message = (
+            f"The repayments total {money(round(repaid * principal), currency)}, which is more than the principal."
         )
-    shares[entry.maturity] = shares.get(entry.maturity, 0) + 1 - repaid
-    if shares[entry.maturity] < 1e-9:
+        raise keys.refuse("amortisation", f"{message} Correct them.")
+    shares[maturity] = shares.get(maturity, 0) + 1 - repaid
+    if shares[maturity] < 1e-9:
         raise keys.refuse(
             "amortisation", "This repays everything before the maturity. Make the last repayment's date the 'maturity'."
         )
@@ -57,8 +64,12 @@ def _instalments(entry: LoanEntry, keys: Keys) -> list[tuple[date, float]]:
 def _right(own: DemandEntry | None, key: str, entry: LoanEntry, keys: Keys) -> p.EarlyRight | None:
     if own is None:
         return None
-    _within(keys, f"{key}.first", own.first, entry)
+    _within(keys, f"{key}.first", own.first, entry.start, entry.maturity)
     penalties = sorted(own.penalties.items()) if isinstance(own, PrepaymentEntry) else []
+    for day, _ in penalties:
+        _within(keys, f"{key}.penalties", day, entry.start, entry.maturity)
+    if own.exercise == "once" and own.first in (entry.start, entry.maturity):
+        raise keys.refuse(f"{key}.first", "A right on the first or last day alone is no right. Give a day between.")
     figures = [(day, keys.figure(f"{key}.penalties", f"Penalty before {day}", size)) for day, size in penalties]
     return p.EarlyRight(own.first or entry.start, own.notice, own.exercise, figures)
 
@@ -76,7 +87,7 @@ def _rate_model(entry: LoanEntry, keys: Keys, data: MarketData) -> p.RateModel |
 def _deferral(entry: LoanEntry, keys: Keys, data: MarketData) -> p.Deferral | None:
     if (own := entry.pik) is None:
         return None
-    _within(keys, "pik.until", own.until, entry)
+    _within(keys, "pik.until", own.until, entry.start, entry.maturity)
     notch, premium = own.priced_by == "notch", keys.given("pik.premium", "Premium for deferral", own.premium)
     if notch and entry.rating:
         raise keys.refuse(
@@ -127,7 +138,8 @@ def stated_amounts(entries: Sequence[AdjustmentEntry], key: str, keys: Keys) -> 
     ]
 
 
-def provisions_of(entry: LoanEntry, borrower: Entity, keys: Keys, data: MarketData) -> p.Provisions:
+def provisions_of(entry: LoanEntry, borrower: Entity, day: date, keys: Keys, data: MarketData) -> p.Provisions:
+    """As they stand on the valuation date, `day`."""
     conversion, fees = entry.conversion, entry.fees
     if conversion and conversion.priced_to and conversion.priced_to <= entry.maturity:
         raise keys.refuse(
@@ -135,7 +147,7 @@ def provisions_of(entry: LoanEntry, borrower: Entity, keys: Keys, data: MarketDa
         )
     if fees.upfront and fees.upfront > 20:
         raise keys.refuse("fees.upfront", f"An upfront fee of {trimmed(fees.upfront)}% cannot be right. Correct it.")
-    _within(keys, "drawn_until", entry.drawn_until, entry)
+    _within(keys, "drawn_until", entry.drawn_until, entry.start, entry.maturity)
     running = [
         p.RunningFee(
             "commitment_fee" if key == "commitment" else "facility_fee",
@@ -146,12 +158,22 @@ def provisions_of(entry: LoanEntry, borrower: Entity, keys: Keys, data: MarketDa
         for key, own in (("commitment", fees.commitment), ("facility", fees.facility))
         if own
     ]
+    prepayment, on_demand = (_right(getattr(entry, key), key, entry, keys) for key in ("prepayment", "on_demand"))
+    deferral, since = _deferral(entry, keys, data), max(day, entry.start)
+    ended = {
+        "prepay": prepayment and prepayment.exercise == "once" and prepayment.first <= since,
+        "demand repayment": on_demand and on_demand.exercise == "once" and on_demand.first <= since,
+        "defer interest": deferral and deferral.until <= since,
+    }
     return p.Provisions(
-        instalments=_instalments(entry, keys),
-        prepayment=_right(entry.prepayment, "prepayment", entry, keys),
-        on_demand=_right(entry.on_demand, "on_demand", entry, keys),
+        lapsed=[right for right, over in ended.items() if over],
+        instalments=instalments_of(
+            entry.amortisation, entry.start, entry.maturity, entry.principal, entry.currency, keys
+        ),
+        prepayment=None if ended["prepay"] else prepayment,
+        on_demand=None if ended["demand repayment"] else on_demand,
         rate_model=_rate_model(entry, keys, data),
-        deferral=_deferral(entry, keys, data),
+        deferral=None if ended["defer interest"] else deferral,
         conversion=p.Conversion(conversion.holder, conversion.at == "market value", conversion.priced_to)
         if conversion
         else None,

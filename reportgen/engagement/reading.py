@@ -12,12 +12,13 @@ from reportgen.engagement.firm import Firm
 from reportgen.engagement.house_schema import MemoFile
 from reportgen.engagement.model import validated
 from reportgen.engagement.references import references
-from reportgen.engagement.schema import EngagementFile
+from reportgen.engagement.schema import TRANSACTIONS, EngagementFile
 from reportgen.engagement.table_schema import TableEntry
 from reportgen.engagement.values import Context
 from reportgen.problems import Problems, closest, quoted, refuse
 from reportgen.tables import kinds, limits
 from reportgen.tables.files import Folder, InputFile, decode
+from reportgen.tables.vocabulary import Vocabulary
 from reportgen.tables.yamlfile import Document, parse_yaml
 from reportgen.wording import clean
 from reportgen.workings import Source
@@ -125,12 +126,13 @@ def _cross_check(document: Document, problems: Problems) -> None:
     """What no single block can see."""
     data, seen = document.data, dict[str, Source]()
     loans = _items(data.get("loans")) if isinstance(data.get("loans"), list) else []
-    for index, loan in loans:
-        if isinstance(name := _at(loan, "id"), str):
-            place = document.source("loans", index, "id")
-            if (key := clean(name).casefold()) in seen:
-                problems.add(place, f"The id {quoted(name)} is also used at {seen[key]}. Give each loan its own.")
-            seen.setdefault(key, place)
+    for kind in (kind for kind in TRANSACTIONS if isinstance(data.get(kind), list)):
+        for index, entry in enumerate(data[kind]):
+            if isinstance(name := _at(entry, "id"), str):
+                place = document.source(kind, index, "id")
+                if (key := clean(name).casefold()) in seen:
+                    problems.add(place, f"The id {quoted(name)} is also used at {seen[key]}. Give each its own.")
+                seen.setdefault(key, place)
     market = data.get(closest("market", data) or "")
     keys = [key for key, value in market.items() if value is not None] if isinstance(market, dict) else []
     approaches = {key for _, loan in loans for key, _ in _items(_at(loan, "approaches"))}
@@ -183,6 +185,11 @@ def _read_memo(folder: Folder, context: Context, problems: Problems) -> tuple[Me
     return memo or MemoFile.model_construct(), document
 
 
+def settings_of(document: Document, vocabulary: Vocabulary, problems: Problems) -> EngagementFile | None:
+    context = Context(vocabulary, _entity_names(document.data.get("entities")))
+    return validated(EngagementFile, document.data, document, (), context, problems)
+
+
 def read_inputs(root: Path) -> Inputs:
     """Raises only where engagement.yaml cannot be read at all. Other problems are gathered in the result."""
     folder, problems = Folder(root), Problems()
@@ -200,8 +207,7 @@ def read_inputs(root: Path) -> Inputs:
     _apply_defaults(document)
 
     schema_problems = Problems()
-    context = Context(vocabulary, _entity_names(data.get("entities")))
-    settings = validated(EngagementFile, data, document, (), context, schema_problems)
+    settings = settings_of(document, vocabulary, schema_problems)
     _cross_check(document, schema_problems)
     reported = {document.source(key) for key in failed}
     problems.found += [problem for problem in schema_problems.found if problem.place not in reported]

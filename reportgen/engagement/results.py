@@ -5,6 +5,7 @@ from datetime import date
 from typing import Any
 
 from reportgen.engagement.credit_results import credit_tree
+from reportgen.engagement.guarantee_results import guarantee_tree
 from reportgen.engagement.loan_results import loan_tree
 from reportgen.engagement.outcome import Results
 from reportgen.finance.ratings import Rated, Rating
@@ -29,7 +30,8 @@ def results_tree(results: Results) -> Tree:
     return {
         "format": FORMAT,
         "entities": {key: _entity(results, key) for key in results.entities},
-        "transactions": {priced.id: loan_tree(priced, results.studies[priced.id]) for priced in results.loans},
+        "transactions": {priced.id: loan_tree(priced, results.studies[priced.id]) for priced in results.loans}
+        | {priced.id: guarantee_tree(priced) for priced in results.guarantees},
         "findings": [{name: getattr(finding, name) for name in names} for finding in results.findings],
     }
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 from reportgen.engagement.checks import acknowledged, engagement_findings
 from reportgen.engagement.countries import country_rules
 from reportgen.engagement.data import MarketData
+from reportgen.engagement.guarantee_terms import price_guarantees
 from reportgen.engagement.lending import Lending
 from reportgen.engagement.loan_terms import LoanTerms
 from reportgen.engagement.outcome import Results
@@ -40,11 +41,16 @@ def run(inputs: Inputs) -> Results:
         LoanTerms(inputs.document, settings, data, countries[0].range_rule),
         Profiles(inputs, settings, method, countries),
     )
-    lending = Lending(settings, entities, profiles, terms, data, {own.country: own.range_rule for own in countries})
-    credit = lending.run()
-    loans = [priced for _, priced in sorted(lending.loans.items())]
-    if not loans and not credit:
-        message = "There is nothing to report on. Add 'loans', or give an entity 'financials' and an 'assessment'."
+    rules = {own.country: own.range_rule for own in countries}
+    lending = Lending(settings, entities, profiles, terms, data, rules)
+    lending.price_loans()
+    guarantees = price_guarantees(inputs.document, settings, data, lending, entities, rules)
+    loans, credit = [priced for _, priced in sorted(lending.loans.items())], lending.analyses()
+    if not (loans or guarantees or credit):
+        message = (
+            "There is nothing to report on. Add 'loans' or 'guarantees', or give an entity 'financials' and an "
+            "'assessment'."
+        )
         raise refuse(inputs.document.source("loans"), message)
     entities |= {own.key: replace(entities[own.key], rating=own.standing.rating) for own in credit}
     problems, studies = Problems(), {}
@@ -55,6 +61,6 @@ def run(inputs: Inputs) -> Results:
             )
     problems.raise_any()
     results = Results(
-        inputs, settings, method, entities, countries, data, loans, studies, credit, lending.credit_of, ()
+        inputs, settings, method, entities, countries, data, loans, studies, guarantees, credit, lending.credit_of, ()
     )
     return replace(results, findings=acknowledged(engagement_findings(results), inputs.memo.acknowledged))

@@ -6,12 +6,15 @@ from pydantic import Field, WithJsonSchema, field_validator
 
 from reportgen.engagement import values as v
 from reportgen.engagement.entity_schema import EntityEntry
+from reportgen.engagement.guarantee_schema import GuaranteeEntry
 from reportgen.engagement.house_schema import QuestionEntry, Shared
 from reportgen.engagement.loan_schema import LoanEntry
 from reportgen.engagement.model import OneOrMore
 from reportgen.engagement.table_schema import Market, TableEntry
 
 FORMAT = 1
+TRANSACTIONS = ("loans", "guarantees")
+"""The keys that list them."""
 
 
 class EngagementFile(Shared):
@@ -46,7 +49,9 @@ class EngagementFile(Shared):
     loan_defaults: dict[str, Any] = {}
     """Keys for every loan that does not state them itself."""
     loans: tuple[LoanEntry, ...] = ()
-    """The loans; or a table of them. With none, the report is on the entities' credit."""
+    """The loans; or a table of them. With no transaction, the report is on the entities' credit."""
+    guarantees: tuple[GuaranteeEntry, ...] = ()
+    """The guarantees."""
 
     @field_validator("format")
     @classmethod

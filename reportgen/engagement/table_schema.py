@@ -129,7 +129,15 @@ class Market(Model):
     """Spot and forward exchange rates."""
     default_rates: Annotated[v.FilePath, TableOf(kinds.DEFAULT_RATES)] | None = None
     """Cumulative default rates by rating and year."""
+    transition_matrix: Annotated[v.FilePath, TableOf(kinds.TRANSITIONS)] | None = None
+    """Or the chance of each move between ratings in a year."""
+    recovery_rates: Annotated[v.FilePath, TableOf(kinds.RECOVERY_RATES)] | None = None
+    """What creditors get back after a default, by seniority."""
     risk_free: Annotated[v.FilePath, TableOf(kinds.RISK_FREE)] | None = None
     """Government or other risk-free yields."""
     rate_model: RateModelEntry | None = None
     """How interest rates move, for valuing options."""
+
+    def fault(self) -> str | None:
+        both = self.default_rates and self.transition_matrix
+        return "Give 'default_rates' or a 'transition_matrix', and not both." if both else None

@@ -75,13 +75,15 @@ def _spellings() -> dict[str, Rating]:
     for grade in ("AA", "A", "BBB", "BB", "B", "CCC", "CC", "C"):
         for words, sign in ((("(HIGH)", "HIGH", "(H)", "H"), "+"), (("(LOW)", "LOW", "(L)", "L"), "-")):
             notches |= {grade + word: notches.get(grade + sign, notches[grade]) for word in words}
-    notches |= dict.fromkeys(("SD", "RD", "DD", "DDD"), notches["D"])
+    notches |= dict.fromkeys(("SD", "RD", "DD", "DDD", "DEF", "DEFAULT"), notches["D"])
     # Vendors' composites go on in notches where the agencies have stopped.
     notches |= {grade + sign: notches[grade] for grade in ("CC", "C", "DDD", "DD") for sign in "+-"}
     return {name: Rating(notch) for name, notch in notches.items()}
 
 
 _SPELLINGS = _spellings()
+_POOLED = {"BAA": "BBB", "BA": "BB", "CA-C": "CC"} | dict.fromkeys(("CAA", "CAA-C", "CAA/C", "CCC/C", "CCC-C"), "CCC")
+"""Default studies group notches by letter, and pool the weakest."""
 _DASHES = str.maketrans(dict.fromkeys("‐‑‒–—−", "-"))
 _OUTLOOK = r"(?:STABLE|STA|POSITIVE|POS|NEGATIVE|NEG|DEVELOPING)"
 # Provisional, expected, unsolicited and structured marks, watch flags and outlooks leave the notch as it is.
@@ -90,12 +92,13 @@ _QUALIFIERS = re.compile(
 )
 
 
-def parse_rating(text: str) -> Rating | None:
-    """The rating as any of the four agencies writes it, or None for unrated."""
+def parse_rating(text: str, pooled: bool = False) -> Rating | None:
+    """The rating as any of the four agencies writes it, or None for unrated. `pooled` allows groups, such as Baa."""
     compact = clean(text).upper().translate(_DASHES).replace(" ", "")
     bare = _QUALIFIERS.sub("", compact) if len(compact) < 40 else compact
     if compact in _UNRATED or (bare and bare in _UNRATED):
         return None
+    bare = _POOLED.get(bare, bare) if pooled else bare
     if bare not in _SPELLINGS:
         raise ValueError(
             "is not a long-term rating of S&P, Moody's, Fitch or DBRS. "

@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from datetime import date
 
 from reportgen.curves.curve import NoCurve, Reading
+from reportgen.finance.conventions import years_between
 from reportgen.finance.discounting import Schedule, bullet
 from reportgen.finance.swaps import Basis, NoSwap
 from reportgen.loans.adjustment import NAMES, Adjusted, Adjustment, Comparable, between, label_of, summed
@@ -28,7 +29,8 @@ def data_for(loan: Loan, key: str, purpose: str) -> Iterator[None]:
     except (NoCurve, NoSwap) as error:
         table = "swap rates or forwards" if isinstance(error, NoSwap) else "curves"
         raise refuse(
-            loan.source(key), f"Loan {loan.id} needs {purpose}. {error} Add those {table}, or correct the loan."
+            loan.source(key),
+            f"{loan.title or f'Loan {loan.id}'} needs {purpose}. {error} Add those {table}, or correct its terms.",
         ) from None
 
 
@@ -42,6 +44,8 @@ class Adjuster:
     def __init__(self, loan: Loan, market: Market, like: "Adjuster | None" = None) -> None:
         self.loan, self.market, self.curves, self.basis = loan, market, market.curves, market.basis
         self._loan_basis, self._schedule = loan.basis, loan.schedule
+        if (conversion := loan.provisions.conversion) and conversion.priced_to:
+            self._schedule = bullet(years_between(loan.priced_from, conversion.priced_to))
         what = {"corporate": f"curve for {loan.rating}", "spread": f"spread for {loan.rating}"}.get(
             self.curves.kind, "risk-free curve"
         )
@@ -54,9 +58,14 @@ class Adjuster:
             like.groups if like else [] if self.curves.kind == "risk-free" else price_groups(loan, market)
         )
 
-    def to_loan_terms(self, so_far: Figure, day: date | None = None, schedule: Schedule | None = None) -> Adjustment:
+    def to_loan_terms(
+        self, so_far: Figure, day: date | None = None, schedule: Schedule | None = None, key: str = ""
+    ) -> Adjustment:
+        """`key` is what asks for it, where that is not the loan's own terms."""
         loan, wanted = self.loan, self._loan_basis
-        with data_for(loan, "base_rate" if loan.base_rate else "currency", f"a swap from {self.basis} to {wanted}"):
+        with data_for(
+            loan, key or ("base_rate" if loan.base_rate else "currency"), f"a swap from {self.basis} to {wanted}"
+        ):
             found = self.market.swaps.convert(
                 so_far, self.basis, wanted, day or loan.valuation_date, schedule or self._schedule
             )

@@ -22,9 +22,16 @@ def loan_findings(priced: PricedLoan, method: Method) -> list[Found]:
         *_position(priced, method),
         *_checks_agree(priced),
         *_conduct(priced),
+        *_fees(priced),
+    ]
+    return found + evidence_findings(priced, method)
+
+
+def evidence_findings(priced: PricedLoan, method: Method) -> list[Found]:
+    """On the curves, the swaps and the samples, whatever the conclusion."""
+    found = [
         *_curves(priced),
         *_swaps(priced),
-        *_fees(priced),
         *((own.code, own.severity, own.fault, own.mend) for own in validate(priced, method.flags) if own.fault),
     ]
     for approach in priced.approaches:
@@ -66,6 +73,12 @@ def _fees(priced: PricedLoan) -> Iterator[Found]:
             "Check the sample, or change the fee.",
         )
     loan = priced.loan
+    if loan.provisions.on_demand and {"upfront_fee", "issue_discount"} & priced.premiums.all.keys():
+        message = "What is paid at the start is spread over the whole term, though the lender can end the loan early."
+        yield "fee-on-demand-loan", Severity.WARNING, message, "If it is likely to, the rate should be lower."
+    if priced.primary.key == "risk_free" and priced.unpriced:
+        message = f"The build-up from the risk-free rate adds nothing for {listing(priced.unpriced, 'or')}."
+        yield "left-out-of-build-up", Severity.WARNING, message, "If the lender is owed that, add it to its 'premiums'."
     if loan.format.committed and not loan.provisions.fees:
         message = f"The lender stands ready to lend under a {loan.format}, and is paid no fee for that."
         yield "no-commitment-fee", Severity.NOTE, message, "Add one under 'fees', unless the facility is uncommitted."
@@ -141,7 +154,9 @@ def _conduct(priced: PricedLoan) -> Iterator[Found]:
 
 def _curves(priced: PricedLoan) -> Iterator[Found]:
     if any(reading.beyond_span for reading in priced.readings):
-        whose = "The loan's tenor" if priced.target.beyond_span else "A comparable's tenor"
+        of_terms = any(reading.beyond_span for reading in priced.adjuster.premiums.readings)
+        whose = "A repayment of the loan" if of_terms else "A comparable's tenor"
+        whose = "The loan's tenor" if priced.target.beyond_span else whose
         message = f"{whose} lies beyond the ends of a curve, which is held flat there."
         yield "beyond-curve", Severity.WARNING, message, "Supply curves that span every tenor in use."
     if isinstance(priced.curves, FittedHistory):
@@ -167,6 +182,12 @@ def _search(approach: BondApproach, priced: PricedLoan, method: Method) -> Itera
         ]
         mend = f"In the screen, {'; '.join(ways)}." if ways else "No wider screen would add a bond: widen the export."
         yield "small-sample", Severity.WARNING, message, mend
+    if table.unmatched:
+        message = f"The schedule of options names bonds that {table.name} lacks: {some(table.unmatched)}."
+        yield "options-unmatched", Severity.WARNING, message, "Correct the ids, or delete those rows."
+    if table.unmatched is not None and not approach.search.strips_options and approach.search.measure == "maturity":
+        message = "The schedule of options serves only to screen the bonds. It changes no yield."
+        yield "options-not-priced", Severity.NOTE, message, "To allow for them, add 'yield_to' or 'strip_options'."
     if approach.search.accept or approach.search.reject:
         message = (
             f"These were accepted or rejected by hand: {some([*approach.search.accept, *approach.search.reject])}."

@@ -39,7 +39,7 @@ class FittedHistory(CurveHistory):
             if quote.currency == currency:
                 self._quotes[quote.date or undated].append(quote)
         super().__init__(currency, None, list(self._quotes), method.curve_max_age)
-        self._table = table
+        self.table = table
         self._method = method
         self._fits: dict[date, DayFit | str] = {}
 
@@ -70,10 +70,10 @@ class FittedHistory(CurveHistory):
         funnel = Funnel(len(self._quotes[day]))
         quotes = latest_quotes(funnel, self._quotes[day], day)
         bonds = without_twins(
-            funnel, usable_bonds(funnel, self._table, quotes, day, method, self.currency, lambda _: None)
+            funnel, usable_bonds(funnel, self.table, quotes, day, method, self.currency, lambda _: None)
         )
         # What a search chooses to keep does not belong in a curve for plain senior debt.
-        bonds = plain_bonds(funnel, bonds, self._table.columns, method.screen.structure, fixed_only=True)
+        bonds = plain_bonds(funnel, bonds, self.table.columns, method.screen.structure, fixed_only=True)
         shortest = years(method.fit.minimum_tenor)
         bonds = funnel.apply(
             "tenor",

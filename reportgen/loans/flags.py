@@ -1,6 +1,6 @@
 """Red flags: terms and evidence that tax authorities attack. They are for the memo, and never for the report."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from datetime import date
 
 from reportgen.credit.analysis import CreditAnalysis
@@ -119,8 +119,8 @@ def _prepayment(priced: PricedLoan, report_date: date, flags: Flags) -> Iterator
         )
 
 
-def owns(owner: Entity, owned: Entity, priced: PricedLoan) -> bool:
-    group, seen = priced.adjuster.market.group, {owned.key}
+def owns(owner: Entity, owned: Entity, group: Mapping[str, Entity]) -> bool:
+    seen = {owned.key}
     while owned.owner and owned.owner not in seen:
         seen.add(owned.owner)
         owned = group[owned.owner]
@@ -144,7 +144,11 @@ def _cost(priced: PricedLoan, flags: Flags) -> Iterator[Found]:
             "Match the terms of the two, or record why the lender accepts a loss.",
         )
     outside = next((own for own in priced.approaches if isinstance(own, BondApproach) and own.key == "ics"), None)
-    if outside and owns(loan.borrower, loan.lender, priced) and rate.value > outside.range.maximum.value:
+    if (
+        outside
+        and owns(loan.borrower, loan.lender, priced.adjuster.market.group)
+        and rate.value > outside.range.maximum.value
+    ):
         message = (
             f"The parent pays its subsidiary {percent(rate.value)}, and could borrow outside at "
             f"{percent(outside.range.maximum.value)} or less."
@@ -172,7 +176,7 @@ def _cost(priced: PricedLoan, flags: Flags) -> Iterator[Found]:
             message,
             "Be ready to say why the borrower did not get a guarantee or give security.",
         )
-    if loan.backing and loan.backing.fee is None:
+    if loan.backing and loan.backing.fee is None and not loan.backing.priced:
         message = f"{loan.backing.name} guarantees the loan for no fee."
         yield "guarantee-without-fee", Severity.WARNING, message, "Price the guarantee, or record why none is due."
 

@@ -79,6 +79,11 @@ class Harbour:
         rate = self.tested.value
         return (not self.low or at_most(self.low.value, rate)) and (not self.high or at_most(rate, self.high.value))
 
+    @property
+    def protects(self) -> bool:
+        """Whether that country accepts the rate, whatever the range. Canada's is only a floor on income."""
+        return self.country != "CA" and bool(self.within or self.stands)
+
 
 def _fixed(label: str, value: float) -> Figure:
     return derived(label, repr(value))
@@ -100,7 +105,7 @@ def _federal(priced: PricedLoan, request: FederalRates, found: Harbour, place: S
     if barred := next((reason for reason, applies in bars.items() if applies), None):
         return replace(found, barred=barred)
     terms = (name for name in ("short_term", "mid_term") if loan.maturity <= add_years(loan.start, values[name]))
-    term = "short_term" if loan.provisions.on_demand else next(terms, "long_term")
+    term = "short_term" if loan.at_call else next(terms, "long_term")
 
     def published(day: date) -> Figure:
         if (entry := request.rates.get((day.year, day.month), {}).get(term)) is None:

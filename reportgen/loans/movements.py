@@ -138,7 +138,7 @@ def change_since(priced: PricedLoan, since: date, rating: Rating, maturity: date
     first, moved, aged = (
         day.read(rating, years).figure for day, years in ((then, tenor), (now, tenor), (now, loan.tenor))
     )
-    earlier = adjuster.to_loan_terms(first, since, bullet(tenor.value))
+    earlier = adjuster.to_loan_terms(first, since, bullet(tenor.value), key)
     later = adjuster.to_loan_terms(priced.target.figure, schedule=bullet(loan.tenor.value))
     parts = {
         "market": difference("Change from the market", moved, first),
@@ -170,7 +170,9 @@ def sensitivity(priced: PricedLoan, notches: int, tenors: Sequence[Figure]) -> S
     def level(rating: Rating, tenor: Figure) -> Figure:
         rate = adjuster.today.read(rating, tenor).figure
         return summed(
-            "Curve on the loan's terms", rate, {"swap": adjuster.to_loan_terms(rate, schedule=bullet(tenor.value))}
+            "Curve on the loan's terms",
+            rate,
+            {"swap": adjuster.to_loan_terms(rate, None, bullet(tenor.value), "analyses.sensitivity.tenors")},
         )
 
     base, point = level(loan.rating, own_tenor), priced.conclusion.point

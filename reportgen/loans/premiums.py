@@ -6,7 +6,7 @@ from functools import cached_property
 
 from reportgen.credit.notching import issue_rating
 from reportgen.curves.curve import DayCurves, Reading
-from reportgen.finance.conventions import years_between
+from reportgen.finance.conventions import convert_rate, years_between
 from reportgen.finance.debt import Seniority
 from reportgen.finance.discounting import DiscountCurve, bullet
 from reportgen.finance.ranges import Range, RangeRule, arms_length_range
@@ -48,6 +48,8 @@ class Premiums:
     readings: list[Reading] = field(default_factory=list)
     amortisation: Amortisation | None = None
     toggles: tuple[Selection, Range] | None = None
+    short_rate: Figure | None = None
+    """The short end of the curve, where a right to demand repayment takes the rate below it."""
     annuity: Figure | None = None
     fees: Sequence[PricedFee] = ()
     junior: JuniorTranche | None = None
@@ -124,6 +126,10 @@ class _Pricer:
             )
             curve = curve.times_by(rates.curve, -1)
         self.found.before_swap |= loan_options(loan, curve, self.terms.frequency.per_year, self.target.figure)
+        put = self.found.before_swap.get("on_demand")
+        if put and put.after and not loan.base_rate:
+            short = self.today.read(loan.rating, derived("One month", "1 / 12")).figure
+            self.found.short_rate = short if put.after.value < short.value - 0.005 else None
 
     def deferral_risk(self, deferral: Deferral) -> None:
         premium = deferral.premium
@@ -137,24 +143,26 @@ class _Pricer:
             self.premium("pik", "premium", premium=premium)
 
     def shortfall(self, deferral: Deferral) -> None:
-        """Deferred interest earns nothing until it is paid, so the rate must make up its present value."""
-        until, schedule = years_between(self.loan.priced_from, deferral.until), self.loan.schedule
+        """Deferred interest earns nothing until it is paid, so the rate must make up its present value.
+
+        What is lost depends on when it would have been paid, so this is worked on the loan's own payment terms.
+        """
+        until, schedule, terms = (
+            years_between(self.loan.priced_from, deferral.until),
+            self.loan.schedule,
+            self.loan.terms,
+        )
         deferred = tuple((min(years, until), share) for years, share in schedule)
-        late = (
-            sum(years * share for years, share in deferred) * self.curve.factor(until) * self.terms.accrual_days / 360
-        )
+        late = sum(years * share for years, share in deferred) * self.curve.factor(until) * terms.accrual_days / 360
+        before = summed("Rate before deferral", self.target.figure, self.found.before_swap)
         operands = {
-            "rate": summed("Rate before deferral", self.target.figure, self.found.before_swap),
-            "annuity": self.solved("Annuity of the loan", self.curve.annuity(schedule, self.terms)),
-            "lost": self.solved("Annuity lost by paying late", self.curve.annuity(deferred, self.terms) - late),
-        }
+            "rate": convert_rate(before, self.terms, terms),
+            "annuity": self.solved("Annuity of the loan", self.curve.annuity(schedule, terms)),
+            "lost": self.solved("Annuity lost by paying late", self.curve.annuity(deferred, terms) - late),
+        } | ({"share": deferral.share} if deferral.share else {})
         lost = "lost * share / 100" if deferral.share else "lost"
-        self.premium(
-            "deferral",
-            f"rate * annuity / (annuity - {lost}) - rate",
-            **operands,
-            **({"share": deferral.share} if deferral.share else {}),
-        )
+        after = derived("Rate with deferral", f"rate * annuity / (annuity - {lost})", **operands)
+        self.premium("deferral", "after - before", after=convert_rate(after, terms, self.terms), before=before)
 
     def charges(self) -> None:
         """What is paid at the start is spread over the term, at the yield that the lender requires."""
@@ -207,7 +215,7 @@ def price_provisions(loan: Loan, market: Market, today: DayCurves, target: Readi
         found.before_swap["conversion"] = between("conversion", target.figure, longer)
     if provisions.prepayment or provisions.on_demand:
         pricer.options()
-    if deferral and deferral.until > loan.priced_from:
+    if deferral:
         if credit:
             pricer.deferral_risk(deferral)
         if not deferral.compounding:

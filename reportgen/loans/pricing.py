@@ -2,28 +2,22 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from reportgen.curves.curve import CurveHistory, Reading
 from reportgen.finance.conventions import PaymentTerms
-from reportgen.finance.ranges import Range, RangeRule, at_most, common_range
+from reportgen.finance.ranges import Range, RangeRule, common_range
 from reportgen.loans.adjustments import Adjuster
 from reportgen.loans.approaches import Approach, apply_approach, range_of
 from reportgen.loans.market import Market
 from reportgen.loans.premiums import JuniorTranche, Premiums
 from reportgen.loans.terms import Loan
+from reportgen.loans.transaction import Conclusion, Overview, Words, places_for
 from reportgen.problems import Problems, refuse
+from reportgen.wording import in_text
 from reportgen.workings import Figure, derived, difference
 
-
-@dataclass(frozen=True, slots=True)
-class Conclusion:
-    low: Figure
-    high: Figure
-    point: Figure
-    within_range: bool | None
-    """None where no rate is under test."""
-    excess: Figure | None
-    """For a rate outside the range, the rate less the nearer end."""
+WORDS = Words("loan", "loan", "lender", "borrower", "lends to", "Interest")
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,7 +29,7 @@ class CountryRange:
     within_range: bool | None
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, eq=False)
 class PricedLoan:
     loan: Loan
     adjuster: Adjuster
@@ -63,6 +57,19 @@ class PricedLoan:
     @property
     def premiums(self) -> Premiums:
         return self.primary.adjuster.premiums
+
+    @property
+    def fullest(self) -> Adjuster:
+        """That of the first approach which prices credit risk, and so all the provisions."""
+        credit = (own.adjuster for own in self.approaches if own.key != "risk_free")
+        return next(credit, self.primary.adjuster)
+
+    @property
+    def unpriced(self) -> list[str]:
+        """What a build-up from the risk-free rate leaves out."""
+        terms = self.loan.provisions
+        deferral = ["the right to defer interest"] * bool(terms.deferral)
+        return [*(f"the {own.key}" for own in terms.premiums), *deferral, *(in_text(own.name) for own in terms.own)]
 
     @property
     def junior(self) -> JuniorTranche | None:
@@ -118,24 +125,42 @@ class PricedLoan:
         loan, point = self.loan, self.conclusion.point
         if loan.rate is None:
             return None
-        principal, days = Figure("Principal", loan.principal, source=loan.source("principal")), loan.terms.accrual_days
-        value = loan.principal * (loan.rate.value - point.value) / 100 * days / 360
-        operands = {"principal": principal, "rate": loan.rate, "point": point}
-        return Figure(
-            "Interest a year beyond the point", value, f"principal * (rate - point) / 100 * {days} / 360", operands
+        formula = f"principal * (rate - point) / 100 * {loan.terms.accrual_days} / 360"
+        return derived(
+            "Interest a year beyond the point", formula, principal=loan.outstanding, rate=loan.rate, point=point
         )
 
     @property
     def headroom(self) -> tuple[Figure, Figure] | None:
-        """How far the rate is above the low end, and below the high end. Negative beyond that end."""
-        rate, low, high = self.loan.rate, self.conclusion.low, self.conclusion.high
-        if rate is None:
-            return None
-        return difference("Rate less the low end", rate, low), difference("High end less the rate", high, rate)
+        return self.conclusion.room(self.loan.rate) if self.loan.rate else None
 
     @property
     def id(self) -> str:
         return self.loan.id
+
+    @cached_property
+    def overview(self) -> Overview:
+        loan, point = self.loan, self.primary.range.point
+        ranges = [*(own.range for own in self.approaches), *(own.range for own in self.countries)]
+        return Overview(
+            words=WORDS,
+            name=loan.title or WORDS.name(loan.id),
+            provider=loan.lender,
+            recipient=loan.borrower,
+            amount=loan.principal,
+            currency=loan.currency,
+            rating=loan.rating,
+            price="margin" if loan.base_rate else "rate",
+            tested=loan.rate,
+            places=places_for(loan.rate, [self.conclusion, *ranges]),
+            point_name=point.label.lower() if self.conclusion.point.value == point.value else "nearest point",
+            method="a build-up from the risk-free rate"
+            if self.primary.key == "risk_free"
+            else "comparable uncontrolled price",
+            agreement=loan.conduct.agreement,
+            taxed_normally=loan.conduct.taxed_normally,
+            over=loan.base_rate,
+        )
 
     @property
     def primary(self) -> Approach:
@@ -160,13 +185,7 @@ def _conclude(loan: Loan, primary: Approach, common: tuple[Figure, Figure] | Non
         value = min(max(point.value, low.value), high.value)
         operands = {"point": point, "low": low, "high": high}
         point = Figure("Point in the common range", value, "MIN(MAX(point, low), high)", operands)
-    if loan.rate is None:
-        return Conclusion(low, high, point, None, None)
-    rate = loan.rate
-    if at_most(low.value, rate.value) and at_most(rate.value, high.value):
-        return Conclusion(low, high, point, True, None)
-    nearer = high if rate.value > high.value else low
-    return Conclusion(low, high, point, False, difference("Distance from the range", rate, nearer))
+    return Conclusion.testing(loan.rate, low, high, point)
 
 
 def price_loan(loan: Loan, market: Market, rules: Mapping[str, RangeRule]) -> PricedLoan:

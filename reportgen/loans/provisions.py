@@ -115,6 +115,8 @@ class Provisions:
     drawn_until: date | None = None
     upfront_fee: Figure | None = None
     issue_price: Figure | None = None
+    lapsed: Sequence[str] = ()
+    """The rights that ended before the valuation date, such as 'prepay'."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -125,6 +127,8 @@ class Backing:
     name: str
     rated: Rated
     fee: Figure | None
+    priced: bool
+    """Whether the engagement prices it too."""
 
 
 @dataclass(frozen=True, slots=True)

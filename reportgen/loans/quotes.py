@@ -118,6 +118,8 @@ class QuoteTable:
     quotes: Sequence[Quote]
     columns: frozenset[str]
     """Which of our columns the table has."""
+    unmatched: Sequence[str] | None = None
+    """The ids in its schedule of options that it lacks. None where it has no schedule."""
     _bonds: dict[tuple[Quote, date, Rating, Measure], Bond | None] = field(default_factory=dict, repr=False)
 
     def bond(self, quote: Quote, day: date, rating: Rating, convention: PaymentTerms, measure: Measure) -> Bond | None:

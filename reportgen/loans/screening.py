@@ -78,6 +78,8 @@ def plain_bonds(
             return None
         if (first := quote.next_call_date or min(calls, default=None)) is not None:
             early = (bond.maturity - first).days > screen.call_days
+            if early and calls and "calls" in priced:
+                return "Callable, with no coupon from which to find the yield to call"
             return f"Callable more than {screen.call_days} days before maturity" if early else None
         undated = Redemption.CALLABLE in quote.redemption and Redemption.MAKE_WHOLE not in quote.redemption
         return "Callable, with no call date given" if undated else None

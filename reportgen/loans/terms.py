@@ -7,7 +7,7 @@ from typing import Literal, TypeAlias
 
 from reportgen.credit.notching import Rank, Step
 from reportgen.curves.reference import ReferenceHistory
-from reportgen.finance.conventions import PaymentTerms, tenor_between, years_between
+from reportgen.finance.conventions import DayCount, Frequency, PaymentTerms, tenor_between, years_between
 from reportgen.finance.debt import Format, Purpose, Seniority
 from reportgen.finance.discounting import Schedule, bullet
 from reportgen.finance.ranges import RangeRule
@@ -18,7 +18,7 @@ from reportgen.loans.outside import OutsideLoans
 from reportgen.loans.provisions import Backing, Funding, OwnAdjustment, Predecessor, Provisions
 from reportgen.loans.quotes import Measure, QuoteTable
 from reportgen.rules.method import Screen
-from reportgen.workings import Fact, Figure, Source
+from reportgen.workings import Fact, Figure, Source, derived
 
 
 @dataclass(frozen=True, slots=True)
@@ -119,6 +119,8 @@ class Loan:
     """Where a key of this loan was written, such as `maturity` or `approaches.cns`."""
     junior_share: Figure | None = None
     """The part of it, from 0 to 1, that is priced as a junior tranche."""
+    title: str | None = None
+    """For a loan that stands for something else: what the report calls it."""
 
     @property
     def rating(self) -> Rating:
@@ -158,6 +160,23 @@ class Loan:
         return [(day, share / owed) for day, share in due]
 
     @property
+    def outstanding(self) -> Figure:
+        """After the instalments that fell due by the valuation date."""
+        principal = Figure("Principal", self.principal, source=self.source("principal"))
+        repaid = sum(share for day, share in self.provisions.instalments if day <= self.priced_from)
+        return (
+            derived("Principal outstanding", f"principal * {1 - repaid!r}", principal=principal)
+            if repaid
+            else principal
+        )
+
+    @property
+    def at_call(self) -> bool:
+        """Whether the lender can demand repayment at any time from the day on which it is priced."""
+        right = self.provisions.on_demand
+        return right is not None and right.exercise == "any time" and right.first <= self.priced_from
+
+    @property
     def schedule(self) -> Schedule:
         if not self.provisions.instalments:
             return bullet(years_between(self.priced_from, self.maturity))
@@ -166,3 +185,42 @@ class Loan:
     @property
     def needs_yield_curves(self) -> bool:
         return any(not isinstance(own, CurveSearch) or own.curves is None for own in self.searches)
+
+
+def plain_loan(
+    id_: str,
+    title: str,
+    parties: tuple[Entity, Entity],
+    currency: str,
+    principal: float,
+    dates: tuple[date, date, date],
+    rated: Rated,
+    range_rule: RangeRule,
+    source: Callable[[str], Source],
+) -> Loan:
+    """A bullet that stands for some other obligation. `dates` are its start, maturity and valuation date."""
+    return Loan(
+        *(id_, *parties, currency, principal, *dates, rated),
+        rating_stated=False,
+        rating_reason=None,
+        rank=Rank(None),
+        steps=(),
+        rate=None,
+        base_rate=None,
+        terms=PaymentTerms(Frequency.ANNUAL, DayCount.ACT_365),
+        format=Format.TERM_LOAN,
+        provisions=Provisions(),
+        backing=None,
+        replaces=None,
+        funding=None,
+        purpose=None,
+        purpose_type=None,
+        range_rule=range_rule,
+        conclude_on="primary",
+        curve_sector=None,
+        searches=(),
+        no_internal_comparables=None,
+        conduct=Conduct(None, {}, None, None, {}, {}, None, None, None),
+        source=source,
+        title=title,
+    )

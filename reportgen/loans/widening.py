@@ -35,7 +35,10 @@ def _screens(screen: Screen, tenor: float) -> Iterator[tuple[str, Screen]]:
         for own in fields(screen)
         if own.name != "keep" and getattr(screen, own.name) != getattr(plain, own.name)
     ):
-        yield f"no {name}", replace(screen, **{name: getattr(plain, name)})
+        yield (
+            "sovereigns: include" if name == "sovereigns" else f"no {name}",
+            replace(screen, **{name: getattr(plain, name)}),
+        )
 
 
 def wider_searches(search: BondSearch, market: Market, wanted: Wanted, place: Source) -> list[Widening]:

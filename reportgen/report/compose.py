@@ -23,6 +23,12 @@ _LOANS_ANSWERED = 3
 """A question is answered in full for this many loans."""
 
 
+def _names(priced: Any) -> dict[str, Any]:
+    """What a text about one transaction can call it: `priced`, and its terms by their kind, such as `loan`."""
+    kind = priced.overview.words.kind
+    return {"priced": priced, "conclusion": priced.conclusion, kind.replace("-", "_"): getattr(priced, kind, priced)}
+
+
 class Composer:
     """Composes one document. `values` is all that its templates can see."""
 
@@ -100,8 +106,9 @@ class Composer:
         key = name.rpartition("/")[2] if text is None else text
         priced = values.get("priced")
         subject = priced or values.get("analysis")
+        self._setting.written.update(block.id for block in blocks if isinstance(block, d.Heading | d.Exhibit))
         if key and (own := self._texts.for_section([f"{subject.id}/{key}", key] if subject else [key])):
-            names = values | ({"loan": priced.loan, "conclusion": priced.conclusion} if priced else {})
+            names = values | (_names(priced) if priced else {})
             blocks = placed(
                 blocks, self._render(own.markdown, Source(own.file, own.first_line), names, False), own.mode
             )
@@ -137,13 +144,11 @@ class Composer:
         titles = [block.title for block in d.walk(blocks) if isinstance(block, d.Exhibit)]
         return " ".join([*titles, *(part.text for part in d.inlines(blocks) if isinstance(part, d.Text))])
 
-    def _answers(self, questions: Sequence[Question], loans: Sequence[Any]) -> list[dict[str, Any]]:
-        """The questions whose condition holds, each with an answer for the engagement or for each loan."""
+    def _answers(self, questions: Sequence[Question], transactions: Sequence[Any]) -> list[dict[str, Any]]:
+        """The questions whose condition holds, each with an answer for the engagement or for each transaction."""
         found = []
         for own in questions:
-            cases = (
-                [{"priced": p, "loan": p.loan, "conclusion": p.conclusion} for p in loans] if own.each_loan else [{}]
-            )
+            cases = [_names(one) for one in transactions if one.overview.words.kind == own.each] if own.each else [{}]
             with template_errors(own.place):
                 condition = self._compile(f"{{% if {own.when or 'true'} %}}yes{{% endif %}}", own.ours)
                 cases = [case for case in cases if condition.render(case)]
@@ -153,7 +158,7 @@ class Composer:
                     for case in cases[:_LOANS_ANSWERED]
                 ]
                 self.written += [block for answer in answers for block in answer.blocks]
-                question = self._setting.style.spell(own.question) if own.ours else own.question
+                question = self._setting.style.spell(own.question).replace("'", "’") if own.ours else own.question
                 others = [case["priced"] for case in cases[_LOANS_ANSWERED:]]
                 found.append({"key": own.key, "question": question, "answers": answers, "others": others})
         return found

@@ -13,6 +13,8 @@ from reportgen.loans.adjustment import Adjusted, Comparable
 from reportgen.loans.approaches import Approach, BondApproach
 from reportgen.loans.fitting import DayFit, FittedHistory
 from reportgen.loans.pricing import PricedLoan
+from reportgen.loans.transaction import Transaction
+from reportgen.report.phrases import cited
 from reportgen.rules.jurisdiction import Checklist, CountryRules, indian_small_sample
 from reportgen.wording import folded
 
@@ -93,6 +95,7 @@ class SampleFacts:
     """Of those that float, the lowest first. `lowest` and `highest` are of the others, if there are any."""
     currencies: Sequence[str]
     to_call: int
+    implied_prices: bool
 
 
 def sample_facts(approach: BondApproach) -> SampleFacts:
@@ -116,6 +119,7 @@ def sample_facts(approach: BondApproach) -> SampleFacts:
         margins,
         sorted({bond.basis.currency for bond in bonds}),
         sum(bond.workout is not None for bond in bonds),
+        any(bond.price and bond.price.solved for bond in bonds),
     )
 
 
@@ -154,15 +158,21 @@ class CurveSet:
 
 
 def curve_sets(loans: Sequence[PricedLoan]) -> list[CurveSet]:
-    users: dict[tuple[str, date], list[PricedLoan]] = {}
+    users: dict[tuple[str, date, str], list[PricedLoan]] = {}
     for priced in (own for own in loans if own.loan.needs_yield_curves):
-        users.setdefault((curve_facts(priced).name, priced.target.date), []).append(priced)
+        table = priced.curves.table.name if isinstance(priced.curves, FittedHistory) else ""
+        users.setdefault((curve_facts(priced).name, priced.target.date, table), []).append(priced)
     sets = []
-    for (name, day), own in sorted(users.items()):
-        curves = own[0].curves
+    for (name, day, table), own in sorted(users.items()):
+        curves, shared = own[0].curves, sum(key[:2] == (name, day) for key in users) > 1
         fit = curves.fit_on(day) if isinstance(curves, FittedHistory) else None
-        sets.append(CurveSet(f"{name}.{day}", name, day, own, fit))
+        sets.append(CurveSet(f"{name}.{day}" + f".{table}" * shared, name, day, own, fit))
     return sets
+
+
+def curve_set_source(results: Results, priced: PricedLoan) -> str:
+    table = priced.curves.table if isinstance(priced.curves, FittedHistory) else results.data.curves
+    return cited(table.name, table.provider) if table else ""
 
 
 def by_rating_and_tenor(rows: Sequence[Comparable]) -> list[Comparable]:
@@ -183,9 +193,13 @@ def approach_of(priced: PricedLoan, key: str) -> Approach | None:
     return next((own for own in priced.approaches if own.key == key), None)
 
 
-def crossing(loans: Sequence[PricedLoan], country: str) -> list[PricedLoan]:
-    """The loans with one party in a country, and the other abroad."""
-    return [own for own in loans if (own.loan.lender.country == country) != (own.loan.borrower.country == country)]
+def crossing(transactions: Sequence[Transaction], country: str) -> list[Transaction]:
+    """Those with one party in a country, and the other abroad."""
+    return [
+        own
+        for own in transactions
+        if (own.overview.provider.country == country) != (own.overview.recipient.country == country)
+    ]
 
 
 def typical_comparable(approach: BondApproach) -> Comparable:
@@ -205,7 +219,7 @@ def spreadsheet_quartiles(approach: Approach) -> Range:
 
 def checklists(results: Results) -> list[Checklist]:
     """Each once, and only those that hold for the tax year. They are of transactions, so a credit report has none."""
-    countries = results.countries if results.loans else ()
+    countries = results.countries if results.transactions else ()
     return list({own.id: own for rules in countries for own in rules.checklists if own.since <= rules.day}.values())
 
 

@@ -63,7 +63,8 @@ class Question:
     question: str
     answer: str
     when: str
-    each_loan: bool
+    each: str | None
+    """The kind of transaction for which it is tested and answered."""
     place: Source
     ours: bool
     """Whether the wording is ours, and so follows the report's spelling."""
@@ -152,7 +153,13 @@ def question_library(firm: Firm, name: str, own: Mapping[str, QuestionEntry], ow
     problems.raise_any()
     return [
         Question(
-            *(key, entry["question"], entry["answer"], entry.get("when", ""), entry.get("each_loan", False)),
+            *(
+                key,
+                entry["question"],
+                entry["answer"],
+                entry.get("when", ""),
+                entry.get("each") or ("loan" if entry.get("each_loan") else None),
+            ),
             *(entry["place"], entry["place"].file.startswith("templates/")),
         )
         for key, entry in entries.items()

@@ -66,7 +66,7 @@ def table_source(results: Results, reference: str | None, kind: kinds.Kind) -> s
 
 
 def swap_source(results: Results) -> str:
-    market, forwards = results.settings.market, any(own.implied_from for own in discountings(results.loans))
+    market, forwards = results.settings.market, any(own.implied_from for own in discountings(results.benchmarks))
     return listing(
         filter(
             None,

@@ -5,6 +5,7 @@ from typing import Any
 
 from reportgen.credit.scorecard import Scorecard
 from reportgen.engagement.outcome import Results
+from reportgen.engagement.schema import TRANSACTIONS
 from reportgen.loans.approaches import BondApproach
 from reportgen.report import facts
 from reportgen.report.document import Document
@@ -35,7 +36,7 @@ def _stated(document: YamlDocument, *path: str | int) -> Iterator[Row]:
         data = data[step] if isinstance(step, int) else (data or {}).get(step) if not isinstance(data, str) else None
     for own, value in _leaves(data, path):
         place = document.source(*own)
-        shown = key_path(own[2:] if own[0] == "loans" else own)
+        shown = key_path(own[2:] if own[0] in TRANSACTIONS else own)
         yield f"{place.file}, {'row' if place.column else 'line'} {place.row}", f"{shown}: {value}"
 
 
@@ -49,6 +50,10 @@ def _overrides(results: Results, texts: Texts) -> Iterator[Row]:
             yield from (
                 (place, f"{priced.id}, {text}") for place, text in _stated(inputs.document, "loans", index, *path)
             )
+    for index, own in enumerate(results.guarantees):
+        for name in ("rating", "range_rule", "curve_sector", "split", "approaches.cns.screen"):
+            stated = _stated(inputs.document, "guarantees", index, *name.split("."))
+            yield from ((place, f"{own.id}, {text}") for place, text in stated)
     for key in inputs.document.data["entities"]:
         for name in ("override.rating", "year", "assessment.model.base_rate"):
             yield from _stated(inputs.document, "entities", key, *name.split("."))
@@ -91,6 +96,15 @@ def _defaults(setting: Setting) -> Iterator[Row]:
         }
         for text in (text for text, applies in tests.items() if applies):
             found.setdefault(text, []).append(priced.id)
+    for written, own in zip(results.settings.guarantees, results.guarantees, strict=True):
+        tests = {
+            f"The valuation date is {lag} before the start.": written.valuation_date is None and not written.loan,
+            "The gain between floor and ceiling is split equally.": own.verdict.basis == "between"
+            and not written.split,
+            "What is guaranteed is a loan.": not {"covers", "loan"} & written.model_fields_set,
+        }
+        for text in (text for text, applies in tests.items() if applies):
+            found.setdefault(text, []).append(own.id)
     yield from ((some(ids, 6), text) for text, ids in found.items())
     for analysis in results.credit:
         if analysis.capacity and analysis.debt and analysis.capacity.terms.downside.source is None:

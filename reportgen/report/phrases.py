@@ -3,44 +3,47 @@
 import re
 from collections.abc import Iterable
 
-from reportgen.finance.ranges import Range, RangeRule, at_most
+from reportgen.finance.ranges import Range, RangeRule
 from reportgen.loans.adjustment import Comparable
 from reportgen.loans.approaches import Approach
-from reportgen.loans.pricing import Conclusion, PricedLoan
-from reportgen.wording import listing, rounded, trimmed
+from reportgen.loans.pricing import WORDS
+from reportgen.loans.transaction import Transaction
+from reportgen.wording import listing, trimmed
 
 
-def conclusion_places(priced: PricedLoan) -> int:
-    """Decimals enough to show the rate as agreed, and on the side of each end of every range where it is."""
-    if (rate := priced.loan.rate) is None:
-        return 2
-    ranges: list[Conclusion | Range] = [priced.conclusion, *(own.range for own in priced.approaches)]
-    ranges += [own.range for own in priced.countries]
-    for places in range(2, 8):
-        shown = rounded(rate.value, places)
-        if shown == rounded(rate.value, max(places, 5)) and all(
-            (rounded(own.low.value, places) <= shown) == at_most(own.low.value, rate.value)
-            and (shown <= rounded(own.high.value, places)) == at_most(rate.value, own.high.value)
-            for own in ranges
-        ):
-            return places
-    return 8
+def conclusion_places(priced: Transaction) -> int:
+    return priced.overview.places
 
 
-def loan_name(priced: PricedLoan) -> str:
-    return loan_names([priced.id])
+def loan_name(priced: Transaction) -> str:
+    return priced.overview.name
 
 
 def loan_names(ids: Iterable[str]) -> str:
-    return listing(own if "loan" in own.lower().split() else f"Loan {own}" for own in ids)
+    return listing(map(WORDS.name, ids))
 
 
-def rate_word(priced: PricedLoan) -> str:
-    return "margin" if priced.loan.base_rate else "rate"
+def rate_word(priced: Transaction) -> str:
+    return priced.overview.price
 
 
-def tested_name(loans: Iterable[PricedLoan]) -> str:
-    return "Margin tested" if all(own.loan.base_rate for own in loans) else "Rate tested"
+def price_word(transactions: Iterable[Transaction]) -> str:
+    """One word for what is priced in all of them."""
+    words = {own.overview.price for own in transactions}
+    return words.pop() if len(words) == 1 else "rate" if words <= {"rate", "margin"} else "price"
+
+
+def kind_word(transactions: Iterable[Transaction]) -> str:
+    words = {own.overview.words.noun for own in transactions}
+    return words.pop() if len(words) == 1 else "transaction"
+
+
+def who_does_what(transactions: Iterable[Transaction]) -> str:
+    return f"who {listing(dict.fromkeys(own.overview.words.verb for own in transactions), 'or')} whom"
+
+
+def tested_name(transactions: Iterable[Transaction]) -> str:
+    return f"{price_word(transactions).capitalize()} tested"
 
 
 def interest_words(rate: float | None, base_rate: str | None) -> str:
@@ -69,17 +72,15 @@ def range_name(found: Range) -> str:
     return names.get(found.rule, "interquartile range")
 
 
-def point_name(priced: PricedLoan) -> str:
-    """What the concluded point is: the median, the mean, or the nearest that the common range allows."""
-    own = priced.primary.range.point
-    return own.label.lower() if priced.conclusion.point.value == own.value else "nearest point"
+def point_name(priced: Transaction) -> str:
+    return priced.overview.point_name
 
 
-def outcome(priced: PricedLoan) -> str:
+def outcome(priced: Transaction) -> str:
     conclusion = priced.conclusion
     if conclusion.excess:
         return "Above the range" if conclusion.excess.value > 0 else "Below the range"
-    return "Within the range" if conclusion.within_range else "No rate tested"
+    return "Within the range" if conclusion.within_range else f"No {priced.overview.price} tested"
 
 
 def cited(name: str, provider: str | None) -> str:

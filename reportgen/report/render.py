@@ -3,13 +3,16 @@
 import datetime
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, partial
 from typing import Any, Protocol
 
 from reportgen.engagement.outcome import Results
 from reportgen.engagement.results import look_up, results_tree
+from reportgen.guarantees.approach import DRAWS
+from reportgen.guarantees.conclusion import SPREADS
+from reportgen.loans.transaction import Conclusion
 from reportgen.problems import Problems, quoted, suggest
-from reportgen.report import credit_facts, facts, house, library, loan_facts, memo, phrases
+from reportgen.report import credit_facts, facts, guarantee_facts, house, library, loan_facts, memo, phrases
 from reportgen.report.compose import Composer
 from reportgen.report.document import Cover, Document
 from reportgen.report.exhibits.adjustments import curve_source
@@ -34,7 +37,8 @@ _FUNCTIONS: tuple[Callable[..., Any], ...] = (
     ),
     *(phrases.conclusion_places, phrases.loan_name, phrases.noun, phrases.range_name, phrases.point_name),
     *(phrases.cited, phrases.words_in, phrases.loan_names, in_text),
-    phrases.rate_word,
+    *(phrases.rate_word, phrases.price_word, phrases.kind_word, phrases.who_does_what, phrases.outcome),
+    Conclusion.room,
     *credit_facts.FUNCTIONS,
     *loan_facts.FUNCTIONS,
 )
@@ -58,12 +62,14 @@ class Documents:
 
 def _cover(setting: Setting) -> Cover:
     results, settings = setting.results, setting.results.settings
-    subject = "an intercompany loan" if len(results.loans) == 1 else "intercompany loans"
+    every, noun = results.transactions, phrases.kind_word(results.transactions)
+    prices = {"loan": "interest on", "guarantee": "fee for" if len(every) == 1 else "fees for"}.get(noun, "pricing of")
+    subject = f"Arm’s length {prices} {f'an intercompany {noun}' if len(every) == 1 else f'intercompany {noun}s'}"
     countries = listing(country_name(rules.country, True) for rules in results.countries)
     return Cover(
         day=settings.report_date,
         title="Transfer pricing report",
-        subtitle=f"{f'Arm’s length interest on {subject}' if results.loans else 'Credit analysis'}, for {countries}",
+        subtitle=f"{subject if every else 'Credit analysis'}, for {countries}",
         client=settings.client,
         date=setting.style.date(settings.report_date),
         prepared_by=settings.prepared_by or results.inputs.firm.settings.prepared_by or "",
@@ -87,6 +93,15 @@ def _values(setting: Setting) -> dict[str, Any]:
         "checklists": facts.checklists(results),
         "entities": dict(results.entities),
         "loans": results.loans,
+        "guarantees": results.guarantees,
+        "transactions": results.transactions,
+        "benchmarks": results.benchmarks,
+        "range_rules": guarantee_facts.range_rules(results),
+        "resamples": DRAWS,
+        "spread_approaches": SPREADS,
+        "suited_approaches": partial(guarantee_facts.suited_approaches, rates is not None),
+        "recovery_source": loan_facts.table_source(results, settings.market.recovery_rates, kinds.RECOVERY_RATES),
+        "source_of_curves": lambda curves: facts.curve_set_source(results, curves.loans[0]),
         "studies": dict(results.studies),
         "risk_free_source": loan_facts.table_source(results, settings.market.risk_free, kinds.RISK_FREE),
         "credit": results.credit,
@@ -95,7 +110,11 @@ def _values(setting: Setting) -> dict[str, Any]:
         "has_tables": bool(results.inputs.catalog.tables),
         "method": results.method,
         "curve_source": curve_source(setting),
-        "subjects": sorted(facts.subjects(results.loans) | credit_facts.credit_subjects(results.credit)),
+        "subjects": sorted(
+            facts.subjects(results.loans)
+            | credit_facts.credit_subjects(results.credit)
+            | ({"always", "guarantee"} if results.guarantees else set())
+        ),
         "abbreviations": library.abbreviations(firm),
         "figure": lambda path: look_up(figures(), path),
     }

@@ -1,12 +1,11 @@
 """What every exhibit is made from."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from reportgen.credit.analysis import CreditAnalysis
 from reportgen.engagement.outcome import Results
-from reportgen.loans.pricing import PricedLoan
-from reportgen.report.phrases import loan_name
+from reportgen.loans.transaction import Transaction
 from reportgen.report.style import Style
 from reportgen.wording import sentence_case
 
@@ -15,10 +14,12 @@ from reportgen.wording import sentence_case
 class Setting:
     results: Results
     style: Style
+    written: set[str] = field(default_factory=set)
+    """The ids of the sections and exhibits so far."""
 
-    def title(self, priced: PricedLoan, text: str) -> str:
+    def title(self, priced: Transaction, text: str) -> str:
         """An exhibit's title. It names its transaction only where there are several."""
-        return f"{loan_name(priced)}: {text}" if len(self.results.loans) > 1 else sentence_case(text)
+        return sentence_case(text) if self.results.transactions == [priced] else f"{priced.overview.name}: {text}"
 
     def company_title(self, analysis: CreditAnalysis, text: str) -> str:
         return f"{self.results.entities[analysis.key].name}: {text}"

@@ -12,11 +12,13 @@ from reportgen.engagement.outcome import Results
 from reportgen.loans.adjustment import Adjusted, Comparable
 from reportgen.loans.approaches import Approach
 from reportgen.loans.pricing import PricedLoan
+from reportgen.loans.transaction import Transaction
 from reportgen.report.credit_workpapers import WIDTHS, write_credit
 from reportgen.report.facts import bond_approaches
 from reportgen.report.formulas import Address, Book, Rows
+from reportgen.report.guarantee_workpapers import write_guarantee
 from reportgen.report.house import style_of
-from reportgen.report.phrases import loan_name, range_name
+from reportgen.report.phrases import kind_word, loan_name, range_name, tested_name
 from reportgen.report.study_workpapers import has_more, write_study
 from reportgen.tables.places import country_name
 from reportgen.wording import in_text, sentence_case
@@ -66,23 +68,26 @@ def _approach(book: Book, sheet: Any, priced: PricedLoan, approach: Approach) ->
         book.texts(sheet, index, [str(row.yield_.source or origin)], column=4 + len(figures))
 
 
-def _conclusion(book: Book, sheet: Any, row: int, priced: PricedLoan) -> int:
-    """The loan's rows of the summary. Returns the next free row."""
-    lines: list[tuple[str, Any, bool | None]] = [("Conclusion", priced.conclusion, priced.conclusion.within_range)]
-    lines += [(own.name, own.range, None) for own in priced.approaches]
-    lines += [
-        (f"Rule of {country_name(own.country, True)}", own.range, own.within_range) for own in priced.countries[1:]
-    ]
+def _conclusion(book: Book, sheet: Any, row: int, priced: Transaction) -> int:
+    """The transaction's rows of the summary. Returns the next free row."""
+    conclusion, tested = priced.conclusion, priced.overview.tested
+    lines: list[tuple[str, Any, bool | None]] = [("Conclusion", conclusion, conclusion.within_range)]
+    if isinstance(priced, PricedLoan):
+        lines += [(own.name, own.range, None) for own in priced.approaches]
+        lines += [
+            (f"Rule of {country_name(own.country, True)}", own.range, own.within_range) for own in priced.countries[1:]
+        ]
     for name, ends, within in lines:
         book.texts(sheet, row, [priced.id, sentence_case(name)])
         for column, figure in enumerate((ends.low, ends.point, ends.high), 2):
             book.show(Address(sheet, row, column), figure)
-        if priced.loan.rate and within is not None:
-            book.show(Address(sheet, row, 5), priced.loan.rate)
-            test = f'=IF(AND(C{row + 1} <= F{row + 1} + 1E-11, F{row + 1} <= E{row + 1} + 1E-11), "Within", "Outside")'
+        if tested and within is not None:
+            book.show(Address(sheet, row, 5), tested)
+            above = f"C{row + 1} <= F{row + 1} + 1E-11" if ends is not conclusion or conclusion.has_floor else "TRUE"
+            test = f'=IF(AND({above}, F{row + 1} <= E{row + 1} + 1E-11), "Within", "Outside")'
             sheet.write_formula(row, 6, test, book.looks["result"], "Within" if within else "Outside")
         row += 1
-    if priced.overlap:
+    if isinstance(priced, PricedLoan) and priced.overlap:
         book.texts(sheet, row, [priced.id, "Common range"])
         book.show(Address(sheet, row, 2), priced.overlap[0])
         book.show(Address(sheet, row, 4), priced.overlap[1])
@@ -107,11 +112,14 @@ def write_workpapers(results: Results) -> bytes:
         book = Book(workbook, style.colour, style.on_colour)
         summary = book.add_sheet("Summary", [14, 30, 12, 12, 12, 12, 12])
         widths = [16, 32, 8, 11, *[13.0] * 22]
+        # A loan that stands for something else has a sheet only for its bonds.
+        listed = [(priced, own) for priced in results.benchmarks for own in priced.approaches]
         sheets = {
-            own: book.add_sheet(f"{priced.id[:20]} {own.key}", widths)
-            for priced in results.loans
-            for own in priced.approaches
+            own: book.add_sheet(priced.id[:27] if priced.loan.title else f"{priced.id[:20]} {own.key}", widths)
+            for priced, own in listed
+            if priced.loan.title is None or own.key == "cns"
         }
+        others = {own.id: book.add_sheet(own.id, [*WIDTHS, 18, 18, 18]) for own in results.guarantees}
         further = {
             own.id: book.add_sheet(f"{own.id[:18]} further", WIDTHS)
             for own in results.loans
@@ -124,11 +132,22 @@ def write_workpapers(results: Results) -> bytes:
         for index, line in enumerate(_KEY, 1):
             book.texts(summary, index, [line])
         row = len(_KEY) + 3
-        if results.loans:
+        if results.transactions:
             book.texts(
-                summary, row - 1, ["Loan", "Range", "Low end", "Point", "High end", "Rate tested", "Result"], "heading"
+                summary,
+                row - 1,
+                [
+                    kind_word(results.transactions).capitalize(),
+                    "Range",
+                    "Low end",
+                    "Point",
+                    "High end",
+                    tested_name(results.transactions),
+                    "Result",
+                ],
+                "heading",
             )
-            _rejected(book, results.loans)
+            _rejected(book, results.benchmarks)
         for priced in results.loans:
             book.start_afresh()
             for approach in priced.approaches:
@@ -136,6 +155,13 @@ def write_workpapers(results: Results) -> bytes:
             row = _conclusion(book, summary, row, priced)
             if priced.id in further:
                 write_study(book, further[priced.id], priced, results.studies[priced.id])
+            book.settle()
+        for own in results.guarantees:
+            book.start_afresh()
+            for side in (side for side in own.benchmarks if side.primary in sheets):
+                _approach(book, sheets[side.primary], side, side.primary)
+            write_guarantee(book, others[own.id], own)
+            row = _conclusion(book, summary, row, own)
             book.settle()
         rows = Rows(book, summary, row)
         if credit:

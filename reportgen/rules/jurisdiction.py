@@ -35,6 +35,8 @@ class Provision:
     """For a rule made with effect from an earlier date."""
     caps_at_group_rating: bool = False
     """Whether it limits the rate on a loan into the country to that of the group's rating."""
+    of_lending: bool = False
+    """Whether it says nothing of a guarantee."""
 
 
 @dataclass(frozen=True, slots=True)

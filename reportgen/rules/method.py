@@ -87,6 +87,10 @@ class Flags:
     lowest_facility_fee: float
     highest_facility_fee: float
     unusual: float
+    notch_low: float
+    notch_high: float
+    speculative_notch_low: float
+    speculative_notch_high: float
 
 
 @dataclass(frozen=True, slots=True)

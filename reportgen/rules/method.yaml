@@ -59,6 +59,10 @@ flags:
   lowest_facility_fee: 0.20
   highest_facility_fee: 0.25
   unusual: 10               # a term that fewer than this share of like loans have
+  notch_low: 0.125          # a guarantee's usual fee for each notch, within investment grade
+  notch_high: 0.40
+  speculative_notch_low: 0.25
+  speculative_notch_high: 0.50
 
 # How bonds and curves are quoted where a table does not say.
 conventions:

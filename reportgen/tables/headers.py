@@ -61,7 +61,7 @@ class Headings:
         for ours in kind.columns:
             names = (ours, *vocabulary.headers.get(ours, ()), *kind.also.get(ours, ()))
             for rank, name in enumerate(names, 1):
-                if rank == 1 or folded(name) not in self._known:
+                if rank == 1 or ours == "from" or folded(name) not in self._known:
                     self._known[folded(name)] = (ours, rank)
         self._stated = {theirs.casefold(): ours for ours, theirs in spec.columns.items() if ours in kind.columns}
         self._known |= {folded(theirs): (ours, 0) for theirs, ours in self._stated.items()}
@@ -101,7 +101,7 @@ class Headings:
         if name in self.kind.across:
             with suppress(ValueError):
                 if name == "rating":
-                    return parse_rating(text) is not None
+                    return parse_rating(text, self.kind.pooled) is not None
                 return (self.kind.name == "fx" and text.lower() == "spot") or parse_tenor(text) > 0
         return False
 

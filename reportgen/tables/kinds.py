@@ -58,6 +58,8 @@ class Kind:
     """Headers that mean a column in this kind of table only."""
     every_column: bool = False
     """Whether the table is the user's own, so that a column that is not read is worth a finding."""
+    pooled: bool = False
+    """Whether a rating may be a group of notches, such as Baa."""
 
 
 def column_name(column: str) -> str:
@@ -135,6 +137,7 @@ DEFAULT_RATES = Kind(
     key=("rating", "tenor"),
     value="rate",
     across=("tenor", "rating"),
+    pooled=True,
 )
 SERIES = Kind(
     "series",
@@ -214,7 +217,7 @@ OUTSIDE_LOANS = Kind(
     | {"date": Type.DATE, "rating": Type.RATING, "tenor": Type.TENOR, "maturity": Type.FUTURE_DATE}
     | _all(Type.WORD, "purpose", "format")
     | _all(Type.FLAG, *FEATURES)
-    | _all(Type.RATE, "commitment_fee", "facility_fee", "cash_rate", "pik_rate", "pik_premium")
+    | _all(Type.RATE, "commitment_fee", "facility_fee", "guarantee_fee", "cash_rate", "pik_rate", "pik_premium")
     | _all(Type.RATE, "senior_margin", "junior_margin", "junior_premium"),
     needs=("id|issuer",),
     filled=("id",),
@@ -233,6 +236,46 @@ FEDERAL_RATES = Kind(
     filled=("date", "frequency"),
     key=("date", "frequency"),
     also={"date": ("Month", "Effective Month"), "frequency": ("Compounding",)},
+)
+PRICE_GRIDS = Kind(
+    "price_grids",
+    _all(Type.TEXT, "id", "issuer") | {"date": Type.DATE, "rating": Type.RATING, "margin": Type.RATE},
+    needs=("id|issuer", "rating", "margin"),
+    filled=("id", "rating"),
+    key=("id", "issuer", "date", "rating"),
+    value="margin",
+    across=("rating",),
+    also={"margin": ("Fee", "Letter of Credit Fee"), "date": ("Issue Date", "Signing Date"), "id": ("#", "No")},
+)
+DEFAULT_SWAPS = Kind(
+    "default_swaps",
+    {"issuer": Type.TEXT, "date": Type.DATE, "rating": Type.RATING, "tenor": Type.TENOR, "spread": Type.RATE},
+    needs=("issuer", "rating", "tenor", "spread"),
+    filled=("issuer", "date", "tenor"),
+    key=("issuer", "date", "tenor"),
+    value="spread",
+    across=("tenor",),
+    also={"issuer": ("Reference Name", "Reference Entity"), "spread": ("CDS Spread", "Par Spread", "Mid Spread")},
+)
+TRANSITIONS = Kind(
+    "transition_matrix",
+    {"rating": Type.RATING, "from": Type.RATING, "rate": Type.RATE},
+    needs=("from", "rating", "rate"),
+    filled=("from", "rating"),
+    key=("from", "rating"),
+    value="rate",
+    across=("rating",),
+    also={"rating": ("To",), "from": ("From/To", "Rating", "Initial Rating"), "rate": ("Probability",)},
+    pooled=True,
+)
+RECOVERY_RATES = Kind(
+    "recovery_rates",
+    {"seniority": Type.WORD, "recovery": Type.SHARE},
+    needs=("seniority", "recovery"),
+    filled=("seniority",),
+    key=("seniority",),
+    value="recovery",
+    also={"recovery": ("Recovery Rate", "Rate"), "seniority": ("Priority Position",)},
 )
 STATEMENTS = Kind(
     "statements",
@@ -296,5 +339,6 @@ KINDS = {
     for kind in (
         *(COMPARABLES, YIELD_CURVES, SWAP_CURVES, FX, DEFAULT_RATES, SERIES, LOANS, ENTITIES, STATEMENTS, PEERS),
         *(COMPANIES, OPTIONS, RISK_FREE, SPREADS, OUTSIDE_LOANS, FEDERAL_RATES),
+        *(PRICE_GRIDS, DEFAULT_SWAPS, TRANSITIONS, RECOVERY_RATES),
     )
 }

@@ -113,7 +113,7 @@ def parse_columns(
         own = {folded(theirs): ours for theirs, ours in spec.words.get(name, {}).items()}
         parsers: dict[Type, Callable[[str], Any]] = {
             Type.CURRENCY: lambda text: parse_currency(own.get(folded(text), text)),
-            Type.RATING: lambda text: parse_rating(spec.words.get(name, {}).get(text, text)),
+            Type.RATING: lambda text: parse_rating(spec.words.get(name, {}).get(text, text), kind.pooled),
             Type.TENOR: lambda text: 0.0 if kind.name == "fx" and text.lower() == "spot" else parse_tenor(text),
             Type.PAIR: _parse_pair,
         }

@@ -46,8 +46,9 @@ def _is_data(cell: Cell, type_: Type) -> bool:
     if type_ in DATES:
         return isinstance(cell, date) or _is_figure(cell)
     with suppress(ValueError):
-        parse = {Type.CURRENCY: parse_currency, Type.RATING: parse_rating, Type.TENOR: parse_tenor}[type_]
-        return parse(text_of(cell)) is not None
+        if type_ is Type.RATING:
+            return parse_rating(text_of(cell), pooled=True) is not None
+        return (parse_currency if type_ is Type.CURRENCY else parse_tenor)(text_of(cell)) is not None
     return False
 
 

@@ -71,3 +71,7 @@ loans:
       cns: {comparables: bonds}                  # third-party bonds
       # ics: {comparables: data/group-debt.csv}  # the group's own outside debt
       # myca: {dates: 30}                        # the market curve on the last 30 dates
+
+# guarantees:                    # beside the loans, or in their place: see the example 'guarantee'
+#   - {id: G1, guarantor: parent, borrower: subsidiary, currency: USD, amount: 50m, start: 2026-03-18,
+#      maturity: 2031-03-18, fee: 0.9%, binding: yes, approaches: {cns: {comparables: bonds}}}

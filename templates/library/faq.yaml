@@ -3,6 +3,7 @@
 # when       A condition in Jinja. Without one, the question always appears.
 # each_loan  The condition is tested, and the answer given, for each loan, with `priced`, `loan` and `conclusion` at hand.
 #            `first` is true in the first such answer.
+# each       The same for another kind of transaction, such as `guarantee`, which is then at hand by that name.
 # answer     Markdown and Jinja, like a section.
 
 why-a-range:
@@ -22,7 +23,8 @@ why-bonds:
   answer: |
     A bond is a loan from independent investors whose terms and price are public. The OECD Guidelines accept comparable bonds as
     evidence.{{ cite("bonds-as-comparables") }} For {{ loan_name(priced) }}, the search found
-    {{ approach_of(priced, "cns").range.count | counted("such bond") }}. No premium has been added for the fact that a loan is harder to sell.
+    {{ approach_of(priced, "cns").range.count | counted("such bond") }}.
+    {{ "" if loan.provisions.own else "No premium has been added for the fact that a loan is harder to sell." }}
 
 why-yields:
   question: Why is a bond's yield used, and not its coupon?
@@ -162,6 +164,9 @@ outside-the-range:
     A tax authority may adjust it to a point within the range, which is often a central one.{{ cite("point-in-range") }} For
     {{ loan_name(priced) }}, the {{ point_name(priced) }} is {{ conclusion.point | percent(conclusion_places(priced)) }}, against the {{ rate_word(priced) }}
     of {{ loan.rate | rate }}. {{ see("scope") }} gives the rules that apply.
+    {% for own in studies[priced.id].harbours if own.protects %}
+    The safe harbour of {{ own.country | country }} bars such an adjustment there, but binds no other country.
+    {% endfor %}
 
 curve-range:
   question: Why is the range from market yield curves narrower than that from bonds?
@@ -177,9 +182,9 @@ curve-range:
 
 fitted-curves:
   question: Why were the yield curves fitted, and how well do they fit?
-  when: curve_sets(loans) and curve_sets(loans)[0].fit
+  when: curve_sets(benchmarks) | selectattr("fit") | list
   answer: |
-    {% set curves = curve_sets(loans)[0] %}
+    {% set curves = curve_sets(benchmarks) | selectattr("fit") | first %}
     Fitted curves can be checked and redone from the bonds themselves. Those of {{ curves.date }} rest on
     {{ curves.fit.fit.count | counted("bond") }}, whose yields lie {{ curves.fit.fit.error | basis_points }} from them in root mean square.
     {{ see("curves") }} gives their factors.
@@ -259,7 +264,7 @@ estimated-rating:
 
 support-without-guarantee:
   question: Why does the group's strength count, when it has given no guarantee?
-  when: lifted(credit)
+  when: lifted(credit) and not guarantees
   answer: |
     {% set analysis = lifted(credit)[0] %}
     An independent lender would allow for the chance that the group steps in, and would ask less. That benefit comes from
@@ -279,3 +284,40 @@ bank-quote:
   answer: |
     A bank's indication is neither a transaction nor an offer, and is not generally accepted as evidence.{{ cite("bank-opinions") }}
     This report relies on market yields instead, from the sources in {{ see("data") }}.
+
+support-lowers-fee:
+  question: Why does group support lower the fee?
+  each: guarantee
+  when: guarantee.gap > 0 and guarantee.ladder[0].key == "standalone" and guarantee.ladder[0].rated.rating != guarantee.borrower.rating
+  answer: |
+    {% if first %}
+    A creditor expects a group to stand behind an important member, and lends to it for less even with no guarantee. Nothing is owed for that.{{ cite("group-synergies") }}
+    {% endif %}
+    For {{ priced.overview.name }}, the step from {{ guarantee.ladder[0].rated.rating }} to {{ guarantee.borrower.rating }} is therefore free, and the fee pays only for the step to {{ guarantee.guaranteed.rating }}.
+
+whole-saving:
+  question: Why does the guarantor not get the whole saving?
+  each: guarantee
+  when: priced.verdict.basis == "between" and conclusion.point.value < conclusion.high.value
+  answer: |
+    {% if first %}
+    It may: the ceiling is within the range. But a borrower that paid it would gain nothing, and so would bargain for less.{{ cite("guarantee-yield-approach") }}
+    {% endif %}
+    At {{ conclusion.point | percent }}, {{ priced.overview.name }} leaves the borrower {{ room(conclusion, conclusion.point)[1] | basis_points }} better off.
+
+loss-below-spread:
+  question: Why is the expected loss so far below the gap in yields?
+  each: guarantee
+  when: priced.verdict.basis == "between" and approach_of(priced, "insurance").request.rates and approach_of(priced, "insurance").expected_cost.value < conclusion.high.value / 1.5
+  answer: |
+    {% if first %}
+    Investors are paid for more than the defaults that history leads them to expect. They also ask a reward for the risk that things turn out worse, and for debt that is hard to sell.
+    {% endif %}
+    For {{ priced.overview.name }}, the expected cost is {{ approach_of(priced, "insurance").expected_cost | percent }} a year, against a gap of {{ conclusion.high | percent }}.
+
+never-called:
+  question: Why is a fee due on a guarantee that may never be called?
+  each: guarantee
+  when: priced is sameas guarantees[0] and conclusion.point.value > 0
+  answer: |
+    As with insurance, the fee pays for bearing the risk, whether or not it comes about. The guarantor is bound from {{ guarantee.debt.start }} to {{ guarantee.debt.maturity }}.{{ cite("guarantee-binding-commitment") }}

@@ -84,3 +84,20 @@ other-status:
     {% for status, rating in analysis.by_status.items() %}{{ "and " if loop.last else "" }}{{ rating }} if {{ status }}{{ "." if loop.last else ", " }}{% endfor %}
 
     {% endfor %}
+
+fee-which-side:
+  question: Which country's authority has more reason to challenge the fee?
+  each: guarantee
+  when: guarantee.fee and guarantee.guarantor.country != guarantee.borrower.country and guarantee.fee | percent != conclusion.point | percent
+  answer: |
+    {% set high = guarantee.fee.value > conclusion.point.value %}
+    The fee on {{ priced.overview.name }} is {{ "above" if high else "below" }} {{ conclusion.point | percent }}, so it is that of
+    {{ (guarantee.borrower.country if high else guarantee.guarantor.country) | country }}, the {{ "borrower’s" if high else "guarantor’s" }} country.
+
+support-wipes-out-fee:
+  question: Could the authority deny the fee altogether?
+  each: guarantee
+  when: guarantee.gap > 0 and conclusion.point.value > 0
+  answer: |
+    Yes, if it shows that the group would support {{ guarantee.borrower.name }} in any case, so that it has the group's rating already. The whole fee on
+    {{ priced.overview.name }} rests on the gap of {{ notches(guarantee.gap) }}. Keep any evidence that the creditor would not have lent on these terms without it.

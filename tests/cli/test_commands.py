@@ -88,3 +88,9 @@ def test_an_unknown_format_is_suggested(case):
 def test_an_output_folder_that_cannot_be_made(case):
     result = run("build", case.folder, "--format", "json", "--out", case.folder / "bonds.csv")
     assert result.exit_code == 1 and "--out" in result.output
+
+
+def test_check_reads_a_table_of_any_kind_that_nothing_uses(case):
+    case.write("calls.csv", "id,date,price\nA,2028-07-01,101\n").add("tables: {calls: calls.csv}")
+    result = run("check", case.folder)
+    assert result.exit_code == 0 and "table-not-used" in result.output

@@ -115,3 +115,14 @@ def test_singapores_margin_holds_up_to_its_cap(case):
     assert found(singapore(case), "SG")["low"] == approx(1.8)
     assert found(case.edit("base_rate: SOFR\n    margin:", "rate:"), "SG")["low"] == approx(5.8)
     assert not found(case.edit("12000000", "12000001"), "SG")["available"]
+
+
+def test_the_summary_says_that_a_rate_outside_its_range_is_protected(case):
+    assert "In the United States it stands all the same" in january(case).edit("6%", "4.9%").report()
+    assert "stands all the same" not in case.edit("4.9%", "7%").report()
+
+
+@pytest.mark.parametrize(("right", "floor"), [("yes", 3.60), ("{first: 2029-01-15}", 3.77)])
+def test_only_a_loan_at_call_takes_the_short_term_rate(case, right, floor):
+    january(case).loan(f"on_demand: {right}").loan("rate_model: {volatility: 1%, mean_reversion: 3%}")
+    assert found(case, "US")["low"] == approx(floor)

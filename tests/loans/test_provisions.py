@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from tests.loans.market import MODEL, approach, flat, floating, sectors, with_facilities, with_terms
+from tests.loans.market import MODEL, approach, flat, floating, sectors, with_facilities, with_risk_free, with_terms
 
 ANNUITY = sum(1.0295**-half / 2 for half in range(1, 9))
 
@@ -149,7 +149,7 @@ def test_a_junior_premium_is_added_to_the_borrowers_own_first_lien_rate(case):
     ("line", "message"),
     [
         ("prepayment: yes", "rate_model: {volatility"),
-        ("prepayment: {first: 2031-01-01}", "outside the loan's term"),
+        ("prepayment: {first: 2031-01-01}", "outside the term"),
         ("on_demand: {exercise: once}", "Add 'first'"),
         ("amortisation: {schedule: {2027-03-18: 60%, 2028-03-18: 50m}}", "more than the principal"),
         ("amortisation: {schedule: {2027-03-18: 100%}}", "repays everything before the maturity"),
@@ -172,3 +172,65 @@ def test_terms_that_cannot_be_priced_are_refused_at_their_line(case, line, messa
 def test_the_model_of_rates_can_be_stated_once_for_all_loans(case):
     case.edit("market:\n", f"market:\n  {MODEL}\n").loan("prepayment: yes")
     assert added(case)["prepayment"] > 0.3
+
+
+def running(case):
+    return case.edit("start: 2026-03-18", "start: 2024-03-18").loan("valuation_date: 2026-03-18")
+
+
+@pytest.mark.parametrize("frequency", ["annual", "semiannual", "monthly"])
+def test_simple_interest_paid_at_the_end_is_the_same_whatever_the_stated_frequency(case, frequency):
+    approach(flat(case, 6), "myca: {dates: 1}").edit("semiannual", frequency)
+    point = case.loan("pik: {compounding: no, premium: 0%}").transaction()["conclusion"]["point"]
+    assert point == approx(100 * (1.03**8 - 1) / 4, abs=1e-4)
+
+
+def test_a_right_that_has_ended_costs_nothing_and_the_report_says_so(case):
+    with_terms(
+        running(case), "pik: {priced_by: notch, until: 2025-03-18}", "prepayment: {first: 2025-03-18, exercise: once}"
+    )
+    loan = case.transaction()
+    assert (loan["rating"], loan["adjustments"]) == ("BB", {}) and "unconditional-pik" not in case.findings()
+    assert "The rights to prepay and defer interest had ended by then" in case.report()
+
+
+def test_a_running_loan_puts_at_stake_only_what_is_still_owed(case):
+    running(case).loan("amortisation: {schedule: {2025-03-18: 40%}}")
+    assert "the principal of USD 60,000,000 that is still owed" in case.report()
+
+
+def test_a_floating_loan_that_converts_is_swapped_at_the_tenor_priced(case):
+    approach(floating(case), "myca: {dates: 1}").edit("4,4", "4,4.9", "swaps.csv")
+    longer = case.edit("2030-03-18", "2034-03-18").transaction()["conclusion"]["point"]
+    case.edit("2034-03-18", "2030-03-18").loan("conversion: {holder: borrower, at: market, priced_to: 2034-03-18}")
+    assert case.transaction()["conclusion"]["point"] == approx(longer)
+
+
+def test_a_rate_below_the_short_end_is_explained(case):
+    report = with_terms(case, MODEL, "on_demand: yes", "fees: {upfront: 1%}").report()
+    assert "below the short end of the curve, 5.60%" in report and "fee-on-demand-loan" in case.findings()
+
+
+@pytest.mark.parametrize(
+    ("lines", "message"),
+    [
+        (["conversion: {holder: lender, at: market}", "debt: {equity_rights: no}"], "is an equity right"),
+        (
+            ["conversion: {holder: borrower, at: market, priced_to: 2035-01-01}", "amortisation: annual"],
+            "both to a later",
+        ),
+        (["prepayment: {first: 2026-03-18, exercise: once}"], "first or last day alone"),
+        (["prepayment: {penalties: {2040-03-18: 2%}}"], "outside the term"),
+        (["amortisation: {schedule: {2028-03-18: 40}}"], "USD 40 is too small"),
+        (["guarantee: top", "rating: BB"], "The guarantor is rated BBB-"),
+    ],
+)
+def test_terms_that_contradict_each_other_are_refused(case, lines, message):
+    case.edit("market:", "  top: {name: Top Inc., country: US, rating: BBB-}\nmarket:")
+    assert message in with_terms(case, MODEL, *lines).errors()
+
+
+def test_what_a_risk_free_build_up_leaves_out_is_said(case):
+    approach(with_risk_free(case), "risk_free:").loan("pik: yes").loan("premiums: {country: 20bp}")
+    assert "adds nothing for the country or the right to defer interest" in case.findings()["left-out-of-build-up"]
+    assert "A build-up from the risk-free rate" in (report := case.report()) and "CUP method is chosen" not in report

@@ -160,3 +160,9 @@ def test_the_yield_of_a_bond_that_pays_partly_in_kind(case, split, second):
     head = "id,issuer,currency,rating,maturity,coupon,pik_coupon,pik_split,price"
     search(case, "screen: none").write("bonds.csv", f"{head}\nP,P Inc.,USD,BB,2027-03-16,6,4,{split},{price!r}\n")
     assert case.comparables()["P"]["yield"] == approx(12)
+
+
+def test_a_schedule_of_options_that_is_not_used_or_matches_nothing_is_flagged(case):
+    search(callable_bonds(case), "options: calls.csv, screen: none").add("Z,2023-07-01,100", "calls.csv")
+    found = case.findings()
+    assert found["options-unmatched"].endswith("lacks: Z.") and "options-not-priced" in found

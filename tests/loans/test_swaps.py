@@ -1,5 +1,6 @@
 """Floating rates and other currencies, from the engagement's files to its results."""
 
+import pytest
 from pytest import approx
 
 from tests.loans.market import SWAPS, bonds, floating, in_euros, market, with_swaps
@@ -77,3 +78,9 @@ def test_a_base_rate_must_suit_the_currency_and_take_a_margin(case):
 def test_payment_terms_by_discounting_both_legs(case):
     with_swaps(case).edit("semiannual", "annual").add("method: {payment_terms: swap curve}")
     assert case.transaction()["conclusion"]["point"] == approx(5.9 * sum(USD) / 2 / sum(USD[1::2]))
+
+
+@pytest.mark.parametrize(("rates", "column"), [("1.08,215,430,650,880", "D"), ("1.08,1.10,1.21,1.14,1.16", "E")])
+def test_forward_points_or_a_mistyped_forward_are_refused(case, rates, column):
+    market(in_euros(case), "fx", "fx.csv", f"date,pair,spot,1Y,2Y,3Y,4Y\n2026-03-16,EURUSD,{rates}\n")
+    assert f"fx.csv, row 2, column {column}" in (errors := case.errors()) and "not points" in errors

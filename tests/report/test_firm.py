@@ -50,10 +50,10 @@ def test_american_spelling_and_dates_leave_the_users_words_alone(firm):
 def test_a_template_is_copied_out_edited_and_used(firm):
     folder = firm.folder.parent / "firm"
     assert "sections/loan/terms.md.j2" in run("template").output
-    assert run("template", "terms", "--firm", folder).exit_code == 0
+    assert run("template", "loan/terms", "--firm", folder).exit_code == 0
     firm.edit("## Terms", "## Key terms", "../firm/sections/loan/terms.md.j2")
     assert "5.1 Key terms" in firm.report()
-    assert "exists already" in run("template", "terms", "--firm", folder).output
+    assert "exists already" in run("template", "loan/terms", "--firm", folder).output
 
 
 def test_every_template_copied_out_unchanged_gives_the_same_words(firm):

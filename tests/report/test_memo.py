@@ -94,7 +94,10 @@ def test_every_question_is_answered_in_some_engagement_and_no_memo_shows_an_empt
         }
         texts = [part.text for part in inlines(documents.memo.blocks) if isinstance(part, Text)]
         assert not [
-            m[0] for text in texts for m in LEAKS.finditer(text) if "_" not in m[0] and m[0] not in ("cns", "ics")
+            m[0]
+            for text in texts
+            for m in LEAKS.finditer(text)
+            if "_" not in m[0] and m[0] not in ("cns", "ics", "myca")
         ]
     library = {key for name in ("faq", "memo-faq") for key in parse_shipped(shipped.TEMPLATES / f"library/{name}.yaml")}
     assert asked == library and len(library) >= 20

@@ -3,6 +3,7 @@ from functools import reduce
 
 import pytest
 
+from tests.guarantees import kit as g
 from tests.kit import BONDS, W, html_text, word_part
 from tests.loans import market as m
 from tests.loans import test_harbours as harbours
@@ -112,7 +113,7 @@ RICH = {
                 "prepayment: {exercise: interest dates}",
                 "on_demand: {first: 2029-03-18, notice: 1}",
             ),
-            *("pik: {compounding: no, share: 50%}", "conversion: {holder: borrower, at: fixed, priced_to: 2035-01-01}"),
+            *("pik: {compounding: no, share: 50%}", "conversion: {holder: lender, at: fixed}"),
             *("premiums: {sector: regression, country: 20bp}", "fees: {upfront: 1%, issue_price: 99}"),
             "adjustments: [{name: size, amount: -10bp, reason: It is large}]",
         ),
@@ -123,6 +124,7 @@ RICH = {
             *("format: grid note", "utilisation: 50%", "prepayment: yes", "on_demand: yes", "pik: {priced_by: notch}"),
             "fees: {commitment: 0.3%, facility: {sample: facilities.csv, blended: yes}}",
             "analyses: {sensitivity: yes, change: 2026-03-09}",
+            "conversion: {holder: borrower, at: market, priced_to: 2035-01-01}",
         ),
     ],
     "euros": [m.in_euros, lambda case: case.add("      myca: {dates: 8}\n      ics: {comparables: bonds.csv}")],
@@ -132,6 +134,7 @@ RICH = {
         using("risk_free: {premiums: [{name: credit, amount: 2%, reason: A study}]}"),
         terms("prepayment: yes"),
     ],
+    "risk-free first": [using("risk_free:\n      myca: {dates: 1}"), terms("pik: yes", "premiums: {country: 20bp}")],
     "first lien": [first_lien, terms("seniority: subordinated")],
     "to worst": [m.callable_bonds, lambda case: m.search(case, "options: calls.csv, yield_to: worst, screen: none")],
     "multiplicative": [
@@ -142,7 +145,26 @@ RICH = {
     "Swiss": [m.floating, harbours.swiss],
     "Singapore": [harbours.singapore],
 }
+GUARANTEES = {
+    "every approach": lambda case: g.guaranteed(case, *g.EVERY),
+    "comfort": lambda case: g.stating(g.guaranteed(case), "binding: no"),
+    "no gap": lambda case: g.guaranteed(case, *g.EVERY).edit("BBB-}", "BB}"),
+    "weaker": lambda case: g.guaranteed(case, g.CURVES, g.INSURANCE, "price_grid: grids.csv").edit("BBB-}", "B+}"),
+    "joint": lambda case: g.stating(g.guaranteed(case, g.INSURANCE), "joint_default: Other trades").edit(
+        "BBB-}", "BB}"
+    ),
+    "of a loan": lambda case: g.of_the_loan(case).loan("guarantee: parent").edit("[US]", "[DE, CA]"),
+    "in part": lambda case: g.stating(
+        g.guaranteed(case, "letter_of_credit: grids.csv"), "covers: performance", "share: 50%", "cap: 30m", "split: 60%"
+    ),
+    "lease": lambda case: (
+        g.stating(g.guaranteed(case, g.INSURANCE), "covers: lease", "mutual: yes")
+        .edit("amount: 100m", "rent: {amount: 1m, every: quarterly, rate: 5%}")
+        .edit("    fee: 0.5%\n", "")
+    ),
+}
 VARIATIONS = {
+    **{f"guarantee: {name}": vary for name, vary in GUARANTEES.items()},
     "bare": lambda case: case.edit("    rate: 6%\n", "").edit(", sector: Industrials", "").edit(", rating: A", ""),
     "unrated borrower": lambda case: case.edit(", rating: BB", "").loan("rating: BB"),
     "notched": lambda case: case.loan("seniority: subordinated").edit("semiannual", "monthly"),

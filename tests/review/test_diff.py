@@ -81,7 +81,7 @@ def test_a_rate_that_left_its_range_comes_first(case):
         ("L1", "moved"),
     ]
     lines = run("diff", case.folder).output.splitlines()
-    assert lines[2] == "  L2: the rate has LEFT its range" and len(lines) <= 30
+    assert lines[2] == "  L2: the price has LEFT its range" and len(lines) <= 30
 
 
 def test_a_file_saved_again_reordered_or_renamed_is_no_change(case):

@@ -40,7 +40,7 @@ def test_the_story_from_update_to_one_changed_byte(folder):
     assert refused(sign(folder, "reviewer", "Made Up"), "data/bonds.csv\n    This was changed after the last build")
     assert run("build", folder).exit_code == 0
     changes = run("diff", folder)
-    assert refused(changes, "the rate has LEFT its range") and "entities.canada.rating: BB → BB-" in changes.output
+    assert refused(changes, "the price has LEFT its range") and "entities.canada.rating: BB → BB-" in changes.output
     assert refused(sign(folder, "reviewer", "Made Up"), "rate-outside-range")
     (folder / "memo.yaml").write_text("acknowledged: {rate-outside-range: Known.}", encoding="utf-8")
     run("build", folder)

@@ -72,5 +72,5 @@ def test_every_country_at_once_with_the_german_matrix(case):
         "docx"
     )
     texts = word_paragraphs(case.out / "report.docx")
-    assert {"Interest: fixed, 6.00% a year", "United States and Germany", "OECD local file"} <= set(texts)
+    assert {"Interest: 6.00% a year", "United States and Germany", "OECD local file"} <= set(texts)
     assert_valid(case.out / "report.docx")

@@ -13,6 +13,8 @@ from reportgen.report.exhibits import (
     conduct,
     curves,
     diagram,
+    guarantee_charts,
+    guarantees,
     loan_terms,
     overview,
     ratings,
@@ -22,7 +24,7 @@ from reportgen.report.exhibits import (
 
 _MODULES = (
     *(accounts, adjustments, build_ups, capacity, charts, compliance, conduct, curves, diagram, loan_terms, overview),
-    *(ratings, search, studies),
+    *(guarantee_charts, guarantees, ratings, search, studies),
 )
 EXHIBITS: dict[str, Callable[..., Table | Picture]] = {
     builder.__name__: builder for module in _MODULES for builder in module.BUILDERS

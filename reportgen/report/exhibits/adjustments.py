@@ -158,9 +158,9 @@ def _notes(approach: Approach) -> list[str]:
 
 
 def adjusted_yields(setting: Setting, priced: PricedLoan, approach: BondApproach) -> Table:
-    """For a long sample this is the only listing, so it has the bonds' terms too."""
+    """For a long sample, or a loan that stands for something else, this is the only listing."""
     fields = sample_fields(setting, priced, approach)
-    if len(approach.sample) <= setting.results.method.long_sample:
+    if len(approach.sample) <= setting.results.method.long_sample and priced.loan.title is None:
         fields = [fields[0], *fields[1:2] * (len(approach.adjustments_made) < 6), fields[-1]]
     for key in approach.adjustments_made:
         fields.append((Column(_heading(approach, key), "number"), partial(_amount, key=key)))
@@ -189,12 +189,11 @@ def curve_yields(setting: Setting, priced: PricedLoan, approach: CurveApproach) 
         for row in approach.sample
     ]
     runs = 1 if len(rows) < 6 or len(keys) > 1 else 2 if converted else 3
-    height = -(-len(rows) // runs)
-    rows += [[Cell([])] * len(columns)] * (height * runs - len(rows))
+    columns, rows = c.side_by_side(columns, rows, runs)
     return Table(
         title=setting.title(priced, f"the {priced.loan.rating} curve at the loan’s tenor, by date"),
-        columns=columns * runs,
-        rows=[[cell for row in rows[index::height] for cell in row] for index in range(height)],
+        columns=columns,
+        rows=rows,
         notes=_notes(approach),
         source=f"{curve_source(setting)}; this analysis",
     )

@@ -106,7 +106,7 @@ def group_premiums(setting: Setting, priced: PricedLoan, premium: PricedPremium)
 
 
 def discount_factors(setting: Setting) -> Table:
-    sides = discountings(setting.results.loans)
+    sides = discountings(setting.results.benchmarks)
     tenors = [own for own in _TENORS if own <= max(side.reach for side in sides) * 1.01] or [
         max(side.reach for side in sides)
     ]

@@ -44,6 +44,8 @@ def percent(value: Figure | float | None, places: int = 2) -> Cell:
 
 
 def span(low: Figure, high: Figure, places: int = 2) -> Cell:
+    if low.value == high.value:
+        return percent(low, places)
     return Cell(
         [Text(f"{wording.percent(low.value, places)} to {wording.percent(high.value, places)}")], low.value, (low, high)
     )
@@ -64,3 +66,10 @@ def rounding_note(sums: Iterable[tuple[Sequence[Figure], Figure]], places: int =
         for parts, total in sums
     )
     return [ROUNDING] if off else []
+
+
+def side_by_side(columns: list[Column], rows: list[list[Cell]], runs: int) -> tuple[list[Column], list[list[Cell]]]:
+    """A narrow list, set in several runs."""
+    height = -(-len(rows) // runs)
+    padded = rows + [[Cell([])] * len(columns)] * (height * runs - len(rows))
+    return columns * runs, [[cell for row in padded[index::height] for cell in row] for index in range(height)]

@@ -1,6 +1,6 @@
 """The charts of a loan. Each tells its series apart by shape or line, so that it reads in grey."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import cycle
 from typing import TYPE_CHECKING, Any
@@ -9,6 +9,7 @@ import numpy as np
 
 from reportgen.loans.approaches import CurveApproach
 from reportgen.loans.pricing import PricedLoan
+from reportgen.loans.transaction import Transaction
 from reportgen.report.document import Picture
 from reportgen.report.drawing import GREY, INK, chart, date_ticks, legend, percent_ticks
 from reportgen.report.exhibits.adjustments import curve_source
@@ -27,7 +28,7 @@ _MOST_CURVES = 7
 
 
 @dataclass(frozen=True, slots=True)
-class _Bar:
+class Bar:
     name: str
     low: float
     high: float
@@ -41,48 +42,58 @@ def _rate_mark(style: Style) -> dict[str, Any]:
     return {"marker": "D", "ms": 6, "ls": "", "color": f"#{style.accent}", "mec": "white", "mew": 0.6, "zorder": 6}
 
 
-def _bars(
-    title: str, bars: Sequence[_Bar], point: str, tested: str, style: Style, notes: tuple[str, ...] = ()
+def bars(
+    title: str,
+    rows: Sequence[Bar],
+    point: str,
+    tested: str,
+    style: Style,
+    notes: tuple[str, ...] = (),
+    lines: Mapping[str, float] | None = None,
+    band: str = "Arm’s length range",
 ) -> Picture:
     def draw(axes: "Axes") -> None:
-        values = [v for bar in bars for v in (bar.low, bar.high, *(bar.extremes or ()), bar.rate) if v is not None]
+        values = [v for bar in rows for v in (bar.low, bar.high, *(bar.extremes or ()), bar.rate) if v is not None]
         reach = max(max(values) - min(values), 0.1)
-        axes.set(xlim=(min(values) - 0.1 * reach, max(values) + 0.1 * reach), ylim=(len(bars) - 0.55, -0.65))
-        for row, bar in enumerate(bars):
+        axes.set(xlim=(min(values) - 0.1 * reach, max(values) + 0.1 * reach), ylim=(len(rows) - 0.55, -0.65))
+        for row, bar in enumerate(rows):
             if bar.extremes and bar.extremes != (bar.low, bar.high):
                 axes.plot(bar.extremes, [row] * 2, "|-", color=GREY, lw=0.8, ms=5, label="Minimum to maximum", zorder=2)
             box: dict[str, Any] = {"color": f"#{style.tint(0.3)}", "ec": f"#{style.colour}", "lw": 0.8, "zorder": 3}
-            axes.barh(row, bar.high - bar.low, 0.32, bar.low, label="Arm’s length range", **box)
+            axes.barh(row, bar.high - bar.low, 0.32, bar.low, label=band, **box)
             if bar.point is not None:
                 axes.plot(bar.point, row, "|", color=f"#{style.colour}", ms=15, mew=1.6, label=point, zorder=7)
-            for value, side, shift in ((bar.low, "right", 4), (bar.high, "left", -4)):
+            ends = [(bar.low, "right", 4), (bar.high, "left", -4)] if bar.high > bar.low else [(bar.low, "center", 0)]
+            for value, side, shift in ends:
                 shift = shift if bar.high - bar.low > 0.04 * reach else -shift // 2
                 axes.annotate(
                     percent(value, bar.places),
                     (value, row),
-                    (shift, 7.5),
+                    (shift, 7.5 if shift else 9.5),
                     textcoords="offset points",
                     ha=side,
                     size=7.5,
                 )
             if bar.rate is not None:
                 axes.plot(bar.rate, row, label=tested, **_rate_mark(style))
-        axes.set_yticks(range(len(bars)), [bar.name for bar in bars])
+        for (name, value), line in zip((lines or {}).items(), (":", "--"), strict=False):
+            axes.axvline(value, color=GREY, ls=line, lw=0.9, label=name, zorder=1)
+        axes.set_yticks(range(len(rows)), [bar.name for bar in rows])
         axes.tick_params(axis="y", length=0)
         axes.spines["left"].set_visible(False)
         axes.grid(axis="x")
         percent_ticks(axes.xaxis)
-        legend(axes, 4)
+        legend(axes, 5)
 
-    told = [f"{bar.name}, {percent(bar.low, bar.places)} to {percent(bar.high, bar.places)}" for bar in bars]
-    left = 0.2 + 0.068 * max(len(bar.name) for bar in bars)
-    pitch = 0.45 if len(bars) <= 8 else 0.32
-    description = f"Bars of the arm’s length ranges: {'; '.join(told)}."
-    return chart(title, description, draw, 0.65 + pitch * len(bars), (left, 0.52, 0.2, 0.05), notes=notes)
+    told = [f"{bar.name}, {percent(bar.low, bar.places)} to {percent(bar.high, bar.places)}" for bar in rows]
+    left = 0.2 + 0.068 * max(len(bar.name) for bar in rows)
+    pitch = 0.45 if len(rows) <= 8 else 0.32
+    description = f"Bars of the ranges: {'; '.join(told)}."
+    return chart(title, description, draw, 0.65 + pitch * len(rows), (left, 0.52, 0.2, 0.05), notes=notes)
 
 
-def _rate(priced: PricedLoan) -> float | None:
-    return priced.loan.rate.value if priced.loan.rate else None
+def _rate(priced: Transaction) -> float | None:
+    return priced.overview.tested.value if priced.overview.tested else None
 
 
 def _short(name: str) -> str:
@@ -90,10 +101,10 @@ def _short(name: str) -> str:
 
 
 def summary_chart(setting: Setting) -> Picture:
-    loans = setting.results.loans
+    loans = setting.results.transactions
     shown = loans if len(loans) <= _MOST_BARS else sorted(loans, key=lambda own: not own.conclusion.excess)[:_MOST_BARS]
-    bars = [
-        _Bar(
+    rows = [
+        Bar(
             _short(loan_name(priced)),
             *(priced.conclusion.low.value, priced.conclusion.high.value, priced.conclusion.point.value),
             None,
@@ -103,14 +114,14 @@ def summary_chart(setting: Setting) -> Picture:
         for priced in shown
     ]
     points = {point_name(priced) for priced in loans}
-    tested, several = any(priced.loan.rate for priced in loans), "s" * (len(loans) > 1)
+    tested, several = any(priced.overview.tested for priced in loans), "s" * (len(loans) > 1)
     title = (
         f"Arm’s length range{several}" + f" and the {tested_name(loans).split()[0].lower()}{several} tested" * tested
     )
-    notes = (f"The chart shows {_MOST_BARS} of the loans, those outside their range first.",) * (shown is not loans)
-    return _bars(
+    notes = (f"The chart shows {_MOST_BARS} of them, those outside their range first.",) * (shown is not loans)
+    return bars(
         title,
-        bars,
+        rows,
         sentence_case(min(points)) if len(points) == 1 else "Point",
         tested_name(loans),
         setting.style,
@@ -120,8 +131,8 @@ def summary_chart(setting: Setting) -> Picture:
 
 def range_chart(setting: Setting, priced: PricedLoan) -> Picture:
     rate, places = _rate(priced), conclusion_places(priced)
-    bars = [
-        _Bar(
+    rows = [
+        Bar(
             name,
             found.low.value,
             found.high.value,
@@ -133,12 +144,12 @@ def range_chart(setting: Setting, priced: PricedLoan) -> Picture:
         for name, found in ((own.name, own.range) for own in priced.approaches)
     ]
     if priced.overlap:
-        bars.append(_Bar("Common range", priced.overlap[0].value, priced.overlap[1].value, None, None, rate, places))
+        rows.append(Bar("Common range", priced.overlap[0].value, priced.overlap[1].value, None, None, rate, places))
     point = " or ".join(sorted({own.range.point.label for own in priced.approaches})).capitalize()
-    title = setting.title(priced, f"the range{'s' * (len(bars) > 1)}") + f" and the {rate_word(priced)} tested" * (
+    title = setting.title(priced, f"the range{'s' * (len(rows) > 1)}") + f" and the {rate_word(priced)} tested" * (
         rate is not None
     )
-    return _bars(title, bars, point, tested_name([priced]), setting.style)
+    return bars(title, rows, point, tested_name([priced]), setting.style)
 
 
 def yield_chart(setting: Setting, priced: PricedLoan) -> Picture:

@@ -1,19 +1,18 @@
 """Tables of how the report meets each jurisdiction's rules."""
 
 from reportgen.finance.ranges import RangeRule
-from reportgen.loans.approaches import Approach
 from reportgen.loans.pricing import PricedLoan
+from reportgen.loans.transaction import Transaction
 from reportgen.report.document import Cell, Column, Inline, Reference, Table, Todo
 from reportgen.report.exhibits import cells as c
 from reportgen.report.facts import crossing
-from reportgen.report.phrases import conclusion_places, interest_words, loan_name, range_name, tested_name
+from reportgen.report.phrases import conclusion_places, kind_word, loan_name, range_name, tested_name
 from reportgen.report.setting import Setting, target
 from reportgen.rules.jurisdiction import Checklist, ChecklistItem
 from reportgen.tables.places import country_name
-from reportgen.wording import in_text, listing, money, sentence_case
+from reportgen.wording import listing, money, sentence_case, trimmed
 
-_OF_EACH_LOAN = {"terms", "debt", "functions", "rating", "approach", "conclusion"}
-_LOANS_LINKED = 2
+_LINKED = 2
 _FORMULAS = {RangeRule.US: " (US definition)", RangeRule.EXCLUSIVE: " (exclusive)", RangeRule.INCLUSIVE: " (inclusive)"}
 
 
@@ -53,23 +52,21 @@ def countries(setting: Setting, priced: PricedLoan) -> Table:
 
 
 def _where(setting: Setting, item: ChecklistItem) -> Cell:
-    loans = setting.results.loans
-    subjects: dict[str, list[tuple[PricedLoan | Approach, ...]]] = {
-        name: [(own,) for own in loans[:_LOANS_LINKED]] for name in _OF_EACH_LOAN
-    }
-    subjects["approach"] = [(own, approach) for own in loans[:_LOANS_LINKED] for approach in own.approaches]
-    targets = [target("section", name, *subject) for name in item.sections for subject in subjects.get(name, [()])]
+    """Of the sections that could meet an item, those that this report has."""
+    every, targets = setting.results.transactions, list[str]()
     if item.sections == ("matrix",):
-        targets = [target("exhibit", "matrix", own) for own in crossing(loans, "DE")[:_LOANS_LINKED]]
-    elif len(loans) > 1:
-        targets.sort(
-            key=lambda own: next((n for n, priced in enumerate(loans[:_LOANS_LINKED]) if f".{priced.id}." in own), 9)
-        )
+        targets = [target("exhibit", "matrix", own) for own in crossing(every, "DE")[:_LINKED]]
+    for priced in every[:_LINKED]:
+        for name in item.sections:
+            approaches = [target("section", name, priced, own) for own in getattr(priced, "approaches", ())]
+            targets += [own for own in approaches if own in setting.written] or [target("section", name, priced)]
+    kinds = dict.fromkeys(own.overview.words.kind for own in every)
+    general = [target("section", name, *kind) for name in item.sections for kind in [(), *zip(kinds, strict=True)]]
+    several = len(every) > _LINKED and any(own in setting.written for own in targets)
     parts: list[str | Inline] = []
-    for own in targets:
+    for own in (own for own in (*targets, *general) if own in setting.written or own.startswith("exhibit")):
         parts += [", " * bool(parts), Reference(own)]
-    if len(loans) > _LOANS_LINKED and _OF_EACH_LOAN & set(item.sections):
-        parts.append(", and likewise for each loan")
+    parts += [f", and likewise for each {kind_word(every)}"] * several
     if stated := setting.results.settings.documentation.get(item.key):
         parts += ["; " * bool(parts), stated if parts else sentence_case(stated)]
     return c.text(*parts) if parts else c.text("Open: not in this report")
@@ -84,21 +81,26 @@ def checklist(setting: Setting, own: Checklist) -> Table:
     )
 
 
-def matrix(setting: Setting, priced: PricedLoan) -> Table:
-    loan, name, normal = priced.loan, loan_name(priced), priced.loan.conduct.taxed_normally
-    taxation = Todo(f"whether the interest on {name} is taxed normally", "the loan's 'taxed_normally'")
+def matrix(setting: Setting, priced: Transaction) -> Table:
+    own, words = priced.overview, priced.overview.words
+    taxation = Todo(
+        f"whether the {words.payment.lower()} on {own.name} is taxed normally", f"the {words.noun}'s 'taxed_normally'"
+    )
+    price = (
+        f"{trimmed(own.tested.value, 5, 2)}% a year{f' over {own.over}' * bool(own.over)}"
+        if own.tested
+        else "to be set"
+    )
     rows: dict[str, str | Todo] = {
-        "Subject and kind": f"{name}, a continuing obligation",
-        "Provider": loan.lender.name,
-        "Recipient": loan.borrower.name,
-        "Volume": money(loan.principal, loan.currency),
-        "Consideration": f"Interest: {in_text(interest_words(loan.rate.value if loan.rate else None, loan.base_rate))}",
-        "Contractual basis": sentence_case(loan.conduct.agreement)
-        if loan.conduct.agreement
-        else agreement_todo(priced),
-        "Method": "Comparable uncontrolled price",
-        "Tax jurisdictions": listing(country_name(party.country) for party in (loan.lender, loan.borrower)),
-        "Ordinary taxation": taxation if normal is None else "Yes" if normal else "No",
+        "Subject and kind": f"{own.name}, a continuing obligation",
+        "Provider": own.provider.name,
+        "Recipient": own.recipient.name,
+        "Volume": money(own.amount, own.currency),
+        "Consideration": f"{words.payment}: {price}",
+        "Contractual basis": sentence_case(own.agreement) if own.agreement else agreement_todo(priced),
+        "Method": sentence_case(own.method),
+        "Tax jurisdictions": listing(country_name(party.country) for party in (own.provider, own.recipient)),
+        "Ordinary taxation": taxation if own.taxed_normally is None else "Yes" if own.taxed_normally else "No",
     }
     return Table(
         title=setting.title(priced, "entry in the transaction matrix"),
@@ -108,8 +110,11 @@ def matrix(setting: Setting, priced: PricedLoan) -> Table:
     )
 
 
-def agreement_todo(priced: PricedLoan) -> Todo:
-    return Todo(f"the title and date of the agreement for {loan_name(priced)}", "the loan's 'agreement'")
+def agreement_todo(priced: Transaction) -> Todo:
+    return Todo(
+        f"the title and date of the agreement for {loan_name(priced)}",
+        f"the {priced.overview.words.noun}'s 'agreement'",
+    )
 
 
 BUILDERS = (countries, checklist, matrix)

@@ -5,9 +5,8 @@ from pathlib import PurePosixPath
 from reportgen.finance.ratings import Rating
 from reportgen.report.document import Column, Table, Todo
 from reportgen.report.exhibits import cells as c
-from reportgen.report.exhibits.adjustments import curve_source
 from reportgen.report.exhibits.search import funnel_rows
-from reportgen.report.facts import CurveSet, curve_facts
+from reportgen.report.facts import CurveSet, curve_facts, curve_set_source
 from reportgen.report.setting import Setting
 from reportgen.tables.kinds import column_name
 from reportgen.tables.table import SheetReading
@@ -31,12 +30,16 @@ _CONTENTS = {
     "spreads": "Credit spreads",
     "outside_loans": "Loans between unrelated parties",
     "federal_rates": "Applicable federal rates",
+    "price_grids": "Bank prices by rating",
+    "default_swaps": "Credit default swap spreads",
+    "transition_matrix": "Rating transitions",
+    "recovery_rates": "Recovery rates",
     "peers": "Comparable companies",
 }
 
 
 def _name(setting: Setting, curves: CurveSet) -> str:
-    return f"{curves.name} curves of {setting.style.date(curves.date)}"
+    return f"{'fitted ' * bool(curves.fit)}{curves.name} curves of {setting.style.date(curves.date)}"
 
 
 def curve_grid(setting: Setting, curves: CurveSet) -> Table:
@@ -53,7 +56,7 @@ def curve_grid(setting: Setting, curves: CurveSet) -> Table:
         columns=[*c.labels("Rating"), *c.numbers(*(trimmed(tenor, 2) for tenor in tenors))],
         rows=[[c.rating(row[0].rating), *(c.number(reading.figure, 3) for reading in row)] for row in readings],
         notes=[f"Interpolated between the ratings on either side: {listing(between)}."] * bool(between),
-        source=curve_source(setting) + "; this analysis" * bool(curves.fit or between),
+        source=curve_set_source(setting.results, curves.loans[0]) + "; this analysis" * bool(curves.fit or between),
     )
 
 
@@ -65,7 +68,7 @@ def fit_funnel(setting: Setting, curves: CurveSet) -> Table:
         columns=[Column("Criterion"), *c.numbers("Left out", "Remaining")],
         rows=rows,
         strong=frozenset([len(rows) - 1]),
-        source=f"{curve_source(setting)}; this analysis",
+        source=f"{curve_set_source(setting.results, curves.loans[0])}; this analysis",
     )
 
 

@@ -1,15 +1,17 @@
-"""The diagram of who lends to whom."""
+"""The diagram of who lends to or guarantees whom."""
 
 import textwrap
 from typing import TYPE_CHECKING
 
-from reportgen.loans.pricing import PricedLoan
 from reportgen.loans.terms import Entity
+from reportgen.loans.transaction import Transaction, Words
 from reportgen.report.document import Picture
-from reportgen.report.drawing import GREY, WIDTH, chart
+from reportgen.report.drawing import WIDTH, chart
+from reportgen.report.exhibits.flows import Flow, exchange
+from reportgen.report.phrases import who_does_what
 from reportgen.report.setting import Setting
 from reportgen.tables.places import country_name
-from reportgen.wording import counted, money
+from reportgen.wording import counted, money, sentence_case
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -30,19 +32,20 @@ def _caption(entity: Entity) -> tuple[str, str]:
     return textwrap.fill(name, 26, max_lines=2, placeholder="…"), textwrap.shorten(details, 34, placeholder="…")
 
 
-def _label(loans: list[PricedLoan]) -> str:
-    if len(loans) > 2:
-        return counted(len(loans), "loan").capitalize()
-    return "\n".join(f"{own.id[:14]}: {money(own.loan.principal, own.loan.currency)}" for own in loans)
+def _label(items: list[Transaction]) -> str:
+    if len(items) > 2:
+        return counted(len(items), items[0].overview.words.noun).capitalize()
+    return "\n".join(f"{own.overview.name[:24]}: {money(own.overview.amount, own.overview.currency)}" for own in items)
 
 
 def diagram(setting: Setting) -> Picture:
-    """One row for each pair of lender and borrower. A lender's box spans all its rows."""
-    style, pairs = setting.style, dict[tuple[Entity, Entity], list[PricedLoan]]()
+    """One row for each pair of parties and kind of transaction. A provider's box spans all its rows."""
+    style, pairs = setting.style, dict[tuple[Entity, Entity, Words], list[Transaction]]()
     entities = setting.results.entities
-    for priced in setting.results.loans:
-        pairs.setdefault((entities[priced.loan.lender.key], entities[priced.loan.borrower.key]), []).append(priced)
-    lenders = list(dict.fromkeys(lender for lender, _ in pairs))
+    for priced in setting.results.transactions:
+        own = priced.overview
+        pairs.setdefault((entities[own.provider.key], entities[own.recipient.key], own.words), []).append(priced)
+    lenders = list(dict.fromkeys(pair[0] for pair in pairs))
     shown = sorted(pairs, key=lambda pair: lenders.index(pair[0]))[:_MOST_PAIRS]
     height = _ROW * len(shown)
 
@@ -66,26 +69,12 @@ def diagram(setting: Setting) -> Picture:
             if row == 0 or shown[row - 1][0] != pair[0]:
                 box(pair[0], 0.02, row, row + sum(own[0] == pair[0] for own in shown) - 1)
             box(pair[1], WIDTH - _BOX - 0.02, row, row)
-            y = (row + 0.5) * _ROW
-            axes.annotate(
-                "",
-                (end, y - 0.05),
-                (start, y - 0.05),
-                arrowprops={"arrowstyle": "-|>", "color": f"#{style.colour}", "lw": 1.3},
-            )
-            axes.annotate(
-                "", (start, y + 0.09), (end, y + 0.09), arrowprops={"arrowstyle": "-|>", "color": GREY, "lw": 0.8}
-            )
-            axes.text(WIDTH / 2, y - 0.09, _label(pairs[pair]), ha="center", va="bottom", size=7.5)
-            axes.text(WIDTH / 2, y + 0.13, "Interest", ha="center", va="top", size=7)
+            exchange(axes, Flow(_label(pairs[pair]), pair[2].payment), start, end, (row + 0.5) * _ROW, style)
 
-    told = "; ".join(f"{lender.name} lends to {borrower.name}" for lender, borrower in shown)
-    notes = (f"The first {len(shown)} of {len(pairs)} pairs of lender and borrower are shown.",) * (
-        len(pairs) > len(shown)
-    )
-    return chart(
-        "Who lends to whom", f"A diagram: {told}", draw, height, (0, 0, 0, 0), setting.results.settings.client, notes
-    )
+    told = "; ".join(f"{provider.name} {words.verb} {recipient.name}" for provider, recipient, words in shown)
+    notes = (f"The first {len(shown)} of {len(pairs)} pairs of parties are shown.",) * (len(pairs) > len(shown))
+    title, client = sentence_case(who_does_what(setting.results.transactions)), setting.results.settings.client
+    return chart(title, f"A diagram: {told}", draw, height, (0, 0, 0, 0), client, notes)
 
 
 BUILDERS = (diagram,)

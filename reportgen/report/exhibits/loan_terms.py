@@ -18,7 +18,7 @@ from reportgen.wording import counted, listing, money, number, sentence_case, tr
 from reportgen.workings import Figure
 
 Row = tuple[str, str | Inline]
-_RANKS = {
+RANKS = {
     Seniority.SECURED: "Senior and secured",
     Seniority.SENIOR: "Senior and unsecured",
     Seniority.SUBORDINATED: "Subordinated",
@@ -111,7 +111,7 @@ def _charges(loan: Loan, style: Style) -> list[Row]:
 def terms(setting: Setting, priced: PricedLoan) -> Table:
     loan, style, name, provisions = priced.loan, setting.style, loan_name(priced), priced.loan.provisions
     rank = (
-        _RANKS[loan.seniority] if loan.seniority else Todo(f"the rank and security of {name}", "the loan's 'seniority'")
+        RANKS[loan.seniority] if loan.seniority else Todo(f"the rank and security of {name}", "the loan's 'seniority'")
     )
     rows: list[Row] = [
         ("Lender", f"{loan.lender.name} ({country_name(loan.lender.country)})"),
@@ -142,9 +142,8 @@ def terms(setting: Setting, priced: PricedLoan) -> Table:
         ("Rank and security", rank),
     ]
     if backing := loan.backing:
-        rows.append(
-            ("Guarantee", f"By {backing.name}, for {f'{_rate(backing.fee)} a year' if backing.fee else 'no fee'}")
-        )
+        fee = f"{_rate(backing.fee)} a year" if backing.fee else "a fee to be set" if backing.priced else "no fee"
+        rows.append(("Guarantee", f"By {backing.name}, for {fee}"))
     rows += [
         ("Interest rate", interest_words(loan.rate.value if loan.rate else None, loan.base_rate)),
         (
@@ -176,7 +175,7 @@ def old_and_new(setting: Setting, priced: PricedLoan) -> Table:
             None if old.rate is None else interest_words(old.rate, old.base_rate),
             interest_words(loan.rate.value if loan.rate else None, loan.base_rate),
         ),
-        ("Rank and security", old.seniority and _RANKS[old.seniority], loan.seniority and _RANKS[loan.seniority]),
+        ("Rank and security", old.seniority and RANKS[old.seniority], loan.seniority and RANKS[loan.seniority]),
     ]
     rows = [row for row in rows if row[1]]
     return Table(
@@ -188,8 +187,8 @@ def old_and_new(setting: Setting, priced: PricedLoan) -> Table:
 
 
 def provisions(setting: Setting, priced: PricedLoan) -> Table:
-    made = [(own.terms.key.capitalize(), own.amount) for own in priced.primary.adjuster.groups]
-    made += [(own.name, own.amount) for own in priced.premiums.all.values()]
+    made = [(own.terms.key.capitalize(), own.amount) for own in priced.fullest.groups]
+    made += [(own.name, own.amount) for own in priced.fullest.premiums.all.values()]
     return Table(
         title=setting.title(priced, "what the provisions are worth"),
         columns=[Column("Provision"), *c.numbers("Adjustment (% points)")],

@@ -6,7 +6,7 @@ from reportgen.loans.pricing import PricedLoan
 from reportgen.loans.terms import Entity
 from reportgen.report.document import Cell, Column, Table
 from reportgen.report.exhibits import cells as c
-from reportgen.report.phrases import conclusion_places, noun, outcome, point_name, range_name, tested_name
+from reportgen.report.phrases import conclusion_places, kind_word, noun, outcome, point_name, range_name, tested_name
 from reportgen.report.setting import Setting
 from reportgen.tables.places import country_name
 from reportgen.wording import listing, money, sentence_case, some
@@ -15,34 +15,38 @@ ANALYSIS = "this analysis"
 
 
 def summary(setting: Setting) -> Table:
-    loans = setting.results.loans
-    points = {point_name(priced) for priced in loans}
-    tested = any(priced.loan.rate for priced in loans)
-    columns = [Column("Loan"), Column("Borrower"), *c.numbers("Principal", "Loan rating")]
-    columns += c.labels("Margin over") * any(priced.loan.base_rate for priced in loans)
+    every = setting.results.transactions
+    points, kind = {point_name(priced) for priced in every}, kind_word(every)
+    tested, floating = any(own.overview.tested for own in every), any(own.overview.over for own in every)
+    recipients = {own.overview.words.recipient for own in every}
+    columns = [
+        Column(kind.capitalize()),
+        Column((recipients.pop() if len(recipients) == 1 else "recipient").capitalize()),
+    ]
+    columns += c.numbers(*(("Principal", "Loan rating") if kind == "loan" else ("Amount", "Own rating")))
+    columns += c.labels("Margin over") * floating
     columns += c.numbers("Arm’s length range", sentence_case(min(points)) if len(points) == 1 else "Point")
-    floating, rows = any(priced.loan.base_rate for priced in loans), []
-    for priced in loans:
-        loan, conclusion, places = priced.loan, priced.conclusion, conclusion_places(priced)
-        row = [c.text(loan.id), c.text(loan.borrower.name), c.text(money(loan.principal, loan.currency))]
-        row += [
-            c.rating(loan.rating),
-            *[c.text(loan.base_rate)] * floating,
-            c.span(conclusion.low, conclusion.high, places),
-            c.percent(conclusion.point, places),
-        ]
-        rows.append(row + [c.percent(loan.rate, places), c.text(outcome(priced))] * tested)
-    columns += [*c.numbers(tested_name(loans)), Column("Result")] * tested
+    rows = []
+    for priced in every:
+        own, conclusion = priced.overview, priced.conclusion
+        row = [c.text(own.name if kind == "transaction" else priced.id), c.text(own.recipient.name)]
+        row += [c.text(money(own.amount, own.currency)), c.rating(own.rating), *[c.text(own.over)] * floating]
+        row += [c.span(conclusion.low, conclusion.high, own.places), c.percent(conclusion.point, own.places)]
+        rows.append(row + [c.percent(own.tested, own.places), c.text(outcome(priced))] * tested)
+    columns += [*c.numbers(tested_name(every)), Column("Result")] * tested
     return Table(title="Summary of results", columns=columns, rows=rows, source=ANALYSIS, sortable=len(rows) > 5)
 
 
 def parties(setting: Setting) -> Table:
+    roles: dict[str, dict[str, list[str]]] = {}
+    for priced in setting.results.transactions:
+        own = priced.overview
+        for party, name in ((own.provider, own.words.provider), (own.recipient, own.words.recipient)):
+            roles.setdefault(party.key, {}).setdefault(name, []).append(priced.id)
+
     def role(entity: Entity) -> Cell:
-        roles = []
-        for name in ("lender", "borrower"):
-            if ids := [priced.id for priced in setting.results.loans if getattr(priced.loan, name).key == entity.key]:
-                roles.append(f"{name} of {some(ids, 4)}")
-        return c.text(sentence_case("; ".join(roles)) or "Member of the group")
+        told = (f"{name} of {some(ids, 4)}" for name, ids in roles.get(entity.key, {}).items())
+        return c.text(sentence_case("; ".join(told)) or "Member of the group")
 
     entities = setting.results.entities.values()
     sectors = any(entity.sector for entity in entities)

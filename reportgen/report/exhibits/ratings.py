@@ -1,13 +1,15 @@
 """Exhibits of how a rating was found: the scorecard, the model, the questionnaire and the chain."""
 
 import textwrap
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from reportgen.credit.analysis import CreditAnalysis
 from reportgen.credit.model import Estimate
+from reportgen.credit.notching import Step
 from reportgen.credit.ratios import RATIOS
 from reportgen.credit.scorecard import Grid, Scorecard, Scored
-from reportgen.finance.ratings import SCALE
+from reportgen.finance.ratings import SCALE, Rating
 from reportgen.loans.pricing import PricedLoan
 from reportgen.report.credit_facts import rating_steps
 from reportgen.report.document import Cell, Column, Picture, Table, Todo
@@ -15,6 +17,7 @@ from reportgen.report.drawing import GREY, chart
 from reportgen.report.exhibits import cells as c
 from reportgen.report.exhibits.accounts import ratio_cell, statements_source, unmeaning
 from reportgen.report.setting import Setting
+from reportgen.report.style import Style
 from reportgen.wording import sentence_case, trimmed
 
 if TYPE_CHECKING:
@@ -186,9 +189,12 @@ def rating_chart(setting: Setting, subject: CreditAnalysis | PricedLoan) -> Pict
             rating_steps(subject),
             setting.company_title(subject, "the steps to its rating"),
         )
-    style, group = setting.style, analysis.standing.group
+    return step_ladder(title, steps, analysis.standing.group.rating if analysis.standing.group else None, setting.style)
+
+
+def step_ladder(title: str, steps: Sequence[Step], group: Rating | None, style: Style) -> Picture:
     levels = [own.rated.rating.notch for own in steps]
-    every = levels + ([group.rating.notch] if group and group.rating else [])
+    every = levels + ([group.notch] if group else [])
     ticks = range(max(min(every) - 1, 0), min(max(every) + 2, len(SCALE)))
 
     def draw(axes: "Axes") -> None:
@@ -203,9 +209,9 @@ def rating_chart(setting: Setting, subject: CreditAnalysis | PricedLoan) -> Pict
             }
             colour = {"color": f"#{style.on_colour}"} if last else {}
             axes.text(index, levels[index], str(own.rated), colour, ha="center", va="center", weight="bold", bbox=box)
-        if group and group.rating:
-            axes.axhline(group.rating.notch, color=f"#{style.accent}", ls="--", lw=0.9)
-            axes.annotate("The group", (-0.48, group.rating.notch), (0, 3), textcoords="offset points", size=7.5)
+        if group:
+            axes.axhline(group.notch, color=f"#{style.accent}", ls="--", lw=0.9)
+            axes.annotate("The group", (-0.48, group.notch), (0, 3), textcoords="offset points", size=7.5)
         axes.set(xlim=(-0.5, len(steps) - 0.5), ylim=(ticks[-1] + 0.3, ticks[0] - 0.3))
         axes.set_xticks(range(len(steps)), [textwrap.fill(own.name, 18) for own in steps])
         axes.set_yticks(ticks, [SCALE[own] for own in ticks])

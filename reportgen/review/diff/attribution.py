@@ -4,14 +4,18 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 from reportgen.engagement.data import MarketData
 from reportgen.engagement.outcome import Results
+from reportgen.engagement.results import results_tree
 from reportgen.loans.pricing import PricedLoan, price_loan
 from reportgen.loans.quotes import Quote, QuoteTable
 from reportgen.loans.terms import BondSearch, CurveSearch, Loan, Search
 from reportgen.problems import ReportgenError
+from reportgen.review.diff.mixing import between
+from reportgen.workings import Figure
 
 GROUPS = ("market_data", "sample", "rating", "terms", "method")
 """In the order in which they change. Another order would split the same total differently."""
@@ -32,10 +36,11 @@ class Move:
 
 
 def _stored_figures(transaction: Mapping[str, Any]) -> dict[str, float]:
+    """From results.json, or from the tree of figures that it is written from."""
     found = {f"conclusion.{name}": transaction["conclusion"][name] for name in ("low", "point", "high")}
-    for key, approach in transaction["approaches"].items():
+    for key, approach in transaction.get("approaches", {}).items():
         found |= {f"approaches.{key}.range.{name}": approach["range"][name] for name in ("low", "median", "high")}
-    return found
+    return {key: own.value if isinstance(own, Figure) else own for key, own in found.items()}
 
 
 def _figures(priced: PricedLoan) -> dict[str, float]:
@@ -71,6 +76,11 @@ class Attribution:
             new.data if new.method == old.method else MarketData(new.inputs.catalog, new.settings.market, old.method)
         )
         self._tables: dict[tuple[QuoteTable, QuoteTable], QuoteTable] = {}
+
+    @cached_property
+    def _mixed(self) -> list[dict[str, Any]]:
+        """For any kind of transaction. A loan is repriced alone, so as to tell its bonds' quotes from their terms."""
+        return [results_tree(self._old)["transactions"], *between(self._old, self._new)]
 
     def _steps(self, old: Loan, new: Loan) -> Iterator[tuple[Loan, Results]]:
         """The loan after each group but the last has changed, and whose entities' ratings then apply."""
@@ -118,9 +128,13 @@ class Attribution:
         first, last = _stored_figures(before), _stored_figures(after)
         if all(abs(last[key] - first[key]) < _NOISE for key in first.keys() & last.keys()):
             return []
-        old, new = (next(own for own in results.loans if own.id == name) for results in (self._old, self._new))
         # The start is priced again: whatever a new version of reportgen changes is then put down to the method.
-        start, points = _figures(old), [self._price(*step) for step in self._steps(old.loan, new.loan)]
+        if before["kind"] == after["kind"] == "loan":
+            old, new = (next(own for own in results.loans if own.id == name) for results in (self._old, self._new))
+            start, points = _figures(old), [self._price(*step) for step in self._steps(old.loan, new.loan)]
+        else:
+            start = _stored_figures(self._mixed[0][name])
+            points = [_stored_figures(own[name]) if name in own else None for own in self._mixed[1:]]
         moves = []
         for key in (key for key in first if key in last and abs(last[key] - first[key]) >= _NOISE):
             parts, reached = dict.fromkeys(GROUPS, 0.0), start[key]

@@ -25,7 +25,7 @@ class ConclusionChange:
     """left_range, entered_range, moved, added or removed."""
     old: Mapping[str, Any] | None
     new: Mapping[str, Any] | None
-    """`low`, `point`, `high`, `rate`, `within_range`, and `outside_in`: the countries whose range it fails."""
+    """`low`, `point`, `high`, `rate`, `within_range`; the countries that it is `outside_in`; and `fees_outside`."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -70,16 +70,21 @@ def _conclusions(old: Mapping[str, Any], new: Mapping[str, Any]) -> list[Conclus
     def outcome(transaction: Mapping[str, Any] | None) -> dict[str, Any] | None:
         if transaction is None:
             return None
-        failed = [code for code, own in transaction["jurisdictions"].items() if own["within_range"] is False]
-        return dict(transaction["conclusion"]) | {"rate": transaction["rate"], "outside_in": failed}
+        failed = [code for code, own in transaction.get("jurisdictions", {}).items() if own["within_range"] is False]
+        fees = [key for key, own in transaction.get("fees", {}).items() if own["within_range"] is False]
+        return dict(transaction["conclusion"]) | {
+            "rate": transaction["rate"],
+            "outside_in": failed,
+            "fees_outside": fees,
+        }
 
     changes = []
     for name in {**old, **new}:
         before, after = outcome(old.get(name)), outcome(new.get(name))
         if before is None or after is None:
             change = "removed" if before else "added"
-        elif (after["within_range"] is False) > (before["within_range"] is False) or set(after["outside_in"]) - set(
-            before["outside_in"]
+        elif (after["within_range"] is False) > (before["within_range"] is False) or any(
+            set(after[key]) - set(before[key]) for key in ("outside_in", "fees_outside")
         ):
             change = "left_range"
         elif before["within_range"] is False and after["within_range"]:
@@ -112,6 +117,10 @@ def _ratings(old: Mapping[str, Any], new: Mapping[str, Any]) -> list[FieldChange
 
 def _sample_changes(name: str, old: Mapping[str, Any], new: Mapping[str, Any]) -> Iterator[SampleChange]:
     for key in (key for key in old if key in new):
+        yield from _sample_changes(
+            name,
+            *({f"{key} {side}": one for side, one in own[key].items() if isinstance(one, dict)} for own in (old, new)),
+        )
         before, after = ({row["id"]: row for row in own[key].get("comparables", [])} for own in (old, new))
         for bond in sorted({*before, *after}):
             was, now = (bond in rows and rows[bond]["accepted"] for rows in (before, after))
@@ -172,7 +181,7 @@ def compare(old: Snapshot, new: Snapshot, reports: tuple[WordFile, WordFile] | N
     found.files = inputs.file_changes(old.results, new.results)
     attribution = Attribution(old.results, new.results)
     for name in (name for name in before if name in after):
-        found.comparables += _sample_changes(name, before[name]["approaches"], after[name]["approaches"])
+        found.comparables += _sample_changes(name, *(own[name].get("approaches", {}) for own in (before, after)))
         found.attribution += attribution.moves(name, before[name], after[name])
     if reports is None and REPORT in old.files and REPORT in new.files:
         reports = word_report(old), word_report(new)

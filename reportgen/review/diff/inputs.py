@@ -8,6 +8,7 @@ from typing import Any
 from reportgen.engagement.model import Model
 from reportgen.engagement.outcome import Results
 from reportgen.engagement.references import names_a_table
+from reportgen.engagement.schema import TRANSACTIONS
 from reportgen.loans.terms import BondSearch
 from reportgen.problems import ReportgenError
 from reportgen.review.manifest import differences
@@ -65,15 +66,21 @@ def _settings(results: Results) -> dict[str, str | None]:
     settings = results.settings
     # Of a table's settings only the provider is in the report: the rest show in its rows, if they change anything.
     tables = {name: {"provider": entry.provider} for name, entry in settings.tables.items()}
-    top = dict(settings) | {"loans": {entry.id: entry for entry in settings.loans}, "tables": tables}
+    top = (
+        dict(settings)
+        | {kind: {own.id: own for own in getattr(settings, kind)} for kind in TRANSACTIONS}
+        | {"tables": tables}
+    )
     del top["loan_defaults"]
     found = {path.lstrip("."): text for path, text in _fields(top, "")}
     for analysis in results.credit:
         found[f"entities.{analysis.key}.assessment"] = (
             ", ".join(own.key for own in analysis.standing.assessments) or None
         )
+    for kind in TRANSACTIONS:
+        for entry, written in zip(getattr(settings, kind), results.inputs.document.data.get(kind) or (), strict=True):
+            found[f"{kind}.{entry.id}.approaches"] = ", ".join(written.get("approaches") or ()) or None
     for priced in results.loans:
-        found[f"loans.{priced.id}.approaches"] = ", ".join(own.key for own in priced.approaches)
         for search in priced.loan.searches:
             if isinstance(search, BondSearch):
                 found[f"loans.{priced.id}.approaches.{search.key}.screen"] = "applied" if search.screen else "none"
@@ -85,10 +92,14 @@ def changed(old: Mapping[str, str | None], new: Mapping[str, str | None]) -> lis
 
 
 def field_changes(old: Results, new: Results) -> list[FieldChange]:
-    """A loan that was added or removed is told among the conclusions, not key by key."""
-    either = {own.id for own in old.loans} ^ {own.id for own in new.loans}
+    """A transaction that was added or removed is told among the conclusions, not key by key."""
+    either = {own.id for own in old.transactions} ^ {own.id for own in new.transactions}
     changes = changed(_settings(old), _settings(new))
-    return [own for own in changes if not any(own.field.startswith(f"loans.{name}.") for name in either)]
+    return [
+        own
+        for own in changes
+        if not any(own.field.startswith(f"{kind}.{name}.") for name in either for kind in TRANSACTIONS)
+    ]
 
 
 def table_pairs(old: Results, new: Results) -> list[tuple[Table | None, Table | None]]:

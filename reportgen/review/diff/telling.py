@@ -12,8 +12,8 @@ from reportgen.wording import counted, listing, number, percent, rounded, trimme
 
 FORMAT = 1
 _HEADLINES = {
-    "left_range": "the rate has LEFT its range",
-    "entered_range": "the rate is now within its range",
+    "left_range": "the price has LEFT its range",
+    "entered_range": "the price is now within its range",
     "moved": "changed",
     "added": "added",
     "removed": "removed",
@@ -28,10 +28,11 @@ def outcome(own: Any) -> str:
         rounded(rate, n) != rounded(own[end], n) or abs(rate - own[end]) < 1e-9 for end in ("low", "high")
     ))  # fmt: skip
     text = f"{percent(own['low'], places)} to {percent(own['high'], places)}, point {percent(own['point'], places)}"
+    fees = "".join(f"; the {key.replace('_', ' ')} is outside its range" for key in own["fees_outside"])
     if rate is None:
-        return text
+        return text + fees
     elsewhere = f" (outside in {listing(own['outside_in'])})" if own["within_range"] and own["outside_in"] else ""
-    return f"{text}; {trimmed(rate, 5, 2)}% is {'within' if own['within_range'] else 'outside'}{elsewhere}"
+    return f"{text}; {trimmed(rate, 5, 2)}% is {'within' if own['within_range'] else 'outside'}{elsewhere}{fees}"
 
 
 def headline(change: ConclusionChange) -> str:

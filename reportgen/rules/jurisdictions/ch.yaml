@@ -4,6 +4,7 @@ range_rule: inclusive
 checklists: [oecd]
 provisions:
   - topic: standard
+    of_lending: true
     since: 2024-01-01
     citation: "Federal Supreme Court, judgment 9C_690/2022"
     confirmed: true

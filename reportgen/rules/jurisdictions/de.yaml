@@ -24,6 +24,7 @@ provisions:
       On a loan to a German company from a related party abroad, the deductible rate is capped at what the group’s
       rating would obtain, unless a rating derived from the group’s is shown to be arm’s length.
   - topic: debt
+    of_lending: true
     since: 2024-01-01
     citation: "Foreign Tax Act (AStG), section 1(3d)"
     confirmed: true

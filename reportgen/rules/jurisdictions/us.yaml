@@ -4,6 +4,7 @@ range_rule: us
 checklists: [us]
 provisions:
   - topic: standard
+    of_lending: true
     citation: "Treas. Reg. § 1.482-2(a)"
     confirmed: true
     text: >-

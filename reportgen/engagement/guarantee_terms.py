@@ -1,0 +1,295 @@
+"""From a guarantee's keys to its terms, and their pricing."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from datetime import date
+from functools import cache, partial
+
+from reportgen.credit.notching import Rank, Step, notched
+from reportgen.credit.standing import Standing
+from reportgen.engagement.data import MarketData
+from reportgen.engagement.guarantee_inputs import Requests
+from reportgen.engagement.guarantee_schema import GuaranteeEntry
+from reportgen.engagement.keys import Keys
+from reportgen.engagement.lending import Lending
+from reportgen.engagement.provisions import due_dates, instalments_of
+from reportgen.engagement.schema import EngagementFile
+from reportgen.finance.conventions import business_days_before
+from reportgen.finance.ranges import RangeRule
+from reportgen.finance.ratings import Rated
+from reportgen.guarantees import exposure as e
+from reportgen.guarantees.pricing import WORDS, PricedGuarantee, price_guarantee
+from reportgen.guarantees.terms import Covers, Curves, Guarantee, Means, Sourced
+from reportgen.loans.market import Market
+from reportgen.loans.provisions import Provisions
+from reportgen.loans.terms import Entity, plain_loan
+from reportgen.problems import Problems, quoted, refuse, suggest
+from reportgen.tables import kinds
+from reportgen.tables.yamlfile import Document
+from reportgen.workings import Figure, derived
+
+
+class _Reader:
+    def __init__(self, entry: GuaranteeEntry, keys: Keys, data: MarketData, lending: Lending, rule: RangeRule) -> None:
+        self.keys, self.data, self.lending, self.rule = keys, data, lending, rule
+        loans = {own.id: own.loan for own in lending.loans.values()}
+        if entry.loan and entry.loan not in loans:
+            raise keys.refuse("loan", f"There is no loan {quoted(entry.loan)}. {suggest(entry.loan, loans)}")
+        self.loan = loan = loans.get(entry.loan or "")
+        if loan:
+            if entry.guarantor in (loan.borrower.key, loan.lender.key):
+                raise keys.refuse(
+                    "guarantor", f"This is a party to {loan.id}, and so cannot guarantee it. Name another."
+                )
+            if loan.backing and loan.backing.guarantor != entry.guarantor:
+                raise keys.refuse(
+                    "guarantor", f"{loan.id} names {loan.backing.name} as its guarantor. Make them agree."
+                )
+            if entry.valuation_date and entry.valuation_date >= loan.maturity:
+                raise keys.refuse("valuation_date", f"This is not before the maturity of {loan.id}. Correct it.")
+            taken = {
+                "borrower": loan.borrower.key,
+                "currency": loan.currency,
+                "start": loan.start,
+                "maturity": loan.maturity,
+            }
+            taken |= {
+                "seniority": loan.seniority,
+                "creditor": entry.creditor or loan.lender.name,
+                "purpose": entry.purpose or loan.purpose,
+            }
+            taken |= {
+                "valuation_date": entry.valuation_date or loan.valuation_date,
+                "covers": Covers.REVOLVER if loan.format.committed else Covers.LOAN,
+            }
+            entry = entry.model_copy(update=taken)
+        assert entry.start and entry.maturity and entry.borrower and entry.currency
+        self.entry, self.start, self.maturity, self.currency = entry, entry.start, entry.maturity, entry.currency
+        self.day = entry.valuation_date or business_days_before(entry.start, data.method.valuation_lag)
+        analysis = lending.credit_of.get(entry.loan or "")
+        self.borrower = analysis.standing if analysis else lending.standing(entry.borrower, self.day)
+        self.guarantor, self.analysis = (
+            lending.standing(entry.guarantor, self.day),
+            analysis or lending.analysis_of(self.borrower),
+        )
+
+    def _values(self) -> dict[date, Figure]:
+        assert self.entry.values
+        table = self.data.catalog.loaded(self.entry.values, kinds.SERIES)
+        rows = enumerate(zip(table.values("date"), table.values("value"), strict=True))
+        found = {day: Figure(f"Value on {day}", own, source=table.source(row, "value")) for row, (day, own) in rows}
+        if len(set(table.values("name"))) > 1 or not all(self.start <= day < self.maturity for day in found):
+            raise self.keys.refuse(
+                "values",
+                f"{table.name} must have one column of values, dated from {self.start} to before {self.maturity}. "
+                "Correct it.",
+            )
+        return found
+
+    def exposure(self) -> e.Exposure:
+        entry, keys, loan, rent = self.entry, self.keys, self.loan, None
+        share, cap = keys.given("share", "Share guaranteed", entry.share), keys.given("cap", "Cap", entry.cap)
+        used = loan.provisions.utilisation if loan else keys.given("utilisation", "Utilisation", entry.utilisation)
+        if entry.rent:
+            rent = e.Rent(
+                keys.figure("rent.amount", "Rent", entry.rent.amount),
+                entry.rent.every.per_year,
+                keys.figure("rent.rate", "Rate of the lease", entry.rent.rate),
+            )
+            balances = e.rents_to_come(rent, due_dates(self.start, self.maturity, entry.rent.every))
+            amount = balances[0][1]
+        else:
+            amount = (
+                Figure("Principal", loan.principal, source=loan.source("principal"))
+                if loan
+                else keys.figure("amount", "Amount", entry.amount or 0)
+            )
+            drawn = derived("Drawn on average", "limit * used / 100", limit=amount, used=used) if used else amount
+            due = (
+                loan.provisions.instalments
+                if loan
+                else instalments_of(entry.amortisation, self.start, self.maturity, amount.value, self.currency, keys)
+            )
+            balances = e.repaid(drawn, due) if due else [(self.maturity, drawn)]
+        values = self._values() if entry.values else {}
+        tracked = e.limited(e.one_sided(values, self.maturity), share, cap) if values else ()
+        return e.Exposure(
+            self.start,
+            amount,
+            e.limited(balances, share, cap),
+            share,
+            cap,
+            used,
+            rent,
+            tracked,
+            min(values, default=None),
+        )
+
+    def ladder(self) -> list[Step]:
+        entry, standing, loan = self.entry, self.borrower, self.loan
+        if loan:
+            own = [Step("issue", "Debt, as stated", loan.rated)] if loan.rating_stated and not loan.backing else []
+            steps = [*standing.steps, *(own or (step for step in loan.steps if step.key != "guarantee"))]
+        elif entry.rating:
+            steps = [
+                *standing.steps,
+                Step(
+                    "issue",
+                    "Debt, as stated",
+                    Rated.given(f"Rating of {entry.id}", entry.rating, self.keys.source("rating")),
+                ),
+            ]
+        else:
+            steps = [
+                *standing.steps,
+                *filter(None, [standing.rated and notched(standing.rated, Rank(entry.seniority), self.data.method)]),
+            ]
+        if not steps:
+            raise self.keys.refuse(
+                "borrower", "The borrower has no rating. Give it one, or 'financials' and an 'assessment'."
+            )
+        return steps
+
+    def _in(self, amount: Figure, standing: Standing, key: str) -> Figure:
+        assert standing.profile.statements
+        return self.data.exchange.converted(
+            amount, standing.profile.statements.currency, self.currency, self.day, self.keys.source(key)
+        )
+
+    def unaided(self, amount: Figure) -> Sourced | None:
+        """A capacity for new debt says nothing of a debt that the statements show already."""
+        analysis, year = self.analysis, self.borrower.year
+        if self.entry.without_guarantee:
+            return Sourced(
+                self.keys.figure("without_guarantee", "Amount without the guarantee", self.entry.without_guarantee),
+                "stated",
+            )
+        if analysis and analysis.capacity and analysis.debt and self.loan:
+            operands = {"amount": amount, "counted": analysis.debt.counted, "all": analysis.debt.principal}
+            return Sourced(derived("Amount within the debt capacity", "amount * counted / all", **operands), "capacity")
+        if (
+            analysis
+            and analysis.capacity
+            and analysis.capacity.amount
+            and year
+            and year.end < self.start
+            and self.entry.covers in _BORROWINGS
+        ):
+            return Sourced(self._in(analysis.capacity.amount, self.borrower, "borrower"), "capacity")
+        return None
+
+    def means(self, exposure: e.Exposure) -> Means:
+        standing, said = self.guarantor, self.entry.guarantor_means
+        if not (standing.year and "equity" in standing.lines):
+            return Means(said)
+        equity, most = (
+            self._in(standing.lines["equity"], standing, "guarantor"),
+            e.limited([(self.maturity, exposure.amount)], exposure.share, exposure.cap)[0][1],
+        )
+        share = (
+            derived("Exposure over the guarantor's equity", "100 * most / equity", most=most, equity=equity)
+            if equity.value
+            else None
+        )
+        return Means(said, standing.year.name, self.currency, equity, share)
+
+    def guarantee(self, entities: Mapping[str, Entity]) -> Guarantee:
+        entry, keys, exposure, ladder = self.entry, self.keys, self.exposure(), self.ladder()
+        if self.guarantor.rated is None:
+            raise keys.refuse(
+                "guarantor", "The guarantor has no rating. Give it one, or 'financials' and an 'assessment'."
+            )
+        guarantor, borrower = (
+            replace(entities[own.profile.key], rating=own.rating) for own in (self.guarantor, self.borrower)
+        )
+        debt = plain_loan(
+            entry.id, WORDS.name(entry.id), (guarantor, borrower), self.currency, exposure.peak.value,
+            (self.start, self.maturity, self.day), ladder[-1].rated, entry.range_rule or self.rule, keys.source,
+        )  # fmt: skip
+        debt = replace(
+            debt,
+            rank=Rank(entry.seniority),
+            rating_stated=entry.rating is not None,
+            rating_reason=entry.rating_reason,
+            purpose=entry.purpose,
+            provisions=Provisions(instalments=exposure.instalments()),
+            curve_sector=entry.curve_sector,
+            conduct=replace(debt.conduct, agreement=entry.agreement, taxed_normally=entry.taxed_normally),
+        )
+        requests, chosen = (
+            Requests(debt, self.borrower, self.guarantor, keys, self.data),
+            entry.approaches.model_fields_set,
+        )
+        return Guarantee(
+            id=entry.id,
+            guarantor=guarantor,
+            debt=debt,
+            covers=entry.covers,
+            creditor=entry.creditor,
+            loan_id=entry.loan,
+            loan_priced_as_guaranteed=bool(self.loan and self.loan.backing),
+            exposure=exposure,
+            guaranteed=self.guarantor.rated,
+            ladder=ladder,
+            fee=keys.given("fee", "Fee under test", entry.fee)
+            or (self.loan.backing.fee if self.loan and self.loan.backing else None),
+            binding=entry.binding,
+            mutual=entry.mutual,
+            joint_default=entry.joint_default,
+            unaided=self.unaided(exposure.amount),
+            means=self.means(exposure),
+            split=keys.figure("split", "The guarantor's share", entry.split.share) if entry.split else None,
+            split_reason=entry.split.reason if entry.split else None,
+            requests=[
+                requests.request(key, getattr(entry.approaches, key))
+                for key in (keys.written("approaches") if chosen else ())
+                if key in chosen
+            ],
+        )
+
+
+_BORROWINGS = (Covers.LOAN, Covers.REVOLVER, Covers.PAPER)
+
+
+def _market(guarantee: Guarantee, data: MarketData, entities: Mapping[str, Entity]) -> Market:
+    """Fitted curves of the guarantee's own will do where the market has none."""
+    fitted = next((own.fitted for own in guarantee.requests if isinstance(own, Curves) and own.fitted), None)
+    alone = all(
+        own.key in ("fitted_curves", "cup", "price_grid", "letter_of_credit", "capital_support")
+        for own in guarantee.requests
+    )
+    if data.curves is None and fitted is None:
+        raise refuse(
+            guarantee.source("approaches"),
+            "These need yield curves. Under 'market:', add 'yield_curves: curves.csv', or 'yield_curves: {fit: "
+            "bonds.csv}'.",
+        )
+    curves = (
+        fitted if fitted and (alone or data.curves is None) else data.curves and data.curves.for_loan(guarantee.debt)
+    )
+    assert curves
+    return data.market_on(curves, entities)
+
+
+def price_guarantees(
+    document: Document,
+    settings: EngagementFile,
+    data: MarketData,
+    lending: Lending,
+    entities: Mapping[str, Entity],
+    rules: Mapping[str, RangeRule],
+) -> Sequence[PricedGuarantee]:
+    problems, found = Problems(), []
+    year_start = settings.tax_year_start or date(settings.report_date.year, 1, 1)
+    for index, entry in enumerate(settings.guarantees):
+        with problems.gather():
+            reader = _Reader(entry, Keys(document, ("guarantees", index)), data, lending, next(iter(rules.values())))
+            guarantee = reader.guarantee(entities)
+            found.append(
+                price_guarantee(
+                    guarantee, cache(partial(_market, guarantee, data, entities)), data.method, rules, year_start
+                )
+            )
+            lending.credit_of |= {entry.id: reader.analysis} if reader.analysis else {}
+    problems.raise_any()
+    return found

@@ -1,0 +1,194 @@
+"""What a reviewer should look into on a priced guarantee."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
+
+from reportgen.findings import Found, Severity
+from reportgen.guarantees.conclusion import recommended
+from reportgen.guarantees.default_swaps import SwapApproach
+from reportgen.guarantees.grids import ComparableApproach, GridApproach
+from reportgen.guarantees.insurance import InsuranceApproach
+from reportgen.guarantees.pricing import PricedGuarantee
+from reportgen.guarantees.terms import NAMES
+from reportgen.guarantees.yields import YieldApproach
+from reportgen.loans.checks import evidence_findings
+from reportgen.loans.flags import owns
+from reportgen.loans.terms import Entity
+from reportgen.rules.method import Method
+from reportgen.wording import basis_point_span, basis_points, counted, listing, money, percent, some
+
+
+def _conclusion(priced: PricedGuarantee) -> Iterator[Found]:
+    own, verdict, excess = priced.guarantee, priced.verdict, priced.conclusion.excess
+    if excess:
+        message = (
+            f"The fee is {basis_points(excess.value)} {'above' if excess.value > 0 else 'below'} the arm's length "
+            "range."
+        )
+        yield "fee-outside-range", Severity.SERIOUS, message, "Check the ratings, or change the fee."
+    elif failed := priced.fails_elsewhere:
+        message = f"The fee is outside the range under the rule of another jurisdiction ({listing(failed)})."
+        yield "rate-outside-other-country", Severity.SERIOUS, message, "Choose a fee that satisfies every country."
+    if own.fee and verdict.ceiling and own.fee.value > verdict.ceiling.value + 1e-9:
+        message = f"The fee is more than the {percent(verdict.ceiling.value)} that the guarantee saves the borrower."
+        yield (
+            "borrower-worse-off",
+            Severity.SERIOUS,
+            message,
+            "It would do better without the guarantee. Lower the fee.",
+        )
+    if verdict.basis == "ceiling binds":
+        assert verdict.floor and verdict.ceiling
+        message = (
+            f"The guarantor's cost of {percent(verdict.floor.value)} exceeds the saving of "
+            f"{percent(verdict.ceiling.value)}."
+        )
+        yield (
+            "floor-above-ceiling",
+            Severity.WARNING,
+            message,
+            "Check the recovery and the return. Strangers might not deal at all.",
+        )
+    if verdict.basis in ("ceiling", "floor") and not own.split:
+        other = "'insurance'" if verdict.basis == "ceiling" else "a yield approach"
+        yield "one-bound-only", Severity.NOTE, f"The conclusion rests on the {verdict.basis} alone.", f"Add {other}."
+    if own.gap < 0:
+        message = f"The guarantor is rated {own.guaranteed}, below the debt's own {own.debt.rating}."
+        yield "guarantor-weaker", Severity.SERIOUS, message, "Check which party is which, and both ratings."
+    elif own.gap == 0:
+        message = f"The debt is rated {own.guaranteed} with or without the guarantee."
+        yield (
+            "no-rating-gap",
+            Severity.WARNING,
+            message,
+            "No fee is due, unless you can show what 'joint_default' claims.",
+        )
+
+
+def _per_notch(priced: PricedGuarantee, method: Method) -> Iterator[Found]:
+    own, flags = priced.guarantee, method.flags
+    if own.gap > 0 and not own.straddles and own.binding is not False:
+        band = (
+            (flags.speculative_notch_low, flags.speculative_notch_high)
+            if own.debt.rating.speculative
+            else (flags.notch_low, flags.notch_high)
+        )
+        each = (own.fee or priced.conclusion.point).value / own.gap
+        if not band[0] - 1e-9 <= each <= band[1] + 1e-9:
+            message = (
+                f"The fee is {basis_points(each)} a notch, where banks' grids commonly give {basis_point_span(band)}."
+            )
+            yield "fee-outside-notch-band", Severity.NOTE, message, "Be ready to say why."
+
+
+def _parties(
+    priced: PricedGuarantee, others: Sequence[PricedGuarantee], group: Mapping[str, Entity]
+) -> Iterator[Found]:
+    own = priced.guarantee
+    if (
+        own.binding is not False
+        and not own.borrower.rating_source
+        and all(step.key != "support" for step in own.ladder)
+    ):
+        message = "Nothing shows that the borrower's rating allows for group support. Without it, the fee is too high."
+        yield (
+            "support-ignored",
+            Severity.WARNING,
+            message,
+            "Give the borrower's 'support', or the 'rating_source' of a rating that includes it.",
+        )
+    if owns(own.borrower, own.guarantor, group):
+        message = "A subsidiary guarantees its parent, which may be a distribution, and of no use to the creditor."
+        yield "upstream-guarantee", Severity.WARNING, message, "Record what each gains, and check the company law."
+    mirrored = any(
+        (o.guarantee.guarantor.key, o.guarantee.borrower.key) == (own.borrower.key, own.guarantor.key) for o in others
+    )
+    if own.mutual or mirrored:
+        message = "The parties guarantee each other, which may add nothing to the support that each can expect."
+        yield "cross-guarantee", Severity.WARNING, message, "Show the gain to each, or charge no fee (OECD 10.165)."
+    if own.means.share and not 0 < own.means.share.value <= 100:
+        message = "The guarantor stands to pay more than its equity."
+        yield "guarantor-too-small", Severity.WARNING, message, "Show how it could pay, or cap the guarantee."
+    if priced.money.counted and own.unaided:
+        message = (
+            "Without the guarantee the borrower could raise only "
+            f"{money(round(own.unaided.figure.value), own.debt.currency)}."
+        )
+        yield (
+            "larger-loan",
+            Severity.WARNING,
+            message,
+            "The rest may count as the guarantor's debt and the borrower's equity.",
+        )
+    if own.loan_id and not own.loan_priced_as_guaranteed and priced.conclusion.point.value:
+        message = f"{own.loan_id} is priced at the borrower's own rating, so with this fee it pays twice for one risk."
+        yield "risk-paid-twice", Severity.SERIOUS, message, "Add 'guarantee' to that loan."
+
+
+def _approaches(priced: PricedGuarantee, method: Method, has_default_rates: bool) -> Iterator[Found]:
+    own, keys = priced.guarantee, [own.key for own in priced.approaches]
+    suited = recommended(own, has_default_rates)
+    if own.gap > 0 and keys and not {*suited, "cup"} & set(keys):
+        message = (
+            "For these ratings and terms, the best evidence is "
+            f"{listing((NAMES[key][0].lower() for key in suited), 'or')}."
+        )
+        yield "approach-not-recommended", Severity.NOTE, message, "Add it, if there is data."
+    if own.gap > 0 and keys and not {"myca", "fitted_curves"} & set(keys):
+        yield "no-curve-check", Severity.NOTE, "The result is not checked against yield curves.", "Add 'myca'."
+    for found in priced.approaches:
+        count = 0
+        if isinstance(found, YieldApproach):
+            yield from (one for side in found.sides for one in evidence_findings(side, method))
+            if found.alone.loan.currency != own.debt.currency:
+                message = f"Spreads in {found.alone.loan.currency} are used for a guarantee in {own.debt.currency}."
+                yield (
+                    "spread-in-other-currency",
+                    Severity.NOTE,
+                    message,
+                    "Add curves in that currency, if there are any.",
+                )
+        elif isinstance(found, GridApproach | ComparableApproach):
+            count = priced.ranges[found.key].count
+        elif isinstance(found, SwapApproach):
+            count = min(len(found.weaker), len(found.stronger))
+        elif isinstance(found, InsuranceApproach):
+            yield from _disorder(found)
+        if 0 < count < method.small_sample:
+            yield (
+                "small-sample",
+                Severity.WARNING,
+                f"{found.name}: a sample has only {counted(count, 'row')}.",
+                "Add more.",
+            )
+
+
+def _disorder(found: InsuranceApproach) -> Iterator[Found]:
+    if rates := found.request.rates:
+        pairs = [
+            f"{a} and {b}"
+            for a, b in pairwise(rates.ratings)
+            if any(
+                rates.rates[a][year].value > own.value
+                for year, own in rates.rates[b].items()
+                if year in rates.rates[a] and year < found.periods[-1].end + 1
+            )
+        ]
+        if pairs:
+            message = f"In {rates.name}, the stronger rating defaults more often within the term, for {some(pairs, 4)}."
+            yield "default-rates-disordered", Severity.WARNING, message, "Use a longer history, or a smoothed table."
+
+
+def guarantee_findings(
+    priced: PricedGuarantee,
+    others: Sequence[PricedGuarantee],
+    group: Mapping[str, Entity],
+    method: Method,
+    has_default_rates: bool,
+) -> list[Found]:
+    return [
+        *_conclusion(priced),
+        *_per_notch(priced, method),
+        *_parties(priced, others, group),
+        *_approaches(priced, method, has_default_rates),
+    ]

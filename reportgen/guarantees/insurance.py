@@ -1,0 +1,187 @@
+"""The guarantor's expected cost and a return on its equity at risk; and the return on supporting capital."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from datetime import date
+from itertools import pairwise
+
+from reportgen.finance.conventions import DayCount, Frequency, PaymentTerms, add_years, convert_rate
+from reportgen.finance.ratings import Rating
+from reportgen.guarantees.approach import FeeApproach
+from reportgen.guarantees.exposure import amount_years
+from reportgen.guarantees.terms import CapitalSupport, Discount, Guarantee, Insurance
+from reportgen.loans.adjustments import data_for
+from reportgen.loans.market import Market
+from reportgen.problems import refuse
+from reportgen.wording import trimmed, years
+from reportgen.workings import Figure, derived, total
+
+_ANNUAL = PaymentTerms(Frequency.ANNUAL, DayCount.THIRTY_360)
+
+
+@dataclass(frozen=True, slots=True)
+class Period:
+    """A year, or the last part of one. Probabilities are in percent, and so are losses, of the first exposure."""
+
+    end: float
+    length: float
+    exposure: Figure
+    """Its average, as a share of the first."""
+    discount: Figure
+    defaults: tuple[Figure, Figure]
+    """Cumulative: the borrower's and the guarantor's. So too `hazards`."""
+    hazards: tuple[Figure, Figure]
+    cost: Figure
+    loss: Figure
+    """The same, with nothing taken off for the guarantor's own default."""
+    annuity: Figure
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class InsuranceApproach(FeeApproach):
+    request: Insurance
+    periods: Sequence[Period]
+    cost: Figure
+    loss: Figure
+    annuity: Figure
+    expected_cost: Figure
+    equity_at_risk: Figure
+    """The return on it, or the mark-up."""
+
+    @property
+    def fee(self) -> Figure:
+        return self.values[0]
+
+
+def spans(guarantee: Guarantee) -> list[tuple[float, float, date, date]]:
+    """Each period's ends, in years and as dates. A tenor within days of a whole number of years is taken as that."""
+    debt, tenor = guarantee.debt, guarantee.debt.tenor.value
+    tenor = round(tenor) if abs(tenor - round(tenor)) < 0.01 < tenor - 0.5 else tenor
+    ends = [*range(math.ceil(tenor)), tenor]
+    days = [*(add_years(debt.priced_from, own) for own in ends[:-1]), debt.maturity]
+    return [(*own, *dates) for own, dates in zip(pairwise(ends), pairwise(days), strict=True)]
+
+
+def discount_factor(discount: Discount, end: float) -> Figure:
+    label = f"Discount factor at {years(end)}"
+    if discount.curve:
+        return Figure(
+            label,
+            discount.curve.factor(end),
+            f"the factor on the {discount.name}",
+            {"quotes": discount.quotes},
+            solved=True,
+        )
+    assert discount.rate
+    return derived(label, f"(1 + rate / 100) ^ (0 - {end!r})", rate=discount.rate)
+
+
+def _risk_neutral(guarantee: Guarantee, request: Insurance, market: Market, rating: Rating) -> list[Figure]:
+    """Each makes a bond that pays the curve's yield to that date worth par, given those before it."""
+    debt, found = guarantee.debt, list[Figure]()
+    with data_for(debt, "approaches.insurance", f"a curve for {rating}"):
+        curves = market.curves.latest(debt.valuation_date, rating)
+    alive, annuity, recovered = derived("Survival at the start", "1"), derived("Nil", "0"), derived("Nil", "0")
+    for start, end, *_ in spans(guarantee):
+        rate = convert_rate(curves.read(rating, derived("Tenor", repr(end))).figure, market.basis.terms, _ANNUAL)
+        known = {"factor": discount_factor(request.discount, end), "before": alive, "recovery": request.recovery.figure}
+        formula = (
+            "(1 - rate / 100 * annuity - recovered - recovery / 100 * factor * before) / "
+            f"(factor * (1 + rate / 100 * {end - start!r} - recovery / 100))"
+        )
+        alive = derived(
+            f"Survival at {rating} to {years(end)}", formula, rate=rate, annuity=annuity, recovered=recovered, **known
+        )
+        if not 0 < alive.value <= known["before"].value + 1e-12:
+            raise refuse(
+                guarantee.source("approaches.insurance"),
+                f"The {rating} curve implies a default probability of {trimmed(100 - 100 * alive.value, 2)}% at "
+                f"{years(end)}, which is falling or impossible. Discount on a risk-free curve, or lower the recovery.",
+            )
+        formula = "recovered + recovery / 100 * factor * (before - alive)"
+        recovered = derived(
+            f"Recoveries at {rating} to {years(end)}", formula, recovered=recovered, alive=alive, **known
+        )
+        formula = f"annuity + factor * alive * {end - start!r}"
+        annuity = derived(
+            f"Annuity at {rating} to {years(end)}", formula, annuity=annuity, factor=known["factor"], alive=alive
+        )
+        found.append(derived(f"{rating} risk-neutral default rate over {years(end)}", "100 * (1 - alive)", alive=alive))
+    return found
+
+
+def _periods(guarantee: Guarantee, request: Insurance, market: Callable[[], Market]) -> list[Period]:
+    place, exposure, steps = guarantee.source("approaches.insurance"), guarantee.exposure, spans(guarantee)
+    sides = [
+        [request.rates.cumulative(rating, own[1], place) for own in steps]
+        if request.rates
+        else _risk_neutral(guarantee, request, market(), rating)
+        for rating in (guarantee.debt.rating, guarantee.guaranteed.rating)
+    ]
+    if any(own.value >= 100 for side in sides for own in side):
+        raise refuse(
+            place, "A default rate reaches 100% within the term, so no fee could cover the loss. Check the table."
+        )
+    first, periods, nil = exposure.owed_on(guarantee.debt.priced_from), [], derived("Default rate at the start", "0")
+    before = nil, nil
+    for (start, end, opens, closes), *now in zip(steps, *sides, strict=True):
+        when, factor = f"to {years(end)}", discount_factor(request.discount, end)
+        held = amount_years(f"Exposure {when}", exposure.start, exposure.steps, opens, closes)
+        share = derived(
+            f"Share exposed {when}", f"held * 365 / {(closes - opens).days} / first", held=held, first=first
+        )
+        hazards = [
+            derived(f"{name} hazard {when}", "100 * (now - before) / (100 - before)", now=own, before=earlier)
+            for name, own, earlier in zip(("Borrower's", "Guarantor's"), now, before, strict=True)
+        ]
+        base = "(1 - recovery / 100) * factor * share * (1 - before / 100)"
+        known = {
+            "recovery": request.recovery.figure,
+            "factor": factor,
+            "share": share,
+            "before": before[0],
+            "own": hazards[0],
+        }
+        cost = derived(f"Expected cost {when}", f"{base} * (own - other)", other=hazards[1], **known)
+        loss = derived(f"Expected loss {when}", f"{base} * own", **known)
+        annuity = derived(
+            f"Annuity {when}",
+            f"factor * share * (1 - now / 100) * {end - start!r}",
+            factor=factor,
+            share=share,
+            now=now[0],
+        )
+        before = now[0], now[1]
+        periods.append(Period(end, end - start, share, factor, before, (hazards[0], hazards[1]), cost, loss, annuity))
+    return periods
+
+
+def from_insurance(guarantee: Guarantee, request: Insurance, market: Callable[[], Market]) -> InsuranceApproach:
+    periods = _periods(guarantee, request, market)
+    cost, loss = (
+        total("Present value of the cost", (p.cost for p in periods)),
+        total("Expected loss", (p.loss for p in periods)),
+    )
+    annuity = total("Annuity", (own.annuity for own in periods))
+    yearly, reward = (
+        derived("Expected cost", "MAX(cost / annuity, 0)", cost=cost, annuity=annuity),
+        derived("No return", "0"),
+    )
+    if request.equity_return:
+        label, base = ("Mark-up", yearly) if request.mark_up else ("Return on equity at risk", loss)
+        reward = derived(label, "rate / 100 * base", rate=request.equity_return.figure, base=base)
+    fee = derived("Fee from the expected loss", "cost + reward", cost=yearly, reward=reward)
+    place = guarantee.source("approaches.insurance")
+    return InsuranceApproach("insurance", [fee], place, request, periods, cost, loss, annuity, yearly, reward)
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class CapitalApproach(FeeApproach):
+    request: CapitalSupport
+
+
+def from_capital(guarantee: Guarantee, request: CapitalSupport) -> CapitalApproach:
+    operands = {"equity": request.equity.figure, "rate": request.equity_return.figure}
+    fee = derived("Fee from capital support", "equity * rate / exposure", exposure=guarantee.exposure.peak, **operands)
+    return CapitalApproach("capital_support", [fee], guarantee.source("approaches.capital_support"), request)

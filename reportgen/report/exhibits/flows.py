@@ -1,0 +1,72 @@
+"""Diagrams of what passes between parties in a row."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from textwrap import fill
+from typing import TYPE_CHECKING
+
+from reportgen.report.document import Picture
+from reportgen.report.drawing import GREY, WIDTH, chart
+from reportgen.report.style import Style
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_ROW, _BOX, _DEPTH = 0.95, 1.05, 0.5
+"""Inches: the height of a row, and the width and height of a box."""
+
+
+@dataclass(frozen=True, slots=True)
+class Flow:
+    """What goes to the right, and what comes back."""
+
+    out: str
+    back: str
+
+
+def exchange(axes: "Axes", flow: Flow, start: float, end: float, y: float, style: Style) -> None:
+    axes.annotate(
+        "", (end, y - 0.05), (start, y - 0.05), arrowprops={"arrowstyle": "-|>", "color": f"#{style.colour}", "lw": 1.3}
+    )
+    axes.annotate("", (start, y + 0.09), (end, y + 0.09), arrowprops={"arrowstyle": "-|>", "color": GREY, "lw": 0.8})
+    axes.text((start + end) / 2, y - 0.09, flow.out, ha="center", va="bottom", size=7.5)
+    axes.text((start + end) / 2, y + 0.13, flow.back, ha="center", va="top", size=7)
+
+
+def flow_chart(title: str, rows: Mapping[str, tuple[Sequence[str], Sequence[Flow]]], style: Style) -> Picture:
+    """Each row has a heading, its parties, and the flow between each two."""
+    height = _ROW * len(rows)
+
+    def draw(axes: "Axes") -> None:
+        from matplotlib.patches import Rectangle
+
+        axes.set(xlim=(0, WIDTH), ylim=(height, 0))
+        axes.set_axis_off()
+        for row, (heading, (parties, flows)) in enumerate(rows.items()):
+            top, pitch = row * _ROW + 0.3, (WIDTH - _BOX - 0.04) / len(flows)
+            axes.text(0.02, top - 0.08, heading, va="bottom", style="italic", size=7.5)
+            for index, party in enumerate(parties):
+                left = 0.02 + index * pitch
+                axes.add_patch(
+                    Rectangle((left, top), _BOX, _DEPTH, fc=f"#{style.tint(0.08)}", ec=f"#{style.colour}", lw=0.9)
+                )
+                axes.text(
+                    left + _BOX / 2,
+                    top + _DEPTH / 2,
+                    fill(party, 15, max_lines=3, placeholder="…"),
+                    ha="center",
+                    va="center",
+                    weight="bold",
+                    size=7.5,
+                )
+                if index < len(flows):
+                    exchange(axes, flows[index], left + _BOX + 0.05, left + pitch - 0.05, top + _DEPTH / 2, style)
+
+    told = [
+        f"{heading}: "
+        + "; ".join(
+            f"{a} to {b}, {own.out}, for {own.back}" for a, b, own in zip(parties, parties[1:], flows, strict=False)
+        )
+        for heading, (parties, flows) in rows.items()
+    ]
+    return chart(title, f"A diagram. {'. '.join(told)}.", draw, height, (0, 0, 0, 0))
