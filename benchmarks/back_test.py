@@ -1,4 +1,4 @@
-"""Back-test an engagement's first loan's search on its investment-grade bonds, with and without each option.
+"""Back-test the first loan's search on investment-grade bonds, with each option and each model of curves.
 
 python benchmarks/back_test.py ENGAGEMENT ...
 """
@@ -7,9 +7,13 @@ import sys
 from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
+
+from reportgen.curves.models import MODELS
 from reportgen.engagement.reading import read_inputs
 from reportgen.engagement.run import run
 from reportgen.loans.back_test import back_test, score
+from reportgen.loans.fitting import FittedHistory, Fitter
 from reportgen.rules.method import Feature
 
 OPTIONS = {
@@ -27,6 +31,31 @@ OPTIONS = {
 NEEDS = {"minimum_amount": "amount", "sector": "sector", "country": "country"}
 
 
+def tested(search, market, loan, groups=()):
+    trials = back_test(search, market, loan.valuation_date, loan.range_rule, groups, loan.source("id"))
+    return score([own for own in trials if not own.bond.rating.speculative])
+
+
+def models(priced):
+    """The curves are those of all sectors; a sector's own are in the error of the curves alone."""
+    loan, old = priced.loan, priced.curves.fitter
+    for model in MODELS:
+        fitter = Fitter(old.table, old.currency, loan.valuation_date, old.method, replace(old.recipe, model=model))
+        found = tested(priced.primary.search, replace(priced.adjuster.market, curves=FittedHistory(fitter)), loan)
+        fits = [fitter.fit(day) for day in fitter.dates]
+        gaps = [
+            np.diff([own.curve.values(np.geomspace(0.01, 100, 2000)) for own in group.values()], axis=0).min()
+            for fit in fits
+            for group in (fit.ratings, *fit.sectors.values())
+        ]
+        print(
+            f"  {model}: error {100 * found.error.value:.1f} bp, range holds {found.held.value:.0f}%; least gap "
+            f"between ratings on {len(fits)} dates {min(gaps):.1e}"
+        )
+    for own in old.compared(priced.target.date):
+        print(f"  {own.model}, the curves alone: {own.count} bonds, median error {100 * own.median:.1f} bp")
+
+
 def main(folder):
     priced = run(read_inputs(Path(folder))).loans[0]
     loan, search = priced.loan, priced.primary.search
@@ -36,15 +65,14 @@ def main(folder):
             print(f"  {name}: the table lacks the column")
             continue
         changed = replace(search, screen=replace(search.screen, **changes))
-        trials = back_test(
-            changed, priced.adjuster.market, loan.valuation_date, loan.range_rule, groups, loan.source("id")
-        )
-        found = score([own for own in trials if not own.bond.rating.speculative])
+        found = tested(changed, priced.adjuster.market, loan, groups)
         errors = [f"{100 * own.value:.1f}" if own else "-" for own in (found.error, found.unadjusted, found.own_issuer)]
         print(
             f"  {name}: {found.count} bonds, error {errors[0]} bp, range holds {found.held.value:.0f}%; "
             f"unadjusted {errors[1]} bp, from the same issuer {errors[2]} bp"
         )
+    if isinstance(priced.curves, FittedHistory):
+        models(priced)
 
 
 if __name__ == "__main__":

@@ -69,6 +69,7 @@ loans:
     functions: {assesses_credit: lender, decides_to_lend: lender, raises_funds: lender, monitors: lender, decides_to_borrow: borrower}
     assets: {source_of_funds: the group’s cash, lender_can_bear_loss: yes}
     risks: {credit: lender, funding: lender, interest_rate: borrower, currency: lender}
+    projection: yes
     approaches:
       cns: {comparables: debt}
       ics: {comparables: group-debt}

@@ -10,6 +10,7 @@ import click
 from reportgen import __version__
 from reportgen.cli.build import build
 from reportgen.cli.check import check
+from reportgen.cli.curves import curves
 from reportgen.cli.diff import diff
 from reportgen.cli.explain import explain
 from reportgen.cli.fit import fit
@@ -44,12 +45,12 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[init, check, build, diff, explain, sign, verify, pack, template, guidelines, fit, schema],
+    commands=[init, check, build, diff, explain, sign, verify, pack, template, guidelines, curves, fit, schema],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(__version__, prog_name="reportgen")
 def main() -> None:
-    """Transfer pricing reports for intercompany loans.
+    """Transfer pricing reports for intercompany loans and guarantees.
 
     \b
     Example:

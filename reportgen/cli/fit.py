@@ -5,15 +5,10 @@ from pathlib import Path
 import click
 
 from reportgen.cli.files import create_files
-from reportgen.problems import quoted, refuse
+from reportgen.cli.options import table_options
+from reportgen.problems import refuse
 from reportgen.wording import clean, counted, number, percent, years
 from reportgen.workings import Source
-
-
-def _pairs(_context: click.Context, _option: click.Parameter, texts: tuple[str, ...]) -> dict[str, str]:
-    for text in (text for text in texts if "=" not in text):
-        raise click.BadParameter(f"{quoted(text)} needs an equals sign, as in net_margin=Margin.")
-    return {ours.strip(): theirs.strip() for ours, _, theirs in (text.partition("=") for text in texts)}
 
 
 def _base_rate(_context: click.Context, _option: click.Parameter, text: str | None) -> float | None:
@@ -31,9 +26,7 @@ def _base_rate(_context: click.Context, _option: click.Parameter, text: str | No
 @click.argument("data", metavar="DATA", type=click.Path(path_type=Path))
 @click.option("--out", required=True, type=click.Path(path_type=Path), help="The model's file, such as model.json.")
 @click.option("--source", help="What the data is, for the report: 'It was fitted on ...'. Default: the file's name.")
-@click.option("--column", "columns", multiple=True, metavar="OURS=THEIRS", callback=_pairs, help="A column's heading.")
-@click.option("--unit", "units", multiple=True, metavar="OURS=UNIT", callback=_pairs, help="percent or decimal.")
-@click.option("--sheet", help="The workbook's sheet.")
+@table_options
 @click.option("--horizon", type=click.IntRange(1, 30), help="The years within which the defaults fell. Default: 1.")
 @click.option(
     "--base-rate", callback=_base_rate, help="The population's default rate, such as 2%. Default: the data's."
@@ -44,6 +37,7 @@ def fit(
     source: str | None,
     columns: dict[str, str],
     units: dict[str, str],
+    fixed: dict[str, str],
     sheet: str | None,
     horizon: int | None,
     base_rate: float | None,
@@ -61,9 +55,11 @@ def fit(
     from reportgen.credit.fitting import ThinSample, fit_model
     from reportgen.credit.model_file import model_bytes
     from reportgen.credit.ratios import RATIOS
-    from reportgen.engagement.sample import read_companies, sample_of
+    from reportgen.engagement.curve_tables import Options, read_file
+    from reportgen.engagement.sample import sample_of
+    from reportgen.tables.kinds import COMPANIES
 
-    table = read_companies(data, columns, units, sheet)
+    table = read_file(data, COMPANIES, Options(columns, units, fixed, sheet))
     sample = sample_of(table)
     if sample.target == "rating" and (horizon or base_rate):
         raise click.UsageError("--horizon and --base-rate are for a table of defaults, and this one has ratings.")

@@ -214,6 +214,8 @@ class AnalysesEntry(Model):
     """The rate by rating and tenor."""
     back_test: v.Flag = False
     """Puts the back-test in the report. It is always in the memo."""
+    interest_periods: v.Flag = False
+    """Puts the interest of each period in the report. That of each year is always there."""
     usual_terms: OutsideLoans | None = None
     """A table of outside loans, to show that the terms are usual for the purpose."""
 

@@ -46,7 +46,7 @@ class Catalog:
         entries: Mapping[str, TableEntry | None],
         vocabulary: Vocabulary,
     ) -> None:
-        self._folder, self._document, self._entries, self.vocabulary = folder, document, entries, vocabulary
+        self._folder, self.document, self._entries, self.vocabulary = folder, document, entries, vocabulary
         self._tables: dict[tuple[str, str], Table | None] = {}
 
     @property
@@ -64,7 +64,7 @@ class Catalog:
 
     def with_tables_of(self, other: "Catalog", kinds: Collection[str] | None = None) -> "Catalog":
         """The other's tables where they are of these kinds, or where this has none; and else its own."""
-        mixed = Catalog(self._folder, self._document, {**other._entries, **self._entries}, self.vocabulary)
+        mixed = Catalog(self._folder, self.document, {**other._entries, **self._entries}, self.vocabulary)
         taken = {key: own for key, own in other._tables.items() if kinds is None or key[1] in kinds}
         mixed._tables = other._tables | self._tables | taken
         return mixed
@@ -96,7 +96,7 @@ class Catalog:
     def _spec(self, name: str, place: Source) -> TableSpec | None:
         if name in self._entries:
             entry = self._entries[name]
-            return entry.spec(name, self._document) if entry else None
+            return entry.spec(name, self.document) if entry else None
         if not PurePosixPath(name).suffix and (match := closest(name, self._entries)):
             raise refuse(place, f"There is no table {quoted(name)}. Did you mean '{match}'?")
         return TableSpec((FileSpec(name),), lambda *_: place)
@@ -107,7 +107,7 @@ class Catalog:
         for name in self.unused:
             if entry := self._entries[name]:
                 with problems.gather():
-                    tables.append(self._read_as_any(entry.spec(name, self._document), entry.kind))
+                    tables.append(self._read_as_any(entry.spec(name, self.document), entry.kind))
         return tables
 
     def _read_as_any(self, spec: TableSpec, stated: str | None) -> Table:

@@ -12,6 +12,7 @@ from reportgen.finance.ratings import Rating
 from reportgen.findings import Finding, Severity
 from reportgen.guarantees.checks import guarantee_findings
 from reportgen.guarantees.pricing import PricedGuarantee
+from reportgen.guarantees.terms import BORROWINGS
 from reportgen.loans.checks import loan_findings
 from reportgen.loans.flags import red_flags
 from reportgen.loans.terms import Loan
@@ -67,10 +68,10 @@ def _absent(settings: EngagementFile, priced: Transaction) -> Iterator[Finding]:
 
 def _unrated_debt(priced: PricedGuarantee, analysis: CreditAnalysis | None) -> Iterator[Finding]:
     year = analysis.standing.year if analysis and analysis.standing.assessments and not analysis.debt else None
-    if year and year.end < priced.guarantee.debt.start:
+    if year and year.end < priced.guarantee.debt.start and priced.guarantee.covers in BORROWINGS:
         message = f"The borrower is rated on its statements for {year.name}, which do not show the guaranteed debt."
         mend = "If the debt is new, rate it on a forecast that holds it, with the entity's 'year'."
-        yield Finding("rated-without-debt", Severity.WARNING, priced.id, message, mend)
+        yield Finding("rated-without-debt", Severity.SERIOUS, priced.id, message, mend)
 
 
 def _scope(

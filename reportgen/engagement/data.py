@@ -1,17 +1,22 @@
 """An engagement's market data, each table turned once into what the calculations take."""
 
 from collections.abc import Mapping
+from datetime import date
 from functools import cache
 from typing import Any
 
-from reportgen.curves.curve import CurveHistory
+from reportgen.curves.curve import Curve, CurveHistory
+from reportgen.curves.fit import OutsideCurve, OwnConstraint
 from reportgen.curves.reference import ReferenceHistory
 from reportgen.engagement import debt_tables, rate_tables
 from reportgen.engagement.catalog import Catalog
+from reportgen.engagement.curve_schema import YieldCurves
 from reportgen.engagement.financials import default_rates_of, exchange_rates_of
 from reportgen.engagement.guarantee_tables import cumulated
 from reportgen.engagement.market import FittedCurves, TableCurves, curve_currency
 from reportgen.engagement.table_schema import Market as MarketEntry
+from reportgen.finance.ratings import Rating
+from reportgen.loans.fitting import Recipe
 from reportgen.loans.market import Market
 from reportgen.loans.outside import OutsideLoans
 from reportgen.loans.provisions import SovereignCurves
@@ -44,7 +49,31 @@ class MarketData:
         if entry.yield_curves and entry.yield_curves.table:
             self.curves = TableCurves(loaded(entry.yield_curves.table, kinds.YIELD_CURVES), method)
         elif entry.yield_curves and entry.yield_curves.fit:
-            self.curves = FittedCurves(self.quotes(entry.yield_curves.fit, None), method)
+            self.curves = FittedCurves(
+                self.quotes(entry.yield_curves.fit, None), method, self.recipe(entry.yield_curves)
+            )
+
+    def recipe(self, own: YieldCurves, *path: str | int) -> Recipe:
+        place = self.catalog.document.source(*(path or ("market", "yield_curves")))
+        tables = [
+            (one, TableCurves(self.catalog.loaded(one.curves, kinds.YIELD_CURVES), self.method)) for one in own.outside
+        ]
+
+        def outside(currency: str, day: date) -> list[OutsideCurve]:
+            return [
+                OutsideCurve(rating, curve, one.use, one.weight)
+                for one, table in tables
+                for rating, curve in table.latest(currency, day).curves.items()
+            ]
+
+        def risk_free(currency: str, day: date) -> Curve:
+            return self._reference(currency, None, place).latest(day, Rating(0)).curves[Rating(0)]
+
+        constraints = [OwnConstraint(one.name, one.factors, one.at_least) for one in own.constraints]
+        compare = "model" in own.model_fields_set if own.compare is None else own.compare
+        return Recipe(
+            place, own.model, compare, own.weights, constraints, outside, risk_free if self.entry.risk_free else None
+        )
 
     def _quotes(self, reference: str, schedules: str | None) -> QuoteTable:
         table = self.catalog.loaded(reference, kinds.COMPARABLES)

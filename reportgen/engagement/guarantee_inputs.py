@@ -6,8 +6,9 @@ from typing import Any
 from reportgen.credit.standing import Evidence, Standing, standing_of
 from reportgen.curves.curve import NoCurve
 from reportgen.engagement import guarantee_tables as tables
+from reportgen.engagement.curve_schema import YieldCurves
 from reportgen.engagement.data import MarketData
-from reportgen.engagement.guarantee_schema import CapitalEntry, InsuranceEntry, ReturnEntry
+from reportgen.engagement.guarantee_schema import CapitalEntry, FittedEntry, InsuranceEntry, ReturnEntry
 from reportgen.engagement.keys import Keys
 from reportgen.engagement.loan_terms import bond_search
 from reportgen.engagement.market import FittedCurves
@@ -32,15 +33,19 @@ class Requests:
             "cup": lambda: terms.Comparables(data.outside(own.comparables)),
             "myca": lambda: terms.Curves(key, own.dates),
             "cns": lambda: bond_search(key, own, data),
-            "fitted_curves": lambda: terms.Curves(
-                key, own.dates, FittedCurves(data.quotes(own.comparables, None), data.method).for_debt(self.debt)
-            ),
+            "fitted_curves": lambda: self._fitted(own),
             "junior_debt": lambda: terms.JuniorDebt(data.quotes(own.comparables, None)),
             "cds": lambda: tables.default_swaps(loaded(own.spreads, kinds.DEFAULT_SWAPS)),
             "insurance": lambda: self._insurance(own),
             "capital_support": lambda: self._capital(own),
         }
         return makers[key]() if key in makers else tables.price_grids(loaded(own.grids, kinds.PRICE_GRIDS), key)
+
+    def _fitted(self, own: FittedEntry) -> terms.Curves:
+        data, asked = self.data, YieldCurves.model_construct(fit=own.comparables, model=own.model, compare=False)
+        recipe = data.recipe(asked, *self.keys.path, "approaches", "fitted_curves")
+        curves = FittedCurves(data.quotes(own.comparables, None), data.method, recipe)
+        return terms.Curves("fitted_curves", own.dates, curves.for_debt(self.debt))
 
     def _return(self, own: ReturnEntry, at: str) -> Sourced:
         keys, label = self.keys, "Return on equity"

@@ -5,6 +5,7 @@ from typing import Annotated, Any
 
 from reportgen.engagement import values as v
 from reportgen.engagement.approach_schema import Comparables, MarketCurvesEntry, OutsideBondsEntry, OutsideLoans
+from reportgen.engagement.curve_schema import CurveModel
 from reportgen.engagement.model import Model, TableOf
 from reportgen.engagement.provision_schema import AmortisationEntry
 from reportgen.finance.ranges import RangeRule
@@ -91,6 +92,8 @@ class FittedEntry(Model):
     """A path, or a name from `tables`."""
     dates: v.PositiveCount = 1
     """How many dates to fit. Default: 1."""
+    model: CurveModel = "nelson-siegel"
+    """The form of the curves."""
 
     short_form = "comparables"
 
@@ -165,6 +168,10 @@ class FeeApproaches(Model):
     """The expected loss, which sets the floor."""
     capital_support: CapitalEntry | None = None
     """The return on supporting capital."""
+
+    @classmethod
+    def expand(cls, value: Any) -> Any:
+        return {key: {} if own is None else own for key, own in value.items()} if isinstance(value, dict) else value
 
 
 class RentEntry(Model):
@@ -248,12 +255,14 @@ class GuaranteeEntry(Model):
     """Does the borrower guarantee the guarantor's debts in turn?"""
     joint_default: v.Text | None = None
     """Why the creditor gains from a second obligor that is rated no higher."""
-    without_guarantee: v.Amount | None = None
+    without_guarantee: v.AmountOrNil | None = None
     """The most that the borrower could have raised alone. Default: from its `debt_capacity`."""
     guarantor_means: v.Text | None = None
     """How the guarantor could pay. Default: from its `financials`."""
     split: SplitEntry | None = None
     """Default: the midpoint of floor and ceiling."""
+    discount_rate: v.Share | None = None
+    """For the fee as one sum. Default: as `insurance` discounts, or else at the borrower's yield."""
     range_rule: _RangeRule | None = None
     """How an approach's range is drawn. Default: by the first jurisdiction."""
     curve_sector: v.Text | None = None

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from datetime import date
+from itertools import pairwise
 
 import numpy as np
 
@@ -28,6 +29,11 @@ def price_grids(table: Table, key: str) -> Grids:
         margins[name or issuer or "", issuer, day][rating] = Figure(
             f"{name or issuer} at {rating}", margin, source=table.source(index, "margin")
         )
+    for own in margins.values():
+        for better, worse in pairwise(sorted(own)):
+            if own[worse].value < own[better].value:
+                message = f"The price at {worse} is below that at {better}. Check the order of the ratings."
+                raise refuse(own[worse].source or Source(table.name), message)
     names = [name for name, _, _ in margins]
     grids = [
         Grid(name if names.count(name) == 1 else f"{name} ({day or issuer})", issuer, day, own)

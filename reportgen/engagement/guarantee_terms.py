@@ -12,14 +12,14 @@ from reportgen.engagement.guarantee_inputs import Requests
 from reportgen.engagement.guarantee_schema import GuaranteeEntry
 from reportgen.engagement.keys import Keys
 from reportgen.engagement.lending import Lending
-from reportgen.engagement.provisions import due_dates, instalments_of
+from reportgen.engagement.provisions import instalments_of
 from reportgen.engagement.schema import EngagementFile
-from reportgen.finance.conventions import business_days_before
+from reportgen.finance.conventions import business_days_before, due_dates
 from reportgen.finance.ranges import RangeRule
 from reportgen.finance.ratings import Rated
 from reportgen.guarantees import exposure as e
 from reportgen.guarantees.pricing import WORDS, PricedGuarantee, price_guarantee
-from reportgen.guarantees.terms import Covers, Curves, Guarantee, Means, Sourced
+from reportgen.guarantees.terms import BORROWINGS, Covers, Curves, Guarantee, Means, Sourced
 from reportgen.loans.market import Market
 from reportgen.loans.provisions import Provisions
 from reportgen.loans.terms import Entity, plain_loan
@@ -30,8 +30,22 @@ from reportgen.workings import Figure, derived
 
 
 class _Reader:
-    def __init__(self, entry: GuaranteeEntry, keys: Keys, data: MarketData, lending: Lending, rule: RangeRule) -> None:
+    def __init__(
+        self,
+        entry: GuaranteeEntry,
+        keys: Keys,
+        data: MarketData,
+        lending: Lending,
+        rule: RangeRule,
+        before: Sequence[Guarantee],
+    ) -> None:
+        """`before` are the guarantees that start no later, whose debts have first call on the borrower's capacity."""
         self.keys, self.data, self.lending, self.rule = keys, data, lending, rule
+        self.earlier = [
+            replace(own.debt, principal=own.exposure.amount.value, provisions=Provisions())
+            for own in before
+            if not own.loan_id and own.covers in BORROWINGS
+        ]
         loans = {own.id: own.loan for own in lending.loans.values()}
         if entry.loan and entry.loan not in loans:
             raise keys.refuse("loan", f"There is no loan {quoted(entry.loan)}. {suggest(entry.loan, loans)}")
@@ -45,6 +59,11 @@ class _Reader:
                 raise keys.refuse(
                     "guarantor", f"{loan.id} names {loan.backing.name} as its guarantor. Make them agree."
                 )
+            others = [own for own in before if own.loan_id == loan.id and own.binding is not False]
+            shares = [entry.share or 100, *(own.exposure.share.value if own.exposure.share else 100 for own in others)]
+            if entry.binding is not False and sum(shares) > 100 + 1e-9:
+                message = f"With {others[0].id}, more than the whole of {loan.id} is guaranteed. Give each its 'share'."
+                raise keys.refuse("loan", message)
             if entry.valuation_date and entry.valuation_date >= loan.maturity:
                 raise keys.refuse("valuation_date", f"This is not before the maturity of {loan.id}. Correct it.")
             taken = {
@@ -96,7 +115,7 @@ class _Reader:
                 entry.rent.every.per_year,
                 keys.figure("rent.rate", "Rate of the lease", entry.rent.rate),
             )
-            balances = e.rents_to_come(rent, due_dates(self.start, self.maturity, entry.rent.every))
+            balances = e.rents_to_come(rent, self.start, due_dates(self.start, self.maturity, entry.rent.every))
             amount = balances[0][1]
         else:
             amount = (
@@ -117,6 +136,7 @@ class _Reader:
             self.start,
             amount,
             e.limited(balances, share, cap),
+            balances,
             share,
             cap,
             used,
@@ -159,7 +179,7 @@ class _Reader:
     def unaided(self, amount: Figure) -> Sourced | None:
         """A capacity for new debt says nothing of a debt that the statements show already."""
         analysis, year = self.analysis, self.borrower.year
-        if self.entry.without_guarantee:
+        if self.entry.without_guarantee is not None:
             return Sourced(
                 self.keys.figure("without_guarantee", "Amount without the guarantee", self.entry.without_guarantee),
                 "stated",
@@ -173,9 +193,20 @@ class _Reader:
             and analysis.capacity.amount
             and year
             and year.end < self.start
-            and self.entry.covers in _BORROWINGS
+            and self.entry.covers in BORROWINGS
         ):
-            return Sourced(self._in(analysis.capacity.amount, self.borrower, "borrower"), "capacity")
+            whole = self._in(analysis.capacity.amount, self.borrower, "borrower")
+            used = tuple(
+                self.data.exchange.converted(
+                    own.outstanding, own.currency, self.currency, self.day, self.keys.source("borrower")
+                )
+                for own in (*(one.loan for one in self.lending.loans.values()), *self.earlier)
+                if own.borrower.key == self.entry.borrower and year.end < own.start <= self.start < own.maturity
+            )
+            return Sourced(
+                derived("Capacity left", "MAX(whole - SUM(used), 0)", whole=whole, used=used) if used else whole,
+                "capacity",
+            )
         return None
 
     def means(self, exposure: e.Exposure) -> Means:
@@ -240,15 +271,13 @@ class _Reader:
             means=self.means(exposure),
             split=keys.figure("split", "The guarantor's share", entry.split.share) if entry.split else None,
             split_reason=entry.split.reason if entry.split else None,
+            discount_rate=keys.given("discount_rate", "Discount rate", entry.discount_rate),
             requests=[
                 requests.request(key, getattr(entry.approaches, key))
                 for key in (keys.written("approaches") if chosen else ())
                 if key in chosen
             ],
         )
-
-
-_BORROWINGS = (Covers.LOAN, Covers.REVOLVER, Covers.PAPER)
 
 
 def _market(guarantee: Guarantee, data: MarketData, entities: Mapping[str, Entity]) -> Market:
@@ -279,17 +308,14 @@ def price_guarantees(
     entities: Mapping[str, Entity],
     rules: Mapping[str, RangeRule],
 ) -> Sequence[PricedGuarantee]:
-    problems, found = Problems(), []
-    year_start = settings.tax_year_start or date(settings.report_date.year, 1, 1)
-    for index, entry in enumerate(settings.guarantees):
+    problems, found = Problems(), dict[int, PricedGuarantee]()
+    for index, entry in sorted(enumerate(settings.guarantees), key=lambda own: own[1].start or date.min):
         with problems.gather():
-            reader = _Reader(entry, Keys(document, ("guarantees", index)), data, lending, next(iter(rules.values())))
+            keys, before = Keys(document, ("guarantees", index)), [own.guarantee for own in found.values()]
+            reader = _Reader(entry, keys, data, lending, next(iter(rules.values())), before)
             guarantee = reader.guarantee(entities)
-            found.append(
-                price_guarantee(
-                    guarantee, cache(partial(_market, guarantee, data, entities)), data.method, rules, year_start
-                )
-            )
+            market = cache(partial(_market, guarantee, data, entities))
+            found[index] = price_guarantee(guarantee, market, data.method, rules, settings.year_start)
             lending.credit_of |= {entry.id: reader.analysis} if reader.analysis else {}
     problems.raise_any()
-    return found
+    return [own for _, own in sorted(found.items())]

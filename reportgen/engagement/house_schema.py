@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal
 
 from reportgen.engagement import values as v
 from reportgen.engagement.approach_schema import ScreenEntry
+from reportgen.engagement.curve_schema import FitEntry
 from reportgen.engagement.model import Model, OneOrMore
 from reportgen.finance.conventions import PaymentTerms
 from reportgen.finance.ranges import RangeRule
@@ -19,21 +20,6 @@ _RangeRule = Annotated[RangeRule, *v.one_of(RangeRule)]
 _PaymentTerms = Annotated[str, *v.one_of(["effective yield", "swap curve"])]
 _Kind = Annotated[str, *v.one_of(["loan", "guarantee"])]
 _Topic = Annotated[str, *v.one_of(TOPICS)]
-
-
-class FitEntry(Model):
-    """Changes to how curves are fitted."""
-
-    decay: v.Decay | None = None
-    """The Nelson-Siegel decay, per year."""
-    bonds_for_shape: v.PositiveCount | None = None
-    """A rating with fewer bonds than this borrows its slope."""
-    minimum_gap: v.Share | None = None
-    """The least gap between curves, per notch, such as 2bp."""
-    minimum_tenor: v.Years | None = None
-    """Shorter bonds are left out of the fit."""
-    inversion: v.Share | None = None
-    """The fall in yield with tenor from which a market counts as inverted."""
 
 
 class FlagsEntry(Model):

@@ -1,15 +1,19 @@
 """A priced loan as results.json lays it out."""
 
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from reportgen.finance.ranges import Range
 from reportgen.loans.adjustment import Adjusted, Comparable
 from reportgen.loans.approaches import Approach, BondApproach, LienApproach
 from reportgen.loans.back_test import Score
+from reportgen.loans.fitting import FittedHistory
 from reportgen.loans.funnel import Funnel, Rejection
+from reportgen.loans.interest import Accrual
 from reportgen.loans.pricing import PricedLoan
 from reportgen.loans.regression import MeanGap
 from reportgen.loans.study import Study
+from reportgen.workings import Figure
 
 Tree = dict[str, Any]
 
@@ -104,6 +108,31 @@ def _provisions(priced: PricedLoan) -> Tree:
     }
 
 
+def _accrual(own: Accrual) -> Tree:
+    return {"id": own.last_day, **picked(own, "charged", "low", "point", "high", "adjustment")} | (
+        picked(own, "base_rate", "base") if own.base else {}
+    )
+
+
+def curves_tree(loans: Sequence[PricedLoan]) -> Tree:
+    """The fitted curves on which any of them is valued."""
+    tree: Tree = {}
+    for priced in loans:
+        if isinstance(curves := priced.curves, FittedHistory):
+            day = curves.fit_on(priced.target.date)
+            found: Tree = {"model": day.fit.model, "bonds": day.fit.count, "binding": list(day.fit.binding)}
+            found |= {
+                "parameters": _keyed(day.fit.parameters),
+                "ratings": {str(key): _keyed(own.factors) for key, own in day.ratings.items()},
+            }
+            tree.setdefault("-".join(filter(None, (curves.currency, curves.sector, str(day.date)))), found)
+    return tree
+
+
+def _keyed(figures: Mapping[str, Figure]) -> Tree:
+    return {name.lower().replace(" ", "_"): own for name, own in figures.items()}
+
+
 def _score(found: Score | None) -> Tree | None:
     return picked(found, "count", "error", "held", "unadjusted", "own_issuer") if found else None
 
@@ -150,6 +179,8 @@ def loan_tree(priced: PricedLoan, study: Study) -> Tree:
         },
         "all_jurisdictions": priced.agreed and dict(zip(("low", "high"), priced.agreed, strict=True)),
         "conclusion": picked(priced.conclusion, "low", "high", "point", "within_range"),
+        "interest": {"years": list(map(_accrual, study.interest.years))}
+        | ({"periods": list(map(_accrual, study.interest.periods))} if study.periods else {}),
         "analyses": _study(study),
         "safe_harbours": {
             own.country: {"available": not own.barred, **picked(own, "low", "high", "within", "stands")}

@@ -150,6 +150,10 @@ class LoanEntry(Model):
     """A right to pay interest in kind, or to defer it."""
     conversion: p.ConversionEntry | None = None
     """A right to convert the loan into shares."""
+    forward_start: p.ForwardEntry | None = None
+    """For a loan whose rate is fixed well before it starts: prices it on the forward curve."""
+    projection: p.ForwardEntry | None = None
+    """For a floating loan: projects its base rate from the swap curve, for the schedule of interest."""
     guarantee: p.BackingEntry | None = None
     """A guarantee of the loan."""
     fees: p.FeesEntry = p.FeesEntry.model_construct()
@@ -207,6 +211,9 @@ class LoanEntry(Model):
             and self.amortisation,
             "A borrower cannot guarantee its own loan, nor a lender. Name another 'guarantor'.": self.guarantee
             and self.guarantee.guarantor in (self.borrower, self.lender),
+            "'projection' is of a base rate. Add 'base_rate', or delete it.": self.projection and not self.base_rate,
+            "'forward_start' needs a 'valuation_date' before the start. Add one.": self.forward_start
+            and (self.valuation_date or self.start) >= self.start,
             "A right to convert is an equity right. Set 'debt.equity_rights' to yes, or delete "
             "'conversion'.": self.conversion and self.debt.equity_rights is False,
             "A loan cannot be priced both to a later maturity and on its instalments. Delete 'amortisation', or "

@@ -138,6 +138,12 @@ class LoanTerms:
             raise keys.refuse("guarantee", f"The guarantor, '{own.guarantor}', has no rating. Give it one.")
         fee, priced = keys.given("guarantee.fee", "Guarantee fee", own.fee), False
         for index, other in ((index, other) for index, other in enumerate(self._guarantees) if other.loan == entry.id):
+            if other.binding is False or (other.share or 100) < 100 or (other.cap or entry.principal) < entry.principal:
+                message = (
+                    f"{other.id} {'does not bind' if other.binding is False else 'covers only a part'}, so the loan "
+                    "does not take the guarantor's rating."
+                )
+                raise keys.refuse("guarantee", f"{message} Delete 'guarantee' here.")
             if fee and other.fee not in (None, fee.value):
                 raise keys.refuse("guarantee.fee", f"{other.id} gives another fee for this guarantee. Keep one.")
             fee, priced = (

@@ -3,20 +3,20 @@
 from collections import defaultdict
 from collections.abc import Mapping
 from datetime import date
-from functools import partial
+from functools import cache, partial
 
-from reportgen.curves.curve import CurveHistory
+from reportgen.curves.curve import CurveHistory, DayCurves, NoCurve
 from reportgen.curves.grid import GridHistory
 from reportgen.finance.ratings import Rating
 from reportgen.loans.criteria import group_key
-from reportgen.loans.fitting import FittedHistory
+from reportgen.loans.fitting import FittedHistory, Fitter, Recipe
 from reportgen.loans.quotes import QuoteTable
 from reportgen.loans.terms import Loan
 from reportgen.problems import quoted, refuse, suggest
 from reportgen.rules.method import Method
 from reportgen.tables.table import Table
 from reportgen.wording import listing
-from reportgen.workings import Figure
+from reportgen.workings import Figure, Source
 
 
 class TableCurves:
@@ -62,35 +62,61 @@ class TableCurves:
                 f"The {home} curves in {self.name} are for {listing(map(quoted, names))}, which is not the "
                 "borrower's sector. Choose with the loan's 'curve_sector'.",
             )
-        key = (home, sector)
+        return self._history((home, sector))
+
+    def _history(self, key: tuple[str, str]) -> CurveHistory:
         if key not in self._histories:
             dates, age = list(self._rows[key]), self._method.curve_max_age
-            self._histories[key] = GridHistory(home, sectors[sector], dates, age, partial(self._points, key))
+            self._histories[key] = GridHistory(key[0], self._sectors[key[1]], dates, age, partial(self._points, key))
         return self._histories[key]
+
+    def latest(self, currency: str, day: date) -> DayCurves:
+        """Where the table has one set of curves in that currency."""
+        keys = [key for key in self._rows if key[0] == currency]
+        if len(keys) > 1:
+            raise refuse(Source(self.name), f"This has {currency} curves of several sectors. Keep one.")
+        known = [own for key in keys for own in self._rows[key] if 0 <= (day - own).days <= self._method.curve_max_age]
+        if not known:
+            raise NoCurve(f"{self.name} has no {currency} curves for that date.")
+        return self._history(keys[0]).on(max(known))
 
 
 class FittedCurves:
-    """Curves by currency, fitted to a table of bonds."""
+    """Curves by currency, fitted to a table of bonds. One model gives them by sector too."""
 
-    def __init__(self, table: QuoteTable, method: Method) -> None:
+    def __init__(self, table: QuoteTable, method: Method, recipe: Recipe) -> None:
         self.name, self.provider = table.name, table.provider
-        self._table, self._method = table, method
+        self._table, self._method, self._recipe = table, method, recipe
         self._currencies = sorted({quote.currency for quote in table.quotes if quote.currency})
         self._has_undated = any(quote.date is None for quote in table.quotes)
-        self._histories: dict[tuple[str, date | None], CurveHistory] = {}
+        self._fitters: dict[tuple[str, date | None], Fitter] = {}
+        self._history = cache(FittedHistory)
+        ids = {quote.id for quote in table.quotes} if recipe.weights else set()
+        for name in (name for name in recipe.weights if name not in ids):
+            raise refuse(recipe.place, f"{table.name} has no {quoted(name)} to weight. {suggest(name, sorted(ids))}")
 
     def for_loan(self, loan: Loan) -> CurveHistory:
-        if loan.curve_sector:
-            raise refuse(loan.source("curve_sector"), "Fitted curves cover all sectors. Delete 'curve_sector'.")
+        if loan.curve_sector and self._recipe.model != "shape-and-level":
+            message = "These curves cover all sectors. Delete 'curve_sector', or use 'model: shape-and-level'."
+            raise refuse(loan.source("curve_sector"), message)
         return self.for_debt(loan)
 
     def for_debt(self, loan: Loan) -> CurveHistory:
-        """Whatever its sector."""
-        home = curve_currency(loan, self._currencies, self.name, self._method)
+        """For its sector, where the model has sectors and the table has that one."""
+        home, sector = curve_currency(loan, self._currencies, self.name, self._method), None
         key = (home, loan.valuation_date if self._has_undated else None)
-        if key not in self._histories:
-            self._histories[key] = FittedHistory(self._table, home, loan.valuation_date, self._method)
-        return self._histories[key]
+        if key not in self._fitters:
+            self._fitters[key] = Fitter(self._table, home, loan.valuation_date, self._method, self._recipe)
+        fitter, asked = self._fitters[key], loan.curve_sector
+        if self._recipe.model == "shape-and-level" and group_key(asked) != "all":
+            sector = fitter.sectors.get(group_key(asked or loan.borrower.sector))
+            if asked and sector is None:
+                message = (
+                    f"{self.name} has no {home} bonds of {quoted(asked)}. "
+                    f"{suggest(asked, [*fitter.sectors.values(), 'all'])}"
+                )
+                raise refuse(loan.source("curve_sector"), message)
+        return self._history(fitter, sector)
 
 
 def curve_currency(loan: Loan, currencies: list[str], table: str, method: Method) -> str:

@@ -118,6 +118,13 @@ class ConversionEntry(Model):
         return None
 
 
+class ForwardEntry(Switch):
+    """Rates as the curve implies them for later dates. `yes` alone takes forward rates as they are."""
+
+    liquidity_premium: v.Share = 0
+    """What a yield holds for each year of tenor as a reward for waiting, such as 3bp. Default: none."""
+
+
 class SectorPremiumEntry(Model):
     """A premium over the curves. An amount alone will do for a draft, and `regression` alone estimates it."""
 

@@ -9,24 +9,17 @@ from reportgen.engagement.data import MarketData
 from reportgen.engagement.debt_tables import country_code
 from reportgen.engagement.keys import Keys
 from reportgen.engagement.loan_schema import LoanEntry
-from reportgen.engagement.provision_schema import AmortisationEntry, DemandEntry, PrepaymentEntry
-from reportgen.finance.conventions import Frequency, add_years
+from reportgen.engagement.provision_schema import AmortisationEntry, DemandEntry, ForwardEntry, PrepaymentEntry
+from reportgen.finance.conventions import due_dates
 from reportgen.loans import provisions as p
 from reportgen.loans.terms import Entity
 from reportgen.wording import money, trimmed
-from reportgen.workings import derived
+from reportgen.workings import Figure, derived
 
 
 def _within(keys: Keys, key: str, day: date | None, start: date, maturity: date) -> None:
     if day and not start <= day <= maturity:
         raise keys.refuse(key, f"{day} is outside the term, {start} to {maturity}. Correct it.")
-
-
-def due_dates(start: date, maturity: date, every: Frequency) -> list[date]:
-    """Counted back from maturity, the earliest first. None falls in the first fortnight but the maturity."""
-    count = (maturity.year - start.year + 1) * every.per_year
-    days = (add_years(maturity, -back / every.per_year) for back in reversed(range(count)))
-    return [day for day in days if (day - start).days > 15 or day == maturity]
 
 
 def instalments_of(
@@ -138,6 +131,14 @@ def stated_amounts(entries: Sequence[AdjustmentEntry], key: str, keys: Keys) -> 
     ]
 
 
+def liquidity_premium(own: ForwardEntry | None, key: str, keys: Keys) -> Figure | None:
+    if own and own.liquidity_premium > 0.5:
+        raise keys.refuse(
+            key, "The liquidity premium is for each year of tenor, so this is too much. Write it like 3bp."
+        )
+    return keys.figure(key, "Liquidity premium", own.liquidity_premium) if own else None
+
+
 def provisions_of(entry: LoanEntry, borrower: Entity, day: date, keys: Keys, data: MarketData) -> p.Provisions:
     """As they stand on the valuation date, `day`."""
     conversion, fees = entry.conversion, entry.fees
@@ -166,6 +167,7 @@ def provisions_of(entry: LoanEntry, borrower: Entity, day: date, keys: Keys, dat
         "defer interest": deferral and deferral.until <= since,
     }
     return p.Provisions(
+        forward_start=liquidity_premium(entry.forward_start, "forward_start", keys),
         lapsed=[right for right, over in ended.items() if over],
         instalments=instalments_of(
             entry.amortisation, entry.start, entry.maturity, entry.principal, entry.currency, keys

@@ -6,7 +6,7 @@ from typing import Any
 
 from reportgen.engagement.credit_results import credit_tree
 from reportgen.engagement.guarantee_results import guarantee_tree
-from reportgen.engagement.loan_results import loan_tree
+from reportgen.engagement.loan_results import curves_tree, loan_tree
 from reportgen.engagement.outcome import Results
 from reportgen.finance.ratings import Rated, Rating
 from reportgen.problems import quoted, suggest
@@ -32,6 +32,7 @@ def results_tree(results: Results) -> Tree:
         "entities": {key: _entity(results, key) for key in results.entities},
         "transactions": {priced.id: loan_tree(priced, results.studies[priced.id]) for priced in results.loans}
         | {priced.id: guarantee_tree(priced) for priced in results.guarantees},
+        "curves": curves_tree(results.benchmarks),
         "findings": [{name: getattr(finding, name) for name in names} for finding in results.findings],
     }
 

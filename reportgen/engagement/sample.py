@@ -1,33 +1,14 @@
 """A table of companies, read as a sample to fit a credit model to."""
 
-from collections.abc import Mapping
-from pathlib import Path
-
 import numpy as np
 
 from reportgen.credit.fitting import Sample
 from reportgen.credit.ratios import RATIOS
 from reportgen.problems import refuse
-from reportgen.tables.files import Folder
 from reportgen.tables.kinds import COMPANIES
-from reportgen.tables.reader import read_table
-from reportgen.tables.spec import FileSpec, TableSpec
 from reportgen.tables.table import Table
-from reportgen.tables.vocabulary import shipped_vocabulary
 from reportgen.wording import counted, listing
 from reportgen.workings import Source
-
-
-def read_companies(path: Path, columns: Mapping[str, str], units: Mapping[str, str], sheet: str | None) -> Table:
-    def source(*keys: str) -> Source:
-        return Source(
-            {"columns": "--column", "units": "--unit", "sheet": "--sheet"}.get(keys[0] if keys else "", "DATA")
-        )
-
-    spec = TableSpec(
-        (FileSpec(path.name, (sheet,) if sheet else ()),), source, columns=columns, units=units, by_options=True
-    )
-    return read_table(Folder(path.parent), spec, COMPANIES, shipped_vocabulary())
 
 
 def sample_of(table: Table) -> Sample:

@@ -1,5 +1,6 @@
 """The top level of engagement.yaml. The docstrings here become the reference and the JSON Schema."""
 
+from datetime import date
 from typing import Annotated, Any
 
 from pydantic import Field, WithJsonSchema, field_validator
@@ -52,6 +53,11 @@ class EngagementFile(Shared):
     """The loans; or a table of them. With no transaction, the report is on the entities' credit."""
     guarantees: tuple[GuaranteeEntry, ...] = ()
     """The guarantees."""
+
+    @property
+    def year_start(self) -> date:
+        """The first day of some tax year."""
+        return self.tax_year_start or date(self.report_date.year, 1, 1)
 
     @field_validator("format")
     @classmethod

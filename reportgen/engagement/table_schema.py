@@ -1,11 +1,12 @@
 """The `tables` and `market` blocks of engagement.yaml."""
 
 from functools import partial
-from typing import Annotated, Any
+from typing import Annotated
 
 from pydantic import Field
 
 from reportgen.engagement import values as v
+from reportgen.engagement.curve_schema import YieldCurves
 from reportgen.engagement.model import Model, OneOrMore, TableOf
 from reportgen.engagement.provision_schema import RateModelEntry
 from reportgen.finance.ratings import RatingRule
@@ -19,7 +20,6 @@ _Kind = Annotated[str, *v.one_of(KINDS)]
 _Unit = Annotated[str, *v.one_of(UNITS, {"decimals": "decimal", "bps": "bp", "basis points": "bp"})]
 _Order = Annotated[Order, *v.one_of(ORDER_NAMES, {words: order for order, words in ORDER_NAMES.items()})]
 _RatingRule = Annotated[RatingRule, *v.one_of(["lowest", "highest", "middle"])]
-_CurveModel = Annotated[str, *v.one_of(["nelson-siegel"])]
 
 
 class Join(Model):
@@ -95,27 +95,6 @@ class TableEntry(Model):
             join,
             **{key: getattr(self, key) for key in (*same, "corrections", "rating_rule", "provider")},
         )
-
-
-class YieldCurves(Model):
-    """A table of curves, or curves fitted to a table of bonds. A path or a table's name alone is the former."""
-
-    table: Annotated[v.FilePath, TableOf(kinds.YIELD_CURVES)] | None = None
-    """A table of yields by date, currency, rating and tenor."""
-    fit: Annotated[v.FilePath, TableOf(kinds.COMPARABLES)] | None = None
-    """A table of bonds to fit the curves to."""
-    model: _CurveModel = "nelson-siegel"
-    """The form of fitted curves."""
-
-    short_form = "table"
-
-    @classmethod
-    def expand(cls, value: Any) -> Any:
-        if isinstance(value, dict) and value.keys() <= cls.model_fields.keys():
-            if (value.get("table") is None) == (value.get("fit") is None):
-                raise ValueError("Name either a table of curves, or bonds to fit them to: {fit: bonds.csv}.")
-            return value
-        return super().expand(value)
 
 
 class Market(Model):

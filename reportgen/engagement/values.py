@@ -27,6 +27,7 @@ class Context:
     """Each entity's key, under that key and under its name. None where the entities could not be read."""
 
 
+_DECAYS = ["fabozzi", "diebold-li", "nelson-siegel", "ridge"]
 Parser = Callable[[str, ValidationInfo], Any]
 
 
@@ -177,6 +178,14 @@ def _price(text: str, _: ValidationInfo) -> float:
     return price
 
 
+def _decay(text: str, _: ValidationInfo) -> float | str:
+    if way := {folded(own): own for own in _DECAYS}.get(folded(text)):
+        return way
+    if not (re.fullmatch(r"[0-9]([.,][0-9]+)?", text) and 0.02 <= (value := float(text.replace(",", "."))) <= 5):
+        raise ValueError(f"is not a decay. Give a number from 0.02 to 5, or a way to set it. {suggest(text, _DECAYS)}")
+    return value
+
+
 def _grade(text: str, _: ValidationInfo) -> ratings.Rating:
     if (rating := ratings.parse_rating(text)) is None:
         raise ValueError("is no rating. Give one, such as BB, or delete the key.")
@@ -267,11 +276,14 @@ PositiveMultiple = Annotated[float, _positive(_multiple), _json("string", "numbe
 CalendarYear = Annotated[int, _number(1950, 2199, whole=True), _json("integer")]
 Grade = Annotated[ratings.Rating, _scalar(_grade), _offered(ratings.SCALE)]
 Amount = Annotated[float, _scalar(_amount), _json("number", "string", examples=["100m"])]
+AmountOrNil = Annotated[
+    float, _scalar(lambda text, info: 0.0 if text == "0" else _amount(text, info)), _json("number", "string")
+]
 Count = Annotated[int, _number(0, 10_000, whole=True), _json("integer", minimum=0)]
 PositiveCount = Annotated[int, _number(1, 100_000, whole=True), _json("integer", minimum=1)]
 Notches = Annotated[int, _number(-10, 10, whole=True), _json("integer")]
 Years = Annotated[float, _number(0, 100), _json("number", minimum=0)]
-Decay = Annotated[float, _number(0.02, 5), _json("number", minimum=0.02)]
+Decay = Annotated[float | str, _scalar(_decay), _json("number", "string", examples=_DECAYS)]
 Country = Annotated[str, _scalar(lambda text, _: parse_country(text)), _offered(["US", "CA", "GB", "DE", "NL"])]
 Currency = Annotated[str, _scalar(lambda text, _: parse_currency(text)), _offered(["USD", "EUR", "GBP", "CAD"])]
 Rating = Annotated[ratings.Rating | None, _scalar(lambda text, _: ratings.parse_rating(text)), _offered(ratings.SCALE)]

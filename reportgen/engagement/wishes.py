@@ -3,6 +3,7 @@
 from reportgen.engagement.data import MarketData
 from reportgen.engagement.keys import Keys
 from reportgen.engagement.loan_schema import LoanEntry
+from reportgen.engagement.provisions import liquidity_premium
 from reportgen.engagement.rate_tables import bill_yields, federal_rates
 from reportgen.engagement.schema import EngagementFile
 from reportgen.loans.harbours import FederalRates, Request, SingaporeMargin, SwissRates, TreasuryBills
@@ -33,6 +34,9 @@ def _harbours(entry: LoanEntry, settings: EngagementFile, keys: Keys, data: Mark
 def wishes_of(entry: LoanEntry, settings: EngagementFile, keys: Keys, data: MarketData) -> Wishes:
     time, change, grid = entry.analyses.through_time, entry.analyses.change, entry.analyses.sensitivity
     return Wishes(
+        year_start=settings.year_start,
+        projection=liquidity_premium(entry.projection, "projection", keys),
+        periods=entry.analyses.interest_periods,
         through_time=(time.interval, time.minimum_sample) if time else None,
         change=(change.since, change.rating, change.maturity) if change else None,
         sensitivity=(grid.notches, [derived("Tenor", repr(own)) for own in sorted(set(grid.tenors))]) if grid else None,

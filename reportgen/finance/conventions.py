@@ -4,6 +4,7 @@ import calendar
 from dataclasses import dataclass
 from datetime import date, timedelta
 from enum import StrEnum
+from itertools import pairwise
 
 from reportgen.workings import Fact, Figure
 
@@ -91,3 +92,30 @@ def business_days_before(day: date, count: int) -> date:
         day -= timedelta(1)
         count -= day.weekday() < 5
     return day
+
+
+def due_dates(start: date, maturity: date, every: Frequency) -> list[date]:
+    """Counted back from maturity, the earliest first. None falls in the first fortnight but the maturity."""
+    count = (maturity.year - start.year + 1) * every.per_year
+    days = (add_years(maturity, -back / every.per_year) for back in reversed(range(count)))
+    return [day for day in days if (day - start).days > 15 or day == maturity]
+
+
+def tax_years(start: date, end: date, year_start: date) -> list[tuple[date, date]]:
+    """The span from `start` to `end`, cut where each year turns. `year_start` is the first day of any one of them."""
+    turns = (add_years(year_start, own) for own in range(start.year - year_start.year, end.year - year_start.year + 1))
+    return list(pairwise([start, *(own for own in turns if start < own < end), end]))
+
+
+def accrual(start: date, end: date, day_count: DayCount) -> float:
+    """The share of a year's interest that accrues. ACT/ACT is by calendar year, as ISDA has it."""
+    if day_count in (DayCount.ACT_360, DayCount.ACT_365):
+        return (end - start).days / (360 if day_count is DayCount.ACT_360 else 365)
+    if day_count is DayCount.ACT_ACT:
+        years = tax_years(start, end, date(start.year, 1, 1))
+        return sum((closes - opens).days / (365 + calendar.isleap(opens.year)) for opens, closes in years)
+    first, last = start.day, end.day
+    if day_count is DayCount.THIRTY_360 and start.month == 2 and (start + timedelta(1)).day == 1:
+        first, last = 30, 30 if end.month == 2 and (end + timedelta(1)).day == 1 else last
+    last = min(last, 30) if first >= 30 or day_count is DayCount.THIRTY_E_360 else last
+    return end.year - start.year + ((end.month - start.month) * 30 + last - min(first, 30)) / 360

@@ -53,6 +53,18 @@ class DiscountCurve:
         """In percent."""
         return 100 * (1 - self.redemption(schedule)) / self.annuity(schedule, terms)
 
+    def ahead(self, start: float, tenor: float, premium: float = 0.0) -> "DiscountCurve":
+        """The curve expected in `start` years, out to `tenor`.
+
+        With no `premium` that is the forward curve. Else a zero yield holds so many percent for each year of its tenor,
+        as a reward for waiting, which says nothing of future rates: the expected ones are 2 × premium × start lower.
+        """
+        times = [*(own - start for own in self.times if start + 1e-6 < own < start + tenor - 1e-6), tenor]
+        return DiscountCurve(
+            times,
+            [math.log(self.factor(start + own) / self.factor(start)) + premium / 50 * start * own for own in times],
+        )
+
     def times_by(self, other: "DiscountCurve", power: int) -> "DiscountCurve":
         """The product with another curve, or with -1 the quotient."""
         times = sorted({*self.times, *other.times})

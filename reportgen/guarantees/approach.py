@@ -1,7 +1,7 @@
 """What every approach to a guarantee's fee gives."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -20,6 +20,8 @@ class FeeApproach:
     values: Sequence[Figure]
     """The sample of fees, or the one figure."""
     place: Source
+    currency: str | None = field(default=None, kw_only=True)
+    """Of the curves, where it uses any."""
 
     @property
     def name(self) -> str:

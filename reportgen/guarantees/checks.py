@@ -3,24 +3,32 @@
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 
+from reportgen.finance.conventions import add_years
 from reportgen.findings import Found, Severity
-from reportgen.guarantees.conclusion import recommended
+from reportgen.guarantees.conclusion import SPREADS, recommended
 from reportgen.guarantees.default_swaps import SwapApproach
 from reportgen.guarantees.grids import ComparableApproach, GridApproach
 from reportgen.guarantees.insurance import InsuranceApproach
 from reportgen.guarantees.pricing import PricedGuarantee
-from reportgen.guarantees.terms import NAMES
+from reportgen.guarantees.terms import NAMES, Guarantee
 from reportgen.guarantees.yields import YieldApproach
 from reportgen.loans.checks import evidence_findings
 from reportgen.loans.flags import owns
+from reportgen.loans.screening import tenor_window
 from reportgen.loans.terms import Entity
 from reportgen.rules.method import Method
-from reportgen.wording import basis_point_span, basis_points, counted, listing, money, percent, some
+from reportgen.wording import basis_points, counted, listing, money, percent, some, trimmed, years
+
+_STALE_YEARS = 5
 
 
 def _conclusion(priced: PricedGuarantee) -> Iterator[Found]:
     own, verdict, excess = priced.guarantee, priced.verdict, priced.conclusion.excess
-    if excess:
+    if verdict.untested:
+        side, other = ("below", "'insurance'") if verdict.basis == "ceiling" else ("above", "a yield approach")
+        message = f"The fee is {side} the {verdict.basis}, and nothing tests it from the other side."
+        yield "fee-not-bracketed", Severity.SERIOUS, message, f"Add {other}."
+    elif excess:
         message = (
             f"The fee is {basis_points(excess.value)} {'above' if excess.value > 0 else 'below'} the arm's length "
             "range."
@@ -29,8 +37,10 @@ def _conclusion(priced: PricedGuarantee) -> Iterator[Found]:
     elif failed := priced.fails_elsewhere:
         message = f"The fee is outside the range under the rule of another jurisdiction ({listing(failed)})."
         yield "rate-outside-other-country", Severity.SERIOUS, message, "Choose a fee that satisfies every country."
-    if own.fee and verdict.ceiling and own.fee.value > verdict.ceiling.value + 1e-9:
-        message = f"The fee is more than the {percent(verdict.ceiling.value)} that the guarantee saves the borrower."
+    saving = next((priced.ranges[one.key] for one in priced.approaches if one.key in SPREADS), None)
+    most = saving and (saving.median if verdict.floor else saving.high)
+    if own.fee and most and own.gap > 0 and own.fee.value > most.value + 1e-9:
+        message = f"The fee is more than the {percent(most.value)} that the guarantee saves the borrower."
         yield (
             "borrower-worse-off",
             Severity.SERIOUS,
@@ -52,6 +62,13 @@ def _conclusion(priced: PricedGuarantee) -> Iterator[Found]:
     if verdict.basis in ("ceiling", "floor") and not own.split:
         other = "'insurance'" if verdict.basis == "ceiling" else "a yield approach"
         yield "one-bound-only", Severity.NOTE, f"The conclusion rests on the {verdict.basis} alone.", f"Add {other}."
+    if own.split and verdict.basis not in ("between", "ceiling"):
+        yield "split-not-used", Severity.NOTE, "There is no gain between two bounds to split.", "Delete 'split'."
+    if own.exposure.capped:
+        message = (
+            "The cap is priced as a share of each loss. If the guarantor bears the first loss, the fee is too low."
+        )
+        yield "cap-priced-pro-rata", Severity.WARNING, message, "Read the deed. For a first loss, lower the 'recovery'."
     if own.gap < 0:
         message = f"The guarantor is rated {own.guaranteed}, below the debt's own {own.debt.rating}."
         yield "guarantor-weaker", Severity.SERIOUS, message, "Check which party is which, and both ratings."
@@ -76,9 +93,16 @@ def _per_notch(priced: PricedGuarantee, method: Method) -> Iterator[Found]:
         each = (own.fee or priced.conclusion.point).value / own.gap
         if not band[0] - 1e-9 <= each <= band[1] + 1e-9:
             message = (
-                f"The fee is {basis_points(each)} a notch, where banks' grids commonly give {basis_point_span(band)}."
+                f"The fee is {basis_points(each)} a notch, where banks' grids commonly give {trimmed(100 * band[0])} "
+                f"to {trimmed(100 * band[1])}."
             )
             yield "fee-outside-notch-band", Severity.NOTE, message, "Be ready to say why."
+
+
+def committed(priced: PricedGuarantee, every: Sequence[PricedGuarantee]) -> float:
+    """All that its guarantor stands to pay, in percent of its equity."""
+    own = (one.guarantee for one in every if one.guarantee.guarantor.key == priced.guarantee.guarantor.key)
+    return sum(one.means.share.value for one in own if one.means.share and one.binding is not False)
 
 
 def _parties(
@@ -106,8 +130,8 @@ def _parties(
     if own.mutual or mirrored:
         message = "The parties guarantee each other, which may add nothing to the support that each can expect."
         yield "cross-guarantee", Severity.WARNING, message, "Show the gain to each, or charge no fee (OECD 10.165)."
-    if own.means.share and not 0 < own.means.share.value <= 100:
-        message = "The guarantor stands to pay more than its equity."
+    if own.means.share and not 0 < committed(priced, others) <= 100:
+        message = "Under its guarantees here, the guarantor stands to pay more than its equity."
         yield "guarantor-too-small", Severity.WARNING, message, "Show how it could pay, or cap the guarantee."
     if priced.money.counted and own.unaided:
         message = (
@@ -122,7 +146,9 @@ def _parties(
         )
     if own.loan_id and not own.loan_priced_as_guaranteed and priced.conclusion.point.value:
         message = f"{own.loan_id} is priced at the borrower's own rating, so with this fee it pays twice for one risk."
-        yield "risk-paid-twice", Severity.SERIOUS, message, "Add 'guarantee' to that loan."
+        partly = own.exposure.share or own.exposure.capped
+        mend = "Allow for the part guaranteed under its 'adjustments'." if partly else "Add 'guarantee' to that loan."
+        yield "risk-paid-twice", Severity.SERIOUS, message, mend
 
 
 def _approaches(priced: PricedGuarantee, method: Method, has_default_rates: bool) -> Iterator[Found]:
@@ -140,20 +166,16 @@ def _approaches(priced: PricedGuarantee, method: Method, has_default_rates: bool
         count = 0
         if isinstance(found, YieldApproach):
             yield from (one for side in found.sides for one in evidence_findings(side, method))
-            if found.alone.loan.currency != own.debt.currency:
-                message = f"Spreads in {found.alone.loan.currency} are used for a guarantee in {own.debt.currency}."
-                yield (
-                    "spread-in-other-currency",
-                    Severity.NOTE,
-                    message,
-                    "Add curves in that currency, if there are any.",
-                )
         elif isinstance(found, GridApproach | ComparableApproach):
             count = priced.ranges[found.key].count
+            yield from _unlike(found, own, method)
         elif isinstance(found, SwapApproach):
             count = min(len(found.weaker), len(found.stronger))
         elif isinstance(found, InsuranceApproach):
             yield from _disorder(found)
+        if found.currency not in (None, own.debt.currency):
+            message = f"Spreads in {found.currency} are used for a guarantee in {own.debt.currency}."
+            yield "spread-in-other-currency", Severity.NOTE, message, "Add data in that currency, if there is any."
         if 0 < count < method.small_sample:
             yield (
                 "small-sample",
@@ -161,6 +183,25 @@ def _approaches(priced: PricedGuarantee, method: Method, has_default_rates: bool
                 f"{found.name}: a sample has only {counted(count, 'row')}.",
                 "Add more.",
             )
+
+
+def _unlike(found: GridApproach | ComparableApproach, own: Guarantee, method: Method) -> Iterator[Found]:
+    oldest, loans = (
+        add_years(own.debt.valuation_date, -_STALE_YEARS),
+        [one for one, _ in found.sample.values] if isinstance(found, ComparableApproach) else [],
+    )
+    dated = [(one.id, one.date) for one in (found.used if isinstance(found, GridApproach) else loans)]
+    shortest, longest = tenor_window(own.debt.tenor.value, method.screen)
+    faults = {
+        f"over {years(_STALE_YEARS)} old": [name for name, day in dated if day and day < oldest],
+        "not rated": [one.id for one in loans if one.rating is None],
+        "of another tenor": [
+            one.id for one in loans if "tenor" in one.figures and not shortest <= one.figures["tenor"].value <= longest
+        ],
+    }
+    for fault, names in ((fault, names) for fault, names in faults.items() if names):
+        message = f"{found.name}: these are used, though {fault}: {some(names)}."
+        yield "weak-comparable", Severity.WARNING, message, "Take them out of the table, or be ready to say why not."
 
 
 def _disorder(found: InsuranceApproach) -> Iterator[Found]:

@@ -25,6 +25,12 @@ class Verdict:
     ceiling: Figure | None = None
     floor: Figure | None = None
 
+    @property
+    def untested(self) -> bool:
+        """Whether the fee lies on the side of the range for which there is no evidence."""
+        excess = self.conclusion.excess
+        return excess is not None and self.basis == ("ceiling" if excess.value < 0 else "floor")
+
 
 def ceiling_approach(approaches: Sequence[FeeApproach]) -> FeeApproach | None:
     """Letters of credit set it only where there is no spread, or where they lead and there is no floor."""
@@ -38,9 +44,9 @@ def _own(guarantee: Guarantee, basis: Basis, lead: FeeApproach, rule: RangeRule)
     found = lead.under(rule)
     ends = [found.low, found.high, found.point]
     if basis == "ceiling" and guarantee.split:
-        ends = [
+        ends[::2] = [
             derived(f"{own.label}, the guarantor's share", "spread * share / 100", spread=own, share=guarantee.split)
-            for own in ends
+            for own in ends[::2]
         ]
     ceiling, floor = (found.median if basis == name else None for name in ("ceiling", "floor"))
     return Verdict(basis, Conclusion.testing(guarantee.fee, *ends), lead, ceiling, floor)

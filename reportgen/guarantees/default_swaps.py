@@ -40,7 +40,7 @@ class SwapApproach(FeeApproach):
 
 def from_default_swaps(guarantee: Guarantee, request: DefaultSwaps, market: Market) -> SwapApproach:
     """Each company counts once, at its latest quotes. Its own term structure gives the tenor."""
-    debt, method, place = guarantee.debt, market.method, guarantee.source("approaches.cds")
+    debt, method, place = guarantee.as_bullet, market.method, guarantee.source("approaches.cds")
     day, tenor, reach = debt.valuation_date, debt.tenor, method.screen.rating_notches
     (shortest, longest), ratings = tenor_window(tenor.value, method.screen), (debt.rating, guarantee.guaranteed.rating)
     ordered = sorted(request.quotes, key=lambda own: ((own.date or day) <= day, own.date or day))
@@ -85,4 +85,6 @@ def from_default_swaps(guarantee: Guarantee, request: DefaultSwaps, market: Mark
         return rows
 
     flat = any(not min(own.spreads) - 0.05 <= tenor.value <= max(own.spreads) + 0.05 for own in usable)
-    return SwapApproach("cds", (), place, request, side(ratings[0]), side(ratings[1]), left_out, flat)
+    return SwapApproach(
+        "cds", (), place, request, side(ratings[0]), side(ratings[1]), left_out, flat, currency=market.curves.currency
+    )

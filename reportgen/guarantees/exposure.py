@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 from itertools import pairwise
 
+from reportgen.finance.conventions import years_between
 from reportgen.workings import Figure, derived, total
 
 Balances = Sequence[tuple[date, Figure]]
@@ -25,6 +26,8 @@ class Exposure:
     """The obligation at the start, or its limit."""
     steps: Balances
     """After any share and cap."""
+    whole: Balances
+    """Before them."""
     share: Figure | None
     cap: Figure | None
     utilisation: Figure | None
@@ -36,6 +39,13 @@ class Exposure:
     @property
     def peak(self) -> Figure:
         return max((amount for _, amount in self.steps), key=lambda own: own.value)
+
+    @property
+    def capped(self) -> bool:
+        return self.cap is not None and limited(self.whole, self.share, None)[0][1].value > self.cap.value
+
+    def whole_on(self, day: date) -> Figure:
+        return next(amount for until, amount in self.whole if until > day)
 
     def owed_on(self, day: date) -> Figure:
         return next(amount for until, amount in self.steps if until > day)
@@ -68,22 +78,17 @@ def repaid(amount: Figure, instalments: Sequence[tuple[date, float]]) -> Balance
     return balances
 
 
-def rents_to_come(rent: Rent, days: Sequence[date]) -> Balances:
-    """The present value of the rent still to be paid, in arrears, at the start of each period."""
-    each = f"rate / {100 * rent.per_year}"
-    formula = f"rent * (1 - (1 + {each}) ^ (0 - LEFT)) / ({each})" if rent.rate.value else "rent * LEFT + 0 * rate"
-    return [
-        (
-            day,
-            derived(
-                f"Rent to come, until {day}",
-                formula.replace("LEFT", str(len(days) - index)),
-                rent=rent.amount,
-                rate=rent.rate,
-            ),
+def rents_to_come(rent: Rent, start: date, days: Sequence[date]) -> Balances:
+    """The present value of the rent still to be paid, in arrears, at the start of each period. Each is a full rent."""
+    each, balances = f"rate / {100 * rent.per_year}", []
+    for index, day in enumerate(days):
+        left, short = len(days) - index, 1 - years_between(start, day) * rent.per_year if index == 0 else 0
+        formula = (
+            f"rent * (1 - (1 + {each}) ^ (0 - {left})) / ({each})" if rent.rate.value else f"rent * {left} + 0 * rate"
         )
-        for index, day in enumerate(days)
-    ]
+        formula += f" * (1 + {each}) ^ {short!r}" * (short > 0.05)
+        balances.append((day, derived(f"Rent to come, until {day}", formula, rent=rent.amount, rate=rent.rate)))
+    return balances
 
 
 def one_sided(values: Mapping[date, Figure], end: date) -> Balances:

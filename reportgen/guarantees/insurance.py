@@ -80,6 +80,9 @@ def discount_factor(discount: Discount, end: float) -> Figure:
 def _risk_neutral(guarantee: Guarantee, request: Insurance, market: Market, rating: Rating) -> list[Figure]:
     """Each makes a bond that pays the curve's yield to that date worth par, given those before it."""
     debt, found = guarantee.debt, list[Figure]()
+    if market.curves.currency != debt.currency or request.recovery.figure.value > 90:
+        message = f"Risk-neutral probabilities need {debt.currency} yield curves, and a recovery of at most 90%."
+        raise refuse(guarantee.source("approaches.insurance"), f"{message} Use historical ones.")
     with data_for(debt, "approaches.insurance", f"a curve for {rating}"):
         curves = market.curves.latest(debt.valuation_date, rating)
     alive, annuity, recovered = derived("Survival at the start", "1"), derived("Nil", "0"), derived("Nil", "0")
@@ -113,8 +116,12 @@ def _risk_neutral(guarantee: Guarantee, request: Insurance, market: Market, rati
 
 def _periods(guarantee: Guarantee, request: Insurance, market: Callable[[], Market]) -> list[Period]:
     place, exposure, steps = guarantee.source("approaches.insurance"), guarantee.exposure, spans(guarantee)
-    sides = [
-        [request.rates.cumulative(rating, own[1], place) for own in steps]
+    if str(guarantee.debt.rating) == "D":
+        raise refuse(
+            place, "The borrower is in default, so a fee cannot be found from its chance of that. Check its rating."
+        )
+    sides = [  # from the last year back, so that a table that is too short is told the whole term
+        [request.rates.cumulative(rating, own[1], place) for own in steps[::-1]][::-1]
         if request.rates
         else _risk_neutral(guarantee, request, market(), rating)
         for rating in (guarantee.debt.rating, guarantee.guaranteed.rating)
@@ -170,6 +177,15 @@ def from_insurance(guarantee: Guarantee, request: Insurance, market: Callable[[]
     )
     if request.equity_return:
         label, base = ("Mark-up", yearly) if request.mark_up else ("Return on equity at risk", loss)
+        if not request.mark_up and any(abs(own.exposure.value - 1) > 1e-9 for own in periods):
+            # The fee is charged on the falling balance, so the return is stated on that too.
+            held = (
+                derived(
+                    f"Exposure to {years(own.end)}", f"share * {own.length / periods[-1].end!r}", share=own.exposure
+                )
+                for own in periods
+            )
+            base = derived("Equity at risk", "loss / share", loss=loss, share=total("Average share exposed", held))
         reward = derived(label, "rate / 100 * base", rate=request.equity_return.figure, base=base)
     fee = derived("Fee from the expected loss", "cost + reward", cost=yearly, reward=reward)
     place = guarantee.source("approaches.insurance")
@@ -183,5 +199,10 @@ class CapitalApproach(FeeApproach):
 
 def from_capital(guarantee: Guarantee, request: CapitalSupport) -> CapitalApproach:
     operands = {"equity": request.equity.figure, "rate": request.equity_return.figure}
-    fee = derived("Fee from capital support", "equity * rate / exposure", exposure=guarantee.exposure.peak, **operands)
+    fee = derived(
+        "Fee from capital support",
+        "equity * rate / exposure",
+        exposure=guarantee.exposure.whole_on(guarantee.debt.priced_from),
+        **operands,
+    )
     return CapitalApproach("capital_support", [fee], guarantee.source("approaches.capital_support"), request)

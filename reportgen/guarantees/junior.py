@@ -59,7 +59,7 @@ def _pairs(issuer: str, yields: Mapping[Rating, list[Figure]]) -> list[Pair]:
 
 
 def from_junior_debt(guarantee: Guarantee, request: JuniorDebt, market: Market) -> JuniorApproach:
-    debt, place = guarantee.debt, guarantee.source("approaches.junior_debt")
+    debt, place = guarantee.as_bullet, guarantee.source("approaches.junior_debt")
     search = BondSearch(
         "junior_debt",
         request.table,
@@ -83,7 +83,12 @@ def from_junior_debt(guarantee: Guarantee, request: JuniorDebt, market: Market) 
     design = np.array([_steps(*own.ratings) for own in pairs]).reshape(-1, len(wanted))
     weights = wanted @ np.linalg.pinv(design)
     if not pairs or not np.allclose(weights @ design, wanted):
-        spans = listing(dict.fromkeys(f"{a} to {b}" for a, b in sorted(own.ratings for own in pairs))) or "no step"
+        spans = listing(dict.fromkeys(f"{a} to {b}" for a, b in sorted(own.ratings for own in pairs)))
+        if not pairs:
+            raise refuse(
+                place,
+                f"No issuer in {request.table.name} has usable debt of two ratings. Add some, or use another approach.",
+            )
         message = (
             f"The pairs in {request.table.name} cover {spans}, which does not give {guarantee.guaranteed} to "
             f"{debt.rating}."
@@ -96,4 +101,4 @@ def from_junior_debt(guarantee: Guarantee, request: JuniorDebt, market: Market) 
         residuals = gaps - design @ np.linalg.pinv(design) @ gaps
         size = float(np.sqrt(residuals @ residuals / spare * (weights @ weights)))
         error = Figure("Standard error", size, "the standard error of that sum", operands, solved=True)
-    return JuniorApproach("junior_debt", [fee], place, request, funnel, pairs, error)
+    return JuniorApproach("junior_debt", [fee], place, request, funnel, pairs, error, currency=market.curves.currency)

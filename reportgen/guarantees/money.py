@@ -3,9 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
-from itertools import pairwise
 
-from reportgen.finance.conventions import add_years
+from reportgen.finance.conventions import tax_years
 from reportgen.guarantees.exposure import amount_years
 from reportgen.guarantees.insurance import InsuranceApproach, discount_factor, spans
 from reportgen.guarantees.terms import Discount, Guarantee
@@ -32,7 +31,7 @@ class Money:
 
 
 def _counted(guarantee: Guarantee) -> Figure | None:
-    unaided, amount = guarantee.unaided, guarantee.exposure.amount
+    unaided, amount = guarantee.unaided, guarantee.exposure.whole[0][1]
     if unaided is None or unaided.figure.value >= amount.value:
         return None
     return derived(
@@ -45,7 +44,8 @@ def _upfront(
 ) -> Figure | None:
     """The borrower's own yield allows for its default, as the expected loss model's annuity does."""
     exposure = guarantee.exposure
-    if insurance:
+    yield_ = guarantee.discount_rate or yield_
+    if insurance and not guarantee.discount_rate:
         first = exposure.owed_on(guarantee.debt.priced_from)
         return derived("Upfront fee", "fee / 100 * first * annuity", fee=fee, first=first, annuity=insurance.annuity)
     if yield_ is None:
@@ -68,10 +68,11 @@ def in_money(
     """By tax year, on actual days over 365. A derivative's years are those for which its values are known."""
     exposure, counted = guarantee.exposure, _counted(guarantee)
     start, steps = exposure.tracked_from or exposure.start, exposure.tracked or exposure.steps
-    since, end = max(start, guarantee.debt.priced_from) if not exposure.tracked else start, steps[-1][0]
-    turns = (add_years(year_start, own) for own in range(since.year - year_start.year, end.year - year_start.year + 1))
+    end = steps[-1][0]
     years = []
-    for opens, closes in pairwise([since, *(own for own in turns if since < own < end), end]):
+    for opens, closes in (
+        own for own in tax_years(start, end, year_start) if exposure.tracked or own[1] > guarantee.debt.priced_from
+    ):
         last, days = closes - timedelta(1), (closes - opens).days
         held = amount_years(f"Exposure to {last}", start, steps, opens, closes)
         if counted:

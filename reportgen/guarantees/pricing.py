@@ -86,7 +86,7 @@ class PricedGuarantee:
             price="fee",
             tested=own.fee,
             places=places_for(own.fee, [self.conclusion, *self.countries.values()]),
-            point_name=point if point in ("median", "mean", "midpoint") else "point",
+            point_name=point if point in ("median", "mean", "midpoint") and not (lead and lead.is_point) else "point",
             method="; ".join(one.oecd_name for one in used if one) or "none, as no fee is due",
             agreement=debt.conduct.agreement,
             taxed_normally=debt.conduct.taxed_normally,

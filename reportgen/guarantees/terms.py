@@ -1,18 +1,20 @@
 """A guarantee and the approaches asked for it: immutable terms, with no pricing in them."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from enum import StrEnum
 from typing import TypeAlias
 
 from reportgen.credit.notching import Step
 from reportgen.curves.curve import CurveHistory
+from reportgen.finance.conventions import add_years
 from reportgen.finance.default_rates import DefaultRates
-from reportgen.finance.discounting import DiscountCurve
+from reportgen.finance.discounting import DiscountCurve, average_life
 from reportgen.finance.ratings import Rated, Rating
 from reportgen.guarantees.exposure import Exposure
 from reportgen.loans.outside import OutsideLoans
+from reportgen.loans.provisions import Provisions
 from reportgen.loans.quotes import QuoteTable
 from reportgen.loans.terms import BondSearch, Entity, Loan
 from reportgen.workings import Figure, Source
@@ -40,6 +42,9 @@ class Covers(StrEnum):
     LEASE = "lease"
     PAPER = "paper programme"
     PERFORMANCE = "performance"
+
+
+BORROWINGS = (Covers.LOAN, Covers.REVOLVER, Covers.PAPER)
 
 
 @dataclass(frozen=True, slots=True)
@@ -177,6 +182,8 @@ class Guarantee:
     split: Figure | None
     """The guarantor's share of the benefit, in percent."""
     split_reason: str | None
+    discount_rate: Figure | None
+    """For the fee as one sum."""
     requests: Sequence[Request]
 
     @property
@@ -192,6 +199,14 @@ class Guarantee:
     def straddles(self) -> bool:
         """Whether the two ratings lie on either side of investment grade."""
         return self.debt.rating.speculative != self.guaranteed.rating.speculative
+
+    @property
+    def as_bullet(self) -> Loan:
+        """Where the exposure falls, a debt that runs for its average life."""
+        debt = self.debt
+        if len(debt.schedule) == 1:
+            return debt
+        return replace(debt, maturity=add_years(debt.priced_from, average_life(debt.schedule)), provisions=Provisions())
 
     def source(self, key: str) -> Source:
         return self.debt.source(key)

@@ -56,10 +56,15 @@ def from_curves(guarantee: Guarantee, request: Curves, market: Market) -> YieldA
         raise refuse(
             place, f"No date has curves for both {guarantee.debt.rating} and {guarantee.guaranteed}. Add them."
         )
-    return YieldApproach(request.key, values, place, alone, backed, pairs)
+    return YieldApproach(request.key, values, place, alone, backed, pairs, currency=market.curves.currency)
 
 
 def from_bonds(guarantee: Guarantee, search: BondSearch, market: Market) -> YieldApproach:
     return YieldApproach(
-        "cns", (), guarantee.source("approaches.cns"), *both_ways(guarantee, search, market, "cns"), []
+        "cns",
+        (),
+        guarantee.source("approaches.cns"),
+        *both_ways(guarantee, search, market, "cns"),
+        [],
+        currency=market.curves.currency,
     )

@@ -21,6 +21,7 @@ NAMES = {
     "country": "Country",
     "sector": "Sector",
     "amortisation": "Amortisation",
+    "forward_start": "Later start",
     "conversion": "Right to convert",
     "prepayment": "Right to prepay",
     "on_demand": "Repayment on demand",

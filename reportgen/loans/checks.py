@@ -2,15 +2,18 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import asdict
 
+from reportgen.curves.filtered_fit import LEAST_DATES
+from reportgen.curves.models import SETTINGS
 from reportgen.finance.debt import CouponType, Seniority
 from reportgen.findings import Found, Severity
 from reportgen.loans.approaches import BondApproach, CurveApproach
-from reportgen.loans.fitting import FittedHistory
+from reportgen.loans.fitting import DayFit, FittedHistory
 from reportgen.loans.pricing import PricedLoan
 from reportgen.loans.study import widenings
 from reportgen.loans.validation import named, validate
-from reportgen.rules.method import Method
+from reportgen.rules.method import Method, house_method
 from reportgen.wording import basis_points, counted, listing, percent, some
 
 _LENDER = re.compile(r"\b(?:bank|banque|banca|banco|leasing|insurance|finl|financial ser)", re.IGNORECASE)
@@ -109,6 +112,9 @@ def _conclusion(priced: PricedLoan) -> Iterator[Found]:
     if loan.rank.recovery and not loan.rating_stated and loan.borrower.rating and not loan.borrower.rating.speculative:
         message = "The borrower is of investment grade, so the stated recovery plays no part in the rating."
         yield "recovery-not-used", Severity.NOTE, message, "Delete 'recovery', or state the loan's 'rating'."
+    if (loan.start - loan.valuation_date).days > 31 and loan.provisions.forward_start is None:
+        message = "The loan starts over a month after its valuation date, and is priced as if it started then."
+        yield "starts-later", Severity.WARNING, message, "If its rate is fixed in advance, add 'forward_start: yes'."
     if loan.seniority is None:
         message = "The loan's rank is not stated. Does outside debt rank ahead of it?"
         yield "rank-not-stated", Severity.NOTE, message, "State the loan's 'seniority'."
@@ -155,13 +161,14 @@ def _conduct(priced: PricedLoan) -> Iterator[Found]:
 def _curves(priced: PricedLoan) -> Iterator[Found]:
     if any(reading.beyond_span for reading in priced.readings):
         of_terms = any(reading.beyond_span for reading in priced.adjuster.premiums.readings)
-        whose = "A repayment of the loan" if of_terms else "A comparable's tenor"
-        whose = "The loan's tenor" if priced.target.beyond_span else whose
+        whose = "A repayment" if of_terms else "A comparable's tenor"
+        whose = "The tenor" if priced.target.beyond_span else whose
         message = f"{whose} lies beyond the ends of a curve, which is held flat there."
         yield "beyond-curve", Severity.WARNING, message, "Supply curves that span every tenor in use."
     if isinstance(priced.curves, FittedHistory):
-        fit = priced.curves.fit_on(priced.target.date).fit
-        if fit.inverted:
+        day = priced.curves.fit_on(priced.target.date)
+        yield from _fit(day, priced)
+        if day.fit.inverted:
             message = "Yields fall with tenor in this market, so the fitted curves were let slope down."
             yield (
                 "inverted-market",
@@ -169,6 +176,32 @@ def _curves(priced: PricedLoan) -> Iterator[Found]:
                 message,
                 "Confirm the inversion against a published curve.",
             )
+
+
+def _fit(day: DayFit, priced: PricedLoan) -> Iterator[Found]:
+    model, own = day.fit.model, day.ratings.get(priced.loan.rating)
+    if own and own.derived:
+        message = (
+            f"The {priced.curves.sector} curve for {priced.loan.rating} rests on {counted(own.members or 0, 'bond')} "
+            "of its own, and mostly on other sectors."
+        )
+        yield "derived-curve", Severity.NOTE, message, "Add bonds, or set 'curve_sector: all'."
+    if model == "dynamic" and day.fit.dates == 1:
+        message = f"The table has under {LEAST_DATES} dates, so the dynamic model is a plain Nelson-Siegel fit."
+        yield "too-few-dates-to-filter", Severity.NOTE, message, "Add earlier quotes."
+    house, heeded = asdict(house_method().fit), SETTINGS.get(model)
+    changed = [
+        key
+        for key, value in asdict(day.fitter.method.fit).items()
+        if value != house[key] and key not in ("weights", "minimum_tenor")
+    ]
+    if idle := [f"'{key}'" for key in changed if (key not in heeded if heeded else key == "factors")]:
+        yield (
+            "fit-setting-not-used",
+            Severity.WARNING,
+            f"The model '{model}' does not heed {listing(idle, 'or')}.",
+            "Delete that, or use another model.",
+        )
 
 
 def _search(approach: BondApproach, priced: PricedLoan, method: Method) -> Iterator[Found]:

@@ -1,73 +1,65 @@
 """Curves fitted to a table of bonds, one date at a time."""
 
-from collections import defaultdict
-from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from collections import Counter, defaultdict
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass, field
 from datetime import date
+from functools import cache
 
-from reportgen.curves.curve import CurveHistory, DayCurves, NoCurve
-from reportgen.curves.nelson_siegel import Fit, Observation, fit_curves
+from reportgen.curves.curve import Curve, CurveHistory, DayCurves, NoCurve
+from reportgen.curves.fit import Fit, Observation, OutsideCurve, OwnConstraint, RatingFit, Sample, Unsolved
+from reportgen.curves.models import MODELS, Trial, compared, without
 from reportgen.finance.conventions import convert_rate
+from reportgen.finance.ratings import Rating
+from reportgen.loans.criteria import group_key
 from reportgen.loans.exclusions import latest_quotes, usable_bonds, without_twins
 from reportgen.loans.funnel import Funnel
 from reportgen.loans.quotes import Bond, Quote, QuoteTable
 from reportgen.loans.screening import issuer_key, plain_bonds
+from reportgen.problems import refuse
 from reportgen.rules.method import Method
 from reportgen.wording import years
+from reportgen.workings import Source
 
 
 @dataclass(frozen=True, slots=True)
-class DayFit:
-    curves: DayCurves
-    fit: Fit
+class Recipe:
+    """What an engagement asks of a fit, beyond the house method."""
+
+    place: Source
+    model: str = "nelson-siegel"
+    compare: bool = False
+    weights: Mapping[str, float] = field(default_factory=dict)
+    constraints: Sequence[OwnConstraint] = ()
+    outside: Callable[[str, date], Sequence[OutsideCurve]] | None = None
+    risk_free: Callable[[str, date], Curve] | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class DayBonds:
     funnel: Funnel
-    bonds: Sequence[Bond]
+    bonds: Mapping[str, Bond]
     observations: Sequence[Observation]
-    """One for each of the bonds."""
 
 
-def curves_of(day: date, fit: Fit) -> DayCurves:
-    return DayCurves(day, {rating: own.curve for rating, own in fit.ratings.items()})
+class Fitter:
+    """One currency's fits, each made when it is first wanted. Rows without a date count as quoted on `undated`."""
 
-
-class FittedHistory(CurveHistory):
-    """Fits each date when it is first wanted. Rows without a date count as quoted on `undated`."""
-
-    def __init__(self, table: QuoteTable, currency: str, undated: date, method: Method) -> None:
+    def __init__(self, table: QuoteTable, currency: str, undated: date, method: Method, recipe: Recipe) -> None:
+        self.table, self.currency, self.method, self.recipe = table, currency, method, recipe
         self._quotes: dict[date, list[Quote]] = defaultdict(list)
-        for quote in table.quotes:
-            if quote.currency == currency:
-                self._quotes[quote.date or undated].append(quote)
-        super().__init__(currency, None, list(self._quotes), method.curve_max_age)
-        self.table = table
-        self._method = method
-        self._fits: dict[date, DayFit | str] = {}
+        self.sectors: dict[str, str] = {}
+        """Each as the table writes it, by `group_key`."""
+        for quote in (quote for quote in table.quotes if quote.currency == currency):
+            self._quotes[quote.date or undated].append(quote)
+            if quote.sector:
+                key = group_key(quote.sector)
+                self.sectors[key] = min(self.sectors.get(key, quote.sector), quote.sector)
+        self.dates, self._fits = sorted(self._quotes), dict[date, Fit | str]()
+        self.bonds, self.compared = cache(self._screened), cache(self._compared)
 
-    def on(self, day: date) -> DayCurves:
-        return self.fit_on(day).curves
-
-    def fit_on(self, day: date) -> DayFit:
-        if day not in self._fits:
-            try:
-                self._fits[day] = self._fit(day)
-            except NoCurve as error:
-                self._fits[day] = f"No {self.currency} curves can be fitted for {day}. {error}"
-        found = self._fits[day]
-        if isinstance(found, str):
-            raise NoCurve(found)
-        return found
-
-    def without(self, day: date, issuers: Collection[str]) -> DayCurves:
-        """The curves that the other issuers' bonds give."""
-        whole = self.fit_on(day)
-        kept = [
-            own for bond, own in zip(whole.bonds, whole.observations, strict=True) if issuer_key(bond) not in issuers
-        ]
-        return curves_of(day, fit_curves(kept, self._method.fit))
-
-    def _fit(self, day: date) -> DayFit:
-        method, convention = self._method, self._method.conventions[self.currency]
-        funnel = Funnel(len(self._quotes[day]))
+    def _screened(self, day: date) -> DayBonds:
+        method, funnel = self.method, Funnel(len(self._quotes[day]))
         quotes = latest_quotes(funnel, self._quotes[day], day)
         bonds = without_twins(
             funnel, usable_bonds(funnel, self.table, quotes, day, method, self.currency, lambda _: None)
@@ -81,9 +73,113 @@ class FittedHistory(CurveHistory):
             bonds,
             lambda bond: f"Less than {shortest} to maturity" if bond.tenor.value < method.fit.minimum_tenor else None,
         )
-        observations = [
-            Observation(bond.rating, bond.tenor.value, convert_rate(bond.yield_, bond.terms, convention))
-            for bond in bonds
+        if method.fit.weights == "amount":
+            if "amount" not in self.table.columns:
+                raise refuse(
+                    self.recipe.place, f"Weights by amount need a column 'amount' in {self.table.name}. Add it."
+                )
+            bonds = funnel.apply(
+                "amount", "Has an amount", bonds, lambda b: None if b.quote.amount else "No amount given"
+            )
+        return DayBonds(funnel, {bond.id: bond for bond in bonds}, self._observed(bonds))
+
+    def _observed(self, bonds: Sequence[Bond]) -> list[Observation]:
+        """The weights average 1, before those stated for single bonds."""
+        issuers, way = Counter(map(issuer_key, bonds)), self.method.fit.weights
+        sizes = [
+            1 / issuers[issuer_key(own)] if way == "issuer" else (way == "amount" and own.quote.amount) or 1
+            for own in bonds
         ]
-        fit = fit_curves(observations, method.fit)
-        return DayFit(curves_of(day, fit), fit, funnel, bonds, observations)
+        terms, whole = self.method.conventions[self.currency], sum(sizes)
+        return [
+            Observation(
+                *(own.rating, own.tenor.value, convert_rate(own.yield_, own.terms, terms), own.id, issuer_key(own)),
+                self.sectors[group_key(own.quote.sector)] if own.quote.sector else None,
+                own.quote.financial,
+                size * len(sizes) / whole * self.recipe.weights.get(own.id, 1),
+            )
+            for own, size in zip(bonds, sizes, strict=True)
+        ]
+
+    def sample(self, day: date) -> Sample:
+        recipe, currency, risk_free = self.recipe, self.currency, self.recipe.risk_free
+        return Sample(
+            day,
+            [own for own in self.dates if own <= day],
+            lambda own: self.bonds(own).observations,
+            self.method.fit,
+            self.method.conventions[currency].frequency.per_year,
+            recipe.outside(currency, day) if recipe.outside else (),
+            recipe.constraints,
+            (lambda own: risk_free(currency, own)) if risk_free else None,
+        )
+
+    def fit(self, day: date) -> Fit:
+        if day not in self._fits:
+            failed = f"No {self.currency} curves can be fitted for {day}."
+            try:
+                self._fits[day] = MODELS[self.recipe.model](self.sample(day))
+            except NoCurve as error:
+                self._fits[day] = f"{failed} {error}"
+            except Unsolved as error:
+                raise refuse(self.recipe.place, f"{failed} {error}") from None
+        if isinstance(found := self._fits[day], str):
+            raise NoCurve(found)
+        return found
+
+    def _compared(self, day: date) -> list[Trial]:
+        return compared(self.sample(day))
+
+
+@dataclass(frozen=True, slots=True)
+class DayFit:
+    """A date's fit, as one sector sees it."""
+
+    fitter: Fitter
+    date: date
+    fit: Fit
+    ratings: Mapping[Rating, RatingFit]
+
+    @property
+    def funnel(self) -> Funnel:
+        return self.fitter.bonds(self.date).funnel
+
+    @property
+    def outside(self) -> Sequence[OutsideCurve]:
+        return self.fitter.sample(self.date).outside
+
+    @property
+    def trials(self) -> list[Trial]:
+        return self.fitter.compared(self.date) if self.fitter.recipe.compare else []
+
+
+class FittedHistory(CurveHistory):
+    def __init__(self, fitter: Fitter, sector: str | None = None) -> None:
+        super().__init__(fitter.currency, sector, fitter.dates, fitter.method.curve_max_age)
+        self.fitter, self.table, self._days = fitter, fitter.table, dict[date, DayCurves]()
+
+    def _ratings(self, day: date, fit: Fit) -> Mapping[Rating, RatingFit]:
+        if self.sector and self.sector not in fit.sectors:
+            raise NoCurve(
+                f"No usable {self.currency} bond of {self.sector} is quoted in the six months to {day}. For the "
+                "curves of all sectors, set 'curve_sector: all'."
+            )
+        return fit.sectors[self.sector] if self.sector else fit.ratings
+
+    def _curves(self, day: date, fit: Fit) -> DayCurves:
+        return DayCurves(day, {rating: own.curve for rating, own in self._ratings(day, fit).items()})
+
+    def on(self, day: date) -> DayCurves:
+        if day not in self._days:
+            self._days[day] = self._curves(day, self.fitter.fit(day))
+        return self._days[day]
+
+    def fit_on(self, day: date) -> DayFit:
+        return DayFit(self.fitter, day, fit := self.fitter.fit(day), self._ratings(day, fit))
+
+    def without(self, day: date, issuers: Collection[str]) -> DayCurves:
+        """The curves that the other issuers' bonds give."""
+        try:
+            return self._curves(day, MODELS[self.fitter.recipe.model](without(self.fitter.sample(day), issuers)))
+        except Unsolved as error:
+            raise NoCurve(str(error)) from None

@@ -114,17 +114,34 @@ class _Pricer:
         proxy = difference("Curve at the average life, less at maturity", self.read(life), self.target.figure)
         self.found.amortisation = Amortisation(life, proxy)
 
-    def options(self) -> None:
-        curve, loan, swaps = self.curve, self.loan, self.market.swaps
-        if loan.base_rate:
-            home, day = self.market.curves.currency, loan.valuation_date
-            same = home == loan.currency
-            rates = (
-                swaps.discounting(home, day, loan.base_rate)
-                if same
-                else swaps.pair(home, loan.currency, day, loan.tenor.value)[0]
+    def less_swaps(self, curve: DiscountCurve, tenor: float) -> DiscountCurve:
+        """The curve of credit spreads alone."""
+        loan, swaps, home = self.loan, self.market.swaps, self.market.curves.currency
+        if home == loan.currency:
+            return curve.times_by(swaps.discounting(home, loan.valuation_date, loan.base_rate).curve, -1)
+        return curve.times_by(swaps.pair(home, loan.currency, loan.valuation_date, tenor)[0].curve, -1)
+
+    def later_start(self, premium: Figure) -> None:
+        """A margin moves with the spread alone, and a foreign rate with the spread and its own swap rates."""
+        loan, home = self.loan, self.market.curves.currency
+        wait, tenor = years_between(loan.valuation_date, loan.start), loan.schedule[-1][0]
+        self.read(derived("Years to maturity", repr(wait + tenor)))
+        curve = discounting(self.today, loan.rating, self.terms, wait + tenor)
+        if loan.base_rate or home != loan.currency:
+            curve = self.less_swaps(curve, wait + tenor)
+        if not loan.base_rate and home != loan.currency:
+            curve = curve.times_by(
+                self.market.swaps.pair(home, loan.currency, loan.valuation_date, wait + tenor)[1].curve, 1
             )
-            curve = curve.times_by(rates.curve, -1)
+        now = self.solved("Par rate, starting now", curve.par_rate(loan.schedule, self.terms))
+        then = curve.ahead(wait, tenor, premium.value).par_rate(loan.schedule, self.terms)
+        operands = {"curve": self.target.figure, "premium": premium}
+        later = Figure("Par rate, starting later", then, "the par rate on the forward curve", operands, solved=True)
+        self.found.before_swap["forward_start"] = between("forward_start", now, later)
+
+    def options(self) -> None:
+        loan = self.loan
+        curve = self.less_swaps(self.curve, loan.tenor.value) if loan.base_rate else self.curve
         self.found.before_swap |= loan_options(loan, curve, self.terms.frequency.per_year, self.target.figure)
         put = self.found.before_swap.get("on_demand")
         if put and put.after and not loan.base_rate:
@@ -210,6 +227,8 @@ def price_provisions(loan: Loan, market: Market, today: DayCurves, target: Readi
     found, deferral = pricer.found, provisions.deferral
     if len(loan.schedule) > 1:
         pricer.amortisation()
+    if provisions.forward_start:
+        pricer.later_start(provisions.forward_start)
     if provisions.conversion and (day := provisions.conversion.priced_to):
         longer = pricer.read(loan.tenor_to("Maturity priced", day, "conversion"))
         found.before_swap["conversion"] = between("conversion", target.figure, longer)

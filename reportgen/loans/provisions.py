@@ -115,6 +115,8 @@ class Provisions:
     drawn_until: date | None = None
     upfront_fee: Figure | None = None
     issue_price: Figure | None = None
+    forward_start: Figure | None = None
+    """Where its rate is fixed ahead of its start: the liquidity premium, which may be nil."""
     lapsed: Sequence[str] = ()
     """The rights that ended before the valuation date, such as 'prepay'."""
 

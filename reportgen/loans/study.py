@@ -10,6 +10,7 @@ from reportgen.finance.ratings import Rating
 from reportgen.loans.approaches import BondApproach, range_of, wanted_by
 from reportgen.loans.back_test import LEAST_TESTED, Score, Trial, back_test, score
 from reportgen.loans.harbours import Harbour, Request, harbour
+from reportgen.loans.interest import Interest
 from reportgen.loans.movements import (
     Change,
     Interval,
@@ -29,6 +30,10 @@ from reportgen.workings import Figure
 
 @dataclass(frozen=True, slots=True)
 class Wishes:
+    year_start: date
+    projection: Figure | None = None
+    """The liquidity premium, where a base rate is to be projected."""
+    periods: bool = False
     through_time: tuple[Interval, int] | None = None
     change: tuple[date, Rating | None, date | None] | None = None
     sensitivity: tuple[int, Sequence[Figure]] | None = None
@@ -48,6 +53,9 @@ class BackTest:
 
 @dataclass(frozen=True, slots=True)
 class Study:
+    interest: Interest
+    periods: bool = False
+    """Whether the report shows the interest of each period."""
     through_time: ThroughTime | None = None
     change: Change | None = None
     sensitivity: Sensitivity | None = None
@@ -102,6 +110,8 @@ def study(priced: PricedLoan, wishes: Wishes, exchange: ExchangeRates) -> Study:
         )
         raise refuse(loan.source("analyses.back_test"), f"{message} Add bonds, or delete it.")
     return Study(
+        Interest(priced, wishes.year_start, wishes.projection),
+        wishes.periods,
         wishes.through_time and through_time(priced, *wishes.through_time),
         change and change_since(priced, change[0], change[1] or loan.rating, change[2] or loan.maturity),
         wishes.sensitivity and sensitivity(priced, *wishes.sensitivity),

@@ -9,6 +9,7 @@ from typing import Any, Protocol
 from reportgen.engagement.outcome import Results
 from reportgen.engagement.results import look_up, results_tree
 from reportgen.guarantees.approach import DRAWS
+from reportgen.guarantees.checks import committed
 from reportgen.guarantees.conclusion import SPREADS
 from reportgen.loans.transaction import Conclusion
 from reportgen.problems import Problems, quoted, suggest
@@ -97,6 +98,7 @@ def _values(setting: Setting) -> dict[str, Any]:
         "transactions": results.transactions,
         "benchmarks": results.benchmarks,
         "range_rules": guarantee_facts.range_rules(results),
+        "committed": partial(committed, every=results.guarantees),
         "resamples": DRAWS,
         "spread_approaches": SPREADS,
         "suited_approaches": partial(guarantee_facts.suited_approaches, rates is not None),

@@ -9,14 +9,8 @@ from reportgen.report.phrases import loan_name
 from reportgen.wording import trimmed
 
 
-def has_more(priced: PricedLoan, study: Study) -> bool:
-    return any(
-        (priced.premiums.all, priced.premiums.fees, study.through_time, study.change, study.sensitivity, study.harbours)
-    )
-
-
 def write_study(book: Book, sheet: Any, priced: PricedLoan, study: Study) -> None:
-    book.texts(sheet, 0, [f"{loan_name(priced)}: provisions and further analyses"], "title")
+    book.texts(sheet, 0, [f"{loan_name(priced)}: interest and further analyses"], "title")
     rows, premiums = Rows(book, sheet, 1), priced.premiums
     if premiums.all:
         rows.heading("Provision", "Without", "With", "Adjustment")
@@ -42,6 +36,21 @@ def write_study(book: Book, sheet: Any, priced: PricedLoan, study: Study) -> Non
         rows.heading("Sensitivity: rating by tenor", *(trimmed(own.value, 2) for own in grid.tenors))
         for rating, points in grid.points.items():
             rows.add(str(rating), *points)
+    for name, accruals in (
+        ("Interest in the year to", study.interest.years),
+        ("Interest in the period to", study.interest.periods),
+    ):
+        rows.heading(
+            name,
+            "Charged",
+            "Low end",
+            "Point",
+            "High end",
+            "Adjustment",
+            *["At the base rate"] * bool(accruals[0].base),
+        )
+        for one in accruals:
+            rows.add(str(one.last_day), one.charged, one.low, one.point, one.high, one.adjustment, one.base)
     for harbour in (harbour for harbour in study.harbours if not harbour.barred):
         rows.heading(harbour.rule.name, "Percent")
         for figure in harbour.workings:

@@ -19,7 +19,7 @@ from reportgen.report.formulas import Address, Book, Rows
 from reportgen.report.guarantee_workpapers import write_guarantee
 from reportgen.report.house import style_of
 from reportgen.report.phrases import kind_word, loan_name, range_name, tested_name
-from reportgen.report.study_workpapers import has_more, write_study
+from reportgen.report.study_workpapers import write_study
 from reportgen.tables.places import country_name
 from reportgen.wording import in_text, sentence_case
 
@@ -120,11 +120,7 @@ def write_workpapers(results: Results) -> bytes:
             if priced.loan.title is None or own.key == "cns"
         }
         others = {own.id: book.add_sheet(own.id, [*WIDTHS, 18, 18, 18]) for own in results.guarantees}
-        further = {
-            own.id: book.add_sheet(f"{own.id[:18]} further", WIDTHS)
-            for own in results.loans
-            if has_more(own, results.studies[own.id])
-        }
+        further = {own.id: book.add_sheet(f"{own.id[:18]} further", WIDTHS) for own in results.loans}
         credit = {own: book.add_sheet(f"{own.id[:20]} credit", WIDTHS) for own in results.credit}
         book.add_lists()
 
@@ -153,8 +149,7 @@ def write_workpapers(results: Results) -> bytes:
             for approach in priced.approaches:
                 _approach(book, sheets[approach], priced, approach)
             row = _conclusion(book, summary, row, priced)
-            if priced.id in further:
-                write_study(book, further[priced.id], priced, results.studies[priced.id])
+            write_study(book, further[priced.id], priced, results.studies[priced.id])
             book.settle()
         for own in results.guarantees:
             book.start_afresh()

@@ -59,11 +59,22 @@ class Screen:
 
 @dataclass(frozen=True, slots=True)
 class FitSettings:
-    decay: float
+    decay: float | str
     bonds_for_shape: int
     minimum_gap: float
     minimum_tenor: float
     inversion: float
+    slope: Literal["own", "common"]
+    curvature: Literal["own", "common"]
+    weights: Literal["equal", "amount", "issuer"]
+    rising: Literal["unless inverted", "yes", "no"]
+    monotone: bool
+    outliers: int
+    factors: int
+    least_slope: float | None = None
+    most_slope: float | None = None
+    least_curvature: float | None = None
+    most_curvature: float | None = None
 
 
 @dataclass(frozen=True, slots=True)

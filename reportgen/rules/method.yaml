@@ -18,7 +18,14 @@ screen:
   keep: []
 
 fit:
-  decay: 0.3333333333333333 # a year; puts the curvature's peak near 5.4 years
+  decay: fabozzi            # a third a year, which puts the curvature's peak near 5.4 years
+  slope: own
+  curvature: common
+  weights: equal
+  rising: unless inverted
+  monotone: false
+  outliers: 0
+  factors: 2                # of the CIR model
   bonds_for_shape: 5
   minimum_gap: 0
   minimum_tenor: 1

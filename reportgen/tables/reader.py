@@ -236,9 +236,8 @@ class _Reader:
             ways = [" with ".join(f"'{name}'" for name in way.split("+")) for way in need.split("|")]
             ours = need.split("|")[0]
             mapping = f"columns: {{{ours}: {closest(ours, spare, 0.6) or 'their heading'}}}"
-            constant = f", or 'set: {{{ours}: ...}}' for one value throughout" * (
-                ours not in ("id", "yield", "maturity")
-            )
+            fixed = f'--set "{ours}=..."' if self.spec.by_options else f"'set: {{{ours}: ...}}'"
+            constant = f", or {fixed} for one value throughout" * (ours not in ("id", "yield", "maturity"))
             self.problems.add(
                 sheet.place(header.row),
                 f"No column gives {listing(ways, 'or')}. Add one, or {self.spec.setting(mapping)}{constant}."

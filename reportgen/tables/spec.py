@@ -48,12 +48,12 @@ class TableSpec:
     rating_rule: RatingRule | None = None
     provider: str | None = None
     by_options: bool = False
-    """Whether the settings are options of a command, which takes only `columns`, `units` and `sheet`."""
+    """Whether the settings are options of a command, which takes only `columns`, `units`, `set` and `sheet`."""
 
     def setting(self, text: str) -> str:
         """How to tell the user to add a setting, whether or not the table has an entry yet."""
         if self.by_options:
-            option = re.fullmatch(r"(column|unit)s: \{(.*?): (.*)\}|sheet: (.*)", text)
+            option = re.fullmatch(r"(column|unit|set)s?: \{(.*?): (.*)\}|sheet: (.*)", text)
             if option is None:
                 return "correct the file"
             return f'add --{option[1]} "{option[2]}={option[3]}"' if option[1] else f'add --sheet "{option[4]}"'

@@ -9,7 +9,11 @@ from hypothesis import strategies as st
 from scipy.optimize import minimize
 
 from reportgen.curves.curve import NoCurve
-from reportgen.curves.nelson_siegel import Observation, fit_curves, loadings
+from reportgen.curves.fit import Observation, OutsideCurve, OwnConstraint, Unsolved
+from reportgen.curves.grid import GridCurve
+from reportgen.curves.nelson_siegel import loadings, through
+from reportgen.curves.panel import fit_panel
+from reportgen.curves.static_fit import fit_curves
 from reportgen.finance.ratings import Rating
 from reportgen.rules.method import house_method
 from reportgen.workings import Figure
@@ -18,9 +22,9 @@ SETTINGS = house_method().fit
 TENORS = [1, 2, 3, 5, 7, 10, 15]
 
 
-def model(tenor, level, slope, curvature):
-    loading = (1 - exp(-tenor / 3)) / (tenor / 3)
-    return level + slope * loading + curvature * (loading - exp(-tenor / 3))
+def model(tenor, level, slope, curvature, decay=1 / 3):
+    loading = (1 - exp(-tenor * decay)) / (tenor * decay)
+    return level + slope * loading + curvature * (loading - exp(-tenor * decay))
 
 
 def observed(rows):
@@ -53,10 +57,10 @@ def test_recovers_the_factors_that_made_the_data():
         assert factors(fit, notch) == pytest.approx(own, abs=1e-8)
 
 
-@given(st.integers(0, 10_000), st.sampled_from([0, 0.25]), st.sampled_from([2, 8]))
-def test_curves_never_cross_at_any_tenor(seed, gap, count):
+@given(st.integers(0, 10_000), st.sampled_from([0, 0.25]), st.sampled_from([2, 8]), st.sampled_from(["own", "common"]))
+def test_curves_never_cross_at_any_tenor(seed, gap, count, curvature):
     rows = noisy(seed, (5, 7)) + noisy(seed + 1, (6, 8), count)
-    fit = fit_curves(observed(rows), replace(SETTINGS, minimum_gap=gap))
+    fit = fit_curves(observed(rows), replace(SETTINGS, minimum_gap=gap, curvature=curvature))
     for tenor in np.linspace(0, 40, 81):
         assert all(
             at(fit, worse, tenor) - at(fit, better, tenor) >= gap - 1e-9 for better, worse in pairwise(range(5, 9))
@@ -111,3 +115,119 @@ def test_flat_beyond_three_months_and_the_longest_bond():
 def test_too_thin_a_sample_is_named(tenors):
     with pytest.raises(NoCurve, match="too thin"):
         fit_curves(observed((5, tenor, 4 + tenor / 10) for tenor in tenors), SETTINGS)
+
+
+def fitted(rows, outside=(), constraints=(), **settings):
+    return fit_curves(observed(rows), replace(SETTINGS, **settings), outside, constraints)
+
+
+def exact(*own, notch=5):
+    return [(notch, tenor, model(tenor, *own)) for tenor in TENORS]
+
+
+def line(notch, use, short, long, weight=1):
+    return OutsideCurve(
+        Rating(notch),
+        GridCurve({1: Figure("", short), 5: Figure("", (short + long) / 2), 15: Figure("", long)}),
+        use,
+        weight,
+    )
+
+
+@pytest.mark.parametrize(
+    ("way", "decay"), [("fabozzi", 1 / 3), ("diebold-li", 0.7308), ("nelson-siegel", 0.52), ("ridge", 0.52)]
+)
+def test_each_way_to_set_the_decay_recovers_the_curve(way, decay):
+    fit = fitted(exact(5, -2, 1.5, decay), decay=way)
+    assert (fit.parameters["Decay"].value, *factors(fit, 5)) == pytest.approx((decay, 5, -2, 1.5), abs=5e-3)
+
+
+def test_a_searched_decay_never_gives_huge_offsetting_factors():
+    fit = fitted([(5, tenor, 4 + tenor / 10) for tenor in TENORS], decay="nelson-siegel")
+    assert max(map(abs, factors(fit, 5))) < 10 and fit.error < 0.02
+
+
+def test_a_ridge_steadies_a_sample_with_tenors_close_together():
+    rows = [(5, 4.6 + n / 10, 4.5 + 0.05 * (-1) ** (n // 2)) for n in range(9)]
+    assert (
+        max(map(abs, factors(fitted(rows, rising="no"), 5)))
+        > 10
+        > max(map(abs, factors(fitted(rows, rising="no", decay="ridge"), 5)))
+    )
+
+
+def test_own_curvatures_agree_with_a_general_solver():
+    rows = noisy(11, (5, 6))
+    grid = np.geomspace(0.25, max(tenor for _, tenor, _ in rows), 150)
+    slack = {"type": "ineq", "fun": lambda x: [*(model(t, *x[3:]) - model(t, *x[:3]) for t in grid), -x[1], -x[4]]}
+    best = minimize(
+        lambda x: sum((model(t, *x[3 * n - 15 : 3 * n - 12]) - y) ** 2 for n, t, y in rows),
+        [5, -1, 0] * 2,
+        constraints=slack,
+        tol=1e-13,
+    )
+    fit = fitted(rows, curvature="own", rising="yes")
+    assert fit.binding and fit.optimality < 1e-9 and len(rows) * fit.error**2 == pytest.approx(best.fun, rel=1e-4)
+
+
+def test_a_common_slope_keeps_curves_parallel():
+    fit = fitted(exact(4, -1, 0) + exact(6, -2, 0, notch=8), slope="common")
+    assert factors(fit, 5)[1] == factors(fit, 8)[1] == pytest.approx(-1.5)
+
+
+def test_a_weight_counts_as_so_many_copies():
+    rows = noisy(5, (5,))
+    heavy = [replace(own, weight=3) if n == 0 else own for n, own in enumerate(observed(rows))]
+    assert factors(fit_curves(heavy, SETTINGS), 5) == pytest.approx(factors(fitted(rows + rows[:1] * 2), 5))
+
+
+def test_bounds_bind_and_are_named():
+    fit = fitted(exact(5, -2, 1.5), most_slope=1.5, most_curvature=0.5)
+    assert factors(fit, 5)[1:] == pytest.approx((-1.5, 0.5))
+    assert sorted(fit.binding) == ["the curvature is at most 0.50%", "the rise is at most 1.50%"]
+
+
+def test_a_monotone_curve_loses_its_hump():
+    humped = exact(5, -1, 4)
+    falls = [np.diff([at(fitted(humped, monotone=own), 5, t) for t in range(1, 16)]).min() for own in (False, True)]
+    assert falls[0] < -0.01 and falls[1] > -1e-6
+
+
+def test_an_outside_curve_as_a_floor_a_ceiling_or_observations():
+    rows, tenors = exact(5, -1, 0), np.linspace(1, 15, 57)
+    floor, ceiling = line(4, "floor", 4.5, 4.7), line(6, "ceiling", 4.3, 4.5)
+    for outside, sign in ((floor, 1), (ceiling, -1)):
+        gaps = sign * (fitted(rows, [outside]).ratings[Rating(5)].curve.values(tenors) - outside.curve.values(tenors))
+        assert -1e-8 < gaps.min() < 2e-3
+    assert not fitted(rows, [line(6, "floor", 9, 9)]).binding
+    assert at(fitted(rows, [line(5, "observations", 6, 6, 1e4)]), 5, 5) == pytest.approx(6, abs=0.01)
+
+
+def test_a_constraint_of_ones_own():
+    rows = exact(5, -1, 0) + exact(5.1, -1, 0, notch=6)
+    fit = fitted(rows, constraints=[OwnConstraint("wide", {Rating(6): [1, 0, 0], Rating(5): [-1, 0, 0]}, 0.5)])
+    assert factors(fit, 6)[0] - factors(fit, 5)[0] == pytest.approx(0.5) and "‘wide’ holds" in fit.binding
+
+
+def test_constraints_that_conflict_are_named_and_no_others():
+    with pytest.raises(Unsolved) as error:
+        fitted(exact(5, -1, 0) + exact(6, -1, 0, notch=6), least_curvature=1, most_curvature=0, most_slope=3)
+    assert "together: that the curvature is at least 1.00% and that the curvature is at most 0.00%." in str(error.value)
+
+
+def test_outliers_go_one_at_a_time():
+    fit = fitted([*exact(5, -1, 0), *exact(5, -1, 0), (5, 4, 9), (5, 6, 4)], outliers=3)
+    assert [own.tenor for own, _ in fit.left_out] == [4, 6] and factors(fit, 5) == pytest.approx((5, -1, 0), abs=1e-8)
+
+
+def test_a_whole_curve_from_three_yields():
+    assert through({t: model(t, 5, -2, 1, 0.7308) for t in (0.25, 5, 10)}, 0.7308) == pytest.approx([5, -2, 1])
+
+
+def test_many_dates_at_once_with_gaps():
+    truth, tenors = [(5, -2, 1, 0.3), (3, 1, -2, 1.1), (-0.2, -0.5, 0.8, 0.6)], np.array([0.25, 0.5, *TENORS])
+    yields = np.array([[model(t, *own) for t in tenors] for own in truth])
+    yields[1, 3] = np.nan
+    fit = fit_panel(tenors, yields, None)
+    assert np.column_stack([fit.factors, fit.decays]) == pytest.approx(np.array(truth), abs=2e-3)
+    assert fit_panel(tenors, yields, 1.1, rising=True).factors[1, 1] == 0

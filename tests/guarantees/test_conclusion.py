@@ -118,3 +118,53 @@ def test_diff_puts_a_move_down_to_its_cause_and_explain_reaches_the_cell(case):
     assert (
         "defaults.csv, row 3" in run("explain", case.folder, "transactions.G1.approaches.insurance.fee", "--all").output
     )
+
+
+def test_a_fee_on_the_open_side_of_one_bound_is_called_untested(case):
+    assert "below that bound, and nothing here tests it" in guaranteed(case).report()
+    assert "fee-not-bracketed" in (found := case.findings()) and "fee-outside-range" not in found
+
+
+def test_comparables_do_not_excuse_a_fee_above_the_saving(case):
+    guaranteed(case, "cup: cups.csv", CURVES).edit("0.5%", "0.7%").add("E,,0.6", "cups.csv")
+    assert result(case)["conclusion"]["within_range"] and "borrower-worse-off" in case.findings()
+    assert "though not rated: E." in case.findings()["weak-comparable"]
+
+
+def test_a_running_guarantee_shows_the_whole_tax_year(case):
+    stating(guaranteed(case), "valuation_date: 2026-03-16").edit("start: 2026", "start: 2023")
+    assert result(case)["money"]["years"][0]["charged"] == approx(500_000)
+
+
+@pytest.mark.parametrize(("alone", "fee"), [("0", 0), ("50m", 200_000), ("30m", 150_000)])
+def test_a_fee_is_due_on_the_lesser_of_what_is_drawn_and_what_could_be_raised(case, alone, fee):
+    stating(guaranteed(case), "covers: revolver", "utilisation: 40%", f"without_guarantee: {alone}")
+    assert result(case)["money"]["years"][1]["charged"] == approx(fee)
+
+
+def test_a_short_first_period_of_a_lease_is_discounted_for_its_own_length(case):
+    stating(guaranteed(case), "covers: lease").edit("amount: 100m", "rent: {amount: 1m, every: annual, rate: 6%}")
+    value = sum(1e6 / 1.06 ** (61 / 365.25 + year) for year in range(5))
+    assert result(case.edit("2030-03-18", "2030-05-18"))["exposure"] == approx(value)
+
+
+def test_capital_support_is_spread_over_the_whole_debt(case):
+    assert ends(stating(guaranteed(case, EVERY[-1]), "share: 10%")) == approx([0.5] * 3)
+
+
+@pytest.mark.parametrize(("line", "message"), [("binding: no", "does not bind"), ("cap: 5m", "covers only a part")])
+def test_a_loan_takes_its_guarantors_rating_only_under_a_full_guarantee(case, line, message):
+    assert message in stating(of_the_loan(case), line).loan("guarantee: parent").errors()
+
+
+def test_one_loan_is_not_guaranteed_twice_over(case):
+    text = of_the_loan(case).read("engagement.yaml")
+    assert "more than the whole of L1" in case.add(text[text.index("  - id: G1") :].replace("G1", "G2")).errors()
+
+
+def test_an_approach_left_blank_or_a_grid_that_falls_is_refused(case):
+    assert "'dates' is missing" in guaranteed(case, "myca:", INSURANCE).errors()
+    assert (
+        "at BB is below that at BB+"
+        in guaranteed(case, "price_grid: grids.csv").edit("1.25,1.5\n", "1.5,1.25\n", "grids.csv").errors()
+    )

@@ -1,5 +1,7 @@
 """More made-up data for the small engagement, flat enough to work by hand."""
 
+from math import exp
+
 from tests.kit import BONDS, curves_csv
 
 HEADER = BONDS.splitlines()[0]
@@ -97,3 +99,15 @@ def callable_bonds(case):
         .edit("2030-03-18", "2026-01-04")
         .loan("valuation_date: 2021-12-31")
     )
+
+
+def fitted_market(case, keys=""):
+    """Three ratings on Nelson-Siegel curves 40 bp apart. BB has the level 6.5, the slope -1 and no curvature."""
+    rows = [
+        f"{rating}{n}{tenor},Issuer {level} "
+        f"{n},USD,{rating},{tenor},{level - 3 * (1 - exp(-tenor / 3)) / tenor:.6f},2026-03-16,Industrials"
+        for rating, level in (("BB+", 6.1), ("BB", 6.5), ("BB-", 6.9))
+        for n in range(3)
+        for tenor in (1 + n, 4 + n, 8 + n)
+    ]
+    return bonds(case, "sector", *rows).edit("curves.csv", f"{{fit: bonds.csv{', ' * bool(keys)}{keys}}}")

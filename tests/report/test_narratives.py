@@ -141,6 +141,16 @@ RICH = {
         history,
         lambda case: m.search(case, "form: multiplicative").loan("analyses: {through_time: daily}"),
     ],
+    "cir": [lambda case: m.fitted_market(case, "model: cir")],
+    "dynamic": [lambda case: m.fitted_market(case, "model: dynamic, compare: no")],
+    "shape": [lambda case: m.fitted_market(case, "model: shape-and-level, compare: no")],
+    "constrained": [
+        lambda case: m.fitted_market(case, "weights: {BB04: 2}, outside: [{curves: curves.csv, use: floor}]"),
+        lambda case: case.add(
+            "method: {fit: {decay: ridge, outliers: 1, monotone: yes, most_slope: 2%, curvature: own}}"
+        ),
+    ],
+    "projected": [m.floating, terms("projection: {liquidity_premium: 1bp}", "analyses: {interest_periods: yes}")],
     "Canadian floor": [harbours.from_canada],
     "Swiss": [m.floating, harbours.swiss],
     "Singapore": [harbours.singapore],

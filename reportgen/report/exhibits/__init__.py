@@ -13,8 +13,10 @@ from reportgen.report.exhibits import (
     conduct,
     curves,
     diagram,
+    fits,
     guarantee_charts,
     guarantees,
+    interest,
     loan_terms,
     overview,
     ratings,
@@ -24,7 +26,7 @@ from reportgen.report.exhibits import (
 
 _MODULES = (
     *(accounts, adjustments, build_ups, capacity, charts, compliance, conduct, curves, diagram, loan_terms, overview),
-    *(guarantee_charts, guarantees, ratings, search, studies),
+    *(fits, interest, guarantee_charts, guarantees, ratings, search, studies),
 )
 EXHIBITS: dict[str, Callable[..., Table | Picture]] = {
     builder.__name__: builder for module in _MODULES for builder in module.BUILDERS

@@ -5,7 +5,6 @@ from pathlib import PurePosixPath
 from reportgen.finance.ratings import Rating
 from reportgen.report.document import Column, Table, Todo
 from reportgen.report.exhibits import cells as c
-from reportgen.report.exhibits.search import funnel_rows
 from reportgen.report.facts import CurveSet, curve_facts, curve_set_source
 from reportgen.report.setting import Setting
 from reportgen.tables.kinds import column_name
@@ -38,7 +37,7 @@ _CONTENTS = {
 }
 
 
-def _name(setting: Setting, curves: CurveSet) -> str:
+def curves_name(setting: Setting, curves: CurveSet) -> str:
     return f"{'fitted ' * bool(curves.fit)}{curves.name} curves of {setting.style.date(curves.date)}"
 
 
@@ -52,49 +51,11 @@ def curve_grid(setting: Setting, curves: CurveSet) -> Table:
     readings = [[day.read(rating, Figure("Tenor", tenor)) for tenor in tenors] for rating in ratings]
     between = [str(row[0].rating) for row in readings if row[0].between]
     return Table(
-        title=f"The {_name(setting, curves)}: yield in percent, by tenor in years",
+        title=f"The {curves_name(setting, curves)}: yield in percent, by tenor in years",
         columns=[*c.labels("Rating"), *c.numbers(*(trimmed(tenor, 2) for tenor in tenors))],
         rows=[[c.rating(row[0].rating), *(c.number(reading.figure, 3) for reading in row)] for row in readings],
         notes=[f"Interpolated between the ratings on either side: {listing(between)}."] * bool(between),
         source=curve_set_source(setting.results, curves.loans[0]) + "; this analysis" * bool(curves.fit or between),
-    )
-
-
-def fit_funnel(setting: Setting, curves: CurveSet) -> Table:
-    assert curves.fit is not None
-    rows = funnel_rows(curves.fit.funnel, "Bonds fitted")
-    return Table(
-        title=f"Bonds behind the {_name(setting, curves)}",
-        columns=[Column("Criterion"), *c.numbers("Left out", "Remaining")],
-        rows=rows,
-        strong=frozenset([len(rows) - 1]),
-        source=f"{curve_set_source(setting.results, curves.loans[0])}; this analysis",
-    )
-
-
-def fit_factors(setting: Setting, curves: CurveSet) -> Table:
-    assert curves.fit is not None
-    fits = curves.fit.fit.ratings
-    takers: dict[Rating, list[str]] = {}
-    for rating, own in fits.items():
-        if own.shape_from:
-            takers.setdefault(own.shape_from, []).append(str(rating))
-    borrowed = [f"{listing(names)} from {owner}" for owner, names in takers.items()]
-    notes = ["The error is the root mean square of the gaps between the bonds’ yields and their curve."]
-    return Table(
-        title=f"Factors of the {_name(setting, curves)}",
-        columns=[*c.labels("Rating"), *c.numbers("Bonds", "Level", "Slope", "Curvature", "Error (basis points)")],
-        rows=[
-            [
-                *(c.rating(rating), c.count(own.count)),
-                *(c.number(factor, 4) for factor in (own.curve.level, own.curve.slope, own.curve.curvature)),
-                c.number(own.error * 100, 0),
-            ]
-            for rating, own in fits.items()
-        ],
-        notes=notes
-        + [f"Ratings with too few bonds take their slope from another: {'; '.join(borrowed)}."] * bool(borrowed),
-        source="this analysis",
     )
 
 
@@ -155,4 +116,4 @@ def data_reading(setting: Setting) -> Table:
     return Table(title="How each file was read", columns=[*map(Column, ("File", "Columns used", "Reading"))], rows=rows)
 
 
-BUILDERS = (curve_grid, fit_funnel, fit_factors, data_sources, data_reading)
+BUILDERS = (curve_grid, data_sources, data_reading)

@@ -62,7 +62,9 @@ def guarantee_terms(setting: Setting, priced: PricedGuarantee) -> Table:
         "Purpose": debt.purpose and sentence_case(debt.purpose),
         "Agreement": sentence_case(debt.conduct.agreement) if debt.conduct.agreement else agreement_todo(priced),
         _AMOUNTS.get(own.covers, "Amount"): money(priced.overview.amount, debt.currency),
-        "Rent": f"{money(rent.amount.value, debt.currency)}, {counted(rent.per_year, 'time')} a year" if rent else None,
+        "Rent": f"{sentence_case(counted(len(exposure.steps), 'payment'))} of {money(rent.amount.value, debt.currency)}"
+        if rent
+        else None,
         "Share guaranteed": f"{trimmed(exposure.share.value)}%" if exposure.share else None,
         "Cap": money(exposure.cap.value, debt.currency) if exposure.cap else None,
         "Start date": style.date(debt.start),
@@ -286,7 +288,7 @@ def fee_approaches(setting: Setting, priced: PricedGuarantee) -> Table:
         ],
         rows=rows,
         strong=frozenset(index for index, own in enumerate(priced.approaches) if part_played(priced, own) != "Check"),
-        notes=[f"A range is the {listing(dict.fromkeys(names), 'or')}."] * bool(names),
+        notes=[f"Each approach is shown with its {listing(dict.fromkeys(names), 'or')}."] * bool(names),
         source="this analysis",
     )
 

@@ -1,0 +1,73 @@
+"""Fits and forecasts of a government's daily yields, each beside a yardstick. The files are in USD.
+
+pip install nelson_siegel_svensson
+python benchmarks/curves.py ONE_YEAR.csv MANY_YEARS.csv
+"""
+
+import sys
+import warnings
+from pathlib import Path
+
+import numpy as np
+from nelson_siegel_svensson.calibrate import calibrate_ns_ols
+from run import medians
+
+from reportgen.curves.dynamic import BAND, Quotes, State, estimate, filtered
+from reportgen.curves.nelson_siegel import DECAYS, loadings
+from reportgen.curves.outlook import period_ends
+from reportgen.curves.panel import fit_panel
+from reportgen.engagement.curve_tables import Options, panel_of, read_file
+from reportgen.tables.kinds import RISK_FREE
+
+FIRST_MONTHS, DECAY = 120, DECAYS["diebold-li"]
+
+
+def read(path):
+    return panel_of(read_file(Path(path), RISK_FREE, Options({}, {}, {"currency": "USD"}, None)))
+
+
+def speed(panel):
+    errors = []
+
+    def theirs():
+        errors.clear()
+        for row in panel.yields:
+            tenors, yields = panel.tenors[np.isfinite(row)], row[np.isfinite(row)]
+            with warnings.catch_warnings(action="ignore"):
+                curve = calibrate_ns_ols(tenors, yields, tau0=2.0)[0]
+            errors.append(np.sqrt(np.mean((curve(tenors) - yields) ** 2)))
+
+    package, ours = medians(theirs, lambda: fit_panel(panel.tenors, panel.yields, None))
+    own = fit_panel(panel.tenors, panel.yields, None).errors
+    print(f"{len(own)} daily fits: {ours * 1000:.0f} ms, {package / ours:.0f} times as fast as nelson_siegel_svensson")
+    print(f"  Mean error {100 * own.mean():.3f} bp, against its {100 * np.mean(errors):.3f} bp")
+
+
+def forecasts(panel):
+    """Month ends, 3 months to 10 years. The model is estimated again each year, on what was known by then."""
+    ends, columns = (
+        set(period_ends(panel.dates, "month")),
+        (panel.tenors >= 0.25) & (panel.tenors <= 10) & np.isfinite(panel.yields).any(0),
+    )
+    tenors, yields = panel.tenors[columns], panel.yields[[own in ends for own in panel.dates]][:, columns]
+    days = [Quotes.of(tenors[np.isfinite(row)], row[np.isfinite(row)], DECAY) for row in yields]
+    found = {steps: [] for steps in (1, 6, 12)}
+    for year in range(FIRST_MONTHS, len(days), 12):
+        model, states = estimate(days[:year])
+        for now, state in enumerate(filtered(model, days[: year + 12], State.vague(states[0].mean))[1][year:], year):
+            for steps in (own for own in found if now + own < len(days)):
+                middle, deviation = model.forecast(state, steps, loadings(tenors, DECAY))
+                found[steps].append((middle - yields[now + steps], yields[now] - yields[now + steps], deviation))
+    for steps, own in found.items():
+        kalman, walk, deviation = np.array(own).transpose(1, 0, 2)
+        sizes = [100 * np.sqrt(np.nanmean(errors**2)) for errors in (kalman, walk)]
+        held = np.mean((abs(kalman) <= BAND * deviation)[np.isfinite(kalman)])
+        print(
+            f"{steps} months ahead, {len(own)} forecasts: Kalman {sizes[0]:.0f} bp, random walk {sizes[1]:.0f} bp; "
+            f"the 90% band held {held:.0%}"
+        )
+
+
+if __name__ == "__main__":
+    speed(read(sys.argv[1]))
+    forecasts(read(sys.argv[2]))

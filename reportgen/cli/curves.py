@@ -1,0 +1,97 @@
+"""reportgen curves"""
+
+from pathlib import Path
+
+import click
+
+from reportgen.cli.files import create_files
+from reportgen.cli.options import pairs_option, table_options
+
+_FOR_YIELDS = {"decay", "rising"}
+
+
+def _forecasts(pairs: dict[str, str]) -> dict[float, float]:
+    from reportgen.tables.numbers import parse_tenor
+
+    try:
+        found = {
+            parse_tenor(tenor): float(rate.removesuffix("%")) for tenor, rate in pairs.items() if rate.endswith("%")
+        }
+    except ValueError:
+        found = {}
+    if not len(found) == len(pairs) == 3 or min(found) <= 0 or not all(-50 < own < 1000 for own in found.values()):
+        raise click.UsageError("Give --project three times, like --project 3M=3.5% --project 5Y=4% --project 10Y=4.3%.")
+    return found
+
+
+@click.command()
+@click.argument("table", required=False, type=click.Path(path_type=Path))
+@click.option("--out", required=True, type=click.Path(path_type=Path), help="A folder for the tables and charts.")
+@click.option(
+    "--model", type=click.Choice(["nelson-siegel", "dynamic", "cir", "shape-and-level"]), default="nelson-siegel"
+)
+@pairs_option("--fit", "settings", "KEY=VALUE", "A key of method.fit, such as decay=diebold-li.")
+@click.option("--risk-free", type=click.Path(path_type=Path), help="For shape-and-level: a table of risk-free yields.")
+@click.option(
+    "--yields", is_flag=True, help="TABLE holds one curve at fixed tenors, such as a government's, and no bonds."
+)
+@click.option("--dates", type=click.IntRange(1), help="Fits only the last so many. Default: all.")
+@click.option("--every", type=click.Choice(["week", "month"]), help="Fits only the last date of each.")
+@click.option(
+    "--forecast", type=click.IntRange(1, 600), metavar="STEPS", help="Forecasts so many dates ahead, with bands."
+)
+@pairs_option("--project", "forecasts", "TENOR=RATE", "Three of these give a whole curve, with no TABLE.")
+@table_options
+def curves(
+    table: Path | None,
+    out: Path,
+    model: str,
+    settings: dict[str, str],
+    risk_free: Path | None,
+    yields: bool,
+    dates: int | None,
+    every: str | None,
+    forecast: int | None,
+    forecasts: dict[str, str],
+    fixed: dict[str, str],
+    columns: dict[str, str],
+    units: dict[str, str],
+    sheet: str | None,
+) -> None:
+    """Fit yield curves to a table of bonds, and write them as a table that engagements can read.
+
+    \b
+    Example:
+      reportgen curves bonds.csv --out curves --model shape-and-level
+    """
+    if bool(table) == bool(forecasts):
+        raise click.UsageError("Give either a TABLE, or --project three times.")
+    if (yields or forecasts) and (model != "nelson-siegel" or settings.keys() - _FOR_YIELDS):
+        raise click.UsageError(
+            "--yields and --project are Nelson-Siegel, and --fit takes only decay and rising for them."
+        )
+    if risk_free and model != "shape-and-level":
+        raise click.UsageError("--risk-free goes with --model shape-and-level.")
+
+    from reportgen.cli.summary import show_findings
+    from reportgen.cli.tables import show_table
+    from reportgen.engagement.curve_tables import Options, fitters, method_with, panel_of, read_file
+    from reportgen.review.curve_runs import Span, from_bonds, from_forecasts, from_yields
+    from reportgen.tables.kinds import COMPARABLES, RISK_FREE
+
+    method, span = method_with(settings), Span(dates, every, forecast or 0)
+    if table is None:
+        run = from_forecasts(_forecasts(forecasts), method.fit)
+    else:
+        read = read_file(table, RISK_FREE if yields else COMPARABLES, Options(columns, units, fixed, sheet))
+        show_table(read)
+        show_findings(read.reading.findings)
+        currency = {key: own for key, own in fixed.items() if key == "currency"}
+        reference = read_file(risk_free, RISK_FREE, Options({}, {}, currency, None)) if risk_free else None
+        run = (
+            from_yields(panel_of(read), method.fit, span)
+            if yields
+            else from_bonds(fitters(read, method, model, reference), span)
+        )
+    create_files(out, {Path(name): content for name, content in run.files.items()})
+    click.echo("\n".join([*run.lines, *(f"Wrote {out / name}" for name in run.files)]))
