@@ -100,3 +100,7 @@ def sentence_case(text: str) -> str:
 def in_text(name: str) -> str:
     """A name as it reads within a sentence: without its first capital, unless that is of an abbreviation."""
     return name if name[1:2].isupper() else name[:1].lower() + name[1:]
+
+
+def cited(name: str, provider: str | None) -> str:
+    return f"{provider} ({name})" if provider else name

@@ -20,6 +20,7 @@ FUNCTIONS = {
     "MIN": min,
     "MAX": max,
     "EXP": math.exp,
+    "SQRT": math.sqrt,
     "LN": math.log,
     "INT": math.floor,
     "ABS": abs,
@@ -54,7 +55,7 @@ def check(results):
     assert len(every) > 20
     for figure in every:
         if not figure.formula:
-            assert figure.source.row, figure.label
+            assert figure.source.row or figure.source.file == "ledger.csv", figure.label
         elif not figure.solved:
             names = {name: plain(operand) for name, operand in figure.operands.items()}
             python = figure.formula.replace("^", "**").replace("QUARTILE.", "QUARTILE_")

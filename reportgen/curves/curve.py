@@ -93,12 +93,19 @@ class CurveHistory(ABC):
     """The curves of one currency and sector through time."""
 
     kind = "corporate"
+    origin = ""
+    """The table behind them, as the report cites it."""
 
     def __init__(self, currency: str, sector: str | None, dates: Sequence[date], max_age: int) -> None:
         self.currency = currency
         self.sector = sector
         self.dates = sorted(dates)
         self.max_age = max_age
+
+    @property
+    def of_credit(self) -> bool:
+        """Whether they depend on the rating."""
+        return self.kind not in ("risk-free", "cost")
 
     @abstractmethod
     def on(self, day: date) -> DayCurves:

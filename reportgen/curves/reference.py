@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from reportgen.curves.curve import Array, Curve, CurveHistory, DayCurves, NoCurve
+from reportgen.curves.grid import GridCurve
 from reportgen.finance.ratings import SCALE, Rating
 from reportgen.workings import Figure, derived
 
@@ -69,3 +70,11 @@ class ReferenceHistory(CurveHistory):
         return DayCurves(
             day, {rating: SpreadCurve(reference, own) for rating, own in self.spreads_on(day).curves.items()}
         )
+
+
+class CostHistory(ReferenceHistory):
+    """The lender's own cost as a flat curve. It is on the loan's terms already."""
+
+    def __init__(self, currency: str, day: date, cost: Figure) -> None:
+        super().__init__(currency, {day: GridCurve({0.0: cost, 200.0: cost})}, None, 0)
+        self.kind = "cost"

@@ -138,6 +138,19 @@ class RiskFreeEntry(Model):
     """How many dates of the risk-free curve to read. Default: 1."""
 
 
+class CostEntry(Model):
+    """The loan's `funding`, plus these."""
+
+    expenses: v.Share
+    """Of arranging and servicing the loan, a year."""
+    risk_premium: v.Share
+    """For the borrower's risk, and the loan's own terms."""
+    margin: v.Share
+    """The lender's profit."""
+    source: v.Text | None = None
+    """Where they come from."""
+
+
 class FirstLienEntry(Model):
     """The borrower's own first-lien rate, plus what junior loans pay over senior ones elsewhere."""
 
@@ -160,6 +173,8 @@ class Approaches(Model):
     """A table of spreads over `market.risk_free`."""
     risk_free: RiskFreeEntry | None = None
     """`market.risk_free`, with stated premiums."""
+    cost_of_funds: CostEntry | None = None
+    """What the money costs the lender, plus expenses, risk and a margin."""
     first_lien: FirstLienEntry | None = None
     """For junior debt: a premium over the borrower's first-lien rate."""
 

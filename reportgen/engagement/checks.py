@@ -9,18 +9,20 @@ from reportgen.credit.checks import credit_findings
 from reportgen.engagement.outcome import Results
 from reportgen.engagement.schema import EngagementFile
 from reportgen.finance.ratings import Rating
-from reportgen.findings import Finding, Severity
+from reportgen.findings import Finding, Found, Severity
 from reportgen.guarantees.checks import guarantee_findings
 from reportgen.guarantees.pricing import PricedGuarantee
 from reportgen.guarantees.terms import BORROWINGS
-from reportgen.loans.checks import loan_findings
+from reportgen.loans.checks import evidence_findings, loan_findings
 from reportgen.loans.flags import red_flags
 from reportgen.loans.terms import Loan
 from reportgen.loans.transaction import Transaction
 from reportgen.problems import quoted
 from reportgen.rules.jurisdiction import TOPICS, CountryRules
+from reportgen.rules.method import Method
+from reportgen.structures.structure import Structure
 from reportgen.tables.places import country_name
-from reportgen.wording import listing
+from reportgen.wording import basis_points, listing
 
 
 def _rules(rules: CountryRules, report_date: date) -> Iterator[Finding]:
@@ -102,6 +104,19 @@ def _scope(
         yield Finding("valued-after-report", Severity.WARNING, loan.id, message, "Correct one of them.")
 
 
+def _structure(own: Structure, method: Method) -> Iterator[Found]:
+    if excess := own.conclusion.excess:
+        side = "above" if excess.value > 0 else "below"
+        message = f"The {own.overview.price} is {basis_points(excess.value)} {side} the arm's length range."
+        yield "price-outside-range", Severity.SERIOUS, message, "Check the terms and rating, or change the price."
+    yield from own.findings
+    if own.benchmark:
+        endless = own.facts.get("horizon") is not None
+        yield from (
+            one for one in evidence_findings(own.benchmark, method) if not (endless and one[0] == "beyond-curve")
+        )
+
+
 def engagement_findings(results: Results) -> list[Finding]:
     inputs, settings, countries, method = results.inputs, results.settings, results.countries, results.method
     group, findings = min(filter(None, (entity.rating for entity in results.entities.values())), default=None), []
@@ -118,6 +133,10 @@ def engagement_findings(results: Results) -> list[Finding]:
         )
         findings += [Finding(code, severity, own.id, *words) for code, severity, *words in found]
         findings += _unrated_debt(own, results.credit_of.get(own.id))
+    for structure in results.structures:
+        findings += [
+            Finding(code, severity, structure.id, *words) for code, severity, *words in _structure(structure, method)
+        ]
     findings += [finding for own in results.transactions for finding in _absent(settings, own)]
     for analysis in results.credit:
         findings += credit_findings(analysis, results.credit, results.entities[analysis.key].financial, method)

@@ -131,6 +131,12 @@ class MarketData:
         return SovereignCurves(name, {own: curves[shared[0], own] for own in (country, over)}, over)
 
     def market(self, loan: Loan, group: dict[str, Entity]) -> Market:
+        if loan.needs_yield_curves and self.curves is None:
+            message = (
+                "This needs yield curves. Under 'market:', add 'yield_curves: curves.csv', or 'yield_curves: {fit: "
+                "bonds.csv}'."
+            )
+            raise refuse(loan.source("approaches"), message)
         own = (search.curves for search in loan.searches if isinstance(search, CurveSearch))
         curves: CurveHistory | None = (
             self.curves.for_loan(loan) if self.curves and loan.needs_yield_curves else next(own)

@@ -18,7 +18,12 @@ _Language = Annotated[
 _Paper = Annotated[Literal["a4", "letter"], *v.one_of(["a4", "letter"])]
 _RangeRule = Annotated[RangeRule, *v.one_of(RangeRule)]
 _PaymentTerms = Annotated[str, *v.one_of(["effective yield", "swap curve"])]
-_Kind = Annotated[str, *v.one_of(["loan", "guarantee"])]
+_Kind = Annotated[
+    str,
+    *v.one_of(
+        ["loan", "guarantee", "back-to-back", "advances", "metal-loan", "discount-note", "transfer", "preferred-share"]
+    ),
+]
 _Topic = Annotated[str, *v.one_of(TOPICS)]
 
 
@@ -202,15 +207,6 @@ class GuidanceEntry(Model):
     when: v.Text | None = None
     summary: v.Text | None = None
     confirmed: v.Flag | None = None
-
-
-class MemoFile(Model):
-    """memo.yaml: inputs that never leave the firm. The report is the same without them."""
-
-    acknowledged: dict[v.Text, v.Text] = {}
-    """A finding's code, or a transaction's id and the code (L1/outlier); then the note that answers it."""
-    faq: dict[v.Text, QuestionEntry] = {}
-    """Changes to the memo's questions, by key."""
 
 
 class VocabularyFile(Model):

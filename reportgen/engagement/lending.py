@@ -1,6 +1,6 @@
 """Rating each company and pricing each loan, in an order that lets later loans allow for earlier ones."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from datetime import date
@@ -12,11 +12,15 @@ from reportgen.credit.pro_forma import Borrowing, Lines, as_debt, as_equity
 from reportgen.credit.standing import Evidence, Standing, standing_of
 from reportgen.credit.statements import Year
 from reportgen.engagement.data import MarketData
+from reportgen.engagement.keys import Keys
+from reportgen.engagement.loan_schema import LoanEntry
 from reportgen.engagement.loan_terms import LoanTerms
+from reportgen.engagement.market import TableCurves
 from reportgen.engagement.profiles import Profiles
 from reportgen.engagement.schema import EngagementFile
 from reportgen.finance.ranges import RangeRule
 from reportgen.loans.financing import Request, finance
+from reportgen.loans.market import Market
 from reportgen.loans.pricing import PricedLoan, price_loan
 from reportgen.loans.terms import Entity, Loan
 from reportgen.problems import Problems, ReportgenError
@@ -61,11 +65,33 @@ class Lending:
         return found
 
     def _loan(self, index: int, entities: Mapping[str, Entity], standing: Standing) -> Loan:
-        day = self._terms.valuation_date(index)
-        return self._terms.loan(index, entities, standing, lambda key: self.standing(key, day).rated)
+        return self._terms_of(self._settings.loans[index], self._terms.keys(index), entities, standing)
+
+    def _terms_of(self, entry: LoanEntry, keys: Keys, entities: Mapping[str, Entity], standing: Standing) -> Loan:
+        day = self._terms.valuation_date(entry)
+        return self._terms.loan(entry, keys, entities, standing, lambda key: self.standing(key, day).rated)
+
+    def price_alone(
+        self,
+        entry: LoanEntry,
+        keys: Keys,
+        title: str,
+        change: Callable[[Loan, Market], Loan] | None,
+        curves: TableCurves | None,
+    ) -> PricedLoan:
+        """A loan that stands for something else. Its borrower is rated on its statements as they are."""
+        day = self._terms.valuation_date(entry)
+        standing, entities = self.standing(entry.borrower, day), self._entities_on(day)
+        loan = replace(self._terms_of(entry, keys, entities, standing), title=title)
+        market = self._data.market_on(curves.for_loan(loan), entities) if curves else self._data.market(loan, entities)
+        self.credit_of |= {loan.id: analysis} if (analysis := self.analysis_of(standing)) else {}
+        return price_loan(change(loan, market) if change else loan, market, self._rules)
 
     def _price(self, indices: Sequence[int], standing: Standing, junior: Figure | None = None) -> list[PricedLoan]:
-        key, entities = standing.profile.key, self._entities_on(self._terms.valuation_date(indices[0]))
+        key, entities = (
+            standing.profile.key,
+            self._entities_on(self._terms.valuation_date(self._settings.loans[indices[0]])),
+        )
         entities = entities | {key: replace(entities[key], rating=standing.rating)}
         problems, loans = Problems(), []
         for index in indices:
@@ -76,8 +102,8 @@ class Lending:
         return loans
 
     def _borrowing(self, index: int, year: Year, currency: str, day: date) -> Borrowing:
-        entry, keys, old = self._settings.loans[index], self._terms.keys(index), self._terms.replaces(index)
-        source = keys.source
+        entry, keys = self._settings.loans[index], self._terms.keys(index)
+        source, old = keys.source, self._terms.replaces(entry, keys)
 
         def amount(key: str, label: str, value: float | None) -> Figure | None:
             given = keys.given(key, f"{label} {entry.id}", value)
@@ -178,7 +204,7 @@ class Lending:
     def price_loans(self) -> None:
         groups: dict[tuple[date, date, str], list[int]] = {}
         for index, entry in enumerate(self._settings.loans):
-            groups.setdefault((entry.start, self._terms.valuation_date(index), entry.borrower), []).append(index)
+            groups.setdefault((entry.start, self._terms.valuation_date(entry), entry.borrower), []).append(index)
         problems = Problems()
         for (start, day, key), indices in sorted(groups.items()):
             with problems.gather():

@@ -150,6 +150,12 @@ class LoanEntry(Model):
     """A right to pay interest in kind, or to defer it."""
     conversion: p.ConversionEntry | None = None
     """A right to convert the loan into shares."""
+    take_out: p.TakeOutEntry | None = None
+    """For a bridge: prices it together with the loan that will repay it."""
+    demand_note: p.DemandNoteEntry | None = None
+    """For a note with no fixed term. Its `maturity` is then the last day documented."""
+    upstream: p.UpstreamEntry | None = None
+    """For a loan to the lender's owner."""
     forward_start: p.ForwardEntry | None = None
     """For a loan whose rate is fixed well before it starts: prices it on the forward curve."""
     projection: p.ForwardEntry | None = None
@@ -211,6 +217,12 @@ class LoanEntry(Model):
             and self.amortisation,
             "A borrower cannot guarantee its own loan, nor a lender. Name another 'guarantor'.": self.guarantee
             and self.guarantee.guarantor in (self.borrower, self.lender),
+            "'take_out' is for a bridge. Add 'format: bridge'.": self.take_out and self.format is not Format.BRIDGE,
+            "A bridge with its take-out, or a demand note, is priced as a bullet of another term. Delete "
+            "'amortisation', 'conversion' and 'on_demand', and keep one of the two.": (
+                self.take_out or self.demand_note
+            )
+            and (self.amortisation or self.conversion or self.on_demand or (self.take_out and self.demand_note)),
             "'projection' is of a base rate. Add 'base_rate', or delete it.": self.projection and not self.base_rate,
             "'forward_start' needs a 'valuation_date' before the start. Add one.": self.forward_start
             and (self.valuation_date or self.start) >= self.start,

@@ -7,18 +7,19 @@ from typing import Any
 
 from reportgen.credit.notching import Rank, Step, notched
 from reportgen.credit.standing import Standing
-from reportgen.engagement.approach_schema import OwnDebtEntry
+from reportgen.curves.reference import CostHistory
+from reportgen.engagement.approach_schema import CostEntry, OwnDebtEntry
 from reportgen.engagement.data import MarketData
 from reportgen.engagement.keys import Keys
 from reportgen.engagement.loan_schema import LoanEntry
 from reportgen.engagement.model import Model
-from reportgen.engagement.provisions import provisions_of, stated_amounts
+from reportgen.engagement.provisions import provisions_of, stated_amounts, upstream_of
 from reportgen.engagement.schema import EngagementFile
-from reportgen.finance.conventions import PaymentTerms, business_days_before
+from reportgen.finance.conventions import PaymentTerms, add_years, business_days_before
 from reportgen.finance.ranges import RangeRule
 from reportgen.finance.ratings import Rated
 from reportgen.loans.conduct import SIGNS_OF_DEBT, Conduct
-from reportgen.loans.provisions import Backing, Funding, Predecessor, Provisions
+from reportgen.loans.provisions import Backing, Funding, OwnAdjustment, Predecessor, PricedAs, Provisions
 from reportgen.loans.terms import BondSearch, CurveSearch, Entity, LienSearch, Loan, Search
 from reportgen.problems import quoted, suggest
 from reportgen.tables.yamlfile import Document
@@ -56,9 +57,21 @@ def bond_search(key: str, own: OwnDebtEntry, data: MarketData) -> BondSearch:
     )
 
 
-class LoanTerms:
-    """A loan is known by its place in the engagement's list."""
+def _cost_search(own: CostEntry, loan: Loan, keys: Keys) -> CurveSearch:
+    at, funding = "approaches.cost_of_funds", loan.funding
+    if funding is None or folded(funding.base_rate or "") != folded(loan.base_rate or ""):
+        kind = f"a margin over {loan.base_rate}" if loan.base_rate else "a fixed rate"
+        raise keys.refuse(at, f"This starts from the lender's own cost. Give the loan's 'funding', as {kind}.")
+    names = {"expenses": "Expenses", "risk_premium": "Premium for risk", "margin": "Profit margin"}
+    premiums = [
+        OwnAdjustment(name, keys.figure(f"{at}.{key}", name, getattr(own, key)), "") for key, name in names.items()
+    ]
+    return CurveSearch(
+        1, "cost_of_funds", CostHistory(loan.currency, loan.valuation_date, funding.rate), own.source or "", premiums
+    )
 
+
+class LoanTerms:
     def __init__(self, document: Document, settings: EngagementFile, data: MarketData, range_rule: RangeRule) -> None:
         self._document, self._entries, self._data, self._range_rule = document, settings.loans, data, range_rule
         self._guarantees = settings.guarantees
@@ -66,8 +79,7 @@ class LoanTerms:
     def keys(self, index: int) -> Keys:
         return Keys(self._document, ("loans", index))
 
-    def valuation_date(self, index: int) -> date:
-        entry = self._entries[index]
+    def valuation_date(self, entry: LoanEntry) -> date:
         return entry.valuation_date or business_days_before(entry.start, self._data.method.valuation_lag)
 
     def _search(self, key: str, own: Any, loan: Loan, keys: Keys) -> Search:
@@ -76,6 +88,8 @@ class LoanTerms:
             return bond_search(key, own, data)
         if key == "myca":
             return CurveSearch(own.dates)
+        if key == "cost_of_funds":
+            return _cost_search(own, loan, keys)
         if key == "first_lien":
             return LienSearch(BondSearch(key, data.quotes(own.comparables, None), None), data.outside(own.pairs))
         curves = data.reference(loan, getattr(own, "spreads", None), keys.source(at))
@@ -97,8 +111,7 @@ class LoanTerms:
                 return name
         return entry.base_rate
 
-    def replaces(self, index: int) -> Predecessor | None:
-        entry, keys = self._entries[index], self.keys(index)
+    def replaces(self, entry: LoanEntry, keys: Keys) -> Predecessor | None:
         if (own := entry.replaces) is None:
             return None
         others = {other.id: other for other in self._entries if other is not entry}
@@ -152,6 +165,25 @@ class LoanTerms:
             )
         return Backing(own.guarantor, entities[own.guarantor].name, found, fee, priced)
 
+    def _priced_as(self, entry: LoanEntry, keys: Keys) -> PricedAs | None:
+        since = max(entry.start, self.valuation_date(entry))
+        if note := entry.demand_note:
+            term = note.expected_term or self._data.method.demand_term
+            return PricedAs("demand_note", add_years(since, term), bool(note.expected_term), note.evidence)
+        if (own := entry.take_out) is None:
+            return None
+        others = {other.id: other for other in self._entries if other is not entry}
+        if own.loan and own.loan not in others:
+            raise keys.refuse("take_out", f"There is no other loan {quoted(own.loan)}. {suggest(own.loan, others)}")
+        later = others.get(own.loan or "")
+        if later and (later.currency, later.borrower) != (entry.currency, entry.borrower):
+            raise keys.refuse(
+                "take_out", f"{later.id} has another currency or borrower, so it cannot take this loan out. Correct it."
+            )
+        if (maturity := later.maturity if later else own.maturity) is None or maturity <= entry.maturity:
+            raise keys.refuse("take_out", "The take-out loan ends no later than the bridge. Correct one of them.")
+        return PricedAs("take_out", maturity, True, own.loan)
+
     def _steps(self, provisions: Provisions, issuer: Rated | None, rank: Rank, backing: Backing | None) -> list[Step]:
         """A guarantee that is stronger than the loan's own rank and terms takes their place."""
         steps = [step] if issuer and (step := notched(issuer, rank, self._data.method)) else []
@@ -164,10 +196,14 @@ class LoanTerms:
         return steps
 
     def loan(
-        self, index: int, entities: Mapping[str, Entity], standing: Standing, rated_of: Callable[[str], Rated | None]
+        self,
+        entry: LoanEntry,
+        keys: Keys,
+        entities: Mapping[str, Entity],
+        standing: Standing,
+        rated_of: Callable[[str], Rated | None],
     ) -> Loan:
         """`standing` is the borrower's, and `rated_of` gives another entity's rating."""
-        entry, keys = self._entries[index], self.keys(index)
         rank = Rank(
             entry.seniority,
             keys.given("recovery", "Expected recovery", entry.recovery),
@@ -177,7 +213,7 @@ class LoanTerms:
         if backing and entry.rating and backing.rated.rating < entry.rating:
             message = f"The guarantor is rated {backing.rated}, so the loan that it guarantees is rated no lower."
             raise keys.refuse("rating", f"{message} Delete 'rating', or 'guarantee'.")
-        provisions = provisions_of(entry, entities[entry.borrower], self.valuation_date(index), keys, self._data)
+        provisions = provisions_of(entry, entities[entry.borrower], self.valuation_date(entry), keys, self._data)
         steps = [] if entry.rating else self._steps(provisions, standing.rated, rank, backing)
         rated = (
             Rated.given(f"Rating of {entry.id}", entry.rating, keys.source("rating"))
@@ -198,7 +234,7 @@ class LoanTerms:
             principal=entry.principal,
             start=entry.start,
             maturity=entry.maturity,
-            valuation_date=self.valuation_date(index),
+            valuation_date=self.valuation_date(entry),
             rated=rated,
             rating_stated=entry.rating is not None,
             rating_reason=entry.rating_reason,
@@ -211,7 +247,7 @@ class LoanTerms:
             format=entry.format,
             provisions=provisions,
             backing=backing,
-            replaces=self.replaces(index),
+            replaces=self.replaces(entry, keys),
             funding=Funding(keys.figure("funding", "The lender's own cost", funding.rate), funding.base_rate)
             if funding
             else None,
@@ -224,6 +260,8 @@ class LoanTerms:
             no_internal_comparables=entry.no_internal_comparables,
             conduct=_conduct(entry),
             source=keys.source,
+            priced_as=self._priced_as(entry, keys),
+            upstream=upstream_of(entry, entities, keys),
         )
         searches = (self._search(key, getattr(entry.approaches, key), loan, keys) for key in keys.written("approaches"))
         return replace(loan, searches=tuple(searches))

@@ -15,7 +15,7 @@ from reportgen.loans.terms import Loan
 from reportgen.problems import quoted, refuse, suggest
 from reportgen.rules.method import Method
 from reportgen.tables.table import Table
-from reportgen.wording import listing
+from reportgen.wording import cited, listing
 from reportgen.workings import Figure, Source
 
 
@@ -68,6 +68,7 @@ class TableCurves:
         if key not in self._histories:
             dates, age = list(self._rows[key]), self._method.curve_max_age
             self._histories[key] = GridHistory(key[0], self._sectors[key[1]], dates, age, partial(self._points, key))
+            self._histories[key].origin = cited(self.name, self.provider)
         return self._histories[key]
 
     def latest(self, currency: str, day: date) -> DayCurves:

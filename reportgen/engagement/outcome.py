@@ -15,6 +15,8 @@ from reportgen.loans.terms import Entity
 from reportgen.loans.transaction import Transaction
 from reportgen.rules.jurisdiction import CountryRules
 from reportgen.rules.method import Method
+from reportgen.structures.reserves import Reserve
+from reportgen.structures.structure import Structure
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,6 +32,9 @@ class Results:
     studies: Mapping[str, Study]
     """By each loan's id."""
     guarantees: Sequence[PricedGuarantee]
+    structures: Sequence[Structure]
+    reserves: Mapping[str, Reserve]
+    """By each loan's id. They are for the firm alone."""
     credit: Sequence[CreditAnalysis]
     credit_of: Mapping[str, CreditAnalysis]
     """By the id of each transaction whose borrower is analysed."""
@@ -37,9 +42,14 @@ class Results:
 
     @property
     def transactions(self) -> list[Transaction]:
-        return [*self.loans, *self.guarantees]
+        return [*self.loans, *self.guarantees, *self.structures]
+
+    @property
+    def lent(self) -> list[PricedLoan]:
+        """The loans, and those that stand for a structure."""
+        return [*self.loans, *(own.benchmark for own in self.structures if own.benchmark)]
 
     @property
     def benchmarks(self) -> list[PricedLoan]:
-        """The loans, and those that stand for something else."""
-        return [*self.loans, *(side for own in self.guarantees for side in own.benchmarks)]
+        """Those, and the loans that stand for a guaranteed debt."""
+        return [*self.lent, *(side for own in self.guarantees for side in own.benchmarks)]

@@ -260,3 +260,37 @@ class ReplacesEntry(Model):
             if sound
             else "Give either the old loan's id as 'loan', or its terms with at least 'principal' and 'maturity'."
         )
+
+
+class TakeOutEntry(Model):
+    """The long-term loan that will repay a bridge. Its id alone will do."""
+
+    loan: v.Text | None = None
+    """Its id, if it is in this engagement."""
+    maturity: v.FutureDate | None = None
+    """Or its maturity."""
+
+    short_form = "loan"
+
+    def fault(self) -> str | None:
+        return "Give either a 'loan' or a 'maturity'." if bool(self.loan) == bool(self.maturity) else None
+
+
+class DemandNoteEntry(Switch):
+    """A note with no fixed term. `yes` alone prices it as short-term."""
+
+    expected_term: v.Tenor | None = None
+    """The term that conduct shows, such as 4Y."""
+    evidence: v.Text | None = None
+    """That conduct."""
+
+
+class UpstreamEntry(Model):
+    """For a loan to the lender's owner: the lender's liquidity, in the loan's currency."""
+
+    cash: v.Amount
+    """Its cash and liquid assets before the loan."""
+    needs: v.AmountOrNil
+    """What its own business needs of that during the term."""
+    reason: v.Text | None = None
+    """Why the owner borrows from it, and not outside."""

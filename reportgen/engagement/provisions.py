@@ -1,6 +1,6 @@
 """From a loan's keys to its provisions."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import date
 from typing import Literal
 
@@ -12,7 +12,7 @@ from reportgen.engagement.loan_schema import LoanEntry
 from reportgen.engagement.provision_schema import AmortisationEntry, DemandEntry, ForwardEntry, PrepaymentEntry
 from reportgen.finance.conventions import due_dates
 from reportgen.loans import provisions as p
-from reportgen.loans.terms import Entity
+from reportgen.loans.terms import Entity, owns
 from reportgen.wording import money, trimmed
 from reportgen.workings import Figure, derived
 
@@ -23,12 +23,18 @@ def _within(keys: Keys, key: str, day: date | None, start: date, maturity: date)
 
 
 def instalments_of(
-    own: AmortisationEntry | None, start: date, maturity: date, principal: float, currency: str, keys: Keys
+    own: AmortisationEntry | None,
+    start: date,
+    maturity: date,
+    principal: float,
+    currency: str,
+    keys: Keys,
+    key: str = "amortisation",
 ) -> list[tuple[date, float]]:
     if own is None:
         return []
     for day in (own.first, *own.schedule):
-        _within(keys, "amortisation", day, start, maturity)
+        _within(keys, key, day, start, maturity)
     if own.every:
         days = [day for day in due_dates(start, maturity, own.every) if day >= (own.first or start)]
         shares = dict.fromkeys(days, (1 - (own.balloon or 0) / 100) / len(days))
@@ -39,17 +45,17 @@ def instalments_of(
             if not in_percent and size * 1e4 < principal and size <= 100
         ]:
             message = f"A repayment of {money(small[0], currency)} is too small to be meant."
-            raise keys.refuse("amortisation", f"{message} Write a share like 10%, or an amount like 10m.")
+            raise keys.refuse(key, f"{message} Write a share like 10%, or an amount like 10m.")
         shares = {day: size / (100 if in_percent else principal) for day, (size, in_percent) in own.schedule.items()}
     if (repaid := sum(shares.values())) > 1 + 1e-9:
         message = (
             f"The repayments total {money(round(repaid * principal), currency)}, which is more than the principal."
         )
-        raise keys.refuse("amortisation", f"{message} Correct them.")
+        raise keys.refuse(key, f"{message} Correct them.")
     shares[maturity] = shares.get(maturity, 0) + 1 - repaid
     if shares[maturity] < 1e-9:
         raise keys.refuse(
-            "amortisation", "This repays everything before the maturity. Make the last repayment's date the 'maturity'."
+            key, "This repays everything before the maturity. Make the last repayment's date the 'maturity'."
         )
     return sorted((day, share) for day, share in shares.items() if share > 0)
 
@@ -137,6 +143,25 @@ def liquidity_premium(own: ForwardEntry | None, key: str, keys: Keys) -> Figure 
             key, "The liquidity premium is for each year of tenor, so this is too much. Write it like 3bp."
         )
     return keys.figure(key, "Liquidity premium", own.liquidity_premium) if own else None
+
+
+def upstream_of(entry: LoanEntry, entities: Mapping[str, Entity], keys: Keys) -> p.Upstream | None:
+    own = entry.upstream
+    if not owns(entities[entry.borrower], entities[entry.lender], entities):
+        if own:
+            raise keys.refuse(
+                "upstream", "The borrower does not own the lender. Give each entity's 'owner', or delete this."
+            )
+        return None
+    if own is None:
+        return p.Upstream(None, None, None, None)
+    cash, needs = (
+        keys.figure("upstream.cash", "The lender's cash", own.cash),
+        keys.figure("upstream.needs", "Its own needs", own.needs),
+    )
+    principal = keys.figure("principal", "Principal", entry.principal)
+    left = derived("Cash left after the loan", "cash - needs - principal", cash=cash, needs=needs, principal=principal)
+    return p.Upstream(cash, needs, left, own.reason)
 
 
 def provisions_of(entry: LoanEntry, borrower: Entity, day: date, keys: Keys, data: MarketData) -> p.Provisions:

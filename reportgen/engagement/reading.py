@@ -9,7 +9,7 @@ from urllib.parse import unquote
 
 from reportgen.engagement.catalog import Catalog, as_entries
 from reportgen.engagement.firm import Firm
-from reportgen.engagement.house_schema import MemoFile
+from reportgen.engagement.memo_schema import MemoFile
 from reportgen.engagement.model import validated
 from reportgen.engagement.references import references
 from reportgen.engagement.schema import TRANSACTIONS, EngagementFile
@@ -138,7 +138,7 @@ def _cross_check(document: Document, problems: Problems) -> None:
     approaches = {key for _, loan in loans for key, _ in _items(_at(loan, "approaches"))}
     if (
         loans
-        and not (approaches and approaches <= {"spread_table", "risk_free"})
+        and not (approaches and approaches <= {"spread_table", "risk_free", "cost_of_funds"})
         and closest("yield_curves", keys, 0.8) is None
     ):
         problems.add(

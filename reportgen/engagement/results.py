@@ -8,6 +8,7 @@ from reportgen.engagement.credit_results import credit_tree
 from reportgen.engagement.guarantee_results import guarantee_tree
 from reportgen.engagement.loan_results import curves_tree, loan_tree
 from reportgen.engagement.outcome import Results
+from reportgen.engagement.structure_results import reserve_tree, structure_tree
 from reportgen.finance.ratings import Rated, Rating
 from reportgen.problems import quoted, suggest
 from reportgen.workings import Figure
@@ -25,16 +26,23 @@ def _entity(results: Results, key: str) -> Tree:
     return tree | {"earlier_credit": [{"id": own.id, **credit_tree(own)} for own in earlier]}
 
 
-def results_tree(results: Results) -> Tree:
-    names = ("code", "severity", "subject", "message", "mend", "acknowledged")
+def public_tree(results: Results) -> Tree:
+    """What the report may show."""
     return {
         "format": FORMAT,
         "entities": {key: _entity(results, key) for key in results.entities},
         "transactions": {priced.id: loan_tree(priced, results.studies[priced.id]) for priced in results.loans}
-        | {priced.id: guarantee_tree(priced) for priced in results.guarantees},
+        | {priced.id: guarantee_tree(priced) for priced in results.guarantees}
+        | {own.id: structure_tree(own) for own in results.structures},
         "curves": curves_tree(results.benchmarks),
-        "findings": [{name: getattr(finding, name) for name in names} for finding in results.findings],
     }
+
+
+def results_tree(results: Results) -> Tree:
+    tree, names = public_tree(results), ("code", "severity", "subject", "message", "mend", "acknowledged")
+    for name, own in results.reserves.items():
+        tree["transactions"][name]["reserve"] = reserve_tree(own)
+    return tree | {"findings": [{name: getattr(finding, name) for name in names} for finding in results.findings]}
 
 
 def look_up(tree: Tree, path: str) -> Any:

@@ -11,7 +11,9 @@ from reportgen.engagement.loan_terms import LoanTerms
 from reportgen.engagement.outcome import Results
 from reportgen.engagement.profiles import Profiles
 from reportgen.engagement.reading import Inputs
+from reportgen.engagement.reserves import reserves_of
 from reportgen.engagement.schema import EngagementFile
+from reportgen.engagement.structures import price_structures
 from reportgen.engagement.wishes import wishes_of
 from reportgen.loans.study import study
 from reportgen.loans.terms import Entity
@@ -45,8 +47,9 @@ def run(inputs: Inputs) -> Results:
     lending = Lending(settings, entities, profiles, terms, data, rules)
     lending.price_loans()
     guarantees = price_guarantees(inputs.document, settings, data, lending, entities, rules)
+    structures = price_structures(inputs.document, settings, data, lending, entities)
     loans, credit = [priced for _, priced in sorted(lending.loans.items())], lending.analyses()
-    if not (loans or guarantees or credit):
+    if not (loans or guarantees or structures or credit):
         message = (
             "There is nothing to report on. Add 'loans' or 'guarantees', or give an entity 'financials' and an "
             "'assessment'."
@@ -61,6 +64,19 @@ def run(inputs: Inputs) -> Results:
             )
     problems.raise_any()
     results = Results(
-        inputs, settings, method, entities, countries, data, loans, studies, guarantees, credit, lending.credit_of, ()
+        inputs,
+        settings,
+        method,
+        entities,
+        countries,
+        data,
+        loans,
+        studies,
+        guarantees,
+        structures,
+        reserves_of(inputs, settings, loans, data),
+        credit,
+        lending.credit_of,
+        (),
     )
     return replace(results, findings=acknowledged(engagement_findings(results), inputs.memo.acknowledged))

@@ -1,10 +1,11 @@
 """The top level of engagement.yaml. The docstrings here become the reference and the JSON Schema."""
 
-from datetime import date
+from datetime import date, timedelta
 from typing import Annotated, Any
 
 from pydantic import Field, WithJsonSchema, field_validator
 
+from reportgen.engagement import structure_schema as s
 from reportgen.engagement import values as v
 from reportgen.engagement.entity_schema import EntityEntry
 from reportgen.engagement.guarantee_schema import GuaranteeEntry
@@ -12,9 +13,11 @@ from reportgen.engagement.house_schema import QuestionEntry, Shared
 from reportgen.engagement.loan_schema import LoanEntry
 from reportgen.engagement.model import OneOrMore
 from reportgen.engagement.table_schema import Market, TableEntry
+from reportgen.finance.conventions import add_years, tax_years
 
 FORMAT = 1
-TRANSACTIONS = ("loans", "guarantees")
+STRUCTURES = ("back_to_back", "advances", "metal_loans", "discount_notes", "transfers", "preferred_shares")
+TRANSACTIONS = ("loans", "guarantees", *STRUCTURES)
 """The keys that list them."""
 
 
@@ -53,11 +56,27 @@ class EngagementFile(Shared):
     """The loans; or a table of them. With no transaction, the report is on the entities' credit."""
     guarantees: tuple[GuaranteeEntry, ...] = ()
     """The guarantees."""
+    back_to_back: tuple[s.BackToBackEntry, ...] = ()
+    """The spreads of companies that borrow and lend on."""
+    advances: tuple[s.AdvancesEntry, ...] = ()
+    """Ledgers of draws and repayments."""
+    metal_loans: tuple[s.MetalLoanEntry, ...] = ()
+    """Loans of gold or silver."""
+    discount_notes: tuple[s.DiscountNoteEntry, ...] = ()
+    """Notes issued at a discount."""
+    transfers: tuple[s.TransferEntry, ...] = ()
+    """Sales of running loans."""
+    preferred_shares: tuple[s.PreferredEntry, ...] = ()
+    """Issues of preferred shares."""
 
     @property
     def year_start(self) -> date:
         """The first day of some tax year."""
         return self.tax_year_start or date(self.report_date.year, 1, 1)
+
+    def year_end(self, day: date) -> date:
+        """The last day of the tax year in which a day falls."""
+        return tax_years(day, add_years(day, 2), self.year_start)[0][1] - timedelta(1)
 
     @field_validator("format")
     @classmethod

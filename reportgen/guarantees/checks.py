@@ -13,9 +13,8 @@ from reportgen.guarantees.pricing import PricedGuarantee
 from reportgen.guarantees.terms import NAMES, Guarantee
 from reportgen.guarantees.yields import YieldApproach
 from reportgen.loans.checks import evidence_findings
-from reportgen.loans.flags import owns
 from reportgen.loans.screening import tenor_window
-from reportgen.loans.terms import Entity
+from reportgen.loans.terms import Entity, owns
 from reportgen.rules.method import Method
 from reportgen.wording import basis_points, counted, listing, money, percent, some, trimmed, years
 

@@ -55,7 +55,7 @@ class Adjuster:
         with data_for(loan, "base_rate" if loan.base_rate else "currency", "market data to price its terms"):
             self.premiums: Premiums = like.premiums if like else price_provisions(loan, market, self.today, self.target)
         self.groups: list[PricedPremium] = (
-            like.groups if like else [] if self.curves.kind == "risk-free" else price_groups(loan, market)
+            like.groups if like else price_groups(loan, market) if self.curves.of_credit else []
         )
 
     def to_loan_terms(
@@ -75,6 +75,8 @@ class Adjuster:
         self, label: str, yield_: Figure, adjustments: Adjustments, day: date | None = None
     ) -> tuple[Adjustments, Figure]:
         """From a plain yield at the loan's rating and tenor: the loan's provisions, and then its currency and terms."""
+        if self.curves.kind == "cost":
+            return adjustments, summed(label, yield_, adjustments)
         adjustments = adjustments | self.premiums.before_swap
         adjustments["final_swap"] = self.to_loan_terms(summed("Yield so far", yield_, adjustments), day)
         adjustments |= self.premiums.after_swap

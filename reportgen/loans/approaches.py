@@ -30,8 +30,10 @@ NAMES = {
     "myca": "Market yield curves",
     "spread_table": "Tabulated spreads",
     "risk_free": "Risk-free rates",
+    "cost_of_funds": "Funding costs",
     "first_lien": "Junior loan premiums",
 }
+_POINTS = ("spread_table", "risk_free", "cost_of_funds")
 _FENCE = 3
 """An outlier lies this many interquartile ranges beyond a quartile: Tukey's outer fence."""
 
@@ -54,7 +56,7 @@ class Approach:
     @property
     def is_point(self) -> bool:
         """Whether it gives one rate by construction, and so has no part in a common range."""
-        return self.key in ("spread_table", "risk_free") and len(self.sample) == 1
+        return self.key in _POINTS and len(self.sample) == 1
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -93,7 +95,7 @@ class LienApproach(Approach):
 
 
 def range_of(sample: Sequence[Adjusted], rule: RangeRule, loan: Loan, key: str) -> Range:
-    if len(sample) == 1 and rule is RangeRule.EXCLUSIVE and key in ("spread_table", "risk_free"):
+    if len(sample) == 1 and rule is RangeRule.EXCLUSIVE and key in _POINTS:
         rule = RangeRule.INCLUSIVE
     try:
         return arms_length_range([row.adjusted_yield for row in sample], rule, indian_small_sample())

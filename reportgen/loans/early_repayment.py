@@ -24,13 +24,11 @@ def discounting(curves: DayCurves, rating: Rating, terms: PaymentTerms, tenor: f
     tenors = np.array(
         [own for own in (1 / 12, 1 / 4, 1 / 2) if own < period] + [*np.arange(period, tenor + period, period)]
     )
+    rates = curves.values(rating, tenors)
+    # Within one period a par rate is simple interest, and a curve's yield is compounded.
+    rates = np.where(tenors < period, 100 * ((1 + rates / 100 * period) ** (tenors / period) - 1) / tenors, rates)
     try:
-        return bootstrap(
-            [
-                (at, rate, terms)
-                for at, rate in zip(tenors.tolist(), curves.values(rating, tenors).tolist(), strict=True)
-            ]
-        )
+        return bootstrap([(at, rate, terms) for at, rate in zip(tenors.tolist(), rates.tolist(), strict=True)])
     except NoDiscountFactor as error:
         raise NoCurve(f"The {rating} curve of {curves.date} gives no discount factors. {error}") from None
 

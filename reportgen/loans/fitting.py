@@ -18,7 +18,7 @@ from reportgen.loans.quotes import Bond, Quote, QuoteTable
 from reportgen.loans.screening import issuer_key, plain_bonds
 from reportgen.problems import refuse
 from reportgen.rules.method import Method
-from reportgen.wording import years
+from reportgen.wording import cited, years
 from reportgen.workings import Source
 
 
@@ -157,6 +157,7 @@ class FittedHistory(CurveHistory):
     def __init__(self, fitter: Fitter, sector: str | None = None) -> None:
         super().__init__(fitter.currency, sector, fitter.dates, fitter.method.curve_max_age)
         self.fitter, self.table, self._days = fitter, fitter.table, dict[date, DayCurves]()
+        self.origin = cited(self.table.name, self.table.provider)
 
     def _ratings(self, day: date, fit: Fit) -> Mapping[Rating, RatingFit]:
         if self.sector and self.sector not in fit.sectors:

@@ -1,6 +1,7 @@
 """Red flags: terms and evidence that tax authorities attack. They are for the memo, and never for the report."""
 
-from collections.abc import Iterator, Mapping
+import statistics
+from collections.abc import Iterator
 from datetime import date
 
 from reportgen.credit.analysis import CreditAnalysis
@@ -8,18 +9,20 @@ from reportgen.curves.curve import NoCurve
 from reportgen.finance.conventions import add_years
 from reportgen.finance.debt import Evidence, Format, Purpose
 from reportgen.findings import Found, Severity
-from reportgen.loans.approaches import BondApproach
+from reportgen.loans.approaches import BondApproach, LienApproach
 from reportgen.loans.pricing import PricedLoan
 from reportgen.loans.study import Study
-from reportgen.loans.terms import Entity, Loan
+from reportgen.loans.terms import Loan, owns
 from reportgen.loans.validation import named
 from reportgen.rules.method import Flags
-from reportgen.wording import basis_points, in_text, listing, percent, years
+from reportgen.wording import basis_points, in_text, listing, money, percent, years
+
+_JUNIOR_PREMIUMS = (4, 6)
 
 
 def _debt_or_equity(loan: Loan) -> Iterator[Found]:
     provisions = loan.provisions
-    if provisions.on_demand:
+    if provisions.on_demand or loan.at_call:
         message = (
             "The lender can demand repayment, so the loan may be seen as short-term, or as having no real maturity."
         )
@@ -119,14 +122,6 @@ def _prepayment(priced: PricedLoan, report_date: date, flags: Flags) -> Iterator
         )
 
 
-def owns(owner: Entity, owned: Entity, group: Mapping[str, Entity]) -> bool:
-    seen = {owned.key}
-    while owned.owner and owned.owner not in seen:
-        seen.add(owned.owner)
-        owned = group[owned.owner]
-    return owner.key in seen
-
-
 def _cost(priced: PricedLoan, flags: Flags) -> Iterator[Found]:
     loan, rate, funding = priced.loan, priced.loan.rate or priced.conclusion.point, priced.loan.funding
     if funding and (funding.base_rate is None) != (loan.base_rate is None):
@@ -179,6 +174,46 @@ def _cost(priced: PricedLoan, flags: Flags) -> Iterator[Found]:
     if loan.backing and loan.backing.fee is None and not loan.backing.priced:
         message = f"{loan.backing.name} guarantees the loan for no fee."
         yield "guarantee-without-fee", Severity.WARNING, message, "Price the guarantee, or record why none is due."
+
+
+def _structure(priced: PricedLoan, report_date: date) -> Iterator[Found]:
+    loan, group = priced.loan, priced.adjuster.market.group
+    if loan.format is Format.BRIDGE and not loan.priced_as:
+        message = "The bridge is priced alone, at its own short term, which may be too low for the risk."
+        yield "bridge-alone", Severity.NOTE, message, "If a long-term loan will repay it, add 'take_out'."
+    if loan.priced_as and not loan.priced_as.stated and min(report_date, loan.maturity) > add_years(loan.start, 1):
+        message = "The demand note is priced as short-term, but has run for over a year."
+        yield "demand-note-runs-on", Severity.SERIOUS, message, "Give the 'expected_term' that its conduct shows."
+    if loan.upstream and loan.upstream.left and loan.upstream.left.value < 0:
+        message = (
+            f"After its own needs, the lender is {money(-loan.upstream.left.value, loan.currency)} short of what "
+            "it lends."
+        )
+        yield "lender-short-of-cash", Severity.SERIOUS, message, "Lend less, or show where the rest comes from."
+    top = next((own for own in group.values() if not own.owner and owns(own, loan.borrower, group)), None)
+    if loan.upstream and top and top.rating and loan.borrower.rating and loan.borrower.rating > top.rating:
+        message = (
+            f"An upstream loan usually takes the group's rating, {top.rating}, and its borrower is rated "
+            f"{loan.borrower.rating}."
+        )
+        yield "upstream-below-group", Severity.WARNING, message, "Use the group's rating, or record why not."
+    if priced.primary.key == "cost_of_funds":
+        message = "The cost of funds is a fallback. A borrower would not pay it if it could borrow for less elsewhere."
+        yield (
+            "cost-of-funds-leads",
+            Severity.WARNING,
+            message,
+            "Show that there are no comparables, or check it against some.",
+        )
+    for own in (own for own in priced.approaches if isinstance(own, LienApproach)):
+        premium = statistics.median(one.value for one in own.pairs.figures)
+        if not _JUNIOR_PREMIUMS[0] <= premium <= _JUNIOR_PREMIUMS[1]:
+            message = f"The junior loans pay a median of {basis_points(premium)} more, where 400 to 600 has been usual."
+            yield "junior-premium-unusual", Severity.NOTE, message, "Check that they rank as this loan does."
+        message = (
+            "Junior loans are mostly private and unrated, and often carry warrants, so their likeness is hard to show."
+        )
+        yield "junior-evidence-thin", Severity.WARNING, message, "Check the result against rated bonds."
 
 
 def _evidence(priced: PricedLoan) -> Iterator[Found]:
@@ -251,6 +286,7 @@ def red_flags(
         *_purpose(loan, flags),
         *_prepayment(priced, report_date, flags),
         *_cost(priced, flags),
+        *_structure(priced, report_date),
         *_evidence(priced),
         *_history(loan, report_date),
         *_analysis(loan, credit, found),

@@ -5,11 +5,15 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from reportgen.curves.curve import CurveHistory
+from reportgen.finance.conventions import DayCount, Frequency, PaymentTerms
 from reportgen.finance.swaps import Basis, Swaps
 from reportgen.loans.quotes import Quote
 from reportgen.loans.terms import Entity
 from reportgen.rules.method import Method
 from reportgen.wording import folded
+
+_ANNUAL = PaymentTerms(Frequency.ANNUAL, DayCount.ACT_365)
+"""For a lender's cost, which needs no convention. Any other curves must have one."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,7 +29,7 @@ class Market:
     @property
     def basis(self) -> Basis:
         """On which the curves are quoted."""
-        return Basis(self.curves.currency, self.method.conventions[self.curves.currency])
+        return Basis(self.curves.currency, self.method.conventions.get(self.curves.currency, _ANNUAL))
 
     def issuer_of(self, quote: Quote) -> Entity | None:
         """The company of the group whose debt this is."""

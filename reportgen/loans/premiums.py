@@ -1,7 +1,7 @@
 """What the loan's own provisions add to every yield: amortisation, options, deferral, conversion and fees."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from reportgen.credit.notching import issue_rating
@@ -219,11 +219,11 @@ class _Pricer:
 
 def price_provisions(loan: Loan, market: Market, today: DayCurves, target: Reading) -> Premiums:
     """On a risk-free curve, the premiums for credit risk are left out: that approach states its own."""
-    pricer, provisions, credit = (
-        _Pricer(loan, market, today, target),
-        loan.provisions,
-        market.curves.kind != "risk-free",
-    )
+    if market.curves.kind == "cost":
+        return Premiums(
+            fees=[replace(price_fee(loan, fee, market.method), adjustment=None) for fee in loan.provisions.fees]
+        )
+    pricer, provisions, credit = _Pricer(loan, market, today, target), loan.provisions, market.curves.of_credit
     found, deferral = pricer.found, provisions.deferral
     if len(loan.schedule) > 1:
         pricer.amortisation()

@@ -17,6 +17,7 @@ from reportgen.problems import Problems, refuse
 from reportgen.wording import in_text
 from reportgen.workings import Figure, derived, difference
 
+_METHODS = {"risk_free": "a build-up from the risk-free rate", "cost_of_funds": "the cost of funds"}
 WORDS = Words("loan", "loan", "lender", "borrower", "lends to", "Interest")
 
 
@@ -61,7 +62,7 @@ class PricedLoan:
     @property
     def fullest(self) -> Adjuster:
         """That of the first approach which prices credit risk, and so all the provisions."""
-        credit = (own.adjuster for own in self.approaches if own.key != "risk_free")
+        credit = (own.adjuster for own in self.approaches if own.adjuster.curves.of_credit)
         return next(credit, self.primary.adjuster)
 
     @property
@@ -154,9 +155,7 @@ class PricedLoan:
             tested=loan.rate,
             places=places_for(loan.rate, [self.conclusion, *ranges]),
             point_name=point.label.lower() if self.conclusion.point.value == point.value else "nearest point",
-            method="a build-up from the risk-free rate"
-            if self.primary.key == "risk_free"
-            else "comparable uncontrolled price",
+            method=_METHODS.get(self.primary.key, "comparable uncontrolled price"),
             agreement=loan.conduct.agreement,
             taxed_normally=loan.conduct.taxed_normally,
             over=loan.base_rate,

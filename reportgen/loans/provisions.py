@@ -155,3 +155,25 @@ class Funding:
 
     rate: Figure
     base_rate: str | None
+
+
+@dataclass(frozen=True, slots=True)
+class PricedAs:
+    """For a bridge with its take-out loan, or a demand note: the maturity at which it is priced."""
+
+    key: Literal["take_out", "demand_note"]
+    maturity: date
+    stated: bool
+    """False for the house method's short term."""
+    evidence: str | None
+    """The id of the take-out loan, or the conduct that shows a note's term."""
+
+
+@dataclass(frozen=True, slots=True)
+class Upstream:
+    """The liquidity of a lender that its borrower owns."""
+
+    cash: Figure | None
+    needs: Figure | None
+    left: Figure | None
+    reason: str | None

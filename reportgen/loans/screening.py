@@ -1,5 +1,6 @@
 """The screen for outside bonds: a plain structure, and likeness to the loan."""
 
+import math
 from collections import Counter
 from collections.abc import Callable, Collection, Sequence
 
@@ -170,6 +171,8 @@ def like_bonds(
     criterion = f"{least} to {most} years to maturity" if shortest else f"At most {most} years to maturity"
     share = tenor * screen.tenor_share / 100 > screen.tenor_years
     criterion += f", within {f'{screen.tenor_share:g}%' if share else years(screen.tenor_years)} of the loan’s tenor"
+    if longest == math.inf:
+        criterion = f"At least {least} years to maturity"
     kept = funnel.apply("tenor", criterion, kept, tenor_fault)
     return _nearest_of_each_issuer(funnel, kept, screen.per_issuer, tenor) if screen.per_issuer else kept
 

@@ -102,6 +102,10 @@ def widenings(priced: PricedLoan) -> list[tuple[str, int, Range]]:
 
 def study(priced: PricedLoan, wishes: Wishes, exchange: ExchangeRates) -> Study:
     loan, change = priced.loan, wishes.change
+    if (wishes.change or wishes.sensitivity) and not priced.primary.adjuster.curves.of_credit:
+        raise refuse(
+            loan.source("analyses"), "'change' and 'sensitivity' need a primary approach on yield curves. Delete them."
+        )
     test = tested(priced) if wishes.back_test else None
     if wishes.back_test and test is None:
         message = (

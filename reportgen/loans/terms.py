@@ -15,7 +15,7 @@ from reportgen.finance.ratings import Rated, Rating
 from reportgen.finance.swaps import Basis
 from reportgen.loans.conduct import Conduct
 from reportgen.loans.outside import OutsideLoans
-from reportgen.loans.provisions import Backing, Funding, OwnAdjustment, Predecessor, Provisions
+from reportgen.loans.provisions import Backing, Funding, OwnAdjustment, Predecessor, PricedAs, Provisions, Upstream
 from reportgen.loans.quotes import Measure, QuoteTable
 from reportgen.rules.method import Screen
 from reportgen.workings import Fact, Figure, Source, derived
@@ -32,6 +32,14 @@ class Entity:
     rating_source: str | None
     business: str | None
     owner: str | None
+
+
+def owns(owner: Entity, owned: Entity, group: Mapping[str, Entity]) -> bool:
+    seen = {owned.key}
+    while owned.owner and owned.owner not in seen:
+        seen.add(owned.owner)
+        owned = group[owned.owner]
+    return owner.key in seen
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,8 +71,9 @@ class CurveSearch:
     dates: int
     key: str = "myca"
     curves: ReferenceHistory | None = None
-    """In place of the market's yield curves: a table of spreads, or the risk-free curve."""
+    """In place of the market's yield curves: a table of spreads, the risk-free curve, or the lender's cost."""
     source: str = ""
+    """The table of spreads, or where the parts of a cost of funds come from."""
     premiums: Sequence[OwnAdjustment] = ()
 
 
@@ -121,6 +130,8 @@ class Loan:
     """The part of it, from 0 to 1, that is priced as a junior tranche."""
     title: str | None = None
     """For a loan that stands for something else: what the report calls it."""
+    priced_as: PricedAs | None = None
+    upstream: Upstream | None = None
 
     @property
     def rating(self) -> Rating:
@@ -150,6 +161,9 @@ class Loan:
 
     @property
     def tenor(self) -> Figure:
+        """At which it is priced."""
+        if own := self.priced_as:
+            return self.tenor_to("Maturity priced", own.maturity, own.key)
         return self.tenor_to("Maturity", self.maturity, "maturity")
 
     @property
@@ -174,12 +188,14 @@ class Loan:
     def at_call(self) -> bool:
         """Whether the lender can demand repayment at any time from the day on which it is priced."""
         right = self.provisions.on_demand
+        if self.priced_as and self.priced_as.key == "demand_note":
+            return True
         return right is not None and right.exercise == "any time" and right.first <= self.priced_from
 
     @property
     def schedule(self) -> Schedule:
         if not self.provisions.instalments:
-            return bullet(years_between(self.priced_from, self.maturity))
+            return bullet(years_between(self.priced_from, self.priced_as.maturity if self.priced_as else self.maturity))
         return tuple((years_between(self.priced_from, day), share) for day, share in self.instalments)
 
     @property

@@ -48,12 +48,12 @@ class Ends(Protocol):
 
 
 def places_for(price: Figure | None, ranges: Sequence[Ends]) -> int:
-    """Decimals enough to show the price as agreed, and on the side of each end of every range where it is."""
+    """Decimals enough to show a typed price as agreed, and any price on its side of each end of every range."""
     if price is None:
         return 2
     for places in range(2, 8):
         shown = rounded(price.value, places)
-        if shown == rounded(price.value, max(places, 5)) and all(
+        if (price.source is None or shown == rounded(price.value, max(places, 5))) and all(
             (rounded(own.low.value, places) <= shown) == at_most(own.low.value, price.value)
             and (shown <= rounded(own.high.value, places)) == at_most(price.value, own.high.value)
             for own in ranges
@@ -67,12 +67,18 @@ class Words:
     """How one kind of transaction is spoken of."""
 
     kind: str
-    """Also the name of its section's template."""
     noun: str
     provider: str
     recipient: str
     verb: str
     payment: str
+    family: str | None = None
+    """Where several kinds share the frame of their sections."""
+
+    @property
+    def section(self) -> str:
+        """The name of its template."""
+        return self.family or self.kind
 
     def name(self, id_: str) -> str:
         """Such as 'Loan L1'."""
@@ -98,6 +104,8 @@ class Overview:
     taxed_normally: bool | None
     over: str | None = None
     """The base rate of a margin."""
+    yearly: bool = True
+    """False for a price that is paid once."""
 
 
 class Transaction(Protocol):

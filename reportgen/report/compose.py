@@ -158,7 +158,7 @@ class Composer:
                     for case in cases[:_LOANS_ANSWERED]
                 ]
                 self.written += [block for answer in answers for block in answer.blocks]
-                question = self._setting.style.spell(own.question).replace("'", "’") if own.ours else own.question
+                question = self._setting.style.spell(own.question) if own.ours else own.question
                 others = [case["priced"] for case in cases[_LOANS_ANSWERED:]]
                 found.append({"key": own.key, "question": question, "answers": answers, "others": others})
         return found

@@ -14,7 +14,6 @@ from reportgen.loans.approaches import Approach, BondApproach
 from reportgen.loans.fitting import DayFit, FittedHistory
 from reportgen.loans.pricing import PricedLoan
 from reportgen.loans.transaction import Transaction
-from reportgen.report.phrases import cited
 from reportgen.rules.jurisdiction import Checklist, CountryRules, indian_small_sample
 from reportgen.wording import folded
 
@@ -160,7 +159,7 @@ class CurveSet:
 def curve_sets(loans: Sequence[PricedLoan]) -> list[CurveSet]:
     users: dict[tuple[str, date, str], list[PricedLoan]] = {}
     for priced in (own for own in loans if own.loan.needs_yield_curves):
-        table = priced.curves.table.name if isinstance(priced.curves, FittedHistory) else ""
+        table = priced.curves.origin
         users.setdefault((curve_facts(priced).name, priced.target.date, table), []).append(priced)
     sets = []
     for (name, day, table), own in sorted(users.items()):
@@ -168,11 +167,6 @@ def curve_sets(loans: Sequence[PricedLoan]) -> list[CurveSet]:
         fit = curves.fit_on(day) if isinstance(curves, FittedHistory) else None
         sets.append(CurveSet(f"{name}.{day}" + f".{table}" * shared, name, day, own, fit))
     return sets
-
-
-def curve_set_source(results: Results, priced: PricedLoan) -> str:
-    table = priced.curves.table if isinstance(priced.curves, FittedHistory) else results.data.curves
-    return cited(table.name, table.provider) if table else ""
 
 
 def by_rating_and_tenor(rows: Sequence[Comparable]) -> list[Comparable]:
@@ -237,6 +231,7 @@ def subjects(loans: Sequence[PricedLoan]) -> set[str]:
             "narrowed-range": any(own.range.rule is not RangeRule.FULL for own in priced.countries),
             "rate-tested": loan.rate is not None,
             "risk-free": loan.conduct.lender_controls is False or "risk_free" in keys,
+            "cost-of-funds": "cost_of_funds" in keys,
             "fees": bool(loan.provisions.fees or loan.provisions.upfront_fee),
             "covenants": "covenants" in loan.conduct.signs,
         }
@@ -257,7 +252,7 @@ def one_notch_away(priced: PricedLoan) -> list[tuple[Rating, float, bool | None]
             rating != loan.rating
             and day.covers(rating)
             and priced.primary.adjuster is priced.adjuster
-            and priced.curves.kind != "risk-free"
+            and priced.curves.of_credit
         ):
             shift = day.read(rating, loan.tenor).figure.value - priced.target.figure.value
             passes = conclusion.low.value <= loan.rate.value - shift <= conclusion.high.value if loan.rate else None

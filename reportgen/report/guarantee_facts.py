@@ -15,7 +15,7 @@ def suited_approaches(has_default_rates: bool, priced: PricedGuarantee) -> list[
 
 def range_rules(results: Results) -> list[RangeRule]:
     """Every rule by which a range in the report is drawn."""
-    rules = [own.range.rule for priced in results.loans for own in priced.countries]
+    rules = [own.range.rule for priced in results.lent for own in priced.countries]
     for priced in (own for own in results.guarantees if any(not one.is_point for one in own.approaches)):
         rules += [priced.guarantee.debt.range_rule, *(own.range_rule for own in results.countries[1:])]
     return list(dict.fromkeys(rules))

@@ -10,9 +10,8 @@ from reportgen.loans.approaches import Approach, BondApproach, LienApproach
 from reportgen.loans.pricing import PricedLoan
 from reportgen.loans.study import tested
 from reportgen.loans.validation import Check, validate
-from reportgen.report.phrases import cited
 from reportgen.tables import kinds
-from reportgen.wording import listing
+from reportgen.wording import cited, listing
 
 _LOANS_TESTED = 5
 

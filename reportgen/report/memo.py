@@ -132,6 +132,8 @@ def _unverified(results: Results, cited: Sequence[Guidance]) -> Iterator[Row]:
     for found in (found for study in results.studies.values() for found in study.harbours if not found.barred):
         if found.rule.unconfirmed and found.year in (found.rule.unconfirmed_years or [found.year]):
             yield found.rule.name, f"{sentence_case(found.rule.unconfirmed)}."
+    for rule in (rule for own in results.structures for rule in own.rules if rule.unconfirmed):
+        yield rule.citation, f"{sentence_case(rule.unconfirmed or '')}."
     if doubtful := [own for own in cited if not own.confirmed and not own.quotation]:
         yield "Our summaries of the OECD", f"{citation(doubtful)}."
 
@@ -146,6 +148,7 @@ def memo_values(setting: Setting, report: Document, cited: Sequence[Guidance], t
     }
     return {
         "findings": results.findings,
+        "reserves": dict(results.reserves),
         "open_items": report.open_items,
         "open_documents": open_documents,
         "overrides": list(dict.fromkeys(_overrides(results, texts))),

@@ -38,8 +38,14 @@ def kind_word(transactions: Iterable[Transaction]) -> str:
     return words.pop() if len(words) == 1 else "transaction"
 
 
+def plural_of(noun: str) -> str:
+    return noun if noun.startswith("series") else f"{noun}s"
+
+
 def who_does_what(transactions: Iterable[Transaction]) -> str:
-    return f"who {listing(dict.fromkeys(own.overview.words.verb for own in transactions), 'or')} whom"
+    verbs = dict.fromkeys(own.overview.words.verb for own in transactions)
+    plain = verbs.keys() <= {"lends to", "guarantees"} or len(verbs) == 1
+    return f"who {listing(verbs, 'or')} whom" if plain else "the transactions between them"
 
 
 def tested_name(transactions: Iterable[Transaction]) -> str:
@@ -81,10 +87,6 @@ def outcome(priced: Transaction) -> str:
     if conclusion.excess:
         return "Above the range" if conclusion.excess.value > 0 else "Below the range"
     return "Within the range" if conclusion.within_range else f"No {priced.overview.price} tested"
-
-
-def cited(name: str, provider: str | None) -> str:
-    return f"{provider} ({name})" if provider else name
 
 
 def words_in(text: str, words: Iterable[str]) -> list[str]:

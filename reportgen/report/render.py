@@ -7,7 +7,7 @@ from functools import cache, partial
 from typing import Any, Protocol
 
 from reportgen.engagement.outcome import Results
-from reportgen.engagement.results import look_up, results_tree
+from reportgen.engagement.results import look_up, public_tree
 from reportgen.guarantees.approach import DRAWS
 from reportgen.guarantees.checks import committed
 from reportgen.guarantees.conclusion import SPREADS
@@ -16,14 +16,13 @@ from reportgen.problems import Problems, quoted, suggest
 from reportgen.report import credit_facts, facts, guarantee_facts, house, library, loan_facts, memo, phrases
 from reportgen.report.compose import Composer
 from reportgen.report.document import Cover, Document
-from reportgen.report.exhibits.adjustments import curve_source
 from reportgen.report.setting import Setting
 from reportgen.report.style import Style
 from reportgen.report.texts import Texts
 from reportgen.rules.jurisdiction import TOPICS
 from reportgen.tables import kinds
 from reportgen.tables.places import country_name
-from reportgen.wording import in_text, listing
+from reportgen.wording import cited, in_text, listing
 
 _FUNCTIONS: tuple[Callable[..., Any], ...] = (
     *(facts.adjustment_facts, facts.sample_facts, facts.curve_facts, facts.curve_sets, facts.bond_approaches),
@@ -37,8 +36,15 @@ _FUNCTIONS: tuple[Callable[..., Any], ...] = (
         facts.spreadsheet_quartiles,
     ),
     *(phrases.conclusion_places, phrases.loan_name, phrases.noun, phrases.range_name, phrases.point_name),
-    *(phrases.cited, phrases.words_in, phrases.loan_names, in_text),
-    *(phrases.rate_word, phrases.price_word, phrases.kind_word, phrases.who_does_what, phrases.outcome),
+    *(cited, phrases.words_in, phrases.loan_names, in_text),
+    *(
+        phrases.rate_word,
+        phrases.price_word,
+        phrases.kind_word,
+        phrases.who_does_what,
+        phrases.outcome,
+        phrases.plural_of,
+    ),
     Conclusion.room,
     *credit_facts.FUNCTIONS,
     *loan_facts.FUNCTIONS,
@@ -65,7 +71,10 @@ def _cover(setting: Setting) -> Cover:
     results, settings = setting.results, setting.results.settings
     every, noun = results.transactions, phrases.kind_word(results.transactions)
     prices = {"loan": "interest on", "guarantee": "fee for" if len(every) == 1 else "fees for"}.get(noun, "pricing of")
-    subject = f"Arm’s length {prices} {f'an intercompany {noun}' if len(every) == 1 else f'intercompany {noun}s'}"
+    subject = (
+        f"Arm’s length {prices} "
+        f"{f'an intercompany {noun}' if len(every) == 1 else f'intercompany {phrases.plural_of(noun)}'}"
+    )
     countries = listing(country_name(rules.country, True) for rules in results.countries)
     return Cover(
         day=settings.report_date,
@@ -83,7 +92,7 @@ def _values(setting: Setting) -> dict[str, Any]:
     """What the report's templates can see. Nothing here may lead to the findings or to memo.yaml."""
     results, settings, firm = setting.results, setting.results.settings, setting.results.inputs.firm
     rates = results.data.default_rates
-    figures = cache(lambda: {key: own for key, own in results_tree(results).items() if key != "findings"})
+    figures = cache(lambda: public_tree(results))
     return {function.__name__: function for function in _FUNCTIONS} | {
         "client": settings.client,
         "group": settings.group,
@@ -95,6 +104,8 @@ def _values(setting: Setting) -> dict[str, Any]:
         "entities": dict(results.entities),
         "loans": results.loans,
         "guarantees": results.guarantees,
+        "structures": results.structures,
+        "lent": results.lent,
         "transactions": results.transactions,
         "benchmarks": results.benchmarks,
         "range_rules": guarantee_facts.range_rules(results),
@@ -103,17 +114,16 @@ def _values(setting: Setting) -> dict[str, Any]:
         "spread_approaches": SPREADS,
         "suited_approaches": partial(guarantee_facts.suited_approaches, rates is not None),
         "recovery_source": loan_facts.table_source(results, settings.market.recovery_rates, kinds.RECOVERY_RATES),
-        "source_of_curves": lambda curves: facts.curve_set_source(results, curves.loans[0]),
         "studies": dict(results.studies),
         "risk_free_source": loan_facts.table_source(results, settings.market.risk_free, kinds.RISK_FREE),
         "credit": results.credit,
         "credit_of": dict(results.credit_of),
-        "default_rate_source": phrases.cited(rates.name, rates.provider) if rates else "",
+        "default_rate_source": cited(rates.name, rates.provider) if rates else "",
         "has_tables": bool(results.inputs.catalog.tables),
         "method": results.method,
-        "curve_source": curve_source(setting),
         "subjects": sorted(
-            facts.subjects(results.loans)
+            facts.subjects(results.lent)
+            | {"cost-of-funds" for own in results.structures if own.overview.price == "spread"}
             | credit_facts.credit_subjects(results.credit)
             | ({"always", "guarantee"} if results.guarantees else set())
         ),

@@ -19,6 +19,7 @@ from reportgen.report.formulas import Address, Book, Rows
 from reportgen.report.guarantee_workpapers import write_guarantee
 from reportgen.report.house import style_of
 from reportgen.report.phrases import kind_word, loan_name, range_name, tested_name
+from reportgen.report.structure_workpapers import write_structure
 from reportgen.report.study_workpapers import write_study
 from reportgen.tables.places import country_name
 from reportgen.wording import in_text, sentence_case
@@ -112,14 +113,17 @@ def write_workpapers(results: Results) -> bytes:
         book = Book(workbook, style.colour, style.on_colour)
         summary = book.add_sheet("Summary", [14, 30, 12, 12, 12, 12, 12])
         widths = [16, 32, 8, 11, *[13.0] * 22]
-        # A loan that stands for something else has a sheet only for its bonds.
-        listed = [(priced, own) for priced in results.benchmarks for own in priced.approaches]
         sheets = {
-            own: book.add_sheet(priced.id[:27] if priced.loan.title else f"{priced.id[:20]} {own.key}", widths)
-            for priced, own in listed
-            if priced.loan.title is None or own.key == "cns"
+            own: book.add_sheet(f"{priced.id[:20]} {own.key}", widths)
+            for priced in results.lent
+            for own in priced.approaches
         }
-        others = {own.id: book.add_sheet(own.id, [*WIDTHS, 18, 18, 18]) for own in results.guarantees}
+        # A loan that stands for a guaranteed debt has a sheet only for its bonds.
+        sides = (side for own in results.guarantees for side in own.benchmarks if side.primary.key == "cns")
+        sheets |= {side.primary: book.add_sheet(side.id[:27], widths) for side in sides}
+        others = {
+            own.id: book.add_sheet(own.id, [*WIDTHS, 18, 18, 18]) for own in results.transactions[len(results.loans) :]
+        }
         further = {own.id: book.add_sheet(f"{own.id[:18]} further", WIDTHS) for own in results.loans}
         credit = {own: book.add_sheet(f"{own.id[:20]} credit", WIDTHS) for own in results.credit}
         book.add_lists()
@@ -157,6 +161,14 @@ def write_workpapers(results: Results) -> bytes:
                 _approach(book, sheets[side.primary], side, side.primary)
             write_guarantee(book, others[own.id], own)
             row = _conclusion(book, summary, row, own)
+            book.settle()
+        for structure in results.structures:
+            book.start_afresh()
+            for approach in structure.benchmark.approaches if structure.benchmark else ():
+                assert structure.benchmark
+                _approach(book, sheets[approach], structure.benchmark, approach)
+            write_structure(book, others[structure.id], structure)
+            row = _conclusion(book, summary, row, structure)
             book.settle()
         rows = Rows(book, summary, row)
         if credit:

@@ -122,6 +122,8 @@ class Method:
     tool_gap: int
     stale_statements: int
     pik_premium: float
+    demand_term: float
+    reserve_probabilities: Mapping[str, float]
     payment_terms: Literal["effective yield", "swap curve"]
     flags: Flags
     conventions: Mapping[str, PaymentTerms]

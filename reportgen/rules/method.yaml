@@ -52,6 +52,8 @@ tool_gap: 2                 # a tool that misses an agency's rating by more notc
 stale_statements: 18        # months from the balance sheet to the valuation date
 
 pik_premium: 0.75           # for a right to pay all interest in kind
+demand_term: 0.25           # at which a demand note is priced, unless conduct shows a longer one
+reserve_probabilities: {no_change: 25, end: 30, point: 45}
 payment_terms: effective yield
 
 flags:

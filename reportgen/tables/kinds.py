@@ -218,12 +218,13 @@ OUTSIDE_LOANS = Kind(
     | _all(Type.WORD, "purpose", "format")
     | _all(Type.FLAG, *FEATURES)
     | _all(Type.RATE, "commitment_fee", "facility_fee", "guarantee_fee", "cash_rate", "pik_rate", "pik_premium")
-    | _all(Type.RATE, "senior_margin", "junior_margin", "junior_premium"),
+    | _all(Type.RATE, "senior_margin", "junior_margin", "junior_premium", "gross_fee", "yield"),
     needs=("id|issuer",),
     filled=("id",),
     key=("id", "issuer", "date"),
     also={
         "date": ("Issue Date", "Signing Date"),
+        "gross_fee": ("Total Gross Fee", "FEE_TOTAL_GROSS"),
         "senior_margin": ("First Lien Margin",),
         "junior_margin": ("Second Lien Margin", "Mezzanine Margin"),
     },
@@ -276,6 +277,19 @@ RECOVERY_RATES = Kind(
     key=("seniority",),
     value="recovery",
     also={"recovery": ("Recovery Rate", "Rate"), "seniority": ("Priority Position",)},
+)
+LEDGER = Kind(
+    "ledger",
+    {"date": Type.DATE, "currency": Type.CURRENCY} | _all(Type.NUMBER, "amount", "draw", "repayment", "interest"),
+    needs=("date", "currency", "amount|draw+repayment"),
+    filled=("date", "currency"),
+    key=(),
+    also={
+        "date": ("Value Date", "Posting Date"),
+        "draw": ("Drawdown", "Drawn", "Advance"),
+        "repayment": ("Repaid",),
+        "interest": ("Interest Charged",),
+    },
 )
 STATEMENTS = Kind(
     "statements",
@@ -339,6 +353,6 @@ KINDS = {
     for kind in (
         *(COMPARABLES, YIELD_CURVES, SWAP_CURVES, FX, DEFAULT_RATES, SERIES, LOANS, ENTITIES, STATEMENTS, PEERS),
         *(COMPANIES, OPTIONS, RISK_FREE, SPREADS, OUTSIDE_LOANS, FEDERAL_RATES),
-        *(PRICE_GRIDS, DEFAULT_SWAPS, TRANSITIONS, RECOVERY_RATES),
+        *(PRICE_GRIDS, DEFAULT_SWAPS, TRANSITIONS, RECOVERY_RATES, LEDGER),
     )
 }

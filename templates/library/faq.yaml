@@ -27,7 +27,7 @@ why-bonds:
     {{ "" if loan.provisions.own else "No premium has been added for the fact that a loan is harder to sell." }}
 
 why-yields:
-  question: Why is a bond's yield used, and not its coupon?
+  question: Why is a bond’s yield used, and not its coupon?
   each_loan: true
   when: priced is sameas loans[0] and approach_of(priced, "cns") and typical_comparable(approach_of(priced, "cns")).bond.yield_.solved
   answer: |
@@ -56,7 +56,7 @@ running-loan:
     new loan for that time would have cost on that day. It does not show what was arm's length on {{ loan.start }}, when the loan began.
 
 why-not-group-rating:
-  question: Why is the loan not priced at the lender's rating?
+  question: Why is the loan not priced at the lender’s rating?
   each_loan: true
   when: loan.lender.rating and (loan.borrower.rating_source if priced.id not in credit_of else credit_of[priced.id].standing.profile.support) and loan.lender.rating < loan.rating and loan.rating == loan.borrower.rating
   answer: |
@@ -65,7 +65,7 @@ why-not-group-rating:
     payment is due.{{ cite("implicit-support", "group-synergies") }}
 
 issue-rating:
-  question: Why does the loan's rating differ from the borrower's?
+  question: Why does the loan’s rating differ from the borrower’s?
   each_loan: true
   when: loan.borrower.rating and loan.rating != loan.borrower.rating and (loan.rating_reason or not loan.rating_stated)
   answer: |
@@ -73,7 +73,7 @@ issue-rating:
     {{ loan_name(priced) }} is rated {{ loan.rating }} against the borrower's {{ loan.borrower.rating }}, as {{ see("rating", priced) }} explains.
 
 other-ratings:
-  question: Why does the sample include other ratings and tenors than the loan's?
+  question: Why does the sample include other ratings and tenors than the loan’s?
   each_loan: true
   when: approach_of(priced, "cns") and "rating" in approach_of(priced, "cns").adjustments_made and "tenor" in approach_of(priced, "cns").adjustments_made
   answer: |
@@ -136,7 +136,7 @@ spreadsheet-quartiles:
     {{ found.low | percent }} to {{ found.high | percent }} under the regulations.
 
 two-countries:
-  question: Why do the countries' ranges differ, when the comparables are the same?
+  question: Why do the countries’ ranges differ, when the comparables are the same?
   each_loan: true
   when: priced.countries | map(attribute="range.rule") | unique | list | length > 1
   answer: |
@@ -263,7 +263,7 @@ estimated-rating:
     {% endfor %}
 
 support-without-guarantee:
-  question: Why does the group's strength count, when it has given no guarantee?
+  question: Why does the group’s strength count, when it has given no guarantee?
   when: lifted(credit) and not guarantees
   answer: |
     {% set analysis = lifted(credit)[0] %}
@@ -279,7 +279,7 @@ rated-with-the-loan:
     very debt that is being priced. Debt that a loan repays is taken out first, so that nothing is counted twice.
 
 bank-quote:
-  question: Would a quote from the group's bank not be simpler?
+  question: Would a quote from the group’s bank not be simpler?
   when: loans
   answer: |
     A bank's indication is neither a transaction nor an offer, and is not generally accepted as evidence.{{ cite("bank-opinions") }}
@@ -321,3 +321,73 @@ never-called:
   when: priced is sameas guarantees[0] and conclusion.point.value > 0
   answer: |
     As with insurance, the fee pays for bearing the risk, whether or not it comes about. The guarantor is bound from {{ guarantee.debt.start }} to {{ guarantee.debt.maturity }}.{{ cite("guarantee-binding-commitment") }}
+
+bridge-rate:
+  question: Why does a short bridge bear a long-term rate?
+  each_loan: true
+  when: loan.priced_as and loan.priced_as.key == "take_out"
+  answer: |
+    {{ loan_name(priced) }} ends on {{ loan.maturity }}, but the need that it funds does not. A lender that is relied on to replace it bears the borrower's risk until {{ loan.priced_as.maturity }}.
+
+demand-term:
+  question: Is a note that is repayable on demand not always short-term?
+  each_loan: true
+  when: loan.priced_as and loan.priced_as.key == "demand_note" and loan.priced_as.stated
+  answer: |
+    No. Where the parties' conduct differs from their contract, the conduct counts.{{ cite("contract-and-conduct") }} For {{ loan_name(priced) }} it shows a term of {{ loan.tenor | years }}.
+
+upstream-rate:
+  question: Why does the owner pay its subsidiary so little?
+  each_loan: true
+  when: loan.upstream and loan.lender.rating and loan.rating < loan.lender.rating
+  answer: |
+    Interest pays for the borrower's risk, and not for the lender's. {{ loan_name(priced) }} is priced at {{ loan.rating }}, though {{ loan.lender.name }} would itself borrow at {{ loan.lender.rating }}.
+
+junior-premium:
+  question: Why is a junior loan so much dearer than the bank’s?
+  each_loan: true
+  when: approach_of(priced, "first_lien")
+  answer: |
+    After a default, the holder of the first lien is paid in full before a junior lender gets anything. Against {{ approach_of(priced, "first_lien").sample[0].yield_ | percent }} on the first-lien debt, the evidence gives
+    {{ approach_of(priced, "first_lien").range.point | percent }} for {{ loan_name(priced) }}.
+
+small-spread:
+  question: Why does the financing company keep so little?
+  each: back-to-back
+  when: priced.facts.basis == "service fee"
+  answer: |
+    A company that passes money on earns for what it does and for the risk that it really bears, and not for the whole loan.{{ cite("on-lending") }} For {{ priced.overview.name }}, that is {{ conclusion.point | basis_points }}.
+
+many-advances:
+  question: Why is each advance not priced by itself?
+  each: advances
+  when: priced.facts.first
+  answer: |
+    They are made under one agreement, at one rate, and a repayment belongs to no one of them. Their weighted term, {{ priced.figures.term_days | number }} days for {{ priced.overview.name }}, gives each its due weight.
+
+metal-rate:
+  question: Why is the rate in metal below the rate in money?
+  each: metal-loan
+  when: priced.facts.in_kind and conclusion.point.value < priced.benchmark.conclusion.point.value
+  answer: |
+    The metal that is repaid can be sold forward for more than it is worth today, and that gain is part of the lender's return. For {{ priced.overview.name }}, {{ conclusion.point | percent }} in {{ priced.facts.metal }} is
+    as good as about {{ priced.benchmark.conclusion.point | percent }} in money.
+
+no-coupon:
+  question: Is there interest on a note that pays none?
+  each: discount-note
+  answer: |
+    Yes. The discount of {{ priced.figures.discount.value | round | money(priced.overview.currency) }} on {{ priced.overview.name }} is interest that is paid at the end, and it is earned over the whole term.
+
+not-at-par:
+  question: Why is the loan not sold at its principal?
+  each: transfer
+  when: conclusion.point | percent != "100.00%"
+  answer: |
+    Its rate was fixed when it was made, and a like loan now pays {{ "less" if conclusion.point.value > 100 else "more" }}. The price of {{ conclusion.point | percent }} for {{ priced.overview.name }} gives the buyer today's return.
+
+preferred-rate:
+  question: Why do preferred shares pay more than a loan?
+  each: preferred-share
+  answer: |
+    They rank behind all debt, and a dividend can be passed without a default. {{ priced.overview.name }} is therefore priced at {{ priced.overview.rating }}.

@@ -20,7 +20,7 @@ what-to-do:
     does not cure the periods before it.
 
 which-side:
-  question: Which country's authority has more reason to challenge the rate?
+  question: Which country’s authority has more reason to challenge the rate?
   each_loan: true
   when: loan.rate and loan.lender.country != loan.borrower.country and loan.rate | percent != conclusion.point | percent
   answer: |
@@ -86,7 +86,7 @@ other-status:
     {% endfor %}
 
 fee-which-side:
-  question: Which country's authority has more reason to challenge the fee?
+  question: Which country’s authority has more reason to challenge the fee?
   each: guarantee
   when: guarantee.fee and guarantee.guarantor.country != guarantee.borrower.country and guarantee.fee | percent != conclusion.point | percent
   answer: |
@@ -101,3 +101,10 @@ support-wipes-out-fee:
   answer: |
     Yes, if it shows that the group would support {{ guarantee.borrower.name }} in any case, so that it has the group's rating already. The whole fee on
     {{ priced.overview.name }} rests on the gap of {{ notches(guarantee.gap) }}. Keep any evidence that the creditor would not have lent on these terms without it.
+
+why-a-reserve:
+  question: Why is the reserve not the expected loss?
+  each_loan: true
+  when: priced.id in reserves and reserves[priced.id].amount.value != reserves[priced.id].expected_loss.value
+  answer: |
+    ASC 740-10 picks one outcome, the best that is more than 50% likely to be matched or bettered. IFRIC 23 may weight them all. The two differ for {{ loan_name(priced) }}, so find out which standard the client reports under.

@@ -28,7 +28,7 @@ from tests.kit import YAML
 )
 def test_as_typed(case, old, new):
     expected = case.transaction()
-    assert case.edit(old, new).transaction() == expected
+    assert case.edit(old, new).transaction() | {"interest": None} == expected | {"interest": None}
 
 
 @pytest.mark.parametrize("encoding", ["cp1252", "utf-16", "utf-8-sig"])

@@ -10,6 +10,7 @@ from tests.loans import test_harbours as harbours
 from tests.loans.test_analyses import history
 from tests.loans.test_pricing import fitted_bonds
 from tests.report.test_formats import assert_valid
+from tests.structures import kit as s
 
 HEADER = BONDS.splitlines()[0]
 LEAKS = re.compile(
@@ -151,6 +152,18 @@ RICH = {
         ),
     ],
     "projected": [m.floating, terms("projection: {liquidity_premium: 1bp}", "analyses: {interest_periods: yes}")],
+    **{
+        own.__name__: [own]
+        for own in (s.note, s.transfer, s.metal, s.shares, s.advances, s.dutch, s.legs, s.cost_of_funds, s.upstream)
+    },
+    "no spread": [lambda case: s.back_to_back(case, "basis: group rate"), terms("format: bridge")],
+    "no loans": [
+        s.note,
+        lambda case: case.write(
+            "engagement.yaml", re.sub(r"loans:\n.*(?=discount)", "", case.read("engagement.yaml"), flags=re.S)
+        ).edit("[US]", "[DE, CA]"),
+    ],
+    "at call": [terms("demand_note: yes")],
     "Canadian floor": [harbours.from_canada],
     "Swiss": [m.floating, harbours.swiss],
     "Singapore": [harbours.singapore],

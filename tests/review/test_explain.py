@@ -33,7 +33,7 @@ def test_every_figure_of_the_results_is_covered(example):
     for path, value in found:
         lines = list(drawn(explanation(tree, path)))
         if isinstance(value, float):
-            assert abs(float(lines[0].partition(" = ")[2].partition(", ")[0]) - value) < 1e-6, path
+            assert abs(float(lines[0].partition(" = ")[2].partition(", ")[0].replace(",", "")) - value) < 1e-6, path
             assert any(", from " in line for line in lines), path
         else:
             assert str(value).lower() in lines[0].lower(), path

@@ -21,12 +21,13 @@ from reportgen.report.exhibits import (
     overview,
     ratings,
     search,
+    structures,
     studies,
 )
 
 _MODULES = (
     *(accounts, adjustments, build_ups, capacity, charts, compliance, conduct, curves, diagram, loan_terms, overview),
-    *(fits, interest, guarantee_charts, guarantees, ratings, search, studies),
+    *(fits, structures, interest, guarantee_charts, guarantees, ratings, search, studies),
 )
 EXHIBITS: dict[str, Callable[..., Table | Picture]] = {
     builder.__name__: builder for module in _MODULES for builder in module.BUILDERS

@@ -9,9 +9,8 @@ from reportgen.credit.statements import LINES
 from reportgen.report.credit_facts import Scale, currency_of, years_shown
 from reportgen.report.document import Cell, Column, Table, Text
 from reportgen.report.exhibits import cells as c
-from reportgen.report.phrases import cited
 from reportgen.report.setting import Setting
-from reportgen.wording import listing, number
+from reportgen.wording import cited, listing, number
 from reportgen.workings import Figure
 
 _SHOWN = (

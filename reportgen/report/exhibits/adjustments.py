@@ -13,7 +13,7 @@ from reportgen.report.exhibits import cells as c
 from reportgen.report.exhibits.search import Field, identifier, listed, sample_fields, source_of, tenor_bands
 from reportgen.report.facts import grouped, typical_comparable
 from reportgen.report.loan_facts import table_source
-from reportgen.report.phrases import cited, noun
+from reportgen.report.phrases import noun
 from reportgen.report.setting import Setting
 from reportgen.tables import kinds
 from reportgen.wording import in_text, listing, sentence_case
@@ -40,15 +40,14 @@ def _heading(approach: Approach, key: str) -> str:
     return _HEADINGS.get(key) or approach.sample[0].adjustments[key].name
 
 
-def curve_source(setting: Setting, approach: Approach | None = None) -> str:
-    """Of the market's yield curves, unless the approach has its own."""
-    results = setting.results
+def curve_source(setting: Setting, approach: Approach) -> str:
+    results, curves = setting.results, approach.adjuster.curves
+    if curves.kind == "cost":
+        return results.settings.client
     if isinstance(approach, CurveApproach) and approach.search.curves:
         tables = ((results.settings.market.risk_free, kinds.RISK_FREE), (approach.search.source, kinds.SPREADS))
         return listing(filter(None, (table_source(results, *own) for own in tables)))
-    return (
-        cited(results.data.curves.name, results.data.curves.provider) if results.data.curves else "the risk-free rates"
-    )
+    return curves.origin
 
 
 def _ends(setting: Setting, priced: PricedLoan, key: str) -> tuple[str, str]:
@@ -82,7 +81,7 @@ def adjustment(setting: Setting, priced: PricedLoan, approach: BondApproach, key
     """Row by row for a short sample, and by group for a long one."""
     moved = [row for row in approach.sample if row.adjustments[key].made]
     title = setting.title(priced, f"{approach.name.lower()}, adjustment for {in_text(moved[0].adjustments[key].name)}")
-    source = "this analysis" if key not in ON_CURVES else f"{curve_source(setting)}; this analysis"
+    source = "this analysis" if key not in ON_CURVES else f"{priced.curves.origin}; this analysis"
     if len(approach.sample) > setting.results.method.long_sample and len(moved) > 5:
         return _by_group(setting, priced, approach, approach.sample if key == "tenor" else moved, key, title, source)
     causes: dict[str, Field] = {
@@ -195,7 +194,7 @@ def curve_yields(setting: Setting, priced: PricedLoan, approach: CurveApproach) 
         columns=columns,
         rows=rows,
         notes=_notes(approach),
-        source=f"{curve_source(setting)}; this analysis",
+        source=f"{priced.curves.origin}; this analysis",
     )
 
 

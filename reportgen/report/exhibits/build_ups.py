@@ -10,9 +10,9 @@ from reportgen.report.exhibits import cells as c
 from reportgen.report.exhibits.adjustments import curve_source
 from reportgen.report.exhibits.loan_terms import sample_table
 from reportgen.report.loan_facts import discountings, swap_source
-from reportgen.report.phrases import cited, rate_word
+from reportgen.report.phrases import rate_word
 from reportgen.report.setting import Setting
-from reportgen.wording import trimmed
+from reportgen.wording import cited, trimmed
 from reportgen.workings import Figure
 
 _TENORS = (1.0, 2, 3, 5, 7, 10, 15, 20, 30)
@@ -37,7 +37,8 @@ def build_up(setting: Setting, priced: PricedLoan, approach: CurveApproach) -> T
     row, curves, loan = approach.sample[-1], approach.search.curves, priced.loan
     assert curves
     day = row.readings[0].date
-    parts = [(f"Risk-free {curves.currency} rate", curves.references[day].at(loan.tenor, "Risk-free rate"))]
+    name = "The Lender’s own cost" if curves.kind == "cost" else f"Risk-free {curves.currency} rate"
+    parts = [(name, curves.references[day].at(loan.tenor, "Risk-free rate"))]
     if curves.kind == "spread":
         parts.append((f"Spread for {loan.rating}", curves.spreads_on(day).read(loan.rating, loan.tenor).figure))
     title = setting.title(priced, f"the {rate_word(priced)} from {approach.name.lower()} on {setting.style.date(day)}")

@@ -9,9 +9,8 @@ from reportgen.report.document import Cell, Column, Picture, Table
 from reportgen.report.drawing import chart, legend
 from reportgen.report.exhibits import cells as c
 from reportgen.report.exhibits.accounts import ratio_cell, scaled, statements_source, unmeaning
-from reportgen.report.phrases import cited
 from reportgen.report.setting import Setting
-from reportgen.wording import number
+from reportgen.wording import cited, number
 from reportgen.workings import Figure
 
 if TYPE_CHECKING:

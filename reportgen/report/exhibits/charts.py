@@ -12,7 +12,6 @@ from reportgen.loans.pricing import PricedLoan
 from reportgen.loans.transaction import Transaction
 from reportgen.report.document import Picture
 from reportgen.report.drawing import GREY, INK, chart, date_ticks, legend, percent_ticks
-from reportgen.report.exhibits.adjustments import curve_source
 from reportgen.report.facts import bond_approaches, curve_facts
 from reportgen.report.phrases import conclusion_places, loan_name, point_name, rate_word, tested_name
 from reportgen.report.setting import Setting
@@ -101,7 +100,8 @@ def _short(name: str) -> str:
 
 
 def summary_chart(setting: Setting) -> Picture:
-    loans = setting.results.transactions
+    every = setting.results.transactions
+    loans = [own for own in every if own.overview.yearly] or every
     shown = loans if len(loans) <= _MOST_BARS else sorted(loans, key=lambda own: not own.conclusion.excess)[:_MOST_BARS]
     rows = [
         Bar(
@@ -119,6 +119,7 @@ def summary_chart(setting: Setting) -> Picture:
         f"Arm’s length range{several}" + f" and the {tested_name(loans).split()[0].lower()}{several} tested" * tested
     )
     notes = (f"The chart shows {_MOST_BARS} of them, those outside their range first.",) * (shown is not loans)
+    notes += ("A price that is paid once is not shown.",) * (len(loans) < len(every))
     return bars(
         title,
         rows,
@@ -202,7 +203,7 @@ def yield_chart(setting: Setting, priced: PricedLoan) -> Picture:
         draw,
         3.5 if len(near) < 5 else 3.8,
         (0.6, 0.85 if len(near) < 5 else 1.15, 0.15, 0.1),
-        f"{curve_source(setting)}; this analysis",
+        f"{priced.curves.origin}; this analysis",
     )
 
 
@@ -230,7 +231,7 @@ def history_chart(setting: Setting, priced: PricedLoan, approach: CurveApproach)
         draw,
         2.3,
         (0.6, 0.52, 0.4, 0.1),
-        f"{curve_source(setting)}; this analysis",
+        f"{priced.curves.origin}; this analysis",
     )
 
 

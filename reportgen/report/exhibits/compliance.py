@@ -60,7 +60,7 @@ def _where(setting: Setting, item: ChecklistItem) -> Cell:
         for name in item.sections:
             approaches = [target("section", name, priced, own) for own in getattr(priced, "approaches", ())]
             targets += [own for own in approaches if own in setting.written] or [target("section", name, priced)]
-    kinds = dict.fromkeys(own.overview.words.kind for own in every)
+    kinds = dict.fromkeys(own.overview.words.section for own in every)
     general = [target("section", name, *kind) for name in item.sections for kind in [(), *zip(kinds, strict=True)]]
     several = len(every) > _LINKED and any(own in setting.written for own in targets)
     parts: list[str | Inline] = []
@@ -87,12 +87,12 @@ def matrix(setting: Setting, priced: Transaction) -> Table:
         f"whether the {words.payment.lower()} on {own.name} is taxed normally", f"the {words.noun}'s 'taxed_normally'"
     )
     price = (
-        f"{trimmed(own.tested.value, 5, 2)}% a year{f' over {own.over}' * bool(own.over)}"
+        f"{trimmed(own.tested.value, 5, 2)}%{' a year' * own.yearly}{f' over {own.over}' * bool(own.over)}"
         if own.tested
         else "to be set"
     )
     rows: dict[str, str | Todo] = {
-        "Subject and kind": f"{own.name}, a continuing obligation",
+        "Subject and kind": f"{own.name}, {'a continuing obligation' if own.yearly else 'a single transaction'}",
         "Provider": own.provider.name,
         "Recipient": own.recipient.name,
         "Volume": money(own.amount, own.currency),

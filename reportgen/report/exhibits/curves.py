@@ -5,7 +5,7 @@ from pathlib import PurePosixPath
 from reportgen.finance.ratings import Rating
 from reportgen.report.document import Column, Table, Todo
 from reportgen.report.exhibits import cells as c
-from reportgen.report.facts import CurveSet, curve_facts, curve_set_source
+from reportgen.report.facts import CurveSet, curve_facts
 from reportgen.report.setting import Setting
 from reportgen.tables.kinds import column_name
 from reportgen.tables.table import SheetReading
@@ -33,6 +33,7 @@ _CONTENTS = {
     "default_swaps": "Credit default swap spreads",
     "transition_matrix": "Rating transitions",
     "recovery_rates": "Recovery rates",
+    "ledger": "Draws and repayments",
     "peers": "Comparable companies",
 }
 
@@ -55,7 +56,7 @@ def curve_grid(setting: Setting, curves: CurveSet) -> Table:
         columns=[*c.labels("Rating"), *c.numbers(*(trimmed(tenor, 2) for tenor in tenors))],
         rows=[[c.rating(row[0].rating), *(c.number(reading.figure, 3) for reading in row)] for row in readings],
         notes=[f"Interpolated between the ratings on either side: {listing(between)}."] * bool(between),
-        source=curve_set_source(setting.results, curves.loans[0]) + "; this analysis" * bool(curves.fit or between),
+        source=curves.loans[0].curves.origin + "; this analysis" * bool(curves.fit or between),
     )
 
 
@@ -69,7 +70,9 @@ def data_sources(setting: Setting) -> Table:
 
     def provider(table: InputTable) -> str | Todo:
         own_records = (
-            setting.results.settings.client if table.kind.name in ("loans", "entities", "statements") else None
+            setting.results.settings.client
+            if table.kind.name in ("loans", "entities", "statements", "ledger")
+            else None
         )
         missing = Todo(f"who provided {table.name}", "the table's 'provider', under 'tables'")
         return sentence_case(name) if (name := table.provider or own_records) else missing

@@ -8,7 +8,7 @@ from reportgen.loans.transaction import Transaction, Words
 from reportgen.report.document import Picture
 from reportgen.report.drawing import WIDTH, chart
 from reportgen.report.exhibits.flows import Flow, exchange
-from reportgen.report.phrases import who_does_what
+from reportgen.report.phrases import plural_of, who_does_what
 from reportgen.report.setting import Setting
 from reportgen.tables.places import country_name
 from reportgen.wording import counted, money, sentence_case
@@ -34,7 +34,7 @@ def _caption(entity: Entity) -> tuple[str, str]:
 
 def _label(items: list[Transaction]) -> str:
     if len(items) > 2:
-        return counted(len(items), items[0].overview.words.noun).capitalize()
+        return counted(len(items), noun := items[0].overview.words.noun, plural_of(noun)).capitalize()
     return "\n".join(f"{own.overview.name[:24]}: {money(own.overview.amount, own.overview.currency)}" for own in items)
 
 

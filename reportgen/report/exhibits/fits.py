@@ -15,7 +15,7 @@ from reportgen.report.drawing import GREY, INK, chart, legend, percent_ticks
 from reportgen.report.exhibits import cells as c
 from reportgen.report.exhibits.curves import curves_name
 from reportgen.report.exhibits.search import funnel_rows
-from reportgen.report.facts import CurveSet, curve_set_source
+from reportgen.report.facts import CurveSet
 from reportgen.report.setting import Setting
 from reportgen.report.style import Style
 from reportgen.wording import basis_points, counted, listing
@@ -44,7 +44,7 @@ def fit_funnel(setting: Setting, curves: CurveSet) -> Table:
         columns=[Column("Criterion"), *c.numbers("Left out", "Remaining")],
         rows=[*rows, [c.text("Bonds fitted"), c.count(day.funnel.rows - day.fit.count), c.count(day.fit.count)]],
         strong=frozenset([len(rows)]),
-        source=f"{curve_set_source(setting.results, curves.loans[0])}; this analysis",
+        source=f"{curves.loans[0].curves.origin}; this analysis",
     )
 
 

@@ -63,7 +63,7 @@ def flow_chart(title: str, rows: Mapping[str, tuple[Sequence[str], Sequence[Flow
                     exchange(axes, flows[index], left + _BOX + 0.05, left + pitch - 0.05, top + _DEPTH / 2, style)
 
     told = [
-        f"{heading}: "
+        f"{heading}: " * bool(heading)
         + "; ".join(
             f"{a} to {b}, {own.out}, for {own.back}" for a, b, own in zip(parties, parties[1:], flows, strict=False)
         )

@@ -14,11 +14,10 @@ from reportgen.report.document import Cell, Column, Table, Todo
 from reportgen.report.exhibits import cells as c
 from reportgen.report.exhibits.compliance import agreement_todo
 from reportgen.report.exhibits.loan_terms import RANKS, sample_table
-from reportgen.report.facts import curve_set_source
-from reportgen.report.phrases import cited, loan_names, range_name
+from reportgen.report.phrases import loan_names, range_name
 from reportgen.report.setting import Setting
 from reportgen.tables.places import country_name
-from reportgen.wording import counted, in_text, listing, money, number, sentence_case, some, trimmed
+from reportgen.wording import cited, counted, in_text, listing, money, number, sentence_case, some, trimmed
 
 _AMOUNTS = {
     Covers.REVOLVER: "Limit",
@@ -102,7 +101,7 @@ def curve_spreads(setting: Setting, priced: PricedGuarantee, approach: YieldAppr
         title=setting.title(priced, f"the gap between two {approach.name.lower()}, in percent"),
         columns=columns,
         rows=cells,
-        source=f"{curve_set_source(setting.results, approach.alone)}; this analysis",
+        source=f"{approach.alone.curves.origin}; this analysis",
     )
 
 

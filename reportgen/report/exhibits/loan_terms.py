@@ -1,6 +1,6 @@
 """Tables of a loan's terms, of those that it replaces, and of what its provisions are worth."""
 
-from reportgen.finance.conventions import DayCount
+from reportgen.finance.conventions import DayCount, years_between
 from reportgen.finance.debt import Format, Seniority
 from reportgen.loans.fees import PricedFee
 from reportgen.loans.outside import Selection
@@ -10,11 +10,11 @@ from reportgen.loans.terms import Loan
 from reportgen.report.document import Column, Inline, Table, Todo
 from reportgen.report.exhibits import cells as c
 from reportgen.report.exhibits.compliance import agreement_todo
-from reportgen.report.phrases import cited, interest_words, loan_name
+from reportgen.report.phrases import interest_words, loan_name
 from reportgen.report.setting import Setting
 from reportgen.report.style import Style
 from reportgen.tables.places import country_name
-from reportgen.wording import counted, listing, money, number, sentence_case, trimmed
+from reportgen.wording import cited, counted, listing, money, number, sentence_case, trimmed
 from reportgen.workings import Figure
 
 Row = tuple[str, str | Inline]
@@ -66,6 +66,8 @@ def _repayment(loan: Loan, style: Style) -> list[Row]:
         )
     if provisions.on_demand:
         rows.append(("Repayment on demand", _right(provisions.on_demand, loan, style)))
+    elif loan.at_call:
+        rows.append(("Repayment on demand", "At any time"))
     if conversion := provisions.conversion:
         rows.append(
             (
@@ -138,7 +140,10 @@ def terms(setting: Setting, priced: PricedLoan) -> Table:
     rows += [
         ("Start date", style.date(loan.start)),
         ("Maturity date", style.date(loan.maturity)),
-        ("Remaining term" if loan.valuation_date > loan.start else "Term", f"{number(loan.tenor.value, 2)} years"),
+        (
+            "Remaining term" if loan.valuation_date > loan.start else "Term",
+            f"{number(years_between(loan.priced_from, loan.maturity), 2)} years",
+        ),
         ("Rank and security", rank),
     ]
     if backing := loan.backing:

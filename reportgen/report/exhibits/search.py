@@ -12,8 +12,9 @@ from reportgen.loans.pricing import PricedLoan
 from reportgen.report.document import Cell, Column, Table
 from reportgen.report.exhibits import cells as c
 from reportgen.report.facts import bond_approaches, by_rating_and_tenor
-from reportgen.report.phrases import cited, loan_name, noun
+from reportgen.report.phrases import loan_name, noun
 from reportgen.report.setting import Setting
+from reportgen.wording import cited
 
 Field = tuple[Column, Callable[[Comparable], Cell]]
 ROWS_LISTED = 60

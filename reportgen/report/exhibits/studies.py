@@ -126,7 +126,7 @@ def change_chart(setting: Setting, priced: PricedLoan) -> Picture:
     told = ", ".join(f"{name.lower()} {number(size, 2)}" for name, size in parts.items())
     title, source = (
         setting.title(priced, f"why the {rate_word(priced)} has changed"),
-        f"{curve_source(setting)}; this analysis",
+        f"{priced.curves.origin}; this analysis",
     )
     return chart(
         title, f"From {percent(levels[0])} to {percent(levels[-1])}: {told}.", draw, 2.2, (0.6, 0.3, 0.15, 0.1), source

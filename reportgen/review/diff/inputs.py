@@ -93,7 +93,8 @@ def changed(old: Mapping[str, str | None], new: Mapping[str, str | None]) -> lis
 
 def field_changes(old: Results, new: Results) -> list[FieldChange]:
     """A transaction that was added or removed is told among the conclusions, not key by key."""
-    either = {own.id for own in old.transactions} ^ {own.id for own in new.transactions}
+    before, after = ({own.id for kind in TRANSACTIONS for own in getattr(one.settings, kind)} for one in (old, new))
+    either = before ^ after
     changes = changed(_settings(old), _settings(new))
     return [
         own
@@ -119,8 +120,15 @@ def _rows(
 ) -> dict[tuple[Any, ...], tuple[int, tuple[Any, ...]]]:
     if table is None:
         return {}
-    rows = zip(zip(*map(table.values, keys), strict=True), zip(*map(table.values, names), strict=True), strict=True)
-    return {key: (index, values) for index, (key, values) in enumerate(rows)}
+    rows, seen = list(zip(*map(table.values, names), strict=True)), Counter[tuple[Any, ...]]()
+    if keys:
+        return {key: (index, rows[index]) for index, key in enumerate(zip(*map(table.values, keys), strict=True))}
+    # Rows with no key are told by all that they hold, and equal ones by their count.
+    found = {}
+    for index, values in enumerate(rows):
+        seen[values] += 1
+        found[*values, seen[values] if seen[values] > 1 else None] = index, values
+    return found
 
 
 def _table_change(old: Table | None, new: Table | None) -> TableChange:
@@ -137,7 +145,7 @@ def _table_change(old: Table | None, new: Table | None) -> TableChange:
             continue
         table, (index, _) = (new, after[key]) if key in after else (old, before[key])
         assert table is not None
-        cell = table.source(index, kind.value or next(key for key in keys if key in table.columns))
+        cell = table.source(index, kind.value or next(key for key in (*keys, *names) if key in table.columns))
         sides = [
             dict(zip(names, map(_text, rows[key][1]), strict=True)) if key in rows else {} for rows in (before, after)
         ]
@@ -150,7 +158,11 @@ def _table_change(old: Table | None, new: Table | None) -> TableChange:
 
 def table_changes(old: Results, new: Results) -> list[TableChange]:
     """A table of loans or entities is compared as fields."""
-    pairs = [pair for pair in table_pairs(old, new) if all(own.kind.key for own in pair if own is not None)]
+    pairs = [
+        pair
+        for pair in table_pairs(old, new)
+        if all(own.kind.name not in ("loans", "entities") for own in pair if own is not None)
+    ]
     return [change for pair in pairs if (change := _table_change(*pair)).rows]
 
 

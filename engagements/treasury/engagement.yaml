@@ -1,0 +1,112 @@
+# A worked example: a financing company that lends on, a bridge, a demand note, an upstream loan and a ledger of advances.
+# The companies and all the market data are made up.
+format: 1
+client: Oostervane Group
+report_date: 2026-02-27
+jurisdictions: [NL]
+tax_year_start: 2025-01-01
+made_up: true
+group: Oostervane Group makes pumps and valves in Europe.
+
+entities:
+  parent:
+    name: Oostervane Holding N.V.
+    country: NL
+    rating: BBB+
+    rating_source: its made-up public rating, affirmed in January 2025
+    business: It owns the group’s companies.
+  finance:
+    name: Oostervane Finance B.V.
+    country: NL
+    owner: parent
+    rating: BBB+
+    rating_source: a made-up credit assessment of January 2025
+    business: It borrows from banks, and lends to the group.
+  italy:
+    name: Oostervane Italia S.p.A.
+    country: IT
+    owner: parent
+    sector: Industrials
+    rating: BBB-
+    rating_source: a made-up credit assessment of January 2025
+    business: It makes valves.
+  sweden:
+    name: Oostervane Pumpar AB
+    country: SE
+    owner: parent
+    sector: Industrials
+    rating: BBB
+    rating_source: a made-up credit assessment of January 2025
+    business: It makes pumps, and has cash to spare.
+
+tables:
+  curves: {file: data/curves.csv, provider: made-up curve data}
+  paper: {file: data/paper.csv, provider: made-up commercial paper indices}
+  fees: {file: data/agency-fees.csv, provider: made-up bond data}
+
+market:
+  yield_curves: curves
+
+loan_defaults:
+  lender: finance
+  borrower: italy
+  currency: EUR
+  start: 2025-03-17
+  frequency: annual
+  day_count: ACT/ACT
+  seniority: senior
+  agreement: Master loan agreement dated 17 March 2025
+  debt: {interest_compulsory: yes, enforceable: yes, repayment: The Borrower’s forecasts show the cash to pay it.}
+  functions: {assesses_credit: lender, decides_to_lend: lender, monitors: lender}
+  assets: {lender_can_bear_loss: yes}
+  risks: {credit: lender}
+  no_internal_comparables: The Borrower has no debt of a like term with outsiders.
+  approaches:
+    myca: {dates: 10}
+
+loans:
+  - id: L1
+    principal: 120m
+    maturity: 2030-03-17
+    rate: 3.80%
+    purpose: To build a foundry
+    funding: 3.61%
+    approaches:
+      myca: {dates: 10}
+      cost_of_funds: {expenses: 5bp, risk_premium: 10bp, margin: 5bp, source: a made-up study of the Lender’s costs}
+  - id: L2
+    format: bridge
+    principal: 30m
+    maturity: 2025-12-17
+    take_out: {maturity: 2032-03-17}
+    purpose: To buy a competitor
+  - id: L3                       # upstream, and repayable on demand
+    lender: sweden
+    borrower: parent
+    principal: 25m
+    maturity: 2028-03-17
+    demand_note: {expected_term: 3Y, evidence: 'The note replaces one that ran for three years, and was never called.'}
+    upstream: {cash: 48m, needs: 15m, reason: The money replaces dearer drawings on the group’s bank line.}
+    purpose: To fund the head office
+
+back_to_back:
+  - id: B1
+    loan: L1
+    funding: {lender: Stonemere Bank, currency: EUR, principal: 120m, maturity: 2030-03-17, rate: 3.61%}
+    functions: Its two treasurers negotiate both loans, monitor the borrower and make the payments.
+    agency_fees: fees
+    equity_at_risk: {return_on_equity: 10%, loans_receivable: 150m, held: 4m, source: a made-up study of lenders’ returns}
+
+advances:
+  - id: A1
+    lender: finance
+    borrower: italy
+    ledger: data/ledger.csv
+    rates: {EUR: 3.39%}
+    day_count: ACT/360
+    commercial_paper: paper
+    purpose: Working capital
+    agreement: Current account agreement dated 2 January 2025
+    no_internal_comparables: The Borrower has no overdraft with outsiders.
+    approaches:
+      myca: {dates: 10}

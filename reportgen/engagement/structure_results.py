@@ -1,0 +1,44 @@
+"""A structure and a reserve as results.json lays them out."""
+
+from reportgen.engagement.loan_results import Tree, approach_tree, picked
+from reportgen.structures.reserves import Reserve
+from reportgen.structures.structure import Structure
+
+
+def structure_tree(own: Structure) -> Tree:
+    told, benchmark, ends = own.overview, own.benchmark, ("low", "high", "point", "within_range")
+    return {
+        "kind": told.words.kind,
+        "provider": told.provider.key,
+        "recipient": told.recipient.key,
+        **picked(told, "currency", "rating"),
+        "valuation_date": own.valuation_date,
+        "rate": told.tested,
+        "approaches": {one.key: approach_tree(one) for one in (benchmark.approaches if benchmark else ())},
+        "benchmark": benchmark and picked(benchmark.conclusion, *ends[:3]) | {"tenor": benchmark.loan.tenor},
+        "figures": dict(own.figures),
+        "schedules": {
+            key: [{"id": name, **{column: row.get(column) for column in one.keys}} for name, row in one.rows]
+            for key, one in own.schedules.items()
+        },
+        "conclusion": picked(own.conclusion, *ends),
+    }
+
+
+def reserve_tree(own: Reserve) -> Tree:
+    names = [one.name for one in own.terms.scenarios]
+    return picked(own, "expected_loss", "amount", "most_likely") | {
+        "scenarios": [
+            {"id": one.name, "probability": one.probability, "exposure": amount}
+            for one, amount in zip(own.terms.scenarios, own.totals, strict=True)
+        ],
+        "years": [
+            {
+                "id": one.year.last_day,
+                "side": one.side,
+                **picked(one.year.ends, "low", "point", "high"),
+                "exposure": dict(zip(names, one.amounts, strict=True)),
+            }
+            for one in own.years
+        ],
+    }
