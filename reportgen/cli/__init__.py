@@ -10,6 +10,7 @@ import click
 from reportgen import __version__
 from reportgen.cli.build import build
 from reportgen.cli.check import check
+from reportgen.cli.completion import completion
 from reportgen.cli.curves import curves
 from reportgen.cli.diff import diff
 from reportgen.cli.explain import explain
@@ -17,10 +18,12 @@ from reportgen.cli.fit import fit
 from reportgen.cli.guidelines import guidelines
 from reportgen.cli.init import init
 from reportgen.cli.pack import pack
+from reportgen.cli.roll import roll
 from reportgen.cli.schema import schema
 from reportgen.cli.sign import sign
 from reportgen.cli.template import template
 from reportgen.cli.terminal import named_faults, show_problems
+from reportgen.cli.tuning import tune
 from reportgen.cli.verify import verify
 from reportgen.problems import ReportgenError
 
@@ -45,7 +48,23 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[init, check, build, diff, explain, sign, verify, pack, template, guidelines, curves, fit, schema],
+    commands=[
+        init,
+        check,
+        build,
+        diff,
+        explain,
+        sign,
+        verify,
+        pack,
+        roll,
+        template,
+        guidelines,
+        curves,
+        fit,
+        schema,
+        completion,
+    ],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(__version__, prog_name="reportgen")
@@ -61,9 +80,8 @@ def main() -> None:
 
 def start() -> None:
     """The program's entry point."""
-    # Imports and figures make many objects and few cycles: collecting often, or at exit, is a fifth of a build.
-    gc.set_threshold(500_000)
+    tune()
     try:
         main(prog_name="reportgen")
     finally:
-        gc.freeze()
+        gc.freeze()  # or the exit would collect everything once more

@@ -68,7 +68,11 @@ def show_comparison(found: Comparison, names: tuple[str, str]) -> None:
                 click.echo(f"    {word} {telling.outcome(own)}")
     if rest := found.conclusions[shown:]:
         click.echo(f"  Also changed: {some((own.transaction for own in rest), 10)}")
-    _section("Credit", list(map(telling.field_line, found.ratings)), 6)
+    _section(
+        "Credit and rate card" if any("rate card" in own.field for own in found.ratings) else "Credit",
+        list(map(telling.field_line, found.ratings)),
+        6,
+    )
     _section("Inputs", _causes(found), 6)
     _section("Comparables", _sample(found), 4)
     # The primary approach mostly repeats the conclusion.

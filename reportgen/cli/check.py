@@ -4,6 +4,8 @@ from pathlib import Path
 
 import click
 
+from reportgen.cli.terminal import show
+
 
 @click.command()
 @click.argument("folder", metavar="DIR", type=click.Path(path_type=Path))
@@ -14,7 +16,7 @@ def check(folder: Path) -> None:
     Example:
       reportgen check demo
     """
-    from reportgen.cli.summary import show_conclusions, show_findings, show_open_items
+    from reportgen.cli.summary import conclusion_lines, finding_lines, open_item_lines
     from reportgen.cli.tables import show_table
     from reportgen.engagement.reading import read_inputs
     from reportgen.engagement.run import run
@@ -25,8 +27,8 @@ def check(folder: Path) -> None:
     for table in [*inputs.catalog.tables, *spare]:
         show_table(table)
     results = run(inputs)
-    open_items = compose_documents(results).report.open_items
-    show_conclusions(results)
-    show_findings([*results.findings, *(finding for table in spare for finding in table.reading.findings)])
-    show_open_items(open_items)
+    open_items = compose_documents(results).open_items
+    show(conclusion_lines(results))
+    show(finding_lines([*results.findings, *(finding for table in spare for finding in table.reading.findings)]))
+    show(open_item_lines(open_items))
     click.echo("No problems.")

@@ -73,8 +73,9 @@ def curves(
     if risk_free and model != "shape-and-level":
         raise click.UsageError("--risk-free goes with --model shape-and-level.")
 
-    from reportgen.cli.summary import show_findings
+    from reportgen.cli.summary import finding_lines
     from reportgen.cli.tables import show_table
+    from reportgen.cli.terminal import show
     from reportgen.engagement.curve_tables import Options, fitters, method_with, panel_of, read_file
     from reportgen.review.curve_runs import Span, from_bonds, from_forecasts, from_yields
     from reportgen.tables.kinds import COMPARABLES, RISK_FREE
@@ -85,7 +86,7 @@ def curves(
     else:
         read = read_file(table, RISK_FREE if yields else COMPARABLES, Options(columns, units, fixed, sheet))
         show_table(read)
-        show_findings(read.reading.findings)
+        show(finding_lines(read.reading.findings))
         currency = {key: own for key, own in fixed.items() if key == "currency"}
         reference = read_file(risk_free, RISK_FREE, Options({}, {}, currency, None)) if risk_free else None
         run = (

@@ -50,8 +50,9 @@ def fit(
     Example:
       reportgen fit companies.csv --out model.json --base-rate 2%
     """
-    from reportgen.cli.summary import show_findings
+    from reportgen.cli.summary import finding_lines
     from reportgen.cli.tables import show_table
+    from reportgen.cli.terminal import show
     from reportgen.credit.fitting import ThinSample, fit_model
     from reportgen.credit.model_file import model_bytes
     from reportgen.credit.ratios import RATIOS
@@ -64,7 +65,7 @@ def fit(
     if sample.target == "rating" and (horizon or base_rate):
         raise click.UsageError("--horizon and --base-rate are for a table of defaults, and this one has ratings.")
     show_table(table)
-    show_findings(table.reading.findings)
+    show(finding_lines(table.reading.findings))
     try:
         model = fit_model(sample, clean(source or "") or f"the companies in {table.name}", horizon or 1, base_rate)
     except ThinSample as error:

@@ -10,12 +10,17 @@ from reportgen.problems import quoted, refuse, suggest
 from reportgen.workings import Source
 
 
+def _examples() -> list[str]:
+    return sorted(path.name for path in shipped.EXAMPLES.iterdir() if path.is_dir())
+
+
 @click.command()
 @click.argument("folder", metavar="DIR", type=click.Path(path_type=Path))
 @click.option(
     "--example",
     metavar="NAME",
-    help="Copy a worked example, such as 'loan', 'credit' or 'revolver', instead of a blank.",
+    shell_complete=lambda _context, _option, start: [name for name in _examples() if name.startswith(start)],
+    help=f"Copy a worked example instead of a blank: {', '.join(_examples())}.",
 )
 def init(folder: Path, example: str | None) -> None:
     """Start an engagement in DIR. No file is ever overwritten.
@@ -24,7 +29,7 @@ def init(folder: Path, example: str | None) -> None:
     Example:
       reportgen init demo --example loan
     """
-    examples = sorted(path.name for path in shipped.EXAMPLES.iterdir() if path.is_dir())
+    examples = _examples()
     if example is not None and example.lower() not in examples:
         raise refuse(Source("--example"), f"There is no example {quoted(example)}. {suggest(example, examples)}")
     origin = shipped.EXAMPLES / example.lower() if example else shipped.TEMPLATES / "engagement"

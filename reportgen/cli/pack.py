@@ -27,3 +27,7 @@ def pack(folder: Path, target: Path | None, out: Path | None) -> None:
     create_files(target.parent, {Path(target.name): content})
     click.echo(f"Wrote {target}" + ("" if signed else ". Its report is a DRAFT."))
     click.echo("The inputs are in it whole, with any comments and unused sheets: look through it before it goes.")
+    if ((out or folder / "output") / "reports").is_dir():
+        click.secho(
+            "It covers the whole engagement. For one authority, send its folder under output/reports.", fg="yellow"
+        )

@@ -2,9 +2,10 @@
 
 import sys
 import textwrap
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from shutil import get_terminal_size
+from typing import NamedTuple
 
 import click
 
@@ -20,6 +21,19 @@ def indented(text: str, depth: int = 4) -> str:
         return margin + text
     width = min(get_terminal_size().columns, 110) - 1
     return textwrap.fill(text, width, initial_indent=margin, subsequent_indent=margin, break_on_hyphens=False)
+
+
+class Line(NamedTuple):
+    """Something to print. Unlike results, it can pass between processes and be kept."""
+
+    text: str
+    colour: str | None = None
+    depth: int = 0
+
+
+def show(lines: Iterable[Line]) -> None:
+    for line in lines:
+        click.secho(indented(line.text, line.depth) if line.depth else line.text, fg=line.colour)
 
 
 def show_problems(problems: Sequence[Problem]) -> None:

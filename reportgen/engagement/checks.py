@@ -15,6 +15,7 @@ from reportgen.guarantees.pricing import PricedGuarantee
 from reportgen.guarantees.terms import BORROWINGS
 from reportgen.loans.checks import evidence_findings, loan_findings
 from reportgen.loans.flags import red_flags
+from reportgen.loans.rate_card import card_findings
 from reportgen.loans.terms import Loan
 from reportgen.loans.transaction import Transaction
 from reportgen.problems import quoted
@@ -99,6 +100,11 @@ def _scope(
             message,
             "Show why it escapes the country's risk, or state its 'rating'.",
         )
+    if settings.tax_year_start and loan.maturity <= settings.tax_year_start:
+        message = "The loan matured before the tax year documented."
+        yield Finding(
+            "ended-before-tax-year", Severity.WARNING, loan.id, message, "Delete it, or correct its maturity."
+        )
     if loan.valuation_date > settings.report_date:
         message = "The valuation date is after the date of the report."
         yield Finding("valued-after-report", Severity.WARNING, loan.id, message, "Correct one of them.")
@@ -137,6 +143,9 @@ def engagement_findings(results: Results) -> list[Finding]:
         findings += [
             Finding(code, severity, structure.id, *words) for code, severity, *words in _structure(structure, method)
         ]
+    if results.rate_card:
+        found = list(card_findings(results.rate_card, method.small_sample))
+        findings += [Finding(code, severity, "rate_card", *words) for code, severity, *words in found]
     findings += [finding for own in results.transactions for finding in _absent(settings, own)]
     for analysis in results.credit:
         findings += credit_findings(analysis, results.credit, results.entities[analysis.key].financial, method)

@@ -6,7 +6,6 @@ from typing import Any
 from pydantic.json_schema import GenerateJsonSchema
 
 from reportgen.engagement.house_schema import Shared
-from reportgen.engagement.model import Model
 from reportgen.engagement.schema import EngagementFile
 
 _TEXT = {"type": "string"}
@@ -32,7 +31,9 @@ class _Generator(GenerateJsonSchema):
     def model_schema(self, schema: Any) -> dict[str, Any]:
         found, model = super().model_schema(schema), schema["cls"]
         found.pop("title", None)
-        if issubclass(model, Model) and (model.short_form or model.switch):
+        for key, text in model.descriptions().items():
+            found["properties"][key]["description"] = text
+        if model.short_form or model.switch:
             return found | {"type": ["object", "string", *["boolean"] * model.switch]}
         return found
 

@@ -69,7 +69,7 @@ class Lending:
 
     def _terms_of(self, entry: LoanEntry, keys: Keys, entities: Mapping[str, Entity], standing: Standing) -> Loan:
         day = self._terms.valuation_date(entry)
-        return self._terms.loan(entry, keys, entities, standing, lambda key: self.standing(key, day).rated)
+        return self._terms.loan(entry, keys, entities, standing.rated, lambda key: self.standing(key, day).rated)
 
     def price_alone(
         self,

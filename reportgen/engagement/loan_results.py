@@ -46,19 +46,24 @@ def _adjusted(row: Adjusted) -> Tree:
 
 def _accepted(row: Comparable, reason: str | None, outlier: bool) -> Tree:
     bond = row.bond
-    terms = {"issuer": bond.quote.issuer, "currency": bond.basis.currency, **picked(bond, "rating", "date", "tenor")}
-    return {"id": bond.id, "accepted": True, "reason": reason, "outlier": outlier, **terms, **_adjusted(row)}
+    return {
+        "id": row.id, "accepted": True, "reason": reason, "outlier": outlier, "issuer": bond.quote.issuer,
+        "currency": bond.basis.currency, "rating": bond.rating, "date": bond.date, "tenor": bond.tenor,
+    } | _adjusted(row)  # fmt: skip
 
 
 def _rejected(rejection: Rejection) -> Tree:
     return {"id": rejection.quote.id, "accepted": False, "reason": rejection.reason}
 
 
-def _funnel(funnel: Funnel) -> Tree:
+def _funnel(funnel: Funnel, brief: bool) -> Tree:
     steps = [
         {"id": step.key, "criterion": step.criterion, "rejected": len(step.rejected), "remaining": step.remaining}
+        | ({"reasons": step.reasons} if brief else {})
         for step in funnel.steps
     ]
+    if brief:
+        return {"rows": funnel.rows, "steps": steps}
     others = [{"bond": r.quote.id, "date": r.quote.date, "reason": r.reason} for r in funnel.other_quotes]
     return {"rows": funnel.rows, "steps": steps, "other_quotes": others}
 
@@ -67,13 +72,18 @@ def _gap(found: MeanGap) -> Tree:
     return {"amount": found.mean, "standard_error": found.error, "bonds": found.count, "issuers": found.issuers}
 
 
-def approach_tree(approach: Approach) -> Tree:
+def approach_tree(approach: Approach, brief: bool = False) -> Tree:
+    """If `brief`, rejected bonds are counted by reason, and not listed."""
     tree: Tree = {"range": range_tree(approach.range)}
     if isinstance(approach, BondApproach):
         outliers, accept = {row.id for row in approach.outliers}, approach.search.accept
         rows = [_accepted(row, accept.get(row.id), row.id in outliers) for row in approach.sample]
-        rows = sorted([*rows, *map(_rejected, approach.funnel.rejected)], key=lambda row: row["id"])
-        return tree | {"premium": _gap(approach.premium), "search": _funnel(approach.funnel), "comparables": rows}
+        rows = sorted([*rows, *map(_rejected, () if brief else approach.funnel.rejected)], key=lambda row: row["id"])
+        return tree | {
+            "premium": _gap(approach.premium),
+            "search": _funnel(approach.funnel, brief),
+            "comparables": rows,
+        }
     rows = [{"id": row.id, **_adjusted(row)} for row in approach.sample]
     if isinstance(approach, LienApproach):
         return tree | {"first_lien": [{"id": row.id, **_adjusted(row)} for row in approach.senior], "pairs": rows}
@@ -159,7 +169,7 @@ def _study(study: Study) -> Tree:
     return tree
 
 
-def loan_tree(priced: PricedLoan, study: Study) -> Tree:
+def loan_tree(priced: PricedLoan, study: Study, brief: bool) -> Tree:
     loan = priced.loan
     return {
         "kind": "loan",
@@ -171,7 +181,7 @@ def loan_tree(priced: PricedLoan, study: Study) -> Tree:
         "tranches": _tranches(priced),
         **_provisions(priced),
         "primary_approach": priced.primary.key,
-        "approaches": {approach.key: approach_tree(approach) for approach in priced.approaches},
+        "approaches": {approach.key: approach_tree(approach, brief) for approach in priced.approaches},
         "common_range": priced.common and dict(zip(("low", "high"), priced.common, strict=True)),
         "jurisdictions": {
             own.country: picked(own.range, "rule", "low", "high", "point") | {"within_range": own.within_range}

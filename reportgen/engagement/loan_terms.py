@@ -6,7 +6,6 @@ from datetime import date
 from typing import Any
 
 from reportgen.credit.notching import Rank, Step, notched
-from reportgen.credit.standing import Standing
 from reportgen.curves.reference import CostHistory
 from reportgen.engagement.approach_schema import CostEntry, OwnDebtEntry
 from reportgen.engagement.data import MarketData
@@ -200,10 +199,10 @@ class LoanTerms:
         entry: LoanEntry,
         keys: Keys,
         entities: Mapping[str, Entity],
-        standing: Standing,
+        issuer: Rated | None,
         rated_of: Callable[[str], Rated | None],
     ) -> Loan:
-        """`standing` is the borrower's, and `rated_of` gives another entity's rating."""
+        """`issuer` is the borrower's rating, and `rated_of` gives another entity's rating."""
         rank = Rank(
             entry.seniority,
             keys.given("recovery", "Expected recovery", entry.recovery),
@@ -214,12 +213,8 @@ class LoanTerms:
             message = f"The guarantor is rated {backing.rated}, so the loan that it guarantees is rated no lower."
             raise keys.refuse("rating", f"{message} Delete 'rating', or 'guarantee'.")
         provisions = provisions_of(entry, entities[entry.borrower], self.valuation_date(entry), keys, self._data)
-        steps = [] if entry.rating else self._steps(provisions, standing.rated, rank, backing)
-        rated = (
-            Rated.given(f"Rating of {entry.id}", entry.rating, keys.source("rating"))
-            if entry.rating
-            else standing.rated
-        )
+        steps = [] if entry.rating else self._steps(provisions, issuer, rank, backing)
+        rated = Rated.given(f"Rating of {entry.id}", entry.rating, keys.source("rating")) if entry.rating else issuer
         if (rated := steps[-1].rated if steps else rated) is None:
             raise keys.refuse(
                 "rating",

@@ -1,7 +1,12 @@
 """The base of the schema's models, and their validation errors in a consultant's words."""
 
+import ast
+import inspect
+import sys
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import cache
+from itertools import pairwise
 from typing import Any, ClassVar, TypeVar
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError, model_validator
@@ -16,10 +21,24 @@ T = TypeVar("T")
 M = TypeVar("M", bound="Model")
 
 
+@cache
+def _docstrings(module: str) -> dict[str, dict[str, str]]:
+    """By class, and then by field."""
+    classes = (own for own in ast.parse(inspect.getsource(sys.modules[module])).body if isinstance(own, ast.ClassDef))
+    return {
+        own.name: {
+            ast.unparse(key.target): inspect.cleandoc(str(text.value.value))
+            for key, text in pairwise(own.body)
+            if isinstance(key, ast.AnnAssign) and isinstance(text, ast.Expr) and isinstance(text.value, ast.Constant)
+        }
+        for own in classes
+    }
+
+
 class Model(BaseModel):
     """A block of keys. A key left empty counts as absent, and an unknown one is refused."""
 
-    model_config = ConfigDict(frozen=True, extra="forbid", use_attribute_docstrings=True, defer_build=True)
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
     short_form: ClassVar[str | None] = None
     """The key that a single value stands for, where one may replace the block."""
@@ -30,6 +49,17 @@ class Model(BaseModel):
     def expand(cls, value: Any) -> Any:
         """The block as keys, before they are validated."""
         return {cls.short_form: value} if cls.short_form and isinstance(value, str) else value
+
+    @classmethod
+    def descriptions(cls) -> dict[str, str]:
+        """Each key's docstring. Read when wanted: pydantic would read them all at every start."""
+        found = {
+            name: text
+            for own in reversed(cls.__mro__)
+            if issubclass(own, Model)
+            for name, text in _docstrings(own.__module__).get(own.__name__, {}).items()
+        }
+        return {own.alias or name: found[name] for name, own in cls.model_fields.items() if name in found}
 
     def fault(self) -> str | None:
         """What is wrong between keys that are each valid, with the mend."""
@@ -47,8 +77,7 @@ class Model(BaseModel):
         value = cls.expand(value)
         if not isinstance(value, dict):
             return handler(value)
-        fields = {own.alias or name: own for name, own in cls.model_fields.items()}
-        keys = list(fields)
+        keys = [own.alias or name for name, own in cls.model_fields.items()]
         messages: list[tuple[KeyPath, str]] = [
             ((key,), f"{quoted(key)} is not a key here. {suggest(key, keys)}") for key in value if key not in keys
         ]
@@ -59,7 +88,7 @@ class Model(BaseModel):
             misspelt = " ".join(message for _, message in messages)
             for detail in error.errors():
                 message, key = _message(detail), str(detail["loc"][-1] if detail["loc"] else "")
-                if detail["type"] == "missing" and (hint := fields[key].description):
+                if detail["type"] == "missing" and (hint := cls.descriptions().get(key)):
                     message = f"'{key}' is missing. Add it: {hint[0].lower()}{hint[1:]}"
                 # A misspelt key is not missing too, and a list with a faulty item is not empty.
                 echo = f"Did you mean '{key}'?" in misspelt if detail["type"] == "missing" else False

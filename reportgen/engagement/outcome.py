@@ -10,6 +10,7 @@ from reportgen.engagement.schema import EngagementFile
 from reportgen.findings import Finding
 from reportgen.guarantees.pricing import PricedGuarantee
 from reportgen.loans.pricing import PricedLoan
+from reportgen.loans.rate_card import RateCard
 from reportgen.loans.study import Study
 from reportgen.loans.terms import Entity
 from reportgen.loans.transaction import Transaction
@@ -17,6 +18,7 @@ from reportgen.rules.jurisdiction import CountryRules
 from reportgen.rules.method import Method
 from reportgen.structures.reserves import Reserve
 from reportgen.structures.structure import Structure
+from reportgen.tables.table import Table
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,16 +40,29 @@ class Results:
     credit: Sequence[CreditAnalysis]
     credit_of: Mapping[str, CreditAnalysis]
     """By the id of each transaction whose borrower is analysed."""
-    findings: Sequence[Finding]
+    rate_card: RateCard | None
+    tables: Sequence[Table]
+    """Those on which it rests."""
+    findings: Sequence[Finding] = ()
+    parts: "Sequence[Results]" = ()
+    """Of the separate reports."""
+    name: str = ""
+    """For one of those: its folder."""
 
     @property
     def transactions(self) -> list[Transaction]:
         return [*self.loans, *self.guarantees, *self.structures]
 
     @property
+    def is_large(self) -> bool:
+        """Whether there are too many transactions to give every detail of each."""
+        return len(self.loans) + len(self.guarantees) + len(self.structures) > 20
+
+    @property
     def lent(self) -> list[PricedLoan]:
-        """The loans, and those that stand for a structure."""
-        return [*self.loans, *(own.benchmark for own in self.structures if own.benchmark)]
+        """The loans, and those that stand for a structure or are on the rate card."""
+        card = self.rate_card.loans if self.rate_card else ()
+        return [*self.loans, *(own.benchmark for own in self.structures if own.benchmark), *card]
 
     @property
     def benchmarks(self) -> list[PricedLoan]:

@@ -190,9 +190,9 @@ def settings_of(document: Document, vocabulary: Vocabulary, problems: Problems) 
     return validated(EngagementFile, document.data, document, (), context, problems)
 
 
-def read_inputs(root: Path) -> Inputs:
+def read_inputs(root: Path | Folder) -> Inputs:
     """Raises only where engagement.yaml cannot be read at all. Other problems are gathered in the result."""
-    folder, problems = Folder(root), Problems()
+    folder, problems = root if isinstance(root, Folder) else Folder(root), Problems()
     document = _open(folder, problems)
     data = document.data
     firm = Firm(folder, data.get("firm"), document.source("firm"), problems)

@@ -1,15 +1,17 @@
 """The layout of results.json. Leaves are Figures here, so that a path leads to a figure's workings."""
 
 import json
+from collections.abc import Iterator
 from datetime import date
 from typing import Any
 
 from reportgen.engagement.credit_results import credit_tree
 from reportgen.engagement.guarantee_results import guarantee_tree
-from reportgen.engagement.loan_results import curves_tree, loan_tree
+from reportgen.engagement.loan_results import curves_tree, loan_tree, picked
 from reportgen.engagement.outcome import Results
 from reportgen.engagement.structure_results import reserve_tree, structure_tree
 from reportgen.finance.ratings import Rated, Rating
+from reportgen.loans.rate_card import RateCard, tenor_label
 from reportgen.problems import quoted, suggest
 from reportgen.workings import Figure
 
@@ -26,22 +28,35 @@ def _entity(results: Results, key: str) -> Tree:
     return tree | {"earlier_credit": [{"id": own.id, **credit_tree(own)} for own in earlier]}
 
 
+def _card(card: RateCard) -> Tree:
+    tree: Tree = {}
+    for (currency, rating, tenor), priced in card.cells.items():
+        ends = picked(priced.primary.range, "low", "point", "high", "count")
+        tree.setdefault(currency, {}).setdefault(str(rating), {})[tenor_label(tenor)] = ends
+    return tree
+
+
 def public_tree(results: Results) -> Tree:
     """What the report may show."""
     return {
         "format": FORMAT,
         "entities": {key: _entity(results, key) for key in results.entities},
-        "transactions": {priced.id: loan_tree(priced, results.studies[priced.id]) for priced in results.loans}
+        "transactions": {
+            priced.id: loan_tree(priced, results.studies[priced.id], results.is_large) for priced in results.loans
+        }
         | {priced.id: guarantee_tree(priced) for priced in results.guarantees}
         | {own.id: structure_tree(own) for own in results.structures},
         "curves": curves_tree(results.benchmarks),
-    }
+    } | ({"rate_card": _card(results.rate_card)} if results.rate_card else {})
 
 
 def results_tree(results: Results) -> Tree:
     tree, names = public_tree(results), ("code", "severity", "subject", "message", "mend", "acknowledged")
     for name, own in results.reserves.items():
         tree["transactions"][name]["reserve"] = reserve_tree(own)
+    for part in results.parts:
+        ends = {own.id: picked(own.conclusion, "low", "high", "point", "within_range") for own in part.transactions}
+        tree.setdefault("reports", {})[part.name] = ends
     return tree | {"findings": [{name: getattr(finding, name) for name in names} for finding in results.findings]}
 
 
@@ -83,5 +98,21 @@ def _plain(value: object) -> object:
     raise TypeError(f"{type(value).__name__} has no form in JSON")
 
 
+_ENCODER = json.JSONEncoder(allow_nan=False, default=_plain, check_circular=False)
+
+
+def _pieces(node: Any, margin: str) -> Iterator[str]:
+    """Each key on a line, and each item of a list whole on one."""
+    if isinstance(node, dict) and node:
+        for index, (key, own) in enumerate(node.items()):
+            yield f"{',' if index else '{'}\n{margin} {_ENCODER.encode(str(key))}: "
+            yield from _pieces(own, f"{margin} ")
+        yield f"\n{margin}}}"
+    elif isinstance(node, list) and node:
+        yield f"[\n{margin} " + f",\n{margin} ".join(map(_ENCODER.encode, node)) + f"\n{margin}]"
+    else:
+        yield _ENCODER.encode(node)
+
+
 def json_bytes(tree: Tree) -> bytes:
-    return (json.dumps(tree, indent=1, allow_nan=False, default=_plain) + "\n").encode()
+    return b"".join([*map(str.encode, _pieces(tree, "")), b"\n"])

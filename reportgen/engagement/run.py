@@ -1,23 +1,29 @@
 """From an engagement's inputs to its results."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from reportgen.engagement.checks import acknowledged, engagement_findings
 from reportgen.engagement.countries import country_rules
 from reportgen.engagement.data import MarketData
 from reportgen.engagement.guarantee_terms import price_guarantees
+from reportgen.engagement.keys import Keys
 from reportgen.engagement.lending import Lending
 from reportgen.engagement.loan_terms import LoanTerms
 from reportgen.engagement.outcome import Results
+from reportgen.engagement.parts import part_findings, parts_of
 from reportgen.engagement.profiles import Profiles
+from reportgen.engagement.rate_card import price_card
 from reportgen.engagement.reading import Inputs
 from reportgen.engagement.reserves import reserves_of
 from reportgen.engagement.schema import EngagementFile
 from reportgen.engagement.structures import price_structures
 from reportgen.engagement.wishes import wishes_of
+from reportgen.finance.ranges import RangeRule
 from reportgen.loans.study import study
 from reportgen.loans.terms import Entity
 from reportgen.problems import Problems, refuse
+from reportgen.rules.jurisdiction import CountryRules
 from reportgen.rules.method import house_method
 
 
@@ -31,13 +37,9 @@ def _entities(inputs: Inputs, settings: EngagementFile) -> dict[str, Entity]:
     }
 
 
-def run(inputs: Inputs) -> Results:
-    """Raises the inputs' problems, or else those of every transaction that cannot be priced."""
-    inputs.problems.raise_any()
-    settings, house = inputs.settings, inputs.firm.settings
-    assert settings is not None
-    method = settings.method.applied_to(house.method.applied_to(house_method()))
-    countries, entities = country_rules(settings, house), _entities(inputs, settings)
+def _priced(inputs: Inputs, settings: EngagementFile, countries: Sequence[CountryRules]) -> Results:
+    method = settings.method.applied_to(inputs.firm.settings.method.applied_to(house_method()))
+    entities = _entities(inputs, settings)
     data = MarketData(inputs.catalog, settings.market, method)
     terms, profiles = (
         LoanTerms(inputs.document, settings, data, countries[0].range_rule),
@@ -49,7 +51,10 @@ def run(inputs: Inputs) -> Results:
     guarantees = price_guarantees(inputs.document, settings, data, lending, entities, rules)
     structures = price_structures(inputs.document, settings, data, lending, entities)
     loans, credit = [priced for _, priced in sorted(lending.loans.items())], lending.analyses()
-    if not (loans or guarantees or structures or credit):
+    card, keys = None, Keys(inputs.document, ("rate_card",))
+    if settings.rate_card:
+        card = price_card(settings.rate_card, keys, terms, data, entities, countries[0].country)
+    if not (loans or guarantees or structures or credit or card):
         message = (
             "There is nothing to report on. Add 'loans' or 'guarantees', or give an entity 'financials' and an "
             "'assessment'."
@@ -63,7 +68,7 @@ def run(inputs: Inputs) -> Results:
                 priced, wishes_of(settings.loans[index], settings, terms.keys(index), data), data.exchange
             )
     problems.raise_any()
-    results = Results(
+    return Results(
         inputs,
         settings,
         method,
@@ -77,6 +82,24 @@ def run(inputs: Inputs) -> Results:
         reserves_of(inputs, settings, loans, data),
         credit,
         lending.credit_of,
-        (),
+        card,
+        inputs.catalog.tables,
     )
-    return replace(results, findings=acknowledged(engagement_findings(results), inputs.memo.acknowledged))
+
+
+def run(inputs: Inputs) -> Results:
+    """Raises the inputs' problems, or else those of every transaction that cannot be priced."""
+    inputs.problems.raise_any()
+    settings, by_rule = inputs.settings, dict[RangeRule, Results]()
+    assert settings is not None
+    countries = country_rules(settings, inputs.firm.settings)
+
+    def priced_for(first: CountryRules) -> Results:
+        if first.range_rule not in by_rule:
+            by_rule[first.range_rule] = _priced(inputs, settings, sorted(countries, key=lambda own: own is not first))
+        return by_rule[first.range_rule]
+
+    results = priced_for(countries[0])
+    results = replace(results, parts=parts_of(results, priced_for))
+    findings = [*engagement_findings(results), *part_findings(results)]
+    return replace(results, findings=acknowledged(findings, inputs.memo.acknowledged))

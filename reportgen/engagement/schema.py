@@ -12,6 +12,7 @@ from reportgen.engagement.guarantee_schema import GuaranteeEntry
 from reportgen.engagement.house_schema import QuestionEntry, Shared
 from reportgen.engagement.loan_schema import LoanEntry
 from reportgen.engagement.model import OneOrMore
+from reportgen.engagement.portfolio_schema import Portfolio, RateCardEntry
 from reportgen.engagement.table_schema import Market, TableEntry
 from reportgen.finance.conventions import add_years, tax_years
 
@@ -68,6 +69,10 @@ class EngagementFile(Shared):
     """Sales of running loans."""
     preferred_shares: tuple[s.PreferredEntry, ...] = ()
     """Issues of preferred shares."""
+    rate_card: RateCardEntry | None = None
+    """Rates for new loans."""
+    portfolio: Portfolio = Portfolio.model_construct()
+    """Separate reports, and how much of a large portfolio is set out."""
 
     @property
     def year_start(self) -> date:

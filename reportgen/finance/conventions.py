@@ -4,6 +4,7 @@ import calendar
 from dataclasses import dataclass
 from datetime import date, timedelta
 from enum import StrEnum
+from functools import cache
 from itertools import pairwise
 
 from reportgen.workings import Fact, Figure
@@ -45,26 +46,28 @@ class PaymentTerms:
     @property
     def accrual_days(self) -> int:
         """360ths of the quoted rate that accrue in a year: only ACT/360 accrues more than the rate."""
-        return 365 if self.day_count is DayCount.ACT_360 else 360
+        return 365 if self.day_count == "ACT/360" else 360
 
     def equivalent_to(self, other: "PaymentTerms") -> bool:
         return (self.frequency, self.accrual_days) == (other.frequency, other.accrual_days)
+
+
+@cache
+def _conversion(given: PaymentTerms, wanted: PaymentTerms) -> tuple[str, str]:
+    """Its label and formula."""
+    n, m = given.frequency.per_year, wanted.frequency.per_year
+    scale = " * 365/360" if given.accrual_days == 365 else ""
+    unscale = " * 360/365" if wanted.accrual_days == 365 else ""
+    return f"Yield on {wanted} terms", f"100 * {m} * ((1 + rate / 100{scale} / {n}) ^ ({n} / {m}) - 1){unscale}"
 
 
 def convert_rate(rate: Figure, given: PaymentTerms, wanted: PaymentTerms) -> Figure:
     """The rate, in percent, that has the same effective annual yield on other payment terms."""
     if given.equivalent_to(wanted):
         return rate
-    n, m = given.frequency.per_year, wanted.frequency.per_year
+    n, m, (label, formula) = given.frequency.per_year, wanted.frequency.per_year, _conversion(given, wanted)
     growth = (1 + rate.value / 100 * given.accrual_days / 360 / n) ** (n / m)
-    scale = " * 365/360" if given.accrual_days == 365 else ""
-    unscale = " * 360/365" if wanted.accrual_days == 365 else ""
-    return Figure(
-        f"Yield on {wanted} terms",
-        100 * m * (growth - 1) * 360 / wanted.accrual_days,
-        f"100 * {m} * ((1 + rate / 100{scale} / {n}) ^ ({n} / {m}) - 1){unscale}",
-        {"rate": rate},
-    )
+    return Figure(label, 100 * m * (growth - 1) * 360 / wanted.accrual_days, formula, {"rate": rate})
 
 
 def years_between(start: date, end: date) -> float:

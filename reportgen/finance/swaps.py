@@ -69,6 +69,9 @@ class Exchange:
         return self.kind == "currency" and not any(own.implied_from for own in self.sides)
 
 
+_TERMS_ALONE = (Exchange("terms"),)
+
+
 class NoSwap(LookupError):
     """Its text names the table, the currency and the date that are lacking."""
 
@@ -182,13 +185,11 @@ class Swaps:
         tenor = schedule[-1][0]
         if given.currency != wanted.currency:
             exchange = self._exchange_of("currency", self.pair(given.currency, wanted.currency, day, tenor), tenor)
-        elif given.floating or wanted.floating or self._by_annuity:
+        else:
             side = self.discounting(given.currency, day, given.base_rate or wanted.base_rate)
             exchange = self._exchange_of(
                 "floating" if given.floating or wanted.floating else "terms", (side, side), tenor
             )
-        else:
-            return convert_rate(rate, given.terms, wanted.terms), Exchange("terms")
         annuity, principal = self.legs(exchange.sides[0], given.terms, schedule)
         new_annuity, new_principal = self.legs(exchange.sides[1], wanted.terms, schedule)
         # The base rate and the principal of a floating loan are together worth 1.
@@ -203,6 +204,9 @@ class Swaps:
         self, rate: Figure, given: Basis, wanted: Basis, day: date, schedule: Schedule
     ) -> tuple[Figure, tuple[Exchange, ...]]:
         """Currencies are swapped between fixed rates, so a floating rate is fixed first, or floated last."""
+        if given.currency == wanted.currency and not (given.floating or wanted.floating or self._by_annuity):
+            same = given.terms.equivalent_to(wanted.terms)
+            return (rate, ()) if same else (convert_rate(rate, given.terms, wanted.terms), _TERMS_ALONE)
         stops = [given]
         if given.currency != wanted.currency:
             stops += [replace(own, floating=False, base_rate=None) for own in (given, wanted) if own.floating]

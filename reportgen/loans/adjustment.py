@@ -3,6 +3,8 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cache
+from sys import intern
 
 from reportgen.curves.curve import Reading
 from reportgen.finance.swaps import Exchange
@@ -57,6 +59,7 @@ def between(key: str, before: Figure, after: Figure, exchanges: tuple[Exchange, 
     return Adjustment(NAMES[key], difference(label_of(key), after, before), before, after, exchanges)
 
 
+@cache
 def label_of(key: str) -> str:
     return f"Adjustment: {in_text(NAMES[key])}"
 
@@ -65,7 +68,7 @@ def summed(label: str, yield_: Figure, adjustments: Mapping[str, Adjustment]) ->
     if not adjustments:
         return yield_
     parts = {"unadjusted": yield_} | {key: adjustment.amount for key, adjustment in adjustments.items()}
-    return Figure(label, math.fsum(part.value for part in parts.values()), " + ".join(parts), parts)
+    return Figure(label, math.fsum([part.value for part in parts.values()]), intern(" + ".join(parts)), parts)
 
 
 @dataclass(frozen=True, slots=True)

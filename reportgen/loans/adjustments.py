@@ -7,6 +7,7 @@ from datetime import date
 from reportgen.curves.curve import NoCurve, Reading
 from reportgen.finance.conventions import years_between
 from reportgen.finance.discounting import Schedule, bullet
+from reportgen.finance.ratings import Rating
 from reportgen.finance.swaps import Basis, NoSwap
 from reportgen.loans.adjustment import NAMES, Adjusted, Adjustment, Comparable, between, label_of, summed
 from reportgen.loans.early_repayment import discounting, without_options
@@ -15,10 +16,18 @@ from reportgen.loans.premiums import Premiums, price_provisions
 from reportgen.loans.quotes import Bond
 from reportgen.loans.regression import PricedPremium, price_groups
 from reportgen.loans.terms import BondSearch, Loan
-from reportgen.problems import refuse
+from reportgen.problems import ReportgenError, refuse
 from reportgen.workings import Figure, derived
 
 Adjustments = dict[str, Adjustment]
+
+
+def _lacking(loan: Loan, key: str, purpose: str, error: NoCurve | NoSwap) -> ReportgenError:
+    table = "swap rates or forwards" if isinstance(error, NoSwap) else "curves"
+    return refuse(
+        loan.source(key),
+        f"{loan.title or f'Loan {loan.id}'} needs {purpose}. {error} Add those {table}, or correct its terms.",
+    )
 
 
 @contextmanager
@@ -27,11 +36,7 @@ def data_for(loan: Loan, key: str, purpose: str) -> Iterator[None]:
     try:
         yield
     except (NoCurve, NoSwap) as error:
-        table = "swap rates or forwards" if isinstance(error, NoSwap) else "curves"
-        raise refuse(
-            loan.source(key),
-            f"{loan.title or f'Loan {loan.id}'} needs {purpose}. {error} Add those {table}, or correct its terms.",
-        ) from None
+        raise _lacking(loan, key, purpose, error) from None
 
 
 def _nil(key: str) -> Adjustment:
@@ -52,6 +57,8 @@ class Adjuster:
         with data_for(loan, "valuation_date", f"a {self.curves.currency} {what} on {loan.valuation_date}"):
             self.today = self.curves.latest(loan.valuation_date, loan.rating)
         self.target = self.today.read(loan.rating, loan.tenor)
+        self._carried = market.shared.setdefault(("carried", self.curves, loan.valuation_date, loan.rating), {})
+        """Bonds as carried to that date and rating, which is the same for every loan of them."""
         with data_for(loan, "base_rate" if loan.base_rate else "currency", "market data to price its terms"):
             self.premiums: Premiums = like.premiums if like else price_provisions(loan, market, self.today, self.target)
         self.groups: list[PricedPremium] = (
@@ -63,12 +70,13 @@ class Adjuster:
     ) -> Adjustment:
         """`key` is what asks for it, where that is not the loan's own terms."""
         loan, wanted = self.loan, self._loan_basis
-        with data_for(
-            loan, key or ("base_rate" if loan.base_rate else "currency"), f"a swap from {self.basis} to {wanted}"
-        ):
+        try:
             found = self.market.swaps.convert(
                 so_far, self.basis, wanted, day or loan.valuation_date, schedule or self._schedule
             )
+        except NoSwap as error:
+            key = key or ("base_rate" if loan.base_rate else "currency")
+            raise _lacking(loan, key, f"a swap from {self.basis} to {wanted}", error) from None
         return between("final_swap", so_far, *found)
 
     def finish(
@@ -131,40 +139,48 @@ class Adjuster:
         swapped = self.market.swaps.convert(so_far, bond.basis, self.basis, bond.date, bullet(bond.tenor.value))
         return found | {"initial_swap": between("initial_swap", so_far, *swapped)}
 
-    def on_curves(
-        self, bond: Bond, search: BondSearch, own_rating: bool = False
-    ) -> tuple[Adjustments, tuple[Reading, ...]]:
-        """To a plain yield at the loan's date and tenor, and at its rating unless `own_rating`."""
+    def _moved(
+        self, key: str, before: Reading, after: Reading, bond: Bond, found: Adjustments, search: BondSearch
+    ) -> Adjustment:
+        """From one yield of the curves to another. `found` holds the bond's adjustments so far."""
+        if not search.multiplicative:
+            return between(key, before.figure, after.figure)
+        if min(before.figure.value, after.figure.value) <= 0:
+            message = (
+                f"The multiplicative form needs curves above zero, and the {before.figure.label} is not. Use the "
+                "additive form."
+            )
+            raise refuse(self.loan.source(f"approaches.{search.key}.form"), message)
+        operands = {"rate": summed("Yield so far", bond.yield_, found), "after": after.figure, "before": before.figure}
+        amount = derived(label_of(key), "rate * (after / before - 1)", **operands)
+        return Adjustment(NAMES[key], amount, before.figure, after.figure)
+
+    def _at_own_tenor(self, bond: Bond, search: BondSearch, rating: Rating) -> tuple[Adjustments, tuple[Reading, ...]]:
         loan = self.loan
         with data_for(loan, f"approaches.{search.key}", f"market data for {bond.id}"):
             found = self._plain(bond, search)
         own = self.curves.latest(bond.date, bond.rating).read(bond.rating, bond.tenor)
         today = self.curves.latest(loan.valuation_date, bond.rating)
         moved = own if today.date == own.date else today.read(bond.rating, bond.tenor)
-        rated = moved if own_rating or bond.rating == loan.rating else self.today.read(loan.rating, bond.tenor)
-        target = today.read(bond.rating, loan.tenor) if own_rating else self.target
-        for key, before, after in (("valuation_date", own, moved), ("rating", moved, rated), ("tenor", rated, target)):
-            if not search.multiplicative:
-                found[key] = between(key, before.figure, after.figure)
-                continue
-            if min(before.figure.value, after.figure.value) <= 0:
-                message = (
-                    f"The multiplicative form needs curves above zero, and the {before.figure.label} is not. Use the "
-                    "additive form."
-                )
-                raise refuse(loan.source(f"approaches.{search.key}.form"), message)
-            operands = {
-                "rate": summed("Yield so far", bond.yield_, found),
-                "after": after.figure,
-                "before": before.figure,
-            }
-            found[key] = Adjustment(
-                NAMES[key],
-                derived(label_of(key), "rate * (after / before - 1)", **operands),
-                before.figure,
-                after.figure,
-            )
-        return found, (own, moved, rated, target)
+        rated = moved if bond.rating == rating else self.today.read(rating, bond.tenor)
+        found["valuation_date"] = self._moved("valuation_date", own, moved, bond, found, search)
+        found["rating"] = self._moved("rating", moved, rated, bond, found, search)
+        return found, (own, moved, rated)
+
+    def on_curves(
+        self, bond: Bond, search: BondSearch, own_rating: bool = False
+    ) -> tuple[Adjustments, tuple[Reading, ...]]:
+        """To a plain yield at the loan's date and tenor, and at its rating unless `own_rating`."""
+        if own_rating or search.strips_options:
+            found, readings = self._at_own_tenor(bond, search, bond.rating if own_rating else self.loan.rating)
+        else:
+            if (key := (bond, search.multiplicative)) not in self._carried:
+                self._carried[key] = self._at_own_tenor(bond, search, self.loan.rating)
+            found, readings = self._carried[key]
+        target = self.target
+        if own_rating:
+            target = self.curves.latest(self.loan.valuation_date, bond.rating).read(bond.rating, self.loan.tenor)
+        return found | {"tenor": self._moved("tenor", readings[-1], target, bond, found, search)}, (*readings, target)
 
     def bond(self, bond: Bond, search: BondSearch) -> Comparable:
         found, readings = self.on_curves(bond, search)

@@ -1,5 +1,6 @@
 """The record of a search: each step, and the rows that it rejected, with the reason."""
 
+from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import TypeVar
@@ -22,6 +23,11 @@ class Step:
     """What a bond must be to pass, as the report states it."""
     rejected: tuple[Rejection, ...]
     remaining: int
+
+    @property
+    def reasons(self) -> dict[str, int]:
+        """How many rows each reason rejected."""
+        return dict(sorted(Counter([own.reason for own in self.rejected]).items()))
 
 
 @dataclass(slots=True)

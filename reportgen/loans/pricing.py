@@ -161,15 +161,20 @@ class PricedLoan:
             over=loan.base_rate,
         )
 
+    def under(self, countries: Sequence[CountryRange]) -> "PricedLoan":
+        """For a report that concerns only these."""
+        return replace(self, countries=countries, agreed=common_range([own.range for own in countries]))
+
     @property
     def primary(self) -> Approach:
         return self.approaches[0]
 
-    @property
+    @cached_property
     def readings(self) -> list[Reading]:
         """Of the curves in `curves`."""
         rows = (row for own in self.approaches if own.adjuster is self.adjuster for row in own.sample)
-        return [*(reading for row in rows for reading in row.readings), *self.adjuster.premiums.readings]
+        found = {id(reading): reading for row in rows for reading in row.readings}
+        return [*found.values(), *self.adjuster.premiums.readings]
 
 
 def _conclude(loan: Loan, primary: Approach, common: tuple[Figure, Figure] | None) -> Conclusion:

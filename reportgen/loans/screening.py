@@ -124,16 +124,10 @@ def splits_sectors(screen: Screen, financial: bool) -> bool:
     return not screen.sectors and (Feature.NON_FINANCIAL if financial else Feature.FINANCIAL) not in screen.keep
 
 
-def like_bonds(
-    funnel: Funnel,
-    bonds: Sequence[Bond],
-    columns: frozenset[str],
-    screen: Screen,
-    target: Rating,
-    tenor: float,
-    financial: bool,
+def like_in_credit(
+    funnel: Funnel, bonds: Sequence[Bond], columns: frozenset[str], screen: Screen, target: Rating, financial: bool
 ) -> list[Bond]:
-    """The likeness steps: sector, rating and tenor. Bounds are included."""
+    """The steps for sector and rating."""
     kept = list(bonds)
     if splits_sectors(screen, financial):
         criterion = f"Issuer {'' if financial else 'not '}classed as financial in the data"
@@ -158,22 +152,27 @@ def like_bonds(
             return None
         return f"Rated {bond.rating}, " + (f"more than {reach} from {target}" if notches else f"not {target}")
 
-    kept = funnel.apply("rating", criterion, kept, rating_fault)
+    return funnel.apply("rating", criterion, kept, rating_fault)
 
+
+def like_in_tenor(funnel: Funnel, bonds: Sequence[Bond], screen: Screen, tenor: float) -> list[Bond]:
+    """Bounds are included."""
     shortest, longest = tenor_window(tenor, screen)
-    least, most = number(shortest, 2), number(longest, 2)
+    least, most = number(shortest, 2), number(min(longest, 999), 2)
+    short, long = f"Less than {least} years to maturity", f"More than {most} years to maturity"
 
     def tenor_fault(bond: Bond) -> str | None:
-        if bond.tenor.value < shortest - 1e-9:
-            return f"Less than {least} years to maturity"
-        return f"More than {most} years to maturity" if bond.tenor.value > longest + 1e-9 else None
+        return short if bond.tenor.value < shortest - 1e-9 else long if bond.tenor.value > longest + 1e-9 else None
 
     criterion = f"{least} to {most} years to maturity" if shortest else f"At most {most} years to maturity"
-    share = tenor * screen.tenor_share / 100 > screen.tenor_years
-    criterion += f", within {f'{screen.tenor_share:g}%' if share else years(screen.tenor_years)} of the loan’s tenor"
     if longest == math.inf:
         criterion = f"At least {least} years to maturity"
-    kept = funnel.apply("tenor", criterion, kept, tenor_fault)
+    else:
+        share = tenor * screen.tenor_share / 100 > screen.tenor_years
+        criterion += (
+            f", within {f'{screen.tenor_share:g}%' if share else years(screen.tenor_years)} of the loan’s tenor"
+        )
+    kept = funnel.apply("tenor", criterion, bonds, tenor_fault)
     return _nearest_of_each_issuer(funnel, kept, screen.per_issuer, tenor) if screen.per_issuer else kept
 
 

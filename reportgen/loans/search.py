@@ -12,7 +12,7 @@ from reportgen.loans.exclusions import latest_quotes, usable_bonds, with_curves,
 from reportgen.loans.funnel import Funnel
 from reportgen.loans.market import Market
 from reportgen.loans.quotes import Bond, Quote, QuoteTable
-from reportgen.loans.screening import like_bonds, plain_bonds
+from reportgen.loans.screening import like_in_credit, like_in_tenor, plain_bonds
 from reportgen.loans.terms import BondSearch
 from reportgen.problems import Problems, quoted, suggest
 from reportgen.workings import Source
@@ -100,12 +100,19 @@ def candidates(search: BondSearch, market: Market, day: date, place: Source) -> 
 
 
 def find_bonds(search: BondSearch, market: Market, wanted: Wanted, place: Source) -> tuple[Funnel, list[Bond]]:
-    funnel, bonds = candidates(search, market, wanted.day, place)
-    if search.screen:
-        bonds = like_bonds(
-            funnel, bonds, search.table.columns, search.screen, wanted.rating, wanted.tenor, wanted.financial
+    if not search.screen:
+        return candidates(search, market, wanted.day, place)
+    key = (search.identity, market.curves, wanted.day, wanted.rating, wanted.financial)
+    if search.key != "cns" or (found := market.shared.get(key)) is None:
+        funnel, bonds = candidates(search, market, wanted.day, place)
+        found = (
+            funnel,
+            like_in_credit(funnel, bonds, search.table.columns, search.screen, wanted.rating, wanted.financial),
         )
-    return funnel, bonds
+        if search.key == "cns":
+            market.shared[key] = found
+    funnel = found[0].copy()
+    return funnel, like_in_tenor(funnel, found[1], search.screen, wanted.tenor)
 
 
 def plain_market(table: QuoteTable, market: Market, day: date, place: Source) -> list[Bond]:

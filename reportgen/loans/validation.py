@@ -68,7 +68,8 @@ def _comparables(priced: PricedLoan, flags: Flags) -> Iterator[Check]:
 
 def _curves(priced: PricedLoan, flags: Flags) -> Iterator[Check]:
     curves, today = priced.curves, priced.adjuster.today
-    used = {rating for reading in priced.readings for rating in reading.between or [reading.rating]}
+    read = {own.rating.notch: own for own in priced.readings if not own.between}.values()
+    used = {own.rating for own in read} | {rating for own in priced.readings if own.between for rating in own.between}
     if isinstance(curves, FittedHistory):
         pairs = [
             f"{better} and {worse}"

@@ -107,7 +107,10 @@ class Composer:
         priced = values.get("priced")
         subject = priced or values.get("analysis")
         self._setting.written.update(block.id for block in blocks if isinstance(block, d.Heading | d.Exhibit))
-        if key and (own := self._texts.for_section([f"{subject.id}/{key}", key] if subject else [key])):
+        # A text on the whole engagement may tell of anything in it, so a separate report has only its own.
+        part = self._setting.results.name
+        keys = [f"{subject.id}/{key}", key] if subject else [f"reports/{part}/{key}" if part else key]
+        if key and (own := self._texts.for_section(keys)):
             names = values | (_names(priced) if priced else {})
             blocks = placed(
                 blocks, self._render(own.markdown, Source(own.file, own.first_line), names, False), own.mode

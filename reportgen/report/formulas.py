@@ -3,12 +3,14 @@
 import re
 from dataclasses import dataclass
 from datetime import date
+from itertools import count
 from typing import Any
 
 from xlsxwriter import Workbook
 from xlsxwriter.utility import xl_rowcol_to_cell
 
-from reportgen.workings import Fact, Figure, Operand
+from reportgen.problems import refuse
+from reportgen.workings import Fact, Figure, Operand, Source
 
 _NAME = re.compile(r"\b[a-z_][a-z_0-9]*\b")
 
@@ -51,13 +53,14 @@ class Book:
         self._homes: dict[Figure | Fact, Address] = {}
         self._shown: dict[Figure | Fact, Address] = {}
         self._pending: list[tuple[Address, Figure]] = []
+        self._taken = {"history"}
         self._lists: dict[str, Any] = {}
         self._rows = {"Inputs": 0, "Workings": 0}
 
     def add_sheet(self, wanted: str, widths: list[float]) -> Any:
         stem = re.sub(r"[\[\]:*?/\\']", "-", wanted)[:27].strip() or "Sheet"
-        taken = {sheet.name.lower() for sheet in self.workbook.worksheets()} | {"history"}
-        name = next(n for n in (stem, *(f"{stem} {i}" for i in range(2, len(taken) + 3))) if n.lower() not in taken)
+        name = next(own for n in count(1) if (own := f"{stem} {n}" if n > 1 else stem).lower() not in self._taken)
+        self._taken.add(name.lower())
         sheet = self.workbook.add_worksheet(name)
         for column, width in enumerate(widths):
             sheet.set_column(column, column, width)
@@ -74,6 +77,12 @@ class Book:
 
     def texts(self, sheet: Any, row: int, texts: list[str], look: str = "text", column: int = 0) -> None:
         """Always as strings, so that a name which starts with = is never a formula."""
+        if row >= sheet.xls_rowmax:
+            message = (
+                "There are more rows than a sheet can hold. Set fewer loans out in full, or leave out xlsx with "
+                "--format."
+            )
+            raise refuse(Source("workpapers.xlsx", sheet=sheet.name), message)
         for offset, text in enumerate(texts):
             sheet.write_string(row, column + offset, text[:32_000], self.looks[look])
 
@@ -92,6 +101,11 @@ class Book:
         if isinstance(node, Fact) or node.solved or not node.formula:
             self._homes.setdefault(node, at)
         self._shown.setdefault(node, at)
+
+    def fix(self, at: Address, figure: Figure) -> None:
+        """Show its value, without its workings."""
+        at.sheet.write_number(at.row, at.column, figure.value, self.looks["solved"])
+        self._shown.setdefault(figure, at)
 
     def _listed(self, name: str, node: Figure | Fact, origin: str) -> Address:
         sheet, self._rows[name] = self._lists[name], self._rows[name] + 1

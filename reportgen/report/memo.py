@@ -8,8 +8,9 @@ from reportgen.engagement.outcome import Results
 from reportgen.engagement.schema import TRANSACTIONS
 from reportgen.loans.approaches import BondApproach
 from reportgen.report import facts
-from reportgen.report.document import Document
+from reportgen.report.document import Todo
 from reportgen.report.library import Guidance, citation
+from reportgen.report.portfolio import merged
 from reportgen.report.setting import Setting
 from reportgen.report.texts import Texts
 from reportgen.rules.jurisdiction import TOPICS
@@ -138,7 +139,9 @@ def _unverified(results: Results, cited: Sequence[Guidance]) -> Iterator[Row]:
         yield "Our summaries of the OECD", f"{citation(doubtful)}."
 
 
-def memo_values(setting: Setting, report: Document, cited: Sequence[Guidance], texts: Texts) -> dict[str, Any]:
+def memo_values(
+    setting: Setting, open_items: Sequence[Todo], cited: Sequence[Guidance], texts: Texts
+) -> dict[str, Any]:
     results = setting.results
     open_documents = {
         item.key: item.text
@@ -148,8 +151,17 @@ def memo_values(setting: Setting, report: Document, cited: Sequence[Guidance], t
     }
     return {
         "findings": results.findings,
+        "findings_shown": merged(results.findings) if results.is_large else results.findings,
+        "parts": [
+            {
+                "name": own.name,
+                "ids": some(one.id for one in own.transactions),
+                "companies": some((one.name for one in own.entities.values()), 12),
+            }
+            for own in results.parts
+        ],
         "reserves": dict(results.reserves),
-        "open_items": report.open_items,
+        "open_items": open_items,
         "open_documents": open_documents,
         "overrides": list(dict.fromkeys(_overrides(results, texts))),
         "defaults": list(dict.fromkeys(_defaults(setting))),

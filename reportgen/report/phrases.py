@@ -8,7 +8,7 @@ from reportgen.loans.adjustment import Comparable
 from reportgen.loans.approaches import Approach
 from reportgen.loans.pricing import WORDS
 from reportgen.loans.transaction import Transaction
-from reportgen.wording import listing, trimmed
+from reportgen.wording import listing, some, trimmed
 
 
 def conclusion_places(priced: Transaction) -> int:
@@ -20,7 +20,7 @@ def loan_name(priced: Transaction) -> str:
 
 
 def loan_names(ids: Iterable[str]) -> str:
-    return listing(map(WORDS.name, ids))
+    return some(map(WORDS.name, ids), 8)
 
 
 def rate_word(priced: Transaction) -> str:

@@ -1,7 +1,7 @@
 """From results to the report and the memo, in each format asked for."""
 
 import datetime
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, partial
 from typing import Any, Protocol
@@ -15,7 +15,8 @@ from reportgen.loans.transaction import Conclusion
 from reportgen.problems import Problems, quoted, suggest
 from reportgen.report import credit_facts, facts, guarantee_facts, house, library, loan_facts, memo, phrases
 from reportgen.report.compose import Composer
-from reportgen.report.document import Cover, Document
+from reportgen.report.document import Cover, Document, Todo
+from reportgen.report.portfolio import exceptions_first
 from reportgen.report.setting import Setting
 from reportgen.report.style import Style
 from reportgen.report.texts import Texts
@@ -65,6 +66,16 @@ class Documents:
     report: Document
     memo: Document
     style: Style
+    parts: Mapping[str, tuple[Document, Style]]
+    """The separate reports, by their folder."""
+
+    @property
+    def reports(self) -> list[Document]:
+        return [self.report, *(own for own, _ in self.parts.values())]
+
+    @property
+    def open_items(self) -> list[Todo]:
+        return list(dict.fromkeys(item for own in self.reports for item in own.open_items))
 
 
 def _cover(setting: Setting) -> Cover:
@@ -75,11 +86,13 @@ def _cover(setting: Setting) -> Cover:
         f"Arm’s length {prices} "
         f"{f'an intercompany {noun}' if len(every) == 1 else f'intercompany {phrases.plural_of(noun)}'}"
     )
+    if not every:
+        subject = "Rate card for intercompany loans" if results.rate_card else "Credit analysis"
     countries = listing(country_name(rules.country, True) for rules in results.countries)
     return Cover(
         day=settings.report_date,
         title="Transfer pricing report",
-        subtitle=f"{subject if every else 'Credit analysis'}, for {countries}",
+        subtitle=f"{subject}, for {countries}",
         client=settings.client,
         date=setting.style.date(settings.report_date),
         prepared_by=settings.prepared_by or results.inputs.firm.settings.prepared_by or "",
@@ -108,6 +121,12 @@ def _values(setting: Setting) -> dict[str, Any]:
         "lent": results.lent,
         "transactions": results.transactions,
         "benchmarks": results.benchmarks,
+        "in_full": setting.in_full,
+        "listed": list(setting.listed.values()),
+        "detailed": setting.detailed,
+        "large": results.is_large,
+        "rate_card": results.rate_card,
+        "exceptions_first": exceptions_first,
         "range_rules": guarantee_facts.range_rules(results),
         "committed": partial(committed, every=results.guarantees),
         "resamples": DRAWS,
@@ -119,7 +138,7 @@ def _values(setting: Setting) -> dict[str, Any]:
         "credit": results.credit,
         "credit_of": dict(results.credit_of),
         "default_rate_source": cited(rates.name, rates.provider) if rates else "",
-        "has_tables": bool(results.inputs.catalog.tables),
+        "has_tables": bool(results.tables),
         "method": results.method,
         "subjects": sorted(
             facts.subjects(results.lent)
@@ -142,35 +161,43 @@ def _check_documentation(results: Results) -> None:
 
 
 def compose_documents(results: Results, signoffs: Sequence[Signed] = ()) -> Documents:
-    """With sign-offs, the report is no longer a draft."""
+    """With sign-offs, the reports are no longer drafts."""
     inputs = results.inputs
     house.check_overrides(inputs.firm)
     _check_documentation(results)
-    setting, texts = Setting(results, house.style_of(results)), Texts(inputs.texts, inputs.folder.private)
-    guidance, cover = library.guidance_library(inputs.firm), _cover(setting)
-    values = _values(setting) | {"library": list(guidance.values())}
-
+    texts, guidance = Texts(inputs.texts, inputs.folder.private), library.guidance_library(inputs.firm)
     signed = [{"role": own.role, "name": own.name, "date": own.date} for own in signoffs]
     questions = library.question_library(inputs.firm, "faq.yaml", results.settings.faq, inputs.document)
-    composer = Composer(setting, texts, guidance, values | {"questions": questions, "signoffs": signed})
-    report = composer.document("report", replace(cover, status="") if signoffs else cover)
+    cited: dict[str, library.Guidance] = {}
 
-    questions = library.question_library(inputs.firm, "memo-faq.yaml", inputs.memo.faq, inputs.memo_document)
-    values |= memo.memo_values(setting, report, list(composer.cited.values()), texts) | {"questions": questions}
+    def composer(setting: Setting, values: dict[str, Any]) -> Composer:
+        return Composer(setting, texts, guidance, _values(setting) | {"library": list(guidance.values())} | values)
+
+    def report_of(setting: Setting) -> Document:
+        own, cover = composer(setting, {"questions": questions, "signoffs": signed}), _cover(setting)
+        document = own.document("report", replace(cover, status="") if signoffs else cover)
+        cited.update(own.cited)
+        return document
+
+    setting, *others = (Setting(own, house.style_of(own)) for own in (results, *results.parts))
+    report, parts = report_of(setting), {own.results.name: (report_of(own), own.style) for own in others}
+    documents = Documents(report, report, setting.style, parts)
+
+    values = memo.memo_values(setting, documents.open_items, list(cited.values()), texts)
+    values["questions"] = library.question_library(inputs.firm, "memo-faq.yaml", inputs.memo.faq, inputs.memo_document)
     subtitle = "For the firm only: not part of the report, and not for the tax file"
-    memo_cover = replace(cover, title="Review memo", subtitle=subtitle, status="CONFIDENTIAL")
-    review = Composer(setting, texts, guidance, values).document("memo", memo_cover, contents=False)
+    cover = replace(report.cover, title="Review memo", subtitle=subtitle, status="CONFIDENTIAL")
+    review = composer(setting, values).document("memo", cover, contents=False)
     texts.check_all_placed()
-    return Documents(report, review, setting.style)
+    return replace(documents, memo=review)
 
 
-def write_documents(documents: Documents, formats: Sequence[str]) -> dict[str, bytes]:
-    report, style = documents.report, documents.style
+def _report_files(report: Document, style: Style, formats: Sequence[str]) -> dict[str, bytes]:
     files: dict[str, bytes] = {}
     if "docx" in formats:
         from reportgen.report.word import write_word
 
-        files |= {"report.docx": write_word(report, style), "memo.docx": write_word(documents.memo, style)}
+        files["report.docx"] = write_word(report, style)
     if "html" in formats:
         from reportgen.report.html import write_html
 
@@ -183,4 +210,15 @@ def write_documents(documents: Documents, formats: Sequence[str]) -> dict[str, b
         from reportgen.report.pdf import write_pdf
 
         files["report.pdf"] = write_pdf(report, style)
+    return files
+
+
+def write_documents(documents: Documents, formats: Sequence[str]) -> dict[str, bytes]:
+    files = _report_files(documents.report, documents.style, formats)
+    if "docx" in formats:
+        from reportgen.report.word import write_word
+
+        files["memo.docx"] = write_word(documents.memo, documents.style)
+    for folder, part in documents.parts.items():
+        files |= {f"reports/{folder}/{name}": own for name, own in _report_files(*part, formats).items()}
     return files

@@ -124,6 +124,7 @@ def _filters(style: Style) -> dict[str, Callable[..., Any]]:
         "spelled": wording.spelled,
         "country": lambda code, article=True: country_name(code, article),
         "listing": lambda items, word="and": wording.listing((printable(item, style) for item in items), word),
+        "some": lambda items: wording.some((printable(item, style) for item in items), 8),
         "upper_first": lambda value: wording.sentence_case(printable(value, style)),
         "sentence": lambda text: text if text.rstrip("”’\"')").endswith((".", "!", "?")) else f"{text}.",
     }

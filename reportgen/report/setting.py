@@ -1,21 +1,39 @@
 """What every exhibit is made from."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from reportgen.credit.analysis import CreditAnalysis
 from reportgen.engagement.outcome import Results
+from reportgen.loans.pricing import PricedLoan
 from reportgen.loans.transaction import Transaction
+from reportgen.report.portfolio import Listed, listed_loans
 from reportgen.report.style import Style
 from reportgen.wording import sentence_case
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Setting:
     results: Results
     style: Style
     written: set[str] = field(default_factory=set)
     """The ids of the sections and exhibits so far."""
+
+    @cached_property
+    def listed(self) -> dict[str, Listed]:
+        """The loans that have no section of their own."""
+        return listed_loans(self.results)
+
+    @property
+    def in_full(self) -> list[Transaction]:
+        return [own for own in self.results.transactions if own.id not in self.listed]
+
+    @property
+    def detailed(self) -> list[PricedLoan]:
+        """The loans whose every comparable is shown, those that stand for something else included."""
+        card = self.results.rate_card.loans if self.results.rate_card else ()
+        return [own for own in self.results.benchmarks if own.id not in self.listed and own not in card]
 
     def title(self, priced: Transaction, text: str) -> str:
         """An exhibit's title. It names its transaction only where there are several."""

@@ -19,6 +19,7 @@ from reportgen.report.formulas import Address, Book, Rows
 from reportgen.report.guarantee_workpapers import write_guarantee
 from reportgen.report.house import style_of
 from reportgen.report.phrases import kind_word, loan_name, range_name, tested_name
+from reportgen.report.setting import Setting
 from reportgen.report.structure_workpapers import write_structure
 from reportgen.report.study_workpapers import write_study
 from reportgen.tables.places import country_name
@@ -39,7 +40,8 @@ def _identity(row: Adjusted) -> list[str]:
     return [row.id, "", str(row.readings[0].rating), str(row.readings[0].date)]
 
 
-def _approach(book: Book, sheet: Any, priced: PricedLoan, approach: Approach) -> None:
+def _approach(book: Book, sheet: Any, priced: PricedLoan, approach: Approach, live: bool = True) -> None:
+    """Unless `live`, each adjustment is a value, and only what follows from those is a formula."""
     book.texts(sheet, 0, [f"{loan_name(priced)}: {approach.name.lower()}"], "title")
     book.texts(sheet, 1, [f"The range is the {range_name(approach.range)}, by the rule '{approach.range.rule}'."])
     for column, name in enumerate(_STATISTICS, 4):
@@ -63,7 +65,7 @@ def _approach(book: Book, sheet: Any, priced: PricedLoan, approach: Approach) ->
         tenor = row.bond.tenor if isinstance(row, Comparable) else priced.loan.tenor
         figures = [tenor, row.yield_, *(row.adjustments[key].amount for key in keys), row.adjusted_yield]
         for column, figure in enumerate(figures, 4):
-            book.show(Address(sheet, index, column), figure)
+            (book.show if live or figure is row.adjusted_yield else book.fix)(Address(sheet, index, column), figure)
         price = row.bond.price if isinstance(row, Comparable) and row.yield_.solved else None
         origin = f"A value, solved from the price of {price.value:g}" if price else "Computed"
         book.texts(sheet, index, [str(row.yield_.source or origin)], column=4 + len(figures))
@@ -96,17 +98,22 @@ def _conclusion(book: Book, sheet: Any, row: int, priced: Transaction) -> int:
     return row
 
 
-def _rejected(book: Book, loans: Sequence[PricedLoan]) -> None:
+def _rejected(book: Book, loans: Sequence[PricedLoan], detailed: Sequence[PricedLoan]) -> None:
     sheet = book.add_sheet("Rejected", [14, 22, 16, 32, 60])
     book.texts(sheet, 0, ["Loan", "Search", "Identifier", "Issuer", "Reason"], "heading")
     rows = Rows(book, sheet, 1)
     for priced, approach in bond_approaches(loans):
-        for own in approach.funnel.rejected:
-            rows.add(priced.id, approach.name, own.quote.id, own.quote.issuer, own.reason)
+        if priced in detailed:
+            for own in approach.funnel.rejected:
+                rows.add(priced.id, approach.name, own.quote.id, own.quote.issuer, own.reason)
+            continue
+        for reason, count in (item for step in approach.funnel.steps for item in step.reasons.items()):
+            rows.add(priced.id, approach.name, f"{count:,} in all", None, reason)
 
 
 def write_workpapers(results: Results) -> bytes:
     buffer, style, day = io.BytesIO(), style_of(results), results.settings.report_date
+    setting, card = Setting(results, style), results.rate_card.loans if results.rate_card else []
     with Workbook(buffer, {"in_memory": True}) as workbook:
         title = f"{results.settings.client}: workpapers"
         workbook.set_properties({"title": title, "created": datetime(day.year, day.month, day.day)})
@@ -129,10 +136,13 @@ def write_workpapers(results: Results) -> bytes:
         book.add_lists()
 
         book.texts(summary, 0, [title], "title")
-        for index, line in enumerate(_KEY, 1):
+        key = _KEY + ["So are the adjustments of a loan that the report only lists in its schedule."] * bool(
+            setting.listed
+        )
+        for index, line in enumerate(key, 1):
             book.texts(summary, index, [line])
-        row = len(_KEY) + 3
-        if results.transactions:
+        row = len(key) + 3
+        if results.benchmarks or results.transactions:
             book.texts(
                 summary,
                 row - 1,
@@ -147,13 +157,14 @@ def write_workpapers(results: Results) -> bytes:
                 ],
                 "heading",
             )
-            _rejected(book, results.benchmarks)
-        for priced in results.loans:
+            _rejected(book, results.benchmarks, setting.detailed)
+        for priced in (*results.loans, *card):
             book.start_afresh()
             for approach in priced.approaches:
-                _approach(book, sheets[approach], priced, approach)
+                _approach(book, sheets[approach], priced, approach, priced.id not in setting.listed)
             row = _conclusion(book, summary, row, priced)
-            write_study(book, further[priced.id], priced, results.studies[priced.id])
+            if priced not in card:
+                write_study(book, further[priced.id], priced, results.studies[priced.id])
             book.settle()
         for own in results.guarantees:
             book.start_afresh()

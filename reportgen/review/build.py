@@ -14,6 +14,7 @@ from reportgen.review.manifest import NAME, Manifest, digest
 from reportgen.review.output import Published, locked, publish
 from reportgen.review.signoffs import SignOff
 from reportgen.review.snapshot import REPORT, RESULTS, SNAPSHOT, snapshot_bytes
+from reportgen.tables.files import Folder
 
 if TYPE_CHECKING:
     from reportgen.report.document import Todo
@@ -30,7 +31,7 @@ class Prepared:
 
     @property
     def open_items(self) -> "list[Todo]":
-        return self.documents.report.open_items if self.documents else []
+        return self.documents.open_items if self.documents else []
 
     def signed_by(self, records: Sequence[SignOff]) -> "Prepared":
         """As a draft, or as signed if these records allow."""
@@ -43,7 +44,7 @@ class Prepared:
         return Prepared(self.results, manifest, compose_documents(self.results, shown))
 
 
-def prepare(folder: Path, compose: bool, records: Sequence[SignOff] = ()) -> Prepared:
+def prepare(folder: Path | Folder, compose: bool, records: Sequence[SignOff] = ()) -> Prepared:
     """The draft. Whether a sign-off holds depends on the report, so any that might is reason to compose it."""
     results = run(read_inputs(folder))
     manifest = Manifest.of(results.inputs.folder)
@@ -52,7 +53,11 @@ def prepare(folder: Path, compose: bool, records: Sequence[SignOff] = ()) -> Pre
     from reportgen.report.render import compose_documents
 
     documents = compose_documents(results)
-    return Prepared(results, replace(manifest, content=digest(documents.report.words().encode())), documents)
+    return Prepared(
+        results,
+        replace(manifest, content=digest("\n".join(own.words() for own in documents.reports).encode())),
+        documents,
+    )
 
 
 def rendered(prepared: Prepared, formats: Sequence[str]) -> dict[str, bytes]:
@@ -65,6 +70,7 @@ def rendered(prepared: Prepared, formats: Sequence[str]) -> dict[str, bytes]:
         from reportgen.report.workpapers import write_workpapers
 
         files["workpapers.xlsx"] = write_workpapers(prepared.results)
+        files |= {f"reports/{own.name}/workpapers.xlsx": write_workpapers(own) for own in prepared.results.parts}
     results = json_bytes(results_tree(prepared.results))
     if "json" in formats:
         files[RESULTS] = results
@@ -80,8 +86,9 @@ class Built:
     """Why the last sign-off no longer holds."""
 
 
-def build_engagement(folder: Path, out: Path, formats: Sequence[str], label: str | None = None) -> Built:
-    records = signoffs.read_signoffs(folder) if folder.is_dir() else []
+def build_engagement(folder: Folder, out: Path, formats: Sequence[str], label: str | None = None) -> Built:
+    folder.note("content", signoffs.SIGNOFFS)
+    records = signoffs.read_signoffs(folder.root) if folder.is_folder(".") else []
     prepared = prepare(folder, bool(set(formats) - {"json", "xlsx"}), records).signed_by(records)
     files = rendered(prepared, formats)
     with locked(out):

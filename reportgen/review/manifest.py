@@ -40,10 +40,6 @@ def differences(old: Mapping[str, object], new: Mapping[str, object]) -> dict[st
     return {name: "added" if name not in old else "removed" if name not in new else "changed" for name in names}
 
 
-def _tree(root: Path, pattern: str) -> dict[str, bytes]:
-    return {path.relative_to(root).as_posix(): path.read_bytes() for path in root.rglob(pattern) if path.is_file()}
-
-
 @dataclass(frozen=True, slots=True)
 class Manifest:
     format: int
@@ -66,11 +62,8 @@ class Manifest:
         every = digests({name: file.content for name, file in folder.files.items()})
         inputs = {name: own for name, own in every.items() if name not in folder.private}
         private = {name: own for name, own in every.items() if name in folder.private}
-        rules = _tree(shipped.RULES.parent, "*.yaml") | _tree(shipped.RULES.parent, "*.json")
-        rules = {name: own for name, own in rules.items() if not name.startswith("_")}
-        return cls(
-            FORMAT, "reportgen", __version__, inputs, private, digests(_tree(shipped.TEMPLATES, "*")), digests(rules)
-        )
+        wording = shipped.hashes(shipped.TEMPLATES), shipped.hashes(shipped.PACKAGE, (".yaml", ".json"))
+        return cls(FORMAT, "reportgen", __version__, inputs, private, *wording)
 
     @classmethod
     def read(cls, path: Path) -> "Manifest | None":

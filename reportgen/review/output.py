@@ -34,6 +34,7 @@ class Published:
     """Files that had been edited by hand, and the names under which they are kept."""
     removed: tuple[str, ...]
     """Files of the build before that this one has not written again. They are in the history."""
+    manifest: Manifest
 
 
 @contextmanager
@@ -103,6 +104,7 @@ def _undo(out: Path) -> None:
             if now not in (None, held(path), unfinished.outputs.get(name)):
                 (out / name).rename(_free_name(out / name))  # someone has edited it since the kill
             if now != held(path):
+                (out / name).parent.mkdir(parents=True, exist_ok=True)
                 path.replace(out / name)
     shutil.rmtree(staging, ignore_errors=True)
 
@@ -152,7 +154,7 @@ def publish(
     now = {name: held(out / name) for name in {*files, *ours}}
     if previous and (valid := _still_valid(previous, manifest)):
         # A PDF differs on every run, so the first stands. So does a snapshot that has more in it than this one.
-        spared = {"report.pdf", *[SNAPSHOT] * (REPORT not in files)}
+        spared = {*(name for name in files if name.endswith(".pdf")), *[SNAPSHOT] * (REPORT not in files)}
         files = {name: own for name, own in files.items() if not (name in spared & valid and now[name] == ours[name])}
         written = {name: ours[name] for name in valid if now[name]} | digests(files)
         manifest = replace(manifest, content=manifest.content or previous.content)
@@ -172,15 +174,18 @@ def publish(
 
     kept = {}
     for name in (*changed, *removed):
-        (out / name).parent.mkdir(exist_ok=True)
+        (out / name).parent.mkdir(parents=True, exist_ok=True)
         if now[name] not in (None, ours.get(name)):
             kept[name] = (out / name).rename(_free_name(out / name)).relative_to(out).as_posix()
         if name in files:
             (staging / "new" / name).replace(out / name)
         else:
             (out / name).unlink(missing_ok=True)
+            for folder in list(Path(name).parents)[:-1]:
+                with suppress(OSError):  # unless it is empty
+                    (out / folder).rmdir()
     if label:
         write_whole(out / history.LABELS, history.labels_bytes(labels))
     (staging / NAME).replace(out / NAME)
     history.prune(out, {*labels.values(), *signed})
-    return Published(kept, tuple(removed))
+    return Published(kept, tuple(removed), manifest)

@@ -90,4 +90,4 @@ def signed_hash(records: Sequence[SignOff]) -> str | None:
 
 def may_leave(name: str) -> bool:
     """Whether an output is for others than the firm."""
-    return name.startswith(("report.", "charts/")) or name == "workpapers.xlsx"
+    return name.startswith(("report.", "charts/", "reports/")) or name == "workpapers.xlsx"

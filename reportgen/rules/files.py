@@ -11,5 +11,5 @@ T = TypeVar("T")
 
 
 def read_rule(name: str, kind: type[T]) -> T:
-    data = YAML(typ="safe", pure=True).load((RULES / name).read_text(encoding="utf-8"))
+    data = YAML(typ="safe").load((RULES / name).read_text(encoding="utf-8"))
     return TypeAdapter(kind).validate_python(data)

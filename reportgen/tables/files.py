@@ -7,6 +7,7 @@ import posixpath
 import re
 from dataclasses import dataclass
 from pathlib import Path, PureWindowsPath
+from typing import Any
 
 from reportgen.problems import closest, quoted, refuse
 from reportgen.tables import limits
@@ -41,8 +42,12 @@ def stored_name(name: str) -> str:
     return "/".join([OUTSIDE, *("up" if part == ".." else part for part in parts)]) if outside else name
 
 
+Look = tuple[str, str, str]
+"""What is asked (file, folder, names or content), a path as written, and what lies below it."""
+
+
 class Folder:
-    """An engagement folder. It remembers every file that was read through it.
+    """An engagement folder. It remembers every file that was read through it, and all else that was looked for.
 
     A path is as the user wrote it; `below` goes on from there into a folder.
     """
@@ -52,29 +57,50 @@ class Folder:
         self.files: dict[str, InputFile] = {}
         self.private: set[str] = set()
         """The files that must not leave the firm. No figure depends on them."""
+        self.seen: dict[Look, Any] = {}
 
     def path(self, written: str, below: str = "") -> Path:
         if (self.root / OUTSIDE).is_dir():
             return self.root / stored_name(portable_name(written)) / below
         return self.root / written.replace("\\", "/") / below
 
+    def look(self, what: str, written: str, below: str = "") -> Any:
+        """As things stand now. Content is told by its hash."""
+        path = self.path(written, below)
+        if what == "names":
+            names = (own.relative_to(path).as_posix() for own in path.rglob("*") if own.is_file())
+            return sorted(name for name in names if not _LITTER.search(name))
+        if what == "folder":
+            return os.path.isdir(path)  # noqa: PTH112 - unlike Path's, it never raises
+        if not os.path.isfile(path):  # noqa: PTH113
+            return False
+        try:
+            return what == "file" or hashlib.sha256(path.read_bytes()).hexdigest()
+        except OSError:
+            return False
+
+    def note(self, what: str, written: str, below: str = "") -> Any:
+        if (what, written, below) not in self.seen:
+            self.seen[what, written, below] = self.look(what, written, below)
+        return self.seen[what, written, below]
+
     def is_file(self, written: str, below: str = "") -> bool:
-        return os.path.isfile(self.path(written, below))  # noqa: PTH113 - unlike Path's, it never raises
+        return bool(self.note("file", written, below))
 
     def is_folder(self, written: str) -> bool:
-        return os.path.isdir(self.path(written))  # noqa: PTH112
+        return bool(self.note("folder", written))
 
     def names_in(self, written: str, below: str = "") -> list[str]:
         """Every file in a folder and its subfolders, but for hidden files and editors' locks and backups."""
-        top = self.path(written, below)
-        names = (path.relative_to(top).as_posix() for path in top.rglob("*") if path.is_file())
-        return sorted(name for name in names if not _LITTER.search(name))
+        return list(self.note("names", written, below))
 
     def read(self, written: str, place: Source, limit: int = limits.FILE_BYTES, below: str = "") -> InputFile:
         """`place` is where the user named the file."""
         name = posixpath.normpath(posixpath.join(portable_name(written), below))
         if name not in self.files:
+            self.seen["content", written, below] = False
             self.files[name] = InputFile(name, self._content(self.path(written, below), below or written, place, limit))
+            self.seen["content", written, below] = hashlib.sha256(self.files[name].content).hexdigest()
         return self.files[name]
 
     @staticmethod

@@ -119,16 +119,23 @@ def _syntax_mend(error: MarkedYAMLError, line: str) -> str:
     return "Check the indentation, and put a value in quotes if it holds ': ' or starts with a symbol."
 
 
-def parse_yaml(file: InputFile, problems: Problems) -> Document:
-    """Repeated keys go to `problems`. What stops the reading altogether is raised."""
+def yaml_text(file: InputFile) -> str:
     text = decode(file, None, "Save the file as UTF-8.")[0]
     # YAML refuses control characters, and would take a pasted no-break space as part of a key.
     text = re.sub("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\xa0\u2028\u2029\ufffe\uffff]", " ", text)
-    text = re.sub(r"(?<=\S)[ \t]*\t[ \t]*", " ", re.sub(r"(?m)^[ \t]+(?=\r?$|#)", "", text))
+    return re.sub(r"(?<=\S)[ \t]*\t[ \t]*", " ", re.sub(r"(?m)^[ \t]+(?=\r?$|#)", "", text))
+
+
+def parse_yaml(file: InputFile, problems: Problems, ours: bool = False) -> Document:
+    """Repeated keys go to `problems`. What stops the reading altogether is raised.
+
+    Our own files are read by libyaml, which is far quicker but stricter, and says less about a fault.
+    """
+    text = yaml_text(file)
     document = Document(file.name)
     try:
         with warnings.catch_warnings(action="ignore"):
-            stream = YAML(typ="safe", pure=True).parse(text)
+            stream = YAML(typ="safe", pure=not ours).parse(text)
             builder = _Builder(document, stream, problems)
             for event in stream:
                 if isinstance(event, events.DocumentStartEvent):
@@ -148,6 +155,6 @@ def parse_yaml(file: InputFile, problems: Problems) -> Document:
 
 def parse_shipped(path: Path) -> Any:
     problems = Problems()
-    data = parse_yaml(InputFile(path.name, path.read_bytes()), problems).data
+    data = parse_yaml(InputFile(path.name, path.read_bytes()), problems, ours=True).data
     problems.raise_any()
     return data

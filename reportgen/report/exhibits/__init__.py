@@ -19,6 +19,7 @@ from reportgen.report.exhibits import (
     interest,
     loan_terms,
     overview,
+    portfolio,
     ratings,
     search,
     structures,
@@ -27,7 +28,7 @@ from reportgen.report.exhibits import (
 
 _MODULES = (
     *(accounts, adjustments, build_ups, capacity, charts, compliance, conduct, curves, diagram, loan_terms, overview),
-    *(fits, structures, interest, guarantee_charts, guarantees, ratings, search, studies),
+    *(fits, portfolio, structures, interest, guarantee_charts, guarantees, ratings, search, studies),
 )
 EXHIBITS: dict[str, Callable[..., Table | Picture]] = {
     builder.__name__: builder for module in _MODULES for builder in module.BUILDERS

@@ -14,6 +14,7 @@ from reportgen.report.document import Picture
 from reportgen.report.drawing import GREY, INK, chart, date_ticks, legend, percent_ticks
 from reportgen.report.facts import bond_approaches, curve_facts
 from reportgen.report.phrases import conclusion_places, loan_name, point_name, rate_word, tested_name
+from reportgen.report.portfolio import exceptions_first
 from reportgen.report.setting import Setting
 from reportgen.report.style import Style
 from reportgen.wording import percent, sentence_case, some
@@ -22,7 +23,7 @@ from reportgen.workings import Figure
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_MOST_BARS = 24
+_MOST_BARS = 20
 _MOST_CURVES = 7
 
 
@@ -102,7 +103,7 @@ def _short(name: str) -> str:
 def summary_chart(setting: Setting) -> Picture:
     every = setting.results.transactions
     loans = [own for own in every if own.overview.yearly] or every
-    shown = loans if len(loans) <= _MOST_BARS else sorted(loans, key=lambda own: not own.conclusion.excess)[:_MOST_BARS]
+    shown = loans if len(loans) <= _MOST_BARS else exceptions_first(loans)[:_MOST_BARS]
     rows = [
         Bar(
             _short(loan_name(priced)),
@@ -118,7 +119,7 @@ def summary_chart(setting: Setting) -> Picture:
     title = (
         f"Arm’s length range{several}" + f" and the {tested_name(loans).split()[0].lower()}{several} tested" * tested
     )
-    notes = (f"The chart shows {_MOST_BARS} of them, those outside their range first.",) * (shown is not loans)
+    notes = (f"The chart shows {_MOST_BARS} of them, those furthest outside their range first.",) * (shown is not loans)
     notes += ("A price that is paid once is not shown.",) * (len(loans) < len(every))
     return bars(
         title,

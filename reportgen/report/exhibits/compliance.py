@@ -6,7 +6,7 @@ from reportgen.loans.transaction import Transaction
 from reportgen.report.document import Cell, Column, Inline, Reference, Table, Todo
 from reportgen.report.exhibits import cells as c
 from reportgen.report.facts import crossing
-from reportgen.report.phrases import conclusion_places, kind_word, loan_name, range_name, tested_name
+from reportgen.report.phrases import conclusion_places, kind_word, range_name, tested_name
 from reportgen.report.setting import Setting, target
 from reportgen.rules.jurisdiction import Checklist, ChecklistItem
 from reportgen.tables.places import country_name
@@ -56,7 +56,8 @@ def _where(setting: Setting, item: ChecklistItem) -> Cell:
     every, targets = setting.results.transactions, list[str]()
     if item.sections == ("matrix",):
         targets = [target("exhibit", "matrix", own) for own in crossing(every, "DE")[:_LINKED]]
-    for priced in every[:_LINKED]:
+        targets = [target("exhibit", "whole_matrix")] if setting.results.is_large else targets
+    for priced in setting.in_full[:_LINKED]:
         for name in item.sections:
             approaches = [target("section", name, priced, own) for own in getattr(priced, "approaches", ())]
             targets += [own for own in approaches if own in setting.written] or [target("section", name, priced)]
@@ -81,7 +82,7 @@ def checklist(setting: Setting, own: Checklist) -> Table:
     )
 
 
-def matrix(setting: Setting, priced: Transaction) -> Table:
+def _matrix_entry(priced: Transaction) -> dict[str, str | Todo]:
     own, words = priced.overview, priced.overview.words
     taxation = Todo(
         f"whether the {words.payment.lower()} on {own.name} is taxed normally", f"the {words.noun}'s 'taxed_normally'"
@@ -91,17 +92,32 @@ def matrix(setting: Setting, priced: Transaction) -> Table:
         if own.tested
         else "to be set"
     )
-    rows: dict[str, str | Todo] = {
+    return {
         "Subject and kind": f"{own.name}, {'a continuing obligation' if own.yearly else 'a single transaction'}",
         "Provider": own.provider.name,
         "Recipient": own.recipient.name,
         "Volume": money(own.amount, own.currency),
         "Consideration": f"{words.payment}: {price}",
-        "Contractual basis": sentence_case(own.agreement) if own.agreement else agreement_todo(priced),
+        "Contractual basis": sentence_case(own.agreement) if own.agreement else agreement_todo(own.name, words.noun),
         "Method": sentence_case(own.method),
         "Tax jurisdictions": listing(country_name(party.country) for party in (own.provider, own.recipient)),
         "Ordinary taxation": taxation if own.taxed_normally is None else "Yes" if own.taxed_normally else "No",
     }
+
+
+def whole_matrix(setting: Setting) -> Table:
+    """For a large portfolio, a row for each transaction."""
+    entries = list(map(_matrix_entry, crossing(setting.results.transactions, "DE")))
+    return Table(
+        title="The transaction matrix",
+        columns=list(map(Column, entries[0])),
+        rows=[list(map(c.text, own.values())) for own in entries],
+        source=setting.results.settings.client,
+    )
+
+
+def matrix(setting: Setting, priced: Transaction) -> Table:
+    rows = _matrix_entry(priced)
     return Table(
         title=setting.title(priced, "entry in the transaction matrix"),
         columns=[*c.labels("Item"), Column("Entry")],
@@ -110,11 +126,8 @@ def matrix(setting: Setting, priced: Transaction) -> Table:
     )
 
 
-def agreement_todo(priced: Transaction) -> Todo:
-    return Todo(
-        f"the title and date of the agreement for {loan_name(priced)}",
-        f"the {priced.overview.words.noun}'s 'agreement'",
-    )
+def agreement_todo(name: str, noun: str) -> Todo:
+    return Todo(f"the title and date of the agreement for {name}", f"the {noun}'s 'agreement'")
 
 
-BUILDERS = (countries, checklist, matrix)
+BUILDERS = (countries, checklist, matrix, whole_matrix)

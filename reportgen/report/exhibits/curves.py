@@ -66,7 +66,7 @@ def data_sources(setting: Setting) -> Table:
         ends = dict.fromkeys(setting.style.date(day, short=True) for day in days[:1] + days[-1:])
         return " to ".join(ends)
 
-    tables = setting.results.inputs.catalog.tables
+    tables = setting.results.tables
 
     def provider(table: InputTable) -> str | Todo:
         own_records = (
@@ -103,7 +103,7 @@ def _layout(sheets: list[SheetReading]) -> str:
 
 def data_reading(setting: Setting) -> Table:
     rows = []
-    for table in setting.results.inputs.catalog.tables:
+    for table in setting.results.tables:
         files: dict[str, list[SheetReading]] = {}
         for sheet in table.reading.sheets:
             files.setdefault(sheet.file, []).append(sheet)

@@ -59,7 +59,9 @@ def guarantee_terms(setting: Setting, priced: PricedGuarantee) -> Table:
         if own.loan_id
         else _OBLIGATIONS.get(own.covers, own.covers.capitalize()),
         "Purpose": debt.purpose and sentence_case(debt.purpose),
-        "Agreement": sentence_case(debt.conduct.agreement) if debt.conduct.agreement else agreement_todo(priced),
+        "Agreement": sentence_case(debt.conduct.agreement)
+        if debt.conduct.agreement
+        else agreement_todo(priced.overview.name, "guarantee"),
         _AMOUNTS.get(own.covers, "Amount"): money(priced.overview.amount, debt.currency),
         "Rent": f"{sentence_case(counted(len(exposure.steps), 'payment'))} of {money(rent.amount.value, debt.currency)}"
         if rent

@@ -123,7 +123,12 @@ def terms(setting: Setting, priced: PricedLoan) -> Table:
             "Purpose",
             sentence_case(loan.purpose) if loan.purpose else Todo(f"the purpose of {name}", "the loan's 'purpose'"),
         ),
-        ("Agreement", sentence_case(loan.conduct.agreement) if loan.conduct.agreement else agreement_todo(priced)),
+        (
+            "Agreement",
+            sentence_case(loan.conduct.agreement)
+            if loan.conduct.agreement
+            else agreement_todo(priced.overview.name, "loan"),
+        ),
         ("Limit" if loan.format.committed else "Principal", money(loan.principal, loan.currency)),
     ]
     if loan.format.committed:

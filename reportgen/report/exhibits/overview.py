@@ -4,18 +4,28 @@ from reportgen.finance.ranges import RangeRule
 from reportgen.loans.approaches import Approach
 from reportgen.loans.pricing import PricedLoan
 from reportgen.loans.terms import Entity
+from reportgen.loans.transaction import Transaction
 from reportgen.report.document import Cell, Column, Table
 from reportgen.report.exhibits import cells as c
 from reportgen.report.phrases import conclusion_places, kind_word, noun, outcome, point_name, range_name, tested_name
+from reportgen.report.portfolio import exceptions_first
 from reportgen.report.setting import Setting
 from reportgen.tables.places import country_name
-from reportgen.wording import listing, money, sentence_case, some
+from reportgen.wording import listing, money, number, sentence_case, some
 
 ANALYSIS = "this analysis"
 
 
+def _outcome(priced: Transaction, exact: bool) -> str:
+    if exact and (excess := priced.conclusion.excess):
+        size = number(abs(excess.value) * 100)
+        return f"{'Under 1' if size == '0' else size}\xa0bp {'above' if excess.value > 0 else 'below'}"
+    return outcome(priced)
+
+
 def summary(setting: Setting) -> Table:
     every = setting.results.transactions
+    every = exceptions_first(every) if len(every) > 3 else every
     points, kind = {point_name(priced) for priced in every}, kind_word(every)
     tested, floating = any(own.overview.tested for own in every), any(own.overview.over for own in every)
     recipients = {own.overview.words.recipient for own in every}
@@ -32,9 +42,18 @@ def summary(setting: Setting) -> Table:
         row = [c.text(own.name if kind == "transaction" else priced.id), c.text(own.recipient.name)]
         row += [c.text(money(own.amount, own.currency)), c.rating(own.rating), *[c.text(own.over)] * floating]
         row += [c.span(conclusion.low, conclusion.high, own.places), c.percent(conclusion.point, own.places)]
-        rows.append(row + [c.percent(own.tested, own.places), c.text(outcome(priced))] * tested)
+        rows.append(row + [c.percent(own.tested, own.places), c.text(_outcome(priced, len(every) > 3))] * tested)
     columns += [*c.numbers(tested_name(every)), Column("Result")] * tested
-    return Table(title="Summary of results", columns=columns, rows=rows, source=ANALYSIS, sortable=len(rows) > 5)
+    outside = frozenset(index for index, own in enumerate(every) if own.conclusion.excess and len(every) > 3)
+    return Table(
+        title="Summary of results",
+        columns=columns,
+        rows=rows,
+        strong=outside if len(outside) <= len(every) / 4 else frozenset(),
+        notes=["Those outside their range come first, with the distance in basis points (bp)."] * bool(outside),
+        source=ANALYSIS,
+        sortable=len(rows) > 5,
+    )
 
 
 def parties(setting: Setting) -> Table:

@@ -176,7 +176,7 @@ def _reasons(approach: BondApproach) -> dict[str, list[str]]:
 
 def _by_reason(setting: Setting, priced: PricedLoan, approach: BondApproach) -> list[list[Cell]]:
     """A long list that is the same as in the first search of this table is not printed again."""
-    searches = bond_approaches(setting.results.benchmarks)
+    searches = bond_approaches(setting.detailed)
     first_loan, first = next(pair for pair in searches if pair[1].search.table is approach.search.table)
     rows = []
     for reason, ids in _reasons(approach).items():

@@ -5,9 +5,10 @@ The shell may be anyone's, so whatever it lacks is added, and nothing of its own
 
 import io
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from copy import deepcopy
 from datetime import UTC, datetime
+from itertools import count
 from typing import Any
 
 from docx.document import Document as WordDocument
@@ -19,7 +20,7 @@ from docx.oxml.ns import qn
 from docx.parts.numbering import NumberingPart
 from lxml import etree
 
-from reportgen.archives import repacked
+from reportgen.archives import unzipped, zipped
 from reportgen.report.document import Cover
 from reportgen.report.style import Style
 from reportgen.report.word import xml as x
@@ -28,6 +29,7 @@ from reportgen.report.word.xml import NAMESPACES
 
 BODY_MARK = "[[report]]"
 """The paragraph of a shell that the body replaces."""
+_PLACE = "the body of the report"
 _VALUE = qn("w:val")
 _FONT_SCALES = {"calibri": 1.0, "carlito": 1.0, "times new roman": 1.05, "garamond": 1.0, "verdana": 1.3}
 _AFTER_UPDATE_FIELDS = (
@@ -36,6 +38,15 @@ _AFTER_UPDATE_FIELDS = (
     "schemaLibrary shapeDefaults doNotEmbedSmartTags decimalSymbol listSeparator docId defaultImageDpi "
     "discardImageEditingData conflictMode chartTrackingRefBased"
 )
+
+
+def _with_body(document: str, body: str) -> str:
+    """Joined as text: lxml takes time by the square of the size to move elements from one tree to another."""
+    start = re.search(r"<(?:\w+:)?body\b([^>]*)", document)
+    assert start
+    lacking = [own for own in NAMESPACES.split() if f"{own.partition('=')[0]}=" not in start[1]]
+    before, _, after = document[start.end() :].partition(f"<!--{_PLACE}-->")
+    return " ".join([document[: start.end()], *lacking]) + before + body + after
 
 
 class Package:
@@ -153,12 +164,11 @@ class Package:
             if next(old.iter("{*}t", "{*}drawing", "{*}pict", "{*}sectPr"), None) is None:
                 self._body.remove(old)
         anchor = self._mark if self._mark is not None else self._body.sectPr
-        for element in list(parse_xml(f"<w:body {NAMESPACES}>{body}</w:body>")):
-            anchor.addprevious(element)
+        anchor.addprevious(etree.Comment(_PLACE))
         if self._mark is not None:
             self._body.remove(self._mark)
         self._write_footnotes(footnotes)
-        self._number_drawings()
+        numbers = self._number_drawings()
         self._write_settings()
         properties = self._document.core_properties
         properties.title, properties.subject = f"{cover.client}: {cover.title}"[:255], cover.subtitle[:255]
@@ -166,7 +176,9 @@ class Package:
         properties.created = properties.modified = datetime(cover.day.year, cover.day.month, cover.day.day, tzinfo=UTC)
         buffer = io.BytesIO()
         self._document.save(buffer)
-        return repacked(buffer.getvalue())
+        files, main = unzipped(buffer.getvalue()), self._document.part.partname.membername
+        body = re.sub('<wp:docPr id="0"', lambda _: f'<wp:docPr id="{next(numbers)}"', body)
+        return zipped(files | {main: _with_body(files[main].decode(), body).encode()})
 
     def _write_footnotes(self, footnotes: Sequence[str]) -> None:
         main = self._document.part
@@ -178,15 +190,17 @@ class Package:
         root.extend(parse_xml(f"<w:footnotes {NAMESPACES}>{''.join(footnotes)}</w:footnotes>"))
         part._blob = etree.tostring(root, encoding="UTF-8", xml_declaration=True, standalone=True)
 
-    def _number_drawings(self) -> None:
-        """Two drawings with one id, even in different parts, make Word hide one."""
+    def _number_drawings(self) -> Iterator[int]:
+        """Two drawings with one id, even in different parts, make Word hide one. Returns the ids still free."""
         parts = [link.target_part for link in self._document.part.rels.values() if not link.is_external]
         roots = [
             self._body,
             *(part.element for part in sorted(parts, key=lambda p: p.partname) if isinstance(part, XmlPart)),
         ]
-        for number, drawing in enumerate((own for root in roots for own in root.iter(qn("wp:docPr"))), 1):
-            drawing.set("id", str(number))
+        numbers = count(1)
+        for drawing in (own for root in roots for own in root.iter(qn("wp:docPr"))):
+            drawing.set("id", str(next(numbers)))
+        return numbers
 
     def _write_settings(self) -> None:
         """Ask Word for the page numbers of the contents when it opens the file."""

@@ -12,7 +12,7 @@ from reportgen.review.diff.wordtext import WordFile
 from reportgen.review.history import Build
 from reportgen.review.manifest import differences
 from reportgen.review.snapshot import REPORT, Snapshot
-from reportgen.wording import number
+from reportgen.wording import number, percent
 
 _ENDS = ("low", "point", "high")
 _NOISE = 1e-9
@@ -49,7 +49,7 @@ class HandEdits:
 class Comparison:
     conclusions: list[ConclusionChange] = field(default_factory=list)
     ratings: list[FieldChange] = field(default_factory=list)
-    """What credit analyses conclude: each rating and capacity."""
+    """What credit analyses conclude: each rating and capacity. Also each rate of a rate card."""
     fields: list[FieldChange] = field(default_factory=list)
     tables: list[TableChange] = field(default_factory=list)
     files: dict[str, str] = field(default_factory=dict)
@@ -115,6 +115,15 @@ def _ratings(old: Mapping[str, Any], new: Mapping[str, Any]) -> list[FieldChange
     return inputs.changed(concluded(old), concluded(new))
 
 
+def _card(results: Mapping[str, Any]) -> dict[str, str | None]:
+    return {
+        f"rate card, {currency} {rating} {tenor}": percent(own["point"])
+        for currency, ratings in results.get("rate_card", {}).items()
+        for rating, tenors in ratings.items()
+        for tenor, own in tenors.items()
+    }
+
+
 def _sample_changes(name: str, old: Mapping[str, Any], new: Mapping[str, Any]) -> Iterator[SampleChange]:
     for key in (key for key in old if key in new):
         yield from _sample_changes(
@@ -122,14 +131,19 @@ def _sample_changes(name: str, old: Mapping[str, Any], new: Mapping[str, Any]) -
             *({f"{key} {side}": one for side, one in own[key].items() if isinstance(one, dict)} for own in (old, new)),
         )
         before, after = ({row["id"]: row for row in own[key].get("comparables", [])} for own in (old, new))
+        # In a large portfolio, rejected bonds are not listed.
+        counted = any("other_quotes" not in own[key].get("search", {"other_quotes": ()}) for own in (old, new))
+        gone, fresh = (
+            ("Rejected, or no longer in the data", "Was rejected, or is new in the data")
+            if counted
+            else ("No longer in the data", "New in the data")
+        )
         for bond in sorted({*before, *after}):
             was, now = (bond in rows and rows[bond]["accepted"] for rows in (before, after))
             if was and not now:
-                yield SampleChange(
-                    name, key, bond, "left", after[bond]["reason"] if bond in after else "No longer in the data"
-                )
+                yield SampleChange(name, key, bond, "left", after[bond]["reason"] if bond in after else gone)
             elif now and not was:
-                reason = f"Was rejected: {before[bond]['reason']}" if bond in before else "New in the data"
+                reason = f"Was rejected: {before[bond]['reason']}" if bond in before else fresh
                 yield SampleChange(name, key, bond, "entered", reason)
 
 
@@ -175,6 +189,7 @@ def compare(old: Snapshot, new: Snapshot, reports: tuple[WordFile, WordFile] | N
     before, after = old.stored["transactions"], new.stored["transactions"]
     found.conclusions = _conclusions(before, after)
     found.ratings = _ratings(old.stored["entities"], new.stored["entities"])
+    found.ratings += inputs.changed(_card(old.stored), _card(new.stored))
     found.product = list(_product(old.build, new.build))
     found.fields = inputs.field_changes(old.results, new.results)
     found.tables = inputs.table_changes(old.results, new.results)

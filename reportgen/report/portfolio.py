@@ -1,0 +1,71 @@
+"""Which loans of a large portfolio are set out in full, and which only listed."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from reportgen.engagement.loan_schema import LoanEntry
+from reportgen.engagement.outcome import Results
+from reportgen.findings import Finding
+from reportgen.loans.pricing import PricedLoan
+from reportgen.loans.transaction import Transaction
+from reportgen.problems import Problems, quoted, suggest
+from reportgen.report.facts import capping_rules
+from reportgen.wording import some
+
+_IN_THE_SCHEDULE = {
+    *("id", "lender", "borrower", "principal", "start", "maturity", "valuation_date", "rating", "rate", "margin"),
+    *("frequency", "day_count", "purpose", "purpose_type", "agreement", "taxed_normally", "proceeds", "funding"),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Listed:
+    priced: PricedLoan
+    like: PricedLoan
+    """The loan in full that differs from it only in what the schedule shows."""
+
+
+def _kind(results: Results, priced: PricedLoan, entry: LoanEntry) -> str:
+    loan, conduct = priced.loan, priced.loan.conduct
+    written = [own for own in entry if own[0] not in _IN_THE_SCHEDULE]
+    evidence = [own.key for own in priced.approaches], priced.curves.sector, loan.borrower.financial
+    rating = loan.rating_stated and loan.rating != loan.borrower.rating, [own.key for own in loan.steps]
+    law = [own.country for own in capping_rules(results.countries, priced)], priced.fails_elsewhere
+    return repr((written, conduct.functions, conduct.risks, evidence, rating, law, priced.conclusion.within_range))
+
+
+def listed_loans(results: Results) -> dict[str, Listed]:
+    """By id. A loan with an analysis, a fee or a text of its own is never only listed."""
+    settings, problems = results.settings, Problems()
+    entries, asked = {own.id: own for own in settings.loans}, set(settings.portfolio.in_full)
+    for name in sorted(asked - entries.keys() - {"all"}):
+        message = f"There is no loan {quoted(name)}. {suggest(name, entries)}"
+        problems.add(results.inputs.document.source("portfolio", "in_full"), message)
+    problems.raise_any()
+    if not results.is_large or "all" in asked:
+        return {}
+    asked |= {name for own in settings.back_to_back for name in (own.loan, own.funding.loan) if name}
+    with_text = {name.partition("/")[0].lower() for name in results.inputs.texts}
+    firsts, found = dict[str, PricedLoan](), {}
+    for priced in results.loans:
+        entry, analysis = entries[priced.id], results.credit_of.get(priced.id)
+        special = entry.model_fields_set & {"analyses", "safe_harbours", "fees"} or (
+            analysis and analysis.debt and analysis.debt.excess
+        )
+        like = firsts.setdefault(_kind(results, priced, entry), priced)
+        if not (like is priced or special or priced.id in asked or priced.id.lower() in with_text):
+            found[priced.id] = Listed(priced, like)
+    return found
+
+
+def exceptions_first(transactions: Sequence[Transaction]) -> list[Transaction]:
+    """Those outside their range, the furthest first; then the rest in their order."""
+    return sorted(transactions, key=lambda own: -abs(own.conclusion.excess.value) if own.conclusion.excess else 0)
+
+
+def merged(findings: Sequence[Finding]) -> list[Finding]:
+    """One for all the subjects of which the same is said."""
+    subjects: dict[Finding, list[str]] = {}
+    for own in findings:
+        subjects.setdefault(replace(own, subject=""), []).append(own.subject)
+    return [replace(own, subject=some(names, 8)) for own, names in subjects.items()]
