@@ -77,3 +77,25 @@ def write_portfolio(folder, loans, bonds):
     }
     yaml.dump(settings, folder / "engagement.yaml")
     return folder
+
+
+def write_long_table(path, count, european):
+    pick = random.Random(count)
+    lines = ["id,issuer,currency,rating,maturity,coupon,price,yield,seniority,sector,amount,date"]
+    for index in range(count):
+        maturity = date(2027, 1, 1) + timedelta(pick.randrange(10_000))
+        cells = [f"XX{index:010}", f"Issuer {pick.randrange(5000)}", "EUR", pick.choice(["A", "A-", "BBB+", "Baa2"])]
+        cells += [f"{maturity:%d/%m/%Y}" if european else maturity, pick.randrange(64) / 8]
+        cells += [f"{pick.uniform(80, 120):.3f}", f"{pick.uniform(2, 7):.4f}", "Sr Unsecured", "Utilities"]
+        lines.append(",".join(map(str, [*cells, pick.randrange(1, 40) * 50_000_000, "2026-03-16"])))
+    text = "\n".join(lines)
+    path.write_text(text.replace(",", ";").replace(".", ",") if european else text, encoding="utf-8")
+
+
+def write_ledger(path, count):
+    """A year of draws, each repaid in part on the same day."""
+    pick, rows = random.Random(count), []
+    for index in range(count // 2):
+        day, amount = date(2025, 1, 2) + timedelta(index * 720 // count), pick.randrange(1000, 9000)
+        rows += [[day, "EUR", amount], [day, "EUR", pick.randrange(200) - amount]]
+    write_rows(path, "date,currency,amount", rows)

@@ -1,117 +1,195 @@
 """Measure speed and memory, each as a ratio to a yardstick timed in the same run.
 
-python benchmarks/run.py [ENGAGEMENT ...]     # more engagements to build, beside the example
+python benchmarks/run.py [--real ENGAGEMENT] [--rounds N] [PART ...]
+
+ENGAGEMENT has a table `bonds` of euro bonds quoted on 1 October 2025. It is built, and the 500 loans are priced against
+its bonds. Without it, they are priced against as many made-up ones.
 """
 
+import argparse
+import compileall
 import os
-import random
+import shutil
 import statistics
 import subprocess
 import sys
 import tempfile
 import time
-from datetime import date, timedelta
 from pathlib import Path
 
-import pandas as pd
+from made_up import write_ledger, write_long_table, write_portfolio
 
-from reportgen.tables.files import Folder
-from reportgen.tables.kinds import COMPARABLES
-from reportgen.tables.reader import read_table
-from reportgen.tables.spec import FileSpec, TableSpec
-from reportgen.tables.vocabulary import shipped_vocabulary
-from reportgen.workings import Source
+import reportgen
 
-ROUNDS = 5
 FLOOR = [sys.executable, "-c", "import pandas, matplotlib.figure, docxtpl"]
 REPORTGEN = [sys.executable, "-m", "reportgen"]
 
 
-def medians(*jobs, rounds=ROUNDS):
-    """Seconds for each job. They take turns, so that a busy machine slows them alike."""
-    times = [[] for _ in jobs]
-    for _ in range(rounds):
-        for job, own in zip(jobs, times, strict=True):
-            start = time.perf_counter()
-            job()
-            own.append(time.perf_counter() - start)
-    return [statistics.median(own) for own in times]
-
-
-def command(arguments, peaks=None, allowed=(0,)):
-    process = subprocess.Popen(arguments, stdout=subprocess.DEVNULL)
+def command(arguments, allowed=(0,)):
+    """Its peak memory in MB, where the system tells."""
+    process, peak = subprocess.Popen(arguments, stdout=subprocess.DEVNULL), 0
     if hasattr(os, "wait4"):
         _, status, usage = os.wait4(process.pid, 0)
         process.returncode = os.waitstatus_to_exitcode(status)
-        if peaks is not None:
-            peaks.append(usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))
+        peak = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
     if process.wait() not in allowed:
         raise SystemExit(f"{arguments} failed")
+    return peak
 
 
-def build(folder, scratch):
-    peaks = []
+class Bench:
+    def __init__(self, scratch, real, rounds):
+        self.scratch, self.real, self.rounds = scratch, real, rounds
 
-    def job():
-        command([*REPORTGEN, "build", folder, "--out", tempfile.mkdtemp(dir=scratch)], peaks)
+    def measure(self, *jobs):
+        """The median seconds and memory of each job. They take turns, so that a busy machine slows them alike."""
+        found = [[] for _ in jobs]
+        for _ in range(self.rounds):
+            for job, own in zip(jobs, found, strict=True):
+                start, peak = time.perf_counter(), job()
+                own.append((time.perf_counter() - start, peak or 0))
+        return [tuple(map(statistics.median, zip(*own, strict=True))) for own in found]
 
-    floor, seconds = medians(lambda: command(FLOOR), job)
-    memory = f", {max(peaks):.0f} MB" if peaks else ""
-    print(f"Build {Path(folder).name}: {seconds:.2f} s, {seconds / floor:.2f} x the floor of {floor:.2f} s{memory}")
+    def compare(self, yardstick, against, jobs, count=1):
+        (base, _), *others = self.measure(against, *jobs.values())
+        for name, (seconds, peak) in zip(jobs, others, strict=True):
+            memory = f", {peak:.0f} MB" * bool(peak)
+            print(f"{name}: {seconds / count:.2f} s, {seconds / count / base:.2f} x {yardstick} ({base:.2f} s){memory}")
+
+    def against_floor(self, jobs, count=1):
+        self.compare("the floor", lambda: command(FLOOR), jobs, count)
+
+    def example(self, name):
+        folder = Path(tempfile.mkdtemp(dir=self.scratch)) / name
+        command([*REPORTGEN, "init", folder, "--example", name])
+        return folder
+
+    def build(self, *arguments):
+        """Into a new folder each time."""
+        return lambda: command([*REPORTGEN, "build", *arguments, "--out", tempfile.mkdtemp(dir=self.scratch)])
+
+    def builds(self):
+        loan = self.example("loan")
+        command([*REPORTGEN, "build", loan])
+        jobs = {
+            "--help": lambda: command([*REPORTGEN, "--help"]),
+            "A build with nothing changed": lambda: command([*REPORTGEN, "build", loan]),
+            "The loan example": self.build(loan),
+            "The guarantee example": self.build(self.example("guarantee")),
+        }
+        self.against_floor(jobs | ({self.real.name: self.build(self.real)} if self.real else {}))
+
+    def portfolio(self):
+        folder = write_portfolio(self.scratch / "portfolio", 500, self.real or 2255)
+        self.against_floor({"500 loans, as JSON": self.build(folder, "--format", "json")})
+
+    def many(self):
+        """No two have the same client, amount, term or rate."""
+        loan, folders = self.example("loan"), [self.scratch / f"many/{n}" for n in range(100)]
+        text = (loan / "engagement.yaml").read_text(encoding="utf-8")
+        for n, folder in enumerate(folders):
+            changes = {"client: ": f"client: No. {n} ", "rate: 6.18%": f"rate: {5.7 + n / 100:.2f}%"}
+            changes["maturity: 2031-03-18"] = f"maturity: 2031-{n // 25 + 1:02}-{n % 25 + 1:02}"
+            own = text
+            for old, new in changes.items():
+                assert old in own
+                own = own.replace(old, new, 1)
+            (shutil.copytree(loan, folder) / "engagement.yaml").write_text(own, encoding="utf-8")
+        self.against_floor({"Each of 100 engagements, on two cores": self.build(*folders, "--jobs", "2")}, 100)
+
+    def scaling(self):
+        sizes = [(50, 500), (500, 500), (50, 5000)]
+        folders = [write_portfolio(self.scratch / f"scale-{loans}-{bonds}", loans, bonds) for loans, bonds in sizes]
+        (seconds, peak), *larger = self.measure(*(self.build(own, "--format", "json") for own in folders))
+        for name, own in zip(("loans", "bonds"), larger, strict=True):
+            memory = f", {own[1] / peak:.1f} x the memory" if peak else ""
+            print(f"Ten times the {name}: {own[0] / seconds:.1f} x the time of 50 loans and 500 bonds{memory}")
+
+    def ledger(self):
+        folder = self.example("treasury")
+        write_ledger(folder / "data/ledger.csv", 100_000)
+        jobs = {"The treasury example, with a ledger of 100,000 lines": self.build(folder)}
+        self.compare("the loan example", self.build(self.example("loan")), jobs)
+
+    def diff(self):
+        """Two builds of the example, with a rating and a price changed between them."""
+        folder = self.example("loan")
+        command([*REPORTGEN, "build", folder])
+        for name, old, new in (
+            ("engagement.yaml", b"rating: BB ", b"rating: BB+ "),
+            ("data/bonds.csv", b"94.860", b"94.100"),
+        ):
+            (folder / name).write_bytes((folder / name).read_bytes().replace(old, new))
+        command([*REPORTGEN, "build", folder])
+        self.compare("a build", self.build(folder), {"diff": lambda: command([*REPORTGEN, "diff", folder], (1,))})
+
+    def word(self):
+        """Both write and save a whole file."""
+        import docx
+
+        from reportgen.engagement.reading import read_inputs
+        from reportgen.engagement.run import run
+        from reportgen.report import document as d
+        from reportgen.report.render import compose_documents
+        from reportgen.report.word import write_word
+
+        documents = compose_documents(run(read_inputs(self.example("loan"))))
+        rows = [
+            [f"XX{n:010}", f"Issuer {n}", "BBB", *(f"{n / each:.2f}" for each in (7, 11, 13, 17, 19))]
+            for n in range(5000)
+        ]
+
+        def ours():
+            cells = [[d.Cell([d.Text(text)]) for text in row] for row in rows]
+            table = d.Table(id="t", title="Bonds", columns=[d.Column("Column")] * 8, rows=cells)
+            written = write_word(d.Document(documents.report.cover, [table], False), documents.style)
+            (self.scratch / "ours.docx").write_bytes(written)
+
+        def theirs():
+            document = docx.Document()
+            table = document.add_table(0, 8)
+            for row in rows:
+                for cell, text in zip(table.add_row().cells, row, strict=True):
+                    cell.text = text
+            document.save(self.scratch / "theirs.docx")
+
+        self.compare("python-docx's add_row", theirs, {"A Word table of 5,000 rows": ours})
+
+    def tables(self):
+        import pandas as pd
+
+        from reportgen.tables.files import Folder
+        from reportgen.tables.kinds import COMPARABLES
+        from reportgen.tables.reader import read_table
+        from reportgen.tables.spec import FileSpec, TableSpec
+        from reportgen.tables.vocabulary import shipped_vocabulary
+        from reportgen.workings import Source
+
+        def ours(name):
+            spec = TableSpec((FileSpec(name),), lambda *_: Source(name))
+            return lambda: read_table(Folder(self.scratch), spec, COMPARABLES, shipped_vocabulary()) and None
+
+        for separator, style in ((",", "plain"), (";", "semicolons, decimal commas, day first")):
+
+            def theirs(separator=separator):
+                pd.read_csv(self.scratch / "short.csv", dtype=str, keep_default_na=False, sep=separator)
+
+            for name, count in (("short.csv", 100_000), ("long.csv", 1_000_000)):
+                write_long_table(self.scratch / name, count, separator == ";")
+            (base, _), (short, _), (long, _) = self.measure(theirs, ours("short.csv"), ours("long.csv"))
+            print(f"100,000 rows ({style}): {short / base:.1f} x pandas.read_csv; 1,000,000: {long / short:.1f} x that")
 
 
-def diff(folder, scratch):
-    """Two builds of the example, with a rating and a price changed between them."""
-    command([*REPORTGEN, "build", folder])
-    for name, old, new in (("engagement.yaml", "rating: BB ", "rating: BB+ "), ("data/bonds.csv", "94.860", "94.100")):
-        (folder / name).write_bytes((folder / name).read_bytes().replace(old.encode(), new.encode()))
-    command([*REPORTGEN, "build", folder])
-    building, comparing = medians(
-        lambda: command([*REPORTGEN, "build", folder, "--out", tempfile.mkdtemp(dir=scratch)]),
-        lambda: command([*REPORTGEN, "diff", folder], allowed=(1,)),
-    )
-    print(f"Diff of two builds, with attribution: {comparing:.2f} s, {comparing / building:.2f} x a build")
-
-
-def write_bonds(path, count, european):
-    pick = random.Random(count)
-    lines = ["id,issuer,currency,rating,maturity,coupon,price,yield,seniority,sector,amount,date"]
-    for index in range(count):
-        maturity = date(2027, 1, 1) + timedelta(pick.randrange(10_000))
-        cells = [f"XX{index:010}", f"Issuer {pick.randrange(5000)}", "EUR", pick.choice(["A", "A-", "BBB+", "Baa2"])]
-        cells += [f"{maturity:%d/%m/%Y}" if european else maturity, pick.randrange(64) / 8]
-        cells += [f"{pick.uniform(80, 120):.3f}", f"{pick.uniform(2, 7):.4f}", "Sr Unsecured", "Utilities"]
-        lines.append(",".join(map(str, [*cells, pick.randrange(1, 40) * 50_000_000, "2026-03-16"])))
-    text = "\n".join(lines)
-    path.write_text(text.replace(",", ";").replace(".", ",") if european else text, encoding="utf-8")
-
-
-def tables(scratch, european):
-    def ours(name):
-        spec = TableSpec((FileSpec(name),), lambda *_: Source(name))
-        return lambda: read_table(Folder(scratch), spec, COMPARABLES, shipped_vocabulary())
-
-    def theirs():
-        pd.read_csv(scratch / "short.csv", dtype=str, keep_default_na=False, sep=";" if european else ",")
-
-    write_bonds(scratch / "short.csv", 100_000, european)
-    write_bonds(scratch / "long.csv", 1_000_000, european)
-    yardstick, short, long = medians(theirs, ours("short.csv"), ours("long.csv"))
-    style = "semicolons, decimal commas, day first" if european else "plain"
-    print(f"Read 100,000 rows ({style}): {short:.2f} s, {short / yardstick:.1f} x pandas.read_csv as text")
-    print(f"Read 1,000,000 rows ({style}): {long:.2f} s, {long / short:.1f} x 100,000 rows")
-
-
-def main(folders):
-    with tempfile.TemporaryDirectory() as name:
-        scratch = Path(name)
-        command([*REPORTGEN, "init", scratch / "loan", "--example", "loan"])
-        for folder in [scratch / "loan", *folders]:
-            build(folder, scratch)
-        diff(scratch / "loan", scratch)
-        for european in (False, True):
-            tables(scratch, european)
-
+# A command's peak memory counts that of this process, so the parts that import pandas here come last.
+PARTS = ["builds", "portfolio", "many", "scaling", "ledger", "diff", "word", "tables"]
 
 if __name__ == "__main__":
-    main(sys.argv[1:])
+    parser = argparse.ArgumentParser(usage=__doc__)
+    parser.add_argument("parts", nargs="*", help=", ".join(PARTS))
+    parser.add_argument("--real", type=Path)
+    parser.add_argument("--rounds", type=int, default=5)
+    options = parser.parse_args()
+    compileall.compile_dir(Path(reportgen.__file__).parent, quiet=1)  # as pip does when it installs
+    with tempfile.TemporaryDirectory() as scratch:
+        for part in options.parts or PARTS:
+            getattr(Bench(Path(scratch), options.real, options.rounds), part)()

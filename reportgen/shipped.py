@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+from functools import cache
 from pathlib import Path
 
 PACKAGE = Path(__file__).resolve().parent
@@ -12,6 +13,7 @@ EXAMPLES = _ROOT / "engagements"
 RULES = PACKAGE / "rules"
 
 
+@cache
 def hashes(root: Path, endings: tuple[str, ...] = ("",)) -> dict[str, str]:
     """The SHA-256 of each such file below a folder, by its path from there."""
     found = {}

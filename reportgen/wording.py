@@ -41,8 +41,8 @@ def number(value: float, places: int = 0) -> str:
 
 def trimmed(value: float, most: int = 4, least: int = 0) -> str:
     """With as many decimals as the value needs, from `least` to `most`."""
-    exact = rounded(value, most)
-    return number(value, next(n for n in range(least, most + 1) if rounded(value, n) == exact))
+    whole, _, decimals = number(value, most).partition(".")
+    return f"{whole}.{decimals.rstrip('0').ljust(least, '0')}".rstrip(".")
 
 
 def percent(value: float, places: int = 2) -> str:

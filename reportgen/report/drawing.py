@@ -94,6 +94,8 @@ def chart(
         left, bottom, right, top = margins
         made = Figure((WIDTH, height))
         draw(made.add_axes((left / WIDTH, bottom / height, 1 - (left + right) / WIDTH, 1 - (bottom + top) / height)))
+        for axis in (axis for axes in made.axes for axis in (axes.xaxis, axes.yaxis) if not axis.get_label_text()):
+            axis.set_label_coords(0, 0)  # or every tick is measured again, to place a label that is empty
         return made
 
     @cache
