@@ -6,7 +6,8 @@ from itertools import pairwise
 from pathlib import Path
 
 import reportgen
-from reportgen.engagement.json_schema import schema_bytes, schema_tree
+from reportgen.engagement.json_schema import schema_bytes, schema_of, schema_tree
+from reportgen.engagement.memo_schema import MemoFile
 
 
 def blocks_of(node):
@@ -29,9 +30,11 @@ def choices(node):
 def reference():
     tree = schema_tree()
     tree["$defs"]["LoanEntry"]["required"] = tree["else"]["properties"]["loans"]["items"]["required"]
-    lines = ["# Keys of engagement.yaml", "", "Generated from the schema by `python docs/generate.py`."]
+    lines = ["# Keys of engagement.yaml and memo.yaml", "", "Generated from the schema by `python docs/generate.py`."]
     lines += ["Keys in **bold** are required. [Engagements](engagements.md) says how values may be written."]
-    pending, paths = [("", tree)], {}
+    memo = schema_of(MemoFile)
+    tree["$defs"] |= memo["$defs"]
+    pending, paths = [("", tree), ("memo.yaml", memo)], {}
     while pending:
         path, block = pending.pop(0)
         lines += ["", f"## `{path}`" if path else "## Top level", "", block["description"], ""]

@@ -6,6 +6,7 @@ from typing import Any
 from pydantic.json_schema import GenerateJsonSchema
 
 from reportgen.engagement.house_schema import Shared
+from reportgen.engagement.model import Model
 from reportgen.engagement.schema import EngagementFile
 
 _TEXT = {"type": "string"}
@@ -38,8 +39,12 @@ class _Generator(GenerateJsonSchema):
         return found
 
 
+def schema_of(model: type[Model]) -> dict[str, Any]:
+    return model.model_json_schema(schema_generator=_Generator)
+
+
 def schema_tree() -> dict[str, Any]:
-    tree = EngagementFile.model_json_schema(schema_generator=_Generator)
+    tree = schema_of(EngagementFile)
     definitions, top = tree["$defs"], tree["properties"]
     tree["properties"] = top = {key: top[key] for key in sorted(top, key=lambda key: key in Shared.model_fields)}
     top["entities"]["type"] = ["object", "string"]
