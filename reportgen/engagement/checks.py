@@ -23,7 +23,7 @@ from reportgen.rules.jurisdiction import TOPICS, CountryRules
 from reportgen.rules.method import Method
 from reportgen.structures.structure import Structure
 from reportgen.tables.places import country_name
-from reportgen.wording import basis_points, listing
+from reportgen.wording import basis_points, listing, percent
 
 
 def _rules(rules: CountryRules, report_date: date) -> Iterator[Finding]:
@@ -113,7 +113,8 @@ def _scope(
 def _structure(own: Structure, method: Method) -> Iterator[Found]:
     if excess := own.conclusion.excess:
         side = "above" if excess.value > 0 else "below"
-        message = f"The {own.overview.price} is {basis_points(excess.value)} {side} the arm's length range."
+        size = basis_points(excess.value) if own.overview.yearly else f"{percent(abs(excess.value))} of the principal"
+        message = f"The {own.overview.price} is {size} {side} the arm's length range."
         yield "price-outside-range", Severity.SERIOUS, message, "Check the terms and rating, or change the price."
     yield from own.findings
     if own.benchmark:
@@ -143,8 +144,17 @@ def engagement_findings(results: Results) -> list[Finding]:
         findings += [
             Finding(code, severity, structure.id, *words) for code, severity, *words in _structure(structure, method)
         ]
+    for name, reserve in results.reserves.items():
+        if (last := reserve.years[-1].year.last_day) > settings.year_end(
+            settings.tax_year_start or settings.report_date
+        ):
+            message = f"The reserve covers interest up to {last}, after the tax year documented."
+            findings.append(Finding("reserve-looks-ahead", Severity.NOTE, name, message, "To book it, delete 'years'."))
     if results.rate_card:
         found = list(card_findings(results.rate_card, method.small_sample))
+        if results.rate_card.date > settings.report_date:
+            message = "The rate card's date is after that of the report."
+            found.append(("valued-after-report", Severity.WARNING, message, "Correct one of them."))
         findings += [Finding(code, severity, "rate_card", *words) for code, severity, *words in found]
     findings += [finding for own in results.transactions for finding in _absent(settings, own)]
     for analysis in results.credit:

@@ -22,7 +22,7 @@ from reportgen.guarantees.pricing import WORDS, PricedGuarantee, price_guarantee
 from reportgen.guarantees.terms import BORROWINGS, Covers, Curves, Guarantee, Means, Sourced
 from reportgen.loans.market import Market
 from reportgen.loans.provisions import Provisions
-from reportgen.loans.terms import Entity, plain_loan
+from reportgen.loans.terms import Entity, plain_loan, rules_between
 from reportgen.problems import Problems, quoted, refuse, suggest
 from reportgen.tables import kinds
 from reportgen.tables.yamlfile import Document
@@ -315,7 +315,8 @@ def price_guarantees(
             reader = _Reader(entry, keys, data, lending, next(iter(rules.values())), before)
             guarantee = reader.guarantee(entities)
             market = cache(partial(_market, guarantee, data, entities))
-            found[index] = price_guarantee(guarantee, market, data.method, rules, settings.year_start)
+            theirs = rules_between((guarantee.guarantor, guarantee.borrower), entities, rules)
+            found[index] = price_guarantee(guarantee, market, data.method, theirs, settings.year_start)
             lending.credit_of |= {entry.id: reader.analysis} if reader.analysis else {}
     problems.raise_any()
     return [own for _, own in sorted(found.items())]

@@ -45,6 +45,7 @@ def schema_of(model: type[Model]) -> dict[str, Any]:
 
 def schema_tree() -> dict[str, Any]:
     tree = schema_of(EngagementFile)
+    tree.pop("title", None)
     definitions, top = tree["$defs"], tree["properties"]
     tree["properties"] = top = {key: top[key] for key in sorted(top, key=lambda key: key in Shared.model_fields)}
     top["entities"]["type"] = ["object", "string"]

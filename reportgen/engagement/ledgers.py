@@ -14,9 +14,13 @@ def _place(table: Table, rows: list[int], index: int) -> Source:
 
 
 def ledgers_of(table: Table) -> dict[str, Ledger]:
-    """An `amount` is a draw, or below zero a repayment. A `repayment` is one whatever its sign."""
+    """An `amount` is a draw, or below zero a repayment. A `repayment` is one whatever sign its column has."""
     if "amount" in table.columns and {"draw", "repayment"} & table.columns.keys():
         raise refuse(Source(table.name), "This has an 'amount', and also 'draw' or 'repayment'. Keep one way.")
+    signs = {own > 0: index for index, own in reversed(list(enumerate(table.values("repayment")))) if own}
+    if len(signs) > 1:
+        message = "Repayments have both signs. Give them all one, and enter a reversal as a draw."
+        raise refuse(table.source(max(signs.values()), "repayment"), message)
     rows, flows = defaultdict(list), []
     for index, (currency, *cells) in enumerate(
         zip(*map(table.values, ("currency", "amount", "draw", "repayment", "interest")), strict=True)

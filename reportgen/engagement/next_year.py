@@ -11,13 +11,17 @@ from reportgen.engagement.reading import Inputs
 from reportgen.engagement.references import references
 from reportgen.engagement.schema import STRUCTURES, EngagementFile
 from reportgen.finance.conventions import add_years, business_days_before
+from reportgen.finance.debt import Format
+from reportgen.problems import refuse
 from reportgen.rules.method import house_method
 from reportgen.tables.yaml_edits import leaves
 from reportgen.tables.yamlfile import KeyPath, key_path
 from reportgen.wording import counted, listing, some
+from reportgen.workings import Source
 
 _A_YEAR = range(360, 373)
 """The days from start to maturity of a one-year facility."""
+_DATED = {"amortisation", "prepayment", "on_demand", "pik", "conversion", "replaces", "analyses"}
 _RECORDS = {
     "statements": "Add the latest year to",
     "ledger": "Add the new year's lines to",
@@ -43,6 +47,7 @@ class _Planner:
         self._kept: list[str] = []
         self._ended: list[str] = []
         self._renewed: list[str] = []
+        self._overlapping: list[str] = []
 
     def _move(self, path: KeyPath, entry: object, *keys: str) -> None:
         self.plan.changes |= {(*path, key): add_years(day, 1) for key in keys if (day := getattr(entry, key, None))}
@@ -55,10 +60,18 @@ class _Planner:
         stated = self.plan.changes.get((*path, "valuation_date"))
         self._repriced[path] = stated or business_days_before(add_years(start, 1), self._lag)
         self._renewed.append(entry.id)
+        if dated := sorted(entry.model_fields_set & _DATED):
+            self.plan.to_do.append(f"Move any dates under {listing(dated)} of {entry.id} to its new term.")
+        if add_years(start, 1) > self.plan.start:
+            self._overlapping.append(entry.id)
+        for index, own in enumerate(self._settings.back_to_back):
+            if own.loan == entry.id:
+                self._move(("back_to_back", index, "funding"), own.funding, "maturity")
+                self.plan.to_do.append(f"Confirm the renewal of the funding of {own.id}, and its rate.")
 
     def loans(self) -> None:
         for index, entry in enumerate(self._settings.loans):
-            if self._is_renewed(entry.start, entry.maturity):
+            if entry.format is not Format.BRIDGE and self._is_renewed(entry.start, entry.maturity):
                 self._renew(("loans", index), entry, entry.start)
             else:
                 (self._ended if entry.maturity <= self.plan.start else self._kept).append(entry.id)
@@ -144,14 +157,23 @@ class _Planner:
         if self._renewed:
             plan.done.append(f"Taken to be renewed for a year, and priced afresh: {some(self._renewed, 12)}.")
             plan.to_do.append("Confirm each renewal, with its amount, price and agreement. Delete any that lapsed.")
+        if self._overlapping:
+            plan.to_do.append(
+                f"The old term runs into this year for {some(self._overlapping, 12)}. Last year's report prices that "
+                "part: say so in text/scope.md, or enter it under another id."
+            )
         if self._ended:
             plan.to_do.append(f"Over before {plan.start}, so delete or extend: {some(self._ended, 12)}.")
         plan.to_do += self._tables()
-        if self._repriced and (rated := [key for key, own in settings.entities.items() if own.rating]):
+        if self._repriced and (
+            rated := [
+                key for key, own in settings.entities.items() if own.rating or own.standalone_rating or own.support
+            ]
+        ):
             caution = " Before you change one, give that borrower's older loans a 'rating' of their own." * bool(
                 self._kept
             )
-            plan.to_do.append(f"Confirm the ratings of {some(rated, 8)}.{caution}")
+            plan.to_do.append(f"Confirm the ratings, and any group support, of {some(rated, 8)}.{caution}")
         if harbours := [own.id for own in settings.loans if "safe_harbours" in own.model_fields_set]:
             plan.to_do.append(f"Add the new year's published rates for the safe harbours of {some(harbours)}.")
         if mentions := self._mentions():
@@ -172,6 +194,10 @@ def next_year(inputs: Inputs, report_date: date | None) -> NextYear:
     assert settings is not None
     planner = _Planner(inputs, settings)
     plan = planner.plan
+    if report_date and report_date <= settings.report_date:
+        raise refuse(
+            Source("--date"), f"This is not after the date of last year's report, {settings.report_date}. Correct it."
+        )
     plan.changes["report_date",] = report_date or add_years(settings.report_date, 1)
     plan.changes |= {("tax_year_start",): plan.start} if settings.tax_year_start else {}
     plan.done.append(f"The year begins on {plan.start}, and the report is dated {plan.changes['report_date',]}.")

@@ -87,6 +87,7 @@ def _narrowed(results: Results, name: str, ids: set[str], countries: Sequence[Co
     relied_on = {own.standing.profile.parent for own in credit_of.values()} | {
         own.guarantee.guarantor.key for own in guarantees
     }
+    credit = [own for own in results.credit if own in credit_of.values() or own.key in relied_on - borrowers]
     studies = {own.id: results.studies[own.id] for own in loans}
     return replace(
         part,
@@ -97,9 +98,9 @@ def _narrowed(results: Results, name: str, ids: set[str], countries: Sequence[Co
             key: replace(own, harbours=[one for one in own.harbours if one.country in codes or not name.isupper()])
             for key, own in studies.items()
         },
-        credit=[own for own in results.credit if own in credit_of.values() or own.key in relied_on - borrowers],
+        credit=credit,
         credit_of=credit_of,
-        tables=_tables(results, ids, entities),
+        tables=_tables(results, ids, {own.key for own in credit}),
         reserves={},
         findings=(),
     )
@@ -130,6 +131,9 @@ def _by_transaction(results: Results) -> Iterator[Results]:
 def parts_of(results: Results, priced_for: Callable[[CountryRules], Results]) -> list[Results]:
     """`priced_for` prices the whole engagement again, by one country's range rule."""
     wanted = results.settings.portfolio.separate
+    if wanted and not results.transactions:
+        place = results.inputs.document.source("portfolio", "separate")
+        raise refuse(place, "There are no transactions to report apart. Delete this.")
     return [
         *(_by_country(results, priced_for) if "country" in wanted else ()),
         *(_by_transaction(results) if "transaction" in wanted else ()),

@@ -11,7 +11,7 @@ from reportgen.loans.adjustments import Adjuster
 from reportgen.loans.approaches import Approach, apply_approach, range_of
 from reportgen.loans.market import Market
 from reportgen.loans.premiums import JuniorTranche, Premiums
-from reportgen.loans.terms import Loan
+from reportgen.loans.terms import Loan, rules_between
 from reportgen.loans.transaction import Conclusion, Overview, Words, places_for
 from reportgen.problems import Problems, refuse
 from reportgen.wording import in_text
@@ -203,7 +203,7 @@ def price_loan(loan: Loan, market: Market, rules: Mapping[str, RangeRule]) -> Pr
     common = common_range([own.range for own in approaches if own is approaches[0] or not own.is_point])
     conclusion = _conclude(loan, approaches[0], common)
     countries = []
-    for index, (country, rule) in enumerate(rules.items()):
+    for index, (country, rule) in enumerate(rules_between((loan.lender, loan.borrower), market.group, rules).items()):
         found = range_of(approaches[0].sample, rule, loan, approaches[0].key) if index else approaches[0].range
         countries.append(CountryRange(country, found, found.holds(loan.rate.value) if loan.rate else None))
     agreed = common_range([own.range for own in countries]) if countries else None

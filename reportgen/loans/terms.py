@@ -42,6 +42,14 @@ def owns(owner: Entity, owned: Entity, group: Mapping[str, Entity]) -> bool:
     return owner.key in seen
 
 
+def rules_between(
+    parties: tuple[Entity, Entity], group: Mapping[str, Entity], rules: Mapping[str, RangeRule]
+) -> dict[str, RangeRule]:
+    """The first jurisdiction's, and every other's but for one that is there for other companies of the group."""
+    others = {own.country for own in group.values()} - {own.country for own in parties}
+    return {code: own for index, (code, own) in enumerate(rules.items()) if not (index and code in others)}
+
+
 @dataclass(frozen=True, slots=True)
 class BondSearch:
     """Outside bonds (`cns`) or the group's own third-party debt (`ics`)."""

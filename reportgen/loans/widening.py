@@ -1,5 +1,6 @@
 """Ways to widen a search that finds too few bonds, and what each would bring."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, fields, replace
 
@@ -24,8 +25,9 @@ class Widening:
 
 def _screens(screen: Screen, tenor: float) -> Iterator[tuple[str, Screen]]:
     yield f"rating_notches: {screen.rating_notches + 1}", replace(screen, rating_notches=screen.rating_notches + 1)
-    reach = round(max(screen.tenor_years, tenor * screen.tenor_share / 100)) + 2
-    yield f"tenor_years: {trimmed(reach)}", replace(screen, tenor_years=reach)
+    if screen.tenor_years < math.inf:
+        reach = round(max(screen.tenor_years, tenor * screen.tenor_share / 100)) + 2
+        yield f"tenor_years: {trimmed(reach)}", replace(screen, tenor_years=reach)
     for feature in (Feature.CALLABLE, Feature.SECURED, Feature.SUBORDINATED, Feature.FINANCIAL, Feature.NON_FINANCIAL):
         if feature not in screen.keep:
             yield f"keep: [{', '.join((*screen.keep, feature))}]", replace(screen, keep=(*screen.keep, feature))

@@ -134,6 +134,6 @@ def credit_subjects(analyses: Sequence[CreditAnalysis]) -> set[str]:
 
 
 FUNCTIONS = (
-    amount, years_shown, limit_text, ratio_name, line_names, tool_name, notches, step_of, step_before,
-    rating_steps, extremes, drivers, checks_of, lifted,
+    amount, limit_text, ratio_name, line_names, tool_name, notches, step_of, step_before,
+    extremes, drivers, checks_of, lifted,
 )  # fmt: skip

@@ -1,6 +1,6 @@
 """What narratives and exhibits tell of a loan's swaps and provisions."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
 from reportgen.engagement.outcome import Results
@@ -118,4 +118,19 @@ def typical_swap(priced: PricedLoan) -> Adjustment:
     return min(priced.primary.sample, key=lambda row: abs(row.adjusted_yield.value - point)).adjustments["final_swap"]
 
 
-FUNCTIONS = (plain_swaps, worth_testing, typical_swap, swap_facts, discountings, adjustments_used, validation, tested)
+_SUBJECTS: dict[str, Callable[[PricedLoan], object]] = {
+    "debt": lambda own: own.loan.conduct.signs,
+    "functions": lambda own: (own.loan.conduct.functions, own.loan.conduct.risks),
+    "rating": lambda own: own.loan.borrower,
+    "curve": lambda own: (own.curves, own.target.date, own.loan.rating, [one.key for one in own.approaches]),
+}
+
+
+def told_for(loans: Sequence[PricedLoan], subject: str, priced: PricedLoan) -> PricedLoan | None:
+    """An earlier loan whose section says the same on a subject."""
+    key = _SUBJECTS[subject]
+    first = next((own for own in loans if key(own) == key(priced)), priced)
+    return None if first is priced else first
+
+
+FUNCTIONS = (plain_swaps, worth_testing, typical_swap, swap_facts, adjustments_used, validation, tested)

@@ -17,7 +17,7 @@ from reportgen.rules.jurisdiction import TOPICS
 from reportgen.tables.places import country_name
 from reportgen.tables.yamlfile import Document as YamlDocument
 from reportgen.tables.yamlfile import KeyPath, key_path
-from reportgen.wording import counted, sentence_case, some
+from reportgen.wording import counted, listing, sentence_case, some
 
 Row = tuple[str, str]
 _LOAN_OVERRIDES = ("rating", "range_rule", "conclude_on", "curve_sector")
@@ -139,6 +139,18 @@ def _unverified(results: Results, cited: Sequence[Guidance]) -> Iterator[Row]:
         yield "Our summaries of the OECD", f"{citation(doubtful)}."
 
 
+def _disclosed(part: Results) -> dict[str, str]:
+    ids = [own.id for own in part.transactions]
+    counted_in = (name for own in part.credit if own.debt for name in (*own.debt.ids, *own.debt.earlier))
+    return {
+        "name": part.name,
+        "ids": some(ids),
+        "companies": some((own.name for own in part.entities.values()), 12),
+        "analysed": listing(dict.fromkeys(part.entities[own.key].name for own in part.credit)) or "–",
+        "others": some(dict.fromkeys(name for name in counted_in if name not in ids), 12) or "–",
+    }
+
+
 def memo_values(
     setting: Setting, open_items: Sequence[Todo], cited: Sequence[Guidance], texts: Texts
 ) -> dict[str, Any]:
@@ -152,14 +164,7 @@ def memo_values(
     return {
         "findings": results.findings,
         "findings_shown": merged(results.findings) if results.is_large else results.findings,
-        "parts": [
-            {
-                "name": own.name,
-                "ids": some(one.id for one in own.transactions),
-                "companies": some((one.name for one in own.entities.values()), 12),
-            }
-            for own in results.parts
-        ],
+        "parts": list(map(_disclosed, results.parts)),
         "reserves": dict(results.reserves),
         "open_items": open_items,
         "open_documents": open_documents,

@@ -31,11 +31,18 @@ def _kind(results: Results, priced: PricedLoan, entry: LoanEntry) -> str:
     evidence = [own.key for own in priced.approaches], priced.curves.sector, loan.borrower.financial
     rating = loan.rating_stated and loan.rating != loan.borrower.rating, [own.key for own in loan.steps]
     law = [own.country for own in capping_rules(results.countries, priced)], priced.fails_elsewhere
-    return repr((written, conduct.functions, conduct.risks, evidence, rating, law, priced.conclusion.within_range))
+    facts = (
+        conduct.functions,
+        conduct.risks,
+        loan.upstream is None,
+        loan.provisions.lapsed,
+        loan.valuation_date > loan.start,
+    )
+    return repr((written, facts, evidence, rating, law, priced.conclusion.within_range))
 
 
 def listed_loans(results: Results) -> dict[str, Listed]:
-    """By id. A loan with an analysis, a fee or a text of its own is never only listed."""
+    """By id. A loan with an analysis, a fee, a guarantee or a text of its own is never only listed."""
     settings, problems = results.settings, Problems()
     entries, asked = {own.id: own for own in settings.loans}, set(settings.portfolio.in_full)
     for name in sorted(asked - entries.keys() - {"all"}):
@@ -45,6 +52,7 @@ def listed_loans(results: Results) -> dict[str, Listed]:
     if not results.is_large or "all" in asked:
         return {}
     asked |= {name for own in settings.back_to_back for name in (own.loan, own.funding.loan) if name}
+    asked |= {own.loan for own in settings.guarantees if own.loan}
     with_text = {name.partition("/")[0].lower() for name in results.inputs.texts}
     firsts, found = dict[str, PricedLoan](), {}
     for priced in results.loans:

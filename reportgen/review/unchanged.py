@@ -3,13 +3,14 @@
 import hashlib
 import json
 from collections.abc import Sequence
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 from typing import Any
 
 from reportgen import shipped
 from reportgen.tables.files import Folder
 
 RECORD = ".last-build"
+_SETTINGS = "engagement.yaml"
 
 
 def _program() -> str:
@@ -17,9 +18,26 @@ def _program() -> str:
     return hashlib.sha256(json.dumps(files).encode()).hexdigest()
 
 
+def _as_kept(written: str, settings: bytes) -> str | tuple[int, int]:
+    """No output holds an absolute path, so one is kept as its place in engagement.yaml, if it stands there as such."""
+    if not PureWindowsPath(written).anchor:
+        return written
+    start = settings.find(written.encode())
+    return start, start + len(written.encode())
+
+
+def _holds(folder: Folder, what: str, kept: Any, below: str, found: Any) -> bool:
+    if not isinstance(kept, str):
+        if kept[0] < 0:
+            return False
+        kept = (folder.root / _SETTINGS).read_bytes()[kept[0] : kept[1]].decode()
+    return bool(folder.note(what, kept, below) == found)
+
+
 def record_bytes(folder: Folder, formats: Sequence[str], outputs: dict[str, str], told: Sequence[Any]) -> bytes:
     """All that a build looked at and wrote, and what it said of its results."""
-    seen = [[*look, found] for look, found in folder.seen.items()]
+    settings = folder.files[_SETTINGS].content
+    seen = [[what, _as_kept(written, settings), below, found] for (what, written, below), found in folder.seen.items()]
     record = {"program": _program(), "formats": formats, "seen": seen, "outputs": outputs, "told": told}
     return json.dumps(record).encode()
 
@@ -32,7 +50,7 @@ def told_before(folder: Folder, out: Path, formats: Sequence[str]) -> list[Any] 
             set(formats) <= set(record["formats"])
             and record["program"] == _program()
             and not (out / ".staging").exists()
-            and all(folder.note(*look) == found for *look, found in record["seen"])
+            and all(_holds(folder, *own) for own in record["seen"])
             and all(written.look("content", name) == own for name, own in record["outputs"].items())
         ):
             return [(str(text), colour, int(depth)) for text, colour, depth in record["told"]]

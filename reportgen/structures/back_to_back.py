@@ -129,6 +129,10 @@ def _service_fees(own: BackToBack) -> tuple[Range, Schedule]:
 def _equity_at_risk(own: BackToBack, equity: Equity, exchange: ExchangeRates) -> tuple[Figure, Figure | None]:
     """This loan's, and where a rule sets it, the whole company's."""
     loan, rule = own.onward.loan, next((one.equity for one in own.rules if one.equity), None)
+    if equity.amount and equity.amount.value > loan.principal:
+        raise refuse(
+            own.place, "The equity at risk is more than the loan, which is all that can be lost. Correct its 'amount'."
+        )
     if equity.amount:
         return equity.amount, None
     if rule is None:
@@ -230,6 +234,9 @@ def price_spread(own: BackToBack, exchange: ExchangeRates) -> Structure:
                 "No independent company would. Reprice a leg.",
             )
         )
+    if loan.funding and funding.rate and abs(loan.funding.rate.value - funding.rate.value) > 1e-9:
+        message = f"The first leg's rate is not the 'funding' that {loan.id} states."
+        findings.append(("two-funding-rates", Severity.WARNING, message, "Correct one of them."))
     if funding.co_signed:
         message = "The borrower signs the outside loan too, and so could have borrowed directly."
         findings.append(

@@ -97,7 +97,10 @@ def price_note(benchmark: PricedLoan, price: Figure | None, year_start: date) ->
     }
     return Structure(
         loan.id,
-        overview_of(benchmark, WORDS, loan.id, "yield", loan.rate, ends),
+        replace(
+            overview_of(benchmark, WORDS, loan.id, "yield", loan.rate, ends),
+            amount=price.value if price else round(paid.value),
+        ),
         ends,
         loan.valuation_date,
         terms | common_terms(benchmark),

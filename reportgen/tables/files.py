@@ -5,6 +5,7 @@ import hashlib
 import os
 import posixpath
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path, PureWindowsPath
 from typing import Any
@@ -42,6 +43,16 @@ def stored_name(name: str) -> str:
     return "/".join([OUTSIDE, *("up" if part == ".." else part for part in parts)]) if outside else name
 
 
+def _names(folder: Path, above: tuple[Path, ...]) -> Iterator[str]:
+    """Links to folders are followed, but not in a circle."""
+    if os.path.isdir(folder) and (real := folder.resolve()) not in above:  # noqa: PTH112
+        for path in folder.iterdir():
+            if path.is_file():
+                yield path.name
+            elif not path.name.startswith("."):
+                yield from (f"{path.name}/{name}" for name in _names(path, (*above, real)))
+
+
 Look = tuple[str, str, str]
 """What is asked (file, folder, names or content), a path as written, and what lies below it."""
 
@@ -68,8 +79,7 @@ class Folder:
         """As things stand now. Content is told by its hash."""
         path = self.path(written, below)
         if what == "names":
-            names = (own.relative_to(path).as_posix() for own in path.rglob("*") if own.is_file())
-            return sorted(name for name in names if not _LITTER.search(name))
+            return sorted(name for name in _names(path, ()) if not _LITTER.search(name))
         if what == "folder":
             return os.path.isdir(path)  # noqa: PTH112 - unlike Path's, it never raises
         if not os.path.isfile(path):  # noqa: PTH113

@@ -1,4 +1,5 @@
 import io
+import sys
 
 import pytest
 from PIL import Image
@@ -101,3 +102,11 @@ def test_every_section_can_be_replaced_and_references_into_it_lead_to_its_headin
     assert "4 Method Our own method. 5 Loan L1" in report and "The methods rejected, and why Section 4 " in report
     page = html_tree(case.out / "report.html")
     assert {link[1:] for link in page.xpath("//main//a/@href")} <= set(page.xpath("//@id"))
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="links need a privilege there")
+def test_a_linked_folder_of_texts_is_read_even_if_it_links_back(case):
+    case.write("../common/terms.md", "Said by all.").write("text/.keep", "")
+    (case.folder / "text/L1").symlink_to(case.folder.parent / "common")
+    (case.folder.parent / "common/again").symlink_to(case.folder / "text")
+    assert "Said by all." in case.report()

@@ -134,3 +134,29 @@ def test_a_rate_card_can_stand_alone(case):
     case.write("engagement.yaml", case.read("engagement.yaml").partition("loans:")[0] + CARD).build("docx,xlsx")
     assert "AAA – – BB 5.90% 6.30% BB- 6.20% 6.60%" in case.report()
     assert "EUR" in case.edit("currencies: USD", "currencies: [USD, EUR]").errors()
+
+
+def test_a_loan_to_an_owner_is_not_taken_for_one_from_it(case):
+    portfolio(case, [5.9] * 21).edit("rating: BB}", "rating: BB, owner: parent}").edit("rating: A}", "rating: BB}")
+    case.write("loans.csv", "id,lender,borrower\n" + "".join(f"L{n},parent,sub\n" for n in range(21)) + "UP,sub,parent")
+    assert "the liquidity of the lender of Loan UP" in case.report()
+
+
+def test_a_countrys_rule_tests_only_the_loans_with_a_party_there(case):
+    portfolio(case, [6.3] * 22, ("far", "sub")).edit("[US]", "[CA, NL]")
+    found = case.results()["transactions"]
+    assert [list(found[key]["jurisdictions"]) for key in ("L1", "L2")] == [["CA"], ["CA", "NL"]]
+    assert "L22 Netherlands 5.80% to 5.97% 6.30%" in case.report()
+
+
+def test_a_text_that_fails_only_in_a_separate_report_says_which(case):
+    portfolio(case, [5.9, 5.9]).add("portfolio: {separate: transaction}")
+    case.write("text/terms.md", '{{ figure("transactions.L1.rate") | percent }}')
+    assert "In the separate report 'loan-l2'" in case.errors("md")
+
+
+def test_what_one_loans_section_has_said_is_not_said_again(case):
+    portfolio(case, [5.9, 5.9]).edit("{lender:", "{debt: {enforceable: yes}, risks: {credit: lender}, lender:")
+    report = case.report()
+    assert report.count("Can the Lender enforce payment?") == report.count("Credit risk: that the Borrower") == 1
+    assert "same signs of debt as Loan L1" in report

@@ -1,6 +1,7 @@
 """The report in the programs that people read it with."""
 
 import re
+from contextlib import closing
 
 import pypdfium2
 import pytest
@@ -73,7 +74,7 @@ def test_nothing_is_cut_off_in_print(browser, example):
 def test_the_contents_of_the_pdf_give_true_page_numbers(example, tmp_path):
     program("soffice", "libreoffice")
     assert run("build", example, "--format", "pdf", "--out", tmp_path).exit_code == 0
-    with pypdfium2.PdfDocument(tmp_path / "report.pdf") as document:
+    with closing(pypdfium2.PdfDocument(tmp_path / "report.pdf")) as document:
         pages = [page.get_textpage().get_text_range().replace("\xa0", " ") for page in document]
     entries = re.findall(r"(?m)^(.+?)\.{4,} ?(\d+)\s*$", pages[1] + "\n" + pages[2])
     assert len(entries) > 60

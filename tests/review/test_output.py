@@ -31,7 +31,7 @@ def test_same_bytes_from_another_folder_locale_and_time_zone(example, tmp_path):
 
 def test_the_manifest_hashes_what_went_in_and_came_out(example):
     manifest, written = json.loads((example / "output/manifest.json").read_bytes()), contents(example / "output")
-    del written["manifest.json"]
+    del written["manifest.json"], written[".last-build"]
     assert manifest["outputs"] == {name: hashlib.sha256(content).hexdigest() for name, content in written.items()}
     assert manifest["inputs"]["data/bonds.csv"] == hashlib.sha256((example / "data/bonds.csv").read_bytes()).hexdigest()
     assert "sections/summary.md.j2" in manifest["templates"]
@@ -42,6 +42,7 @@ def test_an_absolute_path_reaches_no_output(case):
     case.edit("curves.csv", (case.folder / "curves.csv").as_posix()).build("md,json")
     assert not any(case.folder.parent.name.encode() in content for content in contents(case.out).values())
     assert run("explain", case.out, "transactions.L1.conclusion.point").exit_code == 0
+    assert "Nothing has changed" in case.build() and "Wrote" in case.add("", "curves.csv").build()
 
 
 def test_bad_input_leaves_the_last_build_whole(case):
@@ -144,7 +145,7 @@ def test_a_kill_at_any_step_is_undone_by_the_next_build(case, monkeypatch):
             except Killed:
                 assert json.loads(case.read("output/results.json"))["transactions"]["L1"]["rate"] in (6, 5.9)
         assert "edited" not in case.build()
-        assert sorted(contents(case.out)) == ["manifest.json", "results.json", "snapshot.zip"]
+        assert sorted(contents(case.out)) == [".last-build", "manifest.json", "results.json", "snapshot.zip"]
         assert run("diff", case.folder).exit_code == 1, "the build before is still there"
         if not raised:
             break

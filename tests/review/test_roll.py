@@ -79,3 +79,17 @@ def test_what_cannot_be_done_safely_is_refused_and_nothing_is_written(case):
     case.edit("report_date: 2026-03-20", "report_date: &day 2026-03-16").loan("valuation_date: *day")
     assert "anchors" in run("roll", case.folder, case.folder.parent / "other").output
     assert not (case.folder.parent / "other").exists()
+
+
+def test_a_bridge_is_not_renewed_and_the_report_cannot_go_back_in_time(case):
+    new = rolled(case.edit("2030-03-18", "2027-03-18").loan("format: bridge"))
+    assert new.objects().loans[0].loan.start == date(2026, 3, 18)
+    assert "not after" in run("roll", case.folder, case.folder.parent / "x", "--date", "2020-01-01").output
+
+
+def test_a_renewal_takes_its_funding_along_and_tells_of_the_months_before_it(case):
+    leg = "{lender: A bank, currency: USD, principal: 100m, maturity: 2027-03-18}"
+    case.edit("2030-03-18", "2027-03-18").edit("cns: {comparables: bonds.csv}", "myca: {dates: 1}")
+    new = rolled(case.add(f"back_to_back: [{{id: B1, loan: L1, basis: group rate, funding: {leg}}}]"))
+    assert "old term runs into this year for L1" in new.read("REFRESH.md")
+    assert with_curves_of(new, date(2027, 3, 16)).objects().structures[0].terms["Maturity date"] == date(2028, 3, 18)

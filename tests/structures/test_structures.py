@@ -167,3 +167,25 @@ def test_diff_and_explain_cover_a_structure(case):
     assert move["parts_bp"]["rating"] == approx(29, abs=0.5)
     assert [own["change"] for own in changes["tables"][0]["rows"]] == ["removed", "added"]
     assert "ledger.csv" in run("explain", case.folder, "transactions.S1-USD-2026.figures.due", "--all").output
+
+
+def test_a_reversed_repayment_is_never_taken_for_a_second_one(case):
+    lines = "date,currency,draw,repayment\n2026-03-18,USD,1000,\n2026-03-19,USD,,400\n2026-03-20,USD,,-400\n"
+    errors = k.advances(case).write("ledger.csv", lines).errors()
+    assert "row 4" in errors and "both signs" in errors
+
+
+def test_a_discount_note_lends_its_issue_price(case):
+    assert "in the amount of USD 80,000,000" in k.note(case).report()
+
+
+def test_a_transfers_gap_is_in_points_of_price(case):
+    assert (
+        "% of the principal above"
+        in k.transfer(case).edit("price: 107", "price: 112").findings()["price-outside-range"]
+    )
+
+
+def test_a_financing_companys_figures_must_agree_with_the_loans(case):
+    assert "two-funding-rates" in k.dutch(case).loan("funding: 5%").findings()
+    assert "more than the loan" in case.edit("equity: 10%", "equity: 10%, amount: 500m").errors()

@@ -202,7 +202,7 @@ def yield_chart(setting: Setting, priced: PricedLoan) -> Picture:
         ),
         f"Yield against years to maturity, for {some(map(str, ratings), 8)}, with the loan’s tenor marked.",
         draw,
-        3.5 if len(near) < 5 else 3.8,
+        2.4 if not bonds else 3.5 if len(near) < 5 else 3.8,
         (0.6, 0.85 if len(near) < 5 else 1.15, 0.15, 0.1),
         f"{priced.curves.origin}; this analysis",
     )

@@ -154,6 +154,11 @@ def terms(setting: Setting, priced: PricedLoan) -> Table:
     if backing := loan.backing:
         fee = f"{_rate(backing.fee)} a year" if backing.fee else "a fee to be set" if backing.priced else "no fee"
         rows.append(("Guarantee", f"By {backing.name}, for {fee}"))
+    elif givers := [
+        own.guarantor for own in setting.results.settings.guarantees if own.loan == loan.id and own.binding is not False
+    ]:
+        names = listing(setting.results.settings.entities[key].name for key in dict.fromkeys(givers))
+        rows.append(("Guarantee", f"By {names}; it does not raise the Loan’s rating"))
     rows += [
         ("Interest rate", interest_words(loan.rate.value if loan.rate else None, loan.base_rate)),
         (

@@ -8,6 +8,7 @@ from reportgen.report.exhibits import cells as c
 from reportgen.report.exhibits.compliance import agreement_todo
 from reportgen.report.phrases import noun, point_name
 from reportgen.report.setting import Setting, target
+from reportgen.tables.places import country_name
 from reportgen.wording import money, sentence_case
 
 
@@ -141,6 +142,25 @@ def schedule_gaps(setting: Setting) -> Table:
     )
 
 
+def schedule_elsewhere(setting: Setting) -> Table:
+    rows = [
+        [
+            *(c.text(priced.id), c.text(country_name(own.country))),
+            c.span(own.range.low, own.range.high, priced.overview.places),
+            c.percent(priced.loan.rate, priced.overview.places),
+        ]
+        for priced in _loans(setting)
+        for own in priced.countries[1:]
+        if own.within_range is False
+    ]
+    return Table(
+        title="The other loans: those outside the range under another country’s rule",
+        columns=[*c.labels("Loan", "Country"), *c.numbers("Range", "Rate tested")],
+        rows=rows,
+        source="this analysis",
+    )
+
+
 def _card(setting: Setting) -> RateCard:
     assert setting.results.rate_card
     return setting.results.rate_card
@@ -193,6 +213,7 @@ BUILDERS = (
     schedule_ratings,
     schedule_ranges,
     schedule_gaps,
+    schedule_elsewhere,
     card_points,
     card_ranges,
 )

@@ -42,7 +42,14 @@ class BodyWriter:
                 part = self.heading(block, opens)
             elif (
                 isinstance(block, d.Paragraph)
-                and isinstance(follower, d.Exhibit)
+                and (
+                    isinstance(follower, d.Exhibit)
+                    or (
+                        follower
+                        and isinstance(blocks[index - 1], d.Heading)
+                        and not getattr(follower, "new_page", False)
+                    )
+                )
                 and len(self.document.text(block.content)) < 200
             ):
                 part = self.paragraph("BodyText", self.line(block.content), x.KEEP_NEXT)
