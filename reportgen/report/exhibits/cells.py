@@ -51,6 +51,11 @@ def span(low: Figure, high: Figure, places: int = 2) -> Cell:
     )
 
 
+def untraced(row: Sequence[Cell]) -> list[Cell]:
+    """Without the workings, of which a portfolio has too many for one page."""
+    return [Cell(own.content, own.order) for own in row]
+
+
 def labels(*titles: str) -> list[Column]:
     return [Column(title, "label") for title in titles]
 

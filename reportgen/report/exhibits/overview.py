@@ -42,7 +42,8 @@ def summary(setting: Setting) -> Table:
         row = [c.text(own.name if kind == "transaction" else priced.id), c.text(own.recipient.name)]
         row += [c.text(money(own.amount, own.currency)), c.rating(own.rating), *[c.text(own.over)] * floating]
         row += [c.span(conclusion.low, conclusion.high, own.places), c.percent(conclusion.point, own.places)]
-        rows.append(row + [c.percent(own.tested, own.places), c.text(_outcome(priced, len(every) > 3))] * tested)
+        row += [c.percent(own.tested, own.places), c.text(_outcome(priced, len(every) > 3))] * tested
+        rows.append(c.untraced(row) if priced.id in setting.listed else row)
     columns += [*c.numbers(tested_name(every)), Column("Result")] * tested
     outside = frozenset(index for index, own in enumerate(every) if own.conclusion.excess and len(every) > 3)
     return Table(

@@ -111,7 +111,7 @@ def schedule_ranges(setting: Setting) -> Table:
                 "Maximum",
             ),
         ],
-        rows=rows,
+        rows=list(map(c.untraced, rows)),
         notes=["For a floating loan, these are margins."] * any(own.loan.base_rate for own in loans),
         source="this analysis",
         sortable=True,
@@ -120,6 +120,14 @@ def schedule_ranges(setting: Setting) -> Table:
 
 def schedule_gaps(setting: Setting) -> Table:
     outside = [own for own in _loans(setting) if own.conclusion.excess]
+    rows = [
+        [
+            c.text(own.id),
+            *(c.percent(one, own.overview.places) for one in (own.loan.rate, own.conclusion.point)),
+            *(c.text(own.loan.currency), c.number(own.yearly_gap, 0, signed=True)),
+        ]
+        for own in outside
+    ]
     return Table(
         title="The other loans: those outside their range",
         columns=[
@@ -128,14 +136,7 @@ def schedule_gaps(setting: Setting) -> Table:
             *c.labels("Currency"),
             *c.numbers("A year’s interest beyond the point"),
         ],
-        rows=[
-            [
-                c.text(own.id),
-                *(c.percent(one, own.overview.places) for one in (own.loan.rate, own.conclusion.point)),
-                *(c.text(own.loan.currency), c.number(own.yearly_gap, 0, signed=True)),
-            ]
-            for own in outside
-        ],
+        rows=list(map(c.untraced, rows)),
         notes=["The interest is on the principal owed at the valuation date, from unrounded rates."],
         source="this analysis",
         sortable=len(outside) > 2,
@@ -156,7 +157,7 @@ def schedule_elsewhere(setting: Setting) -> Table:
     return Table(
         title="The other loans: those outside the range under another country’s rule",
         columns=[*c.labels("Loan", "Country"), *c.numbers("Range", "Rate tested")],
-        rows=rows,
+        rows=list(map(c.untraced, rows)),
         source="this analysis",
     )
 
