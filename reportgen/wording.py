@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from decimal import ROUND_HALF_UP, Context, Decimal
-from functools import lru_cache
+from functools import cache, lru_cache
 
 MONTHS = (
     "January", "February", "March", "April", "May", "June",
@@ -29,9 +29,14 @@ def folded(text: str) -> str:
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text.casefold())))
 
 
+@cache
+def _unit(places: int) -> Decimal:
+    return Decimal(1).scaleb(-places)
+
+
 def rounded(value: float, places: int) -> Decimal:
     """Half away from zero, on the 15 digits that Excel keeps."""
-    result = Decimal(f"{value:.15g}").quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP, _WIDE)
+    result = Decimal(f"{value:.15g}").quantize(_unit(places), ROUND_HALF_UP, _WIDE)
     return result if result else abs(result)
 
 

@@ -48,8 +48,9 @@ def _own_settings(salt: str) -> Iterator[None]:
     """Ours alone: a matplotlibrc in the working folder must not reach a report."""
     import matplotlib
 
-    defaults = {key: value for key, value in matplotlib.rcParamsDefault.items() if key != "backend"}
-    with matplotlib.rc_context(defaults | _SETTINGS | {"svg.hashsalt": salt}), warnings.catch_warnings():
+    defaults, theirs = dict.items(matplotlib.rcParamsDefault), dict(dict.items(matplotlib.rcParams))
+    changed = {key: value for key, value in defaults if key != "backend" and theirs[key] != value}
+    with matplotlib.rc_context(changed | _SETTINGS | {"svg.hashsalt": salt}), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
         yield
 
@@ -71,9 +72,13 @@ def date_ticks(axes: "Axes", days: Sequence[int], names: Sequence[str]) -> None:
 def legend(axes: "Axes", columns: int) -> None:
     """Along the foot of the chart, each label once."""
     entries = dict(zip(*axes.get_legend_handles_labels()[::-1], strict=True))
-    axes.figure.legend(
+    made = axes.figure.legend(
         entries.values(), entries.keys(), loc="lower center", ncols=columns, borderaxespad=0.2, columnspacing=1.5
     )
+    # Each box measures all the boxes within it, so a label would be measured five times for each format.
+    boxes: list[Any] = made.findobj(lambda own: hasattr(own, "set_offset"))
+    for box in boxes:
+        box.get_bbox = cache(box.get_bbox)
 
 
 def chart(

@@ -7,7 +7,7 @@ and the value is put into the tree afterwards, as text. So nothing needs escapin
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, lru_cache
 
 from markdown_it import MarkdownIt
 from markdown_it.tree import SyntaxTreeNode
@@ -71,6 +71,13 @@ def _parser() -> MarkdownIt:
     return parser.use(footnote_plugin).use(dollarmath_plugin, allow_space=False, allow_digits=False, allow_labels=False)
 
 
+@lru_cache(maxsize=2048)
+def _parsed(markdown: str) -> tuple[SyntaxTreeNode, dict[int, SyntaxTreeNode]]:
+    """The tree and its footnotes. Values are only slots here, so like reports have most of their text in common."""
+    root = SyntaxTreeNode(_parser().parse(markdown))
+    return root, {node.meta["id"]: node for node in root.walk() if node.type == "footnote"}
+
+
 class Parser:
     """`spell` is applied to the template's own words. `picture` makes a picture from a path and a caption."""
 
@@ -79,8 +86,7 @@ class Parser:
         self._footnotes: dict[int, SyntaxTreeNode] = {}
 
     def parse(self, markdown: str) -> list[d.Block]:
-        root = SyntaxTreeNode(_parser().parse(markdown))
-        self._footnotes = {node.meta["id"]: node for node in root.walk() if node.type == "footnote"}
+        root, self._footnotes = _parsed(markdown)
         return self._blocks(root)
 
     def _blocks(self, parent: SyntaxTreeNode) -> list[d.Block]:

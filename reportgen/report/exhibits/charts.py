@@ -18,7 +18,6 @@ from reportgen.report.portfolio import exceptions_first
 from reportgen.report.setting import Setting
 from reportgen.report.style import Style
 from reportgen.wording import percent, sentence_case, some
-from reportgen.workings import Figure
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -179,7 +178,7 @@ def yield_chart(setting: Setting, priced: PricedLoan) -> Picture:
                 points = [bond.tenor.value for bond in own], [levels[bond] for bond in own]
                 axes.plot(*points, marker, ms=size, mec=colour, mfc=face, mew=0.7, label=f"Rated {rating}")
             if day.covers(rating):
-                yields = [day.read(rating, Figure("Tenor", float(at))).figure.value for at in grid]
+                yields = day.values(rating, grid)
                 axes.plot(grid, yields, ls=line, color=colour, lw=1.7 if line == "-" else 1.1, label=f"{rating} curve")
         if rest := [bond for bond in bonds if bond.rating not in near]:
             points = [bond.tenor.value for bond in rest], [levels[bond] for bond in rest]
