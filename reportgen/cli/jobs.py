@@ -1,5 +1,6 @@
 """Building engagements: one, or many on every core."""
 
+import gc
 import os
 import signal
 from collections.abc import Iterator, Sequence
@@ -70,6 +71,8 @@ def _among_many(job: Job) -> Outcome:
         return _built(job, Folder(job.folder))
     except Exception as error:  # the others are still built
         return _failed(job, error)
+    finally:
+        gc.collect(0)  # what this build left, and not all that was imported
 
 
 def _start_worker() -> None:

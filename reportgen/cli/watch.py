@@ -1,5 +1,6 @@
 """build --watch: a build after every save, and a copy of the HTML report that reloads itself."""
 
+import gc
 import json
 import tempfile
 import time
@@ -77,6 +78,7 @@ def watch(job: Job) -> None:
                     preview.update(job.out / "report.html", outcome)
                     click.echo(f"This page follows each build: {preview.page.as_uri()}")
                 click.secho("Watching for changes. Ctrl+C stops.\n", bold=True)
+                gc.collect()
                 _wait_for_a_change(folder)
         except KeyboardInterrupt:
             click.echo("Stopped.")
