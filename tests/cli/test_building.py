@@ -29,7 +29,7 @@ def test_a_build_with_nothing_changed_says_the_same_and_imports_nothing_heavy(ca
     "change",
     [
         lambda case: case.edit("rate: 6%", "rate: 7%"),
-        lambda case: case.add("", "../shared.csv"),
+        lambda case: case.add("", "../common.csv"),
         lambda case: case.write("text/summary.md", "More."),
         lambda case: case.write("memo.yaml", "acknowledged: {}"),
         lambda case: case.write("firm/firm.yaml", "prepared_by: Us"),
@@ -40,7 +40,7 @@ def test_a_build_with_nothing_changed_says_the_same_and_imports_nothing_heavy(ca
     ],
 )
 def test_any_change_leads_to_a_build(case, change):
-    case.write("../shared.csv", case.read("curves.csv")).edit("curves.csv", "../shared.csv")
+    case.write("../common.csv", case.read("curves.csv")).edit("curves.csv", "../common.csv")
     case.write("firm/.keep", "").add("firm: firm").build("json,md")
     assert UNCHANGED in case.build("json,md")
     change(case)
