@@ -31,7 +31,6 @@ class _Generator(GenerateJsonSchema):
 
     def model_schema(self, schema: Any) -> dict[str, Any]:
         found, model = super().model_schema(schema), schema["cls"]
-        found.pop("title", None)
         for key, text in model.descriptions().items():
             found["properties"][key]["description"] = text
         if model.short_form or model.switch:
@@ -40,12 +39,14 @@ class _Generator(GenerateJsonSchema):
 
 
 def schema_of(model: type[Model]) -> dict[str, Any]:
-    return model.model_json_schema(schema_generator=_Generator)
+    tree = model.model_json_schema(schema_generator=_Generator)
+    for block in (tree, *tree["$defs"].values()):
+        block.pop("title", None)
+    return tree
 
 
 def schema_tree() -> dict[str, Any]:
     tree = schema_of(EngagementFile)
-    tree.pop("title", None)
     definitions, top = tree["$defs"], tree["properties"]
     tree["properties"] = top = {key: top[key] for key in sorted(top, key=lambda key: key in Shared.model_fields)}
     top["entities"]["type"] = ["object", "string"]
