@@ -42,7 +42,8 @@ def diff(old: Path, new: Path | None, labels: tuple[str, ...], as_json: bool, ou
 def _diff(old: Path, new: Path | None, labels: tuple[str, ...], as_json: bool, out: Path | None) -> bool:
     from reportgen.cli.changes import show_comparison
     from reportgen.review import history
-    from reportgen.review.diff.comparison import compare, word_report
+    from reportgen.review.diff.comparison import compare
+    from reportgen.review.diff.reports import redlines, report_pairs
     from reportgen.review.diff.telling import comparison_json, comparison_page
     from reportgen.review.output import replace_own_files
     from reportgen.review.snapshot import Snapshot
@@ -55,7 +56,7 @@ def _diff(old: Path, new: Path | None, labels: tuple[str, ...], as_json: bool, o
     else:
         first = history.build_before(last) or last
     before, after = Snapshot.of(first), Snapshot.of(last)
-    reports = (word_report(before), word_report(after)) if out else None
+    reports = report_pairs(before, after) if out else None
     comparison = compare(before, after, reports)
     names = (str(first.folder), str(last.folder))
     if as_json:
@@ -63,10 +64,8 @@ def _diff(old: Path, new: Path | None, labels: tuple[str, ...], as_json: bool, o
     else:
         show_comparison(comparison, names)
     if out and reports:
-        from reportgen.review.diff.redline import write_redline
-
         page = comparison_page(comparison, after.results.settings.client, names)
-        files = {"comparison.html": page, "redline.docx": write_redline(*reports)}
+        files = {"comparison.html": page} | redlines(reports)
         for name, kept in replace_own_files(out, files).items():
             click.echo(f"{name} had been edited by hand. That version is kept as {kept}", err=as_json)
         for name in files:

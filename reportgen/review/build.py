@@ -13,7 +13,7 @@ from reportgen.review import signoffs
 from reportgen.review.manifest import NAME, Manifest, digest
 from reportgen.review.output import Published, locked, publish
 from reportgen.review.signoffs import SignOff
-from reportgen.review.snapshot import REPORT, RESULTS, SNAPSHOT, snapshot_bytes
+from reportgen.review.snapshot import RESULTS, SNAPSHOT, snapshot_bytes
 from reportgen.tables.files import Folder
 
 if TYPE_CHECKING:
@@ -74,7 +74,7 @@ def rendered(prepared: Prepared, formats: Sequence[str]) -> dict[str, bytes]:
     results = json_bytes(results_tree(prepared.results))
     if "json" in formats:
         files[RESULTS] = results
-    return files | {SNAPSHOT: snapshot_bytes(prepared.results.inputs, results, files.get(REPORT))}
+    return files | {SNAPSHOT: snapshot_bytes(prepared.results.inputs, results, files)}
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,4 +1,4 @@
-"""snapshot.zip: a build's inputs, results and unedited report, so that it can be compared and recomputed alone."""
+"""snapshot.zip: a build's inputs, results and unedited reports, so that it can be compared and recomputed alone."""
 
 import io
 import json
@@ -34,9 +34,15 @@ def copy_of(inputs: Inputs) -> dict[str, bytes]:
     return files
 
 
-def snapshot_bytes(inputs: Inputs, results: bytes, report: bytes | None) -> bytes:
+def word_reports(files: Mapping[str, bytes]) -> dict[str, bytes]:
+    """The whole report, and then the separate ones."""
+    names = [name for name in files if name.split("/")[::2] in ([REPORT], ["reports", REPORT])]
+    return {name: files[name] for name in sorted(names)}
+
+
+def snapshot_bytes(inputs: Inputs, results: bytes, outputs: Mapping[str, bytes]) -> bytes:
     files = {f"inputs/{name}": content for name, content in copy_of(inputs).items()}
-    return zipped(files | {RESULTS: results} | ({REPORT: report} if report else {}))
+    return zipped(files | {RESULTS: results} | word_reports(outputs))
 
 
 @dataclass(frozen=True)

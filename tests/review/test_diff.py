@@ -223,3 +223,37 @@ def test_swap_rates_are_market_data_and_a_provision_is_a_term(case):
     found = changed(floating(case), change)
     assert parts(found) == approx({"market_data": -10, "terms": 30})
     assert {"field": "loans.L1.pik.share", "old": None, "new": "40"} in found["fields"]
+
+
+def test_a_separate_report_is_compared_too(case, tmp_path):
+    case.add("portfolio: {separate: country}").write("text/reports/US/summary.md", "For Boston.")
+    found = changed(case, lambda case: case.write("text/reports/US/summary.md", "For Denver."), "docx")
+    assert [(own["section"][:10], own["old"], own["new"]) for own in found["text"]] == [
+        ("reports/US", "For Boston.", "For Denver.")
+    ]
+    run("diff", case.folder, "--out", tmp_path / "c")
+    removed = "//w:del//w:delText/text()"
+    assert "Boston" in word_part(tmp_path / "c/reports/US/redline.docx").xpath(removed, namespaces=W)
+    assert "Boston" not in word_part(tmp_path / "c/redline.docx").xpath(removed, namespaces=W)
+
+
+def test_a_change_to_every_report_is_told_once(case):
+    case.add("portfolio: {separate: country}").write("text/terms.md", "Signed in Boston.")
+    found = changed(case, lambda case: case.write("text/terms.md", "Signed in Denver."), "docx")
+    assert [own["new"] for own in found["text"]] == ["Signed in Denver."]
+
+
+def test_an_edit_to_a_separate_report_is_shown(case):
+    case.add("portfolio: {separate: country}").build("docx")
+    document = docx.Document(path := case.out / "reports/US/report.docx")
+    document.add_paragraph("An afterthought.")
+    document.save(path)
+    [edited] = json.loads(run("diff", case.folder, "--json").stdout)["hand_edits"]
+    assert (edited["file"], [own["new"] for own in edited["edits"]]) == (str(path), ["An afterthought."])
+
+
+@pytest.mark.parametrize(("old", "new"), [("(a+b)c", "a+(bc)"), (r"\frac{a}{b}", "ab"), (r"\left(a+b\right)c", "a+bc")])
+def test_a_formulas_brackets_and_bars_count(case, old, new):
+    case.write("text/terms.md", f"So ${old}$ holds.")
+    found = changed(case, lambda case: case.write("text/terms.md", f"So ${new}$ holds."), "docx")
+    assert [own["new"] for own in found["text"]] == [f"So {new} holds."]

@@ -1,14 +1,14 @@
 """Two builds compared: first what they conclude, then why, then what they say."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 from reportgen.review.diff import inputs
 from reportgen.review.diff.attribution import Attribution, Move
 from reportgen.review.diff.inputs import FieldChange, TableChange
-from reportgen.review.diff.text import TextChange, text_changes
-from reportgen.review.diff.wordtext import WordFile
+from reportgen.review.diff.reports import HandEdits, Pairs, changed_words, hand_edits, report_pairs
+from reportgen.review.diff.text import TextChange
 from reportgen.review.history import Build
 from reportgen.review.manifest import differences
 from reportgen.review.snapshot import REPORT, Snapshot
@@ -36,13 +36,6 @@ class SampleChange:
     change: str
     """entered or left."""
     reason: str
-
-
-@dataclass(frozen=True, slots=True)
-class HandEdits:
-    file: str
-    had_tracked_changes: bool
-    edits: Sequence[TextChange]
 
 
 @dataclass(slots=True)
@@ -158,31 +151,11 @@ def _product(old: Build, new: Build) -> Iterator[FieldChange]:
         yield FieldChange("status", *("signed" if own.signed else "draft" for own in (before, after)))
 
 
-def hand_edits(snapshot: Snapshot) -> HandEdits | None:
-    """How a build's report.docx now differs from what was written."""
-    path, written = snapshot.build.folder / REPORT, snapshot.files.get(REPORT)
-    if written is None or not path.is_file() or (content := path.read_bytes()) == written:
-        return None
-    edited = WordFile(content, str(path))
-    return HandEdits(str(path), edited.tracked, list(text_changes(WordFile(written, REPORT), edited)))
-
-
-def word_report(snapshot: Snapshot) -> WordFile:
-    """As the build wrote it; or, if it wrote none, as this version would."""
-    if REPORT in snapshot.files:
-        return WordFile(snapshot.files[REPORT], REPORT)
-    from reportgen.report.render import compose_documents
-    from reportgen.report.word import write_word
-
-    documents = compose_documents(snapshot.results)
-    return WordFile(write_word(documents.report, documents.style), REPORT)
-
-
-def compare(old: Snapshot, new: Snapshot, reports: tuple[WordFile, WordFile] | None = None) -> Comparison:
+def compare(old: Snapshot, new: Snapshot, reports: Pairs | None = None) -> Comparison:
     """The text is compared where both builds have a Word report, or where `reports` are given."""
     found = Comparison()
     snapshots = [new] if old.build.folder == new.build.folder else [old, new]
-    found.hand_edits = [edits for own in snapshots if (edits := hand_edits(own))]
+    found.hand_edits = [edits for own in snapshots for edits in hand_edits(own)]
     if old.build.manifest.id == new.build.manifest.id:
         found.text = []
         return found
@@ -199,9 +172,9 @@ def compare(old: Snapshot, new: Snapshot, reports: tuple[WordFile, WordFile] | N
         found.comparables += _sample_changes(name, *(own[name].get("approaches", {}) for own in (before, after)))
         found.attribution += attribution.moves(name, before[name], after[name])
     if reports is None and REPORT in old.files and REPORT in new.files:
-        reports = word_report(old), word_report(new)
+        reports = report_pairs(old, new)
     if reports:
         pairs = inputs.table_pairs(old.results, new.results)
         renamed = {first.name: second.name for first, second in pairs if first and second and first.name != second.name}
-        found.text = list(text_changes(*reports, renamed))
+        found.text = changed_words(reports, renamed)
     return found

@@ -91,6 +91,19 @@ class Table:
 Block = Paragraph | Table
 
 
+def _equation(node: Any) -> str:
+    """On one line. Word processors differ in which brackets and fraction bars they write as text."""
+    if node.tag == f"{_MATH}t":
+        return str(node.text or "")
+    if node.tag == f"{_MATH}f":
+        return "/".join(_equation(node.find(f"{_MATH}{part}")) for part in ("num", "den"))
+    inner = "".join(map(_equation, node))
+    if node.tag != f"{_MATH}d":
+        return inner
+    fences = {own.tag.removeprefix(_MATH): own.get(f"{_MATH}val", "") for own in node.iterfind(f"{_MATH}dPr/*")}
+    return f"{fences.get('begChr', '(')}{inner}{fences.get('endChr', ')')}"
+
+
 class WordFile:
     def __init__(self, content: bytes, name: str) -> None:
         self.content = content
@@ -164,9 +177,8 @@ class WordFile:
             elif child.tag == f"{W}fldSimple":
                 atoms.append(Atom(f"\0{child.get(f'{W}instr', '').strip()}", "other", "", child, numbering=True))
             elif child.tag in (f"{_MATH}oMath", f"{_MATH}oMathPara"):
-                text = "".join(own.text or "" for own in child.iter(f"{_MATH}t"))
-                # Word processors differ in which brackets and fraction bars they write as text.
-                atoms.append(Atom("\0" + re.sub(r"[\s()/]", "", text), "other", text, child))
+                text = _equation(child)
+                atoms.append(Atom("\0" + "".join(text.split()), "other", text, child))
             elif child.tag == f"{W}r":
                 self._run(child, paragraph, fields)
 
