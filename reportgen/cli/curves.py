@@ -66,21 +66,27 @@ def curves(
     """
     if bool(table) == bool(forecasts):
         raise click.UsageError("Give either a TABLE, or --project three times.")
-    if (yields or forecasts) and (model != "nelson-siegel" or settings.keys() - _FOR_YIELDS):
-        raise click.UsageError(
-            "--yields and --project are Nelson-Siegel, and --fit takes only decay and rising for them."
-        )
+    others = (yields, dates, every, forecast, fixed, columns, units, sheet, settings.keys() - {"decay"})
+    if forecasts and (model != "nelson-siegel" or any(others)):
+        raise click.UsageError("--project takes only --out and --fit decay=NUMBER. Drop the other options.")
+    if yields and (model != "nelson-siegel" or settings.keys() - _FOR_YIELDS):
+        raise click.UsageError("--yields is Nelson-Siegel, and --fit takes only decay and rising for it.")
     if risk_free and model != "shape-and-level":
         raise click.UsageError("--risk-free goes with --model shape-and-level.")
 
     from reportgen.cli.summary import finding_lines
     from reportgen.cli.tables import show_table
     from reportgen.cli.terminal import show
+    from reportgen.curves.models import heeds
     from reportgen.engagement.curve_tables import Options, fitters, method_with, panel_of, read_file
     from reportgen.review.curve_runs import Span, from_bonds, from_forecasts, from_yields
     from reportgen.tables.kinds import COMPARABLES, RISK_FREE
 
     method, span = method_with(settings), Span(dates, every, forecast or 0)
+    if idle := [
+        key for key in settings if not heeds(model, key, bool(risk_free)) and not (forecast and key == "decay")
+    ]:
+        raise click.UsageError(f"The model {model} does not heed --fit {idle[0]}. Drop that, or use another --model.")
     if table is None:
         run = from_forecasts(_forecasts(forecasts), method.fit)
     else:

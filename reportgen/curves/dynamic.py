@@ -26,8 +26,9 @@ class Quotes:
     count: int
 
     @classmethod
-    def of(cls, tenors: Array, yields: Array, decay: float) -> "Quotes":
-        rows = loadings(tenors, decay)
+    def of(cls, tenors: Array, yields: Array, decay: float, weights: Array | None = None) -> "Quotes":
+        roots = np.ones(len(yields)) if weights is None else np.sqrt(weights)
+        rows, yields = loadings(tenors, decay) * roots[:, None], yields * roots
         return cls(rows.T @ rows, rows.T @ yields, float(yields @ yields), len(yields))
 
     def misfit(self, factors: Array) -> float:

@@ -45,17 +45,16 @@ def fit_filtered(sample: Sample) -> Fit:
             fits.append((day, fit_curves(sample.on(day), replace(sample.settings, decay=decay))))
     if len(fits) + 1 < LEAST_DATES:
         return replace(today, model="dynamic")
-    shocks, noise, priors = _daily_shocks([*fits, (sample.day, today)]), max(today.error**2, 1e-8), {}
+    shocks, priors = _daily_shocks([*fits, (sample.day, today)]), {}
+    noise = max(float(np.average(today.residuals**2, weights=[own.weight for own in today.used])), 1e-8)
     for rating in today.ratings:
         seen = [(day, fit) for day, fit in fits if rating in fit.ratings]
         if not seen:
             continue
         state = State.vague(_factors(seen[0][1], rating))
         for (day, fit), later in zip(seen, [*(day for day, _ in seen[1:]), sample.day], strict=True):
-            tenors, yields = (
-                np.array([(own.tenor, own.yield_.value) for own in fit.used if own.rating == rating]).reshape(-1, 2).T
-            )
-            state = state.seeing(Quotes.of(tenors, yields, decay), noise)
+            tenors, yields, weights = fit.quotes(rating)
+            state = state.seeing(Quotes.of(tenors, yields, decay, weights), noise)
             state = State(state.mean, state.covariance + shocks * (later - day).days)
         rows = np.linalg.cholesky(noise * np.linalg.inv(state.covariance)).T
         priors[rating] = rows, rows @ state.mean

@@ -43,6 +43,17 @@ class OutsideCurve:
     use: Literal["floor", "ceiling", "observations"]
     weight: float = 1.0
 
+    def shared(self, span: tuple[float, float]) -> tuple[float, float]:
+        return max(span[0], self.curve.span[0]), min(span[1], self.curve.span[1])
+
+    def notches(self, rating: Rating, span: tuple[float, float]) -> int | None:
+        """How far within this bound a rating is; None if it is not bound. A floor holds for its own and all below."""
+        notches, (start, end) = (
+            (rating.notch - self.rating.notch) * (1 if self.use == "floor" else -1),
+            self.shared(span),
+        )
+        return notches if self.use != "observations" and notches >= 0 and start <= end else None
+
 
 @dataclass(frozen=True, slots=True)
 class OwnConstraint:
@@ -80,7 +91,15 @@ class RatingFit:
     members: int | None = None
     """For a sector's curve: how many bonds of that sector and rating stand behind it."""
     derived: bool = False
-    """Whether it rests mostly on other sectors' bonds."""
+    """Whether half or more of its level comes from all sectors and the sector's basis."""
+
+
+@dataclass(frozen=True, slots=True)
+class Basis:
+    """How far a sector's curves are taken to lie above those of all sectors, and on how many bonds that rests."""
+
+    value: float
+    bonds: int
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,6 +121,9 @@ class Fit:
     sectors: Mapping[str, Mapping[Rating, RatingFit]] = field(default_factory=dict)
     dates: int = 1
     """How many dates' quotes it draws on."""
+    bases: Mapping[str, Basis] = field(default_factory=dict)
+    levels: Mapping[Observation, tuple[float, float]] = field(default_factory=dict)
+    """Under shape and level: each bond's level, and its weight after liquidity."""
 
     @property
     def count(self) -> int:
@@ -121,6 +143,13 @@ class Fit:
     def error(self) -> float:
         """Root mean square of the residuals, in percent."""
         return math.sqrt(np.mean(self.residuals**2))
+
+    def quotes(self, rating: Rating) -> tuple[Array, Array, Array]:
+        """One rating's tenors, yields and weights. The weights of all ratings average 1."""
+        mean = np.mean([own.weight for own in self.used])
+        rows = [(own.tenor, own.yield_.value, own.weight / mean) for own in self.used if own.rating == rating]
+        tenors, yields, weights = np.array(rows).reshape(-1, 3).T
+        return tenors, yields, weights
 
     def of(self, rating: Rating) -> Array:
         """The residuals of one rating."""

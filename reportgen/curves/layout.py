@@ -50,7 +50,12 @@ class Layout:
         return rows
 
     def rows(self, rating: Rating, tenors: Array) -> Array:
-        return self.placed(rating, loadings(tenors, self.decay))
+        """A rating with no bonds lies between its neighbours, in proportion to the notches."""
+        if rating in self.factors:
+            return self.placed(rating, loadings(tenors, self.decay))
+        better, worse = next((a, b) for a, b in pairwise(self.factors) if a.notch < rating.notch < b.notch)
+        share = (rating.notch - better.notch) / (worse.notch - better.notch)
+        return (1 - share) * self.rows(better, tenors) + share * self.rows(worse, tenors)
 
     def design(self, tenors: Mapping[Rating, Array]) -> Array:
         return np.vstack([self.rows(rating, own) for rating, own in tenors.items()])
@@ -68,7 +73,7 @@ class Layout:
     def bands(
         self, span: tuple[float, float], settings: FitSettings, outside: Sequence[OutsideCurve]
     ) -> Iterator[Band]:
-        """Between two curves with one curvature the gap is monotone. A floor holds for its own rating and all below."""
+        """Between two curves with one curvature the gap is monotone."""
         for better, worse in pairwise(self.factors):
             gap, alike = (
                 settings.minimum_gap * (worse.notch - better.notch),
@@ -78,12 +83,13 @@ class Layout:
         for rating in self.factors:
             if settings.monotone:
                 yield Band(f"the {rating} curve never falls", partial(self._rising, rating), span)
-            for own in (own for own in outside if own.use != "observations"):
-                notches = (rating.notch - own.rating.notch) * (1 if own.use == "floor" else -1)
-                shared = max(span[0], own.curve.span[0]), min(span[1], own.curve.span[1])
-                if notches >= 0 and shared[0] <= shared[1]:
+        for own in outside:
+            between = [own.rating] if min(self.factors).notch < own.rating.notch < max(self.factors).notch else []
+            for rating in dict.fromkeys([*self.factors, *between]):
+                if (notches := own.notches(rating, span)) is not None:
                     name = f"{rating} lies {'above' if own.use == 'floor' else 'below'} the outside {own.rating} curve"
-                    yield Band(name, partial(self._beside, rating, own, settings.minimum_gap * notches), shared)
+                    gap = settings.minimum_gap * notches
+                    yield Band(name, partial(self._beside, rating, own, gap), own.shared(span))
 
     def constraints(self, settings: FitSettings, rising: bool, stated: Sequence[OwnConstraint]) -> Iterator[Constraint]:
         limits = [

@@ -11,8 +11,9 @@ from itertools import pairwise
 import numpy as np
 
 from reportgen.curves.curve import Array, Curve, NoCurve
-from reportgen.curves.fit import SHORTEST, Fit, Observation, RatingFit, Sample, continuous, in_order
+from reportgen.curves.fit import SHORTEST, Basis, Fit, Observation, RatingFit, Sample, continuous, in_order
 from reportgen.curves.layout import above
+from reportgen.curves.nelson_siegel import NelsonSiegelCurve
 from reportgen.curves.shape import Shape, ShapedCurve, fit_shape
 from reportgen.curves.static_fit import fit_curves
 from reportgen.finance.ratings import Rating
@@ -21,6 +22,8 @@ from reportgen.workings import Figure, derived
 
 RICH_BONDS, LEAST_ISSUERS, ISSUERS_APART, SHAPE_DAYS = 3, 3, 5, 183
 OBSERVED, DERIVED, WINDOW, TRIM = 12, 6, 10, 0.1
+BASIS_BONDS = 6
+"""A sector with fewer has its basis cut in proportion, or one stray bond would set all its curves."""
 Levels = Mapping[Observation, tuple[float, float]]
 """Each bond's level and weight."""
 
@@ -100,13 +103,14 @@ class _Model:
             groups[bond.rating].append(own)
         return dict(sorted(groups.items()))
 
-    def basis(self, sector: str) -> float | None:
+    def basis(self, sector: str) -> Basis | None:
         """How far its bonds lie above those of all sectors: today, or else when it last had any."""
         for day in reversed(self.recent):
             with suppress(NoCurve):
                 if bonds := [(bond.rating, own) for bond, own in self.levels(day).items() if bond.sector == sector]:
                     overall = {rating: trimmed_mean(own) for rating, own in self.overall(day).items()}
-                    return trimmed_mean([(level - overall[rating], weight) for rating, (level, weight) in bonds])
+                    gap = trimmed_mean([(level - overall[rating], weight) for rating, (level, weight) in bonds])
+                    return Basis(gap * min(len(bonds) / BASIS_BONDS, 1), len(bonds))
         return None
 
     def ordered(self, levels: Mapping[Rating, float], weights: Sequence[float]) -> dict[Rating, float]:
@@ -140,10 +144,10 @@ class _Model:
             ShapedCurve(self.reference(self.sample.day), figure, cubics, self.sample.per_year, span), factors
         )
 
-    def sector(self, name: str, financial: bool, overall: Mapping[Rating, float]) -> dict[Rating, RatingFit]:
-        today, basis = self.levels(self.sample.day), self.basis(name)
-        if basis is None:
-            return {}
+    def sector(
+        self, name: str, financial: bool, overall: Mapping[Rating, float], basis: float
+    ) -> dict[Rating, RatingFit]:
+        today = self.levels(self.sample.day)
         members = [own for own in today if own.sector == name]
         bonds = {rating: [own for own in members if own.rating == rating] for rating in overall}
         levels = {
@@ -173,10 +177,13 @@ def fit_levels(sample: Sample) -> Fit:
         if overall[b] - overall[a] < sample.settings.minimum_gap * (b.notch - a.notch) + 1e-12
     ]
     sectors = {own.sector: own.financial for day in model.recent for own in sample.on(day) if own.sector}
-    counts = {
+    bases = {name: found for name in sorted(sectors) if (found := model.basis(name))}
+    shared: dict[str, float] = {
         f"Issuers behind the shape for {name}": model.shapes[kind].issuers
         for name, kind in (("non-financials", False), ("financials", True))
     }
+    if isinstance(reference := model.reference(sample.day), NelsonSiegelCurve):
+        shared["Decay of the reference curve"] = reference.decay
     return Fit(
         "shape-and-level",
         {
@@ -185,9 +192,11 @@ def fit_levels(sample: Sample) -> Fit:
         },
         in_order(list(today)),
         [(own, "Quoted too seldom") for own in in_order(sample.today) if own not in today],
-        {name: derived(name, str(count)) for name, count in counts.items()},
+        {name: derived(name, repr(value)) for name, value in shared.items()},
         [above(*own) for own in tied],
         tied,
-        sectors={name: found for name, kind in sorted(sectors.items()) if (found := model.sector(name, kind, overall))},
+        sectors={name: model.sector(name, sectors[name], overall, own.value) for name, own in bases.items()},
         dates=len(model.recent),
+        bases=bases,
+        levels=today,
     )

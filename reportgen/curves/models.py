@@ -20,14 +20,21 @@ MODELS: dict[str, Callable[[Sample], Fit]] = {
     "cir": fit_affine,
     "shape-and-level": fit_levels,
 }
-SETTINGS = {"cir": ("factors",), "shape-and-level": ("minimum_gap",)}
-"""Beyond the choice of bonds and their weights, all that a model heeds. The others heed all but `factors`."""
 NAMES = {
     "nelson-siegel": "Nelson-Siegel",
     "dynamic": "Dynamic Nelson-Siegel",
     "cir": "Cox-Ingersoll-Ross",
     "shape-and-level": "Shape and level",
 }
+
+
+def heeds(model: str, key: str, has_risk_free: bool) -> bool:
+    """Whether a key of `method.fit` bears on a model. Shape and level may take its reference from Nelson-Siegel."""
+    if key in ("weights", "minimum_tenor"):
+        return True
+    if key == "factors" or model == "cir":
+        return key == "factors" and model == "cir"
+    return model != "shape-and-level" or key == "minimum_gap" or (key != "outliers" and not has_risk_free)
 
 
 def without(sample: Sample, issuers: Collection[str]) -> Sample:

@@ -13,6 +13,8 @@ FACTORS = ("Level", "Slope", "Curvature")
 DECAYS = {"fabozzi": 1 / 3, "diebold-li": 0.7308}
 PEAK = 1.7932821
 """The decay times the tenor at which the curvature weighs most."""
+WORST_CONDITION = 1e5
+"""Beyond this, a sample cannot tell slope from curvature, and the factors offset each other."""
 
 
 def loadings(tenors: Array, decay: float | Array) -> Array:

@@ -6,9 +6,13 @@ from datetime import date
 
 import numpy as np
 
-from reportgen.curves.curve import Array
+from reportgen.curves.curve import Array, NoCurve
 from reportgen.curves.dynamic import BAND, Dynamics, Quotes, estimate
 from reportgen.curves.nelson_siegel import loadings
+from reportgen.wording import counted
+
+DATES_A_STEP = 4
+"""Further ahead than a quarter of its history, a forecast is mostly the error in its estimates."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,6 +25,11 @@ class Outlook:
     low: Array
     high: Array
 
+    @property
+    def settles(self) -> bool:
+        """Whether the factors tend to a mean."""
+        return bool(abs(np.linalg.eigvals(self.model.transition)).max() < 1)
+
 
 def period_ends(dates: Sequence[date], every: str | None) -> list[date]:
     """The last of the dates in each week or month."""
@@ -29,9 +38,11 @@ def period_ends(dates: Sequence[date], every: str | None) -> list[date]:
     return list({own.isocalendar()[:2] if every == "week" else (own.year, own.month): own for own in dates}.values())
 
 
-def outlook(days: Sequence[tuple[Array, Array]], decay: float, steps: int, tenors: Array) -> Outlook:
-    """From each date's tenors and yields. A step is the usual gap between two of the dates."""
-    model, states = estimate([Quotes.of(*own, decay) for own in days])
+def outlook(days: Sequence[tuple[Array, Array, Array | None]], decay: float, steps: int, tenors: Array) -> Outlook:
+    """From each date's tenors, yields and weights. A step is the usual gap between two of the dates."""
+    model, states = estimate([Quotes.of(quoted, yields, decay, weights) for quoted, yields, weights in days])
+    if steps * DATES_A_STEP > len(days):
+        raise NoCurve(f"{counted(len(days), 'date')} support a forecast of at most {len(days) // DATES_A_STEP} steps.")
     ahead = [model.forecast(states[-1], step, loadings(tenors, decay)) for step in range(1, steps + 1)]
     middle, deviations = (np.array(own) for own in zip(*ahead, strict=True))
     return Outlook(model, tenors, middle, middle - BAND * deviations, middle + BAND * deviations)

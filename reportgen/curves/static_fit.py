@@ -21,15 +21,13 @@ from reportgen.curves.fit import (
     too_thin,
 )
 from reportgen.curves.layout import Layout, above, shape_owners
-from reportgen.curves.nelson_siegel import DECAYS, FACTORS, NelsonSiegelCurve, decay_grid
+from reportgen.curves.nelson_siegel import DECAYS, FACTORS, WORST_CONDITION, NelsonSiegelCurve, decay_grid
 from reportgen.curves.programme import Solution, solve
 from reportgen.finance.ratings import Rating
 from reportgen.rules.method import FitSettings
 from reportgen.wording import basis_points
 from reportgen.workings import Figure, derived
 
-_WORST_CONDITION = 1e5
-"""Beyond this, the sample cannot tell slope from curvature, and the factors offset each other."""
 _RIDGE_CONDITION = 100
 """A ridge is made just strong enough to bring the condition number down to this."""
 Priors = Mapping[Rating, tuple[Array, Array]]
@@ -86,7 +84,7 @@ class _Programme:
                 if own == 1 or np.linalg.cond(np.vstack([triangle, math.sqrt(own) * shapes])) <= _RIDGE_CONDITION
             )
             design, target = np.vstack([design, math.sqrt(penalty) * shapes]), np.pad(target, (0, len(shapes)))
-        if len(self.rows) <= layout.size or np.linalg.cond(design) > _WORST_CONDITION:
+        if len(self.rows) <= layout.size or np.linalg.cond(design) > WORST_CONDITION:
             return None
         constraints = list(layout.constraints(settings, settings.rising != "no" and not self.inverted, self.stated))
         return (

@@ -52,6 +52,8 @@ class TableCurves:
         sectors = {sector: self._sectors[sector] for currency, sector in self._rows if currency == home}
         names = [name for name in sectors.values() if name]
         asked = loan.curve_sector
+        if group_key(asked) == "all" and "all" not in sectors and group_key(None) in sectors:
+            return self._history((home, group_key(None)))
         if asked and group_key(asked) not in sectors:
             message = f"{self.name} has no {home} curves for {quoted(asked)}. {suggest(asked, names)}"
             raise refuse(loan.source("curve_sector"), message)

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from dataclasses import asdict
 
 from reportgen.curves.filtered_fit import LEAST_DATES
-from reportgen.curves.models import SETTINGS
+from reportgen.curves.levels import BASIS_BONDS
+from reportgen.curves.models import heeds
 from reportgen.finance.debt import CouponType, Seniority
 from reportgen.findings import Found, Severity
 from reportgen.loans.approaches import BondApproach, CurveApproach
@@ -183,19 +184,27 @@ def _fit(day: DayFit, priced: PricedLoan) -> Iterator[Found]:
     if own and own.derived:
         message = (
             f"The {priced.curves.sector} curve for {priced.loan.rating} rests on {counted(own.members or 0, 'bond')} "
-            "of its own, and mostly on other sectors."
+            "of its own. Half or more of its level is that of all sectors, plus the sector's basis."
         )
         yield "derived-curve", Severity.NOTE, message, "Add bonds, or set 'curve_sector: all'."
+    if (basis := day.fit.bases.get(priced.curves.sector or "")) and basis.bonds < BASIS_BONDS:
+        message = (
+            f"The {priced.curves.sector} curves differ from those of all sectors on the evidence of "
+            f"{counted(basis.bonds, 'bond')}."
+        )
+        yield "thin-sector", Severity.WARNING, message, "Add bonds, or set 'curve_sector: all'."
     if model == "dynamic" and day.fit.dates == 1:
         message = f"The table has under {LEAST_DATES} dates, so the dynamic model is a plain Nelson-Siegel fit."
         yield "too-few-dates-to-filter", Severity.NOTE, message, "Add earlier quotes."
-    house, heeded = asdict(house_method().fit), SETTINGS.get(model)
-    changed = [
-        key
-        for key, value in asdict(day.fitter.method.fit).items()
-        if value != house[key] and key not in ("weights", "minimum_tenor")
-    ]
-    if idle := [f"'{key}'" for key in changed if (key not in heeded if heeded else key == "factors")]:
+    bearing = {(own.rating, own.use) for own in day.outside}
+    for one in (one for one in day.fitter.sample(day.date).outside if (one.rating, one.use) not in bearing):
+        message = (
+            f"The outside {one.rating} curve is a {one.use} to no fitted curve: their ratings or tenors do not meet."
+        )
+        yield "fit-setting-not-used", Severity.WARNING, message, "Delete it, or add bonds of that rating."
+    house = asdict(house_method().fit)
+    changed = [key for key, value in asdict(day.fitter.method.fit).items() if value != house[key]]
+    if idle := [f"'{key}'" for key in changed if not heeds(model, key, bool(day.fitter.recipe.risk_free))]:
         yield (
             "fit-setting-not-used",
             Severity.WARNING,

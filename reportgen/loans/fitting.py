@@ -146,7 +146,13 @@ class DayFit:
 
     @property
     def outside(self) -> Sequence[OutsideCurve]:
-        return self.fitter.sample(self.date).outside
+        """Those that bear on some fitted curve."""
+        return [
+            own
+            for own in self.fitter.sample(self.date).outside
+            if own.use == "observations"
+            or any(own.notches(rating, one.curve.span) is not None for rating, one in self.fit.ratings.items())
+        ]
 
     @property
     def trials(self) -> list[Trial]:

@@ -14,6 +14,7 @@ from reportgen.curves.nelson_siegel import FACTORS
 from reportgen.curves.outlook import Outlook
 from reportgen.finance.ratings import Rating
 from reportgen.loans.fitting import Fitter
+from reportgen.loans.quotes import Quote
 from reportgen.report.drawing import GREY, INK, chart, date_ticks, legend, percent_ticks
 from reportgen.report.exhibits.fits import fit_picture
 from reportgen.report.style import Style
@@ -49,6 +50,10 @@ def _curves(fits: Fits) -> Iterator[tuple[tuple[date, str, str, Rating], RatingF
                     yield (day, fitter.currency, sector, rating), own
 
 
+def _left_out(day: date | None, quote: Quote, reason: str) -> Sequence[object]:
+    return day, quote.currency, quote.id, quote.issuer, quote.sector, quote.rating, *[""] * 5, reason
+
+
 def _bonds(fitter: Fitter, day: date, fit: Fit) -> Rows:
     screened = fitter.bonds(day)
     outcomes = [
@@ -56,6 +61,7 @@ def _bonds(fitter: Fitter, day: date, fit: Fit) -> Rows:
         *((own, "", why) for own, why in fit.left_out),
     ]
     for own, gap, why in outcomes:
+        level, weight = fit.levels.get(own, ("", own.weight if why == "" else ""))
         yield (
             day,
             fitter.currency,
@@ -65,24 +71,13 @@ def _bonds(fitter: Fitter, day: date, fit: Fit) -> Rows:
             own.rating,
             own.tenor,
             own.yield_.value,
-            own.weight,
+            weight,
+            level,
             gap,
             why,
         )
     for one in (*screened.funnel.rejected, *screened.funnel.other_quotes):
-        yield (
-            day,
-            fitter.currency,
-            one.quote.id,
-            one.quote.issuer,
-            one.quote.sector,
-            one.quote.rating,
-            "",
-            "",
-            "",
-            "",
-            one.reason,
-        )
+        yield _left_out(day, one.quote, one.reason)
 
 
 def history_chart(dates: Sequence[date], series: Mapping[str, Sequence[float]]) -> bytes:
@@ -110,7 +105,7 @@ def curve_chart(tenors: Array, lines: Mapping[str, Array], band: tuple[Array, Ar
     return chart("Curve", "", draw, 3, (0.65, 0.75, 0.15, 0.1)).raster()
 
 
-def bond_files(fits: Fits) -> dict[str, bytes]:
+def bond_files(fits: Fits, without_currency: Sequence[Quote]) -> dict[str, bytes]:
     """The charts are of each currency's last date."""
     curves = list(_curves(fits))
     points = (
@@ -133,6 +128,12 @@ def bond_files(fits: Fits) -> dict[str, bytes]:
         for fitter, day, fit in every
         for name, own in fit.parameters.items()
     ]
+    factors += [
+        (day, fitter.currency, sector, "", name, value)
+        for fitter, day, fit in every
+        for sector, own in fit.bases.items()
+        for name, value in (("Sector basis", own.value), ("Bonds behind the basis", own.bonds))
+    ]
     head = ["date", "currency", "sector", "rating"]
     files = {
         "curves.csv": csv_bytes([*head, "tenor", "yield"], points),
@@ -148,10 +149,14 @@ def bond_files(fits: Fits) -> dict[str, bytes]:
                 "tenor",
                 "yield",
                 "weight",
+                "level",
                 "residual",
                 "left_out",
             ],
-            (row for own in every for row in _bonds(*own)),
+            [
+                *(row for own in every for row in _bonds(*own)),
+                *(_left_out(own.date, own, "No currency") for own in without_currency),
+            ],
         ),
     }
     for fitter, days in fits.items():

@@ -4,22 +4,30 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import date
+from itertools import pairwise
+from statistics import median_low
 
 import numpy as np
 
 from reportgen.curves.curve import Array, NoCurve
+from reportgen.curves.filtered_fit import LEAST_DATES
 from reportgen.curves.fit import Fit, Unsolved
+from reportgen.curves.levels import BASIS_BONDS
 from reportgen.curves.models import NAMES
-from reportgen.curves.nelson_siegel import DECAYS, FACTORS, loadings, through
-from reportgen.curves.outlook import outlook, period_ends
+from reportgen.curves.nelson_siegel import DECAYS, FACTORS, WORST_CONDITION, loadings, through
+from reportgen.curves.outlook import Outlook, outlook, period_ends
 from reportgen.curves.panel import LEAST_TENORS, fit_panel
 from reportgen.engagement.curve_tables import Panel
 from reportgen.loans.fitting import Fitter
 from reportgen.problems import refuse
 from reportgen.report.curve_files import TENORS, bond_files, csv_bytes, curve_chart, forecast_files, history_chart
 from reportgen.rules.method import FitSettings
-from reportgen.wording import basis_points, counted, listing, number
+from reportgen.wording import basis_points, counted, listing, number, trimmed
 from reportgen.workings import Source
+
+_DOUBTFUL_CONDITION, _DATES_FOR_BANDS = 1e3, 100
+_MOST_LEVERAGE = 5
+"""By how many basis points a projected yield may move, if each forecast moves by one."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,6 +62,13 @@ def _fixed(settings: FitSettings, option: str) -> float:
     return DECAYS[settings.decay] if isinstance(settings.decay, str) else settings.decay
 
 
+def _condition(tenors: Array, decay: float, option: str) -> float:
+    if (found := float(np.linalg.cond(loadings(tenors, decay)))) > WORST_CONDITION:
+        message = "At this decay, these tenors cannot tell the factors apart. Add shorter ones, or lower the decay."
+        raise refuse(Source(option), message)
+    return found
+
+
 def _told(fitter: Fitter, day: date, fit: Fit) -> Iterator[str]:
     ratings = list(fit.ratings)
     yield (
@@ -64,6 +79,10 @@ def _told(fitter: Fitter, day: date, fit: Fit) -> Iterator[str]:
         yield "  With one day's quotes, no bond is weighted down for trading seldom."
     if fit.model == "shape-and-level" and not fitter.recipe.risk_free:
         yield f"  With no --risk-free curve, spreads are over the {ratings[0]} curve."
+    if thin := [name for name, own in fit.bases.items() if own.bonds < BASIS_BONDS]:
+        yield f"  With under {counted(BASIS_BONDS, 'bond')}, and so drawn towards all sectors: {listing(thin)}."
+    if fit.model == "dynamic" and fit.dates == 1:
+        yield f"  With under {counted(LEAST_DATES, 'date')}, this is a plain Nelson-Siegel fit."
     if fit.inverted:
         yield "  The market is inverted, so the curves were let slope down."
     if fit.binding:
@@ -71,6 +90,17 @@ def _told(fitter: Fitter, day: date, fit: Fit) -> Iterator[str]:
     for own in fitter.compared(day):
         errors = "cannot be fitted" if own.median is None else f"median error {number(100 * own.median, 1)} bp"
         yield f"  Out of sample, {NAMES[own.model]}: {errors}"
+
+
+def _cautions(days: Sequence[date], outlooks: Mapping[str, Outlook]) -> Iterator[str]:
+    gaps = [(later - earlier).days for earlier, later in pairwise(days)]
+    yield f"A step of the forecast is about {counted(median_low(gaps), 'day')}."
+    if max(gaps) > 2 * median_low(gaps) + 4 or 2 * min(gaps) < median_low(gaps) - 4:
+        yield f"The dates are {min(gaps)} to {max(gaps)} days apart, yet each gap counts as one step. Try --every."
+    if len(days) < _DATES_FOR_BANDS:
+        yield f"From only {len(days)} dates, the bands are too narrow: they take the estimates as certain."
+    if drifting := [name for name, own in outlooks.items() if not own.settles]:
+        yield f"The factors of {listing(drifting)} tend to no mean, so the forecast extends their trend."
 
 
 def from_bonds(fitters: Sequence[Fitter], span: Span) -> Run:
@@ -88,20 +118,22 @@ def from_bonds(fitters: Sequence[Fitter], span: Span) -> Run:
     for fitter, days in fits.items():
         run.lines += _told(fitter, max(days), days[max(days)])
         for rating in days[max(days)].ratings if span.steps else ():
-            quotes = [
-                np.array([(one.tenor, one.yield_.value) for one in fit.used if one.rating == rating]).reshape(-1, 2).T
-                for fit in days.values()
-            ]
+            quotes = [fit.quotes(rating) for fit in days.values()]
             try:
                 tenors = TENORS[days[max(days)].ratings[rating].curve.span[1] >= TENORS]
                 outlooks[f"{fitter.currency} {rating}"] = outlook(
-                    [(a, b) for a, b in quotes], _fixed(fitter.method.fit, "--forecast"), span.steps, tenors
+                    quotes, _fixed(fitter.method.fit, "--forecast"), span.steps, tenors
                 )
             except (NoCurve, Unsolved) as error:
                 run.lines.append(f"  No forecast for {rating}. {error}")
+        if own := {name: own for name, own in outlooks.items() if name.startswith(fitter.currency)}:
+            run.lines += [f"  {line}" for line in _cautions(list(days), own)]
+            run.lines.append("  Each rating is forecast alone, by Nelson-Siegel with no constraint. They may cross.")
     if span.steps and not outlooks:
         raise refuse(Source("--forecast"), f"{run.lines[-1].strip()} Add dates, or drop this option.")
-    run.files = bond_files(fits) | (forecast_files(outlooks) if outlooks else {})
+    if unplaced := [own for own in fitters[0].table.quotes if not own.currency]:
+        run.lines.append(f"Left out, with no currency: {counted(len(unplaced), 'row')}.")
+    run.files = bond_files(fits, unplaced) | (forecast_files(outlooks) if outlooks else {})
     return run
 
 
@@ -123,13 +155,18 @@ def from_yields(panel: Panel, settings: FitSettings, span: Span) -> Run:
     if not (days := span.of(list(enough))):
         raise refuse(Source("TABLE"), f"No date has yields at {counted(LEAST_TENORS, 'tenor')}. Add some.")
     yields, searched = np.array([enough[own] for own in days]), settings.decay == "nelson-siegel"
-    fit = fit_panel(panel.tenors, yields, None if searched else _fixed(settings, "--fit"), settings.rising == "yes")
+    decay = None if searched else _fixed(settings, "--fit")
+    patterns = np.unique(np.isfinite(yields), axis=0)
+    condition = max(_condition(panel.tenors[own], decay, "--fit") for own in patterns) if decay else 0
+    fit = fit_panel(panel.tenors, yields, decay, settings.rising == "yes")
     quoted, tenors = np.where(np.isfinite(yields), panel.tenors, np.nan), np.union1d(TENORS, panel.tenors)
     within = (tenors >= np.nanmin(quoted, 1)[:, None]) & (tenors <= np.nanmax(quoted, 1)[:, None])
     factors = np.column_stack([fit.factors, fit.decays, fit.errors]).tolist()
     run = Run(
         lines=[f"{panel.currency}: {counted(len(days), 'date')}, mean error {number(100 * fit.errors.mean(), 2)} bp."]
     )
+    if condition > _DOUBTFUL_CONDITION:
+        run.lines.append("At this decay the factors offset each other: use the yields alone, or try another decay.")
     if thin := len(panel.dates) - len(enough):
         run.lines.append(f"Left out, with under {counted(LEAST_TENORS, 'yield')}: {counted(thin, 'date')}.")
     run.files = {
@@ -146,15 +183,23 @@ def from_yields(panel: Panel, settings: FitSettings, span: Span) -> Run:
         run.files["factors.png"] = history_chart(days, dict(zip(FACTORS, fit.factors.T.tolist(), strict=True)))
     if span.steps:
         with _at("--forecast"):
-            quotes = [(panel.tenors[np.isfinite(own)], own[np.isfinite(own)]) for own in yields]
-            run.files |= forecast_files(
-                {panel.currency: outlook(quotes, _fixed(settings, "--forecast"), span.steps, quotes[-1][0])}
-            )
+            quotes = [(panel.tenors[np.isfinite(own)], own[np.isfinite(own)], None) for own in yields]
+            found = {panel.currency: outlook(quotes, _fixed(settings, "--forecast"), span.steps, quotes[-1][0])}
+        run.files |= forecast_files(found)
+        run.lines += _cautions(days, found)
     return run
 
 
 def from_forecasts(yields: Mapping[float, float], settings: FitSettings) -> Run:
-    decay = _fixed(settings, "--project")
-    values = loadings(TENORS, decay) @ through(yields, decay)
-    table = csv_bytes(["tenor", "yield"], zip(TENORS.tolist(), values.tolist(), strict=True))
-    return Run({"curves.csv": table, "curve.png": curve_chart(TENORS, {"Projected": values})})
+    """Only at the tenors that the three forecasts pin down."""
+    decay, given = _fixed(settings, "--project"), np.array(list(yields))
+    _condition(given, decay, "--project")
+    tenors = np.union1d(TENORS, given)
+    firm = abs(loadings(tenors, decay) @ np.linalg.inv(loadings(given, decay))).sum(1) <= _MOST_LEVERAGE
+    values = loadings(tenors[firm], decay) @ through(yields, decay)
+    table = csv_bytes(["tenor", "yield"], zip(tenors[firm].tolist(), values.tolist(), strict=True))
+    run = Run({"curves.csv": table, "curve.png": curve_chart(tenors[firm], {"Projected": values})})
+    if not firm.all():
+        loose = listing(map(trimmed, tenors[~firm].tolist()))
+        run.lines.append(f"Left out, as too far from the forecasts: {loose} years. Spread the three tenors wider.")
+    return run

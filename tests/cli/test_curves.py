@@ -90,3 +90,78 @@ def test_a_fit_that_cannot_be_made_is_refused(case, keys, message):
 def test_a_setting_that_the_model_does_not_heed_is_flagged(case):
     fitted_market(case, "model: cir").add("method: {fit: {outliers: 2}}")
     assert "does not heed 'outliers'" in case.findings()["fit-setting-not-used"]
+
+
+def test_a_setting_that_shapes_the_reference_curve_is_heeded(case):
+    fitted_market(case, "model: shape-and-level, compare: no").add("method: {fit: {decay: 2}}")
+    assert "fit-setting-not-used" not in case.findings() and "with a decay of 2" in case.report()
+
+
+def test_a_floor_under_no_curve_is_flagged_and_not_claimed(case):
+    fitted_market(case, "outside: [{curves: floor.csv, use: floor}]")
+    case.write("floor.csv", "date,currency,rating,tenor,yield\n2026-03-16,USD,CCC,1,9\n2026-03-16,USD,CCC,9,9.5\n")
+    assert "floor to no fitted curve" in case.findings()["fit-setting-not-used"] and "serves as" not in case.report()
+
+
+def test_a_sector_of_one_bond_is_flagged(case):
+    fitted_market(case, "model: shape-and-level, compare: no").add(
+        "X,Ships,USD,BB,5,9,2026-03-16,Shipping", "bonds.csv"
+    )
+    assert "thin-sector" not in case.findings()
+    assert "one bond" in case.loan("curve_sector: Shipping").findings()["thin-sector"]
+
+
+def test_the_written_table_has_all_sectors_and_the_levels_behind_them(case):
+    approach(fitted_market(case, "model: shape-and-level, compare: no"), "myca: {dates: 1}").loan("curve_sector: all")
+    point = case.transaction()["conclusion"]["point"]
+    curves(case, "--model", "shape-and-level")
+    case.edit("{fit: bonds.csv, model: shape-and-level, compare: no}", "made/curves.csv")
+    assert case.transaction()["conclusion"]["point"] == approx(point, abs=1e-5)
+    found = {
+        (own["sector"], own["rating"], own["factor"]): own["value"] for own in table(case.folder / "made/factors.csv")
+    }
+    levels = [float(own["level"]) for own in table(case.folder / "made/bonds.csv") if own["rating"] == "BB"]
+    assert (
+        min(levels) <= float(found["", "BB", "Level"]) <= max(levels) and ("Industrials", "", "Sector basis") in found
+    )
+
+
+def test_a_row_with_no_currency_is_listed(case):
+    fitted_market(case).add("X,Nobody,,BB,5,6,2026-03-16,Industrials", "bonds.csv")
+    assert "with no currency: one row" in curves(case).output
+    assert table(case.folder / "made/bonds.csv")[-1]["left_out"] == "No currency"
+
+
+@pytest.mark.parametrize(("name", "setting"), [("cir", "outliers=5"), ("nelson-siegel", "factors=3")])
+def test_the_command_refuses_a_setting_that_its_model_does_not_heed(case, name, setting):
+    assert "does not heed" in curves(fitted_market(case), "--model", name, "--fit", setting).output
+
+
+def test_a_projection_stays_near_its_forecasts(tmp_path):
+    def project(*more):
+        return run("curves", "--out", tmp_path, *(own if own[0] == "-" else f"--project={own}" for own in more)).output
+
+    assert "cannot tell the factors apart" in project("5Y=3.5%", "10Y=4%", "30Y=4.3%", "--fit=decay=5")
+    assert "Drop the other options" in project("3M=5%", "5Y=4%", "10Y=3.5%", "--fit=rising=yes")
+    assert "too far from the forecasts" in project("3M=3.5%", "6M=3.7%", "1Y=3.6%")
+    assert [float(own["yield"]) for own in table(tmp_path / "curves.csv")] == approx([3.5, 3.7, 3.6])
+
+
+def history(case, days, tenors=TENORS):
+    rows = zip(days, simulated(len(days))[1], strict=True)
+    lines = [f"{date(2020, 1, 1) + timedelta(n)}," + ",".join(f"{own:.4f}" for own in row) for n, row in rows]
+    return case.write("bonds.csv", "\n".join(["Date," + ",".join(f"{own}Y" for own in tenors), *lines]))
+
+
+def test_a_forecast_tells_of_a_short_or_uneven_history_and_keeps_within_it(case):
+    history(case, [*range(0, 300, 30), *range(300, 330)])
+    given = ("--yields", "--set", "currency=USD", "--forecast")
+    assert "at most 10 steps" in curves(case, *given, "11").output
+    output = curves(case, *given, "10").output
+    assert "about one day" in output and "1 to 30 days apart" in output and "bands are too narrow" in output
+
+
+@pytest.mark.parametrize(("decay", "message"), [("0.7", "offset each other"), ("3", "cannot tell the factors apart")])
+def test_long_tenors_alone_do_not_give_factors(case, decay, message):
+    history(case, [0], range(10, 10 + 3 * len(TENORS), 3))
+    assert message in curves(case, "--yields", "--set", "currency=USD", "--fit", f"decay={decay}").output

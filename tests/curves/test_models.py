@@ -125,12 +125,30 @@ def test_the_trim_and_the_weights():
 
 
 def test_seldom_quoted_bonds_are_left_out_and_a_sector_keeps_its_last_basis():
-    dates, water = [DAY - timedelta(n) for n in (4, 3, 2, 1, 0)], bonds("W", 6, 1.5, "Utilities", (5,))
+    dates, water = (
+        [DAY - timedelta(n) for n in (4, 3, 2, 1, 0)],
+        bonds("W", 6, 1.5, "Utilities", (4, 4.5, 5, 5.2, 5.5, 6)),
+    )
     days = dict.fromkeys(dates[:-1], market() + water) | {DAY: market() + bonds("Stray", 6, 9, tenors=(5,))}
     fit = MODELS["shape-and-level"](replace(sample([]), dates=dates, on=days.get))
     found = fit.sectors["Utilities"][Rating(8)]
     assert [own.issuer for own, _ in fit.left_out] == ["Stray"] and found.derived
-    assert found.factors["Level"].value == approx(1.7 + 0.4, abs=0.01)
+    # Without its two highest and lowest, the level of that rating is of 14 bonds at 1.1 and 4 at 1.5.
+    assert found.factors["Level"].value == approx(1.7 + 1.5 - (14 * 1.1 + 4 * 1.5) / 18, abs=0.01)
+
+
+def test_one_stray_bond_does_not_set_a_sectors_curves():
+    fit = MODELS["shape-and-level"](sample(market() + bonds("S", 6, 4.1, "Shipping", (5,))))
+    levels = [fit.sectors["Shipping"][Rating(notch)].factors["Level"].value for notch in (4, 9)]
+    assert levels == approx([0.5 + 3 / 6, 2.0 + 3 / 6], abs=0.01) and fit.bases["Shipping"].bonds == 1
+
+
+def test_a_bond_of_no_weight_has_none_on_earlier_dates_either():
+    random, dates = np.random.default_rng(1), [DAY - timedelta(n) for n in range(9, -1, -1)]
+    wide = [replace(own, weight=1e-6) for own in observed((5, t, 5) for t in (3, 5, 7))]
+    days = {day: observed((5, t, 4 + random.normal(0, 0.05)) for t in range(1, 13)) + wide for day in dates}
+    fit = MODELS["dynamic"](replace(sample([]), dates=dates, on=days.get))
+    assert fit.dates == 10 and fit.ratings[Rating(5)].curve.values(np.array([5.0])) == approx([4], abs=0.03)
 
 
 @settings(max_examples=8)

@@ -231,3 +231,10 @@ def test_many_dates_at_once_with_gaps():
     fit = fit_panel(tenors, yields, None)
     assert np.column_stack([fit.factors, fit.decays]) == pytest.approx(np.array(truth), abs=2e-3)
     assert fit_panel(tenors, yields, 1.1, rising=True).factors[1, 1] == 0
+
+
+@pytest.mark.parametrize(("use", "sign", "bound"), [("floor", 1, 5.3), ("ceiling", -1, 4.7)])
+def test_a_bound_holds_for_a_rating_that_has_no_bonds(use, sign, bound):
+    fit = fitted([(n, t, own) for n, own in ((5, 4.5), (7, 5.5)) for t in TENORS], [line(6, use, bound, bound)])
+    gaps = [sign * ((at(fit, 5, t) + at(fit, 7, t)) / 2 - bound) for t in (1, 2, 5, 10)]
+    assert min(gaps) > -1e-6 and max(gaps) < 0.01

@@ -73,11 +73,11 @@ def fit_factors(setting: Setting, curves: CurveSet) -> Table:
         )
     return Table(
         title=f"Factors of the {curves_name(setting, curves)}",
-        columns=[*c.labels("Rating"), *c.numbers("Bonds", *names, "Basis" if by_sector else "Error (basis points)")],
+        columns=[*c.labels("Rating"), *c.numbers("Bonds", *names, "Curve" if by_sector else "Error (basis points)")],
         rows=rows,
         notes=[
-            "A derived curve rests mostly on the bonds of other sectors. The standard deviation is that of the "
-            "bonds’ levels."
+            "A derived curve takes half or more of its level from all sectors and the sector’s basis. The standard "
+            "deviation is that of the bonds’ levels."
             if by_sector
             else "The error is the root mean square of the gaps between the bonds’ yields and their curve.",
             *[f"Ratings with too few bonds take their shape from another: {borrowed}."] * bool(borrowed),
