@@ -4,7 +4,7 @@ format: 1
 client: Tidemarsh Group
 report_date: 2026-05-29
 jurisdictions: [GB]
-tax_year_start: 2026-01-01
+tax_year_start: 2027-01-01
 made_up: true
 group: Tidemarsh Group owns water and heat networks in northern Europe.
 

@@ -10,6 +10,7 @@ from reportgen.loans.market import Market
 from reportgen.loans.pricing import PricedLoan, price_loan
 from reportgen.loans.terms import BondSearch, CurveSearch, Search
 from reportgen.problems import refuse
+from reportgen.workings import Figure, difference
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -26,6 +27,10 @@ class YieldApproach(FeeApproach):
     @property
     def is_point(self) -> bool:
         return len(self.pairs) == 1
+
+    @property
+    def last_gap(self) -> Figure:
+        return difference("Gap on the last date", *(own.adjusted_yield for own in self.pairs[-1]))
 
     def under(self, rule: RangeRule) -> Range:
         if self.pairs:

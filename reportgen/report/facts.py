@@ -233,7 +233,7 @@ def subjects(loans: Sequence[PricedLoan]) -> set[str]:
             "risk-free": loan.conduct.lender_controls is False or "risk_free" in keys,
             "cost-of-funds": "cost_of_funds" in keys,
             "fees": bool(loan.provisions.fees or loan.provisions.upfront_fee),
-            "covenants": "covenants" in loan.conduct.signs,
+            "covenants": loan.conduct.signs.get("covenants") is False,
         }
         found |= {subject for subject, applies in tests.items() if applies}
     return found

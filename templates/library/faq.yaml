@@ -186,7 +186,7 @@ fitted-curves:
   answer: |
     {% set curves = curve_sets(benchmarks) | selectattr("fit") | first %}
     Fitted curves can be checked and redone from the bonds themselves. Those of {{ curves.date }} rest on
-    {{ curves.fit.fit.count | counted("bond") }}, whose yields lie {{ curves.fit.fit.error | basis_points }} from them in root mean square.
+    {{ curves.fit.fit.count | counted("bond") }}, whose yields lie {{ curves.fit.fit.error | basis_points }} from {{ "the curves for all sectors" if curves.fit.fit.sectors else "them" }} in root mean square.
     {{ see("curves") }} gives their factors.
 
 payment-terms:
@@ -194,7 +194,7 @@ payment-terms:
   each_loan: true
   when: '"final_swap" in priced.primary.adjustments_made and not swap_facts([priced.primary], "final_swap").any'
   answer: |
-    Yes. Interest that is paid sooner, or counted over a year of 360 actual days, is worth more at the same stated rate. On the
+    Yes. Interest that is paid sooner, or counted for actual days over a year of 360, is worth more at the same stated rate. On the
     {{ loan.terms }} terms of {{ loan_name(priced) }}, the same return takes a rate that differs by
     {{ adjustment_facts(priced, priced.primary, "final_swap").adjusted.amounts | basis_point_span }} from one on {{ priced.convention }} terms.
 
@@ -206,7 +206,7 @@ why-a-margin:
     {% if first %}
     A borrower can exchange a fixed rate for a floating one at the swap rate. What is left over is the price of its credit, which is what a margin pays for.
     {% endif %}
-    For {{ loan_name(priced) }}, the margin of {{ conclusion.point | percent }} over {{ loan.base_rate }} is worth a fixed rate of {{ priced.fixed_point | percent }}.
+    For {{ loan_name(priced) }}, the margin of {{ conclusion.point | percent }} over {{ loan.base_rate }} is worth a fixed {{ loan.currency }} rate of {{ priced.fixed_point | percent }}.
 
 other-currency:
   question: Can debt in one currency price a loan in another?
@@ -255,8 +255,8 @@ estimated-rating:
   answer: |
     {% set analysis = credit | rejectattr("standing.profile.rating") | selectattr("standing.assessments") | first %}
     Its own figures and features are set against those that are typical of each rating, which the OECD Guidelines accept if the
-    method is explained.{{ cite("rating-tools") }} {{ see("credit", analysis) }} gives every input for {{ entities[analysis.key].name }}, so that the
-    result can be redone.
+    method is explained.{{ cite("rating-tools") }} {{ see("credit", analysis) }} gives the ratios of {{ entities[analysis.key].name }}, and
+    what each does to the result.
     {% for check in checks_of(analysis, credit) %}
     {% set found = check.standing.assessments[0] %}
     On {{ entities[check.key].name }}, which is rated {{ check.standing.rating }}, the {{ tool_name(found) }} gives {{ found.rated.rating }}.

@@ -205,7 +205,12 @@ def worked_example(setting: Setting, priced: PricedLoan, approach: BondApproach)
         title=setting.title(priced, f"the adjustment of {row.bond.id}, step by step, in percent"),
         columns=[Column("Step"), *c.numbers("From", "To", "Amount")],
         rows=[
-            [c.text("Yield before adjustment"), c.BLANK, c.BLANK, c.number(row.yield_, 4)],
+            [
+                c.text(f"{'Margin' if row.bond.quote.floats else 'Yield'} before adjustment"),
+                c.BLANK,
+                c.BLANK,
+                c.number(row.yield_, 4),
+            ],
             *(
                 [
                     c.text(own.name),
@@ -215,7 +220,12 @@ def worked_example(setting: Setting, priced: PricedLoan, approach: BondApproach)
                 ]
                 for own in steps.values()
             ),
-            [c.text("Adjusted yield"), c.BLANK, c.BLANK, c.number(row.adjusted_yield, 4)],
+            [
+                c.text("Adjusted margin" if priced.loan.base_rate else "Adjusted yield"),
+                c.BLANK,
+                c.BLANK,
+                c.number(row.adjusted_yield, 4),
+            ],
         ],
         strong=frozenset([len(steps) + 1]),
         notes=c.rounding_note(

@@ -210,6 +210,7 @@ def yield_chart(setting: Setting, priced: PricedLoan) -> Picture:
 def history_chart(setting: Setting, priced: PricedLoan, approach: CurveApproach) -> Picture:
     style, found = setting.style, approach.range
     days = [row.readings[0].date for row in approach.sample]
+    read = "on the loan’s tenor and terms" if approach.adjustments_made else "at the loan’s tenor"
 
     def draw(axes: "Axes") -> None:
         axes.axhspan(
@@ -225,7 +226,7 @@ def history_chart(setting: Setting, priced: PricedLoan, approach: CurveApproach)
         legend(axes, 3)
 
     return chart(
-        setting.title(priced, f"the {priced.loan.rating} curve at the loan’s tenor, through time"),
+        setting.title(priced, f"the {priced.loan.rating} curve {read}, through time"),
         f"The yield from {style.date(days[0])} to {style.date(days[-1])}, which lay between "
         f"{percent(found.minimum.value)} and {percent(found.maximum.value)}.",
         draw,

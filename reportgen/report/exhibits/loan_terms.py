@@ -15,7 +15,7 @@ from reportgen.report.setting import Setting
 from reportgen.report.style import Style
 from reportgen.tables.places import country_name
 from reportgen.wording import cited, counted, listing, money, number, sentence_case, trimmed
-from reportgen.workings import Figure
+from reportgen.workings import Figure, total
 
 Row = tuple[str, str | Inline]
 RANKS = {
@@ -204,10 +204,17 @@ def old_and_new(setting: Setting, priced: PricedLoan) -> Table:
 def provisions(setting: Setting, priced: PricedLoan) -> Table:
     made = [(own.terms.key.capitalize(), own.amount) for own in priced.fullest.groups]
     made += [(own.name, own.amount) for own in priced.fullest.premiums.all.values()]
+    amounts = [amount for _, amount in made]
+    whole = total("All the provisions", amounts)
     return Table(
         title=setting.title(priced, "what the provisions are worth"),
         columns=[Column("Provision"), *c.numbers("Adjustment (% points)")],
-        rows=[[c.text(name), c.number(amount, signed=True)] for name, amount in made],
+        rows=[
+            [c.text(name), c.number(amount, signed=True)]
+            for name, amount in [*made, *[("Total", whole)] * (len(made) > 1)]
+        ],
+        strong=frozenset([len(made)]),
+        notes=c.rounding_note([(amounts, whole)]),
         source="this analysis",
     )
 

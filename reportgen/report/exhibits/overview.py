@@ -70,6 +70,11 @@ def parties(setting: Setting) -> Table:
 
     entities = setting.results.entities.values()
     sectors = any(entity.sector for entity in entities)
+    estimated = [
+        setting.results.entities[own.key].name
+        for own in setting.results.credit
+        if own.standing.steps and not own.standing.profile.rating
+    ]
     return Table(
         title="The parties",
         columns=[
@@ -89,8 +94,11 @@ def parties(setting: Setting) -> Table:
             ]
             for own in entities
         ],
-        notes=["Ratings are shown on the S&P scale."],
-        source=setting.results.settings.client,
+        notes=[
+            "Ratings are shown on the S&P scale."
+            + f" For {listing(estimated)}, the rating is this report’s estimate." * bool(estimated)
+        ],
+        source=setting.results.settings.client + "; this analysis" * bool(estimated),
     )
 
 

@@ -90,7 +90,7 @@ def time_table(setting: Setting, priced: PricedLoan) -> Table:
         title=setting.title(priced, f"the range in each {found.interval} period"),
         columns=[
             *c.labels("Week from" if found.interval == "weekly" else "Period"),
-            *c.numbers("Bonds", "Low end", found.periods[-1].range.point.label, "High end", "Yield curve"),
+            *c.numbers("Bonds", "Low end", found.periods[-1].range.point.label, "High end", "Curve, adjusted"),
         ],
         rows=rows[-_MOST_PERIODS:],
         notes=[f"These are the last {_MOST_PERIODS} of {len(rows)} periods."] * (len(rows) > _MOST_PERIODS),
@@ -227,7 +227,7 @@ def back_test(setting: Setting, priced: PricedLoan) -> Table:
 
 
 def harbour(setting: Setting, priced: PricedLoan, found: Harbour) -> Table:
-    ends = {"Lowest rate allowed": found.low, "Highest rate allowed": found.high} if found.low is not found.high else {}
+    ends = {"Bottom of the band": found.low, "Top of the band": found.high} if found.low is not found.high else {}
     if found.country == "SG" and found.low not in found.workings:
         ends = {"Indicative rate": found.low}
     rows = [(own.label, own) for own in found.workings] + [(name, own) for name, own in ends.items() if own]
@@ -236,7 +236,7 @@ def harbour(setting: Setting, priced: PricedLoan, found: Harbour) -> Table:
         columns=[Column("Item"), *c.numbers("Percent")],
         rows=[[c.text(setting.style.spell(name)), c.number(figure)] for name, figure in rows],
         strong=frozenset(range(len(found.workings), len(rows))),
-        notes=[f"The rates allowed are on {priced.loan.terms} terms."] * (found.country == "US"),
+        notes=[f"The band is on {priced.loan.terms} terms."] * (found.country == "US"),
         source=f"{found.rule.citation}; this analysis",
     )
 

@@ -40,7 +40,7 @@ items:
     sections: [approach, data]
   - key: adjustments
     text: The comparability adjustments
-    sections: [approach, formulas]
+    sections: [provisions, approach, formulas]
   - key: conclusion
     text: Whether the price is arm’s length, and why
     sections: [conclusion]

@@ -21,10 +21,10 @@ items:
     sections: [terms, functions]
   - key: comparables
     text: The comparables, how they were judged, and the adjustments
-    sections: [approach]
+    sections: [provisions, approach, fees]
   - key: analysis
     text: The economic analysis and any projections relied on
-    sections: [conclusion, formulas]
+    sections: [approach, conclusion, formulas]
   - key: later-data
     text: Relevant data obtained between the year end and the filing
   - key: index

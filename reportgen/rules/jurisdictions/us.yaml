@@ -9,7 +9,7 @@ provisions:
     confirmed: true
     text: >-
       Interest on a loan between controlled taxpayers must be at an arm’s length rate. For some loans in US dollars
-      the regulations offer a safe haven, of 100% to 130% of the applicable federal rate.
+      the regulations offer a safe harbour, of 100% to 130% of the applicable federal rate.
   - topic: range
     citation: "Treas. Reg. § 1.482-1(e)(2)"
     confirmed: true
