@@ -66,6 +66,12 @@ def test_the_chain_runs_through_ceiling_and_rank_to_the_loan(case):
     assert "so the rating is lowered to that" in report
 
 
+def test_the_table_of_parties_marks_a_derived_rating_as_an_estimate(case):
+    assert "this report’s estimate" not in case.report()
+    entity(case, "standalone_rating: B, support: {parent: parent, status: strategically important}")
+    assert "For Example Operations Ltd., the rating is this report’s estimate." in case.report()
+
+
 def test_an_override_shows_what_it_replaces(case):
     entity(case, "standalone_rating: B, override: {rating: BB-, reason: A sale is agreed}")
     assert case.transaction()["rating"] == "BB-"

@@ -101,3 +101,14 @@ def test_the_back_test_is_always_in_the_memo_and_in_the_report_on_request(case):
     assert "as if it were the loan" not in case.report()
     assert "as if it were the loan" in case.loan("analyses: {back_test: yes}").report()
     assert "A back-test needs the 'cns' approach" in approach(case, "myca: {dates: 1}").errors()
+
+
+@pytest.mark.parametrize(
+    ("step", "held", "verdict"),
+    [(0.01, "45%", "With 22 bonds, chance alone could explain the gap"), (0, "100%", "so this range is wider")],
+)
+def test_the_back_test_says_whether_chance_explains_how_often_the_range_held(case, step, held, verdict):
+    """Of 22 evenly spaced yields, the 7th to the 16th lie between the quartiles of the other 21."""
+    rows = [f"B{n:02},Issuer {n},USD,BB,4,{5.8 + step * n:.2f},{DAY},Industrials" for n in range(22)]
+    report = wide_market(case, rows).loan("analyses: {back_test: yes}").report()
+    assert f"held that yield {held} of the time" in report and verdict in report

@@ -67,6 +67,22 @@ def test_a_missing_fact_is_highlighted(case):
     assert "the purpose of" not in case.loan("purpose: a new plant").report()
 
 
+def test_provisions_have_a_total_where_there_are_several(case):
+    assert "+0.20 Total" not in case.loan("premiums: {country: 20bp}").report()
+    case.loan("adjustments: [{name: size, amount: -5bp, reason: It is large}]")
+    assert "Total +0.15" in case.report()
+
+
+def test_an_unsecured_loan_from_the_borrowers_owner_says_that_ownership_is_no_collateral(case):
+    assert "Although the Lender owns" not in case.loan("seniority: senior").report()
+    assert "Although the Lender owns" in case.edit("rating: BB}", "rating: BB, owner: parent}").report()
+    assert "Although the Lender owns" not in case.edit("seniority: senior", "seniority: secured").report()
+
+
+def test_a_guarantee_on_curves_gives_the_gap_on_the_last_date(case):
+    assert "On the last of those dates, the gap is 0.60%" in g.guaranteed(case).report()
+
+
 def test_a_long_sample_goes_to_an_appendix_and_every_row_is_somewhere(case):
     report = many(case, 200).report()
     body = report[report.rindex("1 Executive summary") : report.rindex("Appendix A Data")]
