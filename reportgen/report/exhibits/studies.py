@@ -101,7 +101,7 @@ def time_table(setting: Setting, priced: PricedLoan) -> Table:
 def change_chart(setting: Setting, priced: PricedLoan) -> Picture:
     change, style = setting.results.studies[priced.id].change, setting.style
     assert change
-    parts = {name.capitalize(): own.value for name, own in change.parts.items()}
+    parts = {"Restatement" if name == "swap" else name.capitalize(): own.value for name, own in change.parts.items()}
     levels = list(accumulate(parts.values(), initial=change.before.value))
     names = [style.date(change.since, short=True), *parts, style.date(priced.loan.valuation_date, short=True)]
 
