@@ -125,6 +125,11 @@ class Standing:
     def rating(self) -> Rating | None:
         return self.rated.rating if self.rated else None
 
+    @property
+    def is_estimate(self) -> bool:
+        """Whether the rating was worked out here, and not stated."""
+        return bool(self.steps) and not self.profile.rating
+
     def step(self, key: str) -> Step | None:
         return next((own for own in self.steps if own.key == key), None)
 

@@ -150,6 +150,10 @@ class Loan:
         return self.rank.seniority
 
     @property
+    def unsecured_from_owner(self) -> bool:
+        return self.borrower.owner == self.lender.key and self.seniority is Seniority.SENIOR
+
+    @property
     def basis(self) -> Basis:
         return Basis(self.currency, self.terms, self.base_rate is not None, self.base_rate)
 

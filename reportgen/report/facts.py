@@ -6,7 +6,6 @@ from datetime import date
 from typing import Any, TypeVar
 
 from reportgen.engagement.outcome import Results
-from reportgen.finance.debt import Seniority
 from reportgen.finance.ranges import Range, RangeRule, arms_length_range
 from reportgen.finance.ratings import Rating
 from reportgen.loans.adjustment import Adjusted, Comparable
@@ -227,7 +226,7 @@ def subjects(loans: Sequence[PricedLoan]) -> set[str]:
             "internal-comparables": "ics" in keys,
             "adjustments": any(own.adjustments_made for own in priced.approaches),
             "issue-rating": loan.rating != loan.borrower.rating,
-            "unsecured-parent-loan": loan.borrower.owner == loan.lender.key and loan.seniority is Seniority.SENIOR,
+            "unsecured-parent-loan": loan.unsecured_from_owner,
             "narrowed-range": any(own.range.rule is not RangeRule.FULL for own in priced.countries),
             "rate-tested": loan.rate is not None,
             "risk-free": loan.conduct.lender_controls is False or "risk_free" in keys,

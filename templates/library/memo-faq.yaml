@@ -59,7 +59,7 @@ extra-terms:
 no-security:
   question: Will a loan from a parent be accepted as unsecured?
   each_loan: true
-  when: loan.borrower.owner == loan.lender.key and loan.seniority == "senior"
+  when: loan.unsecured_from_owner
   answer: |
     Not always. A parent already controls its subsidiary's assets, and an auditor may treat those not pledged elsewhere as
     collateral.{{ cite("parent-loan-security") }} {{ loan_name(priced) }} is priced as unsecured, at {{ loan.rating }}. Find out which

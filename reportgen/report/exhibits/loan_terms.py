@@ -206,13 +206,11 @@ def provisions(setting: Setting, priced: PricedLoan) -> Table:
     made += [(own.name, own.amount) for own in priced.fullest.premiums.all.values()]
     amounts = [amount for _, amount in made]
     whole = total("All the provisions", amounts)
+    rows = [*made, ("Total", whole)] if len(made) > 1 else made
     return Table(
         title=setting.title(priced, "what the provisions are worth"),
         columns=[Column("Provision"), *c.numbers("Adjustment (% points)")],
-        rows=[
-            [c.text(name), c.number(amount, signed=True)]
-            for name, amount in [*made, *[("Total", whole)] * (len(made) > 1)]
-        ],
+        rows=[[c.text(name), c.number(amount, signed=True)] for name, amount in rows],
         strong=frozenset([len(made)]),
         notes=c.rounding_note([(amounts, whole)]),
         source="this analysis",

@@ -57,7 +57,7 @@ def schedule_purposes(setting: Setting) -> Table:
 def schedule_ratings(setting: Setting) -> Table:
     def source(priced: PricedLoan, borrower: Entity) -> Cell:
         analysis = setting.results.credit_of.get(priced.id)
-        if analysis and analysis.standing.steps and not analysis.standing.profile.rating:
+        if analysis and analysis.standing.is_estimate:
             return c.text(Reference(target("section", "credit", analysis)))
         missing = Todo(
             f"the source of the rating of {borrower.name}, which must reflect any group support",
