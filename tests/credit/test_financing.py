@@ -61,6 +61,11 @@ def test_a_loan_allows_for_those_that_start_with_or_before_it(case, start, ratin
     assert "Loan L2" in case.report()
 
 
+def test_a_borrower_rated_for_two_loans_is_named_once_under_the_parties(case):
+    report = second_loan(borrower(case, principal="25m"), "2026-03-19").report()
+    assert "For Example Operations Ltd., the rating is this report’s estimate." in report
+
+
 def test_a_loan_in_another_currency_is_converted_at_spot(case):
     borrower(case, accounts=ACCOUNTS.replace("USD", "CAD"))
     assert "a USDCAD spot rate is needed for 2026-03-16" in case.errors()

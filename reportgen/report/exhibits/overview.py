@@ -70,11 +70,8 @@ def parties(setting: Setting) -> Table:
 
     entities = setting.results.entities.values()
     sectors = any(entity.sector for entity in entities)
-    estimated = [
-        setting.results.entities[own.key].name
-        for own in setting.results.credit
-        if own.standing.steps and not own.standing.profile.rating
-    ]
+    keys = {own.key for own in setting.results.credit if own.standing.is_estimate}
+    estimated = [own.name for own in entities if own.key in keys]
     return Table(
         title="The parties",
         columns=[
