@@ -2,7 +2,7 @@
 # The companies and all the market data are made up.
 format: 1
 client: Tidemarsh Group
-report_date: 2026-05-29
+report_date: 2026-12-22
 jurisdictions: [GB]
 tax_year_start: 2027-01-01
 made_up: true
