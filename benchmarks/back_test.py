@@ -9,11 +9,11 @@ from pathlib import Path
 
 import numpy as np
 
+from reportgen.analyses.loans.compute.back_test import back_test, score
 from reportgen.curves.models import MODELS
-from reportgen.engagement.reading import read_inputs
-from reportgen.engagement.run import run
-from reportgen.loans.back_test import back_test, score
-from reportgen.loans.fitting import FittedHistory, Fitter
+from reportgen.engine.reading import read_inputs
+from reportgen.engine.run import run
+from reportgen.pricing.curve_fitting import FittedHistory, Fitter
 from reportgen.rules.method import Feature
 
 OPTIONS = {

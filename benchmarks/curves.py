@@ -16,7 +16,7 @@ from reportgen.curves.dynamic import BAND, Quotes, State, estimate, filtered
 from reportgen.curves.nelson_siegel import DECAYS, loadings
 from reportgen.curves.outlook import period_ends
 from reportgen.curves.panel import fit_panel
-from reportgen.engagement.curve_tables import Options, panel_of, read_file
+from reportgen.inputs.market.curve_tables import Options, panel_of, read_file
 from reportgen.tables.kinds import RISK_FREE
 
 FIRST_MONTHS, DECAY = 120, DECAYS["diebold-li"]

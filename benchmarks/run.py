@@ -127,10 +127,10 @@ class Bench:
         """Both write and save a whole file."""
         import docx
 
-        from reportgen.engagement.reading import read_inputs
-        from reportgen.engagement.run import run
+        from reportgen.engine.documents.render import compose_documents
+        from reportgen.engine.reading import read_inputs
+        from reportgen.engine.run import run
         from reportgen.report import document as d
-        from reportgen.report.render import compose_documents
         from reportgen.report.word import write_word
 
         documents = compose_documents(run(read_inputs(self.example("loan"))))
@@ -158,12 +158,12 @@ class Bench:
     def tables(self):
         import pandas as pd
 
-        from reportgen.tables.files import Folder
+        from reportgen.core.figures import Source
+        from reportgen.tables.files.folder import Folder
         from reportgen.tables.kinds import COMPARABLES
         from reportgen.tables.reader import read_table
         from reportgen.tables.spec import FileSpec, TableSpec
         from reportgen.tables.vocabulary import shipped_vocabulary
-        from reportgen.workings import Source
 
         def ours(name):
             spec = TableSpec((FileSpec(name),), lambda *_: Source(name))

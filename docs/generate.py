@@ -6,8 +6,8 @@ from itertools import pairwise
 from pathlib import Path
 
 import reportgen
-from reportgen.engagement.json_schema import schema_bytes, schema_of, schema_tree
-from reportgen.engagement.memo_schema import MemoFile
+from reportgen.engine.json_schema import schema_bytes, schema_of, schema_tree
+from reportgen.inputs.memo_schema import MemoFile
 
 
 def blocks_of(node):

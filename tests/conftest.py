@@ -1,7 +1,7 @@
 import pytest
 from hypothesis import HealthCheck, settings
 
-from reportgen import shipped
+from reportgen.core import shipped
 from tests.kit import Case, run
 
 settings.register_profile(

@@ -11,14 +11,14 @@ from click.testing import CliRunner
 from lxml import etree, html
 
 from reportgen.cli import main
-from reportgen.engagement.reading import read_inputs
-from reportgen.engagement.run import run as run_engagement
-from reportgen.tables.files import Folder
+from reportgen.core.figures import Source
+from reportgen.engine.reading import read_inputs
+from reportgen.engine.run import run as run_engagement
+from reportgen.tables.files.folder import Folder
 from reportgen.tables.kinds import KINDS
 from reportgen.tables.reader import read_table
 from reportgen.tables.spec import FileSpec, TableSpec
 from reportgen.tables.vocabulary import shipped_vocabulary
-from reportgen.workings import Source
 
 W = {"w": "http://schemas.openxmlformats.org/wordprocessingml/2006/main"}
 DAY = date(2026, 3, 16)

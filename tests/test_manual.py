@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from reportgen import shipped
+from reportgen.core import shipped
 from tests.kit import word_paragraphs
 
 ROOT = Path(__file__).parents[1]

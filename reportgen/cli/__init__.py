@@ -25,7 +25,7 @@ from reportgen.cli.template import template
 from reportgen.cli.terminal import named_faults, show_problems
 from reportgen.cli.tuning import tune
 from reportgen.cli.verify import verify
-from reportgen.problems import ReportgenError
+from reportgen.core.problems import ReportgenError
 
 
 class _Commands(click.Group):

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 import click
 
 from reportgen.cli.terminal import show, show_problems
-from reportgen.problems import ReportgenError, quoted, refuse, suggest
-from reportgen.wording import clean, listing
-from reportgen.workings import Source
+from reportgen.core.figures import Source
+from reportgen.core.formatting import clean, listing
+from reportgen.core.problems import ReportgenError, quoted, refuse, suggest
 
 if TYPE_CHECKING:
     from reportgen.cli.jobs import Job
@@ -61,7 +61,7 @@ def build(
       reportgen build demo --format docx,html
     """
     from reportgen.cli.jobs import Job, build_one
-    from reportgen.tables.files import Folder
+    from reportgen.tables.files.folder import Folder
 
     if watch and (len(folders) > 1 or label):
         raise click.UsageError("--watch takes one engagement, and no --label.")

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import click
 
-from reportgen.review.diff import telling
+from reportgen.core.formatting import counted, listing, some
+from reportgen.review.diff import formatting
 from reportgen.review.diff.attribution import GROUPS
 from reportgen.review.diff.comparison import Comparison
 from reportgen.review.diff.text import TextChange
-from reportgen.wording import counted, listing, some
 
 _WIDTH = 118
 
@@ -34,12 +34,12 @@ def _edit(change: TextChange) -> str:
 
 def _causes(found: Comparison) -> list[str]:
     lines = [
-        *map(telling.field_line, (*found.fields, *found.product)),
+        *map(formatting.field_line, (*found.fields, *found.product)),
         *(f"{name}: {how}" for name, how in found.files.items()),
     ]
     for table in found.tables:
         few = len(table.rows) <= 3
-        lines += list(map(telling.row_line, table.rows)) if few else [telling.table_line(table)]
+        lines += list(map(formatting.row_line, table.rows)) if few else [formatting.table_line(table)]
     return lines
 
 
@@ -62,15 +62,15 @@ def show_comparison(found: Comparison, names: tuple[str, str]) -> None:
     # A rate that left its range is never cut from the list.
     shown = max(3, sum(own.change == "left_range" for own in found.conclusions))
     for change in found.conclusions[:shown]:
-        click.secho(f"  {telling.headline(change)}", fg="red" if change.change == "left_range" else None, bold=True)
+        click.secho(f"  {formatting.headline(change)}", fg="red" if change.change == "left_range" else None, bold=True)
         for word, own in (("was", change.old), ("now", change.new)):
             if own:
-                click.echo(f"    {word} {telling.outcome(own)}")
+                click.echo(f"    {word} {formatting.outcome(own)}")
     if rest := found.conclusions[shown:]:
         click.echo(f"  Also changed: {some((own.transaction for own in rest), 10)}")
     _section(
         "Credit and rate card" if any("rate card" in own.field for own in found.ratings) else "Credit",
-        list(map(telling.field_line, found.ratings)),
+        list(map(formatting.field_line, found.ratings)),
         6,
     )
     _section("Inputs", _causes(found), 6)
@@ -82,10 +82,10 @@ def show_comparison(found: Comparison, names: tuple[str, str]) -> None:
         for n, own in enumerate(ordered)
         if all((own.old, own.new) != (m.old, m.new) or ".conclusion." in own.figure for m in ordered[:n])
     ]
-    width = max((len(telling.move_name(move)) for move in moves), default=0)
+    width = max((len(formatting.move_name(move)) for move in moves), default=0)
     heading = "".join(f"{name.replace('_', ' '):>12}" for name in (*GROUPS, "total"))
     rows = [
-        f"{telling.move_name(move):{width}}" + "".join(f"{cell:>12}" for cell in telling.move_cells(move))
+        f"{formatting.move_name(move):{width}}" + "".join(f"{cell:>12}" for cell in formatting.move_cells(move))
         for move in moves
     ]
     _section(

@@ -18,9 +18,9 @@ def check(folder: Path) -> None:
     """
     from reportgen.cli.summary import conclusion_lines, finding_lines, open_item_lines
     from reportgen.cli.tables import show_table
-    from reportgen.engagement.reading import read_inputs
-    from reportgen.engagement.run import run
-    from reportgen.report.render import compose_documents
+    from reportgen.engine.documents.render import compose_documents
+    from reportgen.engine.reading import read_inputs
+    from reportgen.engine.run import run
 
     inputs = read_inputs(folder)
     spare = inputs.catalog.read_unused(inputs.problems)

@@ -11,7 +11,7 @@ _FOR_YIELDS = {"decay", "rising"}
 
 
 def _forecasts(pairs: dict[str, str]) -> dict[float, float]:
-    from reportgen.tables.numbers import parse_tenor
+    from reportgen.tables.values.numbers import parse_tenor
 
     try:
         found = {
@@ -78,7 +78,7 @@ def curves(
     from reportgen.cli.tables import show_table
     from reportgen.cli.terminal import show
     from reportgen.curves.models import heeds
-    from reportgen.engagement.curve_tables import Options, fitters, method_with, panel_of, read_file
+    from reportgen.inputs.market.curve_tables import Options, fitters, method_with, panel_of, read_file
     from reportgen.review.curve_runs import Span, from_bonds, from_forecasts, from_yields
     from reportgen.tables.kinds import COMPARABLES, RISK_FREE
 

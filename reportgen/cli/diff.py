@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from reportgen.cli.terminal import named_faults, show_problems
-from reportgen.problems import ReportgenError
+from reportgen.core.problems import ReportgenError
 
 _TROUBLE = 2
 
@@ -43,8 +43,8 @@ def _diff(old: Path, new: Path | None, labels: tuple[str, ...], as_json: bool, o
     from reportgen.cli.changes import show_comparison
     from reportgen.review import history
     from reportgen.review.diff.comparison import compare
+    from reportgen.review.diff.formatting import comparison_json, comparison_page
     from reportgen.review.diff.reports import redlines, report_pairs
-    from reportgen.review.diff.telling import comparison_json, comparison_page
     from reportgen.review.output import replace_own_files
     from reportgen.review.snapshot import Snapshot
 

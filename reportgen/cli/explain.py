@@ -18,12 +18,12 @@ def explain(folder: Path, figure: str, everything: bool) -> None:
     Example:
       reportgen explain demo transactions.L1.conclusion.point
     """
-    from reportgen.engagement.reading import FILE, read_inputs
-    from reportgen.engagement.results import json_bytes, results_tree
-    from reportgen.engagement.run import run
+    from reportgen.engine.reading import FILE, read_inputs
+    from reportgen.engine.results_json import json_bytes, results_tree
+    from reportgen.engine.run import run
     from reportgen.review.explain import drawn, explanation
     from reportgen.review.history import open_build
-    from reportgen.review.manifest import held
+    from reportgen.review.manifest import file_digest
     from reportgen.review.snapshot import SNAPSHOT, Snapshot
 
     notes = []
@@ -33,7 +33,9 @@ def explain(folder: Path, figure: str, everything: bool) -> None:
         if any(json_bytes(tree[part]) != json_bytes(snapshot.stored[part]) for part in ("entities", "transactions")):
             notes.append("This version of reportgen does not give the build's figures. These are its own.")
         inputs = snapshot.build.manifest.inputs
-        if (folder / FILE).is_file() and any(held(folder / name) not in (None, own) for name, own in inputs.items()):
+        if (folder / FILE).is_file() and any(
+            file_digest(folder / name) not in (None, own) for name, own in inputs.items()
+        ):
             notes.append("The inputs have changed since the last build. This explains that build.")
     else:
         tree = results_tree(run(read_inputs(folder)))

@@ -6,8 +6,8 @@ from pathlib import Path
 
 import click
 
-from reportgen.problems import Problems, refuse
-from reportgen.workings import Source
+from reportgen.core.figures import Source
+from reportgen.core.problems import Problems, refuse
 
 out_option = click.option("--out", type=click.Path(path_type=Path), help="The output folder, if not DIR/output.")
 

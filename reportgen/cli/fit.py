@@ -6,9 +6,9 @@ import click
 
 from reportgen.cli.files import create_files
 from reportgen.cli.options import table_options
-from reportgen.problems import refuse
-from reportgen.wording import clean, counted, number, percent, years
-from reportgen.workings import Source
+from reportgen.core.figures import Source
+from reportgen.core.formatting import clean, counted, number, percent, years
+from reportgen.core.problems import refuse
 
 
 def _base_rate(_context: click.Context, _option: click.Parameter, text: str | None) -> float | None:
@@ -56,8 +56,8 @@ def fit(
     from reportgen.credit.fitting import ThinSample, fit_model
     from reportgen.credit.model_file import model_bytes
     from reportgen.credit.ratios import RATIOS
-    from reportgen.engagement.curve_tables import Options, read_file
-    from reportgen.engagement.sample import sample_of
+    from reportgen.inputs.entities.sample import sample_of
+    from reportgen.inputs.market.curve_tables import Options, read_file
     from reportgen.tables.kinds import COMPANIES
 
     table = read_file(data, COMPANIES, Options(columns, units, fixed, sheet))

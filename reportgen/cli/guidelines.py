@@ -6,7 +6,7 @@ import click
 
 from reportgen.cli.files import writing
 from reportgen.cli.terminal import indented
-from reportgen.wording import counted, listing
+from reportgen.core.formatting import counted, listing
 
 
 @click.command()
@@ -19,7 +19,7 @@ def guidelines(file: Path, firm: Path) -> None:
     Example:
       reportgen guidelines oecd-2022.pdf --firm ../firm
     """
-    from reportgen.engagement.firm import GUIDELINES
+    from reportgen.inputs.firm import GUIDELINES
     from reportgen.report.quotations import import_guidelines
     from reportgen.review.output import write_whole
 

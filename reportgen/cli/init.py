@@ -4,10 +4,10 @@ from pathlib import Path
 
 import click
 
-from reportgen import shipped
 from reportgen.cli.files import create_files
-from reportgen.problems import quoted, refuse, suggest
-from reportgen.workings import Source
+from reportgen.core import shipped
+from reportgen.core.figures import Source
+from reportgen.core.problems import quoted, refuse, suggest
 
 
 def _examples() -> list[str]:
@@ -40,7 +40,7 @@ def init(folder: Path, example: str | None) -> None:
         if name.parts[0] not in ("output", "signoffs.json", "audit-pack.zip")
     }
     if example is None:
-        from reportgen.engagement.json_schema import schema_bytes
+        from reportgen.engine.json_schema import schema_bytes
 
         files[Path("engagement.schema.json")] = schema_bytes()
     create_files(folder, files)

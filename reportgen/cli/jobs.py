@@ -10,10 +10,10 @@ from pathlib import Path
 
 from reportgen.cli.terminal import Line, named_faults
 from reportgen.cli.tuning import tune
-from reportgen.problems import Problem, ReportgenError
+from reportgen.core.figures import Source
+from reportgen.core.problems import Problem, ReportgenError
 from reportgen.review.unchanged import RECORD, record_bytes, told_before
-from reportgen.tables.files import Folder
-from reportgen.workings import Source
+from reportgen.tables.files.folder import Folder
 
 
 @dataclass(frozen=True, slots=True)

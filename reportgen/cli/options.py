@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from reportgen.problems import quoted
+from reportgen.core.problems import quoted
 
 Command = Callable[..., Any]
 

@@ -11,6 +11,6 @@ def schema() -> None:
     Example:
       reportgen schema > engagement.schema.json
     """
-    from reportgen.engagement.json_schema import schema_bytes
+    from reportgen.engine.json_schema import schema_bytes
 
     click.echo(schema_bytes(), nl=False)

@@ -7,7 +7,7 @@ from typing import Any
 import click
 
 from reportgen.cli.files import out_option
-from reportgen.wording import clean, folded
+from reportgen.core.formatting import clean, folded
 
 
 @click.command()

@@ -4,16 +4,16 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+from reportgen.analyses.credit.facts import amount
 from reportgen.cli.terminal import Line
-from reportgen.credit.standing import TOOLS
-from reportgen.engagement.outcome import Results
-from reportgen.findings import Finding, Severity
-from reportgen.loans.transaction import Transaction
-from reportgen.report.credit_facts import amount
+from reportgen.core.findings import Finding, Severity
+from reportgen.core.formatting import counted, in_text, listing, percent, sentence_case, some
+from reportgen.credit.entity_rating import TOOLS
+from reportgen.engine.outcome import Results
+from reportgen.pricing.transaction import Transaction
 from reportgen.report.document import Todo
 from reportgen.review.build import Built
 from reportgen.review.snapshot import SNAPSHOT
-from reportgen.wording import counted, in_text, listing, percent, sentence_case, some
 
 _COLOURS = {Severity.SERIOUS: "red", Severity.WARNING: "yellow", Severity.NOTE: None}
 

@@ -6,8 +6,8 @@ from itertools import groupby
 import click
 
 from reportgen.cli.terminal import indented
+from reportgen.core.formatting import counted, some
 from reportgen.tables.table import SheetReading, Table
-from reportgen.wording import counted, some
 
 _SEPARATORS = {",": "commas", ";": "semicolons", "\t": "tabs", " ": "spaces"}
 

@@ -4,10 +4,10 @@ from pathlib import Path
 
 import click
 
-from reportgen import shipped
 from reportgen.cli.files import create_files
-from reportgen.problems import quoted, refuse, suggest
-from reportgen.workings import Source
+from reportgen.core import shipped
+from reportgen.core.figures import Source
+from reportgen.core.problems import quoted, refuse, suggest
 
 
 @click.command()

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import click
 
-from reportgen.problems import Problem, refuse
-from reportgen.wording import counted, sentence_case
-from reportgen.workings import Source
+from reportgen.core.figures import Source
+from reportgen.core.formatting import counted, sentence_case
+from reportgen.core.problems import Problem, refuse
 
 
 def indented(text: str, depth: int = 4) -> str:

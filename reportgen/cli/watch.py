@@ -9,10 +9,10 @@ from typing import Any
 
 import click
 
-from reportgen import shipped
 from reportgen.cli.jobs import Job, Outcome, build_one
 from reportgen.cli.terminal import show, show_problems
-from reportgen.tables.files import Folder
+from reportgen.core import shipped
+from reportgen.tables.files.folder import Folder
 
 _PAUSE = 0.2
 """Seconds between two looks."""

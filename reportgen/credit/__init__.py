@@ -1,1 +1,1 @@
-"""From the rating of a borrower to the rating of its debt."""
+"""Rating a company from its statements and its group, and its debt from its rank."""

@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from reportgen.core.figures import Figure
 from reportgen.credit.capacity import Capacity
+from reportgen.credit.entity_rating import EntityRating
 from reportgen.credit.pro_forma import Borrowing, Lines
 from reportgen.credit.service import Service
-from reportgen.credit.standing import Standing
 from reportgen.credit.support import supported
 from reportgen.finance.ratings import Rating
 from reportgen.rules.support import STATUSES
-from reportgen.workings import Figure
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,7 +38,7 @@ class NewDebt:
     rate: Figure
     in_full: Lines
     """The statements with the whole principal as debt."""
-    before: Standing
+    before: EntityRating
     rounds: Sequence[Round]
     cycle: Sequence[Rating]
     """The ratings among which the iteration goes round, where it does not settle."""
@@ -57,7 +57,7 @@ class NewDebt:
 @dataclass(frozen=True, slots=True, eq=False)
 class CreditAnalysis:
     id: str
-    standing: Standing
+    standing: EntityRating
     capacity: Capacity | None = None
     debt: NewDebt | None = None
 

@@ -4,13 +4,13 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from reportgen.core.figures import Figure, Source, derived
+from reportgen.core.formatting import counted
+from reportgen.core.problems import refuse
 from reportgen.credit.pro_forma import Lines
 from reportgen.credit.ratios import RATIOS, ratio
 from reportgen.finance.ranges import Range, RangeRule, arms_length_range
-from reportgen.problems import refuse
 from reportgen.rules.jurisdiction import indian_small_sample
-from reportgen.wording import counted
-from reportgen.workings import Figure, Source, derived
 
 _ROOM = {
     "debt_to_ebitda": "limit * ebitda - debt",

@@ -7,12 +7,12 @@ from typing import Literal
 
 import numpy as np
 
+from reportgen.core.figures import Figure, Source, derived, total
+from reportgen.core.formatting import listing
+from reportgen.core.problems import refuse
 from reportgen.credit.ratios import RATIOS, Ratio
 from reportgen.finance.default_rates import DefaultRates
 from reportgen.finance.ratings import Rated
-from reportgen.problems import refuse
-from reportgen.wording import listing
-from reportgen.workings import Figure, Source, derived, total
 
 _LEAST_COVERED = 0.5
 """The share of the model's weight that the statements must supply."""
@@ -201,4 +201,15 @@ def estimate(choice: ModelChoice, ratios: Mapping[str, Ratio], rates: DefaultRat
         score, one, five = term_structure(probability, model.horizon, rates, place)
         beyond = not rates.spans(probability.value, model.horizon, place)
     rated = Rated.nearest("Rating by the model", score)
-    return Estimate(choice, contributions, left_out, industry, index, score, rated, one, five, beyond)
+    return Estimate(
+        choice=choice,
+        contributions=contributions,
+        left_out=left_out,
+        industry=industry,
+        index=index,
+        score=score,
+        rated=rated,
+        one_year=one,
+        five_years=five,
+        beyond_table=beyond,
+    )

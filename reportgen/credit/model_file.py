@@ -4,10 +4,10 @@ from functools import cache
 
 from pydantic import TypeAdapter, ValidationError
 
+from reportgen.core.figures import Source
+from reportgen.core.problems import refuse
+from reportgen.core.shipped import RULES
 from reportgen.credit.model import CreditModel
-from reportgen.problems import refuse
-from reportgen.shipped import RULES
-from reportgen.workings import Source
 
 SHIPPED = RULES / "default-model.json"
 

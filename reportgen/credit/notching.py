@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
+from reportgen.core.figures import Figure
 from reportgen.finance.debt import Seniority
 from reportgen.finance.ratings import Rated, Rating
 from reportgen.rules.method import Method
-from reportgen.workings import Figure
 
 
 @dataclass(frozen=True, slots=True)

@@ -3,10 +3,10 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from reportgen.core.figures import Figure, Source, derived, total
+from reportgen.core.formatting import number
+from reportgen.core.problems import refuse
 from reportgen.credit.statements import LINES
-from reportgen.problems import refuse
-from reportgen.wording import number
-from reportgen.workings import Figure, Source, derived, total
 
 Lines = Mapping[str, Figure]
 

@@ -4,11 +4,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
+from reportgen.core.figures import Figure, Source, derived, total
+from reportgen.core.formatting import listing, number
+from reportgen.core.problems import refuse
 from reportgen.credit.ratios import RATIOS, Ratio
 from reportgen.finance.ratings import Rated, Rating
-from reportgen.problems import refuse
-from reportgen.wording import listing, number
-from reportgen.workings import Figure, Source, derived, total
 
 _LEAST_COVERED = 0.5
 """The share of the ratios' weight that the statements must supply."""

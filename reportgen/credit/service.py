@@ -4,11 +4,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 
+from reportgen.core.figures import Figure, Source, derived, total
+from reportgen.core.problems import refuse
 from reportgen.credit.pro_forma import Lines
 from reportgen.credit.statements import LINES, Statements, Year
 from reportgen.finance.conventions import add_years
-from reportgen.problems import refuse
-from reportgen.workings import Figure, Source, derived, total
 
 _OUTFLOWS = {"tax": "- tax", "capex": "- capex", "working_capital_change": "+ working_capital_change"}
 
@@ -196,7 +196,19 @@ def service_test(
                 repaid=repaid,
             )
             part = derived("", share).value
-            years.append(ServiceYear(closes, part, held, ebitda, flow, interest, repaid, cover, cash))
+            years.append(
+                ServiceYear(
+                    end=closes,
+                    share=part,
+                    held=held,
+                    ebitda=ebitda,
+                    cash_flow=flow,
+                    interest=interest,
+                    instalments=repaid,
+                    cover=cover,
+                    cash=cash,
+                )
+            )
         left = derived(f"Principal to refinance, {name}", "MAX(principal - cash, 0)", principal=principal, cash=cash)
         operands = {"other": lines["debt"], "left": left, "ebitda": full}
         leverage = (

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 
-from reportgen.problems import Problem, refuse
-from reportgen.wording import number
-from reportgen.workings import Figure, Source, derived
+from reportgen.core.figures import Figure, Source, derived
+from reportgen.core.formatting import number
+from reportgen.core.problems import Problem, refuse
 
 LINES = {
     "revenue": "Revenue",

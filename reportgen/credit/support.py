@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from reportgen.core.figures import Figure, Source
+from reportgen.core.problems import refuse
 from reportgen.finance.ratings import Rated
-from reportgen.problems import refuse
 from reportgen.rules.support import LEVELS, STATUSES, Question, Status, SupportRules
-from reportgen.workings import Figure, Source
 
 
 @dataclass(frozen=True, slots=True)

@@ -12,6 +12,7 @@ from itertools import pairwise, permutations
 
 import numpy as np
 
+from reportgen.core.figures import Figure, derived, total
 from reportgen.curves.curve import Array
 from reportgen.curves.fit import (
     SHORTEST,
@@ -19,15 +20,14 @@ from reportgen.curves.fit import (
     RatingFit,
     Sample,
     Unsolved,
+    clamp_tenor,
     compounded,
     compounded_figure,
     continuous,
-    held,
     in_order,
     too_thin,
 )
 from reportgen.curves.layout import above
-from reportgen.workings import Figure, derived, total
 
 _SPEEDS, _VOLATILITIES = (0.02, 3.0), (0.01, 0.3)
 _STARTS = (0.05, 0.25, 1.0)
@@ -84,7 +84,7 @@ class AffineCurve:
     points: tuple[float, ...] = ()
 
     def at(self, tenor: Figure, label: str) -> Figure:
-        within = held(tenor, self.span)
+        within = clamp_tenor(tenor, self.span)
         rate = total("Yield, compounded continuously", [self.shift, *(own.at(within) for own in self.factors)])
         return compounded_figure(label, rate, self.per_year)
 

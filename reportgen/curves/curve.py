@@ -10,8 +10,8 @@ from typing import Protocol
 import numpy as np
 from numpy.typing import NDArray
 
+from reportgen.core.figures import Figure
 from reportgen.finance.ratings import Rating
-from reportgen.workings import Figure
 
 Array = NDArray[np.float64]
 

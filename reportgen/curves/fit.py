@@ -9,11 +9,11 @@ from typing import Literal
 
 import numpy as np
 
+from reportgen.core.figures import Figure, derived
+from reportgen.core.formatting import counted
 from reportgen.curves.curve import Array, Curve, NoCurve
 from reportgen.finance.ratings import Rating
 from reportgen.rules.method import FitSettings
-from reportgen.wording import counted
-from reportgen.workings import Figure, derived
 
 SHORTEST = 0.25
 """Where a fitted curve starts, in years."""
@@ -168,7 +168,7 @@ def too_thin(count: int) -> NoCurve:
     )
 
 
-def held(tenor: Figure, span: tuple[float, float]) -> Figure:
+def clamp_tenor(tenor: Figure, span: tuple[float, float]) -> Figure:
     return derived("Tenor within the span", f"MIN(MAX(tenor, {span[0]}), {span[1]})", tenor=tenor)
 
 

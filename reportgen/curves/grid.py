@@ -6,9 +6,9 @@ from datetime import date
 
 import numpy as np
 
+from reportgen.core.figures import Figure
 from reportgen.curves.curve import Array, CurveHistory, DayCurves
 from reportgen.finance.ratings import Rating
-from reportgen.workings import Figure
 
 
 class GridCurve:

@@ -6,13 +6,13 @@ from itertools import pairwise
 
 import numpy as np
 
+from reportgen.core.formatting import percent
 from reportgen.curves.curve import Array
 from reportgen.curves.fit import OutsideCurve, OwnConstraint, Unsolved
 from reportgen.curves.nelson_siegel import loadings
 from reportgen.curves.programme import Band, Constraint
 from reportgen.finance.ratings import Rating
 from reportgen.rules.method import FitSettings
-from reportgen.wording import percent
 
 _RISE = np.array([1.0, -1.0, 1.0])
 """Users state the slope as a rise, which is the factor with its sign turned."""

@@ -10,6 +10,8 @@ from itertools import pairwise
 
 import numpy as np
 
+from reportgen.core.figures import Figure, derived
+from reportgen.core.formatting import counted
 from reportgen.curves.curve import Array, Curve, NoCurve
 from reportgen.curves.fit import SHORTEST, Basis, Fit, Observation, RatingFit, Sample, continuous, in_order
 from reportgen.curves.layout import above
@@ -17,8 +19,6 @@ from reportgen.curves.nelson_siegel import NelsonSiegelCurve
 from reportgen.curves.shape import Shape, ShapedCurve, fit_shape
 from reportgen.curves.static_fit import fit_curves
 from reportgen.finance.ratings import Rating
-from reportgen.wording import counted
-from reportgen.workings import Figure, derived
 
 RICH_BONDS, LEAST_ISSUERS, ISSUERS_APART, SHAPE_DAYS = 3, 3, 5, 183
 OBSERVED, DERIVED, WINDOW, TRIM = 12, 6, 10, 0.1
@@ -185,16 +185,16 @@ def fit_levels(sample: Sample) -> Fit:
     if isinstance(reference := model.reference(sample.day), NelsonSiegelCurve):
         shared["Decay of the reference curve"] = reference.decay
     return Fit(
-        "shape-and-level",
-        {
+        model="shape-and-level",
+        ratings={
             rating: model.curve(str(rating), level, model.shapes[False], [own for own in today if own.rating == rating])
             for rating, level in overall.items()
         },
-        in_order(list(today)),
-        [(own, "Quoted too seldom") for own in in_order(sample.today) if own not in today],
-        {name: derived(name, repr(value)) for name, value in shared.items()},
-        [above(*own) for own in tied],
-        tied,
+        used=in_order(list(today)),
+        left_out=[(own, "Quoted too seldom") for own in in_order(sample.today) if own not in today],
+        parameters={name: derived(name, repr(value)) for name, value in shared.items()},
+        binding=[above(*own) for own in tied],
+        held_apart=tied,
         sectors={name: model.sector(name, sectors[name], overall, own.value) for name, own in bases.items()},
         dates=len(model.recent),
         bases=bases,

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from reportgen.core.figures import Figure, derived
 from reportgen.curves.curve import Array
-from reportgen.curves.fit import held
-from reportgen.workings import Figure, derived
+from reportgen.curves.fit import clamp_tenor
 
 FACTORS = ("Level", "Slope", "Curvature")
 DECAYS = {"fabozzi": 1 / 3, "diebold-li": 0.7308}
@@ -40,7 +40,7 @@ class NelsonSiegelCurve:
     points: tuple[float, ...] = ()
 
     def at(self, tenor: Figure, label: str) -> Figure:
-        scaled = derived("Tenor times the decay", f"{self.decay!r} * tenor", tenor=held(tenor, self.span))
+        scaled = derived("Tenor times the decay", f"{self.decay!r} * tenor", tenor=clamp_tenor(tenor, self.span))
         formula = "level + slope * (1 - EXP(-x)) / x + curvature * ((1 - EXP(-x)) / x - EXP(-x))"
         return derived(label, formula, level=self.level, slope=self.slope, curvature=self.curvature, x=scaled)
 

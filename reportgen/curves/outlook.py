@@ -6,10 +6,10 @@ from datetime import date
 
 import numpy as np
 
+from reportgen.core.formatting import counted
 from reportgen.curves.curve import Array, NoCurve
 from reportgen.curves.dynamic import BAND, Dynamics, Quotes, estimate
 from reportgen.curves.nelson_siegel import loadings
-from reportgen.wording import counted
 
 DATES_A_STEP = 4
 """Further ahead than a quarter of its history, a forecast is mostly the error in its estimates."""

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from reportgen.core.formatting import listing
 from reportgen.curves.curve import Array
 from reportgen.curves.fit import Unsolved
-from reportgen.wording import listing
 
 _MOST_CUTS = 60
 _SLACK = 1e-9

@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date
 
+from reportgen.core.figures import Figure, derived
 from reportgen.curves.curve import Array, Curve, CurveHistory, DayCurves, NoCurve
 from reportgen.curves.grid import GridCurve
 from reportgen.finance.ratings import SCALE, Rating
-from reportgen.workings import Figure, derived
 
 
 @dataclass(frozen=True, slots=True)

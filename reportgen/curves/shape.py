@@ -11,10 +11,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from reportgen.core.figures import Figure, derived
 from reportgen.curves.curve import Array, Curve
-from reportgen.curves.fit import Unsolved, compounded, compounded_figure, continuous, held
+from reportgen.curves.fit import Unsolved, clamp_tenor, compounded, compounded_figure, continuous
 from reportgen.curves.programme import Band, Constraint, solve
-from reportgen.workings import Figure, derived
 
 PIVOT, SCALES = 5.0, (1.5, 5.0, 15.0)
 _LEAST_RISE = 0.2
@@ -101,7 +101,7 @@ class ShapedCurve:
     points: tuple[float, ...] = ()
 
     def at(self, tenor: Figure, label: str) -> Figure:
-        within, scale = held(tenor, self.span), 100 * self.per_year
+        within, scale = clamp_tenor(tenor, self.span), 100 * self.per_year
         bends = " + ".join(f"c{n} * (EXP(-{PIVOT} / {own}) - EXP(-tenor / {own}))" for n, own in enumerate(SCALES))
         cubics = {f"c{n}": own for n, own in enumerate(self.cubics)}
         spread = derived("Spread", f"level + {bends}", level=self.level, tenor=within, **cubics)

@@ -8,6 +8,8 @@ from itertools import pairwise
 
 import numpy as np
 
+from reportgen.core.figures import Figure, derived
+from reportgen.core.formatting import basis_points
 from reportgen.curves.curve import Array
 from reportgen.curves.fit import (
     SHORTEST,
@@ -25,8 +27,6 @@ from reportgen.curves.nelson_siegel import DECAYS, FACTORS, WORST_CONDITION, Nel
 from reportgen.curves.programme import Solution, solve
 from reportgen.finance.ratings import Rating
 from reportgen.rules.method import FitSettings
-from reportgen.wording import basis_points
-from reportgen.workings import Figure, derived
 
 _RIDGE_CONDITION = 100
 """A ridge is made just strong enough to bring the condition number down to this."""

@@ -7,7 +7,7 @@ from enum import StrEnum
 from functools import cache
 from itertools import pairwise
 
-from reportgen.workings import Fact, Figure
+from reportgen.core.figures import Fact, Figure
 
 DAYS_A_YEAR = 365.25
 

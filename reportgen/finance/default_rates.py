@@ -4,10 +4,10 @@ from bisect import bisect_left
 from collections.abc import Mapping
 from itertools import pairwise
 
+from reportgen.core.figures import Figure, Source, derived
+from reportgen.core.formatting import trimmed, years
+from reportgen.core.problems import refuse
 from reportgen.finance.ratings import Rating
-from reportgen.problems import refuse
-from reportgen.wording import trimmed, years
-from reportgen.workings import Figure, Source, derived
 
 
 class DefaultRates:

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date
 
-from reportgen.problems import refuse
-from reportgen.workings import Figure, Source, derived
+from reportgen.core.figures import Figure, Source, derived
+from reportgen.core.problems import refuse
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from fractions import Fraction
 
-from reportgen.workings import Figure
+from reportgen.core.figures import Figure
 
 
 class RangeRule(StrEnum):

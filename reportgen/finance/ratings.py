@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from reportgen.wording import clean
-from reportgen.workings import Figure, Source, derived
+from reportgen.core.figures import Figure, Source, derived
+from reportgen.core.formatting import clean
 
 SCALE = (
     "AAA", "AA+", "AA", "AA-", "A+", "A", "A-", "BBB+", "BBB", "BBB-", "BB+", "BB", "BB-",

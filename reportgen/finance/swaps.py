@@ -7,12 +7,12 @@ from datetime import date
 from functools import cache
 from typing import Literal
 
+from reportgen.core.figures import Figure, Source, derived
+from reportgen.core.formatting import folded, listing, years
+from reportgen.core.problems import refuse
 from reportgen.finance.conventions import PaymentTerms, convert_rate
 from reportgen.finance.discounting import DiscountCurve, NoDiscountFactor, Schedule, bootstrap
 from reportgen.finance.exchange import ExchangeRates
-from reportgen.problems import refuse
-from reportgen.wording import folded, listing, years
-from reportgen.workings import Figure, Source, derived
 
 _REACH = 1.25
 """Rates are carried beyond their last tenor up to this multiple of it."""
@@ -142,7 +142,15 @@ class Swaps:
         forwards = {tenor: rate for tenor, rate in found.rates.items() if tenor}
         drift = DiscountCurve(list(forwards), [math.log(found.rates[0].value / own.value) for own in forwards.values()])
         quotes, reach = (*known.quotes, *found.rates.values()), min(known.reach, max(forwards))
-        return Discounting(currency, found.date, known.curve.times_by(drift, 1), quotes, reach, None, known.currency)
+        return Discounting(
+            currency=currency,
+            date=found.date,
+            curve=known.curve.times_by(drift, 1),
+            quotes=quotes,
+            reach=reach,
+            index=None,
+            implied_from=known.currency,
+        )
 
     def pair(self, first: str, second: str, day: date, tenor: float) -> tuple[Discounting, Discounting]:
         """From forwards where they reach, and else from two swap curves. The same whichever way round it is asked."""

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Literal, TypeAlias
 
-from reportgen.workings import Figure
+from reportgen.core.figures import Figure
 
 
 @dataclass(frozen=True, slots=True)
@@ -266,3 +266,7 @@ def slug(target: str) -> str:
     if plain == target.replace(".", "-") and "-" not in target and len(plain) < 80:
         return plain
     return f"{plain[:60]}-{hashlib.sha256(target.encode()).hexdigest()[:6]}".lstrip("-")
+
+
+class MarkupError(ValueError):
+    """Its text is a sentence with the mend."""

@@ -8,8 +8,8 @@ from contextlib import contextmanager
 from functools import cache
 from typing import TYPE_CHECKING, Any
 
+from reportgen.core.formatting import trimmed
 from reportgen.report.document import Picture
-from reportgen.wording import trimmed
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -7,7 +7,7 @@ from xml.sax.saxutils import escape
 
 from latex2mathml.converter import convert_to_element
 
-from reportgen.report.markup import MarkupError
+from reportgen.report.document import MarkupError
 
 _TOKENS = ("mi", "mn", "mo", "mtext")
 _GROUPS = ("math", "mrow", "mstyle", "mspace")

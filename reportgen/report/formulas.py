@@ -9,8 +9,8 @@ from typing import Any
 from xlsxwriter import Workbook
 from xlsxwriter.utility import xl_rowcol_to_cell
 
-from reportgen.problems import refuse
-from reportgen.workings import Fact, Figure, Operand, Source
+from reportgen.core.figures import Fact, Figure, Operand, Source
+from reportgen.core.problems import refuse
 
 _NAME = re.compile(r"\b[a-z_][a-z_0-9]*\b")
 

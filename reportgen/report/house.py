@@ -5,13 +5,13 @@ import re
 from functools import cache
 from typing import Any
 
-from reportgen import shipped
-from reportgen.engagement.firm import Firm
-from reportgen.engagement.outcome import Results
-from reportgen.problems import Problems, closest, refuse
+from reportgen.core import shipped
+from reportgen.core.figures import Source
+from reportgen.core.problems import Problems, closest, refuse
+from reportgen.engine.outcome import Results
+from reportgen.inputs.firm import Firm
 from reportgen.report.style import Style
-from reportgen.tables.files import InputFile, decode
-from reportgen.workings import Source
+from reportgen.tables.files.folder import InputFile, decode
 
 _LETTER_PAPER = {"US", "CA", "MX"}
 _NOT_TEXT = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufdd0-\ufdef\ufffe\uffff]")

@@ -7,7 +7,7 @@ from html import escape
 from jinja2 import Environment, StrictUndefined
 from markupsafe import Markup
 
-from reportgen import shipped
+from reportgen.core import shipped
 from reportgen.report import document as d
 from reportgen.report.house import text_of_file
 from reportgen.report.style import Style

@@ -6,15 +6,15 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-from reportgen import shipped
-from reportgen.engagement.firm import GUIDELINES, Firm
-from reportgen.engagement.house_schema import GuidanceEntry, QuestionEntry
-from reportgen.engagement.model import Model, validated
-from reportgen.engagement.values import Context
-from reportgen.problems import Problems, closest, quoted, refuse
-from reportgen.tables.yamlfile import Document, KeyPath, parse_shipped, parse_yaml
-from reportgen.wording import clean, listing
-from reportgen.workings import Source
+from reportgen.core import shipped
+from reportgen.core.figures import Source
+from reportgen.core.formatting import clean, listing
+from reportgen.core.problems import Problems, closest, quoted, refuse
+from reportgen.inputs.firm import GUIDELINES, Firm
+from reportgen.inputs.house_schema import GuidanceEntry, QuestionEntry
+from reportgen.inputs.model import Model, validated
+from reportgen.inputs.values import ValueContext
+from reportgen.tables.files.yaml_file import Document, KeyPath, parse_shipped, parse_yaml
 
 
 @dataclass(frozen=True, slots=True)
@@ -85,7 +85,7 @@ def _firms(firm: Firm, name: str, problems: Problems) -> Document:
 
 
 def _entries(firm: Firm, name: str, model: type[Model], problems: Problems) -> tuple[dict[str, Any], Document]:
-    document, context = _firms(firm, name, problems), Context(firm.vocabulary)
+    document, context = _firms(firm, name, problems), ValueContext(firm.vocabulary)
     entries = {key: validated(model, own, document, (key,), context, problems) for key, own in document.data.items()}
     return {key: entry for key, entry in entries.items() if entry}, document
 
@@ -153,14 +153,13 @@ def question_library(firm: Firm, name: str, own: Mapping[str, QuestionEntry], ow
     problems.raise_any()
     return [
         Question(
-            *(
-                key,
-                entry["question"],
-                entry["answer"],
-                entry.get("when", ""),
-                entry.get("each") or ("loan" if entry.get("each_loan") else None),
-            ),
-            *(entry["place"], entry["place"].file.startswith("templates/")),
+            key=key,
+            question=entry["question"],
+            answer=entry["answer"],
+            when=entry.get("when", ""),
+            each=entry.get("each") or ("loan" if entry.get("each_loan") else None),
+            place=entry["place"],
+            ours=entry["place"].file.startswith("templates/"),
         )
         for key, entry in entries.items()
         if not entry.get("drop")

@@ -15,12 +15,10 @@ from mdit_py_plugins.dollarmath import dollarmath_plugin
 from mdit_py_plugins.footnote import footnote_plugin
 
 from reportgen.report import document as d
+from reportgen.report.document import MarkupError
+from reportgen.report.equations import mathml
 
 _SLOT = re.compile("\ufdd0(\\d+)\ufdd1")
-
-
-class MarkupError(ValueError):
-    """Its text is a sentence with the mend."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -110,8 +108,6 @@ class Parser:
         return blocks
 
     def _latex(self, node: SyntaxTreeNode) -> str:
-        from reportgen.report.equations import mathml
-
         latex = " ".join(self._slots.plain(node.content).split())
         mathml(latex)
         return latex

@@ -6,11 +6,11 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from reportgen.problems import refuse
+from reportgen.core.figures import Source
+from reportgen.core.problems import refuse
 from reportgen.report.document import Document
 from reportgen.report.style import Style
 from reportgen.report.word import write_word
-from reportgen.workings import Source
 
 _PATIENCE = 600
 _PLACE = Source("--format pdf")

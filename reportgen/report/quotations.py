@@ -4,12 +4,12 @@ import json
 from dataclasses import dataclass
 from pathlib import Path
 
-from reportgen.engagement.firm import Firm
-from reportgen.problems import Problems, refuse
+from reportgen.core.figures import Source
+from reportgen.core.problems import Problems, refuse
+from reportgen.inputs.firm import Firm
 from reportgen.report.library import guidance_library, imported_paragraphs
 from reportgen.rules.guidelines import paragraphs_from_pdf, paragraphs_from_text
-from reportgen.tables.files import Folder, decode
-from reportgen.workings import Source
+from reportgen.tables.files.folder import Folder, decode
 
 
 @dataclass(frozen=True, slots=True)

@@ -17,14 +17,16 @@ from jinja2.runtime import Context, LoopContext, Macro
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 from jinja2.utils import missing
 
-from reportgen import __version__, wording
+from reportgen import __version__
+from reportgen.core import formatting
+from reportgen.core.figures import Figure, Source
+from reportgen.core.problems import ReportgenError, closest, refuse
 from reportgen.finance.conventions import PaymentTerms
 from reportgen.finance.ratings import Rating
 from reportgen.finance.swaps import Basis
-from reportgen.problems import ReportgenError, closest, refuse
 from reportgen.report.style import Style
-from reportgen.tables.places import country_name
-from reportgen.workings import Figure, Source
+from reportgen.report.template_aliases import ATTRIBUTES
+from reportgen.tables.values.places import country_name
 
 
 class _Unknown(StrictUndefined):
@@ -50,6 +52,13 @@ def _bytecode_store() -> FileSystemBytecodeCache | None:
         return FileSystemBytecodeCache(pattern="reportgen-%s.cache")
     except (OSError, RuntimeError):
         return None
+
+
+def _present_name(owner: Any, name: str) -> str:
+    """Return the name under which an object now has an attribute that a template asks for."""
+    if name not in ATTRIBUTES or isinstance(owner, Mapping | Undefined) or hasattr(owner, name):
+        return name
+    return next((present for present in ATTRIBUTES[name] if hasattr(owner, present)), name)
 
 
 class Sandbox(ImmutableSandboxedEnvironment):
@@ -81,6 +90,14 @@ class Sandbox(ImmutableSandboxedEnvironment):
                     store.set_bucket(bucket)
                 return Template.from_code(self, bucket.code, self.make_globals(None))
         return self.from_string(source)
+
+    def getattr(self, obj: Any, attribute: str) -> Any:
+        """Read `obj.attribute` for a template, also by a name that an earlier release gave it."""
+        return super().getattr(obj, _present_name(obj, attribute))
+
+    def getitem(self, obj: Any, argument: Any) -> Any:
+        """Read `obj[argument]` for a template or a filter, also by a name that an earlier release gave it."""
+        return super().getitem(obj, _present_name(obj, argument) if isinstance(argument, str) else argument)
 
     def is_safe_callable(self, obj: Any) -> bool:
         owner = getattr(obj, "__self__", None)
@@ -114,18 +131,25 @@ def _filters(style: Style) -> dict[str, Callable[..., Any]]:
 
         return apply
 
-    numeric = (wording.percent, wording.number, wording.trimmed, wording.basis_points, wording.years, wording.money)
+    numeric = (
+        formatting.percent,
+        formatting.number,
+        formatting.trimmed,
+        formatting.basis_points,
+        formatting.years,
+        formatting.money,
+    )
     return {format_.__name__: of_figure(format_) for format_ in numeric} | {
-        "rate": of_figure(lambda value: f"{wording.trimmed(value, 5, 2)}%"),
-        "in_basis_points": of_figure(lambda value: wording.number(value * 100, 1)),
-        "basis_point_span": wording.basis_point_span,
+        "rate": of_figure(lambda value: f"{formatting.trimmed(value, 5, 2)}%"),
+        "in_basis_points": of_figure(lambda value: formatting.number(value * 100, 1)),
+        "basis_point_span": formatting.basis_point_span,
         "spell": style.spell,
-        "counted": wording.counted,
-        "spelled": wording.spelled,
+        "counted": formatting.counted,
+        "spelled": formatting.spelled,
         "country": lambda code, article=True: country_name(code, article),
-        "listing": lambda items, word="and": wording.listing((printable(item, style) for item in items), word),
-        "some": lambda items: wording.some((printable(item, style) for item in items), 8),
-        "upper_first": lambda value: wording.sentence_case(printable(value, style)),
+        "listing": lambda items, word="and": formatting.listing((printable(item, style) for item in items), word),
+        "some": lambda items: formatting.some((printable(item, style) for item in items), 8),
+        "upper_first": lambda value: formatting.sentence_case(printable(value, style)),
         "sentence": lambda text: text if text.rstrip("”’\"')").endswith((".", "!", "?")) else f"{text}.",
     }
 
@@ -156,4 +180,4 @@ def template_fault(error: Exception) -> tuple[int | None, str]:
     if isinstance(error, SecurityError):
         reason = "a template can only read values, and call the functions that it is given"
     mend = "" if reason.endswith((".", "?")) else ". Correct the tag."
-    return frames[-1].lineno if frames else None, f"{wording.sentence_case(reason)}{mend}"
+    return frames[-1].lineno if frames else None, f"{formatting.sentence_case(reason)}{mend}"

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Literal
 
-from reportgen import wording
-from reportgen.tables.files import InputFile
+from reportgen.core import formatting
+from reportgen.tables.files.folder import InputFile
 
 _AMERICAN = {
     "analyse": "analyze", "analysed": "analyzed", "behaviour": "behavior", "favour": "favor", "judgement": "judgment",
@@ -15,7 +15,7 @@ _AMERICAN = {
 }  # fmt: skip
 _ISE = "utili|emphasi|categori|materiali|speciali|centrali|"
 _ISE += "recogni|summari|characteri|minimi|maximi|organi|amorti|capitali|annuali|authori|penali|reali|standardi"
-_DATE = re.compile(rf"\b(\d\d?) ({'|'.join(wording.MONTHS)}) (\d{{4}})\b")
+_DATE = re.compile(rf"\b(\d\d?) ({'|'.join(formatting.MONTHS)}) (\d{{4}})\b")
 _BRITISH = re.compile(
     rf"\b(?:{'|'.join(_AMERICAN)})\b|(?P<stem>{_ISE})s(?=e|ing|ation(?! for Economic))", re.IGNORECASE
 )
@@ -50,7 +50,7 @@ class Style:
         return "".join(f"{round(255 - (255 - part) * share):02X}" for part in bytes.fromhex(self.colour))
 
     def date(self, day: date, short: bool = False) -> str:
-        month = wording.MONTHS[day.month - 1][: 3 if short else None]
+        month = formatting.MONTHS[day.month - 1][: 3 if short else None]
         return f"{month} {day.day}, {day.year}" if self.language == "american" else f"{day.day} {month} {day.year}"
 
     def spell(self, text: str) -> str:
@@ -58,6 +58,6 @@ class Style:
 
         def american(match: re.Match[str]) -> str:
             word = match["stem"] + "z" if match["stem"] else _AMERICAN[match[0].lower()]
-            return wording.sentence_case(word) if match[0][0].isupper() else word
+            return formatting.sentence_case(word) if match[0][0].isupper() else word
 
         return _DATE.sub(r"\2 \1, \3", _BRITISH.sub(american, text)) if self.language == "american" else text

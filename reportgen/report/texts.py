@@ -7,18 +7,18 @@ from dataclasses import dataclass
 from typing import Annotated
 from urllib.parse import unquote
 
-from reportgen.engagement import values as v
-from reportgen.engagement.model import Model, validated
-from reportgen.engagement.values import Context
-from reportgen.problems import Problems, quoted, suggest
+from reportgen.core.figures import Source
+from reportgen.core.problems import Problems, quoted, suggest
+from reportgen.inputs import values as v
+from reportgen.inputs.model import Model, validated
+from reportgen.inputs.values import ValueContext
 from reportgen.report import document as d
 from reportgen.report.house import picture_size, text_of_file
-from reportgen.tables.delimited import read_delimited
-from reportgen.tables.files import InputFile
-from reportgen.tables.sheet import text_of
+from reportgen.tables.files.delimited import read_delimited
+from reportgen.tables.files.folder import InputFile
+from reportgen.tables.files.sheet import text_of
+from reportgen.tables.files.yaml_file import parse_yaml
 from reportgen.tables.vocabulary import shipped_vocabulary
-from reportgen.tables.yamlfile import parse_yaml
-from reportgen.workings import Source
 
 _FRONT_MATTER = re.compile(r"---[ \t]*\n.*?\n---[ \t]*(?:\n|$)", re.DOTALL)
 _ATTACHMENTS = (".png", ".jpg", ".jpeg", ".csv", ".tsv")
@@ -107,7 +107,7 @@ def _own_text(key: str, file: InputFile, problems: Problems) -> OwnText:
     text, placing = text_of_file(file), None
     if front := _FRONT_MATTER.match(text):
         document = parse_yaml(InputFile(file.name, front[0].encode()), problems)
-        placing = validated(_Placing, document.data or {}, document, (), Context(shipped_vocabulary()), problems)
+        placing = validated(_Placing, document.data or {}, document, (), ValueContext(shipped_vocabulary()), problems)
     start = front.end() if front else 0
     return OwnText(key, file.name, placing.mode if placing else "after", text[start:], text.count("\n", 0, start) + 1)
 

@@ -3,8 +3,8 @@
 import json
 from typing import Any
 
-from reportgen.wording import trimmed
-from reportgen.workings import Fact, Figure, Operand
+from reportgen.core.figures import Fact, Figure, Operand
+from reportgen.core.formatting import trimmed
 
 
 class Traces:

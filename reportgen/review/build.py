@@ -5,20 +5,20 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from reportgen.engagement.outcome import Results
-from reportgen.engagement.reading import read_inputs
-from reportgen.engagement.results import json_bytes, results_tree
-from reportgen.engagement.run import run
+from reportgen.engine.outcome import Results
+from reportgen.engine.reading import read_inputs
+from reportgen.engine.results_json import json_bytes, results_tree
+from reportgen.engine.run import run
 from reportgen.review import signoffs
 from reportgen.review.manifest import NAME, Manifest, digest
 from reportgen.review.output import Published, locked, publish
 from reportgen.review.signoffs import SignOff
 from reportgen.review.snapshot import RESULTS, SNAPSHOT, snapshot_bytes
-from reportgen.tables.files import Folder
+from reportgen.tables.files.folder import Folder
 
 if TYPE_CHECKING:
+    from reportgen.engine.documents.render import Documents
     from reportgen.report.document import Todo
-    from reportgen.report.render import Documents
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,7 +38,7 @@ class Prepared:
         shown = signoffs.shown(signoffs.standing(records, self.manifest))
         if not shown:
             return self
-        from reportgen.report.render import compose_documents
+        from reportgen.engine.documents.render import compose_documents
 
         manifest = replace(self.manifest, signed=signoffs.signed_hash(shown))
         return Prepared(self.results, manifest, compose_documents(self.results, shown))
@@ -50,7 +50,7 @@ def prepare(folder: Path | Folder, compose: bool, records: Sequence[SignOff] = (
     manifest = Manifest.of(results.inputs.folder)
     if not compose and not signoffs.shown(signoffs.standing(records, manifest)):
         return Prepared(results, manifest, None)
-    from reportgen.report.render import compose_documents
+    from reportgen.engine.documents.render import compose_documents
 
     documents = compose_documents(results)
     return Prepared(
@@ -63,11 +63,11 @@ def prepare(folder: Path | Folder, compose: bool, records: Sequence[SignOff] = (
 def rendered(prepared: Prepared, formats: Sequence[str]) -> dict[str, bytes]:
     files: dict[str, bytes] = {}
     if prepared.documents:
-        from reportgen.report.render import write_documents
+        from reportgen.engine.documents.render import write_documents
 
         files |= write_documents(prepared.documents, formats)
     if "xlsx" in formats:
-        from reportgen.report.workpapers import write_workpapers
+        from reportgen.engine.documents.workpapers import write_workpapers
 
         files["workpapers.xlsx"] = write_workpapers(prepared.results)
         files |= {f"reports/{own.name}/workpapers.xlsx": write_workpapers(own) for own in prepared.results.parts}

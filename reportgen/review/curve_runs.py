@@ -9,6 +9,9 @@ from statistics import median_low
 
 import numpy as np
 
+from reportgen.core.figures import Source
+from reportgen.core.formatting import basis_points, counted, listing, number, trimmed
+from reportgen.core.problems import refuse
 from reportgen.curves.curve import Array, NoCurve
 from reportgen.curves.filtered_fit import LEAST_DATES
 from reportgen.curves.fit import Fit, Unsolved
@@ -17,13 +20,10 @@ from reportgen.curves.models import NAMES
 from reportgen.curves.nelson_siegel import DECAYS, FACTORS, WORST_CONDITION, loadings, through
 from reportgen.curves.outlook import Outlook, outlook, period_ends
 from reportgen.curves.panel import LEAST_TENORS, fit_panel
-from reportgen.engagement.curve_tables import Panel
-from reportgen.loans.fitting import Fitter
-from reportgen.problems import refuse
-from reportgen.report.curve_files import TENORS, bond_files, csv_bytes, curve_chart, forecast_files, history_chart
+from reportgen.inputs.market.curve_tables import Panel
+from reportgen.presentation.curve_files import TENORS, bond_files, csv_bytes, curve_chart, forecast_files, history_chart
+from reportgen.pricing.curve_fitting import Fitter
 from reportgen.rules.method import FitSettings
-from reportgen.wording import basis_points, counted, listing, number, trimmed
-from reportgen.workings import Source
 
 _DOUBTFUL_CONDITION, _DATES_FOR_BANDS = 1e3, 100
 _MOST_LEVERAGE = 5

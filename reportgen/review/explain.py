@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from reportgen.engagement.results import Tree, branches, look_up
+from reportgen.core.figures import Fact, Figure, Operand, Source
+from reportgen.core.formatting import counted, some, trimmed
+from reportgen.core.problems import closest, refuse
+from reportgen.engine.results_json import Tree, branches, look_up
 from reportgen.finance.ratings import Rated
-from reportgen.problems import closest, refuse
-from reportgen.wording import counted, some, trimmed
-from reportgen.workings import Fact, Figure, Operand, Source
 
 Line = tuple[str, list["Line"]]
 """A line of text, and the lines below it."""

@@ -7,9 +7,9 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from pathlib import Path
 
-from reportgen.problems import quoted, refuse, suggest
+from reportgen.core.figures import Source
+from reportgen.core.problems import quoted, refuse, suggest
 from reportgen.review.manifest import NAME, Manifest
-from reportgen.workings import Source
 
 HISTORY = "history"
 LABELS = "labels.json"

@@ -5,10 +5,10 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from reportgen.problems import refuse
+from reportgen.core.figures import Source
+from reportgen.core.problems import refuse
 from reportgen.review.signoffs import SignOff
-from reportgen.tables.files import Folder
-from reportgen.workings import Source
+from reportgen.tables.files.folder import Folder
 
 SIGNERS = "allowed_signers"
 _PURPOSE = "reportgen"

@@ -8,8 +8,9 @@ from pathlib import Path, PurePosixPath
 
 from pydantic import TypeAdapter
 
-from reportgen import __version__, shipped
-from reportgen.tables.files import Folder
+from reportgen import __version__
+from reportgen.core import shipped
+from reportgen.tables.files.folder import Folder
 
 NAME = "manifest.json"
 FORMAT = 1
@@ -29,7 +30,7 @@ def digests(files: Mapping[str, bytes]) -> Hashes:
     return {name: digest(files[name]) for name in sorted(files)}
 
 
-def held(path: Path) -> str | None:
+def file_digest(path: Path) -> str | None:
     """The hash of a file as it is now, or None if there is none."""
     return digest(path.read_bytes()) if path.is_file() else None
 
@@ -88,7 +89,7 @@ class Manifest:
         return digest_of(self.version, self.inputs, self.private_inputs, self.wording, self.signed)[:12]
 
     def changed_outputs(self, folder: Path) -> Hashes:
-        found = {name: own for name in self.outputs if (own := held(folder / name))}
+        found = {name: own for name in self.outputs if (own := file_digest(folder / name))}
         return differences(self.outputs, found)
 
     def to_bytes(self) -> bytes:

@@ -15,12 +15,12 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from reportgen.problems import Problems, quoted, refuse
+from reportgen.core.figures import Source
+from reportgen.core.problems import Problems, quoted, refuse
 from reportgen.review import history
-from reportgen.review.manifest import NAME, Manifest, digests, held
+from reportgen.review.manifest import NAME, Manifest, digests, file_digest
 from reportgen.review.signoffs import may_leave
 from reportgen.review.snapshot import REPORT, SNAPSHOT
-from reportgen.workings import Source
 
 _STAGING = ".staging"
 _LOCK = ".lock"
@@ -85,7 +85,7 @@ def replace_own_files(folder: Path, files: Mapping[str, bytes]) -> dict[str, Pat
     """For a folder with no manifest. A file that is not as it was last written is kept, and its new name returned."""
     record = folder / ".written"
     written = record.read_bytes().decode(errors="replace").split() if record.is_file() else []
-    edited = [name for name in files if held(folder / name) not in (None, *written)]
+    edited = [name for name in files if file_digest(folder / name) not in (None, *written)]
     kept = {name: (folder / name).rename(_free_name(folder / name)) for name in edited}
     for name, content in (*files.items(), (record.name, "\n".join(digests(files).values()).encode())):
         write_whole(folder / name, content)
@@ -96,14 +96,14 @@ def _undo(out: Path) -> None:
     staging = out / _STAGING
     if unfinished := Manifest.read(staging / NAME):
         for name, written in unfinished.outputs.items():
-            if (staging / "fresh" / name).exists() and held(out / name) == written:
+            if (staging / "fresh" / name).exists() and file_digest(out / name) == written:
                 (out / name).unlink()
         for path in [path for path in (staging / "old").rglob("*") if path.is_file()]:
             name = path.relative_to(staging / "old").as_posix()
-            now = held(out / name)
-            if now not in (None, held(path), unfinished.outputs.get(name)):
+            now = file_digest(out / name)
+            if now not in (None, file_digest(path), unfinished.outputs.get(name)):
                 (out / name).rename(_free_name(out / name))  # someone has edited it since the kill
-            if now != held(path):
+            if now != file_digest(path):
                 (out / name).parent.mkdir(parents=True, exist_ok=True)
                 path.replace(out / name)
     shutil.rmtree(staging, ignore_errors=True)
@@ -125,7 +125,9 @@ def _keep_in_history(out: Path, previous: Manifest) -> None:
 def _refuse_foreign(out: Path, previous: Manifest | None, written: Mapping[str, str]) -> None:
     ours = previous.outputs if previous else {}
     foreign = [
-        name for name, own in written.items() if name not in ours and (out / name).exists() and held(out / name) != own
+        name
+        for name, own in written.items()
+        if name not in ours and (out / name).exists() and file_digest(out / name) != own
     ]
     problems = Problems()
     for name in foreign + [NAME] * (previous is None and (out / NAME).exists()):
@@ -151,7 +153,7 @@ def publish(
         raise refuse(Source("--label"), f"An earlier build is labelled {quoted(label)}. Choose another label.")
     _refuse_foreign(out, previous, written)
     ours = previous.outputs if previous else {}
-    now = {name: held(out / name) for name in {*files, *ours}}
+    now = {name: file_digest(out / name) for name in {*files, *ours}}
     if previous and (valid := _still_valid(previous, manifest)):
         # A PDF differs on every run, so the first stands. So does a snapshot that has more in it than this one.
         spared = {*(name for name in files if name.endswith(".pdf")), *[SNAPSHOT] * (REPORT not in files)}

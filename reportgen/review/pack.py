@@ -4,16 +4,16 @@ import json
 from dataclasses import replace
 from pathlib import Path
 
-from reportgen.archives import zipped
-from reportgen.engagement.firm import GUIDELINES
-from reportgen.problems import Problem, ReportgenError, refuse
+from reportgen.core.archives import zipped
+from reportgen.core.figures import Source
+from reportgen.core.problems import Problem, ReportgenError, refuse
+from reportgen.inputs.firm import GUIDELINES
 from reportgen.report.library import guidance_library
 from reportgen.review import keys, signoffs
 from reportgen.review.manifest import NAME, digests
 from reportgen.review.snapshot import copy_of
 from reportgen.review.verify import verify
-from reportgen.tables.files import portable_name, stored_name
-from reportgen.workings import Source
+from reportgen.tables.files.folder import portable_name, stored_name
 
 
 def audit_pack(folder: Path, out: Path) -> tuple[bytes, bool]:

@@ -7,17 +7,17 @@ from pathlib import Path
 
 from xlsxwriter import Workbook
 
-from reportgen.archives import repacked
-from reportgen.engagement.next_year import NextYear, next_year
-from reportgen.engagement.reading import FILE, Inputs, read_inputs
-from reportgen.problems import Problems, refuse
+from reportgen.core.archives import repacked
+from reportgen.core.figures import Source
+from reportgen.core.problems import Problems, refuse
+from reportgen.engine.next_year import NextYear, next_year
+from reportgen.engine.reading import FILE, Inputs, read_inputs
 from reportgen.report.markdown import escaped
 from reportgen.review.manifest import NAME
 from reportgen.review.signoffs import SIGNOFFS
 from reportgen.tables import kinds
-from reportgen.tables.yaml_edits import edited, leaves
-from reportgen.tables.yamlfile import KeyPath, parse_yaml
-from reportgen.workings import Source
+from reportgen.tables.files.yaml_edits import edited, leaves
+from reportgen.tables.files.yaml_file import KeyPath, parse_yaml
 
 CHECKLIST = "REFRESH.md"
 _LEFT_BEHIND = ("output", SIGNOFFS, "audit-pack.zip", CHECKLIST)

@@ -4,15 +4,15 @@ from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
-from reportgen.findings import Severity
-from reportgen.problems import Problems, refuse
+from reportgen.core.figures import Source
+from reportgen.core.findings import Severity
+from reportgen.core.problems import Problems, refuse
 from reportgen.review import keys, signoffs
 from reportgen.review.build import Prepared, prepare, rendered
 from reportgen.review.history import Build, open_build
 from reportgen.review.manifest import differences, digests
 from reportgen.review.output import locked, publish, write_whole
 from reportgen.review.signoffs import SIGNOFFS, Role, SignOff
-from reportgen.workings import Source
 
 _FORMATS = ("docx", "html", "md", "pdf", "xlsx", "json")
 
@@ -58,7 +58,16 @@ def sign(folder: Path, out: Path, role: Role, name: str, day: date, key: Path | 
 
         manifest = draft.manifest
         assert manifest.content is not None
-        record = SignOff(role, name, day, build.manifest.id, manifest.inputs, manifest.wording, manifest.content, {})
+        record = SignOff(
+            role=role,
+            name=name,
+            date=day,
+            build=build.manifest.id,
+            inputs=manifest.inputs,
+            templates=manifest.wording,
+            content=manifest.content,
+            outputs={},
+        )
         after, files = draft.signed_by([*records, record]), None
         if after.manifest.signed != before.manifest.signed:
             endings = {Path(file).suffix for file in build.manifest.outputs if file != "manifest.json"}

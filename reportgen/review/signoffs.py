@@ -9,10 +9,10 @@ from typing import Literal
 
 from pydantic import TypeAdapter
 
-from reportgen.problems import refuse
+from reportgen.core.figures import Source
+from reportgen.core.formatting import folded
+from reportgen.core.problems import refuse
 from reportgen.review.manifest import Hashes, Manifest, differences, digest_of
-from reportgen.wording import folded
-from reportgen.workings import Source
 
 SIGNOFFS = "signoffs.json"
 Role = Literal["preparer", "reviewer", "partner"]

@@ -10,16 +10,16 @@ from pathlib import Path
 from typing import Any
 from zipfile import ZipFile
 
-from reportgen.archives import zipped
-from reportgen.engagement.outcome import Results
-from reportgen.engagement.reading import Inputs, read_inputs
-from reportgen.engagement.run import run
-from reportgen.problems import refuse
+from reportgen.core.archives import zipped
+from reportgen.core.figures import Source
+from reportgen.core.problems import refuse
+from reportgen.engine.outcome import Results
+from reportgen.engine.reading import Inputs, read_inputs
+from reportgen.engine.run import run
 from reportgen.review.history import Build
 from reportgen.review.manifest import digest
-from reportgen.tables import limits
-from reportgen.tables.files import OUTSIDE, portable_name, stored_name
-from reportgen.workings import Source
+from reportgen.tables.files import limits
+from reportgen.tables.files.folder import OUTSIDE, portable_name, stored_name
 
 SNAPSHOT = "snapshot.zip"
 RESULTS = "results.json"

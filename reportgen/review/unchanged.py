@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from pathlib import Path, PureWindowsPath
 from typing import Any
 
-from reportgen import shipped
-from reportgen.tables.files import Folder
+from reportgen.core import shipped
+from reportgen.tables.files.folder import Folder
 
 RECORD = ".last-build"
 _SETTINGS = "engagement.yaml"

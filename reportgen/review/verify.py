@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from reportgen.engagement.reading import FILE, Inputs, read_inputs
-from reportgen.problems import ReportgenError
+from reportgen.core.formatting import listing
+from reportgen.core.problems import ReportgenError
+from reportgen.engine.reading import FILE, Inputs, read_inputs
 from reportgen.review import keys, signoffs
 from reportgen.review.history import Build, open_build
-from reportgen.review.manifest import Manifest, differences, held
+from reportgen.review.manifest import Manifest, differences, file_digest
 from reportgen.review.signoffs import SignOff
-from reportgen.wording import listing
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,7 +33,7 @@ def verify(folder: Path, out: Path) -> Verdict:
     except ReportgenError:
         if not (folder / FILE).is_file():
             raise
-        now = replace(built, inputs=built.inputs | {FILE: held(folder / FILE) or ""})
+        now = replace(built, inputs=built.inputs | {FILE: file_digest(folder / FILE) or ""})
     changes = differences(built.inputs | built.private_inputs, now.inputs | now.private_inputs)
     faults = [f"The input {name} was {how} after the build." for name, how in changes.items()]
     edited = built.changed_outputs(build.folder)
@@ -45,7 +45,7 @@ def verify(folder: Path, out: Path) -> Verdict:
     for record in records:
         reasons = record.voided_by(built) or record.voided_by(replace(built, inputs=now.inputs))
         if not reasons and record is records[-1]:
-            found = {name: own for name in record.outputs if (own := held(build.folder / name))}
+            found = {name: own for name in record.outputs if (own := file_digest(build.folder / name))}
             reasons = [f"{name} was {how}" for name, how in differences(record.outputs, found).items()]
         if not reasons and (fault := keys.key_fault(record, signers)):
             reasons = [fault]

@@ -5,7 +5,7 @@ from typing import TypeVar
 from pydantic import TypeAdapter
 from ruamel.yaml import YAML
 
-from reportgen.shipped import RULES
+from reportgen.core.shipped import RULES
 
 T = TypeVar("T")
 

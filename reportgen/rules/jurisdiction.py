@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from datetime import date
 from functools import cache
 
+from reportgen.core.shipped import RULES
 from reportgen.finance.ranges import RangeRule, SmallSample
 from reportgen.rules.files import read_rule
-from reportgen.shipped import RULES
 
 TOPICS = {
     "standard": "The standard",
@@ -104,7 +104,16 @@ def rules_on(country: str, day: date) -> CountryRules:
     missing = {own.topic for own in file.provisions} - {own.topic for own in provisions}
     lists = [checklist(name) for name in file.checklists]
     not_covered = [topic for topic in TOPICS if topic in missing]
-    return CountryRules(country, day, file.checked, known, file.range_rule, provisions, not_covered, lists)
+    return CountryRules(
+        country=country,
+        day=day,
+        checked=file.checked,
+        has_own_rules=known,
+        range_rule=file.range_rule,
+        provisions=provisions,
+        not_covered=not_covered,
+        checklists=lists,
+    )
 
 
 def indian_small_sample() -> SmallSample:

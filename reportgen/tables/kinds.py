@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import Enum, auto
 
+from reportgen.core.formatting import in_text
 from reportgen.credit.capacity import LIMITED
 from reportgen.credit.ratios import RATIOS
 from reportgen.credit.statements import LINES
-from reportgen.loans.outside import FEATURES
-from reportgen.wording import in_text
+from reportgen.pricing.search.outside_loans import FEATURES
 
 
 class Type(Enum):
@@ -351,8 +351,26 @@ COMPANIES = Kind(
 KINDS = {
     kind.name: kind
     for kind in (
-        *(COMPARABLES, YIELD_CURVES, SWAP_CURVES, FX, DEFAULT_RATES, SERIES, LOANS, ENTITIES, STATEMENTS, PEERS),
-        *(COMPANIES, OPTIONS, RISK_FREE, SPREADS, OUTSIDE_LOANS, FEDERAL_RATES),
-        *(PRICE_GRIDS, DEFAULT_SWAPS, TRANSITIONS, RECOVERY_RATES, LEDGER),
+        COMPARABLES,
+        YIELD_CURVES,
+        SWAP_CURVES,
+        FX,
+        DEFAULT_RATES,
+        SERIES,
+        LOANS,
+        ENTITIES,
+        STATEMENTS,
+        PEERS,
+        COMPANIES,
+        OPTIONS,
+        RISK_FREE,
+        SPREADS,
+        OUTSIDE_LOANS,
+        FEDERAL_RATES,
+        PRICE_GRIDS,
+        DEFAULT_SWAPS,
+        TRANSITIONS,
+        RECOVERY_RATES,
+        LEDGER,
     )
 }

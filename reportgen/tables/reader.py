@@ -4,24 +4,24 @@ from dataclasses import replace
 
 import numpy as np
 
-from reportgen.findings import Finding, Severity
-from reportgen.problems import Problems, closest, quoted, refuse, suggest
-from reportgen.tables import combining, shapes
-from reportgen.tables.corrections import apply_corrections
-from reportgen.tables.files import ASSUMED_ENCODING, Folder
-from reportgen.tables.headers import Header, Headings
+from reportgen.core.figures import Source
+from reportgen.core.findings import Finding, Severity
+from reportgen.core.formatting import folded, listing, some
+from reportgen.core.problems import Problems, closest, quoted, refuse, suggest
+from reportgen.tables.files.corrections import apply_corrections
+from reportgen.tables.files.folder import ASSUMED_ENCODING, Folder
+from reportgen.tables.files.opening import open_sheets, table_name
+from reportgen.tables.files.sheet import Sheet, objects, text_of
 from reportgen.tables.kinds import AGENCIES, STATEMENTS, Kind, Type, column_name
-from reportgen.tables.opening import open_sheets, table_name
-from reportgen.tables.parsing import parse_columns
-from reportgen.tables.plausibility import check_stated_units, check_stray_rates
-from reportgen.tables.rows import Body, find_body
-from reportgen.tables.sheet import Sheet, objects, text_of
+from reportgen.tables.layouts import combining, shapes
+from reportgen.tables.layouts.headers import Header, Headings
+from reportgen.tables.layouts.rows import Body, find_body
 from reportgen.tables.spec import SCALES, FileSpec, TableSpec
-from reportgen.tables.statements import read_statements
+from reportgen.tables.statements.reader import read_statements
 from reportgen.tables.table import Column, Columns, Reading, SheetReading, Table, row_count
+from reportgen.tables.values.parsing import parse_columns
+from reportgen.tables.values.plausibility import check_stated_units, check_stray_rates
 from reportgen.tables.vocabulary import Vocabulary
-from reportgen.wording import folded, listing, some
-from reportgen.workings import Source
 
 
 def read_table(folder: Folder, spec: TableSpec, kind: Kind, vocabulary: Vocabulary) -> Table:
@@ -191,7 +191,7 @@ class _Reader:
         self.reading.sheets.append(record)
 
         def find(code: str, severity: Severity, message: str, mend: str) -> None:
-            self.reading.findings.append(Finding(code, severity, str(sheet.place()), message, mend))
+            self.reading.findings.append(Finding(code, severity, message, mend, subject=str(sheet.place())))
 
         if sheet.encoding == ASSUMED_ENCODING and not self.spec.encoding:
             mend = f"If names with accents look wrong, {self.spec.setting('encoding: cp1250')}, or its own code page."

@@ -4,10 +4,10 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
+from reportgen.core.figures import Source
 from reportgen.finance.ratings import RatingRule
-from reportgen.tables.dates import Order
-from reportgen.tables.numbers import Mark
-from reportgen.workings import Source
+from reportgen.tables.values.dates import Order
+from reportgen.tables.values.numbers import Mark
 
 UNITS = {"percent": 1.0, "decimal": 100.0, "bp": 0.01, "ones": 1.0, "thousands": 1e3, "millions": 1e6, "billions": 1e9}
 """What a bare number is multiplied by: the first three for rates, the rest for amounts."""

@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from reportgen.findings import Finding
+from reportgen.core.figures import Source
+from reportgen.core.findings import Finding
+from reportgen.tables.files.sheet import Indices, Objects, filled
 from reportgen.tables.kinds import Kind
-from reportgen.tables.sheet import Indices, Objects, filled
-from reportgen.workings import Source
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 
-from reportgen.problems import closest
-from reportgen.tables.yamlfile import parse_shipped
-from reportgen.wording import folded, listing
+from reportgen.core.formatting import folded, listing
+from reportgen.core.problems import closest
+from reportgen.tables.files.yaml_file import parse_shipped
 
 Lists = Mapping[str, Sequence[str]]
 

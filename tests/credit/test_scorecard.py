@@ -4,17 +4,17 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from reportgen.core.figures import Figure, Source
+from reportgen.core.problems import Problems
 from reportgen.credit.model import ModelChoice, estimate
 from reportgen.credit.model_file import shipped_model
 from reportgen.credit.pro_forma import Borrowing, as_debt, as_equity
 from reportgen.credit.ratios import RATIOS, ratio
 from reportgen.credit.scorecard import score_company
-from reportgen.engagement.firm import Firm
-from reportgen.engagement.grids import grid_files, load_grid
 from reportgen.finance.default_rates import DefaultRates
 from reportgen.finance.ratings import Rating
-from reportgen.problems import Problems
-from reportgen.workings import Figure, Source
+from reportgen.inputs.entities.grids import grid_files, load_grid
+from reportgen.inputs.firm import Firm
 from tests.credit.books import ACCOUNTS, GRID, borrower, credit, without_loans
 from tests.kit import run
 

@@ -12,13 +12,13 @@ from hypothesis import strategies as st
 from pytest import approx
 from scipy import optimize
 
+from reportgen.core.figures import Figure
 from reportgen.curves.cir import weights
 from reportgen.curves.fit import Observation, Sample, Unsolved
 from reportgen.curves.grid import GridCurve
 from reportgen.curves.levels import blended, liquidity_weight, trimmed_mean
 from reportgen.curves.models import MODELS, compared
 from reportgen.finance.ratings import Rating
-from reportgen.workings import Figure
 from tests.curves.test_nelson_siegel import SETTINGS, observed
 
 DAY = date(2026, 3, 16)

@@ -8,6 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.optimize import minimize
 
+from reportgen.core.figures import Figure
 from reportgen.curves.curve import NoCurve
 from reportgen.curves.fit import Observation, OutsideCurve, OwnConstraint, Unsolved
 from reportgen.curves.grid import GridCurve
@@ -16,7 +17,6 @@ from reportgen.curves.panel import fit_panel
 from reportgen.curves.static_fit import fit_curves
 from reportgen.finance.ratings import Rating
 from reportgen.rules.method import house_method
-from reportgen.workings import Figure
 
 SETTINGS = house_method().fit
 TENORS = [1, 2, 3, 5, 7, 10, 15]

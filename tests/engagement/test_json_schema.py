@@ -6,7 +6,7 @@ import pytest
 from jsonschema import Draft202012Validator
 from ruamel.yaml import YAML as Loader
 
-from reportgen import shipped
+from reportgen.core import shipped
 from tests.kit import YAML, run
 
 

@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from reportgen.core.figures import Figure
 from reportgen.finance.conventions import DayCount, Frequency, PaymentTerms, business_days_before, convert_rate
-from reportgen.workings import Figure
 
 TERMS = st.builds(PaymentTerms, st.sampled_from(Frequency), st.sampled_from(DayCount))
 

@@ -3,8 +3,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from reportgen.core.figures import Figure
 from reportgen.finance.ranges import RangeRule, SampleTooSmall, SmallSample, arms_length_range, common_range
-from reportgen.workings import Figure
 
 MEZZANINE = [205, 275, 350, 800, 400, 825, 400, 338, 675, 675, 575, 550]
 SECOND_LIEN = [400, 425, 500, 625, 500, 425.5, 487.5, 575, 250, 350, 800, 900, 387.5, 675, 600, 675, 550, 600, 425]

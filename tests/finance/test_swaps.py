@@ -8,11 +8,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
+from reportgen.core.figures import Figure
 from reportgen.finance.conventions import DayCount, Frequency, PaymentTerms
 from reportgen.finance.discounting import bootstrap, bullet
 from reportgen.finance.exchange import ExchangeRates
 from reportgen.finance.swaps import Basis, NoSwap, SwapQuote, Swaps
-from reportgen.workings import Figure
 
 DAY, TODAY = date(2026, 3, 16), ql.Date(16, 3, 2026)
 THIRTY = ql.Thirty360(ql.Thirty360.BondBasis)

@@ -5,7 +5,7 @@ import random
 import pytest
 from pytest import approx
 
-from reportgen.loans.study import tested as back_test_of
+from reportgen.analyses.loans.compute.study import tested as back_test_of
 from tests.kit import DAY, NOTCH, curve, word_paragraphs
 from tests.loans.market import HEADER, approach, floating, search, with_facilities
 

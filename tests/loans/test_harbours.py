@@ -5,8 +5,8 @@ from datetime import date
 import pytest
 from pytest import approx
 
-from reportgen.loans.harbours import TreasuryBills, prescribed_rate
-from reportgen.workings import Figure
+from reportgen.analyses.loans.compute.safe_harbours import TreasuryBills, prescribed_rate
+from reportgen.core.figures import Figure
 from tests.loans.market import floating, in_euros, market
 
 FEDERAL = "month,compounding,short_term,mid_term,long_term\n2026-01-01,annual,3.63,3.81,\n"

@@ -2,12 +2,12 @@ import zipfile
 
 import pytest
 
-from reportgen import shipped
-from reportgen.engagement.reading import read_inputs
-from reportgen.engagement.run import run
+from reportgen.core import shipped
+from reportgen.engine.documents.render import compose_documents
+from reportgen.engine.reading import read_inputs
+from reportgen.engine.run import run
 from reportgen.report.document import Text, inlines
-from reportgen.report.render import compose_documents
-from reportgen.tables.yamlfile import parse_shipped
+from reportgen.tables.files.yaml_file import parse_shipped
 from tests.kit import Case, word_paragraphs
 from tests.report.test_narratives import LEAKS, VARIATIONS
 

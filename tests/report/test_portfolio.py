@@ -7,10 +7,10 @@ import zipfile
 import pytest
 from pytest import approx
 
-from reportgen import shipped
-from reportgen.engagement.reading import read_inputs
-from reportgen.engagement.run import run as price
-from reportgen.report.render import compose_documents
+from reportgen.core import shipped
+from reportgen.engine.documents.render import compose_documents
+from reportgen.engine.reading import read_inputs
+from reportgen.engine.run import run as price
 from tests.kit import DAY, curve, html_text, run
 
 DEFAULTS = """\

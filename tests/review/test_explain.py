@@ -1,8 +1,8 @@
 import json
 
-from reportgen.engagement.reading import read_inputs
-from reportgen.engagement.results import results_tree
-from reportgen.engagement.run import run as price
+from reportgen.engine.reading import read_inputs
+from reportgen.engine.results_json import results_tree
+from reportgen.engine.run import run as price
 from reportgen.review.explain import drawn, explanation
 from tests.kit import run
 from tests.loans.market import floating

@@ -12,7 +12,7 @@ import pytest
 from tests.kit import run
 
 
-@pytest.mark.parametrize("archive", sorted(Path(__file__).parent.glob("*.zip")), ids=lambda path: path.stem)
+@pytest.mark.parametrize("archive", sorted(Path(__file__).parent.glob("format-*.zip")), ids=lambda path: path.stem)
 def test_a_stored_engagement_verifies_compares_explains_and_builds(archive, tmp_path):
     shutil.unpack_archive(archive, tmp_path)
     folder = tmp_path / "acme"

@@ -5,8 +5,8 @@ from datetime import date, timedelta
 import pytest
 from pytest import approx
 
-from reportgen.structures.reserves import measured
-from reportgen.workings import Figure
+from reportgen.analyses.tax_reserves.compute import more_likely_than_not_exposure
+from reportgen.core.figures import Figure
 from tests.kit import curves_csv, word_paragraphs
 from tests.loans.market import MODEL, approach, flat
 
@@ -26,7 +26,10 @@ def reserved(case, terms="", rate="10%"):
 )
 def test_the_largest_benefit_that_is_more_than_half_likely(table, recognised):
     assert (
-        100 - measured([(Figure("", 100 - benefit), Figure("", chance)) for benefit, chance in table.items()]).value
+        100
+        - more_likely_than_not_exposure(
+            [(Figure("", 100 - benefit), Figure("", chance)) for benefit, chance in table.items()]
+        ).value
         == recognised
     )
 

@@ -1,6 +1,6 @@
 import pytest
 
-from reportgen.problems import ReportgenError
+from reportgen.core.problems import ReportgenError
 from tests.kit import read
 from tests.tables.books import xlsx
 from tests.tables.test_shapes import USD_BB, records

@@ -2,7 +2,7 @@ from datetime import date
 
 import pytest
 
-from reportgen.problems import ReportgenError
+from reportgen.core.problems import ReportgenError
 from reportgen.tables.spec import FileSpec
 from tests.kit import read
 from tests.tables.books import xls, xlsx

@@ -3,8 +3,8 @@ from datetime import date
 import pytest
 from xlsxwriter import Workbook
 
-from reportgen.problems import ReportgenError
-from reportgen.tables import titles
+from reportgen.core.problems import ReportgenError
+from reportgen.tables.statements import titles
 from tests.credit.books import ACCOUNTS, borrower, credit, without_loans
 from tests.kit import read, run
 

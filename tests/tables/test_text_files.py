@@ -2,9 +2,9 @@ from datetime import date
 
 import pytest
 
+from reportgen.core.problems import ReportgenError
 from reportgen.finance.debt import Redemption
-from reportgen.problems import ReportgenError
-from reportgen.tables import limits
+from reportgen.tables.files import limits
 from tests.kit import read
 
 HEADER = "id,issuer,currency,rating,maturity,yield"

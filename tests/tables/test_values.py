@@ -9,10 +9,10 @@ from babel.numbers import format_decimal
 from hypothesis import given
 from hypothesis import strategies as st
 
+from reportgen.core.formatting import clean
 from reportgen.finance.ratings import parse_rating
-from reportgen.tables.dates import Unordered, parse_date
-from reportgen.tables.numbers import parse_tenor, split_number, thirty_seconds
-from reportgen.wording import clean
+from reportgen.tables.values.dates import Unordered, parse_date
+from reportgen.tables.values.numbers import parse_tenor, split_number, thirty_seconds
 
 DAYS = st.dates(date(2000, 1, 1), date(2068, 12, 31))
 MARKS = {"en_US": ".", "de_DE": ",", "fr_FR": ",", "de_CH": ".", "en_IN": ".", "sv_SE": ",", "pt_BR": ","}

@@ -2,8 +2,8 @@ from datetime import date
 
 import pytest
 
-from reportgen.problems import ReportgenError
-from reportgen.tables import limits
+from reportgen.core.problems import ReportgenError
+from reportgen.tables.files import limits
 from tests.kit import read
 from tests.tables.books import archive, ods, xls, xlsx
 

@@ -20,7 +20,7 @@ from docx.oxml.ns import qn
 from docx.parts.numbering import NumberingPart
 from lxml import etree
 
-from reportgen.archives import unzipped, zipped
+from reportgen.core.archives import unzipped, zipped
 from reportgen.report.document import Cover
 from reportgen.report.style import Style
 from reportgen.report.word import xml as x

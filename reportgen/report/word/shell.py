@@ -15,15 +15,15 @@ from docxtpl import DocxTemplate, InlineImage
 from jinja2 import Environment, StrictUndefined
 from markupsafe import Markup, escape
 
-from reportgen import shipped
-from reportgen.archives import repacked
-from reportgen.problems import ReportgenError, quoted, refuse
+from reportgen.core import shipped
+from reportgen.core.archives import repacked
+from reportgen.core.figures import Source
+from reportgen.core.problems import ReportgenError, quoted, refuse
 from reportgen.report.document import Cover
 from reportgen.report.sandbox import Sandbox, printable, template_fault
 from reportgen.report.style import Style
-from reportgen.tables import limits
-from reportgen.tables.files import InputFile
-from reportgen.workings import Source
+from reportgen.tables.files import limits
+from reportgen.tables.files.folder import InputFile
 
 _PARTS = {
     "[Content_Types].xml": "content-types.xml",

@@ -7,15 +7,15 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
-from reportgen.engagement.data import MarketData
-from reportgen.engagement.outcome import Results
-from reportgen.engagement.results import results_tree
-from reportgen.loans.pricing import PricedLoan, price_loan
-from reportgen.loans.quotes import Quote, QuoteTable
-from reportgen.loans.terms import BondSearch, CurveSearch, Loan, Search
-from reportgen.problems import ReportgenError
-from reportgen.review.diff.mixing import between
-from reportgen.workings import Figure
+from reportgen.core.figures import Figure
+from reportgen.core.problems import ReportgenError
+from reportgen.engine.outcome import Results
+from reportgen.engine.results_json import results_tree
+from reportgen.inputs.market.market_data import MarketData
+from reportgen.pricing.priced_loan import PricedLoan, price_loan
+from reportgen.pricing.search.quotes import Quote, QuoteTable
+from reportgen.pricing.terms import BondSearch, CurveSearch, Loan, Search
+from reportgen.review.diff.intermediate_inputs import between
 
 GROUPS = ("market_data", "sample", "rating", "terms", "method")
 """In the order in which they change. Another order would split the same total differently."""

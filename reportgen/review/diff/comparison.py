@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from reportgen.core.formatting import number, percent
 from reportgen.review.diff import inputs
 from reportgen.review.diff.attribution import Attribution, Move
 from reportgen.review.diff.inputs import FieldChange, TableChange
@@ -12,7 +13,6 @@ from reportgen.review.diff.text import TextChange
 from reportgen.review.history import Build
 from reportgen.review.manifest import differences
 from reportgen.review.snapshot import REPORT, Snapshot
-from reportgen.wording import number, percent
 
 _ENDS = ("low", "point", "high")
 _NOISE = 1e-9

@@ -5,17 +5,17 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from reportgen.engagement.model import Model
-from reportgen.engagement.outcome import Results
-from reportgen.engagement.references import names_a_table
-from reportgen.engagement.schema import TRANSACTIONS
-from reportgen.loans.terms import BondSearch
-from reportgen.problems import ReportgenError
+from reportgen.core.figures import Source
+from reportgen.core.formatting import trimmed
+from reportgen.core.problems import ReportgenError
+from reportgen.engine.outcome import Results
+from reportgen.engine.schema import TRANSACTIONS
+from reportgen.inputs.model import Model
+from reportgen.inputs.references import names_a_table
+from reportgen.pricing.terms import BondSearch
 from reportgen.review.manifest import differences
-from reportgen.tables.files import InputFile, decode
+from reportgen.tables.files.folder import InputFile, decode
 from reportgen.tables.table import Table
-from reportgen.wording import trimmed
-from reportgen.workings import Source
 
 _PATHS = ("firm", "file")
 """Keys that name a file other than a table. For both, what the file holds is compared instead."""

@@ -13,7 +13,7 @@ import docx
 from docx.oxml import parse_xml
 from lxml import etree
 
-from reportgen.archives import zipped
+from reportgen.core.archives import zipped
 from reportgen.review.diff.alignment import aligned_blocks, aligned_rows, word_changes
 from reportgen.review.diff.wordtext import EMBED, Atom, Block, Paragraph, Row, Table, W, WordFile
 

@@ -31,7 +31,7 @@ def _written(snapshot: Snapshot) -> dict[str, bytes]:
     """As the build wrote them; or, if it wrote none, as this version would."""
     if REPORT in snapshot.files:
         return word_reports(snapshot.files)
-    from reportgen.report.render import compose_documents, write_documents
+    from reportgen.engine.documents.render import compose_documents, write_documents
 
     return word_reports(write_documents(compose_documents(snapshot.results), ["docx"]))
 

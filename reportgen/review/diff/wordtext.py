@@ -10,10 +10,10 @@ from zipfile import BadZipFile, ZipFile
 
 from lxml import etree
 
-from reportgen.problems import refuse
+from reportgen.core.figures import Source
+from reportgen.core.problems import refuse
 from reportgen.review.manifest import digest
-from reportgen.tables import limits
-from reportgen.workings import Source
+from reportgen.tables.files import limits
 
 W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
 EMBED = "{http://schemas.openxmlformats.org/officeDocument/2006/relationships}embed"

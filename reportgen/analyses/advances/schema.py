@@ -1,0 +1,41 @@
+"""The `advances` block of engagement.yaml."""
+
+from typing import Annotated
+
+from reportgen.finance.conventions import DayCount, Frequency
+from reportgen.inputs import values as v
+from reportgen.inputs.loan_terms.structure_schema import RATE_OR_MARGIN, Benchmarked, Charged
+from reportgen.inputs.model import TableOf
+from reportgen.tables import kinds
+
+_ActualDays = Annotated[DayCount, *v.one_of([DayCount.ACT_360, DayCount.ACT_365])]
+
+
+class CurrencyEntry(Charged):
+    """What advances in one currency are charged. A fixed rate alone will do."""
+
+    short_form = "rate"
+
+    def fault(self) -> str | None:
+        return RATE_OR_MARGIN if self.mixed() else None
+
+
+class AdvancesEntry(Benchmarked):
+    """Draws and repayments under one agreement. Each currency and tax year is priced apart."""
+
+    ledger: Annotated[v.FilePath, TableOf(kinds.LEDGER)]
+    """A table of the draws and repayments."""
+    rates: dict[v.Currency, CurrencyEntry] = {}
+    """Each currency, then what is charged. Default: the rate that the ledger's interest gives."""
+    frequency: v.Frequency = Frequency.MONTHLY
+    """How often interest is paid. Default: monthly."""
+    day_count: _ActualDays
+    """How it accrues."""
+    since: v.Date | None = None
+    """The first day to report on. Default: that of the ledger's first line."""
+    until: v.Date | None = None
+    """The last. Default: the end of the tax year of its last line, or the report's date if that is earlier."""
+    commercial_paper: Annotated[v.FilePath, TableOf(kinds.YIELD_CURVES)] | None = None
+    """Indices by rating, in place of the market's yield curves. Notches between them are interpolated."""
+    seniority: v.Seniority | None = None
+    """Their rank."""

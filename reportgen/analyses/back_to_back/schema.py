@@ -1,0 +1,90 @@
+"""The `back_to_back` block of engagement.yaml."""
+
+from typing import Annotated
+
+from reportgen.inputs import values as v
+from reportgen.inputs.loan_terms.approach_schema import OutsideLoans
+from reportgen.inputs.loan_terms.structure_schema import RATE_OR_MARGIN, Charged
+from reportgen.inputs.model import Model
+
+_Basis = Annotated[str, *v.one_of(["service fee", "separate legs", "group rate", "intermediary"])]
+
+
+class FirstLegEntry(Charged):
+    """The money that the financing company borrows: a loan of this engagement, or its terms. The id alone will do."""
+
+    loan: v.Text | None = None
+    """Its id."""
+    lender: v.Text | None = None
+    """Or who lends."""
+    currency: v.Currency | None = None
+    """Its ISO code."""
+    principal: v.Amount | None = None
+    """What is borrowed."""
+    maturity: v.FutureDate | None = None
+    """The day on which it is repaid."""
+    frequency: v.Frequency | None = None
+    """How often interest is paid. Default: as on the other leg."""
+    day_count: v.DayCount | None = None
+    """How it accrues. Default: as on the other leg."""
+    co_signed: v.Flag = False
+    """Does the final borrower sign it too?"""
+
+    short_form = "loan"
+
+    def fault(self) -> str | None:
+        given = self.model_fields_set - {"loan", "co_signed"}
+        if bool(given) if self.loan else not given >= {"lender", "currency", "principal", "maturity"}:
+            return "Give either the id of a 'loan', or its 'lender', 'currency', 'principal' and 'maturity'."
+        return RATE_OR_MARGIN if self.mixed() else None
+
+
+class EquityEntry(Model):
+    """The financing company's equity at risk. Amounts are in the loan's currency."""
+
+    return_on_equity: v.Share
+    """What that equity should earn."""
+    source: v.Text | None = None
+    """Where that comes from."""
+    amount: v.Amount | None = None
+    """What this loan needs. Default: by the Dutch rule, where that applies."""
+    loans_receivable: v.Amount | None = None
+    """For that rule: all of the company's loans. Default: this one."""
+    held: v.Amount | None = None
+    """The equity that the company has."""
+
+
+class BackToBackEntry(Model):
+    """The spread of a company that borrows and lends on."""
+
+    id: v.Text
+    """A short name, unique in the engagement."""
+    loan: v.Text
+    """The id of the loan from the financing company to the borrower."""
+    funding: FirstLegEntry
+    """The loan to the financing company."""
+    basis: _Basis = "service fee"
+    """What sets the spread. Default: service fee."""
+    agency_fees: OutsideLoans | None = None
+    """For a service fee: notes with their `gross_fee`, `yield` and `tenor` at issue."""
+    equity_at_risk: EquityEntry | None = None
+    """A return for risk, on top of the service fee."""
+    tax_rate: v.Probability | None = None
+    """For an intermediary's return, which is set after tax."""
+    functions: v.Text | None = None
+    """What the financing company does."""
+
+    def fault(self) -> str | None:
+        fee = self.basis == "service fee"
+        faults = {
+            "A service fee, and only that, needs 'agency_fees'. Add them, or change the 'basis'.": fee
+            != bool(self.agency_fees),
+            "'equity_at_risk' goes with a service fee. Delete it, or change the 'basis'.": self.equity_at_risk
+            and not fee,
+            "An intermediary's return, and only that, needs a 'tax_rate'. Correct it.": (self.basis == "intermediary")
+            != bool(self.tax_rate),
+            "Separate legs are each priced. Add the funding to 'loans', and name its id here.": self.basis
+            == "separate legs"
+            and not self.funding.loan,
+        }
+        return next((message for message, applies in faults.items() if applies), None)

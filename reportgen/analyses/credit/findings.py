@@ -1,0 +1,241 @@
+"""What a reviewer should look into on a credit analysis."""
+
+from collections.abc import Iterator, Sequence
+
+from reportgen.core.findings import Finding, Severity, about
+from reportgen.core.formatting import counted, listing, money, number, percent, some
+from reportgen.credit.analysis import CreditAnalysis
+from reportgen.credit.entity_rating import TOOLS, EntityRating, Outside
+from reportgen.credit.model import Estimate
+from reportgen.credit.ratios import RATIOS
+from reportgen.credit.scorecard import Scorecard
+from reportgen.credit.statements import LINES
+from reportgen.rules.method import Method
+
+_NEAR = 0.1
+"""Of a notch."""
+_OUT_OF_SCALE = 20
+_FEW_PEERS = 5
+
+
+def _notches(count: float) -> str:
+    return counted(abs(round(count)), "notch", "notches")
+
+
+def _statements(standing: EntityRating, financial: bool, method: Method) -> Iterator[Finding]:
+    if (year := standing.year) is None:
+        return
+    lines = year.lines
+    if (months := (standing.date - year.end).days * 12 // 365) > method.stale_statements:
+        message = f"The statements are of {year.end}, {months} months before {standing.date}."
+        yield Finding("statements-stale", Severity.WARNING, message, "Add a later year.")
+    if year.forecast:
+        yield Finding(
+            "rated-on-forecast",
+            Severity.NOTE,
+            f"The analysis rests on the forecast for {year.name}.",
+            "Keep its assumptions on file.",
+        )
+    if all(name in lines for name in ("ebitda", "ebit", "depreciation")):
+        gap = lines["ebitda"].value - lines["ebit"].value - lines["depreciation"].value
+        if abs(gap) > 0.01 * abs(lines["ebitda"].value):
+            message = f"EBITDA for {year.name} differs by {number(abs(gap))} from operating profit plus depreciation."
+            yield Finding(
+                "ebitda-adjusted",
+                Severity.WARNING,
+                message,
+                "Be ready to explain the adjustments, or delete the EBITDA row.",
+            )
+    if all(name in lines for name in ("ebit", "interest", "pre_tax_profit")):
+        gap = lines["ebit"].value - lines["interest"].value - lines["pre_tax_profit"].value
+        if gap > max(0.25 * lines["interest"].value, 0.05 * abs(lines["ebit"].value)):
+            message = (
+                f"For {year.name}, {number(gap)} of costs between operating profit and profit before tax is not "
+                "interest."
+            )
+            yield Finding("costs-unexplained", Severity.WARNING, message, "Check that all the interest was read.")
+    for name in (name for name in ("equity", "ebitda") if name in standing.lines and standing.lines[name].value <= 0):
+        message = f"{LINES[name]} is not positive, so every ratio that rests on it takes the worst score."
+        yield Finding("not-positive", Severity.WARNING, message, "Ask whether an independent lender would lend at all.")
+    if financial and any(own.needs_statements for own in standing.profile.choices):
+        message = "The company is in the financial sector, which these ratios do not suit."
+        yield Finding(
+            "financial-company", Severity.WARNING, message, "Use a grid of the firm's own, or an outside tool."
+        )
+
+
+def _tools(standing: EntityRating) -> Iterator[Finding]:
+    for own in standing.assessments:
+        if isinstance(own, Scorecard):
+            if gaps := [f"{factor.name} ({why})" for factor, why in own.left_out if factor.points]:
+                yield Finding(
+                    "factor-left-out",
+                    Severity.WARNING,
+                    f"The scorecard leaves out {listing(gaps)}.",
+                    "Add those lines, or use a grid that suits the company.",
+                )
+            edge = 0.5 - abs(own.score.value - own.rated.rating.notch)
+            if edge < _NEAR and own is standing.assessments[0] and not standing.profile.rating:
+                message = f"The score of {number(own.score.value, 2)} is within {_NEAR} of another notch."
+                yield Finding(
+                    "score-near-edge", Severity.WARNING, message, "A small change in one factor would move the rating."
+                )
+        if isinstance(own, Estimate) and own.left_out:
+            message = (
+                f"The model counts as average: {listing(f'{r.definition.name} ({r.reason})' for r in own.left_out)}."
+            )
+            yield Finding("ratio-left-out", Severity.NOTE, message, "Add those lines to the statements.")
+        if isinstance(own, Estimate | Outside) and own.beyond_table:
+            message = (
+                f"The probability by the {TOOLS[own.key]} lies beyond the default rates, so its rating is held at "
+                "their end."
+            )
+            yield Finding("beyond-default-rates", Severity.WARNING, message, "Add ratings to the table.")
+    first = standing.step("standalone")
+    for own in standing.assessments if first else ():
+        assert first
+        if abs(gap := own.rated.rating.notch - first.rated.rating.notch) > 2:
+            message = f"The {TOOLS[own.key]} gives {own.rated}, {_notches(gap)} from the stand-alone {first.rated}."
+            yield Finding(
+                "tools-disagree", Severity.WARNING, message, "Be ready to say why the first is the better guide."
+            )
+    leading = standing.assessments[0] if first and not standing.profile.standalone else None
+    if isinstance(leading, Estimate) and leading.choice.shipped:
+        message = (
+            "The rating rests on the shipped model, which was fitted on Polish companies and an assumed base rate."
+        )
+        yield Finding(
+            "shipped-model-leads",
+            Severity.WARNING,
+            message,
+            "Lead with a scorecard, or fit a model to data like the borrower.",
+        )
+
+
+def _check_of_tools(standing: EntityRating, others: Sequence[CreditAnalysis], method: Method) -> Iterator[Finding]:
+    for key, gap in standing.gaps.items():
+        if abs(gap.value) > method.tool_gap:
+            message = (
+                f"The {TOOLS[key]} rates this company {_notches(gap.value)} {'below' if gap.value > 0 else 'above'} "
+                "its known rating."
+            )
+            yield Finding(
+                "tool-misses-rating",
+                Severity.WARNING,
+                message,
+                "The same error may be in the borrower's rating. Consider an override.",
+            )
+    tools = [
+        own for own in standing.assessments[:1] if not isinstance(own, Outside) and not standing.profile.standalone
+    ]
+    if tools and not standing.profile.rating and not any(tools[0].key in own.standing.gaps for own in others):
+        message = f"The {TOOLS[tools[0].key]} has not been run on a company with a known rating (OECD 10.74)."
+        yield Finding("tool-not-checked", Severity.NOTE, message, "Give the rated parent its 'financials'.")
+
+
+def _chain(standing: EntityRating) -> Iterator[Finding]:
+    profile, support = standing.profile, standing.profile.support
+    if profile.parent and standing.step("standalone") and support is None:
+        message = "The rating is a stand-alone one, with no analysis of group support. Authorities attack this first."
+        yield Finding(
+            "support-not-analysed",
+            Severity.SERIOUS,
+            message,
+            "Add 'support', with the status 'nonstrategic' if there is none.",
+        )
+    if support and support.stated_status and support.status_by_answers not in (None, support.stated_status):
+        message = (
+            f"The status is stated as {support.stated_status}, but the answers point to {support.status_by_answers}."
+        )
+        yield Finding("status-overridden", Severity.WARNING, message, "Give the 'reason', or delete the status.")
+    if profile.override:
+        yield Finding(
+            "rating-overridden",
+            Severity.WARNING,
+            f"The rating is set to {profile.override.rated} by an override.",
+            "Keep the evidence for it on file.",
+        )
+
+
+def _capacity(analysis: CreditAnalysis) -> Iterator[Finding]:
+    standing, capacity, debt = analysis.standing, analysis.capacity, analysis.debt
+    for limit in capacity.terms.limits if capacity else ():
+        if limit.peers and limit.peers.count < _FEW_PEERS:
+            message = f"The limit on {RATIOS[limit.key].name} rests on {counted(limit.peers.count, 'peer')}."
+            yield Finding("few-peers", Severity.WARNING, message, "Add peers.")
+    if debt is None:
+        return
+    assert standing.profile.statements and standing.year
+    assets = standing.year.lines.get("total_assets")
+    if assets and not 1e-5 * assets.value < debt.principal.value < _OUT_OF_SCALE * assets.value:
+        message = f"The principal is {number(debt.principal.value)}, and total assets are {number(assets.value)}."
+        yield Finding("out-of-scale", Severity.SERIOUS, message, "Check the unit of the statements.")
+    if debt.cycle:
+        message = (
+            f"Amount, rating and rate do not settle: the rating goes round {listing(map(str, debt.cycle))}. The "
+            "weakest is used."
+        )
+        yield Finding(
+            "rating-cycle", Severity.WARNING, message, "Lend no more than the capacity shown, or set an override."
+        )
+    if debt.excess and capacity and capacity.binding:
+        amount, name = (
+            money(round(debt.excess.value), standing.profile.statements.currency),
+            RATIOS[capacity.binding.limit.key].name,
+        )
+        message = f"{amount} of {some(debt.ids)} lies beyond the limit on {name}."
+        if capacity.terms.junior:
+            yield Finding(
+                "junior-tranche", Severity.WARNING, message, "Show that independent lenders provide such junior debt."
+            )
+        else:
+            yield Finding(
+                "beyond-capacity",
+                Severity.SERIOUS,
+                message,
+                "Lend less, fund the rest with equity, or set 'excess: junior'.",
+            )
+    if (service := debt.service) is None or not debt.counted.value:
+        return
+    if not service.passes(service.base):
+        yield Finding(
+            "cannot-service",
+            Severity.SERIOUS,
+            "On the figures given, the borrower cannot service or repay the debt.",
+            "Lend less, or for longer.",
+        )
+    elif not service.passes(service.downside) and capacity:
+        message = (
+            f"With EBITDA {percent(capacity.terms.downside.value, 0)} lower, the borrower cannot service or repay "
+            "the debt."
+        )
+        yield Finding("fails-downside", Severity.WARNING, message, "Be ready to show how it would respond.")
+    if held := [str(own.end.year) for own in service.base.years if own.held]:
+        yield Finding(
+            "forecast-too-short",
+            Severity.WARNING,
+            f"There is no forecast for {some(held)}, so earlier figures stand in.",
+            "Add forecasts to maturity.",
+        )
+    if service.lacking:
+        message = f"The service test counts as nil: {listing(LINES[name].lower() for name in service.lacking)}."
+        yield Finding(
+            "cash-flow-incomplete",
+            Severity.WARNING,
+            message,
+            "Add those rows to the statements, with 0 if there is none.",
+        )
+
+
+def credit_findings(
+    analysis: CreditAnalysis, others: Sequence[CreditAnalysis], financial: bool, method: Method
+) -> list[Finding]:
+    standing = analysis.standing
+    found = [
+        *_statements(standing, financial, method),
+        *_tools(standing),
+        *_check_of_tools(standing, others, method),
+        *_chain(standing),
+        *_capacity(analysis),
+    ]
+    return about(analysis.key, found)

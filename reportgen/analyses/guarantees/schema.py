@@ -1,0 +1,305 @@
+"""The `guarantees` block of engagement.yaml."""
+
+from collections.abc import Iterable
+from typing import Annotated, Any
+
+from reportgen.analyses.guarantees.compute.terms import Covers
+from reportgen.core.formatting import listing
+from reportgen.finance.ranges import RangeRule
+from reportgen.inputs import values as v
+from reportgen.inputs.curve_schema import CurveModel
+from reportgen.inputs.loan_terms.approach_schema import Comparables, MarketCurvesEntry, OutsideBondsEntry, OutsideLoans
+from reportgen.inputs.loan_terms.provision_schema import AmortisationEntry
+from reportgen.inputs.model import Model, TableOf
+from reportgen.tables import kinds
+
+_RangeRule = Annotated[RangeRule, *v.one_of(RangeRule)]
+_Covers = Annotated[
+    Covers, *v.one_of(Covers, {"paper program": "paper programme", "commercial paper": "paper programme"})
+]
+_Probabilities = Annotated[str, *v.one_of(["historical", "risk-neutral"])]
+_Form = Annotated[str, *v.one_of(["equity at risk", "mark-up"])]
+_Grids = Annotated[v.FilePath, TableOf(kinds.PRICE_GRIDS)]
+
+
+class ReturnEntry(Model):
+    """A return on equity: stated, by the CAPM, or `accounts` for the guarantor's own. A rate alone will do."""
+
+    rate: v.Share | None = None
+    """A stated return."""
+    risk_free: v.Rate | None = None
+    """For the CAPM: the risk-free rate."""
+    beta: v.PositiveMultiple | None = None
+    """The guarantor's beta."""
+    market_return: v.Share | None = None
+    """The market's expected return."""
+    accounts: v.PositiveCount | None = None
+    """Or over how many years to average (EBIT − interest) / equity in the guarantor's `financials`."""
+    source: v.Text | None = None
+    """Where the figures come from."""
+
+    short_form = "rate"
+
+    @classmethod
+    def expand(cls, value: Any) -> Any:
+        return {"accounts": "1"} if str(value).strip().lower() == "accounts" else super().expand(value)
+
+    def fault(self) -> str | None:
+        ways = ({"rate"}, {"risk_free", "beta", "market_return"}, {"accounts"})
+        sound = self.model_fields_set - {"source"} in ways
+        return None if sound else "Give a 'rate'; or 'risk_free', 'beta' and 'market_return'; or 'accounts'."
+
+
+class RecoveryEntry(Model):
+    """What a creditor gets back after a default. A share alone will do."""
+
+    rate: v.Share
+    """Of what is owed."""
+    source: v.Text | None = None
+    """Where that comes from."""
+
+    short_form = "rate"
+
+
+class InsuranceEntry(Model):
+    """The guarantor's expected cost, and a return on its equity at risk."""
+
+    recovery: RecoveryEntry | None = None
+    """Default: that of the debt's `seniority` in `market.recovery_rates`."""
+    discount_rate: v.Rate | None = None
+    """A flat risk-free rate."""
+    discount_curve: v.Text | None = None
+    """Or `risk-free`, `swaps`, or the base rate of one of the swap curves, such as SOFR."""
+    return_on_equity: ReturnEntry | None = None
+    """Needed, but for risk-neutral probabilities, which hold a return for risk already."""
+    probabilities: _Probabilities = "historical"
+    """From the market's default rates or transition matrix, or implied by the yield curves."""
+    form: _Form = "equity at risk"
+    """Whether the return is on the whole expected loss, or a mark-up on the yearly cost."""
+
+    def fault(self) -> str | None:
+        if (self.discount_rate is None) == (self.discount_curve is None):
+            return "Give either a 'discount_rate' or a 'discount_curve'."
+        if self.return_on_equity is None and self.probabilities == "historical":
+            return "'return_on_equity' is missing. Add a rate, such as 10%."
+        return None
+
+
+class FittedEntry(Model):
+    """The gap between curves fitted to a table of bonds."""
+
+    comparables: Comparables
+    """A path, or a name from `tables`."""
+    dates: v.PositiveCount = 1
+    """How many dates to fit. Default: 1."""
+    model: CurveModel = "nelson-siegel"
+    """The form of the curves."""
+
+    short_form = "comparables"
+
+
+class GridsEntry(Model):
+    """Credit agreements that price by rating. The table alone will do."""
+
+    grids: _Grids
+    """A row for each agreement, and a column for each rating."""
+
+    short_form = "grids"
+
+
+class DefaultSwapsEntry(Model):
+    """Spreads on credit default swaps. The table alone will do."""
+
+    spreads: Annotated[v.FilePath, TableOf(kinds.DEFAULT_SWAPS)]
+    """A path, or a name from `tables`."""
+
+    short_form = "spreads"
+
+
+class JuniorEntry(Model):
+    """Issuers whose debts have different ratings. The table alone will do."""
+
+    comparables: Comparables
+    """A path, or a name from `tables`."""
+
+    short_form = "comparables"
+
+
+class CupEntry(Model):
+    """Guarantees between unrelated parties. The table alone will do."""
+
+    comparables: OutsideLoans
+    """A table with a `guarantee_fee` column."""
+
+    short_form = "comparables"
+
+
+class CapitalEntry(Model):
+    """A return on the equity that would lift the borrower to the guarantor's rating."""
+
+    return_on_equity: ReturnEntry
+    """On that equity."""
+    equity: v.Amount | None = None
+    """Default: found from the borrower's `assessment`, as equity that repays debt."""
+    source: v.Text | None = None
+    """Where a stated amount comes from."""
+
+
+class FeeApproaches(Model):
+    """The approaches to apply. The first yield approach written sets the ceiling."""
+
+    cup: CupEntry | None = None
+    """Comparable guarantees. Written first, they set the range."""
+    myca: MarketCurvesEntry | None = None
+    """The gap between market yield curves."""
+    cns: OutsideBondsEntry | None = None
+    """The gap between two samples of bonds."""
+    fitted_curves: FittedEntry | None = None
+    """The gap between fitted curves."""
+    price_grid: GridsEntry | None = None
+    """Banks' margins by rating."""
+    junior_debt: JuniorEntry | None = None
+    """Junior against senior debt."""
+    cds: DefaultSwapsEntry | None = None
+    """Credit default swaps."""
+    letter_of_credit: GridsEntry | None = None
+    """Banks' fees on letters of credit."""
+    insurance: InsuranceEntry | None = None
+    """The expected loss, which sets the floor."""
+    capital_support: CapitalEntry | None = None
+    """The return on supporting capital."""
+
+    @classmethod
+    def expand(cls, value: Any) -> Any:
+        return {key: {} if own is None else own for key, own in value.items()} if isinstance(value, dict) else value
+
+
+class RentEntry(Model):
+    """A lease's rent, paid in arrears. What is guaranteed is the present value of the rent to come."""
+
+    amount: v.Amount
+    """Each payment."""
+    every: v.Frequency
+    """How often."""
+    rate: v.Share
+    """The rate at which the lease is discounted."""
+
+
+class SplitEntry(Model):
+    """The guarantor's share of the benefit. A share alone will do, and `full spread` is 100%."""
+
+    share: v.Share
+    """Of the gap from floor to ceiling; or with no floor, of the ceiling."""
+    reason: v.Text | None = None
+    """Why independent parties would agree it."""
+
+    short_form = "share"
+
+    @classmethod
+    def expand(cls, value: Any) -> Any:
+        return {"share": "100%"} if str(value).strip().lower() == "full spread" else super().expand(value)
+
+
+class GuaranteeEntry(Model):
+    """One entity's guarantee of another's obligation."""
+
+    id: v.Text
+    """A short name, unique in the engagement."""
+    guarantor: v.EntityKey
+    """The key or name of an entity."""
+    loan: v.Text | None = None
+    """The id of a loan in this engagement. It gives the next five keys, the rank and the repayments."""
+    borrower: v.EntityKey | None = None
+    """The entity whose obligation is guaranteed."""
+    currency: v.Currency | None = None
+    """Its ISO code."""
+    amount: v.Amount | None = None
+    """The debt, the limit, the value pledged, a derivative's expected exposure, or the most that can be claimed."""
+    start: v.Date | None = None
+    """The first day of the guarantee."""
+    maturity: v.FutureDate | None = None
+    """Its last day."""
+    valuation_date: v.Date | None = None
+    """The day as of which it is priced. Default: two business days before the start."""
+    fee: v.Share | None = None
+    """The yearly fee under test."""
+    covers: _Covers = Covers.LOAN
+    """What is guaranteed. Default: loan."""
+    creditor: v.Text | None = None
+    """To whom it is owed."""
+    amortisation: AmortisationEntry | None = None
+    """How the obligation falls before maturity."""
+    utilisation: v.Weight | None = None
+    """For a revolver or a paper programme: the share of the limit in use on average."""
+    rent: RentEntry | None = None
+    """For a lease, in place of `amount`."""
+    values: Annotated[v.FilePath, TableOf(kinds.SERIES)] | None = None
+    """For a derivative: a table of what the borrower owed on it each day, for the fee in money."""
+    share: v.Weight | None = None
+    """The part of the obligation that is guaranteed. Default: all."""
+    cap: v.Amount | None = None
+    """The most that the guarantor pays."""
+    seniority: v.Seniority | None = None
+    """The rank of the obligation."""
+    rating: v.Rating = None
+    """Its rating without the guarantee, with group support. Default: the borrower's, notched for `seniority`."""
+    rating_reason: v.Text | None = None
+    """Why that is not the borrower's."""
+    binding: v.Flag | None = None
+    """Can the creditor enforce it in law? With `no`, as for a letter of comfort, no fee is due."""
+    agreement: v.Text | None = None
+    """The contract: its title and date."""
+    purpose: v.Text | None = None
+    """What the obligation is for."""
+    mutual: v.Flag = False
+    """Does the borrower guarantee the guarantor's debts in turn?"""
+    joint_default: v.Text | None = None
+    """Why the creditor gains from a second obligor that is rated no higher."""
+    without_guarantee: v.AmountOrNil | None = None
+    """The most that the borrower could have raised alone. Default: from its `debt_capacity`."""
+    guarantor_means: v.Text | None = None
+    """How the guarantor could pay. Default: from its `financials`."""
+    split: SplitEntry | None = None
+    """Default: the midpoint of floor and ceiling."""
+    discount_rate: v.Share | None = None
+    """For the fee as one sum. Default: as `insurance` discounts, or else at the borrower's yield."""
+    range_rule: _RangeRule | None = None
+    """How an approach's range is drawn. Default: by the first jurisdiction."""
+    curve_sector: v.Text | None = None
+    """Which sector's curves to use. Default: the borrower's, else those with no sector."""
+    approaches: FeeApproaches = FeeApproaches.model_construct()
+    """How the fee is benchmarked."""
+    taxed_normally: v.Flag | None = None
+    """For Germany's transaction matrix: is the fee taxed under the ordinary rules?"""
+
+    def fault(self) -> str | None:
+        given, own = self.model_fields_set, {"borrower", "currency", "amount", "start", "maturity"}
+        twice = (
+            given & {*own, "amortisation", "seniority", "covers", "utilisation", "rent", "values", "rating"}
+            if self.loan
+            else ()
+        )
+        lacking = own - given - ({"amount"} if self.rent else set()) if not self.loan else ()
+        facility, chosen = self.covers in (Covers.REVOLVER, Covers.PAPER), self.approaches.model_fields_set
+        faults = {
+            f"The loan gives {_keys(twice)}. Delete that here, or delete 'loan'.": twice,
+            f"This lacks {_keys(lacking)}. Add that, or name a 'loan' of this engagement.": lacking,
+            "The borrower is also the guarantor. Name another entity.": self.borrower == self.guarantor,
+            "The maturity is not after the start and the valuation date. Correct one of them.": self.maturity
+            and self.start
+            and self.maturity <= max(self.start, self.valuation_date or self.start),
+            "'rent' needs 'covers: lease', and no 'amount' or 'amortisation'. Correct them.": self.rent
+            and (self.covers is not Covers.LEASE or given & {"amount", "amortisation"}),
+            "'values' goes with 'covers: derivative'. Add that.": self.values and self.covers is not Covers.DERIVATIVE,
+            "'utilisation' goes with a revolver or a paper programme. Correct 'covers'.": self.utilisation
+            and not facility,
+            "Name at least one of the 'approaches', such as 'myca: {dates: 30}'.": not chosen
+            and self.binding is not False,
+            "'joint_default' is priced by the 'insurance' or the 'cup' approach. Add one.": self.joint_default
+            and not chosen & {"insurance", "cup"},
+        }
+        return next((message for message, applies in faults.items() if applies), None)
+
+
+def _keys(names: Iterable[str]) -> str:
+    return listing(f"'{own}'" for own in sorted(names))

@@ -1,0 +1,52 @@
+"""From a loan's `analyses` and `safe_harbours` to what the calculations take."""
+
+from reportgen.analyses.loans.compute.safe_harbours import (
+    FederalRates,
+    SafeHarbourRequest,
+    SingaporeMargin,
+    SwissRates,
+    TreasuryBills,
+)
+from reportgen.analyses.loans.compute.study import AnalysisOptions
+from reportgen.core.figures import derived
+from reportgen.engine.schema import EngagementFile
+from reportgen.inputs.keys import Keys
+from reportgen.inputs.loan_terms.provisions import liquidity_premium
+from reportgen.inputs.loan_terms.schema import LoanEntry
+from reportgen.inputs.market.market_data import MarketData
+from reportgen.inputs.market.rate_tables import bill_yields, federal_rates
+from reportgen.tables import kinds
+
+
+def _harbours(entry: LoanEntry, settings: EngagementFile, keys: Keys, data: MarketData) -> list[SafeHarbourRequest]:
+    asked, found = entry.safe_harbours, list[SafeHarbourRequest]()
+    if us := asked.US:
+        table = data.catalog.loaded(us.rates, kinds.FEDERAL_RATES)
+        found.append(
+            FederalRates(table.name, federal_rates(table), us.lender_in_business, us.funds_raised_at_borrower, us.kind)
+        )
+    if asked.CA:
+        table = data.catalog.loaded(asked.CA.bills, kinds.SERIES)
+        found.append(
+            TreasuryBills(
+                table.name, bill_yields(table, asked.CA.series, keys.source("safe_harbours.CA")), settings.report_date
+            )
+        )
+    if asked.CH:
+        found.append(SwissRates(asked.CH.company, max(entry.start, settings.tax_year_start or entry.start).year))
+    return found + [SingaporeMargin()] * asked.SG
+
+
+def analysis_options(entry: LoanEntry, settings: EngagementFile, keys: Keys, data: MarketData) -> AnalysisOptions:
+    time, change, grid = entry.analyses.through_time, entry.analyses.change, entry.analyses.sensitivity
+    return AnalysisOptions(
+        year_start=settings.year_start,
+        projection=liquidity_premium(entry.projection, "projection", keys),
+        periods=entry.analyses.interest_periods,
+        through_time=(time.interval, time.minimum_sample) if time else None,
+        change=(change.since, change.rating, change.maturity) if change else None,
+        sensitivity=(grid.notches, [derived("Tenor", repr(own)) for own in sorted(set(grid.tenors))]) if grid else None,
+        back_test=entry.analyses.back_test,
+        usual_terms=data.outside(entry.analyses.usual_terms) if entry.analyses.usual_terms else None,
+        harbours=_harbours(entry, settings, keys, data),
+    )

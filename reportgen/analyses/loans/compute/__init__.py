@@ -1,0 +1,1 @@
+"""The calculations that only a loan has, beyond its price."""

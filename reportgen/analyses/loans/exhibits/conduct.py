@@ -1,0 +1,60 @@
+"""Tables of what the parties agreed and do."""
+
+from reportgen.presentation.context import RenderContext
+from reportgen.pricing.priced_loan import PricedLoan
+from reportgen.report import cells as c
+from reportgen.report.document import Cell, Column, Table
+
+_SIGNS = {
+    "interest_compulsory": "Must interest be paid whatever the Borrower earns?",
+    "enforceable": "Can the Lender enforce payment?",
+    "covenants": "Are there financial covenants?",
+    "equity_rights": "Does the Loan give votes, a share of profits or a right to convert?",
+    "booked_as_debt": "Do both parties record it as a loan?",
+    "could_borrow_outside": "Could the Borrower have borrowed from independent lenders?",
+    "paid_on_time": "Has every payment due so far been made?",
+}
+_FUNCTIONS = {
+    "assesses_credit": "Assessing the Borrower’s credit",
+    "decides_to_lend": "Deciding to lend, and on what terms",
+    "raises_funds": "Raising the funds",
+    "monitors": "Monitoring the Loan and responding to risks",
+    "decides_to_borrow": "Establishing the need, and deciding to borrow",
+}
+_RISKS = {
+    "credit": "Credit risk: that the Borrower does not pay",
+    "funding": "Funding risk: that the funds cannot be refinanced",
+    "interest_rate": "Interest rate risk: that market rates move",
+    "currency": "Currency risk: that exchange rates move",
+}
+_PARTIES = {"lender": "The Lender", "borrower": "The Borrower", "both": "Both", "neither": "Neither"}
+
+
+def signs_of_debt(context: RenderContext, priced: PricedLoan) -> Table:
+    conduct, verdicts = priced.loan.conduct, {True: "Debt", False: "Equity", None: "Neither"}
+    rows = [("Is there a fixed date for repayment?", True, verdicts[True])]
+    rows += [(_SIGNS[sign], answer, verdicts[conduct.points_to_debt(sign)]) for sign, answer in conduct.signs.items()]
+    return Table(
+        title=context.title(priced, "signs of debt"),
+        columns=[Column("Question"), *c.labels("Answer", "Points to")],
+        rows=[[c.text(text), c.text("Yes" if answer else "No"), c.text(verdict)] for text, answer, verdict in rows],
+        source=f"{context.results.settings.client}; this analysis",
+    )
+
+
+def functions(context: RenderContext, priced: PricedLoan) -> Table:
+    def party(name: str) -> Cell:
+        return c.text(_PARTIES.get(name) or context.results.entities[name].name)
+
+    conduct = priced.loan.conduct
+    rows = [[c.text(_FUNCTIONS[key]), party(name)] for key, name in conduct.functions.items()]
+    rows += [[c.text(_RISKS[key]), party(name)] for key, name in conduct.risks.items()]
+    return Table(
+        title=context.title(priced, "functions and risks"),
+        columns=[Column("Function or risk"), Column("Who performs or bears it")],
+        rows=rows,
+        source=context.results.settings.client,
+    )
+
+
+BUILDERS = (signs_of_debt, functions)

@@ -1,0 +1,222 @@
+"""Tables of a loan's terms, of those that it replaces, and of what its provisions are worth."""
+
+from reportgen.analyses.loans.facts import study_of
+from reportgen.core.figures import Figure
+from reportgen.core.formatting import cited, counted, listing, money, number, sentence_case, trimmed
+from reportgen.finance.conventions import DayCount, years_between
+from reportgen.finance.debt import Format
+from reportgen.presentation.context import RenderContext
+from reportgen.presentation.exhibits.compliance import agreement_todo
+from reportgen.presentation.exhibits.provisions import (
+    RANKS,
+    sample_table,
+)
+from reportgen.presentation.phrases import interest_words, loan_name
+from reportgen.pricing.adjustments.fees import PricedFee
+from reportgen.pricing.priced_loan import PricedLoan
+from reportgen.pricing.provisions import EarlyRight
+from reportgen.pricing.terms import Loan
+from reportgen.report import cells as c
+from reportgen.report.document import Column, Inline, Table, Todo
+from reportgen.report.style import Style
+from reportgen.tables.values.places import country_name
+
+Row = tuple[str, str | Inline]
+_FORMATS = {
+    Format.NOTE: "Promissory note",
+    Format.TERM_LOAN: "Term loan",
+    Format.DELAYED_DRAW: "Delayed draw term loan",
+    Format.GRID_NOTE: "Grid note",
+    Format.REVOLVER: "Revolving facility",
+    Format.BRIDGE: "Bridge loan",
+}
+
+
+def _rate(figure: Figure) -> str:
+    return f"{trimmed(figure.value, 5, 2)}%"
+
+
+def _right(right: EarlyRight, loan: Loan, style: Style) -> str:
+    when = {"any time": "At any time", "interest dates": "On any interest date", "once": "Only"}[right.exercise]
+    words = [
+        f"{when} {'on' if right.exercise == 'once' else 'from'} {style.date(right.first)}"
+        if right.first > loan.start
+        else when
+    ]
+    words += [f"on {counted(right.notice, 'day')}’{'s' * (right.notice == 1)} notice"] * bool(right.notice)
+    return ", ".join(words)
+
+
+def _repayment(loan: Loan, style: Style) -> list[Row]:
+    provisions = loan.provisions
+    count, rows = len(provisions.instalments), list[Row]()
+    first = style.date(provisions.instalments[0][0]) if count else ""
+    rows.append(
+        ("Repayment", f"In {counted(count, 'instalment')}, from {first}" if count > 1 else "In full at maturity")
+    )
+    if right := provisions.prepayment:
+        penalties = listing(f"{_rate(size)} before {style.date(day)}" for day, size in right.penalties)
+        rows.append(
+            (
+                "Prepayment",
+                f"{_right(right, loan, style)}, with {f'a penalty of {penalties}' if penalties else 'no penalty'}",
+            )
+        )
+    if provisions.on_demand:
+        rows.append(("Repayment on demand", _right(provisions.on_demand, loan, style)))
+    elif loan.at_call:
+        rows.append(("Repayment on demand", "At any time"))
+    if conversion := provisions.conversion:
+        rows.append(
+            (
+                "Conversion",
+                f"Into shares at {'market value' if conversion.at_market else 'a fixed price'}, at the choice of the "
+                f"{conversion.holder.capitalize()}",
+            )
+        )
+    return rows
+
+
+def _charges(loan: Loan, style: Style) -> list[Row]:
+    provisions, rows = loan.provisions, list[Row]()
+    if own := provisions.deferral:
+        how = "added to the principal" if own.compounding else "deferred without interest on it"
+        words = (
+            f"{f'{trimmed(own.share.value)}% of the interest' if own.share else 'Interest'} may be {how} until "
+            f"{style.date(own.until)}"
+        )
+        rows.append(("Deferral", words + ", if cash is short" * own.conditional))
+    for fee in provisions.fees:
+        base = "the amount not drawn" if fee.key == "commitment_fee" else "the limit"
+        words = (
+            "Included in the interest"
+            if fee.blended
+            else f"{_rate(fee.rate)} a year on {base}"
+            if fee.rate
+            else f"On {base}, to be set"
+        )
+        rows.append((sentence_case(fee.key.replace("_", " ")), words))
+    if provisions.upfront_fee:
+        rows.append(
+            (
+                "Upfront fee",
+                f"{_rate(provisions.upfront_fee)} of the {'limit' if loan.format.committed else 'principal'}",
+            )
+        )
+    if provisions.issue_price:
+        rows.append(("Issue price", f"{trimmed(provisions.issue_price.value)} per 100"))
+    return rows
+
+
+def terms(context: RenderContext, priced: PricedLoan) -> Table:
+    loan, style, name, provisions = priced.loan, context.style, loan_name(priced), priced.loan.provisions
+    rank = (
+        RANKS[loan.seniority] if loan.seniority else Todo(f"the rank and security of {name}", "the loan's 'seniority'")
+    )
+    rows: list[Row] = [
+        ("Lender", f"{loan.lender.name} ({country_name(loan.lender.country)})"),
+        ("Borrower", f"{loan.borrower.name} ({country_name(loan.borrower.country)})"),
+        ("Format", _FORMATS[loan.format]),
+        (
+            "Purpose",
+            sentence_case(loan.purpose) if loan.purpose else Todo(f"the purpose of {name}", "the loan's 'purpose'"),
+        ),
+        (
+            "Agreement",
+            sentence_case(loan.conduct.agreement)
+            if loan.conduct.agreement
+            else agreement_todo(priced.overview.name, "loan"),
+        ),
+        ("Limit" if loan.format.committed else "Principal", money(loan.principal, loan.currency)),
+    ]
+    if loan.format.committed:
+        words = (
+            f"Until {style.date(provisions.drawn_until or loan.maturity)}; what is repaid "
+            f"{'can' if loan.format is Format.REVOLVER else 'cannot'} be drawn again"
+        )
+        rows.append(
+            (
+                "Drawing",
+                words if provisions.drawn_until or loan.format is Format.REVOLVER else "In one or more advances",
+            )
+        )
+    rows += [
+        ("Start date", style.date(loan.start)),
+        ("Maturity date", style.date(loan.maturity)),
+        (
+            "Remaining term" if loan.valuation_date > loan.start else "Term",
+            f"{number(years_between(loan.priced_from, loan.maturity), 2)} years",
+        ),
+        ("Rank and security", rank),
+    ]
+    if backing := loan.backing:
+        fee = f"{_rate(backing.fee)} a year" if backing.fee else "a fee to be set" if backing.priced else "no fee"
+        rows.append(("Guarantee", f"By {backing.name}, for {fee}"))
+    elif givers := [
+        own.guarantor for own in context.results.settings.guarantees if own.loan == loan.id and own.binding is not False
+    ]:
+        names = listing(context.results.settings.entities[key].name for key in dict.fromkeys(givers))
+        rows.append(("Guarantee", f"By {names}; it does not raise the Loan’s rating"))
+    rows += [
+        ("Interest rate", interest_words(loan.rate.value if loan.rate else None, loan.base_rate)),
+        (
+            "Interest payments",
+            sentence_case(loan.terms.frequency) + ", with the rate reset for each period" * bool(loan.base_rate),
+        ),
+        ("Day count", loan.terms.day_count + " (US)" * (loan.terms.day_count is DayCount.THIRTY_360)),
+        *_charges(loan, style),
+        *_repayment(loan, style),
+        ("Valuation date", style.date(loan.valuation_date)),
+    ]
+    return Table(
+        title=f"Terms of {name}",
+        columns=[*c.labels("Term"), Column("Provision")],
+        rows=[[c.text(label), c.text(value)] for label, value in rows],
+        source=context.results.settings.client,
+    )
+
+
+def old_and_new(context: RenderContext, priced: PricedLoan) -> Table:
+    loan, old, style = priced.loan, priced.loan.replaces, context.style
+    assert old
+    rows = [
+        ("Principal", money(old.principal, old.currency), money(loan.principal, loan.currency)),
+        ("Start date", style.date(old.start) if old.start else None, style.date(loan.start)),
+        ("Maturity date", style.date(old.maturity), style.date(loan.maturity)),
+        (
+            "Interest rate",
+            None if old.rate is None else interest_words(old.rate, old.base_rate),
+            interest_words(loan.rate.value if loan.rate else None, loan.base_rate),
+        ),
+        ("Rank and security", old.seniority and RANKS[old.seniority], loan.seniority and RANKS[loan.seniority]),
+    ]
+    rows = [row for row in rows if row[1]]
+    return Table(
+        title=context.title(priced, "the old terms and the new"),
+        columns=[*c.labels("Term"), Column("Old"), Column("New")],
+        rows=[list(map(c.text, row)) for row in rows],
+        source=context.results.settings.client,
+    )
+
+
+def fee_sample(context: RenderContext, priced: PricedLoan, fee: PricedFee) -> Table:
+    assert fee.sample
+    return sample_table(context.title(priced, f"{fee.name.lower()}s on outside loans"), fee.sample, "Fee (%)", context)
+
+
+def usual_terms(context: RenderContext, priced: PricedLoan) -> Table:
+    found = study_of(context, priced).usual_terms
+    assert found
+    return Table(
+        title=context.title(priced, "the terms among outside loans for the same purpose"),
+        columns=[Column("Term of the Loan"), *c.numbers("Loans that have it", "Out of", "Share")],
+        rows=[
+            [c.text(own.name), c.count(own.count), c.count(own.of), c.percent(100 * own.count / own.of, 0)]
+            for own in found.terms
+        ],
+        notes=["A like tenor is within a year of the Loan’s, or a quarter of it if that is more."] * bool(found.tenors),
+        source=f"{cited(found.table.name, found.table.provider)}; this analysis",
+    )
+
+
+BUILDERS = (terms, old_and_new, fee_sample, usual_terms)

@@ -1,0 +1,121 @@
+"""What a reviewer should look into on a loan's terms and conclusion."""
+
+from collections.abc import Iterator
+
+from reportgen.core.findings import Finding, Severity
+from reportgen.core.formatting import basis_points, listing
+from reportgen.finance.debt import Seniority
+from reportgen.pricing.findings import evidence_findings
+from reportgen.pricing.priced_loan import PricedLoan
+from reportgen.rules.method import Method
+
+
+def loan_findings(priced: PricedLoan, method: Method) -> list[Finding]:
+    found = [
+        *_conclusion(priced),
+        *_position(priced, method),
+        *_checks_agree(priced),
+        *_conduct(priced),
+        *_fees(priced),
+    ]
+    return found + evidence_findings(priced, method)
+
+
+def _fees(priced: PricedLoan) -> Iterator[Finding]:
+    for own in (own for own in priced.premiums.fees if own.within_range is False):
+        yield Finding(
+            "fee-outside-range",
+            Severity.SERIOUS,
+            f"The {own.name.lower()} is outside its range.",
+            "Check the sample, or change the fee.",
+        )
+    loan = priced.loan
+    if loan.provisions.on_demand and {"upfront_fee", "issue_discount"} & priced.premiums.all.keys():
+        message = "What is paid at the start is spread over the whole term, though the lender can end the loan early."
+        yield Finding("fee-on-demand-loan", Severity.WARNING, message, "If it is likely to, the rate should be lower.")
+    if priced.primary.key == "risk_free" and priced.unpriced:
+        message = f"The build-up from the risk-free rate adds nothing for {listing(priced.unpriced, 'or')}."
+        yield Finding(
+            "left-out-of-build-up", Severity.WARNING, message, "If the lender is owed that, add it to its 'premiums'."
+        )
+    if loan.format.committed and not loan.provisions.fees:
+        message = f"The lender stands ready to lend under a {loan.format}, and is paid no fee for that."
+        yield Finding(
+            "no-commitment-fee", Severity.NOTE, message, "Add one under 'fees', unless the facility is uncommitted."
+        )
+
+
+def _conclusion(priced: PricedLoan) -> Iterator[Finding]:
+    loan = priced.loan
+    if excess := priced.conclusion.excess:
+        side = "above" if excess.value > 0 else "below"
+        message = f"The rate is {basis_points(excess.value)} {side} the arm's length range."
+        yield Finding(
+            "rate-outside-range", Severity.SERIOUS, message, "Check the terms and rating, or reprice the loan."
+        )
+    if priced.common is None:
+        message = "The approaches' ranges have no rate in common."
+        yield Finding("no-common-range", Severity.WARNING, message, "Find out why they differ before relying on one.")
+    if (
+        loan.borrower.rating
+        and loan.rating < loan.borrower.rating
+        and not loan.steps
+        and loan.seniority is not Seniority.SECURED
+    ):
+        message = f"The loan is rated {loan.rating}, above its borrower's {loan.borrower.rating}, but is not secured."
+        yield Finding("rated-above-borrower", Severity.WARNING, message, "Correct the rating, or state the security.")
+    if loan.rank.recovery and not loan.rating_stated and loan.borrower.rating and not loan.borrower.rating.speculative:
+        message = "The borrower is of investment grade, so the stated recovery plays no part in the rating."
+        yield Finding("recovery-not-used", Severity.NOTE, message, "Delete 'recovery', or state the loan's 'rating'.")
+    if (loan.start - loan.valuation_date).days > 31 and loan.provisions.forward_start is None:
+        message = "The loan starts over a month after its valuation date, and is priced as if it started then."
+        yield Finding(
+            "starts-later", Severity.WARNING, message, "If its rate is fixed in advance, add 'forward_start: yes'."
+        )
+    if loan.seniority is None:
+        message = "The loan's rank is not stated. Does outside debt rank ahead of it?"
+        yield Finding("rank-not-stated", Severity.NOTE, message, "State the loan's 'seniority'.")
+    if loan.borrower.sector is None:
+        message = "The borrower has no sector, and is taken to be non-financial."
+        yield Finding("sector-not-stated", Severity.NOTE, message, "State the entity's 'sector'.")
+
+
+def _position(priced: PricedLoan, method: Method) -> Iterator[Finding]:
+    if priced.conclusion.within_range and priced.headroom:
+        room, side = min((figure.value, side) for figure, side in zip(priced.headroom, ("low", "high"), strict=True))
+        width = priced.conclusion.high.value - priced.conclusion.low.value
+        if room <= width * method.near_edge / 100:
+            message = f"The rate is {basis_points(room)} from the {side} end of its range."
+            yield Finding(
+                "rate-near-edge", Severity.WARNING, message, "A small change in the sample could put it outside."
+            )
+    if priced.conclusion.within_range and (failed := priced.fails_elsewhere):
+        message = f"The rate is outside the range under the rule of another jurisdiction ({listing(failed)})."
+        yield Finding(
+            "rate-outside-other-country", Severity.SERIOUS, message, "Choose a rate that satisfies every country."
+        )
+
+
+def _checks_agree(priced: PricedLoan) -> Iterator[Finding]:
+    rate = priced.loan.rate
+    against = [
+        own.name.lower()
+        for own in priced.approaches[1:]
+        if rate and not own.is_point and not own.range.holds(rate.value)
+    ]
+    if against and priced.conclusion.within_range:
+        message = f"The rate is outside the range from {listing(against)}."
+        yield Finding(
+            "check-disagrees", Severity.WARNING, message, "Be ready to say why the primary approach is better."
+        )
+
+
+def _conduct(priced: PricedLoan) -> Iterator[Finding]:
+    conduct = priced.loan.conduct
+    if against := conduct.against_debt:
+        message = f"These answers point to equity, not debt: {listing(sign.replace('_', ' ') for sign in against)}."
+        yield Finding("signs-of-equity", Severity.SERIOUS, message, "Amend the agreement, or give 'debt.conclusion'.")
+    if conduct.lender_controls is False and priced.primary.key != "risk_free":
+        message = "On the answers given, the lender does not control the credit risk, or cannot bear it."
+        mend = "It may be entitled to a risk-free return alone. Review the functions, or use the 'risk_free' approach."
+        yield Finding("lender-lacks-control", Severity.SERIOUS, message, mend)

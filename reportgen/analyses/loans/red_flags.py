@@ -1,0 +1,306 @@
+"""Red flags: terms and evidence that tax authorities attack. They are for the memo, and never for the report."""
+
+import statistics
+from collections.abc import Iterator
+from datetime import date
+
+from reportgen.analyses.loans.compute.study import Study
+from reportgen.core.findings import Finding, Severity
+from reportgen.core.formatting import basis_points, in_text, listing, money, percent, years
+from reportgen.credit.analysis import CreditAnalysis
+from reportgen.curves.curve import NoCurve
+from reportgen.finance.conventions import add_years
+from reportgen.finance.debt import Evidence, Format, Purpose
+from reportgen.pricing.approaches import BondApproach, LienApproach
+from reportgen.pricing.priced_loan import PricedLoan
+from reportgen.pricing.terms import Loan, owns
+from reportgen.pricing.validation import named
+from reportgen.rules.method import Flags
+
+_JUNIOR_PREMIUMS = (4, 6)
+
+
+def _debt_or_equity(loan: Loan) -> Iterator[Finding]:
+    provisions = loan.provisions
+    if provisions.on_demand or loan.at_call:
+        message = (
+            "The lender can demand repayment, so the loan may be seen as short-term, or as having no real maturity."
+        )
+        yield Finding("on-demand", Severity.WARNING, message, "Drop the right, or keep it to set dates some years out.")
+    if loan.conduct.signs.get("interest_compulsory") is False:
+        yield Finding(
+            "no-duty-to-pay",
+            Severity.WARNING,
+            "The borrower has no duty to pay interest.",
+            "Make interest payable on set dates.",
+        )
+    if provisions.deferral and not provisions.deferral.conditional:
+        message = "The borrower may defer interest at will, which looks like a dividend."
+        yield Finding(
+            "unconditional-pik",
+            Severity.WARNING,
+            message,
+            "Allow it only when cash is short, and record the business reason.",
+        )
+    if conversion := provisions.conversion:
+        yield Finding(
+            "convertible",
+            Severity.WARNING,
+            "The loan converts into shares, so its repayment date is uncertain.",
+            "Replace that by an extension that both must agree.",
+        )
+        if not conversion.at_market and not provisions.own:
+            message = "Conversion at a fixed price has a value, which nothing here prices."
+            yield Finding(
+                "conversion-not-priced", Severity.SERIOUS, message, "Value it, and enter it under 'adjustments'."
+            )
+
+
+def _purpose(loan: Loan, flags: Flags) -> Iterator[Finding]:
+    def longer(limit: float) -> bool:
+        return loan.maturity > add_years(loan.start, limit)
+
+    purpose, revolver = loan.purpose_type, loan.format is Format.REVOLVER
+    if (
+        purpose is Purpose.ACQUISITION
+        and loan.format is not Format.BRIDGE
+        and loan.maturity < add_years(loan.start, flags.acquisition_years)
+    ):
+        message = f"A loan for an acquisition runs less than {years(flags.acquisition_years)}, and is not a bridge."
+        yield Finding(
+            "short-acquisition-loan",
+            Severity.WARNING,
+            message,
+            "Lengthen it, or make it a bridge with a take-out loan.",
+        )
+    if purpose is Purpose.WORKING_CAPITAL and not revolver and longer(flags.working_capital_years):
+        message = f"A loan for working capital runs over {years(flags.working_capital_years)}."
+        yield Finding(
+            "long-working-capital-loan", Severity.WARNING, message, "Use a one-year revolver, repriced each year."
+        )
+    if revolver and longer(flags.revolver_years):
+        yield Finding(
+            "long-revolver",
+            Severity.WARNING,
+            f"The revolver runs over {years(flags.revolver_years)}, which banks rarely offer.",
+            "Shorten it.",
+        )
+    odd = purpose is Purpose.WORKING_CAPITAL and not loan.format.committed
+    if (
+        odd
+        or (revolver and purpose in (Purpose.ACQUISITION, Purpose.DISTRIBUTION))
+        or (loan.format is Format.BRIDGE and purpose is Purpose.GENERAL)
+    ):
+        message = f"A {loan.format} does not suit its purpose ({purpose})."
+        yield Finding(
+            "format-at-odds",
+            Severity.WARNING,
+            message,
+            "Use a revolver for a need that comes and goes, and a term loan for one that lasts.",
+        )
+
+
+def _prepayment(priced: PricedLoan, report_date: date, flags: Flags) -> Iterator[Finding]:
+    """This looks at the market since the valuation date, which no pricing does."""
+    loan, right = priced.loan, priced.loan.provisions.prepayment
+    if right is None or loan.base_rate or any(until > report_date and own.value for until, own in right.penalties):
+        return
+    fall, rate = 0.0, loan.rate
+    if loan.valuation_date > loan.start and rate:
+        fall = rate.value - priced.conclusion.point.value
+    elif latest := max((day for day in priced.curves.dates if loan.valuation_date < day <= report_date), default=None):
+        try:
+            fall = (
+                priced.target.figure.value
+                - priced.curves.latest(latest, loan.rating).read(loan.rating, loan.tenor).figure.value
+            )
+        except NoCurve:
+            return
+    if fall >= flags.rates_fell and right.first <= report_date:
+        message = f"Rates have fallen by {basis_points(fall)}, and the borrower can prepay for free."
+        yield Finding(
+            "rates-fell",
+            Severity.WARNING,
+            message,
+            "An independent borrower would refinance. Reprice the loan, or record why not.",
+        )
+
+
+def _cost(priced: PricedLoan, flags: Flags) -> Iterator[Finding]:
+    loan, rate, funding = priced.loan, priced.loan.rate or priced.conclusion.point, priced.loan.funding
+    if funding and (funding.base_rate is None) != (loan.base_rate is None):
+        message = (
+            "One of the loan and the lender's own funding is fixed and the other floats, so the lender could make a "
+            "loss."
+        )
+        yield Finding("interest-leakage", Severity.WARNING, message, "Match the two.")
+    elif funding and rate.value < funding.rate.value:
+        message = f"The lender pays {percent(funding.rate.value)} for its funds, and earns {percent(rate.value)}."
+        yield Finding(
+            "interest-leakage",
+            Severity.WARNING,
+            message,
+            "Match the terms of the two, or record why the lender accepts a loss.",
+        )
+    outside = next((own for own in priced.approaches if isinstance(own, BondApproach) and own.key == "ics"), None)
+    if (
+        outside
+        and owns(loan.borrower, loan.lender, priced.adjuster.market.group)
+        and rate.value > outside.range.maximum.value
+    ):
+        message = (
+            f"The parent pays its subsidiary {percent(rate.value)}, and could borrow outside at "
+            f"{percent(outside.range.maximum.value)} or less."
+        )
+        yield Finding(
+            "upstream-dearer", Severity.WARNING, message, "Lower the rate, or record the business reason for the loan."
+        )
+    plain = (
+        [
+            row.yield_.value
+            for row in outside.sample
+            if row.bond.basis.floating == loan.basis.floating and row.bond.basis.currency == loan.currency
+        ]
+        if outside
+        else []
+    )
+    if plain and rate.value - max(plain) > flags.above_group_cost:
+        message = f"The rate is {basis_points(rate.value - max(plain))} above the group's dearest outside debt."
+        yield Finding(
+            "far-above-group-cost",
+            Severity.WARNING,
+            message,
+            "Be ready to say why the borrower did not get a guarantee or give security.",
+        )
+    if loan.backing and loan.backing.fee is None and not loan.backing.priced:
+        message = f"{loan.backing.name} guarantees the loan for no fee."
+        yield Finding(
+            "guarantee-without-fee", Severity.WARNING, message, "Price the guarantee, or record why none is due."
+        )
+
+
+def _structure(priced: PricedLoan, report_date: date) -> Iterator[Finding]:
+    loan, group = priced.loan, priced.adjuster.market.group
+    if loan.format is Format.BRIDGE and not loan.priced_as:
+        message = "The bridge is priced alone, at its own short term, which may be too low for the risk."
+        yield Finding("bridge-alone", Severity.NOTE, message, "If a long-term loan will repay it, add 'take_out'.")
+    if loan.priced_as and not loan.priced_as.stated and min(report_date, loan.maturity) > add_years(loan.start, 1):
+        message = "The demand note is priced as short-term, but has run for over a year."
+        yield Finding(
+            "demand-note-runs-on", Severity.SERIOUS, message, "Give the 'expected_term' that its conduct shows."
+        )
+    if loan.upstream and loan.upstream.left and loan.upstream.left.value < 0:
+        message = (
+            f"After its own needs, the lender is {money(-loan.upstream.left.value, loan.currency)} short of what "
+            "it lends."
+        )
+        yield Finding(
+            "lender-short-of-cash", Severity.SERIOUS, message, "Lend less, or show where the rest comes from."
+        )
+    top = next((own for own in group.values() if not own.owner and owns(own, loan.borrower, group)), None)
+    if loan.upstream and top and top.rating and loan.borrower.rating and loan.borrower.rating > top.rating:
+        message = (
+            f"An upstream loan usually takes the group's rating, {top.rating}, and its borrower is rated "
+            f"{loan.borrower.rating}."
+        )
+        yield Finding("upstream-below-group", Severity.WARNING, message, "Use the group's rating, or record why not.")
+    if priced.primary.key == "cost_of_funds":
+        message = "The cost of funds is a fallback. A borrower would not pay it if it could borrow for less elsewhere."
+        yield Finding(
+            "cost-of-funds-leads",
+            Severity.WARNING,
+            message,
+            "Show that there are no comparables, or check it against some.",
+        )
+    for own in (own for own in priced.approaches if isinstance(own, LienApproach)):
+        premium = statistics.median(one.value for one in own.pairs.figures)
+        if not _JUNIOR_PREMIUMS[0] <= premium <= _JUNIOR_PREMIUMS[1]:
+            message = f"The junior loans pay a median of {basis_points(premium)} more, where 400 to 600 has been usual."
+            yield Finding("junior-premium-unusual", Severity.NOTE, message, "Check that they rank as this loan does.")
+        message = (
+            "Junior loans are mostly private and unrated, and often carry warrants, so their likeness is hard to show."
+        )
+        yield Finding("junior-evidence-thin", Severity.WARNING, message, "Check the result against rated bonds.")
+
+
+def _evidence(priced: PricedLoan) -> Iterator[Finding]:
+    rows = [row for own in priced.approaches if isinstance(own, BondApproach) for row in own.sample]
+    if weak := [row for row in rows if row.bond.quote.evidence in (Evidence.QUOTE, Evidence.TERM_SHEET)]:
+        message = f"A bank quote or an unsigned term sheet is used as a comparable: {named(weak)}."
+        yield Finding(
+            "not-a-transaction",
+            Severity.SERIOUS,
+            message,
+            "Authorities do not accept these (OECD 10.108). Reject them.",
+        )
+    if tied := [row for row in rows if row.bond.quote.evidence is Evidence.SHAREHOLDER]:
+        message = f"The loan of a co-investor that also holds equity is used as a comparable: {named(tied)}."
+        yield Finding(
+            "co-investor-loan", Severity.SERIOUS, message, "Its rate is not independent of its stake. Reject it."
+        )
+
+
+def _history(loan: Loan, report_date: date) -> Iterator[Finding]:
+    old = loan.replaces
+    if old and old.maturity > loan.start:
+        dearer = (
+            loan.rate
+            and old.rate is not None
+            and (old.base_rate is None) == (loan.base_rate is None)
+            and loan.rate.value > old.rate
+        )
+        if dearer:
+            message = (
+                f"The rate rises from {percent(old.rate or 0)}, although the old loan had until {old.maturity} to run."
+            )
+            yield Finding("amendment-raises-rate", Severity.WARNING, message, "Show what the borrower gets in return.")
+    if report_date > add_years(loan.start, 2) and loan.valuation_date <= loan.start:
+        message = "The report is dated over two years after the loan began. Courts give such studies less weight."
+        yield Finding("study-after-the-event", Severity.NOTE, message, "Keep any analysis made at the time on file.")
+
+
+def _analysis(loan: Loan, credit: CreditAnalysis | None, found: Study) -> Iterator[Finding]:
+    statements = credit.standing.profile.statements if credit else None
+    if not (credit and credit.capacity):
+        message = "There is no analysis of the borrower's debt capacity."
+        yield Finding(
+            "no-capacity-analysis", Severity.NOTE, message, "Add the borrower's 'financials' and 'debt_capacity'."
+        )
+    if loan.borrower.rating is None and not loan.backing:
+        message = "The loan's rating is stated, with no rating of the borrower and no analysis of group support."
+        yield Finding("no-support-analysis", Severity.WARNING, message, "Rate the borrower, with its 'support'.")
+    if loan.conduct.signs.get("covenants") and not (
+        loan.format.committed and credit and credit.debt and credit.debt.excess
+    ):
+        message = "Financial covenants bind the borrower throughout, though debt capacity is tested only at the start."
+        yield Finding(
+            "needless-covenants", Severity.NOTE, message, "Monitor them, or leave them out of later agreements."
+        )
+    if statements and statements.currency != loan.currency:
+        message = f"The loan is in {loan.currency}, and the borrower reports in {statements.currency}."
+        yield Finding("currency-mismatch", Severity.NOTE, message, "Record the business reason for that currency.")
+    if found.usual_terms and (odd := found.usual_terms.unusual):
+        message = f"Few outside loans for this purpose share these terms: {listing(map(in_text, odd))}."
+        yield Finding("unusual-terms", Severity.WARNING, message, "Record the business reason for each.")
+    for own in (own for own in found.harbours if own.country == "CH" and own.within is False):
+        message = (
+            f"The rate is outside the Swiss safe harbour for {own.year}. If the proof of it fails, the authority is "
+            "not bound by that limit either."
+        )
+        yield Finding("outside-swiss-harbour", Severity.WARNING, message, "Weigh the gain against that risk.")
+
+
+def red_flags(
+    priced: PricedLoan, credit: CreditAnalysis | None, found: Study, report_date: date, flags: Flags
+) -> list[Finding]:
+    loan = priced.loan
+    return [
+        *_debt_or_equity(loan),
+        *_purpose(loan, flags),
+        *_prepayment(priced, report_date, flags),
+        *_cost(priced, flags),
+        *_structure(priced, report_date),
+        *_evidence(priced),
+        *_history(loan, report_date),
+        *_analysis(loan, credit, found),
+    ]

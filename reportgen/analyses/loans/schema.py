@@ -1,0 +1,115 @@
+"""The `loans` block of engagement.yaml: a loan's terms, with its further analyses and safe harbours."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from reportgen.analyses.loans.compute.movements import Interval
+from reportgen.inputs import values as v
+from reportgen.inputs.loan_terms.approach_schema import OutsideLoans
+from reportgen.inputs.model import Model, OneOrMore, Switch, TableOf
+from reportgen.tables import kinds
+
+_Interval = Annotated[Interval, *v.one_of(["daily", "weekly", "monthly", "quarterly", "annual"], {"yearly": "annual"})]
+
+
+_Kind = Annotated[
+    Literal["loan", "sale-leaseback", "seller financing"], *v.one_of(["loan", "sale-leaseback", "seller financing"])
+]
+
+
+_Company = Annotated[Literal["operating", "holding"], *v.one_of(["operating", "holding"])]
+
+
+class ThroughTimeEntry(Model):
+    """The range from bonds in each period. The interval alone will do."""
+
+    interval: _Interval
+    """Over which each bond's adjusted yields are averaged."""
+    minimum_sample: v.PositiveCount = 3
+    """A period with fewer bonds is left out. Default: 3."""
+
+    short_form = "interval"
+
+
+class ChangeEntry(Model):
+    """Why the curve's rate has moved since an earlier date. The date alone will do."""
+
+    since: v.Date
+    """The earlier date."""
+    rating: v.Grade | None = None
+    """The rating then. Default: the loan's."""
+    maturity: v.FutureDate | None = None
+    """The maturity then. Default: the loan's."""
+
+    short_form = "since"
+
+
+class SensitivityEntry(Switch):
+    """The rate by rating and tenor. `yes` alone will do."""
+
+    notches: Annotated[int, *v.between(0, 6)] = 2
+    """On either side of the loan's rating. Default: 2."""
+    tenors: Annotated[tuple[v.Tenor, ...], OneOrMore, Field(max_length=9)] = (1, 3, 5, 7, 10)
+    """Default: 1, 3, 5, 7 and 10 years."""
+
+
+class AnalysesEntry(Model):
+    """Further analyses for the report."""
+
+    through_time: ThroughTimeEntry | None = None
+    """The range from bonds in each period."""
+    change: ChangeEntry | None = None
+    """Why the rate has moved since an earlier date."""
+    sensitivity: SensitivityEntry | None = None
+    """The rate by rating and tenor."""
+    back_test: v.Flag = False
+    """Puts the back-test in the report. It is always in the memo."""
+    interest_periods: v.Flag = False
+    """Puts the interest of each period in the report. That of each year is always there."""
+    usual_terms: OutsideLoans | None = None
+    """A table of outside loans, to show that the terms are usual for the purpose."""
+
+
+class FederalRatesEntry(Model):
+    """The US band around the applicable federal rate."""
+
+    rates: Annotated[v.FilePath, TableOf(kinds.FEDERAL_RATES)]
+    """A table of those rates by month."""
+    lender_in_business: v.Flag
+    """Does the lender regularly lend to unrelated parties?"""
+    funds_raised_at_borrower: v.Flag = False
+    """Did it borrow the funds where the borrower is?"""
+    kind: _Kind = "loan"
+    """What gave rise to the debt."""
+
+
+class PrescribedRateEntry(Model):
+    """Canada's rate on a pertinent loan or indebtedness. The table alone will do."""
+
+    bills: Annotated[v.FilePath, TableOf(kinds.SERIES)]
+    """A table of the yields at auctions of three-month Treasury bills."""
+    series: v.Text | None = None
+    """Its column. Default: the only one, or V80691303."""
+
+    short_form = "bills"
+
+
+class SwissEntry(Switch):
+    """The Swiss minimum for a lender, and maximum for a borrower. For a lender, `yes` alone will do."""
+
+    company: _Company | None = None
+    """What a Swiss borrower is."""
+
+
+class HarboursEntry(Model):
+    """Safe harbours to test the rate against, by country."""
+
+    US: FederalRatesEntry | None = None
+    """The applicable federal rates."""
+    CA: PrescribedRateEntry | None = None
+    """The rate on a pertinent loan."""
+    CH: SwissEntry | None = None
+    """The rates of the annual circulars."""
+    SG: v.Flag = False
+    """The indicative margin."""

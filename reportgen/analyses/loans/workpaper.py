@@ -1,0 +1,59 @@
+"""A loan's provisions, fees, further analyses and safe harbours, as one sheet of the workpapers."""
+
+from typing import Any
+
+from reportgen.analyses.loans.compute.study import Study
+from reportgen.core.formatting import trimmed
+from reportgen.presentation.phrases import loan_name
+from reportgen.pricing.priced_loan import PricedLoan
+from reportgen.report.formulas import Book, Rows
+
+
+def write_study(book: Book, sheet: Any, priced: PricedLoan, study: Study) -> None:
+    book.texts(sheet, 0, [f"{loan_name(priced)}: interest and further analyses"], "title")
+    rows, premiums = Rows(book, sheet, 1), priced.premiums
+    if premiums.all:
+        rows.heading("Provision", "Without", "With", "Adjustment")
+    for own in premiums.all.values():
+        rows.add(own.name, own.before, own.after, own.amount)
+    for fee in premiums.fees:
+        rows.heading(fee.name, "Fee")
+        for loan, figure in fee.sample.values if fee.sample else ():
+            rows.add(loan.id, figure)
+        for name in ("low", "point", "high") if fee.range else ():
+            rows.add(f"Range: {name}", getattr(fee.range, name))
+        rows.add("Charged", fee.fee.rate)
+        rows.add("On the amount drawn", fee.on_drawn)
+    if study.through_time:
+        rows.heading("Period from", "Low end", "Point", "High end", "Yield curve")
+        for period in study.through_time.periods:
+            rows.add(str(period.start), period.range.low, period.range.point, period.range.high, period.curve)
+    if change := study.change:
+        rows.heading(f"Change since {change.since}", "Percent")
+        for figure in (change.before, *change.parts.values(), change.after):
+            rows.add(figure.label, figure)
+    if grid := study.sensitivity:
+        rows.heading("Sensitivity: rating by tenor", *(trimmed(own.value, 2) for own in grid.tenors))
+        for rating, points in grid.points.items():
+            rows.add(str(rating), *points)
+    for name, accruals in (
+        ("Interest in the year to", study.interest.years),
+        ("Interest in the period to", study.interest.periods),
+    ):
+        rows.heading(
+            name,
+            "Charged",
+            "Low end",
+            "Point",
+            "High end",
+            "Adjustment",
+            *["At the base rate"] * bool(accruals[0].base),
+        )
+        for one in accruals:
+            rows.add(str(one.last_day), one.charged, one.low, one.point, one.high, one.adjustment, one.base)
+    for harbour in (harbour for harbour in study.harbours if not harbour.barred):
+        rows.heading(harbour.rule.name, "Percent")
+        for figure in harbour.workings:
+            rows.add(figure.label, figure)
+        rows.add("Lowest rate", harbour.low)
+        rows.add("Highest rate", harbour.high)

@@ -1,0 +1,43 @@
+"""The `metal_loans` block of engagement.yaml."""
+
+from typing import Annotated, Any
+
+from reportgen.inputs import values as v
+from reportgen.inputs.loan_terms.provision_schema import AmortisationEntry
+from reportgen.inputs.loan_terms.structure_schema import Issued
+
+_Metal = Annotated[str, *v.one_of(["gold", "silver"])]
+
+
+_Settlement = Annotated[str, *v.one_of(["in kind", "cash"], {"physical": "in kind", "in cash": "cash"})]
+
+
+class MetalLoanEntry(Issued):
+    """A loan of gold or silver. Its rate is compounded yearly."""
+
+    metal: _Metal
+    """Which."""
+    ounces: v.Amount
+    """How much is lent."""
+    settlement: _Settlement
+    """Whether metal or money is repaid."""
+    spot: v.Amount
+    """The price of an ounce on the valuation date."""
+    forwards: dict[v.Tenor, v.Amount] = {}
+    """For a loan in kind: each tenor, then the forward price of an ounce."""
+    source: v.Text | None = None
+    """Where those prices come from."""
+    maturity: v.FutureDate
+    """The last delivery or repayment."""
+    deliveries: AmortisationEntry | None = None
+    """Any earlier ones, in ounces or percentages, without interest."""
+    rate: v.Rate | None = None
+    """The rate under test: in ounces for a loan in kind."""
+    seniority: v.Seniority | None = None
+    """Its rank."""
+
+    def faults(self) -> dict[str, Any]:
+        return {
+            "A loan in kind, and only that, needs 'forwards', such as {1Y: 2500}. Correct it.": bool(self.forwards)
+            != (self.settlement == "in kind")
+        }

@@ -1,0 +1,46 @@
+"""The `rate_card` block of engagement.yaml."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from reportgen.inputs import values as v
+from reportgen.inputs.loan_terms.approach_schema import Approaches
+from reportgen.inputs.model import Model, OneOrMore
+
+
+class RateCardEntry(Model):
+    """Rates for new senior bullet loans, by currency, rating and tenor."""
+
+    date: v.Date
+    """The day as of which they are priced."""
+    currencies: Annotated[tuple[v.Currency, ...], OneOrMore, Field(min_length=1)]
+    """Their ISO codes."""
+    ratings: Annotated[tuple[v.Rating, ...], OneOrMore, Field(min_length=1)]
+    """The loans' own ratings."""
+    tenors: Annotated[tuple[v.Tenor, ...], OneOrMore, Field(min_length=1)]
+    """Such as 6M and 5Y."""
+    frequency: v.Frequency
+    """How often interest is paid."""
+    day_count: v.DayCount
+    """How it accrues."""
+    base_rates: dict[v.Currency, v.Text] = {}
+    """For margins in place of fixed rates: each currency, then its base rate."""
+    sector: v.Text | None = None
+    """The borrowers' sector. Default: none, and not financial."""
+    approaches: Approaches
+    """The one approach by which each is benchmarked."""
+
+    def fault(self) -> str | None:
+        used = [key for key, own in self.approaches if own]
+        faults = {
+            "A rate card has one approach: 'cns', 'ics', 'myca' or 'spread_table'. Correct it.": len(used) > 1
+            or used[0] not in ("cns", "ics", "myca", "spread_table"),
+            "One of the 'ratings' is no rating. Delete it.": None in self.ratings,
+            "Each of the 'tenors' must be from a week to 100 years. Correct it.": not all(
+                0.019 <= own <= 100 for own in self.tenors
+            ),
+            "'base_rates' has a currency that 'currencies' lacks. Add it there.": self.base_rates.keys()
+            - set(self.currencies),
+        }
+        return next((message for message, applies in faults.items() if applies), None)

@@ -1,0 +1,1 @@
+"""tax_reserves"""

@@ -1,0 +1,60 @@
+"""The `reserves` block of memo.yaml."""
+
+from typing import Annotated
+
+from reportgen.core.formatting import trimmed
+from reportgen.inputs import values as v
+from reportgen.inputs.model import Model
+
+_To = Annotated[str, *v.one_of(["no_change", "end", "point"], {"median": "point"})]
+
+
+_Side = Annotated[str, *v.one_of(["both", "borrower", "lender"])]
+
+
+class ScenarioEntry(Model):
+    """One way in which an audit could end."""
+
+    probability: v.Share
+    """Its chance."""
+    to: _To | None = None
+    """Where the rate is moved: nowhere, to the nearer end of the range, or to its point."""
+    rate: v.Rate | None = None
+    """Or a rate of your own."""
+    name: v.Text | None = None
+    """What the memo calls it. Needed with a `rate`."""
+
+    def fault(self) -> str | None:
+        sound = self.name and not self.to if self.rate is not None else self.to
+        return None if sound else "Give either 'to', or a 'rate' with a 'name'."
+
+
+class ReserveEntry(Model):
+    """The tax at stake on one loan."""
+
+    tax_rate: v.Share
+    """On the income that an authority would add."""
+    lender_tax_rate: v.Share | None = None
+    """The lender's, where that differs."""
+    side: _Side = "both"
+    """Whose exposure counts. Default: both."""
+    years: v.PositiveMultiple | None = None
+    """How many years are open, from the start. Default: those to the end of the tax year documented."""
+    review: v.Flag = False
+    """Benchmarks a loan that can be prepaid afresh before each tax year."""
+    scenarios: tuple[ScenarioEntry, ...] = ()
+    """Default: no change 25%, the end of the range 30%, its point 45%."""
+    interest: v.Share | None = None
+    """A year's simple interest on late tax, from each year's end to the report's date."""
+    penalty: v.Share | None = None
+    """As a share of the tax."""
+    more_likely_than_not: v.Flag = True
+    """Would the position stand on its merits? With `no`, the largest exposure is reserved."""
+
+    def fault(self) -> str | None:
+        whole, names = sum(own.probability for own in self.scenarios), [own.name or own.to for own in self.scenarios]
+        if self.scenarios and abs(whole - 100) > 1e-6:
+            return f"The probabilities total {trimmed(whole)}%, and must total 100%. Correct them."
+        if (self.years or 0) > 100:
+            return "'years' is a number of years, and not a calendar year. Correct it."
+        return "Two scenarios are the same. Merge them, or name each." if len(set(names)) < len(names) else None

@@ -1,0 +1,131 @@
+"""The sale of a running loan: the present value of what is still to be paid, at the benchmarked range."""
+
+from dataclasses import replace
+from datetime import date
+from itertools import pairwise
+
+from reportgen.core.figures import Figure, derived, total
+from reportgen.core.findings import Finding, Severity
+from reportgen.core.formatting import money, percent, sentence_case, trimmed
+from reportgen.finance.conventions import accrual, due_dates
+from reportgen.pricing.interest import weight_of
+from reportgen.pricing.priced_loan import PricedLoan
+from reportgen.pricing.structure import Schedule, Structure, Terms, common_terms, overview_of
+from reportgen.pricing.terms import Entity
+from reportgen.pricing.transaction import Conclusion, Price, TransactionLabels
+
+LABELS = TransactionLabels(
+    kind="transfer",
+    noun="transfer",
+    provider="seller",
+    recipient="buyer",
+    verb="sells a loan to",
+    payment="Price",
+    family="structure",
+)
+_FAR_FROM_PAR = 5
+
+
+def price_transfer(benchmark: PricedLoan, seller: Entity, coupon: Figure, price: Figure | None) -> Structure:
+    """A floating loan is valued as the fixed one of the same worth. `price` is per 100, without accrued interest."""
+    loan, ends, owed, count = (
+        benchmark.loan,
+        benchmark.conclusion,
+        benchmark.loan.outstanding,
+        benchmark.loan.terms.day_count,
+    )
+    day, rate, due = (
+        loan.valuation_date,
+        benchmark.as_fixed(coupon),
+        due_dates(loan.start, loan.maturity, loan.terms.frequency),
+    )
+    repaid = dict(loan.provisions.instalments or [(loan.maturity, 1.0)])
+    spans = [own for own in pairwise([loan.start, *sorted({*due, *repaid})]) if own[1] > day]
+    principal = Figure("Principal", loan.principal, source=loan.source("principal"))
+
+    def interest(label: str, start: date, end: date) -> Figure:
+        return derived(label, "weight * rate / 100", weight=weight_of(loan, start, end), rate=rate)
+
+    flows = [
+        {
+            "interest": interest(f"Interest due on {end}", start, end),
+            "principal": derived(f"Repaid on {end}", f"principal * {repaid.get(end, 0)!r}", principal=principal),
+        }
+        for start, end in spans
+    ]
+    accrued, prices = interest("Accrued interest", spans[0][0], day), {}
+    for end, at in (("low", ends.high), ("high", ends.low), ("point", ends.point)):
+        yield_, factor, values = benchmark.as_fixed(at), derived("Discount factor today", "1"), []
+        for (opens, closes), flow in zip(spans, flows, strict=True):
+            length = accrual(opens, closes, count)
+            left = 1 - accrual(opens, max(opens, day), count) / length if length else 1
+            factor = derived(
+                f"Discount factor for {closes}",
+                f"before / (1 + rate / 100 * {length!r}) ^ {left!r}",
+                before=factor,
+                rate=yield_,
+            )
+            values.append(
+                derived(
+                    f"Value of the payment on {closes}",
+                    "(interest + principal) * factor",
+                    interest=flow["interest"],
+                    principal=flow["principal"],
+                    factor=factor,
+                )
+            )
+            flow |= {"factor": factor, "value": values[-1]}  # the last, and so those shown, are the point's
+        whole = total("Present value", values)
+        prices[end] = derived(
+            "Price per 100", "100 * (value - accrued) / owed", value=whole, accrued=accrued, owed=owed
+        )
+    conclusion, findings = Conclusion.testing(price, prices["low"], prices["high"], prices["point"]), list[Finding]()
+    if abs(prices["point"].value - 100) > _FAR_FROM_PAR:
+        message = (
+            f"The loan is worth {percent(prices['point'].value)} of its principal, so the sale gives a gain or a loss."
+        )
+        findings.append(Finding("transfer-far-from-par", Severity.NOTE, message, "Check how each country taxes that."))
+    terms: Terms = {
+        "Seller": seller.name,
+        "Buyer": loan.lender.name,
+        "Borrower": loan.borrower.name,
+        "Principal outstanding": money(round(owed.value, 2), loan.currency),
+        "Interest": f"{f'{loan.base_rate} plus ' * bool(loan.base_rate)}{trimmed(coupon.value, 5, 2)}% a year",
+        "Payments": sentence_case(str(loan.terms)),
+        "Start of the loan": loan.start,
+        "Maturity date": loan.maturity,
+        "Price": f"{trimmed(price.value, 5, 2)}% of the principal, plus accrued interest" if price else "To be set",
+    }
+    overview = overview_of(benchmark, LABELS, loan.id, Price.PRICE, price, conclusion)
+    schedule = Schedule(
+        f"the payments to come, and their value at the point of the range, in {loan.currency}",
+        "Due on",
+        {
+            "interest": ("Interest", "money"),
+            "principal": ("Principal", "money"),
+            "factor": ("Discount factor", "number"),
+            "value": ("Present value", "money"),
+        },
+        [*((closes, flow) for (_, closes), flow in zip(spans, flows, strict=True)), ("Total", {"value": whole})],
+        total=True,
+    )
+    return Structure(
+        id=loan.id,
+        overview=replace(
+            overview,
+            provider=seller,
+            recipient=loan.lender,
+            amount=round(owed.value, 2),
+            over=None,
+            point_name="point",
+            yearly=False,
+            method="present value at a comparable uncontrolled rate",
+        ),
+        conclusion=conclusion,
+        valuation_date=day,
+        terms=terms | common_terms(benchmark),
+        benchmark=benchmark,
+        figures={"present_value": whole, "accrued_interest": accrued, "coupon": rate},
+        schedules={"payments": schedule},
+        findings=findings,
+    )

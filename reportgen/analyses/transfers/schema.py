@@ -1,0 +1,44 @@
+"""The `transfers` block of engagement.yaml."""
+
+from typing import Any
+
+from reportgen.inputs import values as v
+from reportgen.inputs.loan_terms.provision_schema import AmortisationEntry
+from reportgen.inputs.loan_terms.structure_schema import RATE_OR_MARGIN, Benchmarked, Charged
+
+
+class TransferEntry(Benchmarked, Charged):
+    """The sale of a running loan. The `lender` is the buyer."""
+
+    seller: v.EntityKey
+    """The entity that lent until now."""
+    date: v.Date
+    """The day of the sale, as of which it is priced."""
+    price: v.Price | None = None
+    """The price under test, per 100 of principal and without accrued interest."""
+    currency: v.Currency
+    """Its ISO code."""
+    principal: v.Amount
+    """What was lent at the start."""
+    start: v.Date
+    """The day on which it was lent."""
+    maturity: v.FutureDate
+    """The day on which it is repaid."""
+    frequency: v.Frequency
+    """How often interest is paid."""
+    day_count: v.DayCount
+    """How it accrues."""
+    amortisation: AmortisationEntry | None = None
+    """Repayments before maturity."""
+    seniority: v.Seniority | None = None
+    """Its rank."""
+
+    def faults(self) -> dict[str, Any]:
+        return {
+            RATE_OR_MARGIN: self.mixed() or (self.rate is None and self.margin is None),
+            "The 'date' of the sale is outside the loan's term. Correct it.": not self.start
+            <= self.date
+            < self.maturity,
+            "The seller is also the buyer or the borrower. Name another entity.": self.seller
+            in (self.lender, self.borrower),
+        }

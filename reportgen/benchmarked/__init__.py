@@ -1,0 +1,1 @@
+"""What the analyses that rest on a priced loan share."""

@@ -1,0 +1,1 @@
+"""What every layer uses: figures with their workings, problems, findings and formatting."""

@@ -1,0 +1,36 @@
+"""What a reviewer should know about a result. Findings stay in the firm: none reaches the report."""
+
+from collections.abc import Iterable
+from dataclasses import KW_ONLY, dataclass, replace
+from enum import StrEnum
+
+
+class Severity(StrEnum):
+    """How much a finding matters, the gravest first."""
+
+    SERIOUS = "serious"
+    WARNING = "warning"
+    NOTE = "note"
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    """Something doubtful about an input or a result, with what to do about it."""
+
+    code: str
+    """The finding's name, such as 'rate-outside-range'. It is stable across releases."""
+    severity: Severity
+    message: str
+    """What is doubtful, in whole sentences."""
+    mend: str
+    """What the consultant can do about it."""
+    _: KW_ONLY
+    subject: str = ""
+    """The transaction, company or table concerned. A calculation leaves it empty, for `about` to fill in."""
+    acknowledged: str | None = None
+    """The note in memo.yaml that answers the finding."""
+
+
+def about(subject: str, findings: Iterable[Finding]) -> list[Finding]:
+    """Return the findings, each with `subject` as the transaction, company or table that it concerns."""
+    return [replace(finding, subject=subject) for finding in findings]

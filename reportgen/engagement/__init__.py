@@ -1,1 +1,0 @@
-"""The engagement folder: its schema, its loading, and the running of its analyses."""

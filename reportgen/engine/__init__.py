@@ -1,0 +1,1 @@
+"""Loading an engagement and running every registered analysis. No analysis is named here."""

@@ -1,0 +1,1 @@
+"""From results to the report, the memo and the workpapers."""

@@ -1,0 +1,26 @@
+"""The rules of each jurisdiction, with the firm's and the engagement's changes."""
+
+from dataclasses import replace
+
+from reportgen.engine.schema import EngagementFile
+from reportgen.inputs.house_schema import FirmFile
+from reportgen.rules.jurisdiction import TOPICS, CountryRules, Provision, rules_on
+
+
+def country_rules(settings: EngagementFile, firm: FirmFile) -> list[CountryRules]:
+    found = []
+    for country in dict.fromkeys(settings.jurisdictions):
+        rules = rules_on(country, settings.tax_year_start or settings.report_date)
+        for changes in filter(None, (firm.rules.get(country), settings.rules.get(country))):
+            provisions = {own.topic: own for own in rules.provisions}
+            if changes.range_rule not in (None, rules.range_rule):
+                provisions.pop("range", None)  # its text tells of the rule that has been replaced
+            provisions |= {key: Provision(key, own.text, own.citation, True) for key, own in changes.provisions.items()}
+            rules = replace(
+                rules,
+                range_rule=changes.range_rule or rules.range_rule,
+                provisions=[provisions[topic] for topic in TOPICS if topic in provisions],
+                not_covered=[topic for topic in rules.not_covered if topic not in provisions],
+            )
+        found.append(rules)
+    return found

@@ -1,0 +1,112 @@
+"""The keys that say how yield curves are fitted."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import Field
+
+from reportgen.curves.models import MODELS
+from reportgen.inputs import values as v
+from reportgen.inputs.model import Model, TableOf
+from reportgen.tables import kinds
+
+CurveModel = Annotated[str, *v.one_of(MODELS, {"affine": "cir", "kalman": "dynamic"})]
+_Shared = Annotated[str, *v.one_of(["own", "common"])]
+_Weights = Annotated[str, *v.one_of(["equal", "amount", "issuer"])]
+_Rising = Annotated[str, *v.one_of(["unless inverted", "yes", "no"], {"true": "yes", "false": "no"})]
+_Use = Annotated[Literal["floor", "ceiling", "observations"], *v.one_of(["floor", "ceiling", "observations"])]
+_Curves = Annotated[v.FilePath, TableOf(kinds.YIELD_CURVES)]
+
+
+class FitEntry(Model):
+    """Changes to how curves are fitted."""
+
+    decay: v.Decay | None = None
+    """The Nelson-Siegel decay a year; or `fabozzi`, `diebold-li`, `nelson-siegel` to search for it, or `ridge`."""
+    slope: _Shared | None = None
+    """Whether each rating has its own."""
+    curvature: _Shared | None = None
+    """The same for the curvature."""
+    weights: _Weights | None = None
+    """Whether bonds count alike, by amount outstanding, or each issuer once."""
+    bonds_for_shape: v.PositiveCount | None = None
+    """A rating with fewer bonds than this borrows its shape."""
+    minimum_gap: v.Share | None = None
+    """The least gap between curves, per notch, such as 2bp."""
+    minimum_tenor: v.Years | None = None
+    """Shorter bonds are left out of the fit."""
+    rising: _Rising | None = None
+    """Whether the long end must be no lower than the short end."""
+    inversion: v.Share | None = None
+    """The fall in yield with tenor from which a market counts as inverted."""
+    monotone: v.Flag | None = None
+    """Whether a curve may not fall at any tenor."""
+    least_slope: v.Rate | None = None
+    """The least rise from the short end to the long end."""
+    most_slope: v.Rate | None = None
+    """The greatest."""
+    least_curvature: v.Rate | None = None
+    """The least curvature factor."""
+    most_curvature: v.Rate | None = None
+    """The greatest."""
+    outliers: Annotated[int, *v.between(0, 100)] | None = None
+    """How many bonds to take out, the furthest from its curve first, with a new fit after each."""
+    factors: Annotated[int, *v.between(1, 3)] | None = None
+    """How many factors the CIR model has."""
+
+
+class OutsideEntry(Model):
+    """Curves from elsewhere that the fitted ones must respect."""
+
+    curves: _Curves
+    """A table of yield curves."""
+    use: _Use
+    """A floor holds for its own rating and all below, and a ceiling for its own and all above."""
+    weight: v.PositiveMultiple = 1
+    """For observations: how many bonds each point counts as. Default: 1."""
+
+
+class ConstraintEntry(Model):
+    """A weighted sum of factors that may not fall below a bound."""
+
+    name: v.Text
+    """What the report calls it."""
+    factors: dict[v.Grade, Annotated[tuple[v.Multiple, ...], Field(min_length=3, max_length=3)]]
+    """Each rating, then the weights of its level, rise and curvature, such as [1, 0, 0]."""
+    at_least: v.Rate
+    """The bound."""
+
+
+class YieldCurves(Model):
+    """A table of curves, or curves fitted to a table of bonds. A path or a table's name alone is the former."""
+
+    table: _Curves | None = None
+    """A table of yields by date, currency, rating and tenor."""
+    fit: Annotated[v.FilePath, TableOf(kinds.COMPARABLES)] | None = None
+    """A table of bonds to fit the curves to."""
+    model: CurveModel = "nelson-siegel"
+    """The form of fitted curves."""
+    compare: v.Flag | None = None
+    """Whether the report compares the models out of sample. Default: where a `model` is named."""
+    weights: dict[v.Text, v.PositiveMultiple] = {}
+    """A bond's id, then how many times it counts."""
+    outside: tuple[OutsideEntry, ...] = ()
+    """Floors, ceilings or further observations."""
+    constraints: tuple[ConstraintEntry, ...] = ()
+    """Constraints of your own."""
+
+    short_form = "table"
+
+    @classmethod
+    def expand(cls, value: Any) -> Any:
+        if isinstance(value, dict) and value.keys() <= cls.model_fields.keys():
+            if (value.get("table") is None) == (value.get("fit") is None):
+                raise ValueError("Name either a table of curves, or bonds to fit them to: {fit: bonds.csv}.")
+            return value
+        return super().expand(value)
+
+    def fault(self) -> str | None:
+        if self.table and (more := sorted(self.model_fields_set - {"table"})):
+            return f"'{more[0]}' is for curves that are fitted to bonds. Delete it, or use 'fit'."
+        if (self.outside or self.constraints) and self.model not in ("nelson-siegel", "dynamic"):
+            return "'outside' and 'constraints' hold only for Nelson-Siegel curves. Delete them, or the 'model'."
+        return None

@@ -1,0 +1,1 @@
+"""The companies of the group: their keys, their statements and their ratings."""

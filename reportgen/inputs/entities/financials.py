@@ -1,0 +1,54 @@
+"""From tables to the statements, peers and rates that credit analysis takes."""
+
+from collections import defaultdict
+from datetime import date
+
+from reportgen.core.figures import Figure, total
+from reportgen.core.problems import ReportgenError
+from reportgen.credit.capacity import LIMITED, Peer
+from reportgen.credit.ratios import RATIOS
+from reportgen.credit.statements import LINES, Statements, completed, imbalances
+from reportgen.tables.table import Table
+
+
+def statements_of(table: Table, report_date: date) -> Statements:
+    """A year that ends after the report's date is a forecast, whether or not its heading says so."""
+    parts: dict[date, dict[str, list[Figure]]] = defaultdict(lambda: defaultdict(list))
+    for index, (end, label, line, amount) in enumerate(
+        zip(*map(table.values, ("date", "label", "line", "amount")), strict=True)
+    ):
+        parts[end][line].append(Figure(f"{label}, {end.year}", amount, source=table.source(index, "amount")))
+    forecast = dict(zip(table.values("date"), table.values("forecast"), strict=True))
+    found = [
+        completed(
+            end,
+            forecast[end] or end > report_date,
+            {
+                line: own[0] if len(own) == 1 else total(f"{LINES[line]}, {end.year}", own)
+                for line, own in lines.items()
+            },
+        )
+        for end, lines in sorted(parts.items())
+    ]
+    step = max(
+        unit if not any(a % unit for a in table.values("amount")) else unit / 10 for unit in set(table.values("unit"))
+    )
+    if problems := [problem for year in found for problem in imbalances(year, step)]:
+        raise ReportgenError(*problems)
+    return Statements(table.name, table.provider, table.values("currency")[0], found)
+
+
+def peers_of(table: Table) -> list[Peer]:
+    columns = {key: table.values(key) for key in LIMITED if key in table.columns}
+    peers = [
+        Peer(
+            name,
+            {
+                key: Figure(f"{RATIOS[key].name} of {name}", values[index], source=table.source(index, key))
+                for key, values in columns.items()
+                if values[index] is not None
+            },
+        )
+        for index, name in enumerate(table.values("name"))
+    ]
+    return sorted(peers, key=lambda peer: peer.name.casefold())

@@ -1,0 +1,39 @@
+"""A table of companies, read as a sample to fit a credit model to."""
+
+import numpy as np
+
+from reportgen.core.figures import Source
+from reportgen.core.formatting import counted, listing
+from reportgen.core.problems import refuse
+from reportgen.credit.fitting import Sample
+from reportgen.credit.ratios import RATIOS
+from reportgen.tables.kinds import COMPANIES
+from reportgen.tables.table import Table
+
+
+def sample_of(table: Table) -> Sample:
+    """Rows with no outcome are left out, and the table's reading says so."""
+    place = Source(table.name)
+    if "default" in table.columns and "rating" in table.columns:
+        raise refuse(
+            place, "This has both 'default' and 'rating'. A model is fitted to one: delete or rename the other."
+        )
+    keys = [key for key in RATIOS if key in table.columns]
+    if not keys:
+        raise refuse(
+            place, f"No column is a ratio. Head them {listing((k for k in COMPANIES.columns if k in RATIOS), 'or')}."
+        )
+    outcomes = table.values("rating" if "rating" in table.columns else "default")
+    rows = [index for index, own in enumerate(outcomes) if own is not None]
+    if len(rows) < len(outcomes):
+        table.reading.note(f"Left out, having no outcome: {counted(len(outcomes) - len(rows), 'row')}.")
+    if "company" not in table.columns:
+        table.reading.note("There is no 'company' column, so each row is taken to be another company.")
+    names, industries = table.values("company"), table.values("industry")
+    return Sample(
+        "rating" if "rating" in table.columns else "default",
+        np.array([getattr(outcomes[row], "notch", outcomes[row]) for row in rows], dtype=float),
+        {key: np.array(table.values(key), dtype=float)[rows] for key in keys},
+        [industries[row] for row in rows],
+        [names[row] or f"row {row}" for row in rows],
+    )

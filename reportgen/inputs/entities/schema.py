@@ -1,0 +1,265 @@
+"""The `entities` block of engagement.yaml: each company, and what its rating rests on."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import ValidationInfo, field_validator
+
+from reportgen.inputs import values as v
+from reportgen.inputs.model import Model, TableOf
+from reportgen.rules.support import LEVELS, STATUSES
+from reportgen.tables import kinds
+
+_Status = Annotated[str, *v.one_of(STATUSES, {"strategic": "strategically important"})]
+_Level = Annotated[str, *v.one_of(LEVELS, {"moderate": "medium"})]
+_Approach = Annotated[
+    Literal["notching", "group rating"], *v.one_of(["notching", "group rating"], {"group": "group rating"})
+]
+_Excess = Annotated[Literal["equity", "junior"], *v.one_of(["equity", "junior"])]
+
+
+def _stated(value: Any, *keys: str) -> list[str]:
+    return [key for key in keys if isinstance(value, dict) and value.get(key) is not None]
+
+
+class JudgementEntry(Model):
+    """A qualitative factor. The grade alone will do for a draft."""
+
+    grade: v.Grade
+    """The rating of which the company is typical on this factor, such as BB."""
+    reason: v.Text | None = None
+    """Why."""
+
+    short_form = "grade"
+
+
+class ScorecardEntry(Model):
+    """A scorecard. The grid's name alone will do for a draft."""
+
+    grid: v.Text
+    """The name of a grid: one of ours, or one in the firm folder's scorecards/."""
+    factors: dict[str, JudgementEntry] = {}
+    """The grid's qualitative factors, by key."""
+
+    short_form = "grid"
+
+
+class CreditModelEntry(Model):
+    """A statistical model. With no keys, the shipped one."""
+
+    file: v.FilePath | None = None
+    """A model that `reportgen fit` wrote."""
+    industry: v.Text | None = None
+    """One of that model's industries. Default: the entity's sector, if the model knows it."""
+    base_rate: v.Probability | None = None
+    """The average probability of default to scale it to. Default: the model's own."""
+
+    short_form = "file"
+
+
+class OutsideEntry(Model):
+    """A stand-alone rating, or a probability of default, from another tool."""
+
+    rating: v.Grade | None = None
+    """The rating that it gave."""
+    probability: v.Probability | None = None
+    """Or the probability of default that it gave."""
+    years: v.PositiveCount | None = None
+    """The years within which that probability lies."""
+    source: v.Text
+    """The tool, its version and the date of the run."""
+
+    @classmethod
+    def expand(cls, value: Any) -> Any:
+        if _stated(value, "rating", "probability", "years") not in (["rating"], ["probability", "years"]):
+            raise ValueError("Give either 'rating', or 'probability' with its 'years'; and the 'source'.")
+        return value
+
+
+class AssessmentEntry(Model):
+    """How the stand-alone rating is found. The first written sets it, and the others check it."""
+
+    scorecard: ScorecardEntry | None = None
+    """A scorecard."""
+    model: CreditModelEntry | None = None
+    """A statistical model."""
+    outside: OutsideEntry | None = None
+    """The result of another tool."""
+
+    @classmethod
+    def expand(cls, value: Any) -> Any:
+        if value == {} or not isinstance(value, dict):
+            raise ValueError("Name at least one way, such as 'scorecard: {grid: manufacturing}'.")
+        return {key: {} if own is None else own for key, own in value.items()}
+
+
+class AnswerEntry(Model):
+    """One answer on support. The level alone will do for a draft."""
+
+    level: _Level
+    """How strongly it points to support."""
+    reason: v.Text | None = None
+    """The facts behind it."""
+
+    short_form = "level"
+
+
+class AnswersEntry(Model):
+    """The questionnaire on support."""
+
+    legal: AnswerEntry
+    """How far the group is bound to its debts."""
+    likelihood: AnswerEntry
+    """How likely the group is to step in."""
+    contribution: AnswerEntry
+    """How much it contributes to the group."""
+    degree: AnswerEntry
+    """How far it is run and funded as part of the group."""
+    association: AnswerEntry
+    """How closely it is identified with the group."""
+
+
+class SupportEntry(Model):
+    """The support that it can expect as a member of the group, without any guarantee."""
+
+    parent: v.EntityKey
+    """The entity whose rating is the group's."""
+    status: _Status | None = None
+    """Its importance to the group. It wins over the answers."""
+    answers: AnswersEntry | None = None
+    """The questionnaire, from which a status follows."""
+    approach: _Approach = "notching"
+    """Notches by status, or the group's rating outright."""
+    insulation: Annotated[int, *v.between(1, 3)] | None = None
+    """How many notches above the group it may stand, being shielded from it."""
+    reason: v.Text | None = None
+    """Why, for a stated status, the group's rating, or insulation."""
+
+    @classmethod
+    def expand(cls, value: Any) -> Any:
+        keys = cls.model_fields.keys()
+        outright = isinstance(value, dict) and "group" in str(value.get("approach")).lower()
+        if not isinstance(value, dict) or (
+            value.keys() <= keys and not outright and not _stated(value, "status", "answers")
+        ):
+            raise ValueError("Give the 'parent', and a 'status', 'answers' or 'approach: group rating'.")
+        return value
+
+
+class CeilingEntry(Model):
+    """The best rating that a company in its country can have. The rating alone will do for a draft."""
+
+    rating: v.Grade
+    """The ceiling."""
+    source: v.Text | None = None
+    """Who set it, and when."""
+
+    short_form = "rating"
+
+
+class OverrideEntry(Model):
+    """A rating in place of the one that the analysis gives. The report shows both."""
+
+    rating: v.Grade
+    """The rating to use."""
+    reason: v.Text
+    """Why the analysis is set aside."""
+
+
+class LimitsEntry(Model):
+    """Limits on the borrower's ratios. Each wins over the peers' quartile."""
+
+    debt_to_ebitda: v.PositiveMultiple | None = None
+    """At most, such as 4x."""
+    net_debt_to_ebitda: v.PositiveMultiple | None = None
+    """At most."""
+    debt_to_capital: v.Probability | None = None
+    """At most, such as 60%."""
+    debt_to_equity: v.PositiveMultiple | None = None
+    """At most."""
+    debt_to_assets: v.Probability | None = None
+    """At most."""
+    ebitda_cover: v.PositiveMultiple | None = None
+    """At least."""
+    ebit_cover: v.PositiveMultiple | None = None
+    """At least."""
+    ffo_to_debt: v.Probability | None = None
+    """At least."""
+
+
+class CapacityEntry(Model):
+    """How much the company could borrow from independent lenders."""
+
+    peers: Annotated[v.FilePath, TableOf(kinds.PEERS)] | None = None
+    """A table of comparable companies' ratios: a path, or a name from `tables`."""
+    limits: LimitsEntry = LimitsEntry.model_construct()
+    """Stated limits."""
+    limits_source: v.Text | None = None
+    """Where the stated limits come from."""
+    excess: _Excess = "equity"
+    """What debt beyond the capacity is taken to be: not debt, or a junior tranche."""
+    downside: v.Share | None = None
+    """The fall in EBITDA in the downside case. Default: the house method's."""
+    rate: v.Rate | None = None
+    """The rate on new debt, for a company with no loan. Default: its interest over its debt."""
+
+    @classmethod
+    def expand(cls, value: Any) -> Any:
+        known = isinstance(value, dict) and value.keys() <= cls.model_fields.keys()
+        limits = value.get("limits") if known else None
+        if not isinstance(value, dict) or (
+            known and not value.get("peers") and not (any(limits.values()) if isinstance(limits, dict) else limits)
+        ):
+            raise ValueError("Name a table of 'peers', or state 'limits', such as {debt_to_ebitda: 4x}.")
+        return value
+
+
+class EntityEntry(Model):
+    """A company of the group."""
+
+    name: v.Text
+    """Its legal name."""
+    country: v.Country
+    """Where it is resident: an ISO code or a name."""
+    sector: v.Text | None = None
+    """Its industry. Banks and insurers count as financial."""
+    rating: v.Rating = None
+    """Its credit rating, including any group support, on any agency's scale."""
+    owner: v.EntityKey | None = None
+    """The entity that controls it, directly or not."""
+    rating_source: v.Text | None = None
+    """Who gave the `rating` or the `standalone_rating`, and when."""
+    business: v.Text | None = None
+    """What it does, in a sentence or two."""
+
+    standalone_rating: v.Rating = None
+    """Its rating without group support. It wins over an assessment."""
+    financials: Annotated[v.FilePath, TableOf(kinds.STATEMENTS)] | None = None
+    """Its financial statements: a path, or a name from `tables`."""
+    year: v.CalendarYear | None = None
+    """The year of the statements to go by. Default: the last actual one to end by the valuation date."""
+    assessment: AssessmentEntry | None = None
+    """How its stand-alone rating is found. Beside a `rating`, it checks the tools against that."""
+    support: SupportEntry | None = None
+    """The support that it can expect from the group."""
+    sovereign_ceiling: CeilingEntry | None = None
+    """The best rating that a company in its country can have."""
+    override: OverrideEntry | None = None
+    """A rating in place of the one that the analysis gives."""
+    debt_capacity: CapacityEntry | None = None
+    """How much it could borrow."""
+
+    @field_validator("standalone_rating", "support", "sovereign_ceiling", "override")
+    @classmethod
+    def _not_beside_a_rating(cls, value: Any, info: ValidationInfo) -> Any:
+        if value is not None and info.data.get("rating"):
+            raise ValueError(
+                "The entity has a 'rating', which is final. Make that its 'standalone_rating', or delete this."
+            )
+        return value
+
+    @field_validator("year", "debt_capacity")
+    @classmethod
+    def _has_statements(cls, value: Any, info: ValidationInfo) -> Any:
+        if info.data.get("financials", "") is None:
+            raise ValueError("This needs the company's statements. Add the entity's 'financials'.")
+        return value

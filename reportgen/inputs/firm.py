@@ -1,0 +1,86 @@
+"""The firm folder, which engagements share."""
+
+import re
+from collections.abc import Collection, Iterable
+
+from reportgen.core.figures import Source
+from reportgen.core.problems import Problems, quoted, suggest
+from reportgen.credit.statements import LINES
+from reportgen.inputs.house_schema import FirmFile, VocabularyFile
+from reportgen.inputs.model import M, validated
+from reportgen.inputs.values import ValueContext
+from reportgen.tables.files import limits
+from reportgen.tables.files.folder import Folder, InputFile
+from reportgen.tables.files.yaml_file import Document, KeyPath, parse_yaml
+from reportgen.tables.kinds import KINDS
+from reportgen.tables.vocabulary import Vocabulary, shipped_vocabulary
+
+GUIDELINES = "oecd-guidelines.json"
+_TOP_LEVEL = ("firm.yaml", "vocabulary.yaml", GUIDELINES)
+_OVERRIDES = ("sections", "library", "html", "scorecards")
+_PRIVATE = re.compile(r"sections/memo[./]|library/memo-|oecd-guidelines")
+
+
+class Firm:
+    """An engagement without a firm folder has an empty one. Every file that a build may use is read at once."""
+
+    def __init__(self, folder: Folder, path: object, place: Source, problems: Problems) -> None:
+        self.files: dict[str, InputFile] = {}
+        """By their path in the firm folder."""
+        self.settings = FirmFile.model_construct()
+        self.document = Document("firm.yaml")
+        self.vocabulary = shipped_vocabulary()
+        self.logo: InputFile | None = None
+        self.shell: InputFile | None = None
+        if not isinstance(path, str) or not path.strip():
+            return
+        self._folder, self._path, self._problems = folder, path.strip(), problems
+        if not folder.is_folder(self._path):
+            problems.add(place, f"There is no folder {quoted(path)}. Paths start from the engagement folder.")
+            return
+        names = [name for name in _TOP_LEVEL if folder.is_file(self._path, name)]
+        for name in names + [f"{top}/{name}" for top in _OVERRIDES for name in folder.names_in(self._path, top)]:
+            if (file := self._read(name, place)) and _PRIVATE.match(name):
+                folder.private.add(file.name)
+        if "firm.yaml" not in names and folder.is_file(self._path, "firm.yml"):
+            problems.add(place, "The firm folder has a firm.yml. Rename it to firm.yaml.")
+        if found := self._validated("firm.yaml", FirmFile):
+            self.settings, self.document = found
+        if words := self._validated("vocabulary.yaml", VocabularyFile):
+            self.vocabulary = _extended(self.vocabulary, *words, problems)
+        shell = self.settings.shell or ("shell.docx" if folder.is_file(self._path, "shell.docx") else None)
+        self.shell = self._read(shell, self.document.source("shell")) if shell else None
+        self.logo = self._read(self.settings.logo, self.document.source("logo")) if self.settings.logo else None
+
+    def _read(self, name: str, place: Source) -> InputFile | None:
+        name = name.replace("\\", "/")
+        if name.startswith("/") or ":" in name or ".." in name.split("/"):
+            self._problems.add(place, f"{quoted(name)} is outside the firm folder. Copy the file into it.")
+            return None
+        with self._problems.gather():
+            limit = limits.YAML_BYTES if name.endswith(".yaml") else limits.DOCUMENT_BYTES
+            self.files[name] = self._folder.read(self._path, place, limit, below=name)
+        return self.files.get(name)
+
+    def _validated(self, name: str, model: type[M]) -> tuple[M, Document] | None:
+        if name in self.files:
+            with self._problems.gather():
+                document = parse_yaml(self.files[name], self._problems)
+                context = ValueContext(self.vocabulary)
+                if found := validated(model, document.data or {}, document, (), context, self._problems):
+                    return found, document
+        return None
+
+
+def _extended(shipped: Vocabulary, own: VocabularyFile, document: Document, problems: Problems) -> Vocabulary:
+    columns = dict.fromkeys(column for kind in KINDS.values() for column in kind.columns)
+    blocks: list[tuple[KeyPath, Iterable[str], Collection[str]]] = [
+        (("headers",), own.headers, columns),
+        (("words",), own.words, shipped.words),
+        (("lines",), own.lines, LINES),
+        *((("words", kind), own.words[kind], ours) for kind, ours in shipped.words.items() if kind in own.words),
+    ]
+    unknown = [(path, key, ours) for path, keys, ours in blocks for key in keys if key not in ours]
+    for path, key, ours in unknown:
+        problems.add(document.source(*path, key), f"{quoted(key)} is not a key here. {suggest(key, ours)}")
+    return shipped if unknown else shipped.extended(own.headers, own.words, own.financial, own.lines)

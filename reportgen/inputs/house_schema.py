@@ -1,0 +1,218 @@
+"""What a firm sets for all its engagements, and one engagement may set for itself; and memo.yaml."""
+
+from dataclasses import replace
+from typing import Annotated, Any, Literal
+
+from reportgen.finance.conventions import PaymentTerms
+from reportgen.finance.ranges import RangeRule
+from reportgen.inputs import values as v
+from reportgen.inputs.curve_schema import FitEntry
+from reportgen.inputs.loan_terms.approach_schema import ScreenEntry
+from reportgen.inputs.model import Model, OneOrMore
+from reportgen.rules.jurisdiction import TOPICS
+from reportgen.rules.method import Method
+
+_Language = Annotated[
+    Literal["british", "american"], *v.one_of(["british", "american"], {"en-GB": "british", "en-US": "american"})
+]
+_Paper = Annotated[Literal["a4", "letter"], *v.one_of(["a4", "letter"])]
+_RangeRule = Annotated[RangeRule, *v.one_of(RangeRule)]
+_PaymentTerms = Annotated[str, *v.one_of(["effective yield", "swap curve"])]
+_Kind = Annotated[
+    str,
+    *v.one_of(
+        ["loan", "guarantee", "back-to-back", "advances", "metal-loan", "discount-note", "transfer", "preferred-share"]
+    ),
+]
+_Topic = Annotated[str, *v.one_of(TOPICS)]
+
+
+class FlagsEntry(Model):
+    """Changes to the thresholds of findings."""
+
+    acquisition_years: v.Years | None = None
+    """The shortest usual loan for an acquisition."""
+    working_capital_years: v.Years | None = None
+    """The longest usual loan for working capital."""
+    revolver_years: v.Years | None = None
+    """The longest usual revolver."""
+    rates_fell: v.Share | None = None
+    """The fall in rates at which a borrower would prepay."""
+    above_group_cost: v.Share | None = None
+    """How far a rate may exceed the group's dearest outside debt."""
+    large_adjustment: v.Share | None = None
+    """The adjustments on the curves, as a share of the yield."""
+    amortisation_gap: v.Share | None = None
+    """Between that adjustment and its proxy."""
+    close_curves: v.Share | None = None
+    """Between the curves of neighbouring ratings."""
+    lowest_facility_fee: v.Share | None = None
+    """The low end of the usual facility fee."""
+    highest_facility_fee: v.Share | None = None
+    """Its high end."""
+    unusual: v.Share | None = None
+    """A term is unusual if a smaller share of like loans have it."""
+    notch_low: v.Share | None = None
+    """The low end of a guarantee's usual fee for a notch, within investment grade."""
+    notch_high: v.Share | None = None
+    """Its high end."""
+    speculative_notch_low: v.Share | None = None
+    """The low end below investment grade."""
+    speculative_notch_high: v.Share | None = None
+    """Its high end."""
+
+
+class ConventionEntry(Model):
+    """How a currency's bonds and curves are quoted."""
+
+    frequency: v.Frequency
+    """How often interest is paid."""
+    day_count: v.DayCount
+    """How interest accrues."""
+
+
+class MethodEntry(Model):
+    """Changes to the house method, for every transaction."""
+
+    valuation_lag: v.Count | None = None
+    """Business days from the default valuation date to a loan's start."""
+    curve_max_age: v.Count | None = None
+    """The greatest age of a curve, in days."""
+    small_sample: v.Count | None = None
+    """Fewer outside bonds than this raise a finding."""
+    long_sample: v.Count | None = None
+    """A longer sample is listed in an appendix."""
+    near_edge: v.Share | None = None
+    """A rate within this share of the range's width from an end raises a finding."""
+    screen: ScreenEntry | None = None
+    """Changes to the screen."""
+    fit: FitEntry | None = None
+    """Changes to the fitting of curves."""
+    notching: dict[v.Seniority, v.Notches] = {}
+    """Notches above the borrower's rating, by rank."""
+    speculative_notching: dict[v.Seniority, v.Notches] = {}
+    """The same for a borrower below BBB-, where it differs."""
+    prior_debt: v.Share | None = None
+    """Senior debt is a notch lower where more than this share of all debt ranks ahead of it."""
+    downside: v.Share | None = None
+    """The fall in EBITDA in the service test's downside case."""
+    tool_gap: v.Count | None = None
+    """A rating tool that misses a known rating by more notches than this raises a finding."""
+    stale_statements: v.Count | None = None
+    """Statements older than this many months at the valuation date raise a finding."""
+    pik_premium: v.Share | None = None
+    """For a right to pay all interest in kind."""
+    payment_terms: _PaymentTerms | None = None
+    """How a rate is restated on another frequency or day count."""
+    flags: FlagsEntry | None = None
+    """Changes to the thresholds of findings."""
+    conventions: dict[v.Currency, ConventionEntry] = {}
+    """By currency. USD, CAD, GBP and EUR are built in."""
+
+    def applied_to(self, house: Method) -> Method:
+        conventions = {code: PaymentTerms(own.frequency, own.day_count) for code, own in self.conventions.items()}
+        return replace(
+            self.over(house),
+            notching={**house.notching, **self.notching},
+            speculative_notching={**house.speculative_notching, **self.speculative_notching},
+            conventions={**house.conventions, **conventions},
+        )
+
+
+class ProvisionEntry(Model):
+    """A rule in your own words. It counts as confirmed, and applies at any date."""
+
+    text: v.Text
+    """The rule, in a sentence or two."""
+    citation: v.Text
+    """Its source."""
+
+
+class RulesEntry(Model):
+    """Changes to one country's rules."""
+
+    range_rule: _RangeRule | None = None
+    """How the range is drawn."""
+    provisions: dict[_Topic, ProvisionEntry] = {}
+    """By topic: standard, range, outside, rating, debt, documentation or penalty."""
+
+
+class QuestionEntry(Model):
+    """A question to add, or the parts of one to reword. `drop` alone leaves it out."""
+
+    question: v.Text | None = None
+    """The question."""
+    answer: v.Markdown | None = None
+    """The answer, written like a file in `text/`."""
+    when: v.Text | None = None
+    """A condition in Jinja. Default: always."""
+    each_loan: v.Flag | None = None
+    """Whether it is tested and answered for each loan."""
+    each: _Kind | None = None
+    """Or for each transaction of another kind."""
+    drop: v.Flag = False
+    """Leaves the question out."""
+
+    short_form = "drop"
+
+    @classmethod
+    def expand(cls, value: Any) -> Any:
+        if isinstance(value, str) and value.strip().lower() != "drop":
+            raise ValueError("Write 'drop', or keys such as 'answer:' below it.")
+        return {"drop": "yes"} if isinstance(value, str) else value
+
+
+class Shared(Model):
+    language: _Language | None = None
+    """Spelling and dates. Default: british."""
+    paper: _Paper | None = None
+    """Default: letter where the first jurisdiction is the US, Canada or Mexico, and else a4."""
+    prepared_by: v.Text | None = None
+    """The firm's name, for the cover."""
+    method: MethodEntry = MethodEntry.model_construct()
+    """Changes to the house method."""
+    rules: dict[v.Country, RulesEntry] = {}
+    """Changes to countries' rules."""
+
+
+class FirmFile(Shared):
+    """firm.yaml. An engagement's own keys win over these."""
+
+    logo: v.FilePath | None = None
+    """A PNG or JPEG in the firm folder."""
+    shell: v.FilePath | None = None
+    """A .docx or .dotx in the firm folder. Default: shell.docx, if there is one."""
+    colour: v.Colour | None = None
+    """Of headings, table headers and charts."""
+    accent: v.Colour | None = None
+    """Of the rate under test."""
+    font: v.Font | None = None
+    """Of the text."""
+    heading_font: v.Font | None = None
+    """Of headings. Default: that of the text."""
+
+    @classmethod
+    def expand(cls, value: Any) -> Any:
+        # YAML takes an unquoted #1F3A5F for a comment, which must not pass for no colour.
+        blank = [key for key in ("colour", "accent") if isinstance(value, dict) and value.get(key, "") is None]
+        return value | dict.fromkeys(blank, "#") if blank else value
+
+
+class GuidanceEntry(Model):
+    """An entry of the OECD library, or the parts of one to change."""
+
+    paragraphs: v.Text | None = None
+    excerpt: v.Text | None = None
+    topic: v.Text | None = None
+    when: v.Text | None = None
+    summary: v.Text | None = None
+    confirmed: v.Flag | None = None
+
+
+class VocabularyFile(Model):
+    """A firm's own additions to the vendors' headers and words."""
+
+    headers: dict[str, Annotated[tuple[v.Text, ...], OneOrMore]] = {}
+    words: dict[str, dict[str, Annotated[tuple[v.Text, ...], OneOrMore]]] = {}
+    financial: Annotated[tuple[v.Text, ...], OneOrMore] = ()
+    lines: dict[str, Annotated[tuple[v.Text, ...], OneOrMore]] = {}

@@ -1,0 +1,1 @@
+"""The keys that describe a loan, and their reading. Any analysis that prices one uses them."""

@@ -1,0 +1,179 @@
+"""The `approaches`, `analyses` and `safe_harbours` blocks of a loan."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import field_validator
+
+from reportgen.inputs import values as v
+from reportgen.inputs.model import Model, OneOrMore, TableOf
+from reportgen.pricing.search.quotes import Measure
+from reportgen.rules.method import Feature
+from reportgen.tables import kinds
+
+_Feature = Annotated[Feature, *v.one_of(Feature)]
+_Sovereigns = Annotated[Literal["include", "exclude", "only"], *v.one_of(["include", "exclude", "only"])]
+_Measure = Annotated[
+    Measure, *v.one_of(["maturity", "call", "worst"], {"YTM": "maturity", "YTC": "call", "YTW": "worst"})
+]
+_Form = Annotated[str, *v.one_of(["additive", "multiplicative"])]
+Comparables = Annotated[v.FilePath, TableOf(kinds.COMPARABLES)]
+OutsideLoans = Annotated[v.FilePath, TableOf(kinds.OUTSIDE_LOANS)]
+
+
+class ScreenEntry(Model):
+    """Changes to the screen for outside bonds. Bounds are included."""
+
+    rating_notches: v.Count | None = None
+    """How far a bond's rating may be from the loan's."""
+    tenor_years: v.Years | None = None
+    """How far a bond's tenor may be from the loan's."""
+    tenor_share: v.Share | None = None
+    """The same as a share of the loan's tenor. The wider of the two applies."""
+    minimum_tenor: v.Years | None = None
+    """The shortest tenor, unless the loan is shorter."""
+    call_days: v.Count | None = None
+    """A call that starts more than this many days before maturity rejects a bond."""
+    floater_duration: v.Years | None = None
+    """A duration under this, with over a year to run, marks a floating rate."""
+    keep: Annotated[tuple[_Feature, ...], OneOrMore] = ()
+    """Features to let through that the screen would reject."""
+    sectors: Annotated[tuple[v.Text, ...], OneOrMore] = ()
+    """Only issuers in these sectors, as the table names them."""
+    countries: Annotated[tuple[v.Country, ...], OneOrMore] = ()
+    """Only issuers in these countries."""
+    currencies: Annotated[tuple[v.Currency, ...], OneOrMore] = ()
+    """Only bonds in these currencies."""
+    sovereigns: _Sovereigns = "include"
+    """Whether to use governments' bonds."""
+    minimum_amount: v.Amount | None = None
+    """The least amount outstanding."""
+    maximum_amount: v.Amount | None = None
+    """The greatest."""
+    issued_after: v.Date | None = None
+    """Only bonds issued on or after this day."""
+    per_issuer: v.PositiveCount | None = None
+    """The most bonds of one issuer. Those nearest in tenor are kept."""
+
+
+class OwnDebtEntry(Model):
+    """The group's own third-party debt. It gets the hard exclusions alone, unless a screen is given."""
+
+    comparables: Comparables
+    """A path, or a name from `tables`."""
+    screen: ScreenEntry | None = None
+    """Changes to the default screen; or `none`, for the hard exclusions alone."""
+    accept: dict[v.Text, v.Text] = {}
+    """Bonds to take whatever the screen says: each id, then the reason."""
+    reject: dict[v.Text, v.Text] = {}
+    """Bonds to leave out: each id, then the reason."""
+    yield_to: _Measure = "maturity"
+    """The date to which a callable bond's yield and tenor run."""
+    strip_options: v.Flag = False
+    """Takes the value of calls and puts out of each yield, in place of that."""
+    options: Annotated[v.FilePath, TableOf(kinds.OPTIONS)] | None = None
+    """A table of the bonds' call and put schedules."""
+    form: _Form = "additive"
+    """Whether a yield moves by the gap between two curve yields, or by their ratio."""
+
+    @field_validator("screen", mode="before")
+    @classmethod
+    def _none(cls, value: Any) -> Any:
+        if isinstance(value, str) and value.strip().lower() != "none":
+            raise ValueError("Write 'none', or the steps to change, such as {rating_notches: 2}.")
+        return None if isinstance(value, str) else value
+
+    def fault(self) -> str | None:
+        both = self.strip_options and self.yield_to != "maturity"
+        return "A yield to call or to worst already allows for the call. Keep it, or 'strip_options'." if both else None
+
+
+class OutsideBondsEntry(OwnDebtEntry):
+    """Bonds and syndicated loans of unrelated issuers."""
+
+    screen: ScreenEntry | None = ScreenEntry.model_construct()
+    """Changes to the default screen; or `none`, for the hard exclusions alone."""
+
+
+class MarketCurvesEntry(Model):
+    """The curve at the loan's rating and tenor, on recent dates."""
+
+    dates: v.PositiveCount
+    """How many curve dates to read, up to the valuation date."""
+
+
+class AdjustmentEntry(Model):
+    """An amount of your own."""
+
+    name: v.Text
+    """What it is for."""
+    amount: v.Rate
+    """Such as 25bp, or -10bp."""
+    reason: v.Text
+    """Why, and where the amount comes from."""
+
+
+class SpreadTableEntry(Model):
+    """The risk-free rate, plus a spread by rating and tenor from a table."""
+
+    spreads: Annotated[v.FilePath, TableOf(kinds.SPREADS)]
+    """A path, or a name from `tables`."""
+    dates: v.PositiveCount = 1
+    """How many dates of the risk-free curve to read. Default: 1."""
+
+    short_form = "spreads"
+
+
+class RiskFreeEntry(Model):
+    """The risk-free rate, plus any premiums that you state."""
+
+    premiums: tuple[AdjustmentEntry, ...] = ()
+    """With none, the rate for a lender that controls no risk."""
+    dates: v.PositiveCount = 1
+    """How many dates of the risk-free curve to read. Default: 1."""
+
+
+class CostEntry(Model):
+    """The loan's `funding`, plus these."""
+
+    expenses: v.Share
+    """Of arranging and servicing the loan, a year."""
+    risk_premium: v.Share
+    """For the borrower's risk, and the loan's own terms."""
+    margin: v.Share
+    """The lender's profit."""
+    source: v.Text | None = None
+    """Where they come from."""
+
+
+class FirstLienEntry(Model):
+    """The borrower's own first-lien rate, plus what junior loans pay over senior ones elsewhere."""
+
+    comparables: Comparables
+    """The borrower's first-lien debt."""
+    pairs: OutsideLoans
+    """Outside loans, each with a senior and a junior margin."""
+
+
+class Approaches(Model):
+    """The approaches to apply. The first written is the primary one."""
+
+    cns: OutsideBondsEntry | None = None
+    """Outside bonds."""
+    ics: OwnDebtEntry | None = None
+    """The group's own debt."""
+    myca: MarketCurvesEntry | None = None
+    """Market yield curves."""
+    spread_table: SpreadTableEntry | None = None
+    """A table of spreads over `market.risk_free`."""
+    risk_free: RiskFreeEntry | None = None
+    """`market.risk_free`, with stated premiums."""
+    cost_of_funds: CostEntry | None = None
+    """What the money costs the lender, plus expenses, risk and a margin."""
+    first_lien: FirstLienEntry | None = None
+    """For junior debt: a premium over the borrower's first-lien rate."""
+
+    @classmethod
+    def expand(cls, value: Any) -> Any:
+        if value == {} or isinstance(value, str | list):
+            raise ValueError("Name at least one approach, such as 'cns: {comparables: bonds.csv}'.")
+        return {key: {} if own is None else own for key, own in value.items()}

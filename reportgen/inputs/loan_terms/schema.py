@@ -1,0 +1,271 @@
+"""The `loans` block of engagement.yaml."""
+
+from datetime import date
+from typing import Annotated, Literal
+
+from pydantic import ValidationInfo, field_validator
+
+from reportgen.analyses.loans.schema import AnalysesEntry, HarboursEntry
+from reportgen.finance.debt import Format
+from reportgen.finance.ranges import RangeRule
+from reportgen.inputs import values as v
+from reportgen.inputs.loan_terms import provision_schema as p
+from reportgen.inputs.loan_terms.approach_schema import AdjustmentEntry, Approaches
+from reportgen.inputs.model import Model
+
+_RangeRule = Annotated[RangeRule, *v.one_of(RangeRule)]
+_ConcludeOn = Annotated[Literal["primary", "common"], *v.one_of(["primary", "common"])]
+
+
+class DebtEntry(Model):
+    """Why the advance is debt. Answer yes or no; an answer left out is not reported."""
+
+    interest_compulsory: v.Flag | None = None
+    """Must interest be paid whatever the borrower earns?"""
+    enforceable: v.Flag | None = None
+    """Can the lender enforce payment of principal and interest?"""
+    covenants: v.Flag | None = None
+    """Does the agreement have financial covenants?"""
+    equity_rights: v.Flag | None = None
+    """Does the loan give votes, a share of profits, or a right to convert?"""
+    booked_as_debt: v.Flag | None = None
+    """Do both parties record it as a loan?"""
+    could_borrow_outside: v.Flag | None = None
+    """Could the borrower have raised the money from independent lenders?"""
+    paid_on_time: v.Flag | None = None
+    """Has every payment that has fallen due been made?"""
+    repayment: v.Text | None = None
+    """How the borrower will pay the interest and the principal."""
+    conclusion: v.Text | None = None
+    """Why it is debt all the same, where an answer points the other way."""
+
+
+class FunctionsEntry(Model):
+    """Who does what: lender, borrower, both, neither, or another entity's key."""
+
+    assesses_credit: v.Party | None = None
+    """Who assesses the borrower's credit."""
+    decides_to_lend: v.Party | None = None
+    """Who decides to lend, and on what terms."""
+    raises_funds: v.Party | None = None
+    """Who raises the money that is lent."""
+    monitors: v.Party | None = None
+    """Who monitors the loan and responds to risks."""
+    decides_to_borrow: v.Party | None = None
+    """Who establishes the need and decides to borrow."""
+
+
+class RisksEntry(Model):
+    """Who bears each risk: lender, borrower, both, neither, or another entity's key."""
+
+    credit: v.Party | None = None
+    """That the borrower does not pay."""
+    funding: v.Party | None = None
+    """That the money lent cannot be refinanced."""
+    interest_rate: v.Party | None = None
+    """That market rates move."""
+    currency: v.Party | None = None
+    """That exchange rates move."""
+
+
+class AssetsEntry(Model):
+    """What the lender puts at stake."""
+
+    source_of_funds: v.Text | None = None
+    """Where the money lent comes from."""
+    lender_can_bear_loss: v.Flag | None = None
+    """Has the lender the financial capacity to bear a default?"""
+
+
+class ProceedsEntry(Model):
+    """How the money changes the borrower's statements. What is neither repaid nor paid out is spent on assets."""
+
+    repays: v.Amount | None = None
+    """Debt in the statements that the loan repays, in the loan's currency."""
+    repaid_rate: v.Rate | None = None
+    """The rate on that debt. Default: the statements' interest over their debt."""
+    pays_out: v.Amount | None = None
+    """A dividend or a return of capital that the loan funds."""
+    adds_ebitda: v.Amount | None = None
+    """The yearly EBITDA of a business that the loan buys."""
+
+
+class LoanEntry(Model):
+    """A loan between two of the entities."""
+
+    id: v.Text
+    """A short name, unique in the engagement."""
+    lender: v.EntityKey
+    """The key or name of an entity."""
+    borrower: v.EntityKey
+    """The key or name of an entity."""
+    currency: v.Currency
+    """Its ISO code."""
+    principal: v.Amount
+    """Such as 100000000, 100,000,000 or 100m. For a facility, its limit."""
+    start: v.Date
+    """The day on which the loan is advanced."""
+    maturity: v.FutureDate
+    """The day on which it is repaid."""
+    valuation_date: v.Date | None = None
+    """The day as of which it is priced. Default: two business days before the start."""
+    rating: v.Rating = None
+    """The rating of the loan itself. Default: the borrower's, notched for `seniority`."""
+    rating_reason: v.Text | None = None
+    """Why the loan's rating is not the borrower's."""
+    rate: v.Rate | None = None
+    """The rate under test, with its unit: 6.75% or 675bp."""
+    base_rate: v.Text | None = None
+    """For a floating loan: such as SOFR, €STR, EURIBOR, SONIA or CORRA."""
+    margin: v.Rate | None = None
+    """The margin under test, in place of `rate`."""
+    frequency: v.Frequency
+    """How often interest is paid."""
+    day_count: v.DayCount
+    """How interest accrues."""
+    seniority: v.Seniority | None = None
+    """Its rank: secured, senior or subordinated."""
+    recovery: v.Share | None = None
+    """What a lender could expect back after a default. Below BBB-, it sets the notching in place of the rank."""
+    prior_debt: v.Share | None = None
+    """The share of the borrower's debt that ranks ahead of the loan."""
+    purpose: v.Text | None = None
+    """What the money is for."""
+    purpose_type: v.Purpose | None = None
+    """The same in a word, to test the terms against."""
+    format: v.Format = Format.TERM_LOAN
+    """Default: term loan."""
+    utilisation: v.Weight | None = None
+    """For a facility: the share of the limit that is drawn on average."""
+    drawn_until: v.FutureDate | None = None
+    """For a facility: the last day on which it can be drawn."""
+    amortisation: p.AmortisationEntry | None = None
+    """Repayments before maturity."""
+    prepayment: p.PrepaymentEntry | None = None
+    """The borrower's right to repay early."""
+    on_demand: p.DemandEntry | None = None
+    """The lender's right to demand repayment."""
+    rate_model: p.RateModelEntry | None = None
+    """Default: that of `market`."""
+    pik: p.PikEntry | None = None
+    """A right to pay interest in kind, or to defer it."""
+    conversion: p.ConversionEntry | None = None
+    """A right to convert the loan into shares."""
+    take_out: p.TakeOutEntry | None = None
+    """For a bridge: prices it together with the loan that will repay it."""
+    demand_note: p.DemandNoteEntry | None = None
+    """For a note with no fixed term. Its `maturity` is then the last day documented."""
+    upstream: p.UpstreamEntry | None = None
+    """For a loan to the lender's owner."""
+    forward_start: p.ForwardEntry | None = None
+    """For a loan whose rate is fixed well before it starts: prices it on the forward curve."""
+    projection: p.ForwardEntry | None = None
+    """For a floating loan: projects its base rate from the swap curve, for the schedule of interest."""
+    guarantee: p.BackingEntry | None = None
+    """A guarantee of the loan."""
+    fees: p.FeesEntry = p.FeesEntry.model_construct()
+    """What the borrower pays besides interest."""
+    premiums: p.PremiumsEntry = p.PremiumsEntry.model_construct()
+    """For the borrower's sector and country."""
+    adjustments: tuple[AdjustmentEntry, ...] = ()
+    """Adjustments of your own, to every yield."""
+    replaces: p.ReplacesEntry | None = None
+    """The loan that this one amends or refinances."""
+    funding: p.FundingEntry | None = None
+    """The outside debt with which the lender funds it."""
+    proceeds: ProceedsEntry = ProceedsEntry.model_construct()
+    """How the money changes the borrower's statements."""
+    range_rule: _RangeRule | None = None
+    """How the range is drawn. Default: by the first jurisdiction."""
+    conclude_on: _ConcludeOn = "primary"
+    """The primary approach's range, or the range common to all the approaches."""
+    curve_sector: v.Text | None = None
+    """Which sector's curves to use. Default: the borrower's, else those with no sector."""
+    approaches: Approaches
+    """How the loan is benchmarked."""
+    analyses: AnalysesEntry = AnalysesEntry.model_construct()
+    """Further analyses for the report."""
+    safe_harbours: HarboursEntry = HarboursEntry.model_construct()
+    """Safe harbours to test the rate against."""
+    no_internal_comparables: v.Text | None = None
+    """Why the group's own third-party debt gives no comparable, where `ics` is not used."""
+
+    agreement: v.Text | None = None
+    """The contract: its title and date."""
+    debt: DebtEntry = DebtEntry.model_construct()
+    """Why the advance is debt."""
+    functions: FunctionsEntry = FunctionsEntry.model_construct()
+    """Who does what."""
+    assets: AssetsEntry = AssetsEntry.model_construct()
+    """What the lender puts at stake."""
+    risks: RisksEntry = RisksEntry.model_construct()
+    """Who bears each risk."""
+    taxed_normally: v.Flag | None = None
+    """For Germany's transaction matrix: is the interest taxed under the ordinary rules?"""
+
+    def fault(self) -> str | None:
+        running = [fee for fee in (self.fees.commitment, self.fees.facility) if fee]
+        faults = {
+            "A floating loan has a 'margin' over its 'base_rate', and no 'rate'. Rename it.": self.base_rate
+            and self.rate is not None,
+            "A 'margin' needs its 'base_rate', such as SOFR. Add it.": self.margin is not None and not self.base_rate,
+            f"A {self.format} is drawn in full, so it has no commitment or facility fee, 'utilisation' or "
+            "'drawn_until'. Correct the 'format'.": not self.format.committed
+            and (running or self.utilisation or self.drawn_until),
+            "A blended fee depends on how much is drawn. Add 'utilisation'.": any(fee.blended for fee in running)
+            and not self.utilisation,
+            "A revolver can be redrawn, so it does not amortise. Correct the 'format'.": self.format is Format.REVOLVER
+            and self.amortisation,
+            "A borrower cannot guarantee its own loan, nor a lender. Name another 'guarantor'.": self.guarantee
+            and self.guarantee.guarantor in (self.borrower, self.lender),
+            "'take_out' is for a bridge. Add 'format: bridge'.": self.take_out and self.format is not Format.BRIDGE,
+            "A bridge with its take-out, or a demand note, is priced as a bullet of another term. Delete "
+            "'amortisation', 'conversion' and 'on_demand', and keep one of the two.": (
+                self.take_out or self.demand_note
+            )
+            and (self.amortisation or self.conversion or self.on_demand or (self.take_out and self.demand_note)),
+            "'projection' is of a base rate. Add 'base_rate', or delete it.": self.projection and not self.base_rate,
+            "'forward_start' needs a 'valuation_date' before the start. Add one.": self.forward_start
+            and (self.valuation_date or self.start) >= self.start,
+            "A right to convert is an equity right. Set 'debt.equity_rights' to yes, or delete "
+            "'conversion'.": self.conversion and self.debt.equity_rights is False,
+            "A loan cannot be priced both to a later maturity and on its instalments. Delete 'amortisation', or "
+            "value the right yourself under 'adjustments'.": self.conversion
+            and self.conversion.priced_to
+            and self.amortisation,
+            "The 'first_lien' approach makes no adjustment for rating, so a notch would cost nothing. Price 'pik' by "
+            "a premium.": self.approaches.first_lien and self.pik and self.pik.priced_by == "notch",
+            "The 'first_lien' approach prices the borrower's own credit, and not a guarantor's. Use another "
+            "approach.": self.approaches.first_lien and self.guarantee,
+        }
+        return next((message for message, applies in faults.items() if applies), None)
+
+    @field_validator("borrower")
+    @classmethod
+    def _two_parties(cls, borrower: str, info: ValidationInfo) -> str:
+        if borrower == info.data.get("lender"):
+            raise ValueError("The borrower is also the lender. Name another entity.")
+        return borrower
+
+    @field_validator("proceeds")
+    @classmethod
+    def _within_principal(cls, uses: ProceedsEntry, info: ValidationInfo) -> ProceedsEntry:
+        if (uses.repays or 0) + (uses.pays_out or 0) > info.data.get("principal", float("inf")):
+            raise ValueError("What the loan repays and pays out is more than its principal. Correct one of them.")
+        if uses.repaid_rate is not None and uses.repays is None:
+            raise ValueError("There is a 'repaid_rate', but no amount. Add 'repays'.")
+        return uses
+
+    @field_validator("maturity")
+    @classmethod
+    def _after_start(cls, maturity: date, info: ValidationInfo) -> date:
+        if (start := info.data.get("start")) and maturity <= start:
+            raise ValueError(f"The maturity, {maturity}, is not after the start, {start}. Correct one of them.")
+        return maturity
+
+    @field_validator("valuation_date")
+    @classmethod
+    def _before_maturity(cls, day: date, info: ValidationInfo) -> date:
+        if (maturity := info.data.get("maturity")) and day >= maturity:
+            raise ValueError(f"The valuation date, {day}, is not before the maturity. Correct one of them.")
+        return day

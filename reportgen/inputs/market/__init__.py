@@ -1,0 +1,1 @@
+"""From an engagement's market tables to curves, quotes and rates."""

@@ -1,0 +1,106 @@
+"""From tables to swap rates, risk-free curves, spreads, and the rates that safe harbours rest on."""
+
+from collections import defaultdict
+from collections.abc import Callable, Mapping
+from datetime import date
+from typing import Any
+
+from reportgen.core.figures import Figure, Source
+from reportgen.core.formatting import folded, years
+from reportgen.core.problems import quoted, refuse, suggest
+from reportgen.curves.curve import Curve
+from reportgen.curves.grid import GridCurve
+from reportgen.finance.conventions import Frequency, PaymentTerms, years_between
+from reportgen.finance.exchange import ExchangeRates
+from reportgen.finance.ratings import Rating
+from reportgen.finance.swaps import SwapQuote, Swaps
+from reportgen.inputs.market.debt_tables import country_code
+from reportgen.rules.method import Method
+from reportgen.tables.table import Table
+
+_AUCTIONED_BILLS = "V80691303"
+"""The Bank of Canada's series of average yields at auctions of three-month bills."""
+
+
+def swaps_of(table: Table | None, exchange: ExchangeRates, method: Method) -> Swaps:
+    rates: dict[tuple[str, str | None], dict[date, list[SwapQuote]]] = defaultdict(lambda: defaultdict(list))
+    names = ("date", "currency", "base_rate", "tenor", "maturity", "rate", "frequency", "day_count")
+    for index, (day, currency, base, tenor, maturity, rate, *terms) in enumerate(
+        zip(*map(table.values, names), strict=True) if table else ()
+    ):
+        assert table
+        if (tenor := tenor or years_between(day, maturity)) > 0:
+            quotes = rates[currency, base][day]
+            if any(abs(own.tenor - tenor) < 1e-9 for own in quotes):
+                raise refuse(
+                    table.source(index, "rate"),
+                    f"This is a second {currency} rate for {years(tenor)} on {day}. Keep one.",
+                )
+            figure = Figure(
+                f"{currency} swap rate of {day} at {tenor:.4g} years", rate, source=table.source(index, "rate")
+            )
+            quotes.append(SwapQuote(tenor, figure, PaymentTerms(*terms)))
+    return Swaps(
+        table.name if table else None, dict(rates), exchange, method.curve_max_age, method.payment_terms == "swap curve"
+    )
+
+
+def _curves(table: Table, names: tuple[str, ...], label: Callable[..., str]) -> dict[tuple[Any, ...], Curve]:
+    """One for each combination of the named columns."""
+    points: dict[tuple[Any, ...], dict[float, Figure]] = defaultdict(dict)
+    value = str(table.kind.value)
+    for index, (tenor, rate, *key) in enumerate(zip(*map(table.values, ("tenor", value, *names)), strict=True)):
+        points[tuple(key)][tenor] = Figure(
+            f"{label(*key)} at {tenor:.4g} years", rate, source=table.source(index, value)
+        )
+    return {key: GridCurve(own) for key, own in points.items()}
+
+
+def government_curves(table: Table) -> dict[tuple[str, str | None], dict[date, Curve]]:
+    """By currency and country, and then by date."""
+    found: dict[tuple[str, str | None], dict[date, Curve]] = defaultdict(dict)
+    curves = _curves(
+        table, ("currency", "country", "date"), lambda currency, country, day: f"{country or currency} yield of {day}"
+    )
+    for (currency, country, day), curve in curves.items():
+        found[currency, country_code(country)][day] = curve
+    return dict(found)
+
+
+def spread_curves(table: Table) -> dict[str, dict[date | None, dict[Rating, Curve]]]:
+    """By currency, date and rating."""
+    found: dict[str, dict[date | None, dict[Rating, Curve]]] = defaultdict(lambda: defaultdict(dict))
+    for (currency, day, rating), curve in _curves(
+        table, ("currency", "date", "rating"), lambda *key: f"{key[2]} spread"
+    ).items():
+        found[currency][day][rating] = curve
+    return dict(found)
+
+
+def federal_rates(table: Table) -> dict[tuple[int, int], dict[str, tuple[Figure, Frequency]]]:
+    """Of several rows for one month, the semiannual one, from which the others are derived."""
+    found: dict[tuple[int, int], dict[str, tuple[Figure, Frequency]]] = defaultdict(dict)
+    for term in (term for term in ("short_term", "mid_term", "long_term") if term in table.columns):
+        for index, (day, frequency, rate) in enumerate(
+            zip(*map(table.values, ("date", "frequency", term)), strict=True)
+        ):
+            month = found[day.year, day.month]
+            if rate is not None and (term not in month or frequency is Frequency.SEMIANNUAL):
+                month[term] = Figure(f"Federal rate, {frequency}", rate, source=table.source(index, term)), frequency
+    return found
+
+
+def bill_yields(table: Table, series: str | None, place: Source) -> Mapping[date, Figure]:
+    names = list(dict.fromkeys(table.values("name")))
+    wanted = series or (names[0] if len(names) == 1 else _AUCTIONED_BILLS)
+    if wanted and folded(wanted) not in (folded(own or "") for own in names):
+        raise refuse(
+            place,
+            f"{table.name} has no series {quoted(wanted)}. Name one as 'series'. "
+            f"{suggest(wanted, filter(None, names))}",
+        )
+    return {
+        day: Figure(f"Yield at the auction of {day}", value, source=table.source(index, "value"))
+        for index, (day, name, value) in enumerate(zip(*map(table.values, ("date", "name", "value")), strict=True))
+        if folded(name or "") == folded(wanted or "")
+    }

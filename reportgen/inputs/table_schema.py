@@ -1,0 +1,122 @@
+"""The `tables` and `market` blocks of engagement.yaml."""
+
+from functools import partial
+from typing import Annotated
+
+from pydantic import Field
+
+from reportgen.finance.ratings import RatingRule
+from reportgen.inputs import values as v
+from reportgen.inputs.curve_schema import YieldCurves
+from reportgen.inputs.loan_terms.provision_schema import RateModelEntry
+from reportgen.inputs.model import Model, OneOrMore, TableOf
+from reportgen.tables import kinds
+from reportgen.tables.files.yaml_file import Document
+from reportgen.tables.kinds import KINDS
+from reportgen.tables.spec import UNITS, FileSpec, TableSpec
+from reportgen.tables.values.dates import ORDER_NAMES, Order
+
+_Kind = Annotated[str, *v.one_of(KINDS)]
+_Unit = Annotated[str, *v.one_of(UNITS, {"decimals": "decimal", "bps": "bp", "basis points": "bp"})]
+_Order = Annotated[Order, *v.one_of(ORDER_NAMES, {words: order for order, words in ORDER_NAMES.items()})]
+_RatingRule = Annotated[RatingRule, *v.one_of(["lowest", "highest", "middle"])]
+
+
+class Join(Model):
+    """A second file, with the terms of each id that the first one quotes. Its path alone will do."""
+
+    file: v.FilePath
+    """Its path."""
+    sheet: Annotated[tuple[v.Text, ...], OneOrMore] = ()
+    """Its sheet."""
+    header_row: v.PositiveCount | None = None
+    """The row of its header."""
+
+    short_form = "file"
+
+
+class TableEntry(Model):
+    """A file that needs describing. Its path alone will do."""
+
+    file: Annotated[tuple[v.FilePath, ...], OneOrMore, Field(min_length=1)]
+    """The path from the engagement folder; or a list of paths, read as one table."""
+    sheet: Annotated[tuple[v.Text, ...], OneOrMore] = ()
+    """A workbook's sheet, a list of sheets, or `all`. Default: the one that holds the table."""
+    header_row: v.PositiveCount | None = None
+    """The row of the header. Default: the row that names the most columns."""
+    columns: dict[str, v.Text] = {}
+    """Our name for a column, then its heading in the file."""
+    fixed: dict[str, v.Text] = Field({}, alias="set")
+    """One value for every row. It wins over a column."""
+    join: Join | None = None
+    """A second file that holds the terms of each id."""
+    labels: dict[str, v.Text] = {}
+    """Where tenors or ratings are the headings: theirs, then what it stands for, such as `BBB 5Y`."""
+    words: dict[str, dict[str, v.Text]] = {}
+    """For a column: their word, then ours."""
+    units: dict[str, _Unit] = {}
+    """For a column, the unit of its bare numbers."""
+    corrections: dict[str, v.Text] = {}
+    """A cell, such as A359 or Bonds!A359, then its right value. The report discloses each."""
+    date_order: _Order | None = None
+    """The order in dates such as 03/04/2029. Default: as the file's other dates show."""
+    decimal: v.DecimalMark = None
+    """The decimal mark in numbers such as 1,250. Default: as the file's other numbers show."""
+    encoding: v.Encoding | None = None
+    """The code page of a text file that is not Unicode."""
+    separator: v.Separator | None = None
+    """What parts the cells of a text file. Default: found from the header."""
+    rating_rule: _RatingRule | None = None
+    """How several agencies' ratings give one. Default: middle."""
+    provider: v.Text | None = None
+    """Where the data came from, for the report's source lines."""
+    kind: _Kind | None = None
+    """What the table holds. Only `check` needs it, for a table that nothing uses."""
+
+    short_form = "file"
+
+    def spec(self, name: str, document: Document) -> TableSpec:
+        join = FileSpec(self.join.file, self.join.sheet, self.join.header_row) if self.join else None
+        same = (
+            "columns",
+            "fixed",
+            "labels",
+            "words",
+            "units",
+            "date_order",
+            "decimal",
+            "encoding",
+            "separator",
+        )
+        return TableSpec(
+            tuple(FileSpec(path, self.sheet, self.header_row) for path in self.file),
+            partial(document.source, "tables", name),
+            name,
+            join,
+            **{key: getattr(self, key) for key in (*same, "corrections", "rating_rule", "provider")},
+        )
+
+
+class Market(Model):
+    """Market data. Each is a path, or a name from `tables`."""
+
+    yield_curves: YieldCurves | None = None
+    """Corporate yield curves by rating."""
+    swap_curves: Annotated[v.FilePath, TableOf(kinds.SWAP_CURVES)] | None = None
+    """Par swap rates."""
+    fx: Annotated[v.FilePath, TableOf(kinds.FX)] | None = None
+    """Spot and forward exchange rates."""
+    default_rates: Annotated[v.FilePath, TableOf(kinds.DEFAULT_RATES)] | None = None
+    """Cumulative default rates by rating and year."""
+    transition_matrix: Annotated[v.FilePath, TableOf(kinds.TRANSITIONS)] | None = None
+    """Or the chance of each move between ratings in a year."""
+    recovery_rates: Annotated[v.FilePath, TableOf(kinds.RECOVERY_RATES)] | None = None
+    """What creditors get back after a default, by seniority."""
+    risk_free: Annotated[v.FilePath, TableOf(kinds.RISK_FREE)] | None = None
+    """Government or other risk-free yields."""
+    rate_model: RateModelEntry | None = None
+    """How interest rates move, for valuing options."""
+
+    def fault(self) -> str | None:
+        both = self.default_rates and self.transition_matrix
+        return "Give 'default_rates' or a 'transition_matrix', and not both." if both else None

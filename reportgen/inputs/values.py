@@ -1,0 +1,302 @@
+"""The types of value in engagement.yaml, each parsed from text as a person types it."""
+
+import codecs
+import re
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from datetime import date
+from typing import Annotated, Any
+
+from pydantic import PlainValidator, ValidationInfo, WithJsonSchema
+
+from reportgen.core.formatting import clean, folded
+from reportgen.core.problems import quoted, suggest
+from reportgen.finance import conventions, debt, ratings
+from reportgen.tables.values.dates import Unordered, parse_date
+from reportgen.tables.values.numbers import MAGNITUDES, RATE_UNITS, parse_tenor, scaled, split_number
+from reportgen.tables.values.places import parse_country, parse_currency
+from reportgen.tables.vocabulary import Vocabulary
+
+
+@dataclass(frozen=True, slots=True)
+class ValueContext:
+    """What a value may refer to."""
+
+    vocabulary: Vocabulary
+    entities: Mapping[str, str] | None = None
+    """Each entity's key, under that key and under its name. None where the entities could not be read."""
+
+
+_DECAYS = ["fabozzi", "diebold-li", "nelson-siegel", "ridge"]
+Parser = Callable[[str, ValidationInfo], Any]
+
+
+def _scalar(parse: Parser, tidy: Callable[[str], str] = clean) -> PlainValidator:
+    def validate(value: object, info: ValidationInfo) -> Any:
+        if not isinstance(value, str):
+            raise ValueError("One value belongs here. Put it in quotes if it holds ': ' or starts with { or [.")
+        if not (text := tidy(value)):
+            raise ValueError("This is empty. Give a value, or delete the key.")
+        try:
+            return parse(text, info)
+        except ValueError as error:
+            raise ValueError(f"{quoted(text)} {error}") from None
+
+    return PlainValidator(validate)
+
+
+def _json(*types: str, **more: Any) -> WithJsonSchema:
+    return WithJsonSchema({"type": list(types) if len(types) > 1 else types[0], **more})
+
+
+def _offered(choices: Iterable[str], complete: bool = False) -> WithJsonSchema:
+    """Editors offer these. Other spellings are read too, so they are not an enum."""
+    return _json("string", "number", examples=list(map(str, choices)), **{"x-choices": True} if complete else {})
+
+
+def one_of(choices: Iterable[str], aliases: Mapping[str, str] | None = None) -> tuple[PlainValidator, WithJsonSchema]:
+    options = list(choices)
+    known = {folded(option): option for option in options}
+    known |= {folded(alias): known[folded(option)] for alias, option in (aliases or {}).items()}
+
+    def parse(text: str, _: ValidationInfo) -> str:
+        if folded(text) not in known:
+            raise ValueError(f"is not one of the choices. {suggest(text, map(str, options))}")
+        return known[folded(text)]
+
+    return _scalar(parse), _offered(options, True)
+
+
+def _word(kind: str, enum: Callable[[str], Any]) -> PlainValidator:
+    def parse(text: str, info: ValidationInfo) -> Any:
+        assert isinstance(info.context, ValueContext)
+        return enum(info.context.vocabulary.word(kind, text))
+
+    return _scalar(parse)
+
+
+def _date(future: bool) -> PlainValidator:
+    def parse(text: str, _: ValidationInfo) -> date:
+        day = parse_date(text, future)
+        if isinstance(day, Unordered):
+            if day.ambiguous and not day.dotted:
+                raise ValueError("could be day first or month first. Write it like 2026-03-18 or 18 March 2026.")
+            day = day.resolve(day.order or "dmy", future)
+        if not 1950 <= day.year <= 2199:
+            raise ValueError(f"is in {day.year}, which is unlikely. Write it like 2026-03-18.")
+        return day
+
+    return _scalar(parse)
+
+
+def _rate(text: str, _: ValidationInfo) -> float:
+    number = split_number(text)
+    if number.unit not in RATE_UNITS or number.currency:
+        raise ValueError("needs its unit, since 0.05 could be 5% or 0.05%. Write it like 6.75% or 75bp.")
+    if number.ambiguous and RATE_UNITS[number.unit] != 1:
+        raise ValueError("could have decimals or thousands. Write it in percent.")
+    rate = scaled(number.value(), RATE_UNITS[number.unit])
+    if not -50 <= rate <= 1000:
+        raise ValueError("cannot be a rate. Write it like 6.75% or 75bp.")
+    return rate
+
+
+def _amount(text: str, info: ValidationInfo) -> float:
+    number = split_number(text)
+    if number.unit and number.unit not in MAGNITUDES:
+        raise ValueError("is not an amount. Write it like 100000000, 100,000,000 or 100m.")
+    if number.ambiguous and (number.unit or "." in number.digits):
+        raise ValueError("could have decimals or thousands. Write it in full, without separators.")
+    own = info.data.get("currency")
+    stated = {"€": "EUR", "£": "GBP", "US$": "USD", "C$": "CAD"}.get(number.currency, number.currency)
+    if own and stated.isalpha() and stated != own:
+        raise ValueError(f"is in {stated}, but the currency is {own}. Correct one of them.")
+    amount = scaled(number.value("."), MAGNITUDES.get(number.unit, 1))
+    if amount <= 0:
+        raise ValueError("must be more than zero. Correct it.")
+    return amount
+
+
+def _number(least: float, most: float, whole: bool = False) -> PlainValidator:
+    def parse(text: str, _: ValidationInfo) -> float:
+        value = float(text.replace(",", ".")) if re.fullmatch(r"[-+]?[0-9]{1,9}([.,][0-9]+)?", text) else None
+        if value is None or not least <= value <= most or (whole and (value != int(value) or "," in text)):
+            raise ValueError(f"does not fit. Give a {'whole ' * whole}number from {least:g} to {most:g}.")
+        return int(value) if whole else value
+
+    return _scalar(parse)
+
+
+def between(least: int, most: int) -> tuple[PlainValidator, WithJsonSchema]:
+    return _number(least, most, whole=True), _json("integer", minimum=least, maximum=most)
+
+
+def _share(text: str, info: ValidationInfo) -> float:
+    if not 0 <= (share := _rate(text, info)) <= 100:
+        raise ValueError("must be from 0% to 100%. Correct it.")
+    return share
+
+
+def _multiple(text: str, _: ValidationInfo) -> float:
+    if not re.fullmatch(r"-?[0-9]{1,9}([.,][0-9]+)? ?[xX×]?", text):
+        raise ValueError("is not a multiple. Write it like 3.5x.")
+    return float(text.rstrip(" xX×").replace(",", "."))
+
+
+def _positive(parse: Parser) -> PlainValidator:
+    def checked(text: str, info: ValidationInfo) -> Any:
+        if (value := parse(text, info)) <= 0:
+            raise ValueError("must be more than zero. Correct it.")
+        return value
+
+    return _scalar(checked)
+
+
+def _probability(text: str, info: ValidationInfo) -> float:
+    if not 0 < (share := _rate(text, info)) < 100:
+        raise ValueError("must be above 0% and below 100%. Correct it.")
+    return share
+
+
+def _volatility(text: str, info: ValidationInfo) -> float:
+    if not 0 <= (value := _rate(text, info)) <= 5:
+        raise ValueError(
+            "is not a volatility in points, from 0% to 5%. For one in proportion, multiply it by the rate."
+        )
+    return value
+
+
+def _portion(text: str, info: ValidationInfo) -> tuple[float, bool]:
+    """The size, and whether it is a percentage."""
+    return (_share(text, info), True) if split_number(text).unit in RATE_UNITS else (_amount(text, info), False)
+
+
+def _price(text: str, _: ValidationInfo) -> float:
+    number = split_number(text)
+    if number.unit not in ("", "%") or not 50 <= (price := number.value()) <= 150:
+        raise ValueError("is not a price per 100, from 50 to 150. Write it like 99 or 98.5.")
+    return price
+
+
+def _decay(text: str, _: ValidationInfo) -> float | str:
+    if way := {folded(own): own for own in _DECAYS}.get(folded(text)):
+        return way
+    if not (re.fullmatch(r"[0-9]([.,][0-9]+)?", text) and 0.02 <= (value := float(text.replace(",", "."))) <= 5):
+        raise ValueError(f"is not a decay. Give a number from 0.02 to 5, or a way to set it. {suggest(text, _DECAYS)}")
+    return value
+
+
+def _grade(text: str, _: ValidationInfo) -> ratings.Rating:
+    if (rating := ratings.parse_rating(text)) is None:
+        raise ValueError("is no rating. Give one, such as BB, or delete the key.")
+    return rating
+
+
+def _flag(text: str, info: ValidationInfo) -> bool:
+    assert isinstance(info.context, ValueContext)
+    return info.context.vocabulary.word("flag", text) == "yes"
+
+
+def _entity(text: str, info: ValidationInfo) -> str:
+    assert isinstance(info.context, ValueContext)
+    entities = info.context.entities
+    if entities is None:
+        return text
+    key = entities.get(text) or {name.casefold(): key for name, key in entities.items()}.get(text.casefold())
+    if key is None:
+        raise ValueError(f"is not under 'entities'. {suggest(text, dict.fromkeys(entities.values()))}")
+    return key
+
+
+def _encoding(text: str, _: ValidationInfo) -> str:
+    try:
+        b"a".decode(text, "ignore")
+    except LookupError:
+        raise ValueError("is not an encoding. Use a name such as utf-8, cp1250 or cp1251.") from None
+    return codecs.lookup(text).name
+
+
+def _separator(text: str, _: ValidationInfo) -> str:
+    named = {"tab": "\t", "\\t": "\t", "comma": ",", "semicolon": ";", "space": " ", "pipe": "|"}
+    if len(separator := named.get(text.lower(), text)) != 1 or separator in '"\r\n' or not separator.isascii():
+        raise ValueError("is not a separator. Give one character in quotes, or the word tab.")
+    return separator
+
+
+def _mark(text: str, _: ValidationInfo) -> str:
+    marks = {"comma": ",", ",": ",", "point": ".", "dot": ".", ".": "."}
+    if text.lower() not in marks:
+        raise ValueError("is not a decimal mark. Use comma or point.")
+    return marks[text.lower()]
+
+
+def _colour(text: str, _: ValidationInfo) -> str:
+    if not re.fullmatch(r"#?[0-9A-Fa-f]{6}", text):
+        raise ValueError("is not a colour. Write six hexadecimal digits, such as 1F3A5F, without a #.")
+    return text.removeprefix("#").upper()
+
+
+def _font(text: str, _: ValidationInfo) -> str:
+    if not re.fullmatch(r"[\w .+-]{1,31}", text):
+        raise ValueError("is not the name of a font. Name one, such as Arial.")
+    return text
+
+
+def _party(text: str, info: ValidationInfo) -> str:
+    roles = {"lender": "lender", "borrower": "borrower", "both": "both", "neither": "neither", "none": "neither"}
+    try:
+        return roles.get(text.lower()) or _entity(text, info)
+    except ValueError:
+        raise ValueError("is not a party. Write lender, borrower, both, neither, or an entity's key.") from None
+
+
+def _lines(text: str) -> str:
+    return "\n".join(map(clean, text.splitlines())).strip()
+
+
+Colour = Annotated[str, _scalar(_colour), _json("string", "number")]
+Font = Annotated[str, _scalar(_font), _json("string")]
+Party = Annotated[str, _scalar(_party), _offered(["lender", "borrower", "both", "neither"])]
+Markdown = Annotated[str, _scalar(lambda text, _: text, _lines), _json("string")]
+Text = Annotated[str, _scalar(lambda text, _: text), _json("string", "number")]
+FilePath = Annotated[str, _scalar(lambda text, _: text, str.strip), _json("string")]
+Flag = Annotated[bool, _scalar(_flag), _json("boolean", "string")]
+Date = Annotated[date, _date(False), _json("string", examples=["2026-03-18"])]
+FutureDate = Annotated[date, _date(True), _json("string", examples=["2031-03-18"])]
+Rate = Annotated[float, _scalar(_rate), _json("string", pattern=r"(%|[Bb][Pp][Ss]?|cent|points)\s*$")]
+Share = Annotated[float, _scalar(_share), _json("string", pattern=r"(%|[Bb][Pp][Ss]?|cent|points)\s*$")]
+Probability = Annotated[float, _scalar(_probability), _json("string", examples=["1.2%"])]
+Weight = Annotated[float, _positive(_share), _json("string", examples=["20%"])]
+Volatility = Annotated[float, _scalar(_volatility), _json("string", examples=["0.9%"])]
+Portion = Annotated[tuple[float, bool], _scalar(_portion), _json("string", "number", examples=["10%", "5m"])]
+Price = Annotated[float, _scalar(_price), _json("number", "string", examples=[99])]
+Tenor = Annotated[float, _scalar(lambda text, _: parse_tenor(text)), _json("number", "string", examples=[5, "6M"])]
+Multiple = Annotated[float, _scalar(_multiple), _json("string", "number", examples=["3.5x"])]
+PositiveMultiple = Annotated[float, _positive(_multiple), _json("string", "number", examples=["3.5x"])]
+CalendarYear = Annotated[int, _number(1950, 2199, whole=True), _json("integer")]
+Grade = Annotated[ratings.Rating, _scalar(_grade), _offered(ratings.SCALE)]
+Amount = Annotated[float, _scalar(_amount), _json("number", "string", examples=["100m"])]
+AmountOrNil = Annotated[
+    float, _scalar(lambda text, info: 0.0 if text == "0" else _amount(text, info)), _json("number", "string")
+]
+Count = Annotated[int, _number(0, 10_000, whole=True), _json("integer", minimum=0)]
+PositiveCount = Annotated[int, _number(1, 100_000, whole=True), _json("integer", minimum=1)]
+Notches = Annotated[int, _number(-10, 10, whole=True), _json("integer")]
+Years = Annotated[float, _number(0, 100), _json("number", minimum=0)]
+Decay = Annotated[float | str, _scalar(_decay), _json("number", "string", examples=_DECAYS)]
+Country = Annotated[str, _scalar(lambda text, _: parse_country(text)), _offered(["US", "CA", "GB", "DE", "NL"])]
+Currency = Annotated[str, _scalar(lambda text, _: parse_currency(text)), _offered(["USD", "EUR", "GBP", "CAD"])]
+Rating = Annotated[ratings.Rating | None, _scalar(lambda text, _: ratings.parse_rating(text)), _offered(ratings.SCALE)]
+Frequency = Annotated[
+    conventions.Frequency, _word("frequency", conventions.Frequency), _offered(conventions.Frequency, True)
+]
+DayCount = Annotated[
+    conventions.DayCount, _word("day_count", conventions.DayCount), _offered(conventions.DayCount, True)
+]
+Seniority = Annotated[debt.Seniority, _word("seniority", debt.Seniority), _offered(debt.Seniority)]
+Format = Annotated[debt.Format, _word("format", debt.Format), _offered(debt.Format, True)]
+Purpose = Annotated[debt.Purpose, _word("purpose", debt.Purpose), _offered(debt.Purpose, True)]
+EntityKey = Annotated[str, _scalar(_entity), _json("string", "number")]
+Encoding = Annotated[str, _scalar(_encoding), _offered(["utf-8", "cp1250", "cp1251", "cp1252"])]
+Separator = Annotated[str, _scalar(_separator, str), _offered([",", ";", "tab"])]
+DecimalMark = Annotated[Any, _scalar(_mark), _offered(["comma", "point"])]

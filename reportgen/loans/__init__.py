@@ -1,1 +1,0 @@
-"""Pricing a loan: screening, adjustments, approaches and the conclusion."""

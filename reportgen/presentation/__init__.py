@@ -1,0 +1,1 @@
+"""What the sections of several analyses share: exhibits, phrases and facts."""

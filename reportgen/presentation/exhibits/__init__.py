@@ -1,0 +1,1 @@
+"""The tables and charts of any transaction, and of any priced loan."""

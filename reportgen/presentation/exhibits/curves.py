@@ -1,0 +1,122 @@
+"""Tables of the yield curves, and of the data behind the report."""
+
+from pathlib import PurePosixPath
+
+from reportgen.core.figures import Figure
+from reportgen.core.formatting import counted, listing, sentence_case, some, trimmed
+from reportgen.finance.ratings import Rating
+from reportgen.presentation.context import RenderContext
+from reportgen.presentation.facts import CurveSet, curve_facts
+from reportgen.report import cells as c
+from reportgen.report.document import Column, Table, Todo
+from reportgen.tables.kinds import column_name
+from reportgen.tables.table import SheetReading
+from reportgen.tables.table import Table as InputTable
+
+_TENORS: tuple[float, ...] = (1, 2, 3, 5, 7, 10, 15, 20, 30)
+_CONTENTS = {
+    "comparables": "Debt instruments",
+    "yield_curves": "Yield curves",
+    "swap_curves": "Swap rates",
+    "fx": "Exchange rates",
+    "default_rates": "Default rates",
+    "series": "Time series",
+    "loans": "Loans",
+    "entities": "Companies",
+    "statements": "Financial statements",
+    "options": "Call and put schedules",
+    "risk_free": "Government or risk-free yields",
+    "spreads": "Credit spreads",
+    "outside_loans": "Loans between unrelated parties",
+    "federal_rates": "Applicable federal rates",
+    "price_grids": "Bank prices by rating",
+    "default_swaps": "Credit default swap spreads",
+    "transition_matrix": "Rating transitions",
+    "recovery_rates": "Recovery rates",
+    "ledger": "Draws and repayments",
+    "peers": "Comparable companies",
+}
+
+
+def curves_name(context: RenderContext, curves: CurveSet) -> str:
+    return f"{'fitted ' * bool(curves.fit)}{curves.name} curves of {context.style.date(curves.date)}"
+
+
+def curve_grid(context: RenderContext, curves: CurveSet) -> Table:
+    day = curves.loans[0].curves.on(curves.date)
+    used: set[Rating] = {rating for priced in curves.loans for rating in curve_facts(priced).ratings}
+    ratings = [rating for rating in sorted(used) if day.covers(rating)]
+    given = {tenor for curve in day.curves.values() for tenor in curve.points}
+    longest = max(curve.span[1] for curve in day.curves.values())
+    tenors = sorted(given) if 0 < len(given) <= 16 else [tenor for tenor in _TENORS if tenor <= longest] or [longest]
+    readings = [[day.read(rating, Figure("Tenor", tenor)) for tenor in tenors] for rating in ratings]
+    between = [str(row[0].rating) for row in readings if row[0].between]
+    return Table(
+        title=f"The {curves_name(context, curves)}: yield in percent, by tenor in years",
+        columns=[*c.labels("Rating"), *c.numbers(*(trimmed(tenor, 2) for tenor in tenors))],
+        rows=[[c.rating(row[0].rating), *(c.number(reading.figure, 3) for reading in row)] for row in readings],
+        notes=[f"Interpolated between the ratings on either side: {listing(between)}."] * bool(between),
+        source=curves.loans[0].curves.origin + "; this analysis" * bool(curves.fit or between),
+    )
+
+
+def data_sources(context: RenderContext) -> Table:
+    def dates(table: InputTable) -> str:
+        days = sorted({day for day in table.values("date") if day and table.kind.name != "options"})
+        ends = dict.fromkeys(context.style.date(day, short=True) for day in days[:1] + days[-1:])
+        return " to ".join(ends)
+
+    tables = context.results.tables
+
+    def provider(table: InputTable) -> str | Todo:
+        own_records = (
+            context.results.settings.client
+            if table.kind.name in ("loans", "entities", "statements", "ledger")
+            else None
+        )
+        missing = Todo(f"who provided {table.name}", "the table's 'provider', under 'tables'")
+        return sentence_case(name) if (name := table.provider or own_records) else missing
+
+    return Table(
+        title="Data sources",
+        columns=[*map(Column, ("File", "Content", "Provider", "Dates")), *c.numbers("Records")],
+        rows=[
+            [*map(c.text, (table.name, _CONTENTS[table.kind.name], provider(table), dates(table))), c.count(len(table))]
+            for table in tables
+        ],
+    )
+
+
+def _layout(sheets: list[SheetReading]) -> str:
+    first = sheets[0]
+    named = [sheet.sheet for sheet in sheets if sheet.sheet]
+    parts = [f"{'sheet' if len(named) == 1 else 'sheets'} {some(named, 3)}"] * bool(named)
+    parts += [f"header in row {listing(map(str, sorted({sheet.header_row for sheet in sheets})), 'or')}", first.shape]
+    parts.append(f"{counted(sum(sheet.rows for sheet in sheets), 'row')} of data")
+    left_out: dict[str, int] = {}
+    for reason, rows in (item for sheet in sheets for item in sheet.left_out.items()):
+        left_out[reason] = left_out.get(reason, 0) + len(rows)
+    if left_out:
+        parts.append(f"{listing(counted(count, f'{reason} row') for reason, count in left_out.items())} left out")
+    return sentence_case("; ".join(filter(None, parts))) + "."
+
+
+def data_reading(context: RenderContext) -> Table:
+    rows = []
+    for table in context.results.tables:
+        files: dict[str, list[SheetReading]] = {}
+        for sheet in table.reading.sheets:
+            files.setdefault(sheet.file, []).append(sheet)
+        for index, (file, sheets) in enumerate(files.items(), 1):
+            mapping = {ours: theirs for sheet in reversed(sheets) for ours, theirs in sheet.mapping.items()}
+            columns = [
+                name if name.lower() == theirs.lower().replace("_", " ") else f"{name} (“{theirs}”)"
+                for name, theirs in ((column_name(ours), theirs) for ours, theirs in mapping.items())
+            ]
+            notes = list(table.reading.notes) * (index == len(files))
+            reading = " ".join([_layout(sheets), *notes])
+            rows.append([c.text(PurePosixPath(file).name), c.text(sentence_case(", ".join(columns))), c.text(reading)])
+    return Table(title="How each file was read", columns=[*map(Column, ("File", "Columns used", "Reading"))], rows=rows)
+
+
+BUILDERS = (curve_grid, data_sources, data_reading)

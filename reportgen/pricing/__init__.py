@@ -1,0 +1,1 @@
+"""Pricing a loan against the market, which loans, guarantees and structures all rest on."""

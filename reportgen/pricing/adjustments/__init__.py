@@ -1,0 +1,1 @@
+"""The adjustments that carry a comparable's yield to the loan's date, rating, tenor and terms."""

@@ -1,0 +1,1 @@
+"""The search for comparables: their quotes, the exclusions and the screen."""

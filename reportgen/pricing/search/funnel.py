@@ -1,0 +1,70 @@
+"""The record of a search: each step, and the rows that it rejected, with the reason."""
+
+from collections import Counter
+from collections.abc import Callable, Collection, Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import TypeVar
+
+from reportgen.pricing.search.quotes import Bond, Quote
+
+Row = TypeVar("Row", Quote, Bond)
+
+
+@dataclass(frozen=True, slots=True)
+class Rejection:
+    quote: Quote
+    reason: str
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    key: str
+    criterion: str
+    """What a bond must be to pass, as the report states it."""
+    rejected: tuple[Rejection, ...]
+    remaining: int
+
+    @property
+    def reasons(self) -> dict[str, int]:
+        """How many rows each reason rejected."""
+        return dict(sorted(Counter([own.reason for own in self.rejected]).items()))
+
+
+@dataclass(slots=True)
+class Funnel:
+    rows: int
+    """How many rows were read. Each ends up in one step's `rejected`, or in the sample."""
+    steps: list[Step] = field(default_factory=list)
+    untested: dict[str, str] = field(default_factory=dict)
+    """Criteria that the table has no column for, by the column wanted."""
+    exempt: Collection[str] = ()
+    """The ids of bonds that pass every step from here on."""
+
+    def record(self, key: str, criterion: str, rejected: Iterable[Rejection]) -> None:
+        before = self.steps[-1].remaining if self.steps else self.rows
+        found = tuple(rejected)
+        self.steps.append(Step(key, criterion, found, before - len(found)))
+
+    def copy(self) -> "Funnel":
+        return Funnel(self.rows, list(self.steps), dict(self.untested), self.exempt)
+
+    def apply(self, key: str, criterion: str, rows: Sequence[Row], fault: Callable[[Row], str | None]) -> list[Row]:
+        """Keep the rows with which `fault` finds nothing wrong."""
+        kept, rejected = [], []
+        for row in rows:
+            if (reason := fault(row)) is None or row.id in self.exempt:
+                kept.append(row)
+            else:
+                rejected.append(Rejection(row.quote if isinstance(row, Bond) else row, reason))
+        self.record(key, criterion, rejected)
+        return kept
+
+    @property
+    def other_quotes(self) -> list[Rejection]:
+        """Rows set aside because another row stands for the same bond."""
+        return [rejection for step in self.steps if step.key == "quotes" for rejection in step.rejected]
+
+    @property
+    def rejected(self) -> list[Rejection]:
+        """The bonds rejected, in the order of the steps."""
+        return [rejection for step in self.steps if step.key != "quotes" for rejection in step.rejected]

@@ -1,0 +1,102 @@
+"""Text files with any separator."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from reportgen.core.figures import Source
+from reportgen.core.problems import refuse
+from reportgen.tables.files import limits
+from reportgen.tables.files.folder import InputFile, decode
+from reportgen.tables.files.sheet import Indices, Sheet
+
+_SEPARATORS = ",;\t|^~: "
+_DECLARED = re.compile(r'"?sep=([\t !#-~])"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
+_ENCODING_MEND = "Save the file as 'CSV UTF-8', or set the table's 'encoding', such as cp1250 or cp1251."
+
+_OPEN_QUOTE = "A quotation mark opens here and takes in the rows below. Close it, or remove it."
+
+HeaderScore = Callable[[Sequence[str]], int]
+
+
+def _guess_separator(text: str, score: HeaderScore) -> str:
+    """The separator that gives the best header, and then the most rows of one width."""
+    lines = text[:200_000].splitlines()[: limits.HEADER_ROWS]
+
+    def merit(separator: str) -> tuple[int, int]:
+        try:
+            rows = [row for row in csv.reader(lines, delimiter=separator, skipinitialspace=True) if len(row) > 1]
+        except csv.Error:
+            return 0, 0
+        widths = Counter(map(len, rows))
+        best = max(map(score, rows), default=0)
+        # A header of several words must not make the space look like a separator.
+        if separator in " :" and (best < 3 or max(widths.values()) < len(lines) * 0.8):
+            return 0, 0
+        return best, max(widths.values(), default=0)
+
+    present = [separator for separator in _SEPARATORS if any(separator in line for line in lines)]
+    return max(present, key=merit, default=",")
+
+
+def read_delimited(file: InputFile, encoding: str | None, separator: str | None, score: HeaderScore) -> Sheet:
+    """`score` says how much a row looks like the header that is expected."""
+    text, encoding = decode(file, encoding, _ENCODING_MEND)
+    text = text.rstrip("\x1a").replace("\0", " ").replace("\r\n", "\n").replace("\r", "\n")
+    if declared := _DECLARED.match(text):
+        text, separator = text[declared.end() :], separator or declared[1]
+    separator = separator or _guess_separator(text, score)
+    place = Source(file.name)
+    limits.check_extent(place, text.count("\n"), text.count(separator))
+    text = text.removesuffix("\n")
+    widths = _widths(place, text, separator)
+    height, width = len(widths), int(widths.max(initial=0))
+    limits.check_extent(place, height, height * width)
+    if width > limits.COLUMNS:
+        raise limits.too_large(place, f"{limits.COLUMNS:,} columns")
+
+    # pandas takes the width from the first row, so a full one goes before the file's own.
+    padded = f"{separator.join(['x'] * max(width, 1))}\n{text}\n".encode(errors="replace")
+    options: dict[str, Any] = {"header": None, "dtype": object, "na_filter": False, "skip_blank_lines": False}
+    try:
+        frame = pd.read_csv(io.BytesIO(padded), sep=separator, skipinitialspace=separator != "\t", **options)
+    except pd.errors.ParserError:
+        raise refuse(Source(file.name, height), _OPEN_QUOTE) from None
+    sheet = Sheet(file.name, "", np.require(frame.to_numpy()[1:], requirements="W"), widths, encoding, separator)
+    if height <= text.count("\n"):
+        _refuse_swallowed_rows(sheet)
+    return sheet
+
+
+def _widths(place: Source, text: str, separator: str) -> Indices:
+    """The number of fields on each row, which pandas does not tell."""
+    lines = text.split("\n")
+    if '"' not in text and separator != " ":
+        return np.array([line.count(separator) for line in lines], dtype=np.intp) + 1
+    counts: list[int] = []
+    try:
+        counts.extend(map(len, csv.reader(lines, delimiter=separator, skipinitialspace=separator != "\t")))
+    except csv.Error:  # a field past the module's limit of 128 kB
+        raise refuse(Source(place.file, len(counts) + 1), _OPEN_QUOTE) from None
+    return np.array(counts, dtype=np.intp)
+
+
+def _refuse_swallowed_rows(sheet: Sheet) -> None:
+    """A stray quotation mark makes one cell of all the rows up to the next. They must not vanish."""
+    assert sheet.widths is not None
+    usual = int(np.median(sheet.widths[sheet.widths > 0]))
+    for index, cell in enumerate(sheet.cells.ravel().tolist()):
+        if "\n" in cell and cell.count(sheet.separator) >= max(usual - 1, 1) and any(map(str.isdigit, cell)):
+            row, column = divmod(index, sheet.cells.shape[1])
+            prose = sheet.widths[row] == 1 and f"{sheet.separator} " in cell and row >= len(sheet.cells) - 5
+            if not (prose and cell.count(sheet.separator) == cell.count(f"{sheet.separator} ")):
+                raise refuse(
+                    sheet.place(row, column),
+                    _OPEN_QUOTE,
+                )

@@ -1,0 +1,33 @@
+"""From a table's settings to the sheets of one of its files."""
+
+from collections.abc import Sequence
+from pathlib import PurePosixPath
+
+from reportgen.core.formatting import some
+from reportgen.core.problems import quoted, refuse, suggest
+from reportgen.tables.files.delimited import HeaderScore, read_delimited
+from reportgen.tables.files.folder import Folder
+from reportgen.tables.files.sheet import Sheet
+from reportgen.tables.files.workbooks import read_workbook
+from reportgen.tables.spec import FileSpec, TableSpec
+
+
+def table_name(spec: TableSpec) -> str:
+    files = [*spec.files, *([spec.join] if spec.join else [])]
+    return some((PurePosixPath(file.path.replace("\\", "/")).name for file in files), 3)
+
+
+def open_sheets(folder: Folder, own: FileSpec, spec: TableSpec, key: str, score: HeaderScore) -> list[Sheet]:
+    """The sheets that are named, or else all. `key` is the setting that names the file."""
+    file = folder.read(own.path, spec.source(key))
+
+    def choose(names: Sequence[str]) -> Sequence[str]:
+        known = {name.casefold().strip(): name for name in names}
+        for name in () if own.every_sheet else own.sheets:
+            if name.casefold() not in known:
+                message = f"{file.name} has no sheet {quoted(name)}. {suggest(name, names)}"
+                raise refuse(spec.source("sheet" if key == "file" else key), message)
+        return [known[name.casefold()] for name in own.sheets] if own.sheets and not own.every_sheet else names
+
+    sheets = read_workbook(file, choose)
+    return [read_delimited(file, spec.encoding, spec.separator, score)] if sheets is None else sheets

@@ -1,0 +1,81 @@
+"""A file's cells before anything is known of their meaning."""
+
+from dataclasses import dataclass
+from datetime import date
+from functools import cache
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from reportgen.core.figures import Source
+from reportgen.core.formatting import clean
+
+
+@dataclass(frozen=True, slots=True)
+class Percent:
+    """A workbook cell that shows as a percentage. `value` is as shown: 5.25 for 5.25%."""
+
+    value: float
+
+
+@dataclass(frozen=True, slots=True)
+class Fault:
+    """A cell that cannot be used. `message` says why, and the mend."""
+
+    message: str
+
+
+Cell: TypeAlias = str | float | date | Percent | Fault
+Objects: TypeAlias = NDArray[np.object_]
+Indices: TypeAlias = NDArray[np.intp]
+
+
+@dataclass(frozen=True, slots=True)
+class Sheet:
+    file: str
+    name: str
+    """Empty for a text file."""
+    cells: Objects
+    """Rows by columns, from A1. An empty cell is an empty string."""
+    widths: Indices | None = None
+    """For a text file, the number of fields on each row."""
+    encoding: str = ""
+    separator: str = ""
+    hidden: bool = False
+
+    def place(self, row: int | None = None, column: int | None = None, name: str = "") -> Source:
+        """The place of a row, column or cell, each counted from 0."""
+        letter = "" if column is None else column_letter(column)
+        return Source(self.file, None if row is None else row + 1, name, letter, self.name)
+
+
+@cache
+def column_letter(index: int) -> str:
+    before, last = divmod(index, 26)
+    return (column_letter(before - 1) if before else "") + chr(ord("A") + last)
+
+
+def column_index(letters: str) -> int:
+    return sum((ord(letter) - ord("A") + 1) * 26**power for power, letter in enumerate(reversed(letters))) - 1
+
+
+def text_of(cell: Cell) -> str:
+    """A cell as a spreadsheet shows it."""
+    if isinstance(cell, str):
+        return clean(cell)
+    if isinstance(cell, Percent):
+        return f"{cell.value:.15g}%"
+    if isinstance(cell, date):
+        return cell.isoformat()
+    return "" if isinstance(cell, Fault) else f"{cell:.15g}"
+
+
+def objects(values: list[Any]) -> Objects:
+    return np.fromiter(values, dtype=object, count=len(values))
+
+
+def filled(value: object, count: int) -> Objects:
+    array = np.empty(count, dtype=object)
+    array.fill(value)
+    return array

@@ -1,0 +1,148 @@
+"""Workbooks to sheets, and a plain answer for files that only look like workbooks."""
+
+import io
+import re
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from datetime import date, datetime
+from typing import Any
+from zipfile import ZipFile
+
+import numpy as np
+
+from reportgen.core.figures import Source
+from reportgen.core.problems import ReportgenError, refuse
+from reportgen.tables.files import limits
+from reportgen.tables.files.cell_formats import Marks, is_percent_format, ods_marks, xlsx_marks
+from reportgen.tables.files.folder import InputFile
+from reportgen.tables.files.sheet import Cell, Objects, Percent, Sheet, filled, objects
+
+_ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_RESAVE = "Open it in Excel and save it as an Excel workbook (.xlsx)."
+_PROTECTED = "This workbook is protected by a password. Save a copy without one, and name that."
+_IMPOSTORS = (
+    (
+        rb"<\?xml.*?urn:schemas-microsoft-com:office:spreadsheet",
+        f"This is an 'XML Spreadsheet 2003'. {_RESAVE}",
+    ),
+    (rb"(?:<.*?)?<(?:!doctype html|html|table)\b|mime-version:", f"This is a web page (HTML). {_RESAVE}"),
+    (rb"%PDF-", "This is a PDF. Export the data as CSV or Excel."),
+    (rb"\x1f\x8b|7z\xbc\xaf|Rar!", "This is a compressed archive. Unpack it, and name the table inside."),
+)
+
+Choose = Callable[[Sequence[str]], Sequence[str]]
+"""Given the names of a workbook's sheets, those to read."""
+
+
+def read_workbook(file: InputFile, choose: Choose) -> list[Sheet] | None:
+    """The chosen sheets, or None for a text file. The content decides, whatever the file's ending."""
+    place = Source(file.name)
+    if file.content.startswith((_ZIP, _OLE)):
+        with _damage_named(place):
+            return _zipped(file, choose) if file.content.startswith(_ZIP) else _binary(file, choose)
+    head = file.content[:4000].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")
+    for pattern, message in _IMPOSTORS:
+        if re.match(pattern, head, re.IGNORECASE | re.DOTALL):
+            raise refuse(place, message)
+    return None
+
+
+@contextmanager
+def _damage_named(place: Source) -> Iterator[None]:
+    try:
+        yield
+    except (ReportgenError, KeyboardInterrupt):
+        raise
+    except BaseException as error:  # the readers raise all sorts, and a panic in Rust is not an Exception
+        if re.search("password|encrypted", str(error), re.IGNORECASE):
+            raise refuse(place, _PROTECTED) from None
+        raise refuse(place, f"This workbook is damaged or incomplete. Export it again. Or: {_RESAVE}") from None
+
+
+def _cell(value: Any) -> Cell:
+    if isinstance(value, bool):
+        return str(value).upper()
+    if isinstance(value, datetime):
+        return value.date()
+    if isinstance(value, int):
+        return float(value)
+    return value if isinstance(value, str | float | date) else f"the time {value}"
+
+
+def _grid(rows: Sequence[Sequence[Any]], marks: Marks) -> Objects:
+    height = max([len(rows), *(row + 1 for row, _ in marks.replaced)])
+    width = max([*map(len, rows), *(column + 1 for _, column in marks.replaced)], default=0)
+    cells = filled("", height * width).reshape(height, width)
+    for index, row in enumerate(rows):
+        cells[index, : len(row)] = objects([v if type(v) in (str, float) else _cell(v) for v in row])
+    for row_index, column in marks.percents:
+        if row_index < height and column < width and isinstance(cells[row_index, column], float):
+            cells[row_index, column] = Percent(float(f"{cells[row_index, column] * 100:.15g}"))
+    for at, replacement in marks.replaced.items():
+        cells[at] = replacement
+    return cells
+
+
+def _zipped(file: InputFile, choose: Choose) -> list[Sheet]:
+    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+    place = Source(file.name)
+    with ZipFile(io.BytesIO(file.content)) as archive:
+        parts = set(archive.namelist())
+        limits.check_unpacked(place, sum(part.file_size for part in archive.infolist()))
+        if "xl/workbook.bin" in parts:
+            raise refuse(place, f"This is a binary workbook (.xlsb). {_RESAVE}")
+        if not parts & {"xl/workbook.xml", "content.xml"}:
+            raise refuse(place, "This is an archive or a document, not a workbook. Name the table itself.")
+        if "META-INF/manifest.xml" in parts and b"encryption-data" in archive.read("META-INF/manifest.xml"):
+            raise refuse(place, _PROTECTED)
+        # The sizes above are the archive's own word. A part that is larger fails its checksum here.
+        if archive.testzip() is not None:
+            raise ValueError("bad checksum")
+        open_document = ods_marks(archive, file.name) if "content.xml" in parts else None
+        book = CalamineWorkbook.from_filelike(io.BytesIO(file.content))
+        visible = {
+            sheet.name: sheet.visible == SheetVisibleEnum.Visible
+            for sheet in book.sheets_metadata
+            if sheet.typ == SheetTypeEnum.WorkSheet
+        }
+        sheets = []
+        for name in choose(list(visible)):
+            marks = open_document[name] if open_document else xlsx_marks(archive, Source(file.name, sheet=name))
+            rows = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
+            sheets.append(Sheet(file.name, name, _grid(rows, marks), hidden=not visible[name]))
+            limits.check_extent(place, 0, int(np.sum([sheet.cells.size for sheet in sheets])))
+    return sheets
+
+
+def _binary(file: InputFile, choose: Choose) -> list[Sheet]:
+    """Old .xls, through xlrd: calamine would hide its percent formats and error cells."""
+    import xlrd
+
+    if "EncryptedPackage".encode("utf-16-le") in file.content:
+        raise refuse(Source(file.name), _PROTECTED)
+    book = xlrd.open_workbook(
+        file_contents=file.content,
+        formatting_info=True,
+        ragged_rows=True,
+        on_demand=True,
+        logfile=io.StringIO(),
+    )
+    codes = {key: entry.format_str or "" for key, entry in book.format_map.items()}
+    percent = [is_percent_format(codes.get(style.format_key, "")) for style in book.xf_list]
+
+    def value(cell: Any) -> Any:
+        if cell.ctype == xlrd.XL_CELL_DATE and 0 <= cell.value < 2_958_466:
+            return xlrd.xldate_as_datetime(cell.value, book.datemode)
+        if cell.ctype == xlrd.XL_CELL_ERROR:
+            return xlrd.error_text_from_code.get(cell.value, "#VALUE!")
+        return bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value
+
+    sheets = []
+    for name in choose(book.sheet_names()):
+        sheet = book.sheet_by_name(name)
+        rows = list(sheet.get_rows())
+        marks = Marks([(r, c) for r, row in enumerate(rows) for c, cell in enumerate(row) if percent[cell.xf_index]])
+        cells = _grid([[value(cell) for cell in row] for row in rows], marks)
+        sheets.append(Sheet(file.name, name, cells, hidden=bool(sheet.visibility)))
+    return sheets

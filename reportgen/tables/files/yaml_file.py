@@ -1,0 +1,160 @@
+"""YAML to plain data in which every scalar is text and remembers its line.
+
+Nothing is converted here, so `NO` stays a country and `007` an id: the schema knows what each value is.
+"""
+
+import re
+import warnings
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from ruamel.yaml import YAML, events
+from ruamel.yaml.error import MarkedYAMLError, YAMLError
+
+from reportgen.core.figures import Source
+from reportgen.core.problems import Problems, quoted, refuse
+from reportgen.tables.files import limits
+from reportgen.tables.files.folder import InputFile, decode
+
+KeyPath = tuple[str | int, ...]
+_NULLS = {"", "~", "null", "Null", "NULL"}
+_COMMA_HINT = "Inside { } or [ ], put a value that has a comma in quotes."
+
+
+@dataclass(slots=True)
+class Document:
+    file: str
+    data: Any = None
+    places: dict[KeyPath, Source] = field(default_factory=dict)
+
+    def source(self, *path: str | int) -> Source:
+        """Where a key was written; for a key that is absent, where its nearest parent was."""
+        for length in range(len(path), 0, -1):
+            if place := self.places.get(path[:length]):
+                return place
+        return Source(self.file)
+
+
+def key_path(path: KeyPath) -> str:
+    """As messages show it, such as loans[1].rate, counting from 1."""
+    return "".join(f"[{step + 1}]" if isinstance(step, int) else f".{step}" for step in path).lstrip(".")
+
+
+class _Builder:
+    def __init__(self, document: Document, stream: Iterator[Any], problems: Problems) -> None:
+        self.document = document
+        self.stream = stream
+        self.problems = problems
+        self.anchors: dict[str, tuple[Any, int]] = {}
+        self.values = 0
+
+    def place(self, event: Any, path: KeyPath = ()) -> Source:
+        return Source(self.document.file, event.start_mark.line + 1, key_path(path))
+
+    def node(self, event: Any, path: KeyPath) -> Any:
+        before = self.values
+        if isinstance(event, events.AliasEvent):
+            if event.anchor not in self.anchors:
+                raise refuse(self.place(event), "A value that starts with * must be in quotes, or name an anchor.")
+            value, size = self.anchors[event.anchor]
+            self.count(event, size)
+            return value
+        self.count(event, 1)
+        if len(path) > limits.YAML_DEPTH:
+            raise refuse(self.place(event), f"This is nested over {limits.YAML_DEPTH} levels deep. Flatten it.")
+        if event.tag is not None and not str(event.tag).startswith("tag:yaml.org,2002:"):
+            raise refuse(self.place(event, path), "A value that starts with ! must be in quotes.")
+        if isinstance(event, events.ScalarEvent):
+            value = None if not event.style and event.value in _NULLS else str(event.value)
+        elif isinstance(event, events.SequenceStartEvent):
+            value = []
+            while not isinstance(item := next(self.stream), events.SequenceEndEvent):
+                own = (*path, len(value))
+                self.document.places[own] = self.place(item, own)
+                value.append(self.node(item, own))
+        else:
+            value = self.mapping(path, bool(event.flow_style))
+        if event.anchor:
+            self.anchors[event.anchor] = (value, self.values - before)
+        return value
+
+    def mapping(self, path: KeyPath, inline: bool) -> dict[str, Any]:
+        found: dict[str, Any] = {}
+        merged: dict[str, Any] = {}
+        while not isinstance(event := next(self.stream), events.MappingEndEvent):
+            if not isinstance(event, events.ScalarEvent):
+                raise refuse(self.place(event, path), "A value that starts with { or [ must be in quotes.")
+            key, own = str(event.value).strip(), (*path, str(event.value).strip())
+            first = self.document.places.get(own)
+            self.document.places[own] = self.place(event, own)
+            value = self.node(next(self.stream), own)
+            if key == "<<":
+                for part in value if isinstance(value, list) else [value]:
+                    if not isinstance(part, dict):
+                        raise refuse(self.place(event, path), "'<<' merges keys. Point it at an anchor on some.")
+                    merged = part | merged
+            elif inline and value is None and (key[:1].isdigit() or key.endswith(".") or " " in key):
+                self.problems.add(self.place(event, path), f"{quoted(key)} is cut off by a comma. {_COMMA_HINT}")
+            elif key in found and first:
+                self.problems.add(self.place(event, own), f"This key is also on line {first.row}. Keep one.")
+            else:
+                found[key] = value
+        return merged | found
+
+    def count(self, event: Any, size: int) -> None:
+        self.values += size
+        if self.values > limits.YAML_VALUES:
+            raise limits.too_large(self.place(event), f"{limits.YAML_VALUES:,} values, with aliases expanded")
+
+
+def _syntax_mend(error: MarkedYAMLError, line: str) -> str:
+    if "\t" in line:
+        return "Indent with spaces, not tabs."
+    if "escape" in str(error.problem):
+        return "Write paths with / between folders, or in single quotes."
+    if re.search("[“”‘’]", line):
+        return "Use straight quotation marks."
+    return "Check the indentation, and put a value in quotes if it holds ': ' or starts with a symbol."
+
+
+def yaml_text(file: InputFile) -> str:
+    text = decode(file, None, "Save the file as UTF-8.")[0]
+    # YAML refuses control characters, and would take a pasted no-break space as part of a key.
+    text = re.sub("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\xa0\u2028\u2029\ufffe\uffff]", " ", text)
+    return re.sub(r"(?<=\S)[ \t]*\t[ \t]*", " ", re.sub(r"(?m)^[ \t]+(?=\r?$|#)", "", text))
+
+
+def parse_yaml(file: InputFile, problems: Problems, ours: bool = False) -> Document:
+    """Repeated keys go to `problems`. What stops the reading altogether is raised.
+
+    Our own files are read by libyaml, which is far quicker but stricter, and says less about a fault.
+    """
+    text = yaml_text(file)
+    document = Document(file.name)
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            stream = YAML(typ="safe", pure=not ours).parse(text)
+            builder = _Builder(document, stream, problems)
+            for event in stream:
+                if isinstance(event, events.DocumentStartEvent):
+                    data = builder.node(next(stream), ())
+                    if data is not None and document.data is not None:
+                        raise refuse(builder.place(event), "A second document starts here. Remove the '---'.")
+                    document.data = document.data if data is None else data
+    except MarkedYAMLError as error:
+        opened = error.context_mark if re.search("flow|quoted|simple key", str(error.context)) else None
+        line = (opened or error.problem_mark).line
+        mend = _syntax_mend(error, "".join(text.splitlines()[line : line + 1]))
+        raise refuse(Source(file.name, line + 1), f"This is not valid YAML: {error.problem}. {mend}") from None
+    except (YAMLError, AssertionError, ValueError):
+        raise refuse(Source(file.name), "This is not valid YAML. Compare it with a new engagement's.") from None
+    return document
+
+
+def parse_shipped(path: Path) -> Any:
+    problems = Problems()
+    data = parse_yaml(InputFile(path.name, path.read_bytes()), problems, ours=True).data
+    problems.raise_any()
+    return data

@@ -1,0 +1,1 @@
+"""From a sheet's headers, rows and shape to one record for each row."""

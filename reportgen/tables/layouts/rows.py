@@ -1,0 +1,122 @@
+"""Telling a sheet's rows of data from its empty rows, repeated headers, totals and notes."""
+
+import re
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import date
+
+import numpy as np
+import pandas as pd
+
+from reportgen.core.problems import Problems, refuse
+from reportgen.finance.ratings import parse_rating
+from reportgen.tables.files.sheet import Cell, Fault, Indices, Sheet, text_of
+from reportgen.tables.kinds import DATES, NUMERIC, Type
+from reportgen.tables.layouts.headers import Header, Headings
+from reportgen.tables.values.numbers import parse_tenor
+from reportgen.tables.values.places import parse_currency
+
+_FIGURE = re.compile(r"[-+(]?[$€£]?\d[-\d.,/ ':]*(?:%|bps?|[A-Za-z]{1,2})?\)?|\d\d?[- ]\w{3,9}[- ]\d+|\w{3,9} [\d, ]+")
+_SUMMARY = re.compile(
+    r"(?:(?:grand |sub-?)?totals?|sum|average|avg|mean|median|min(?:imum)?|max(?:imum)?|count"
+    r"|(?:lower|upper|first|third|1st|3rd) quartile|\d+\w\w percentile|q[13])\b(?: ?[(:].*| \w+)?",
+    re.IGNORECASE,
+)
+_PROBES = (Type.CURRENCY, Type.RATING, *DATES, Type.TENOR)
+_BARE_SUMMARY = re.compile(
+    r"(?:grand |sub-?)?totals?|sum|average|avg|mean|median|min(?:imum)?|max(?:imum)?", re.IGNORECASE
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Body:
+    rows: Indices
+    """The rows of data, from 0."""
+    left_out: dict[str, list[int]]
+    """The others, from 1, by the reason."""
+
+
+def _is_figure(cell: Cell) -> bool:
+    return not isinstance(cell, str) or _FIGURE.fullmatch(cell.strip()) is not None
+
+
+def _is_data(cell: Cell, type_: Type) -> bool:
+    if isinstance(cell, Fault):
+        return True
+    if type_ in DATES:
+        return isinstance(cell, date) or _is_figure(cell)
+    with suppress(ValueError):
+        if type_ is Type.RATING:
+            return parse_rating(text_of(cell), pooled=True) is not None
+        return (parse_currency if type_ is Type.CURRENCY else parse_tenor)(text_of(cell)) is not None
+    return False
+
+
+def _why_not_data(cells: list[Cell], header: Header, headings: Headings) -> str | None:
+    """For a row whose currency, rating and dates show nothing. In doubt it is data, and has to parse."""
+    texts = [text_of(cell) for cell in cells]
+    written = [index for index, text in enumerate(texts) if text]
+    if any(isinstance(cell, Fault) for cell in cells):
+        return None
+    if not written:
+        return "empty"
+
+    def heads(index: int) -> bool:
+        own, wanted = headings.meaning(texts[index]), headings.meaning(header.texts[index])
+        return texts[index] == header.texts[index] or bool(own and wanted and own[0] == wanted[0])
+
+    used = [index for index in (*header.columns.values(), *header.across) if texts[index]]
+    if len(used) > 1 and all(map(heads, used)):
+        return "repeated header"
+    first = texts[written[0]]
+    if _SUMMARY.fullmatch(first):
+        return "total"
+    numeric = [i for ours, i in header.columns.items() if headings.kind.columns[ours] in NUMERIC]
+    figures = [index for index in written if _is_figure(cells[index])]
+    identifier = written[0] == header.columns.get("id") and re.fullmatch(r"[\w.@/-]*\d[\w.@/-]*(?: Corp)?", first)
+    vendor_error = any(text.startswith("#N/A") for text in texts)
+    misplaced_heading = sum(headings.meaning(text) is not None for text in texts) > 2
+    if identifier or vendor_error or misplaced_heading or set(figures) & {*numeric, *header.across}:
+        return None
+    if (headings.kind.every_column or headings.kind.name == "companies") and len(used) > 1:
+        return None
+    return "note" if len(figures) < min(len(written), 2) else None
+
+
+def find_body(sheet: Sheet, header: Header, headings: Headings, problems: Problems) -> Body:
+    below = np.arange(header.row + 1, len(sheet.cells))
+    probes = [(headings.kind.columns[ours], index) for ours, index in header.columns.items()]
+    probes += [(Type.DATE, index) for index in header.paired.values()]
+    doubtful = below
+    for type_ in _PROBES:
+        for index in (index for own, index in probes if own is type_):
+            codes, distinct = pd.factorize(sheet.cells[doubtful, index])
+            data = np.array([_is_data(cell, type_) for cell in distinct], dtype=bool)[codes]
+            if type_ is Type.TENOR:  # a total or an average has a tenor too
+                data &= np.array([not _BARE_SUMMARY.fullmatch(text_of(own)) for own in sheet.cells[doubtful, 0]], bool)
+            doubtful = doubtful[~data]
+
+    left_out: dict[str, list[int]] = {}
+    if titles := [row + 1 for row in range(header.row) if any(cell != "" for cell in sheet.cells[row])]:
+        left_out["title"] = titles
+    keep = np.ones(len(sheet.cells), dtype=bool)
+    blank = (sheet.cells[doubtful] == "").all(axis=1)
+    for row, empty in zip(doubtful.tolist(), blank.tolist(), strict=True):
+        if reason := "empty" if empty else _why_not_data(list(sheet.cells[row]), header, headings):
+            left_out.setdefault(reason, []).append(row + 1)
+            keep[row] = False
+        elif sum(headings.meaning(text_of(cell)) is not None for cell in sheet.cells[row]) > 2:
+            message = "This is a second header, with other columns than the first. Put its rows in a file of their own."
+            raise refuse(sheet.place(row), message)
+    rows = below[keep[below]]
+
+    if sheet.widths is not None:
+        width = int(sheet.widths[header.row])
+        longer = rows[sheet.widths[rows] > width]
+        for row in [row for row in longer.tolist() if any(map(text_of, sheet.cells[row, width:]))][:10]:
+            problems.add(
+                sheet.place(row),
+                f"This row has {sheet.widths[row]} cells and the header has {width}, so its values may have "
+                f"shifted. Put any value that holds a {sheet.separator!r} in quotes.",
+            )
+    return Body(rows, left_out)

@@ -1,0 +1,1 @@
+"""Reading financial statements, whose rows are items and whose columns are years."""

@@ -1,0 +1,106 @@
+"""A column of dates. Whether the day or the month comes first is settled for the whole column."""
+
+import re
+from collections.abc import Callable, Iterable
+from datetime import date
+from typing import Any
+
+from reportgen.core.problems import quoted, refuse
+from reportgen.tables.files.sheet import Cell, Fault, text_of
+from reportgen.tables.spec import TableSpec
+from reportgen.tables.table import Column, Reading
+from reportgen.tables.values.cells import Distinct, attempt, content
+from reportgen.tables.values.dates import ORDER_NAMES, Order, Unordered, date_from_number, parse_date
+
+_TIDY = re.compile(r"[0-9][-./0-9]+").fullmatch
+_NO_MATURITY = {"perp", "perpetual", "undated"}
+_FIRST_YEAR, _LAST_YEAR = 1920, 2199
+_FIRST_MATURITY = 2000
+"""Excel reads a two-digit year from 30 up as 19yy, which would make a long bond a matured one."""
+
+
+def _parts(cells: Iterable[Cell], future: bool) -> list[Any]:
+    def parse(cell: Cell) -> date | Unordered | None:
+        if isinstance(cell, float):
+            return date_from_number(cell)
+        if isinstance(cell, date):
+            return cell
+        text = cell if isinstance(cell, str) else text_of(cell)
+        return None if future and text.lower() in _NO_MATURITY else parse_date(text, future, not future)
+
+    return [attempt(parse, cell if type(cell) is str and _TIDY(cell) else content(cell)) for cell in cells]
+
+
+def proven_orders(cells: Iterable[Cell]) -> set[Order]:
+    return {part.order for part in _parts(cells, True) if isinstance(part, Unordered) and part.order}
+
+
+def read_dates(
+    distinct: Distinct, future: bool, spec: TableSpec, beside: Callable[[], set[Order]], reading: Reading
+) -> Column:
+    """`beside` gives the orders that the sheet's other date columns prove."""
+    parts = _parts(distinct.cells, future)
+    unordered = {index: part for index, part in enumerate(parts) if isinstance(part, Unordered)}
+    order: Order = "dmy"
+    if unordered:
+        order = _order(distinct, unordered, spec, beside, reading)
+        _refuse_half_converted(distinct, unordered)
+
+    def finish(cell: Cell, part: Any) -> Any:
+        day = attempt(lambda _: part.resolve(order, future), cell) if isinstance(part, Unordered) else part
+        if not isinstance(day, date) or (_FIRST_MATURITY if future else _FIRST_YEAR) <= day.year <= _LAST_YEAR:
+            return day
+        if future and day.year == 9999:  # how databases write "never"
+            return None
+        return Fault(f"{quoted(text_of(cell))} is in {day.year}, which is unlikely. Retype it with its full year.")
+
+    return distinct.parsed([finish(cell, part) for cell, part in zip(distinct.cells, parts, strict=True)])
+
+
+def _order(
+    distinct: Distinct,
+    unordered: dict[int, Unordered],
+    spec: TableSpec,
+    beside: Callable[[], set[Order]],
+    reading: Reading,
+) -> Order:
+    proofs = {part.order: index for index, part in reversed(unordered.items()) if part.order}
+    doubtful = next((index for index, part in unordered.items() if part.ambiguous), None)
+    order: Order
+    if spec.date_order:
+        order, reason = spec.date_order, "as the engagement states"
+    elif len(proofs) > 1:
+        first, second = sorted(proofs.values())
+        raise refuse(
+            distinct.source(second),
+            f"{quoted(distinct.cells[second])} and {quoted(distinct.cells[first])} in row "
+            f"{distinct.source(first).row} put day and month in different orders. Write the column one way.",
+        )
+    elif proofs:
+        order, reason = next(iter(proofs)), "as those after the 12th of a month show"
+    elif doubtful is None:
+        return "dmy"
+    elif len(others := beside()) == 1:
+        order, reason = others.pop(), "like the other dates of the sheet"
+    elif all(part.dotted for part in unordered.values()):
+        order, reason = "dmy", "as is usual with full stops"
+    else:
+        raise refuse(
+            distinct.source(doubtful),
+            f"{quoted(distinct.cells[doubtful])} could be day first or month first, and no other date settles it. "
+            f"Write it year first, or {spec.setting('date_order: dmy')} (or mdy).",
+        )
+    reading.note(f"Dates in “{distinct.column.places[0].name}” are {ORDER_NAMES[order]}, {reason}.")
+    return order
+
+
+def _refuse_half_converted(distinct: Distinct, unordered: dict[int, Unordered]) -> None:
+    """Excel in the wrong locale swaps day and month where it can, and leaves the other dates as text."""
+    real = {index: cell for index, cell in enumerate(distinct.cells) if isinstance(cell, date)}
+    swapped = [index for index, cell in real.items() if cell.day != cell.month]
+    if swapped and all(cell.day <= 12 for cell in real.values()) and all(p.order for p in unordered.values()):
+        raise refuse(
+            distinct.source(swapped[0]),
+            "This column mixes dates up to the 12th of a month with text for later days, so Excel has probably "
+            "swapped day and month. Import the original file again with the right date order.",
+        )

@@ -1,0 +1,127 @@
+"""Dates as people and spreadsheets write them. Each parser raises ValueError with the mend."""
+
+import calendar
+import re
+from dataclasses import dataclass
+from datetime import date, timedelta
+from functools import cache
+from typing import Literal
+
+from reportgen.core.formatting import MONTHS, folded
+
+Order = Literal["dmy", "mdy", "ymd"]
+ORDER_NAMES = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
+
+_NOT_A_DATE = "is not a date. Write it like 2026-03-18 or 18 March 2026."
+_ISO = re.compile(r"(\d{4})-(\d\d)-(\d\d)", re.ASCII)
+_NUMERIC = re.compile(r"(\d\d?)[-./](\d\d?)[-./](\d\d(?:\d\d)?)", re.ASCII)
+_TIME = re.compile(
+    r"(?:T|,? (?:at )?)\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[AP]\.?M\.?)? ?(?:Z|UTC|GMT|[A-Z]{1,2}[SD]?T)?"
+    r" ?(?:[-+]\d\d(?::?\d\d)?)?$",
+    re.IGNORECASE,
+)
+_PARTS = re.compile(r"[0-9]+|[^\W\d_]+")
+_FILLERS = {"st", "nd", "rd", "th", "of", "the", "de", "er", "年", "月", "日"}
+_WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
+_FILLERS |= {name[:length] for name in _WEEKDAYS for length in (3, 4, 5, 9)}
+_ENGLISH = {name[:n].lower(): index for index, name in enumerate(MONTHS, 1) for n in (3, 4, 9)}
+_LANGUAGES = ("de", "de_AT", "fr", "es", "it", "nl", "pt", "sv", "da", "nb", "pl")
+_EXCEL_EPOCH = date(1899, 12, 30)
+_SERIALS = range(20_000, 110_000)
+"""Excel's numbers for the days of 1954 to 2201. A smaller number is likelier a year or a tenor."""
+
+
+@dataclass(frozen=True, slots=True)
+class Unordered:
+    """Three numbers whose order the text alone may not settle, such as 03/04/2029."""
+
+    parts: tuple[str, str, str]
+    dotted: bool
+
+    @property
+    def order(self) -> Order | None:
+        """The order that this date proves, if any."""
+        first, second = int(self.parts[0]), int(self.parts[1])
+        return "dmy" if first > 12 >= second else "mdy" if second > 12 >= first else None
+
+    @property
+    def ambiguous(self) -> bool:
+        first, second = int(self.parts[0]), int(self.parts[1])
+        return first != second and max(first, second) <= 12
+
+    def resolve(self, order: Order, future: bool) -> date:
+        parts = self.parts
+        return _date(parts[order.index("y")], parts[order.index("m")], parts[order.index("d")], future)
+
+
+@cache
+def _foreign_months() -> dict[str, int]:
+    from babel.dates import get_month_names
+
+    months = {"mrz": 3}
+    for language in _LANGUAGES:
+        for width in ("wide", "abbreviated"):
+            months |= {folded(name): n for n, name in get_month_names(width, locale=language).items()}
+    return months
+
+
+def _date(year: str, month: str | int, day: str, future: bool) -> date:
+    """A two-digit year is 20yy for a date that must lie ahead, and else 1969 to 2068."""
+    if len(year) not in (2, 4) or len(day) > 2:
+        raise ValueError(_NOT_A_DATE)
+    full = int(year) + (0 if len(year) == 4 else 2000 if future or int(year) < 69 else 1900)
+    try:
+        return date(full, int(month), int(day))
+    except (ValueError, OverflowError):
+        raise ValueError("is not a day of the calendar. Correct it.") from None
+
+
+def date_from_number(value: float) -> date:
+    """An Excel serial, or digits in the form 20260318."""
+    if int(value) in _SERIALS:
+        return _EXCEL_EPOCH + timedelta(int(value))
+    digits = f"{value:.0f}"
+    if value == int(value) and re.fullmatch(r"(19|20|21)\d\d(0[1-9]|1[0-2])[0-3]\d", digits):
+        return _date(digits[:4], digits[4:6], digits[6:], False)
+    raise ValueError(_NOT_A_DATE)
+
+
+def parse_date(text: str, future: bool = False, whole_month: bool = False) -> date | Unordered:
+    """`future` is for maturities. With `whole_month`, 'Jan 1984' stands for the month's last day."""
+    if iso := _ISO.fullmatch(text):
+        return _date(iso[1], iso[2], iso[3], future)
+    if numeric := _NUMERIC.fullmatch(text):
+        return Unordered((numeric[1], numeric[2], numeric[3]), "." in text)
+    text = _TIME.sub("", text).removeprefix("'")
+    if re.fullmatch(r"\d{5,6}(?:[.,]\d+)?|\d{8}", text, re.ASCII):
+        try:
+            return date_from_number(float(text.replace(",", ".")))
+        except ValueError:
+            if len(text) != 8 or not text.isdigit():
+                raise
+            return Unordered((text[:2], text[2:4], text[4:]), False)
+    parts = [part for part in _PARTS.findall(text) if part.lower() not in _FILLERS]
+    numbers = [part for part in parts if part.isascii() and part.isdigit()]
+    words = [folded(part) for part in parts if part not in numbers]
+    if len(words) > 1 or any(len(part) > 4 for part in numbers):
+        raise ValueError(_NOT_A_DATE)
+    if words:
+        month = _ENGLISH.get(words[0]) or _foreign_months().get(words[0])
+        if month and len(numbers) == 2:
+            day, year = numbers[::-1] if len(numbers[0]) == 4 else numbers
+            return _date(year, month, day, future)
+        if month and whole_month and len(numbers) == 1 and len(numbers[0]) == 4:
+            return _month_end(numbers[0], month)
+    elif len(numbers) == 3:
+        first, second, third = numbers
+        if len(first) == 4:
+            return _date(first, second, third, future)
+        return Unordered((first, second, third), "." in text)
+    elif whole_month and re.fullmatch(r"\d{4}-\d\d", text):
+        return _month_end(numbers[0], int(numbers[1]))
+    raise ValueError(_NOT_A_DATE)
+
+
+def _month_end(year: str, month: int) -> date:
+    first = _date(year, month, "1", False)
+    return first.replace(day=calendar.monthrange(first.year, month)[1])

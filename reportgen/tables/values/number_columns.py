@@ -1,0 +1,163 @@
+"""A column of numbers. Its decimal mark and its unit are settled for the whole column, or asked for."""
+
+import re
+from collections.abc import Callable, Collection, Iterable
+from datetime import date
+from typing import Any
+
+import numpy as np
+
+from reportgen.core.problems import quoted, refuse
+from reportgen.tables.files.sheet import Cell, Fault, Percent, text_of
+from reportgen.tables.kinds import Type, column_name
+from reportgen.tables.layouts.headers import header_unit
+from reportgen.tables.spec import SCALES, UNITS, TableSpec
+from reportgen.tables.table import Column, Reading
+from reportgen.tables.values.cells import Distinct, attempt, content
+from reportgen.tables.values.numbers import MAGNITUDES, RATE_UNITS, Mark, Written, scaled, split_number, thirty_seconds
+
+_PLAIN_DECIMAL = re.compile(r"-?[0-9]{1,15}(?:[.,][0-9]+)?").fullmatch
+_PLAIN_WHOLE = re.compile(r"-?[0-9]{1,15}").fullmatch
+_BOUNDS = {Type.RATE: (-50, 1000), Type.PRICE: (0, 1000), Type.AMOUNT: (0, 1e18)}
+_UNITS_ALLOWED: dict[Type, Collection[str]] = {
+    Type.AMOUNT: MAGNITUDES,
+    Type.PRICE: ("%",),
+    Type.BALANCE: (),
+    Type.MULTIPLE: (),
+}
+_USUAL_RATES = {"fee": (0.04, 5), "margin": (0.1, 20), "premium": (0.1, 20), "spread": (0.1, 20), "": (0.3, 60)}
+"""In percent, by how a column's name ends. Smaller values may be decimals, and larger ones basis points."""
+
+
+def proven_marks(cells: Iterable[Cell], type_: Type) -> set[Mark]:
+    texts = (text for cell in cells if isinstance(text := content(cell), str))
+    numbers = (attempt(split_number, text) for text in texts)
+    small = type_ in (Type.RATE, Type.PRICE)
+    written = (number for number in numbers if isinstance(number, Written))
+    return {n.mark for n in written if n.mark and (not n.ambiguous or (small and not n.unit.startswith("b")))}
+
+
+class _Numbers:
+    def __init__(self, distinct: Distinct, name: str, type_: Type, spec: TableSpec) -> None:
+        self.distinct, self.name, self.type, self.spec = distinct, name, type_, spec
+        self.heading: str = distinct.column.places[0].name
+        self.unit = spec.units.get(name) or header_unit(self.heading)
+        if (self.unit in SCALES) != (type_ is Type.AMOUNT) or type_ is Type.BALANCE:
+            self.unit = None
+        # No rate in percent, and no price, runs to thousands: its one separator is the decimal mark.
+        self.small = type_ in (Type.RATE, Type.PRICE, Type.MULTIPLE, Type.SHARE) and self.unit != "bp"
+
+    def take_apart(self, cell: Cell) -> float | Percent | Written:
+        if isinstance(cell, Percent) and self.type is Type.BALANCE:
+            raise ValueError("is a percentage, where an amount belongs. Correct it.")
+        if isinstance(cell, Percent) and self.type is Type.MULTIPLE:
+            return cell.value / 100
+        if isinstance(cell, float | Percent):
+            return cell
+        if isinstance(cell, date):
+            raise ValueError("is a date, where a number belongs. Format the cell as a number, and check its value.")
+        text = text_of(cell)
+        if self.type is Type.PRICE and (price := thirty_seconds(text)) is not None:
+            return price
+        written = split_number(re.sub(r"(?<=[\d)]) ?[xX×](?=\)?$)", "", text) if self.type is Type.MULTIPLE else text)
+        allowed = _UNITS_ALLOWED.get(self.type, RATE_UNITS)
+        if (written.unit and written.unit not in allowed) or (written.currency and self.type is Type.RATE):
+            raise ValueError(f"has a unit that does not suit '{self.name}'. Correct it.")
+        return written
+
+    def mark(self, written: dict[int, Written], beside: Callable[[str], set[Mark]]) -> Mark | None:
+        """The decimal mark for cells such as 1,250."""
+        doubtful = [i for i, n in written.items() if n.ambiguous and (not self.small or n.unit.startswith("b"))]
+        if self.spec.decimal or not doubtful:
+            return self.spec.decimal
+        own = {n.mark for n in written.values() if n.mark and not n.ambiguous}
+        marks = own or beside(self.name)
+        if len(marks) != 1:
+            raise refuse(
+                self.distinct.source(doubtful[0]),
+                f"In {quoted(self.distinct.cells[doubtful[0]])} the separator could mark decimals or thousands. "
+                f"Write the number without it, or {self.spec.setting('decimal: comma')} (or point).",
+            )
+        return marks.pop()
+
+    def query_unit(self, bare: list[int], values: list[Any]) -> None:
+        """Refuse bare numbers whose size suggests another unit than percent."""
+        sizes = np.abs(np.array([values[index] for index in bare], dtype=float))
+        counts = np.bincount(self.distinct.codes, minlength=len(values))[bare] * (sizes > 0)
+        if not counts.any():
+            return
+        usual = next(own for end, own in _USUAL_RATES.items() if self.name.endswith(end))
+        least, most = usual if self.type is Type.RATE else (2, 1e4)
+        tests = [("decimal", sizes < least, 0.9), ("bp", sizes > most, 0.5)]
+        for unit, odd, share in tests[: 1 if self.type is Type.SHARE else 2]:
+            if counts[odd].sum() > share * counts.sum():
+                first = bare[int(np.argmax(odd & (sizes > 0)))]
+                meaning = "decimals, where 0.05 is 5%" if unit == "decimal" else "basis points"
+                raise refuse(
+                    self.distinct.source(first),
+                    f"Values such as {quoted(text_of(self.distinct.cells[first]))} look like {meaning}. If so, "
+                    f"{self.spec.setting(f'units: {{{self.name}: {unit}}}')}; if they are in percent, say 'percent'.",
+                )
+
+
+def read_numbers(
+    distinct: Distinct,
+    name: str,
+    type_: Type,
+    spec: TableSpec,
+    beside: Callable[[str], set[Mark]],
+    reading: Reading,
+) -> Column:
+    """Rates come out in percent. `beside` gives the decimal marks that the sheet's other columns prove."""
+    numbers = _Numbers(distinct, name, type_, spec)
+    plain = _PLAIN_DECIMAL if numbers.small else _PLAIN_WHOLE
+    values: list[Any] = [float(c.replace(",", ".")) if type(c) is str and plain(c) else c for c in distinct.cells]
+    bare = [index for index, value in enumerate(values) if type(value) is float]
+    commas, written = any("," in str(distinct.cells[index]) for index in bare[:1000]), {}
+    for index in [index for index, value in enumerate(values) if type(value) is not float]:
+        cell = attempt(numbers.take_apart, content(values[index]))
+        values[index] = cell.value if isinstance(cell, Percent) else cell
+        if isinstance(cell, float):
+            bare.append(index)
+        elif isinstance(cell, Written):
+            written[index] = cell
+
+    percents = [index for index, cell in enumerate(distinct.cells) if type(cell) is Percent]
+    if type_ is Type.RATE and 2 * sum(values[index] > 60 for index in percents) > len(percents):
+        message = f"Cells such as this show {text_of(distinct.cells[percents[0]])}. Take the percent format off them."
+        raise refuse(distinct.source(percents[0]), message)
+    mark = numbers.mark(written, beside)
+    units = {number.unit for number in written.values()}
+    if name == "principal" and "m" in units and units & {"mm", "mmm"}:
+        first = next(index for index, number in written.items() if number.unit == "m")
+        raise refuse(distinct.source(first), "Beside MM, an M could be a million or a thousand. Write MM, or K.")
+    # Beside MM for a million, as Bloomberg writes it, M is a thousand.
+    factors = RATE_UNITS | MAGNITUDES | {"": 1.0} | ({"m": 1e3} if units & {"mm", "mmm"} else {})
+    for index, number in written.items():
+        own_mark = None if numbers.small and not number.unit.startswith("b") else mark
+        commas |= ((own_mark if number.ambiguous else None) or number.mark) == ","
+        try:
+            values[index] = scaled(number.value(own_mark), factors[number.unit])
+            bare += [index] * (not number.unit)
+        except ValueError as error:
+            values[index] = Fault(f"{quoted(distinct.cells[index])} {error}")
+
+    if commas:
+        reading.note("Numbers have a decimal comma.")
+    if numbers.unit:
+        reading.note(
+            f"The unit of the {column_name(name)} is {'basis points' if numbers.unit == 'bp' else numbers.unit}."
+        )
+        for index in bare:
+            values[index] = scaled(values[index], UNITS[numbers.unit])
+    elif type_ in (Type.RATE, Type.PRICE):
+        numbers.query_unit(bare, values)
+        reading.note("Rates are in percent." if type_ is Type.RATE else "Prices are per 100 of face value.")
+    elif type_ is Type.SHARE:
+        numbers.query_unit(bare, values)
+    least, most = _BOUNDS.get(type_, (-1e18, 1e18))
+    for index, value in enumerate(values):
+        if type(value) is float and not least <= value <= most:
+            shown = quoted(text_of(distinct.cells[index]))
+            values[index] = Fault(f"{shown} cannot be a {name.replace('_', ' ')}. Correct it, or empty the cell.")
+    return distinct.parsed(values)

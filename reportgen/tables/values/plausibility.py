@@ -1,0 +1,89 @@
+"""Values that parse, but that the rest of the table shows to be in another unit."""
+
+import re
+from collections.abc import Collection
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from reportgen.core.findings import Finding, Severity
+from reportgen.core.formatting import some
+from reportgen.core.problems import ReportgenError, quoted, refuse
+from reportgen.tables.files.sheet import Sheet, text_of
+from reportgen.tables.kinds import COMPARABLES, LOANS, YIELD_CURVES, Kind
+from reportgen.tables.layouts.headers import Header, header_unit
+from reportgen.tables.spec import TableSpec
+from reportgen.tables.table import Columns, Reading
+from reportgen.tables.values.cells import capped
+
+_SCALE = re.compile(r"\b(?:millions?|thousands?|mio|mn)\b|['’]000", re.IGNORECASE)
+_CLEARLY_PERCENT = 1.5
+"""Beside rates lower than this, a very small one is nothing odd."""
+_NEAR_DAYS = 10
+
+
+def check_stray_rates(columns: Columns, kind: Kind, spec: TableSpec, reading: Reading) -> None:
+    """A yield of 0.052 among yields of 5% is asked about, and one of 0 is a finding."""
+    if kind not in (COMPARABLES, YIELD_CURVES) or "yield" not in columns:
+        return
+    column = columns["yield"]
+    rates = pd.Series(column.values, dtype=float)
+    if not rates.between(0, 0.3).any():
+        return
+    # A bond is held against the others in its currency, and a point of a curve against itself on the days around it.
+    names = ("currency",) if kind is COMPARABLES else ("currency", "sector", "rating", "tenor")
+    keys = [pd.factorize(columns[name].values)[0] for name in names if name in columns]
+    if kind is COMPARABLES:
+        usual = rates.where(rates > 0.3).groupby(keys[0]).transform("median")
+        usual = usual.where((rates > 0.3).groupby(keys[0]).transform("mean") >= 0.5)
+    else:
+        usual = _on_days_around(rates, columns["date"].values, keys)
+    clear = usual > _CLEARLY_PERCENT
+    strays = np.flatnonzero(clear & (100 * rates).between(usual / 2, usual * 2)).tolist()
+    if strays and not spec.units.get("yield"):
+        message = (
+            "This is about a hundredth of the yields beside it, so it may be a decimal. Write it in percent; "
+            f"or if it is right, {spec.setting('units: {yield: percent}')}."
+        )
+        raise ReportgenError(*capped(column, strays, message))
+    if zeros := np.flatnonzero(clear & (rates == 0)).tolist():
+        message = f"A yield of exactly 0 is taken as real at: {some((str(column.source(row)) for row in zeros), 3)}."
+        mend = "If it stands for no quote, empty the cell."
+        reading.findings.append(
+            Finding("zero-yield", Severity.SERIOUS, message, mend, subject=column.source(zeros[0]).file)
+        )
+
+
+def _on_days_around(rates: pd.Series, dates: Any, keys: list[Any]) -> pd.Series:
+    """For each point, the higher of the same point's last and next value, where those are within days of it."""
+    codes, distinct = pd.factorize(dates)
+    days = np.array(distinct, dtype="datetime64[D]").astype(float)[codes]
+    order = np.argsort(days, kind="stable")
+    points = pd.DataFrame({"rate": rates, "day": days}).iloc[order]
+    through_time = points.groupby([key[order] for key in keys])
+    sides = (through_time.shift(step) for step in (1, -1))
+    near = [side["rate"].where((side["day"] - points["day"]).abs() <= _NEAR_DAYS) for side in sides]
+    return pd.concat(near, axis=1).max(axis=1).sort_index()
+
+
+def check_stated_units(sheet: Sheet, header: Header, kind: Kind, spec: TableSpec) -> None:
+    """A title such as 'Amounts in millions' must not be passed over where the amounts are principals."""
+    if kind is not LOANS or "principal" not in header.columns or "principal" in spec.units:
+        return
+    if header_unit(header.texts[header.columns["principal"]]) is None:
+        for row, cells in enumerate(sheet.cells[: header.row]):
+            if title := next((text for text in map(text_of, cells) if _SCALE.search(text)), None):
+                mend = f"{spec.setting('units: {principal: millions}')} (or thousands, or ones)"
+                raise refuse(sheet.place(row), f"The title {quoted(title)} suggests a unit. To settle it, {mend}.")
+
+
+def look_like_months(tenors: Collection[str]) -> bool:
+    """Bare numbers such as 6, 12, 24 and 36."""
+    months = {int(text) for text in tenors if text.isascii() and text.isdigit()}
+    return (
+        len(months) == len(tenors) > 2
+        and max(months) >= 24
+        and all(own % 3 == 0 or own < 3 for own in months)
+        and 12 in months
+    )
