@@ -24,147 +24,194 @@ from reportgen.tables import kinds
 
 
 class Requests:
+    """Turns each entry under one guarantee's `approaches` into the request that its calculation takes."""
+
     def __init__(
         self, debt: Loan, borrower: EntityRating, guarantor: EntityRating, keys: Keys, data: MarketData
     ) -> None:
-        self.debt, self.borrower, self.guarantor, self.keys, self.data = debt, borrower, guarantor, keys, data
+        self.debt = debt
+        self.borrower = borrower
+        self.guarantor = guarantor
+        self.keys = keys
+        self.data = data
 
-    def request(self, key: str, own: Any) -> terms.FeeApproachRequest:
-        data, loaded = self.data, self.data.catalog.loaded
-        makers: dict[str, Callable[[], terms.FeeApproachRequest]] = {
-            "cup": lambda: terms.Comparables(data.outside(own.comparables)),
-            "myca": lambda: terms.Curves(key, own.dates),
-            "cns": lambda: bond_search(key, own, data),
-            "fitted_curves": lambda: self._fitted(own),
-            "junior_debt": lambda: terms.JuniorDebt(data.quotes(own.comparables, None)),
-            "cds": lambda: tables.default_swaps(loaded(own.spreads, kinds.DEFAULT_SWAPS)),
-            "insurance": lambda: self._insurance(own),
-            "capital_support": lambda: self._capital(own),
+    def request(self, key: str, entry: Any) -> terms.FeeApproachRequest:
+        """Return the request for the approach named `key`, such as 'cds', with its tables loaded."""
+        data = self.data
+        loaded = data.catalog.loaded
+        builders: dict[str, Callable[[], terms.FeeApproachRequest]] = {
+            "cup": lambda: terms.Comparables(data.outside(entry.comparables)),
+            "myca": lambda: terms.Curves(key, entry.dates),
+            "cns": lambda: bond_search(key, entry, data),
+            "fitted_curves": lambda: self._fitted_curves(entry),
+            "junior_debt": lambda: terms.JuniorDebt(data.quotes(entry.comparables, None)),
+            "cds": lambda: tables.default_swaps(loaded(entry.spreads, kinds.DEFAULT_SWAPS)),
+            "insurance": lambda: self._insurance(entry),
+            "capital_support": lambda: self._capital_support(entry),
         }
-        return makers[key]() if key in makers else tables.price_grids(loaded(own.grids, kinds.PRICE_GRIDS), key)
+        return builders[key]() if key in builders else tables.price_grids(loaded(entry.grids, kinds.PRICE_GRIDS), key)
 
-    def _fitted(self, own: FittedEntry) -> terms.Curves:
-        data, asked = self.data, YieldCurves.model_construct(fit=own.comparables, model=own.model, compare=False)
-        recipe = data.fit_options(asked, *self.keys.path, "approaches", "fitted_curves")
-        curves = FittedCurves(data.quotes(own.comparables, None), data.method, recipe)
-        return terms.Curves("fitted_curves", own.dates, curves.for_debt(self.debt))
+    def _fitted_curves(self, entry: FittedEntry) -> terms.Curves:
+        """Return the request for curves that are fitted to the entry's table of bonds."""
+        data = self.data
+        curves_entry = YieldCurves.model_construct(fit=entry.comparables, model=entry.model, compare=False)
+        options = data.fit_options(curves_entry, *self.keys.path, "approaches", "fitted_curves")
+        curves = FittedCurves(data.quotes(entry.comparables, None), data.method, options)
+        return terms.Curves("fitted_curves", entry.dates, curves.for_debt(self.debt))
 
-    def _return(self, own: ReturnEntry, at: str) -> Sourced:
-        keys, label = self.keys, "Return on equity"
-        if own.rate is not None:
-            return Sourced(keys.figure(at, label, own.rate), "stated", own.source)
-        if own.accounts is None:
-            parts = {
-                name: keys.figure(f"{at}.{name}", name.replace("_", " ").capitalize(), getattr(own, name))
+    def _return_on_equity(self, entry: ReturnEntry, key: str) -> Sourced:
+        """Return the return on equity, in percent a year: as stated, by the CAPM, or from the guarantor's accounts."""
+        keys = self.keys
+        label = "Return on equity"
+        if entry.rate is not None:
+            return Sourced(keys.figure(key, label, entry.rate), "stated", entry.source)
+        if entry.accounts is None:
+            operands = {
+                name: keys.figure(f"{key}.{name}", name.replace("_", " ").capitalize(), getattr(entry, name))
                 for name in ("risk_free", "beta", "market_return")
             }
-            found = Sourced(
-                derived(label, "risk_free + beta * (market_return - risk_free)", **parts), "capm", own.source
+            equity_return = Sourced(
+                derived(label, "risk_free + beta * (market_return - risk_free)", **operands), "capm", entry.source
             )
         else:
-            statements, last = self.guarantor.profile.statements, self.guarantor.year
-            past = (
-                [one for one in statements.years if one.end <= last.end][-own.accounts :] if statements and last else []
+            statements = self.guarantor.profile.statements
+            rated_year = self.guarantor.year
+            years = (
+                [year for year in statements.years if year.end <= rated_year.end][-entry.accounts :]
+                if statements and rated_year
+                else []
             )
-            if len(past) < own.accounts or any(
-                not {"ebit", "interest", "equity"} <= one.lines.keys() or one.lines["equity"].value <= 0 for one in past
+            if len(years) < entry.accounts or any(
+                not {"ebit", "interest", "equity"} <= year.lines.keys() or year.lines["equity"].value <= 0
+                for year in years
             ):
                 needs = (
-                    f"{counted(own.accounts, 'year')} of the guarantor's 'financials', with EBIT, interest and "
+                    f"{counted(entry.accounts, 'year')} of the guarantor's 'financials', with EBIT, interest and "
                     "positive equity"
                 )
-                raise keys.refuse(at, f"This needs {needs}. Add them, or state the rate.")
-            formula, names = "100 * (ebit - interest) / equity", ("ebit", "interest", "equity")
-            each = tuple(
-                derived(f"{label}, {one.name}", formula, **{name: one.lines[name] for name in names}) for one in past
+                raise keys.refuse(key, f"This needs {needs}. Add them, or state the rate.")
+            formula = "100 * (ebit - interest) / equity"
+            names = ("ebit", "interest", "equity")
+            returns = tuple(
+                derived(f"{label}, {year.name}", formula, **{name: year.lines[name] for name in names})
+                for year in years
             )
-            found = Sourced(derived(label, "AVERAGE(years)", years=each), "accounts", own.source)
-        if not 0 <= found.figure.value <= 100:
+            equity_return = Sourced(derived(label, "AVERAGE(years)", years=returns), "accounts", entry.source)
+        if not 0 <= equity_return.figure.value <= 100:
             raise keys.refuse(
-                at,
-                f"This gives a return of {percent(found.figure.value)}, which no investor would ask. State the rate.",
+                key,
+                f"This gives a return of {percent(equity_return.figure.value)}, which no investor would ask. "
+                "State the rate.",
             )
-        return found
+        return equity_return
 
-    def _discount(self, own: InsuranceEntry) -> Discount:
-        at, data, debt = "approaches.insurance.discount_curve", self.data, self.debt
-        if own.discount_curve is None:
-            return Discount(self.keys.given("approaches.insurance.discount_rate", "Discount rate", own.discount_rate))
+    def _discount(self, entry: InsuranceEntry) -> Discount:
+        """Return how expected losses are discounted: at the stated rate, or on the risk-free or a swap curve."""
+        key = "approaches.insurance.discount_curve"
+        data, debt = self.data, self.debt
+        if entry.discount_curve is None:
+            return Discount(self.keys.given("approaches.insurance.discount_rate", "Discount rate", entry.discount_rate))
         try:
-            if folded(own.discount_curve) == "riskfree":
-                history = data.reference(debt, None, self.keys.source(at))
-                day = history.latest(debt.valuation_date, debt.rating)
-                curve = discounting(day, debt.rating, data.method.conventions[history.currency], debt.tenor.value)
-                return Discount(
-                    None, curve, f"{history.currency} risk-free curve", (day.read(debt.rating, debt.tenor).figure,)
+            if folded(entry.discount_curve) == "riskfree":
+                history = data.reference(debt, None, self.keys.source(key))
+                day_curves = history.latest(debt.valuation_date, debt.rating)
+                curve = discounting(
+                    day_curves, debt.rating, data.method.conventions[history.currency], debt.tenor.value
                 )
-            index = None if folded(own.discount_curve) in ("swaps", "swap") else own.discount_curve
-            side = data.swaps.discounting(debt.currency, debt.valuation_date, index)
+                return Discount(
+                    None,
+                    curve,
+                    f"{history.currency} risk-free curve",
+                    (day_curves.read(debt.rating, debt.tenor).figure,),
+                )
+            base_rate = None if folded(entry.discount_curve) in ("swaps", "swap") else entry.discount_curve
+            swap_curve = data.swaps.discounting(debt.currency, debt.valuation_date, base_rate)
         except (NoCurve, NoSwap) as error:
-            raise self.keys.refuse(at, f"{error} Add them, or give a 'discount_rate'.") from None
-        if index and not side.index:
+            raise self.keys.refuse(key, f"{error} Add them, or give a 'discount_rate'.") from None
+        if base_rate and not swap_curve.index:
             raise self.keys.refuse(
-                at, f"{data.swaps.name} has no curve with the base rate '{index}'. Write 'swaps' or 'risk-free'."
+                key, f"{data.swaps.name} has no curve with the base rate '{base_rate}'. Write 'swaps' or 'risk-free'."
             )
-        if debt.tenor.value > side.reach * 1.25:
+        if debt.tenor.value > swap_curve.reach * 1.25:
             raise self.keys.refuse(
-                at, f"The {debt.currency} rates in {data.swaps.name} do not reach the maturity. Add longer ones."
+                key, f"The {debt.currency} rates in {data.swaps.name} do not reach the maturity. Add longer ones."
             )
-        return Discount(None, side.curve, f"{side.index or debt.currency} swap curve", side.quotes)
+        return Discount(None, swap_curve.curve, f"{swap_curve.index or debt.currency} swap curve", swap_curve.quotes)
 
-    def _insurance(self, own: InsuranceEntry) -> terms.Insurance:
-        at, data, keys, rank = "approaches.insurance", self.data, self.keys, self.debt.seniority
-        if own.recovery:
+    def _insurance(self, entry: InsuranceEntry) -> terms.Insurance:
+        """Return the request for the expected loss model, with its default rates, recovery and discounting."""
+        key = "approaches.insurance"
+        data, keys = self.data, self.keys
+        seniority = self.debt.seniority
+        if entry.recovery:
             recovery = Sourced(
-                keys.figure(f"{at}.recovery", "Recovery", own.recovery.rate), "stated", own.recovery.source
+                keys.figure(f"{key}.recovery", "Recovery", entry.recovery.rate), "stated", entry.recovery.source
             )
-        elif data.entry.recovery_rates and rank:
+        elif data.entry.recovery_rates and seniority:
             table = data.catalog.loaded(data.entry.recovery_rates, kinds.RECOVERY_RATES)
-            recovery = Sourced(tables.recovery_rate(table, rank, keys.source(at)), "table")
+            recovery = Sourced(tables.recovery_rate(table, seniority, keys.source(key)), "table")
         else:
             raise keys.refuse(
-                at,
+                key,
                 "'recovery' is missing. Add it, such as 40%; or add 'market.recovery_rates' and the debt's "
                 "'seniority'.",
             )
-        historical = own.probabilities == "historical"
+        historical = entry.probabilities == "historical"
         if historical and data.default_rates is None:
             raise keys.refuse(
-                at, "This needs default rates. Under 'market:', add 'default_rates' or 'transition_matrix'."
+                key, "This needs default rates. Under 'market:', add 'default_rates' or 'transition_matrix'."
             )
-        reward = self._return(own.return_on_equity, f"{at}.return_on_equity") if own.return_on_equity else None
-        rates, matrix = data.default_rates if historical else None, bool(data.entry.transition_matrix)
-        return terms.Insurance(rates, matrix, recovery, self._discount(own), reward, own.form == "mark-up")
-
-    def _capital(self, own: CapitalEntry) -> terms.CapitalSupport:
-        at = "approaches.capital_support"
-        equity = (
-            Sourced(self.keys.figure(f"{at}.equity", "Equity needed", own.equity), "stated", own.source)
-            if own.equity
-            else self._equity_needed(at)
+        equity_return = (
+            self._return_on_equity(entry.return_on_equity, f"{key}.return_on_equity")
+            if entry.return_on_equity
+            else None
         )
-        return terms.CapitalSupport(equity, self._return(own.return_on_equity, f"{at}.return_on_equity"))
+        return terms.Insurance(
+            rates=data.default_rates if historical else None,
+            from_matrix=bool(data.entry.transition_matrix),
+            recovery=recovery,
+            discount=self._discount(entry),
+            equity_return=equity_return,
+            mark_up=entry.form == "mark-up",
+        )
 
-    def _equity_needed(self, at: str) -> Sourced:
-        """By bisection. New equity repays debt, and the interest falls in proportion."""
-        standing, wanted, lines = self.borrower, self.guarantor.rating, self.borrower.lines
-        profile, evidence = standing.profile, Evidence(self.data.default_rates, self.data.exchange)
+    def _capital_support(self, entry: CapitalEntry) -> terms.CapitalSupport:
+        """Return the request for the capital support method, with the equity as stated or as worked out."""
+        key = "approaches.capital_support"
+        equity = (
+            Sourced(self.keys.figure(f"{key}.equity", "Equity needed", entry.equity), "stated", entry.source)
+            if entry.equity
+            else self._equity_needed(key)
+        )
+        return terms.CapitalSupport(equity, self._return_on_equity(entry.return_on_equity, f"{key}.return_on_equity"))
+
+    def _equity_needed(self, key: str) -> Sourced:
+        """Find the least new equity that lifts the borrower to the guarantor's rating, in the debt's currency.
+
+        The search is by bisection. New equity repays debt, and the interest falls in proportion.
+        """
+        borrower = self.borrower
+        target = self.guarantor.rating
+        profile, lines = borrower.profile, borrower.lines
+        evidence = Evidence(self.data.default_rates, self.data.exchange)
         if (
             not (
                 profile.statements
-                and wanted
-                and standing.assessments
+                and target
+                and borrower.assessments
                 and {"debt", "interest", "equity"} <= lines.keys()
             )
             or profile.rating
             or profile.standalone
         ):
             raise self.keys.refuse(
-                at, "State the 'equity', or rate the borrower from its 'financials' with an 'assessment'."
+                key, "State the 'equity', or rate the borrower from its 'financials' with an 'assessment'."
             )
 
-        def rated(share: float) -> Rating:
-            repaid, saved = share * lines["debt"].value, share * lines["interest"].value
+        def rating_after_repaying(fraction: float) -> Rating:
+            """Rate the borrower as if new equity had repaid a fraction of its debt."""
+            repaid = fraction * lines["debt"].value
+            saved = fraction * lines["interest"].value
             moves = {
                 "debt": -repaid,
                 "total_liabilities": -repaid,
@@ -173,27 +220,29 @@ class Requests:
                 "pre_tax_profit": saved,
                 "net_income": saved,
             }
-            changed = {name: Figure(own.label, own.value + moves.get(name, 0)) for name, own in lines.items()}
-            return rate_entity(profile, standing.date, standing.group, evidence, changed).rating or self.debt.rating
+            changed = {name: Figure(line.label, line.value + moves.get(name, 0)) for name, line in lines.items()}
+            return rate_entity(profile, borrower.date, borrower.group, evidence, changed).rating or self.debt.rating
 
-        if rated(1) > wanted:
+        if (debt_free := rating_after_repaying(1)) > target:
             raise self.keys.refuse(
-                at,
-                f"Even with no debt the borrower is rated {rated(1)}, below the guarantor's {wanted}. State the "
+                key,
+                f"Even with no debt the borrower is rated {debt_free}, below the guarantor's {target}. State the "
                 "'equity', or delete this approach.",
             )
-        low, high = 0.0, float(rated(0) > wanted)
+        low = 0.0
+        high = 1.0 if rating_after_repaying(0) > target else 0.0
         while high - low > 1e-6:
-            low, high = (low, (low + high) / 2) if rated((low + high) / 2) <= wanted else ((low + high) / 2, high)
-        found = Figure(
+            middle = (low + high) / 2
+            low, high = (low, middle) if rating_after_repaying(middle) <= target else (middle, high)
+        equity = Figure(
             "Equity needed",
             high * lines["debt"].value,
-            f"the least debt to repay for a rating of {wanted}",
+            f"the least debt to repay for a rating of {target}",
             {"debt": lines["debt"]},
             solved=True,
         )
         currencies = profile.statements.currency, self.debt.currency
         return Sourced(
-            self.data.exchange.converted(found, *currencies, self.debt.valuation_date, self.keys.source(at)),
+            self.data.exchange.converted(equity, *currencies, self.debt.valuation_date, self.keys.source(key)),
             "assessment",
         )

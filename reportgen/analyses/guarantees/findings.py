@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 
-from reportgen.analyses.guarantees.compute.conclusion import SPREADS, recommended
+from reportgen.analyses.guarantees.compute.conclusion import SPREADS, VerdictBasis, recommended
 from reportgen.analyses.guarantees.compute.default_swaps import SwapApproach
 from reportgen.analyses.guarantees.compute.grids import ComparableApproach, GridApproach
 from reportgen.analyses.guarantees.compute.insurance import InsuranceApproach
@@ -19,14 +19,18 @@ from reportgen.pricing.terms import Entity, owns
 from reportgen.rules.method import Method
 
 _STALE_YEARS = 5
+"""The age, in years, beyond which a grid or a comparable guarantee is a finding."""
 
 
-def _conclusion(priced: PricedGuarantee) -> Iterator[Finding]:
-    own, verdict, excess = priced.guarantee, priced.verdict, priced.conclusion.excess
+def _conclusion_findings(priced: PricedGuarantee) -> Iterator[Finding]:
+    """Yield findings on the fee against its range, on the bounds of that range, and on the gap in rating."""
+    guarantee, verdict = priced.guarantee, priced.verdict
+    excess = priced.conclusion.excess
+    missing_approach = "'insurance'" if verdict.basis is VerdictBasis.CEILING else "a yield approach"
     if verdict.untested:
-        side, other = ("below", "'insurance'") if verdict.basis == "ceiling" else ("above", "a yield approach")
+        side = "below" if verdict.basis is VerdictBasis.CEILING else "above"
         message = f"The fee is {side} the {verdict.basis}, and nothing tests it from the other side."
-        yield Finding("fee-not-bracketed", Severity.SERIOUS, message, f"Add {other}.")
+        yield Finding("fee-not-bracketed", Severity.SERIOUS, message, f"Add {missing_approach}.")
     elif excess:
         message = (
             f"The fee is {basis_points(excess.value)} {'above' if excess.value > 0 else 'below'} the arm's length "
@@ -38,14 +42,14 @@ def _conclusion(priced: PricedGuarantee) -> Iterator[Finding]:
         yield Finding(
             "rate-outside-other-country", Severity.SERIOUS, message, "Choose a fee that satisfies every country."
         )
-    saving = next((priced.ranges[one.key] for one in priced.approaches if one.key in SPREADS), None)
-    most = saving and (saving.median if verdict.floor else saving.high)
-    if own.fee and most and own.gap > 0 and own.fee.value > most.value + 1e-9:
-        message = f"The fee is more than the {percent(most.value)} that the guarantee saves the borrower."
+    saving = next((priced.ranges[approach.key] for approach in priced.approaches if approach.key in SPREADS), None)
+    most_saved = saving and (saving.median if verdict.floor else saving.high)
+    if guarantee.fee and most_saved and guarantee.gap > 0 and guarantee.fee.value > most_saved.value + 1e-9:
+        message = f"The fee is more than the {percent(most_saved.value)} that the guarantee saves the borrower."
         yield Finding(
             "borrower-worse-off", Severity.SERIOUS, message, "It would do better without the guarantee. Lower the fee."
         )
-    if verdict.basis == "ceiling binds":
+    if verdict.basis is VerdictBasis.CEILING_BINDS:
         assert verdict.floor and verdict.ceiling
         message = (
             f"The guarantor's cost of {percent(verdict.floor.value)} exceeds the saving of "
@@ -57,27 +61,29 @@ def _conclusion(priced: PricedGuarantee) -> Iterator[Finding]:
             message,
             "Check the recovery and the return. Strangers might not deal at all.",
         )
-    if verdict.basis in ("ceiling", "floor") and not own.split:
-        other = "'insurance'" if verdict.basis == "ceiling" else "a yield approach"
+    if verdict.basis in (VerdictBasis.CEILING, VerdictBasis.FLOOR) and not guarantee.split:
         yield Finding(
-            "one-bound-only", Severity.NOTE, f"The conclusion rests on the {verdict.basis} alone.", f"Add {other}."
+            "one-bound-only",
+            Severity.NOTE,
+            f"The conclusion rests on the {verdict.basis} alone.",
+            f"Add {missing_approach}.",
         )
-    if own.split and verdict.basis not in ("between", "ceiling"):
+    if guarantee.split and verdict.basis not in (VerdictBasis.BETWEEN, VerdictBasis.CEILING):
         yield Finding(
             "split-not-used", Severity.NOTE, "There is no gain between two bounds to split.", "Delete 'split'."
         )
-    if own.exposure.capped:
+    if guarantee.exposure.capped:
         message = (
             "The cap is priced as a share of each loss. If the guarantor bears the first loss, the fee is too low."
         )
         yield Finding(
             "cap-priced-pro-rata", Severity.WARNING, message, "Read the deed. For a first loss, lower the 'recovery'."
         )
-    if own.gap < 0:
-        message = f"The guarantor is rated {own.guaranteed}, below the debt's own {own.debt.rating}."
+    if guarantee.gap < 0:
+        message = f"The guarantor is rated {guarantee.guaranteed}, below the debt's own {guarantee.debt.rating}."
         yield Finding("guarantor-weaker", Severity.SERIOUS, message, "Check which party is which, and both ratings.")
-    elif own.gap == 0:
-        message = f"The debt is rated {own.guaranteed} with or without the guarantee."
+    elif guarantee.gap == 0:
+        message = f"The debt is rated {guarantee.guaranteed} with or without the guarantee."
         yield Finding(
             "no-rating-gap",
             Severity.WARNING,
@@ -86,37 +92,44 @@ def _conclusion(priced: PricedGuarantee) -> Iterator[Finding]:
         )
 
 
-def _per_notch(priced: PricedGuarantee, method: Method) -> Iterator[Finding]:
-    own, flags = priced.guarantee, method.flags
-    if own.gap > 0 and not own.straddles and own.binding is not False:
-        band = (
+def _fee_per_notch_findings(priced: PricedGuarantee, method: Method) -> Iterator[Finding]:
+    """Yield a note if the fee for each notch of rating gained is outside the band that banks' grids commonly give."""
+    guarantee = priced.guarantee
+    flags = method.flags
+    if guarantee.gap > 0 and not guarantee.straddles and guarantee.binding is not False:
+        low, high = (
             (flags.speculative_notch_low, flags.speculative_notch_high)
-            if own.debt.rating.speculative
+            if guarantee.debt.rating.speculative
             else (flags.notch_low, flags.notch_high)
         )
-        each = (own.fee or priced.conclusion.point).value / own.gap
-        if not band[0] - 1e-9 <= each <= band[1] + 1e-9:
+        fee_per_notch = (guarantee.fee or priced.conclusion.point).value / guarantee.gap
+        if not low - 1e-9 <= fee_per_notch <= high + 1e-9:
             message = (
-                f"The fee is {basis_points(each)} a notch, where banks' grids commonly give {trimmed(100 * band[0])} "
-                f"to {trimmed(100 * band[1])}."
+                f"The fee is {basis_points(fee_per_notch)} a notch, where banks' grids commonly give "
+                f"{trimmed(100 * low)} to {trimmed(100 * high)}."
             )
             yield Finding("fee-outside-notch-band", Severity.NOTE, message, "Be ready to say why.")
 
 
 def committed(priced: PricedGuarantee, every: Sequence[PricedGuarantee]) -> float:
-    """All that its guarantor stands to pay, in percent of its equity."""
-    own = (one.guarantee for one in every if one.guarantee.guarantor.key == priced.guarantee.guarantor.key)
-    return sum(one.means.share.value for one in own if one.means.share and one.binding is not False)
+    """Return all that a guarantee's guarantor stands to pay under `every` guarantee, in percent of its equity."""
+    guarantor = priced.guarantee.guarantor
+    return sum(
+        guarantee.means.share.value
+        for guarantee in (other.guarantee for other in every)
+        if guarantee.guarantor.key == guarantor.key and guarantee.means.share and guarantee.binding is not False
+    )
 
 
-def _parties(
+def _party_findings(
     priced: PricedGuarantee, others: Sequence[PricedGuarantee], group: Mapping[str, Entity]
 ) -> Iterator[Finding]:
-    own = priced.guarantee
+    """Yield findings on how the parties are related, what each could bear, and the pricing of the guaranteed loan."""
+    guarantee = priced.guarantee
     if (
-        own.binding is not False
-        and not own.borrower.rating_source
-        and all(step.key != "support" for step in own.ladder)
+        guarantee.binding is not False
+        and not guarantee.borrower.rating_source
+        and all(step.key != "support" for step in guarantee.ladder)
     ):
         message = "Nothing shows that the borrower's rating allows for group support. Without it, the fee is too high."
         yield Finding(
@@ -125,26 +138,28 @@ def _parties(
             message,
             "Give the borrower's 'support', or the 'rating_source' of a rating that includes it.",
         )
-    if owns(own.borrower, own.guarantor, group):
+    if owns(guarantee.borrower, guarantee.guarantor, group):
         message = "A subsidiary guarantees its parent, which may be a distribution, and of no use to the creditor."
         yield Finding(
             "upstream-guarantee", Severity.WARNING, message, "Record what each gains, and check the company law."
         )
     mirrored = any(
-        (o.guarantee.guarantor.key, o.guarantee.borrower.key) == (own.borrower.key, own.guarantor.key) for o in others
+        (other.guarantee.guarantor.key, other.guarantee.borrower.key)
+        == (guarantee.borrower.key, guarantee.guarantor.key)
+        for other in others
     )
-    if own.mutual or mirrored:
+    if guarantee.mutual or mirrored:
         message = "The parties guarantee each other, which may add nothing to the support that each can expect."
         yield Finding(
             "cross-guarantee", Severity.WARNING, message, "Show the gain to each, or charge no fee (OECD 10.165)."
         )
-    if own.means.share and not 0 < committed(priced, others) <= 100:
+    if guarantee.means.share and not 0 < committed(priced, others) <= 100:
         message = "Under its guarantees here, the guarantor stands to pay more than its equity."
         yield Finding("guarantor-too-small", Severity.WARNING, message, "Show how it could pay, or cap the guarantee.")
-    if priced.money.counted and own.unaided:
+    if priced.money.counted and guarantee.unaided:
         message = (
             "Without the guarantee the borrower could raise only "
-            f"{money(round(own.unaided.figure.value), own.debt.currency)}."
+            f"{money(round(guarantee.unaided.figure.value), guarantee.debt.currency)}."
         )
         yield Finding(
             "larger-loan",
@@ -152,79 +167,88 @@ def _parties(
             message,
             "The rest may count as the guarantor's debt and the borrower's equity.",
         )
-    if own.loan_id and not own.loan_priced_as_guaranteed and priced.conclusion.point.value:
-        message = f"{own.loan_id} is priced at the borrower's own rating, so with this fee it pays twice for one risk."
-        partly = own.exposure.share or own.exposure.capped
-        mend = "Allow for the part guaranteed under its 'adjustments'." if partly else "Add 'guarantee' to that loan."
-        yield Finding("risk-paid-twice", Severity.SERIOUS, message, mend)
+    if guarantee.loan_id and not guarantee.loan_priced_as_guaranteed and priced.conclusion.point.value:
+        message = (
+            f"{guarantee.loan_id} is priced at the borrower's own rating, so with this fee it pays twice for one risk."
+        )
+        partly = guarantee.exposure.share or guarantee.exposure.capped
+        remedy = "Allow for the part guaranteed under its 'adjustments'." if partly else "Add 'guarantee' to that loan."
+        yield Finding("risk-paid-twice", Severity.SERIOUS, message, remedy)
 
 
-def _approaches(priced: PricedGuarantee, method: Method, has_default_rates: bool) -> Iterator[Finding]:
-    own, keys = priced.guarantee, [own.key for own in priced.approaches]
-    suited = recommended(own, has_default_rates)
-    if own.gap > 0 and keys and not {*suited, "cup"} & set(keys):
+def _approach_findings(priced: PricedGuarantee, method: Method, has_default_rates: bool) -> Iterator[Finding]:
+    """Yield findings on the choice of approaches, and on the evidence behind each."""
+    guarantee = priced.guarantee
+    keys = [approach.key for approach in priced.approaches]
+    suited = recommended(guarantee, has_default_rates)
+    if guarantee.gap > 0 and keys and not {*suited, "cup"} & set(keys):
         message = (
             "For these ratings and terms, the best evidence is "
             f"{listing((NAMES[key][0].lower() for key in suited), 'or')}."
         )
         yield Finding("approach-not-recommended", Severity.NOTE, message, "Add it, if there is data.")
-    if own.gap > 0 and keys and not {"myca", "fitted_curves"} & set(keys):
+    if guarantee.gap > 0 and keys and not {"myca", "fitted_curves"} & set(keys):
         yield Finding("no-curve-check", Severity.NOTE, "The result is not checked against yield curves.", "Add 'myca'.")
-    for found in priced.approaches:
-        count = 0
-        if isinstance(found, YieldApproach):
-            yield from (one for side in found.sides for one in evidence_findings(side, method))
-        elif isinstance(found, GridApproach | ComparableApproach):
-            count = priced.ranges[found.key].count
-            yield from _unlike(found, own, method)
-        elif isinstance(found, SwapApproach):
-            count = min(len(found.weaker), len(found.stronger))
-        elif isinstance(found, InsuranceApproach):
-            yield from _disorder(found)
-        if found.currency not in (None, own.debt.currency):
-            message = f"Spreads in {found.currency} are used for a guarantee in {own.debt.currency}."
+    for approach in priced.approaches:
+        sample_size = 0
+        if isinstance(approach, YieldApproach):
+            yield from (finding for side in approach.sides for finding in evidence_findings(side, method))
+        elif isinstance(approach, GridApproach | ComparableApproach):
+            sample_size = priced.ranges[approach.key].count
+            yield from _weak_comparable_findings(approach, guarantee, method)
+        elif isinstance(approach, SwapApproach):
+            sample_size = min(len(approach.weaker), len(approach.stronger))
+        elif isinstance(approach, InsuranceApproach):
+            yield from _default_rate_order_findings(approach)
+        if approach.currency not in (None, guarantee.debt.currency):
+            message = f"Spreads in {approach.currency} are used for a guarantee in {guarantee.debt.currency}."
             yield Finding(
                 "spread-in-other-currency", Severity.NOTE, message, "Add data in that currency, if there is any."
             )
-        if 0 < count < method.small_sample:
+        if 0 < sample_size < method.small_sample:
             yield Finding(
                 "small-sample",
                 Severity.WARNING,
-                f"{found.name}: a sample has only {counted(count, 'row')}.",
+                f"{approach.name}: a sample has only {counted(sample_size, 'row')}.",
                 "Add more.",
             )
 
 
-def _unlike(found: GridApproach | ComparableApproach, own: Guarantee, method: Method) -> Iterator[Finding]:
-    oldest, loans = (
-        add_years(own.debt.valuation_date, -_STALE_YEARS),
-        [one for one, _ in found.sample.values] if isinstance(found, ComparableApproach) else [],
-    )
-    dated = [(one.id, one.date) for one in (found.used if isinstance(found, GridApproach) else loans)]
-    shortest, longest = tenor_window(own.debt.tenor.value, method.screen)
+def _weak_comparable_findings(
+    approach: GridApproach | ComparableApproach, guarantee: Guarantee, method: Method
+) -> Iterator[Finding]:
+    """Yield a warning for each way in which the grids or guarantees used are weak: old, unrated, of another tenor."""
+    oldest = add_years(guarantee.debt.valuation_date, -_STALE_YEARS)
+    loans = [loan for loan, _ in approach.sample.values] if isinstance(approach, ComparableApproach) else []
+    agreements = approach.used if isinstance(approach, GridApproach) else loans
+    dated = [(agreement.id, agreement.date) for agreement in agreements]
+    shortest, longest = tenor_window(guarantee.debt.tenor.value, method.screen)
     faults = {
         f"over {years(_STALE_YEARS)} old": [name for name, day in dated if day and day < oldest],
-        "not rated": [one.id for one in loans if one.rating is None],
+        "not rated": [loan.id for loan in loans if loan.rating is None],
         "of another tenor": [
-            one.id for one in loans if "tenor" in one.figures and not shortest <= one.figures["tenor"].value <= longest
+            loan.id
+            for loan in loans
+            if "tenor" in loan.figures and not shortest <= loan.figures["tenor"].value <= longest
         ],
     }
     for fault, names in ((fault, names) for fault, names in faults.items() if names):
-        message = f"{found.name}: these are used, though {fault}: {some(names)}."
+        message = f"{approach.name}: these are used, though {fault}: {some(names)}."
         yield Finding(
             "weak-comparable", Severity.WARNING, message, "Take them out of the table, or be ready to say why not."
         )
 
 
-def _disorder(found: InsuranceApproach) -> Iterator[Finding]:
-    if rates := found.request.rates:
+def _default_rate_order_findings(approach: InsuranceApproach) -> Iterator[Finding]:
+    """Yield a warning if, within the term, a stronger rating defaults more often than the next weaker one."""
+    if rates := approach.request.rates:
         pairs = [
-            f"{a} and {b}"
-            for a, b in pairwise(rates.ratings)
+            f"{stronger} and {weaker}"
+            for stronger, weaker in pairwise(rates.ratings)
             if any(
-                rates.rates[a][year].value > own.value
-                for year, own in rates.rates[b].items()
-                if year in rates.rates[a] and year < found.periods[-1].end + 1
+                rates.rates[stronger][year].value > weaker_rate.value
+                for year, weaker_rate in rates.rates[weaker].items()
+                if year in rates.rates[stronger] and year < approach.periods[-1].end + 1
             )
         ]
         if pairs:
@@ -241,9 +265,10 @@ def guarantee_findings(
     method: Method,
     has_default_rates: bool,
 ) -> list[Finding]:
+    """Return every finding on a guarantee. `others` are all the engagement's guarantees, this one among them."""
     return [
-        *_conclusion(priced),
-        *_per_notch(priced, method),
-        *_parties(priced, others, group),
-        *_approaches(priced, method, has_default_rates),
+        *_conclusion_findings(priced),
+        *_fee_per_notch_findings(priced, method),
+        *_party_findings(priced, others, group),
+        *_approach_findings(priced, method, has_default_rates),
     ]

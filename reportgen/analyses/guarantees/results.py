@@ -12,88 +12,91 @@ from reportgen.analyses.guarantees.compute.yields import YieldApproach
 from reportgen.benchmarked.results import Tree, approach_tree, picked, range_tree
 
 
-def _swap(row: SwapRow) -> Tree:
+def _swap_row_tree(row: SwapRow) -> Tree:
+    """Lay out one company's default swap spread, before and after the adjustment for rating."""
     return {"id": row.quotes.issuer, "rating": row.quotes.rating, **picked(row, "spread", "adjustment", "adjusted")}
 
 
-def _insurance(found: InsuranceApproach) -> Tree:
+def _insurance_tree(approach: InsuranceApproach) -> Tree:
+    """Lay out the expected loss model: its inputs, its totals and each year."""
     years = [
-        {"id": number, **picked(own, "exposure", "discount", "cost", "loss", "annuity")}
-        | dict(zip(("borrower_default", "guarantor_default"), own.defaults, strict=True))
-        for number, own in enumerate(found.periods, 1)
+        {"id": number, **picked(period, "exposure", "discount", "cost", "loss", "annuity")}
+        | dict(zip(("borrower_default", "guarantor_default"), period.defaults, strict=True))
+        for number, period in enumerate(approach.periods, 1)
     ]
-    reward = found.request.equity_return
-    inputs = {"recovery": found.request.recovery.figure, "return_on_equity": reward and reward.figure}
-    return picked(found, "expected_cost", "equity_at_risk", "fee", "loss", "annuity") | inputs | {"years": years}
+    equity_return = approach.request.equity_return
+    inputs = {"recovery": approach.request.recovery.figure, "return_on_equity": equity_return and equity_return.figure}
+    return picked(approach, "expected_cost", "equity_at_risk", "fee", "loss", "annuity") | inputs | {"years": years}
 
 
-def _workings(found: FeeApproach) -> Tree:
-    match found:
+def _workings_tree(approach: FeeApproach) -> Tree:
+    """Lay out the evidence behind an approach's range, which differs with the kind of approach."""
+    match approach:
         case YieldApproach(pairs=[]):
-            return {"without": approach_tree(found.alone.primary), "with": approach_tree(found.backed.primary)}
+            return {"without": approach_tree(approach.alone.primary), "with": approach_tree(approach.backed.primary)}
         case YieldApproach():
-            rows = zip(found.pairs, found.values, strict=True)
+            rows = zip(approach.pairs, approach.values, strict=True)
             return {
                 "dates": [
-                    {"id": a.id, "without": a.adjusted_yield, "with": b.adjusted_yield, "spread": own}
-                    for (a, b), own in rows
+                    {"id": alone.id, "without": alone.adjusted_yield, "with": backed.adjusted_yield, "spread": spread}
+                    for (alone, backed), spread in rows
                 ]
             }
         case SwapApproach():
-            return {"without": list(map(_swap, found.weaker)), "with": list(map(_swap, found.stronger))}
+            return {
+                "without": list(map(_swap_row_tree, approach.weaker)),
+                "with": list(map(_swap_row_tree, approach.stronger)),
+            }
         case GridApproach():
-            rows_ = [
-                {"id": grid.id, "accepted": True, "reason": None, "fee": own}
-                for grid, own in zip_longest(found.used, found.values)
+            accepted = [
+                {"id": grid.id, "accepted": True, "reason": None, "fee": fee}
+                for grid, fee in zip_longest(approach.used, approach.values)
             ]
-            return {
-                "chained": found.chained,
-                "comparables": rows_
-                + [{"id": grid.id, "accepted": False, "reason": why} for grid, why in found.left_out],
-            }
+            rejected = [{"id": grid.id, "accepted": False, "reason": reason} for grid, reason in approach.left_out]
+            return {"chained": approach.chained, "comparables": accepted + rejected}
         case ComparableApproach():
-            rows_ = [{"id": loan.id, "accepted": True, "reason": None, "fee": own} for loan, own in found.sample.values]
-            return {
-                "comparables": rows_
-                + [{"id": loan.id, "accepted": False, "reason": why} for loan, why in found.sample.left_out]
-            }
+            sample = approach.sample
+            accepted = [{"id": loan.id, "accepted": True, "reason": None, "fee": fee} for loan, fee in sample.values]
+            rejected = [{"id": loan.id, "accepted": False, "reason": reason} for loan, reason in sample.left_out]
+            return {"comparables": accepted + rejected}
         case JuniorApproach():
-            pairs = [{"id": f"{own.issuer} {own.ratings[1]}", "gap": own.gap} for own in found.pairs]
-            return {"fee": found.values[0], "standard_error": found.error, "pairs": pairs}
+            pairs = [{"id": f"{pair.issuer} {pair.ratings[1]}", "gap": pair.gap} for pair in approach.pairs]
+            return {"fee": approach.values[0], "standard_error": approach.error, "pairs": pairs}
         case CapitalApproach():
             return {
-                "fee": found.values[0],
-                "equity": found.request.equity.figure,
-                "return_on_equity": found.request.equity_return.figure,
+                "fee": approach.values[0],
+                "equity": approach.request.equity.figure,
+                "return_on_equity": approach.request.equity_return.figure,
             }
-    assert isinstance(found, InsuranceApproach)
-    return _insurance(found)
+    assert isinstance(approach, InsuranceApproach)
+    return _insurance_tree(approach)
 
 
 def guarantee_tree(priced: PricedGuarantee) -> Tree:
-    own, debt, money, ends = (
-        priced.guarantee,
-        priced.guarantee.debt,
-        priced.money,
-        ("low", "high", "point", "within_range"),
-    )
-    years = [{"id": one.last_day, **picked(one, "exposure", "at_point", "charged")} for one in money.years]
+    """Return a guarantee's branch of results.json, with Figures as its leaves."""
+    guarantee, money = priced.guarantee, priced.money
+    debt = guarantee.debt
+    conclusion_fields = ("low", "high", "point", "within_range")
+    years = [{"id": year.last_day, **picked(year, "exposure", "at_point", "charged")} for year in money.years]
     return {
         "kind": "guarantee",
-        "guarantor": own.guarantor.key,
-        "borrower": own.borrower.key,
+        "guarantor": guarantee.guarantor.key,
+        "borrower": guarantee.borrower.key,
         **picked(debt, "currency", "valuation_date", "tenor"),
-        "covers": own.covers,
-        "exposure": own.exposure.peak,
+        "covers": guarantee.covers,
+        "exposure": guarantee.exposure.peak,
         "rating": debt.rated,
-        "guaranteed_rating": own.guaranteed,
-        "rate": own.fee,
+        "guaranteed_rating": guarantee.guaranteed,
+        "rate": guarantee.fee,
         "approaches": {
-            one.key: {"range": range_tree(priced.ranges[one.key]), **_workings(one)} for one in priced.approaches
+            approach.key: {"range": range_tree(priced.ranges[approach.key]), **_workings_tree(approach)}
+            for approach in priced.approaches
         },
         **picked(priced.verdict, "basis", "ceiling", "floor"),
-        "jurisdictions": {code: picked(one, *ends) for code, one in priced.countries.items()},
-        "conclusion": picked(priced.conclusion, *ends),
+        "jurisdictions": {
+            code: picked(conclusion, *conclusion_fields) for code, conclusion in priced.countries.items()
+        },
+        "conclusion": picked(priced.conclusion, *conclusion_fields),
         "cost": priced.costs
         and {"without": priced.costs.alone, "with": priced.costs.backed, "with_fee": priced.costs.with_fee},
         "money": {"share_counted": money.counted, "years": years, "upfront": money.upfront},

@@ -1,4 +1,4 @@
-"""From tables to the pricing grids, swap spreads, default rates and recoveries that guarantees are priced on."""
+"""From tables to the pricing grids, swap spreads and recoveries that guarantees are priced on."""
 
 from collections import defaultdict
 from datetime import date
@@ -14,6 +14,10 @@ from reportgen.tables.table import Table
 
 
 def price_grids(table: Table, key: str) -> Grids:
+    """Read a table of margins by rating as one grid for each agreement, for the approach named `key`.
+
+    A grid whose price falls as the rating worsens is refused.
+    """
     margins: dict[tuple[str, str | None, date | None], dict[Rating, Figure]] = defaultdict(dict)
     for index, (name, issuer, day, rating, margin) in enumerate(
         zip(*map(table.values, ("id", "issuer", "date", "rating", "margin")), strict=True)
@@ -21,20 +25,21 @@ def price_grids(table: Table, key: str) -> Grids:
         margins[name or issuer or "", issuer, day][rating] = Figure(
             f"{name or issuer} at {rating}", margin, source=table.source(index, "margin")
         )
-    for own in margins.values():
-        for better, worse in pairwise(sorted(own)):
-            if own[worse].value < own[better].value:
+    for by_rating in margins.values():
+        for better, worse in pairwise(sorted(by_rating)):
+            if by_rating[worse].value < by_rating[better].value:
                 message = f"The price at {worse} is below that at {better}. Check the order of the ratings."
-                raise refuse(own[worse].source or Source(table.name), message)
+                raise refuse(by_rating[worse].source or Source(table.name), message)
     names = [name for name, _, _ in margins]
     grids = [
-        Grid(name if names.count(name) == 1 else f"{name} ({day or issuer})", issuer, day, own)
-        for (name, issuer, day), own in margins.items()
+        Grid(name if names.count(name) == 1 else f"{name} ({day or issuer})", issuer, day, by_rating)
+        for (name, issuer, day), by_rating in margins.items()
     ]
-    return Grids(key, table.name, table.provider, sorted(grids, key=lambda own: own.id))
+    return Grids(key, table.name, table.provider, sorted(grids, key=lambda grid: grid.id))
 
 
 def default_swaps(table: Table) -> DefaultSwaps:
+    """Read a table of credit default swap spreads as one term structure for each company and date."""
     spreads: dict[tuple[str, date | None], dict[float, Figure]] = defaultdict(dict)
     ratings: dict[tuple[str, date | None], Rating | None] = {}
     for index, (issuer, day, rating, tenor, spread) in enumerate(
@@ -48,11 +53,12 @@ def default_swaps(table: Table) -> DefaultSwaps:
                 table.source(index, "rating"), f"{issuer} has two ratings on one date. Keep its senior swaps alone."
             )
     return DefaultSwaps(
-        table.name, table.provider, [SwapQuotes(*key, ratings[key], own) for key, own in spreads.items()]
+        table.name, table.provider, [SwapQuotes(*key, ratings[key], by_tenor) for key, by_tenor in spreads.items()]
     )
 
 
 def recovery_rate(table: Table, seniority: Seniority, place: Source) -> Figure:
+    """Look up the recovery on debt of a seniority, in percent of what is owed. A missing one is refused at `place`."""
     for index, (rank, rate) in enumerate(zip(table.values("seniority"), table.values("recovery"), strict=True)):
         if rank is seniority:
             if not 0 <= rate <= 100:

@@ -12,60 +12,65 @@ from reportgen.analyses.guarantees.compute.yields import YieldApproach
 from reportgen.core.formatting import trimmed
 from reportgen.report.formulas import Book, Rows
 
+_PERIOD_COLUMNS = (
+    "Share exposed",
+    "Discount factor",
+    "Borrower defaulted",
+    "Guarantor defaulted",
+    "Borrower’s hazard",
+    "Guarantor’s hazard",
+    "Cost",
+    "Loss",
+    "Annuity",
+)
 
-def _insurance(rows: Rows, found: InsuranceApproach) -> None:
-    rows.add("Recovery", found.request.recovery.figure)
-    rows.heading(
-        "Year", "Share exposed", "Discount factor", "Borrower defaulted", "Guarantor defaulted", "Borrower’s hazard",
-        "Guarantor’s hazard", "Cost", "Loss", "Annuity",
-    )  # fmt: skip
-    for own in found.periods:
-        rows.add(
-            trimmed(own.end, 2),
-            own.exposure,
-            own.discount,
-            *own.defaults,
-            *own.hazards,
-            own.cost,
-            own.loss,
-            own.annuity,
-        )
-    rows.add("Total", *[None] * 6, found.cost, found.loss, found.annuity)
-    for figure in (found.expected_cost, found.equity_at_risk, found.fee):
+
+def _write_insurance(rows: Rows, approach: InsuranceApproach) -> None:
+    """Write the expected loss model: a row for each year, the totals, and the parts of the fee."""
+    rows.add("Recovery", approach.request.recovery.figure)
+    rows.heading("Year", *_PERIOD_COLUMNS)
+    for period in approach.periods:
+        inputs = [period.exposure, period.discount, *period.defaults, *period.hazards]
+        rows.add(trimmed(period.end, 2), *inputs, period.cost, period.loss, period.annuity)
+    rows.add("Total", *[None] * 6, approach.cost, approach.loss, approach.annuity)
+    for figure in (approach.expected_cost, approach.equity_at_risk, approach.fee):
         rows.add(figure.label, figure)
 
 
-def _evidence(rows: Rows, found: FeeApproach) -> None:
-    match found:
+def _write_evidence(rows: Rows, approach: FeeApproach) -> None:
+    """Write the figures from which an approach's range is drawn, one to a row."""
+    match approach:
         case YieldApproach():
-            for (alone, backed), gap in zip(found.pairs, found.values, strict=True):
+            for (alone, backed), gap in zip(approach.pairs, approach.values, strict=True):
                 rows.add(alone.id, gap, alone.adjusted_yield, backed.adjusted_yield)
         case SwapApproach():
-            for own in (*found.weaker, *found.stronger):
-                rows.add(own.adjusted.label, own.adjusted, own.spread, own.adjustment)
+            for row in (*approach.weaker, *approach.stronger):
+                rows.add(row.adjusted.label, row.adjusted, row.spread, row.adjustment)
         case JuniorApproach():
-            for pair in found.pairs:
+            for pair in approach.pairs:
                 rows.add(pair.gap.label, pair.gap, *pair.yields[::-1])
         case InsuranceApproach():
-            _insurance(rows, found)
+            _write_insurance(rows, approach)
         case GridApproach(chained=True):
-            for step in (step for steps in found.notches.values() for step in steps):
+            for step in (step for steps in approach.notches.values() for step in steps):
                 rows.add(step.label, step)
         case _:
-            for figure in found.values:
+            for figure in approach.values:
                 rows.add(figure.label, figure)
 
 
 def write_guarantee(book: Book, sheet: Any, priced: PricedGuarantee) -> None:
+    """Write a guarantee's sheet: each approach's evidence and range, in percent, and then the fee in money."""
     book.texts(sheet, 0, [priced.overview.name], "title")
     rows = Rows(book, sheet, 1)
-    for own in priced.approaches:
-        rows.heading(
-            own.name, "Percent", *["From"] * 2 * isinstance(own, YieldApproach | SwapApproach | JuniorApproach)
-        )
-        _evidence(rows, own)
+    for approach in priced.approaches:
+        if isinstance(approach, YieldApproach | SwapApproach | JuniorApproach):
+            rows.heading(approach.name, "Percent", "From", "From")
+        else:
+            rows.heading(approach.name, "Percent")
+        _write_evidence(rows, approach)
         for name, end in (("Low end", "low"), ("Median", "median"), ("High end", "high")):
-            rows.add(name, getattr(priced.ranges[own.key], end))
+            rows.add(name, getattr(priced.ranges[approach.key], end))
     rows.heading("Fee for the period to", "Average exposure", "At the point", "Charged")
     for year in priced.money.years:
         rows.add(str(year.last_day), year.exposure, year.at_point, year.charged)

@@ -1,4 +1,4 @@
-"""What every approach to a guarantee's fee gives."""
+"""The result that every approach to a guarantee's fee has in common."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -11,24 +11,31 @@ from reportgen.pricing.sample_ranges import range_under
 
 @dataclass(frozen=True, slots=True, eq=False)
 class FeeApproach:
+    """The fees that one approach, such as 'myca' or 'insurance', gives for a guarantee."""
+
     key: str
     values: Sequence[Figure]
-    """The sample of fees, or the one figure."""
+    """The sample of fees, or the single fee, in percent a year. Empty where a subclass draws its own range."""
     place: Source
+    """Where the approach is asked for in the input, for error messages."""
     currency: str | None = field(default=None, kw_only=True)
-    """Of the curves, where it uses any."""
+    """The currency of the yield curves used. None for an approach that uses none."""
 
     @property
     def name(self) -> str:
+        """The approach's name in the report, such as 'Market yield curves'."""
         return NAMES[self.key][0]
 
     @property
     def oecd_name(self) -> str:
+        """What the OECD Guidelines call the approach's method, such as 'yield approach'."""
         return NAMES[self.key][1]
 
     @property
     def is_point(self) -> bool:
+        """Whether the approach gives a single fee, and not a sample."""
         return len(self.values) == 1
 
     def under(self, rule: RangeRule) -> Range:
+        """Return the range of the fees under a range rule, in percent a year."""
         return range_under(self.values, rule, self.place)

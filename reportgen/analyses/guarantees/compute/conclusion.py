@@ -2,84 +2,124 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Literal
+from enum import StrEnum
 
 from reportgen.analyses.guarantees.compute.approach import FeeApproach
-from reportgen.analyses.guarantees.compute.terms import NAMES, Guarantee
+from reportgen.analyses.guarantees.compute.terms import Covers, Guarantee
 from reportgen.core.figures import Figure, derived
 from reportgen.finance.ranges import RangeRule
 from reportgen.pricing.transaction import Conclusion
 
-SPREADS = tuple(key for key, (_, method) in NAMES.items() if method == "yield approach")
-Basis = Literal[
-    "not binding", "no benefit", "joint default", "between", "ceiling binds", "comparables", "ceiling", "floor"
-]
+SPREADS = ("myca", "cns", "fitted_curves", "price_grid", "junior_debt", "cds")
+"""The keys of the yield approaches, which measure the spread that a guarantee saves the borrower."""
+
+
+class VerdictBasis(StrEnum):
+    """What a guarantee's range rests on. Each value is the word in results.json and in templates."""
+
+    NOT_BINDING = "not binding"
+    """No fee is due, because the creditor cannot enforce the guarantee."""
+    NO_BENEFIT = "no benefit"
+    """No fee is due, because the guarantee does not raise the debt's rating."""
+    JOINT_DEFAULT = "joint default"
+    """The expected loss alone, where the creditor gains only a second obligor that is rated no higher."""
+    BETWEEN = "between"
+    """From the guarantor's cost up to the borrower's saving."""
+    CEILING_BINDS = "ceiling binds"
+    """Any fee up to the borrower's saving, which is less than the guarantor's cost."""
+    COMPARABLES = "comparables"
+    """Fees on guarantees between unrelated parties."""
+    CEILING = "ceiling"
+    """The borrower's saving alone."""
+    FLOOR = "floor"
+    """The guarantor's cost alone."""
 
 
 @dataclass(frozen=True, slots=True)
 class Verdict:
-    basis: Basis
+    """The arm's length range of a guarantee's fee under one range rule, and what it rests on."""
+
+    basis: VerdictBasis
     conclusion: Conclusion
     lead: FeeApproach | None
-    """Where the conclusion is one approach's own."""
+    """The approach that gives the whole range. None where two approaches bound it, or no fee is due."""
     ceiling: Figure | None = None
+    """The most that the borrower would pay, in percent a year."""
     floor: Figure | None = None
+    """The least that the guarantor would accept, in percent a year."""
 
     @property
     def untested(self) -> bool:
         """Whether the fee lies on the side of the range for which there is no evidence."""
         excess = self.conclusion.excess
-        return excess is not None and self.basis == ("ceiling" if excess.value < 0 else "floor")
+        return excess is not None and self.basis is (VerdictBasis.CEILING if excess.value < 0 else VerdictBasis.FLOOR)
 
 
 def ceiling_approach(approaches: Sequence[FeeApproach]) -> FeeApproach | None:
-    """Letters of credit set it only where there is no spread, or where they lead and there is no floor."""
-    keys = [own.key for own in approaches]
-    leading = keys[:1] == ["letter_of_credit"] and "insurance" not in keys
-    wanted = ("letter_of_credit",) if leading or not set(keys) & set(SPREADS) else SPREADS
-    return next((own for own in approaches if own.key in wanted), None)
+    """Return the approach that sets the ceiling: as a rule, the first yield approach.
+
+    Letters of credit set it only where there is no yield approach, or where they come first and there is no floor.
+    """
+    keys = [approach.key for approach in approaches]
+    letters_lead = keys[:1] == ["letter_of_credit"] and "insurance" not in keys
+    ceiling_keys = ("letter_of_credit",) if letters_lead or not set(keys) & set(SPREADS) else SPREADS
+    return next((approach for approach in approaches if approach.key in ceiling_keys), None)
 
 
-def _own(guarantee: Guarantee, basis: Basis, lead: FeeApproach, rule: RangeRule) -> Verdict:
-    found = lead.under(rule)
-    ends = [found.low, found.high, found.point]
-    if basis == "ceiling" and guarantee.split:
-        ends[::2] = [
-            derived(f"{own.label}, the guarantor's share", "spread * share / 100", spread=own, share=guarantee.split)
-            for own in ends[::2]
-        ]
-    ceiling, floor = (found.median if basis == name else None for name in ("ceiling", "floor"))
-    return Verdict(basis, Conclusion.testing(guarantee.fee, *ends), lead, ceiling, floor)
+def _verdict_from_one_approach(
+    guarantee: Guarantee, basis: VerdictBasis, lead: FeeApproach, rule: RangeRule
+) -> Verdict:
+    """Take one approach's range as the conclusion. A stated split scales a lone ceiling's low end and point."""
+    fees = lead.under(rule)
+    low, point = fees.low, fees.point
+    if basis is VerdictBasis.CEILING and guarantee.split:
+        low, point = (
+            derived(f"{fee.label}, the guarantor's share", "spread * share / 100", spread=fee, share=guarantee.split)
+            for fee in (low, point)
+        )
+    return Verdict(
+        basis=basis,
+        conclusion=Conclusion.testing(guarantee.fee, low, fees.high, point),
+        lead=lead,
+        ceiling=fees.median if basis is VerdictBasis.CEILING else None,
+        floor=fees.median if basis is VerdictBasis.FLOOR else None,
+    )
 
 
 def conclude(guarantee: Guarantee, approaches: Sequence[FeeApproach], rule: RangeRule) -> Verdict:
-    by_key, fee, nil = {own.key: own for own in approaches}, guarantee.fee, derived("No fee", "0")
+    """Combine the approaches into one range, in percent a year, and test the guarantee's fee against it."""
+    fee = guarantee.fee
     if guarantee.binding is False or (guarantee.gap <= 0 and not guarantee.joint_default):
-        return Verdict(
-            "not binding" if guarantee.binding is False else "no benefit", Conclusion.testing(fee, nil, nil, nil), None
-        )
-    top, bottom = ceiling_approach(approaches), by_key.get("insurance")
-    if approaches[0].key == "cup" or ("cup" in by_key and not (top or bottom)):
-        return _own(guarantee, "comparables", by_key["cup"], rule)
-    if guarantee.gap <= 0 and bottom:
-        return _own(guarantee, "joint default", bottom, rule)
-    if top is None or bottom is None:
-        return _own(guarantee, "ceiling" if top else "floor", top or bottom or approaches[0], rule)
-    ceiling, floor = top.under(rule).median, bottom.values[0]
+        basis = VerdictBasis.NOT_BINDING if guarantee.binding is False else VerdictBasis.NO_BENEFIT
+        nil = derived("No fee", "0")
+        return Verdict(basis, Conclusion.testing(fee, nil, nil, nil), lead=None)
+    by_key = {approach.key: approach for approach in approaches}
+    saving = ceiling_approach(approaches)
+    cost = by_key.get("insurance")
+    if approaches[0].key == "cup" or ("cup" in by_key and not (saving or cost)):
+        return _verdict_from_one_approach(guarantee, VerdictBasis.COMPARABLES, by_key["cup"], rule)
+    if guarantee.gap <= 0 and cost:
+        return _verdict_from_one_approach(guarantee, VerdictBasis.JOINT_DEFAULT, cost, rule)
+    if saving is None or cost is None:
+        basis = VerdictBasis.CEILING if saving else VerdictBasis.FLOOR
+        return _verdict_from_one_approach(guarantee, basis, saving or cost or approaches[0], rule)
+    ceiling = saving.under(rule).median
+    floor = cost.values[0]
     if floor.value > ceiling.value:
-        found = replace(Conclusion.testing(fee, ceiling, ceiling, ceiling), has_floor=False)
-        if found.excess and found.excess.value < 0:
-            found = replace(found, within_range=True, excess=None)
-        return Verdict("ceiling binds", found, None, ceiling, floor)
+        conclusion = replace(Conclusion.testing(fee, ceiling, ceiling, ceiling), has_floor=False)
+        if conclusion.excess and conclusion.excess.value < 0:
+            conclusion = replace(conclusion, within_range=True, excess=None)
+        return Verdict(VerdictBasis.CEILING_BINDS, conclusion, lead=None, ceiling=ceiling, floor=floor)
     point = derived("Midpoint", "(floor + ceiling) / 2", floor=floor, ceiling=ceiling)
     if guarantee.split:
         formula = "floor + (ceiling - floor) * share / 100"
         point = derived("Point at the stated split", formula, floor=floor, ceiling=ceiling, share=guarantee.split)
-    return Verdict("between", Conclusion.testing(fee, floor, ceiling, point), None, ceiling, floor)
+    conclusion = Conclusion.testing(fee, floor, ceiling, point)
+    return Verdict(VerdictBasis.BETWEEN, conclusion, lead=None, ceiling=ceiling, floor=floor)
 
 
 def recommended(guarantee: Guarantee, has_default_rates: bool) -> tuple[str, ...]:
-    """The approaches that suit it best."""
-    if guarantee.covers == "performance":
+    """Return the keys of the approaches that best suit a guarantee's ratings and what it covers."""
+    if guarantee.covers is Covers.PERFORMANCE:
         return ("insurance",) if has_default_rates else ("letter_of_credit",)
     return ("myca", "cns", "fitted_curves") if guarantee.straddles else ("price_grid",)

@@ -9,61 +9,85 @@ from reportgen.core.figures import Figure, derived, total
 from reportgen.finance.conventions import years_between
 
 Balances = Sequence[tuple[date, Figure]]
-"""Each amount is owed up to its date, from the date before. The last date is the maturity."""
+"""Dates, each with the amount owed up to it from the date before. The last date is the maturity."""
 
 
 @dataclass(frozen=True, slots=True)
 class Rent:
+    """The rent of a guaranteed lease, paid in arrears."""
+
     amount: Figure
+    """Each payment, in units of the guarantee's currency."""
     per_year: int
+    """The number of payments a year."""
     rate: Figure
+    """The rate at which the rent is discounted, in percent a year, compounded at each payment."""
 
 
 @dataclass(frozen=True, slots=True)
 class Exposure:
+    """What a guarantor stands to pay over the term. Amounts are in units of the guarantee's currency."""
+
     start: date
     amount: Figure
     """The obligation at the start, or its limit."""
     steps: Balances
-    """After any share and cap."""
+    """The guaranteed balances, after any share and cap."""
     whole: Balances
-    """Before them."""
+    """The borrower's balances, before any share and cap."""
     share: Figure | None
+    """The part of the obligation that is guaranteed, in percent. None for all of it."""
     cap: Figure | None
+    """The most that the guarantor pays."""
     utilisation: Figure | None
+    """The part of a facility's limit that is in use on average, in percent."""
     rent: Rent | None
     tracked: Balances = ()
-    """For a derivative: as it turned out, from `tracked_from`, for as long as there are values."""
+    """For a derivative: the exposure as it turned out, from `tracked_from`, for as long as there are values."""
     tracked_from: date | None = None
 
     @property
     def peak(self) -> Figure:
-        return max((amount for _, amount in self.steps), key=lambda own: own.value)
+        """The largest guaranteed balance."""
+        return max((amount for _, amount in self.steps), key=lambda balance: balance.value)
 
     @property
     def capped(self) -> bool:
+        """Whether the cap is below the guaranteed share of the first balance."""
         return self.cap is not None and limited(self.whole, self.share, None)[0][1].value > self.cap.value
 
     def whole_on(self, day: date) -> Figure:
+        """Return what the borrower owes on a day before maturity, before any share and cap."""
         return next(amount for until, amount in self.whole if until > day)
 
     def owed_on(self, day: date) -> Figure:
+        """Return what the guarantor stands to pay on a day before maturity, after any share and cap."""
         return next(amount for until, amount in self.steps if until > day)
 
     def instalments(self) -> list[tuple[date, float]]:
-        """As the repayments of a loan, in shares of the first amount. None for a level exposure."""
+        """Return each fall in the exposure as a loan's repayment, as a fraction of the first balance.
+
+        The list is empty for a level exposure.
+        """
         levels = [amount.value / self.steps[0][1].value for _, amount in self.steps]
-        falls = [(day, a - b) for (day, _), (a, b) in zip(self.steps, pairwise([*levels, 0]), strict=True) if a > b]
+        falls = [
+            (day, before - after)
+            for (day, _), (before, after) in zip(self.steps, pairwise([*levels, 0]), strict=True)
+            if before > after
+        ]
         return falls if len(falls) > 1 else []
 
 
 def limited(balances: Balances, share: Figure | None, cap: Figure | None) -> Balances:
-    """The share applies first, and then the cap."""
-    formula, operands = "owed", {}
+    """Return the guaranteed part of each balance: `share` percent of it, and then no more than the amount `cap`."""
+    formula = "owed"
+    operands = {}
     if share:
-        formula, operands["share"] = "owed * share / 100", share
+        formula = "owed * share / 100"
+        operands["share"] = share
     if cap:
-        formula, operands["cap"] = f"MIN({formula}, cap)", cap
+        formula = f"MIN({formula}, cap)"
+        operands["cap"] = cap
     return [
         (day, derived(f"Exposure until {day}", formula, owed=owed, **operands) if operands else owed)
         for day, owed in balances
@@ -71,28 +95,40 @@ def limited(balances: Balances, share: Figure | None, cap: Figure | None) -> Bal
 
 
 def repaid(amount: Figure, instalments: Sequence[tuple[date, float]]) -> Balances:
-    left, balances = 1.0, []
-    for day, share in instalments:
-        balances.append((day, derived(f"Owed until {day}", f"amount * {round(left, 12)!r}", amount=amount)))
-        left -= share
+    """Return the balance owed up to each instalment, where each repays a fraction of `amount`."""
+    unpaid = 1.0
+    balances = []
+    for day, fraction in instalments:
+        balances.append((day, derived(f"Owed until {day}", f"amount * {round(unpaid, 12)!r}", amount=amount)))
+        unpaid -= fraction
     return balances
 
 
 def rents_to_come(rent: Rent, start: date, days: Sequence[date]) -> Balances:
-    """The present value of the rent still to be paid, in arrears, at the start of each period. Each is a full rent."""
-    each, balances = f"rate / {100 * rent.per_year}", []
+    """Return the present value of the rent still to be paid, at the start of each period, in units of currency.
+
+    `days` are the days on which rent is due, in arrears. Each pays a full rent, even after a short first period.
+    """
+    period_rate = f"rate / {100 * rent.per_year}"
+    balances = []
     for index, day in enumerate(days):
-        left, short = len(days) - index, 1 - years_between(start, day) * rent.per_year if index == 0 else 0
-        formula = (
-            f"rent * (1 - (1 + {each}) ^ (0 - {left})) / ({each})" if rent.rate.value else f"rent * {left} + 0 * rate"
-        )
-        formula += f" * (1 + {each}) ^ {short!r}" * (short > 0.05)
+        rents_left = len(days) - index
+        if rent.rate.value:
+            formula = f"rent * (1 - (1 + {period_rate}) ^ (0 - {rents_left})) / ({period_rate})"
+        else:
+            formula = f"rent * {rents_left} + 0 * rate"
+        period_elapsed = 1 - years_between(start, day) * rent.per_year if index == 0 else 0
+        if period_elapsed > 0.05:
+            formula += f" * (1 + {period_rate}) ^ {period_elapsed!r}"
         balances.append((day, derived(f"Rent to come, until {day}", formula, rent=rent.amount, rate=rent.rate)))
     return balances
 
 
 def one_sided(values: Mapping[date, Figure], end: date) -> Balances:
-    """Each day's value holds until the next, and the last for a day. A gain to the borrower is no exposure."""
+    """Return what the borrower owes on a derivative, from its value on each day, up to `end` at the latest.
+
+    Each day's value holds until the next, and the last for a day. A gain to the borrower is no exposure.
+    """
     days = sorted(values)
     return [
         (min(until, end), derived(f"Owed on {day}", "MAX(value, 0)", value=values[day]))
@@ -101,7 +137,10 @@ def one_sided(values: Mapping[date, Figure], end: date) -> Balances:
 
 
 def amount_years(label: str, start: date, balances: Balances, since: date, until: date) -> Figure:
-    """The exposure on each day from `since` to `until`, summed and divided by 365."""
+    """Return the balance on each day from `since` to before `until`, summed and divided by 365.
+
+    The result is in units of currency times years. `start` is the day from which the first balance is owed.
+    """
     parts = []
     for opens, (closes, amount) in zip([start, *(day for day, _ in balances)], balances, strict=False):
         if (days := (min(closes, until) - max(opens, since)).days) > 0:

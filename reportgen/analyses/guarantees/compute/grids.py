@@ -19,39 +19,49 @@ _STATISTICS = ("minimum", "lower_quartile", "median", "upper_quartile", "maximum
 
 @dataclass(frozen=True, slots=True, eq=False)
 class GridApproach(FeeApproach):
-    """`values` go with `used`. Where no grid spans both ratings there are none, and the notches are chained."""
+    """The fees from banks' pricing grids, or from their fees on letters of credit, in percent a year.
+
+    `values` has one fee for each grid in `used`. Where no grid spans both ratings it is empty, and the notches are
+    chained.
+    """
 
     request: Grids
     used: Sequence[Grid]
     left_out: Sequence[tuple[Grid, str]]
+    """Each grid that is not used, and why."""
     ratings: Sequence[Rating]
+    """Every rating from the guaranteed one down to the debt's own. For letters of credit, the debt's alone."""
     margins: Mapping[str, Mapping[Rating, Figure]]
-    """Of each grid at those ratings."""
+    """Each grid's margin at those ratings, by the grid's id, in percent a year."""
     notches: Mapping[Rating, Sequence[Figure]]
-    """For each rating: what each grid adds to the margin of the one above."""
+    """For each rating: what each grid adds to its margin for the rating above, in percentage points."""
 
     @property
     def chained(self) -> bool:
+        """Whether the fee is summed notch by notch, because no grid spans both ratings."""
         return not self.values
 
     def notch_ranges(self, rule: RangeRule) -> dict[Rating, Range]:
+        """Return, for each rating, the range of the step from the rating above, in percentage points."""
         return {rating: range_under(steps, rule, self.place) for rating, steps in self.notches.items()}
 
     def under(self, rule: RangeRule) -> Range:
+        """Return the range of the fees, in percent a year. Chained, each statistic is summed over the notches."""
         if self.values:
             return FeeApproach.under(self, rule)
-        parts = list(self.notch_ranges(rule).values())
-        widest = max(parts, key=lambda own: own.count)
-        sums = (total(getattr(widest, name).label, (getattr(own, name) for own in parts)) for name in _STATISTICS)
+        step_ranges = list(self.notch_ranges(rule).values())
+        largest_sample = max(step_ranges, key=lambda step: step.count)
+        sums = (
+            total(getattr(largest_sample, name).label, (getattr(step, name) for step in step_ranges))
+            for name in _STATISTICS
+        )
         return Range(rule, len(self.used), *sums)  # type: ignore[arg-type]
 
 
-def _margin(grid: Grid, rating: Rating) -> Figure | None:
-    """Between two steps of a grid, a notch is interpolated. Beyond its ends there is none."""
-    better, worse = (
-        pick((own for own in grid.margins if test(own)), default=None)
-        for pick, test in ((max, rating.__ge__), (min, rating.__le__))
-    )
+def _margin_at(grid: Grid, rating: Rating) -> Figure | None:
+    """Return a grid's margin at a rating, in percent a year: interpolated by notch, and None beyond its ends."""
+    better = max((listed for listed in grid.margins if listed <= rating), default=None)
+    worse = min((listed for listed in grid.margins if listed >= rating), default=None)
     if better is None or worse is None or better == worse:
         return grid.margins.get(rating)
     formula = f"better + (worse - better) * {rating.notch - better.notch} / {worse.notch - better.notch}"
@@ -59,45 +69,52 @@ def _margin(grid: Grid, rating: Rating) -> Figure | None:
 
 
 def from_grids(guarantee: Guarantee, request: Grids) -> GridApproach:
-    weaker, day, place = (
-        guarantee.debt.rating,
-        guarantee.debt.valuation_date,
-        guarantee.source(f"approaches.{request.key}"),
-    )
+    """Price a guarantee from the grids agreed by the valuation date.
+
+    A pricing grid gives its margin at the debt's rating less that at the guaranteed one. A grid of fees on letters of
+    credit gives its fee at the debt's rating.
+    """
+    weaker = guarantee.debt.rating
+    day = guarantee.debt.valuation_date
+    place = guarantee.source(f"approaches.{request.key}")
     stronger = weaker if request.key == "letter_of_credit" else min(guarantee.guaranteed.rating, weaker)
     ratings = [Rating(notch) for notch in range(stronger.notch, weaker.notch + 1)]
-    known = [own for own in request.grids if (own.date or day) <= day]
-    margins = {own.id: {rating: found for rating in ratings if (found := _margin(own, rating))} for own in known}
+    agreed = [grid for grid in request.grids if (grid.date or day) <= day]
+    margins = {
+        grid.id: {rating: margin for rating in ratings if (margin := _margin_at(grid, rating))} for grid in agreed
+    }
     notches = {
         rating: [
-            spread(f"{name}: {above} to {rating}", own[rating], own[above])
-            for name, own in margins.items()
-            if {above, rating} <= own.keys()
+            spread(f"{grid_id}: {above} to {rating}", by_rating[rating], by_rating[above])
+            for grid_id, by_rating in margins.items()
+            if {above, rating} <= by_rating.keys()
         ]
         for above, rating in pairwise(ratings)
     }
-    used = [own for own in known if len(margins[own.id]) == len(ratings)]
+    used = [grid for grid in agreed if len(margins[grid.id]) == len(ratings)]
     if request.key == "letter_of_credit":
-        values = [margins[own.id][weaker] for own in used]
+        values = [margins[grid.id][weaker] for grid in used]
     else:
-        values = [spread(f"Spread in {own.id}", margins[own.id][weaker], margins[own.id][stronger]) for own in used]
+        values = [spread(f"Spread in {grid.id}", margins[grid.id][weaker], margins[grid.id][stronger]) for grid in used]
     if not values:
         gaps = [f"from {rating.raised(1)} to {rating}" for rating, steps in notches.items() if not steps]
         if gaps or not notches:
-            what = f"the step {listing(gaps, 'or')}" if gaps else str(weaker)
+            unpriced = f"the step {listing(gaps, 'or')}" if gaps else str(weaker)
             raise refuse(
-                place, f"No agreement in {request.name} made by {day} prices {what}. Add one, or use another approach."
+                place,
+                f"No agreement in {request.name} made by {day} prices {unpriced}. Add one, or use another approach.",
             )
-        used = [own for own in known if len(margins[own.id]) > 1]
-    short = (
-        f"Does not reach {weaker}"
-        if len(ratings) == 1
-        else "Does not span both ratings"
-        if values
-        else "Prices none of the steps"
-    )
+        used = [grid for grid in agreed if len(margins[grid.id]) > 1]
+    if len(ratings) == 1:
+        too_narrow = f"Does not reach {weaker}"
+    elif values:
+        too_narrow = "Does not span both ratings"
+    else:
+        too_narrow = "Prices none of the steps"
     left_out = [
-        (own, short if own in known else "Made after the valuation date") for own in request.grids if own not in used
+        (grid, too_narrow if grid in agreed else "Made after the valuation date")
+        for grid in request.grids
+        if grid not in used
     ]
     return GridApproach(
         key=request.key,
@@ -114,10 +131,14 @@ def from_grids(guarantee: Guarantee, request: Grids) -> GridApproach:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class ComparableApproach(FeeApproach):
+    """The fees on guarantees between unrelated parties."""
+
     sample: Selection
 
 
 def from_comparables(guarantee: Guarantee, request: Comparables, notches: int) -> ComparableApproach:
-    debt, place = guarantee.debt, guarantee.source("approaches.cup")
+    """Price a guarantee from outside guarantees, leaving out those rated over `notches` from the debt."""
+    debt = guarantee.debt
+    place = guarantee.source("approaches.cup")
     sample = request.table.select("guarantee_fee", debt.valuation_date, place, (debt.rating, notches))
     return ComparableApproach("cup", sample.figures, place, sample)

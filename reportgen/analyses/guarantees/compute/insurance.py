@@ -22,48 +22,64 @@ _ANNUAL = PaymentTerms(Frequency.ANNUAL, DayCount.THIRTY_360)
 
 @dataclass(frozen=True, slots=True)
 class Period:
-    """A year, or the last part of one. Probabilities are in percent, and so are losses, of the first exposure."""
+    """One year of the expected loss model, or the last part of one."""
 
     end: float
+    """Years from the day as of which the debt is priced to the period's end."""
     length: float
+    """The period's length, in years."""
     exposure: Figure
-    """Its average, as a share of the first."""
+    """The average exposure in the period, as a fraction of the first exposure."""
     discount: Figure
+    """The discount factor at the period's end."""
     defaults: tuple[Figure, Figure]
-    """Cumulative: the borrower's and the guarantor's. So too `hazards`."""
+    """The borrower's and the guarantor's cumulative probability of default by the period's end, in percent."""
     hazards: tuple[Figure, Figure]
+    """The probability that each defaults in the period, having survived to its start, in percent."""
     cost: Figure
+    """The present value of the guarantor's expected cost in the period, in percent of the first exposure."""
     loss: Figure
-    """The same, with nothing taken off for the guarantor's own default."""
+    """The same as `cost`, with nothing taken off for the guarantor's own default."""
     annuity: Figure
+    """The present value of a fee of 1% a year for the period, in percent of the first exposure."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class InsuranceApproach(FeeApproach):
+    """The fee that covers the guarantor's expected cost and a return on its equity at risk."""
+
     request: Insurance
     periods: Sequence[Period]
     cost: Figure
+    """The sum of the periods' costs, in percent of the first exposure. `loss` and `annuity` are such sums too."""
     loss: Figure
     annuity: Figure
     expected_cost: Figure
+    """The fee that is worth as much as `cost`, and not below nil, in percent a year."""
     equity_at_risk: Figure
-    """The return on it, or the mark-up."""
+    """The return on the equity at risk, or the mark-up, in percent a year of the exposure."""
 
     @property
     def fee(self) -> Figure:
+        """The expected cost plus the return, in percent a year."""
         return self.values[0]
 
 
 def spans(guarantee: Guarantee) -> list[tuple[float, float, date, date]]:
-    """Each period's ends, in years and as dates. A tenor within days of a whole number of years is taken as that."""
-    debt, tenor = guarantee.debt, guarantee.debt.tenor.value
+    """Cut the term into years, and return each one's start and end in years, and then as dates.
+
+    A tenor within days of a whole number of years is taken as that.
+    """
+    debt = guarantee.debt
+    tenor = debt.tenor.value
     tenor = round(tenor) if abs(tenor - round(tenor)) < 0.01 < tenor - 0.5 else tenor
     ends = [*range(math.ceil(tenor)), tenor]
-    days = [*(add_years(debt.priced_from, own) for own in ends[:-1]), debt.maturity]
-    return [(*own, *dates) for own, dates in zip(pairwise(ends), pairwise(days), strict=True)]
+    days = [*(add_years(debt.priced_from, end) for end in ends[:-1]), debt.maturity]
+    return [(*in_years, *as_dates) for in_years, as_dates in zip(pairwise(ends), pairwise(days), strict=True)]
 
 
 def discount_factor(discount: Discount, end: float) -> Figure:
+    """Return the present value of 1 that is paid in `end` years."""
     label = f"Discount factor at {years(end)}"
     if discount.curve:
         return Figure(
@@ -77,26 +93,43 @@ def discount_factor(discount: Discount, end: float) -> Figure:
     return derived(label, f"(1 + rate / 100) ^ (0 - {end!r})", rate=discount.rate)
 
 
-def _risk_neutral(guarantee: Guarantee, request: Insurance, market: Market, rating: Rating) -> list[Figure]:
-    """Each makes a bond that pays the curve's yield to that date worth par, given those before it."""
-    debt, found = guarantee.debt, list[Figure]()
+def _risk_neutral_default_rates(
+    guarantee: Guarantee, request: Insurance, market: Market, rating: Rating
+) -> list[Figure]:
+    """Return the cumulative default probability, in percent, that a rating's curve implies at each period's end.
+
+    Each makes a bond that pays the curve's yield to that date worth par, given those before it.
+    """
+    debt = guarantee.debt
+    default_rates = []
     if market.curves.currency != debt.currency or request.recovery.figure.value > 90:
         message = f"Risk-neutral probabilities need {debt.currency} yield curves, and a recovery of at most 90%."
         raise refuse(guarantee.source("approaches.insurance"), f"{message} Use historical ones.")
     with data_for(debt, "approaches.insurance", f"a curve for {rating}"):
         curves = market.curves.latest(debt.valuation_date, rating)
-    alive, annuity, recovered = derived("Survival at the start", "1"), derived("Nil", "0"), derived("Nil", "0")
+    alive = derived("Survival at the start", "1")
+    annuity = derived("Nil", "0")
+    recovered = derived("Nil", "0")
     for start, end, *_ in spans(guarantee):
         rate = convert_rate(curves.read(rating, derived("Tenor", repr(end))).figure, market.basis.terms, _ANNUAL)
-        known = {"factor": discount_factor(request.discount, end), "before": alive, "recovery": request.recovery.figure}
+        operands = {
+            "factor": discount_factor(request.discount, end),
+            "before": alive,
+            "recovery": request.recovery.figure,
+        }
         formula = (
             "(1 - rate / 100 * annuity - recovered - recovery / 100 * factor * before) / "
             f"(factor * (1 + rate / 100 * {end - start!r} - recovery / 100))"
         )
         alive = derived(
-            f"Survival at {rating} to {years(end)}", formula, rate=rate, annuity=annuity, recovered=recovered, **known
+            f"Survival at {rating} to {years(end)}",
+            formula,
+            rate=rate,
+            annuity=annuity,
+            recovered=recovered,
+            **operands,
         )
-        if not 0 < alive.value <= known["before"].value + 1e-12:
+        if not 0 < alive.value <= operands["before"].value + 1e-12:
             raise refuse(
                 guarantee.source("approaches.insurance"),
                 f"The {rating} curve implies a default probability of {trimmed(100 - 100 * alive.value, 2)}% at "
@@ -104,69 +137,80 @@ def _risk_neutral(guarantee: Guarantee, request: Insurance, market: Market, rati
             )
         formula = "recovered + recovery / 100 * factor * (before - alive)"
         recovered = derived(
-            f"Recoveries at {rating} to {years(end)}", formula, recovered=recovered, alive=alive, **known
+            f"Recoveries at {rating} to {years(end)}", formula, recovered=recovered, alive=alive, **operands
         )
         formula = f"annuity + factor * alive * {end - start!r}"
         annuity = derived(
-            f"Annuity at {rating} to {years(end)}", formula, annuity=annuity, factor=known["factor"], alive=alive
+            f"Annuity at {rating} to {years(end)}", formula, annuity=annuity, factor=operands["factor"], alive=alive
         )
-        found.append(derived(f"{rating} risk-neutral default rate over {years(end)}", "100 * (1 - alive)", alive=alive))
-    return found
+        default_rates.append(
+            derived(f"{rating} risk-neutral default rate over {years(end)}", "100 * (1 - alive)", alive=alive)
+        )
+    return default_rates
 
 
-def _periods(guarantee: Guarantee, request: Insurance, market: Callable[[], Market]) -> list[Period]:
-    place, exposure, steps = guarantee.source("approaches.insurance"), guarantee.exposure, spans(guarantee)
+def _loss_periods(guarantee: Guarantee, request: Insurance, market: Callable[[], Market]) -> list[Period]:
+    """Work out the default probabilities, expected cost and annuity of each year of the term."""
+    place = guarantee.source("approaches.insurance")
+    exposure = guarantee.exposure
+    term_spans = spans(guarantee)
     if str(guarantee.debt.rating) == "D":
         raise refuse(
             place, "The borrower is in default, so a fee cannot be found from its chance of that. Check its rating."
         )
-    sides = [  # from the last year back, so that a table that is too short is told the whole term
-        [request.rates.cumulative(rating, own[1], place) for own in steps[::-1]][::-1]
+    default_rates = [  # from the last year back, so that a table that is too short is told the whole term
+        [request.rates.cumulative(rating, span[1], place) for span in term_spans[::-1]][::-1]
         if request.rates
-        else _risk_neutral(guarantee, request, market(), rating)
+        else _risk_neutral_default_rates(guarantee, request, market(), rating)
         for rating in (guarantee.debt.rating, guarantee.guaranteed.rating)
     ]
-    if any(own.value >= 100 for side in sides for own in side):
+    if any(rate.value >= 100 for party_rates in default_rates for rate in party_rates):
         raise refuse(
             place, "A default rate reaches 100% within the term, so no fee could cover the loss. Check the table."
         )
-    first, periods, nil = exposure.owed_on(guarantee.debt.priced_from), [], derived("Default rate at the start", "0")
-    before = nil, nil
-    for (start, end, opens, closes), *now in zip(steps, *sides, strict=True):
-        when, factor = f"to {years(end)}", discount_factor(request.discount, end)
-        held = amount_years(f"Exposure {when}", exposure.start, exposure.steps, opens, closes)
+    first_exposure = exposure.owed_on(guarantee.debt.priced_from)
+    periods = []
+    nil = derived("Default rate at the start", "0")
+    at_start = nil, nil
+    for (start, end, opens, closes), *at_end in zip(term_spans, *default_rates, strict=True):
+        when = f"to {years(end)}"
+        factor = discount_factor(request.discount, end)
+        exposure_years = amount_years(f"Exposure {when}", exposure.start, exposure.steps, opens, closes)
         share = derived(
-            f"Share exposed {when}", f"held * 365 / {(closes - opens).days} / first", held=held, first=first
+            f"Share exposed {when}",
+            f"held * 365 / {(closes - opens).days} / first",
+            held=exposure_years,
+            first=first_exposure,
         )
         hazards = [
-            derived(f"{name} hazard {when}", "100 * (now - before) / (100 - before)", now=own, before=earlier)
-            for name, own, earlier in zip(("Borrower's", "Guarantor's"), now, before, strict=True)
+            derived(f"{party} hazard {when}", "100 * (now - before) / (100 - before)", now=later, before=earlier)
+            for party, later, earlier in zip(("Borrower's", "Guarantor's"), at_end, at_start, strict=True)
         ]
-        base = "(1 - recovery / 100) * factor * share * (1 - before / 100)"
-        known = {
+        common_factors = "(1 - recovery / 100) * factor * share * (1 - before / 100)"
+        operands = {
             "recovery": request.recovery.figure,
             "factor": factor,
             "share": share,
-            "before": before[0],
+            "before": at_start[0],
             "own": hazards[0],
         }
-        cost = derived(f"Expected cost {when}", f"{base} * (own - other)", other=hazards[1], **known)
-        loss = derived(f"Expected loss {when}", f"{base} * own", **known)
+        cost = derived(f"Expected cost {when}", f"{common_factors} * (own - other)", other=hazards[1], **operands)
+        loss = derived(f"Expected loss {when}", f"{common_factors} * own", **operands)
         annuity = derived(
             f"Annuity {when}",
             f"factor * share * (1 - now / 100) * {end - start!r}",
             factor=factor,
             share=share,
-            now=now[0],
+            now=at_end[0],
         )
-        before = now[0], now[1]
+        at_start = at_end[0], at_end[1]
         periods.append(
             Period(
                 end=end,
                 length=end - start,
                 exposure=share,
                 discount=factor,
-                defaults=before,
+                defaults=at_start,
                 hazards=(hazards[0], hazards[1]),
                 cost=cost,
                 loss=loss,
@@ -177,29 +221,25 @@ def _periods(guarantee: Guarantee, request: Insurance, market: Callable[[], Mark
 
 
 def from_insurance(guarantee: Guarantee, request: Insurance, market: Callable[[], Market]) -> InsuranceApproach:
-    periods = _periods(guarantee, request, market)
-    cost, loss = (
-        total("Present value of the cost", (p.cost for p in periods)),
-        total("Expected loss", (p.loss for p in periods)),
-    )
-    annuity = total("Annuity", (own.annuity for own in periods))
-    yearly, reward = (
-        derived("Expected cost", "MAX(cost / annuity, 0)", cost=cost, annuity=annuity),
-        derived("No return", "0"),
-    )
+    """Price a guarantee from its expected loss. `market` is called only for risk-neutral probabilities."""
+    periods = _loss_periods(guarantee, request, market)
+    cost = total("Present value of the cost", (period.cost for period in periods))
+    loss = total("Expected loss", (period.loss for period in periods))
+    annuity = total("Annuity", (period.annuity for period in periods))
+    yearly_cost = derived("Expected cost", "MAX(cost / annuity, 0)", cost=cost, annuity=annuity)
+    reward = derived("No return", "0")
     if request.equity_return:
-        label, base = ("Mark-up", yearly) if request.mark_up else ("Return on equity at risk", loss)
-        if not request.mark_up and any(abs(own.exposure.value - 1) > 1e-9 for own in periods):
+        label, base = ("Mark-up", yearly_cost) if request.mark_up else ("Return on equity at risk", loss)
+        if not request.mark_up and any(abs(period.exposure.value - 1) > 1e-9 for period in periods):
             # The fee is charged on the falling balance, so the return is stated on that too.
-            held = (
-                derived(
-                    f"Exposure to {years(own.end)}", f"share * {own.length / periods[-1].end!r}", share=own.exposure
-                )
-                for own in periods
+            term = periods[-1].end
+            weighted = (
+                derived(f"Exposure to {years(period.end)}", f"share * {period.length / term!r}", share=period.exposure)
+                for period in periods
             )
-            base = derived("Equity at risk", "loss / share", loss=loss, share=total("Average share exposed", held))
+            base = derived("Equity at risk", "loss / share", loss=loss, share=total("Average share exposed", weighted))
         reward = derived(label, "rate / 100 * base", rate=request.equity_return.figure, base=base)
-    fee = derived("Fee from the expected loss", "cost + reward", cost=yearly, reward=reward)
+    fee = derived("Fee from the expected loss", "cost + reward", cost=yearly_cost, reward=reward)
     place = guarantee.source("approaches.insurance")
     return InsuranceApproach(
         key="insurance",
@@ -210,17 +250,20 @@ def from_insurance(guarantee: Guarantee, request: Insurance, market: Callable[[]
         cost=cost,
         loss=loss,
         annuity=annuity,
-        expected_cost=yearly,
+        expected_cost=yearly_cost,
         equity_at_risk=reward,
     )
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class CapitalApproach(FeeApproach):
+    """The fee that pays a return on the equity that would lift the borrower to the guarantor's rating."""
+
     request: CapitalSupport
 
 
 def from_capital(guarantee: Guarantee, request: CapitalSupport) -> CapitalApproach:
+    """Price a guarantee as the yearly return on the supporting equity, in percent of the whole obligation."""
     operands = {"equity": request.equity.figure, "rate": request.equity_return.figure}
     fee = derived(
         "Fee from capital support",

@@ -29,78 +29,95 @@ class Pair:
 
     issuer: str
     ratings: tuple[Rating, Rating]
+    """The stronger rating, and then the weaker."""
     yields: tuple[Figure, Figure]
+    """The issuer's mean adjusted yield at each of the two ratings, in percent a year."""
     gap: Figure
+    """The weaker rating's yield less the stronger's, in percentage points."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class JuniorApproach(FeeApproach):
+    """The fee as the sum of the steps in yield between ratings, fitted to pairs of one issuer's debts."""
+
     request: JuniorDebt
     funnel: Funnel
     pairs: Sequence[Pair]
     error: Figure | None
-    """The standard error, where there are more pairs than it takes to fit them exactly."""
+    """The fee's standard error, in percentage points. None where the pairs are just enough to fit exactly."""
 
 
-def _steps(stronger: Rating, weaker: Rating) -> list[float]:
-    """One for each step down from the stronger rating, and so one fewer than the ratings."""
+def _notch_indicators(stronger: Rating, weaker: Rating) -> list[float]:
+    """Return a row of the regression: for each notch of the scale, 1 if the step down to it is crossed, else 0."""
     return [float(stronger.notch < notch <= weaker.notch) for notch in range(22)]
 
 
-def _pairs(issuer: str, yields: Mapping[Rating, list[Figure]]) -> list[Pair]:
+def _issuer_pairs(issuer: str, yields: Mapping[Rating, list[Figure]]) -> list[Pair]:
+    """Pair each of an issuer's ratings with its next weaker one, at the mean of its yields at each."""
     means = {
         rating: derived(f"{issuer} at {rating}", "AVERAGE(yields)", yields=tuple(yields[rating]))
         for rating in sorted(yields)
     }
-    return [
-        Pair(issuer, (a, b), (means[a], means[b]), difference(f"{issuer}: {a} to {b}", means[b], means[a]))
-        for a, b in pairwise(means)
-    ]
+    pairs = []
+    for stronger, weaker in pairwise(means):
+        gap = difference(f"{issuer}: {stronger} to {weaker}", means[weaker], means[stronger])
+        pairs.append(Pair(issuer, (stronger, weaker), (means[stronger], means[weaker]), gap))
+    return pairs
 
 
 def from_junior_debt(guarantee: Guarantee, request: JuniorDebt, market: Market) -> JuniorApproach:
-    debt, place = guarantee.as_bullet, guarantee.source("approaches.junior_debt")
+    """Price a guarantee from the gaps in yield between issuers' differently rated debts, by least squares."""
+    debt = guarantee.as_bullet
+    place = guarantee.source("approaches.junior_debt")
     search = BondSearch(
         "junior_debt",
         request.table,
         replace(market.method.screen.structure, keep=(Feature.SECURED, Feature.SUBORDINATED)),
     )
     funnel, bonds = candidates(search, market, debt.valuation_date, place)
-    rated = defaultdict[str, set[Rating]](set)
+    issuer_ratings = defaultdict[str, set[Rating]](set)
     for bond in bonds:
-        rated[issuer_key(bond)].add(bond.rating)
-    alone = "Its issuer has no debt of another rating"
+        issuer_ratings[issuer_key(bond)].add(bond.rating)
+    unpaired = "Its issuer has no debt of another rating"
     bonds = funnel.apply(
-        "pair", "The issuer has debt of two ratings", bonds, lambda b: None if len(rated[issuer_key(b)]) > 1 else alone
+        "pair",
+        "The issuer has debt of two ratings",
+        bonds,
+        lambda bond: None if len(issuer_ratings[issuer_key(bond)]) > 1 else unpaired,
     )
-    adjuster, names = Adjuster(debt, market), {issuer_key(bond): bond.quote.issuer for bond in bonds}
+    adjuster = Adjuster(debt, market)
+    names = {issuer_key(bond): bond.quote.issuer for bond in bonds}
     yields: dict[str, dict[Rating, list[Figure]]] = defaultdict(lambda: defaultdict(list))
     for bond in bonds:
-        found = adjuster.on_curves(bond, search, own_rating=True)[0]
-        yields[issuer_key(bond)][bond.rating].append(summed(f"Adjusted yield of {bond.id}", bond.yield_, found))
-    pairs = [pair for key in sorted(yields) for pair in _pairs(names[key], yields[key])]
-    wanted = np.array(_steps(guarantee.guaranteed.rating, debt.rating))
-    design = np.array([_steps(*own.ratings) for own in pairs]).reshape(-1, len(wanted))
-    weights = wanted @ np.linalg.pinv(design)
-    if not pairs or not np.allclose(weights @ design, wanted):
-        spans = listing(dict.fromkeys(f"{a} to {b}" for a, b in sorted(own.ratings for own in pairs)))
+        adjustments = adjuster.on_curves(bond, search, own_rating=True)[0]
+        yields[issuer_key(bond)][bond.rating].append(summed(f"Adjusted yield of {bond.id}", bond.yield_, adjustments))
+    pairs = [pair for key in sorted(yields) for pair in _issuer_pairs(names[key], yields[key])]
+    guarantee_steps = np.array(_notch_indicators(guarantee.guaranteed.rating, debt.rating))
+    design = np.array([_notch_indicators(*pair.ratings) for pair in pairs]).reshape(-1, len(guarantee_steps))
+    weights = guarantee_steps @ np.linalg.pinv(design)
+    if not pairs or not np.allclose(weights @ design, guarantee_steps):
+        covered = listing(
+            dict.fromkeys(f"{stronger} to {weaker}" for stronger, weaker in sorted(pair.ratings for pair in pairs))
+        )
         if not pairs:
             raise refuse(
                 place,
                 f"No issuer in {request.table.name} has usable debt of two ratings. Add some, or use another approach.",
             )
         message = (
-            f"The pairs in {request.table.name} cover {spans}, which does not give {guarantee.guaranteed} to "
+            f"The pairs in {request.table.name} cover {covered}, which does not give {guarantee.guaranteed} to "
             f"{debt.rating}."
         )
         raise refuse(place, f"{message} Add issuers with debt at those ratings, or use another approach.")
-    gaps, operands = np.array([own.gap.value for own in pairs]), {"gaps": tuple(own.gap for own in pairs)}
+    gaps = np.array([pair.gap.value for pair in pairs])
+    operands = {"gaps": tuple(pair.gap for pair in pairs)}
     formula = "the sum of the steps, by least squares on the pairs, and not below nil"
-    fee, error = Figure("Spread", max(float(weights @ gaps), 0.0), formula, operands, solved=True), None
-    if (spare := len(pairs) - int(np.linalg.matrix_rank(design))) > 0:
+    fee = Figure("Spread", max(float(weights @ gaps), 0.0), formula, operands, solved=True)
+    error = None
+    if (degrees_of_freedom := len(pairs) - int(np.linalg.matrix_rank(design))) > 0:
         residuals = gaps - design @ np.linalg.pinv(design) @ gaps
-        size = float(np.sqrt(residuals @ residuals / spare * (weights @ weights)))
-        error = Figure("Standard error", size, "the standard error of that sum", operands, solved=True)
+        standard_error = float(np.sqrt(residuals @ residuals / degrees_of_freedom * (weights @ weights)))
+        error = Figure("Standard error", standard_error, "the standard error of that sum", operands, solved=True)
     return JuniorApproach(
         key="junior_debt",
         values=[fee],

@@ -13,25 +13,33 @@ from reportgen.finance.conventions import tax_years
 
 @dataclass(frozen=True, slots=True)
 class FeeYear:
+    """The fee for one tax year, or the part of one that the guarantee covers, in units of its currency."""
+
     last_day: date
     days: int
     exposure: Figure
-    """The average on which the fee is due."""
+    """The average exposure on which the fee is due."""
     at_point: Figure
+    """The fee at the point of the range."""
     charged: Figure | None
+    """The fee at the rate under test."""
 
 
 @dataclass(frozen=True, slots=True)
 class Money:
+    """A guarantee's fee in units of its currency."""
+
     counted: Figure | None
     """The share of the exposure on which a fee is due, in percent, where that is not all of it."""
     years: Sequence[FeeYear]
     upfront: Figure | None
-    """Worth as much as the yearly fee at the point. None where nothing gives a rate to discount at."""
+    """One sum at the start that is worth as much as the yearly fee at the point. None with no discount rate."""
 
 
-def _counted(guarantee: Guarantee) -> Figure | None:
-    unaided, amount = guarantee.unaided, guarantee.exposure.whole[0][1]
+def _share_bearing_fee(guarantee: Guarantee) -> Figure | None:
+    """Return the percentage of the obligation that the borrower could have raised alone, or None for all of it."""
+    unaided = guarantee.unaided
+    amount = guarantee.exposure.whole[0][1]
     if unaided is None or unaided.figure.value >= amount.value:
         return None
     return derived(
@@ -39,15 +47,21 @@ def _counted(guarantee: Guarantee) -> Figure | None:
     )
 
 
-def _upfront(
+def _upfront_fee(
     guarantee: Guarantee, fee: Figure, insurance: InsuranceApproach | None, yield_: Figure | None
 ) -> Figure | None:
-    """The borrower's own yield allows for its default, as the expected loss model's annuity does."""
+    """Return the present value, in units of currency, of a `fee` in percent a year; None with no discount rate.
+
+    A stated rate comes first, then the expected loss model's annuity, and then the borrower's own yield. That yield
+    allows for the borrower's default, as the annuity does.
+    """
     exposure = guarantee.exposure
     yield_ = guarantee.discount_rate or yield_
     if insurance and not guarantee.discount_rate:
-        first = exposure.owed_on(guarantee.debt.priced_from)
-        return derived("Upfront fee", "fee / 100 * first * annuity", fee=fee, first=first, annuity=insurance.annuity)
+        first_exposure = exposure.owed_on(guarantee.debt.priced_from)
+        return derived(
+            "Upfront fee", "fee / 100 * first * annuity", fee=fee, first=first_exposure, annuity=insurance.annuity
+        )
     if yield_ is None:
         return None
     parts = (
@@ -65,28 +79,34 @@ def _upfront(
 def in_money(
     guarantee: Guarantee, point: Figure, year_start: date, insurance: InsuranceApproach | None, yield_: Figure | None
 ) -> Money:
-    """By tax year, on actual days over 365. A derivative's years are those for which its values are known."""
-    exposure, counted = guarantee.exposure, _counted(guarantee)
-    start, steps = exposure.tracked_from or exposure.start, exposure.tracked or exposure.steps
-    end = steps[-1][0]
+    """Turn the fee at `point`, in percent a year, into money: by tax year on actual days over 365, and as one sum.
+
+    `year_start` is the first day of any tax year, and `yield_` the borrower's without the guarantee, in percent. A
+    derivative's years are those for which its values are known.
+    """
+    exposure = guarantee.exposure
+    counted = _share_bearing_fee(guarantee)
+    start = exposure.tracked_from or exposure.start
+    balances = exposure.tracked or exposure.steps
     years = []
-    for opens, closes in (
-        own for own in tax_years(start, end, year_start) if exposure.tracked or own[1] > guarantee.debt.priced_from
-    ):
-        last, days = closes - timedelta(1), (closes - opens).days
-        held = amount_years(f"Exposure to {last}", start, steps, opens, closes)
+    for opens, closes in tax_years(start, balances[-1][0], year_start):
+        if not exposure.tracked and closes <= guarantee.debt.priced_from:
+            continue
+        last_day = closes - timedelta(1)
+        days = (closes - opens).days
+        exposure_years = amount_years(f"Exposure to {last_day}", start, balances, opens, closes)
         if counted:
-            held = derived(f"Exposure that bears a fee, to {last}", "held * share / 100", held=held, share=counted)
-        fees = [
-            own and derived(f"Fee to {last}", "held * fee / 100", held=held, fee=own) for own in (point, guarantee.fee)
-        ]
-        assert fees[0]
-        years.append(
-            FeeYear(
-                last, days, derived(f"Average exposure to {last}", f"held * 365 / {days}", held=held), fees[0], fees[1]
+            exposure_years = derived(
+                f"Exposure that bears a fee, to {last_day}", "held * share / 100", held=exposure_years, share=counted
             )
+        at_point, charged = (
+            fee and derived(f"Fee to {last_day}", "held * fee / 100", held=exposure_years, fee=fee)
+            for fee in (point, guarantee.fee)
         )
-    upfront = _upfront(guarantee, point, insurance, yield_)
+        assert at_point
+        average = derived(f"Average exposure to {last_day}", f"held * 365 / {days}", held=exposure_years)
+        years.append(FeeYear(last_day=last_day, days=days, exposure=average, at_point=at_point, charged=charged))
+    upfront = _upfront_fee(guarantee, point, insurance, yield_)
     if upfront and counted:
         upfront = derived("Upfront fee on the part that bears one", "whole * share / 100", whole=upfront, share=counted)
     return Money(counted, years, upfront)

@@ -37,77 +37,95 @@ LABELS = TransactionLabels(
 
 @dataclass(frozen=True, slots=True)
 class Costs:
-    """What the borrower pays a year, on the curves or bonds of one approach."""
+    """What the borrower pays, in percent a year, on the curves or bonds of one approach."""
 
     approach: YieldApproach
     alone: Figure
+    """The yield without the guarantee."""
     backed: Figure
+    """The yield with the guarantee, before its fee."""
     with_fee: Figure
-    """At the fee under test, or else at the point."""
+    """That yield plus the fee under test, or else plus the point of the range."""
 
 
 @dataclass(frozen=True, eq=False)
 class PricedGuarantee:
+    """A guarantee with the result of each approach, its arm's length range, and its fee in money."""
+
     guarantee: Guarantee
     approaches: Sequence[FeeApproach]
     ranges: Mapping[str, Range]
+    """Each approach's range of fees, by its key, in percent a year."""
     verdict: Verdict
     countries: Mapping[str, Conclusion]
-    """Under each jurisdiction's range rule."""
+    """The conclusion under each jurisdiction's range rule, by country code."""
     costs: Costs | None
     money: Money
 
     @property
     def id(self) -> str:
+        """The guarantee's short name, unique in the engagement."""
         return self.guarantee.id
 
     @property
     def conclusion(self) -> Conclusion:
+        """The fee's range under the guarantee's own range rule, and the test of the fee against it."""
         return self.verdict.conclusion
 
     @property
     def ceiling_from(self) -> FeeApproach | None:
+        """The approach that sets the ceiling, where the verdict has one."""
         return ceiling_approach(self.approaches) if self.verdict.ceiling else None
 
     @property
     def benchmarks(self) -> list[PricedLoan]:
         """The loans that stand for the debt at each rating."""
-        return [side for own in self.approaches if isinstance(own, YieldApproach) for side in own.sides]
+        return [side for approach in self.approaches if isinstance(approach, YieldApproach) for side in approach.sides]
 
     @property
     def fails_elsewhere(self) -> list[str]:
-        return [code for code, own in list(self.countries.items())[1:] if own.within_range is False]
+        """The codes of the countries, after the first, under whose range rule the fee is outside the range."""
+        return [code for code, conclusion in list(self.countries.items())[1:] if conclusion.within_range is False]
 
     @cached_property
     def overview(self) -> Overview:
-        own, debt, lead = self.guarantee, self.guarantee.debt, self.verdict.lead
-        used = [lead] if lead else [self.ceiling_from, self.approach("insurance")] if self.verdict.ceiling else []
+        """The guarantee's parties, amount and fee, for the summary."""
+        guarantee = self.guarantee
+        debt = guarantee.debt
+        lead = self.verdict.lead
+        relied_on: list[FeeApproach | None] = []
+        if lead:
+            relied_on = [lead]
+        elif self.verdict.ceiling:
+            relied_on = [self.ceiling_from, self.approach("insurance")]
         point = self.conclusion.point.label.lower()
         return Overview(
             labels=LABELS,
-            name=LABELS.name(own.id),
-            provider=own.guarantor,
-            recipient=own.borrower,
-            amount=round(own.exposure.amount.value),
+            name=LABELS.name(guarantee.id),
+            provider=guarantee.guarantor,
+            recipient=guarantee.borrower,
+            amount=round(guarantee.exposure.amount.value),
             currency=debt.currency,
             rating=debt.rating,
             price=Price.FEE,
-            tested=own.fee,
-            places=places_for(own.fee, [self.conclusion, *self.countries.values()]),
+            tested=guarantee.fee,
+            places=places_for(guarantee.fee, [self.conclusion, *self.countries.values()]),
             point_name=point if point in ("median", "mean", "midpoint") and not (lead and lead.is_point) else "point",
-            method="; ".join(one.oecd_name for one in used if one) or "none, as no fee is due",
+            method="; ".join(approach.oecd_name for approach in relied_on if approach) or "none, as no fee is due",
             agreement=debt.conduct.agreement,
             taxed_normally=debt.conduct.taxed_normally,
             relies_on_provider_rating=True,
         )
 
     def approach(self, key: str) -> FeeApproach | None:
-        return next((own for own in self.approaches if own.key == key), None)
+        """Return the approach with a key, such as 'insurance', or None if it was not applied."""
+        return next((approach for approach in self.approaches if approach.key == key), None)
 
 
-def _apply(
+def _apply_approach(
     guarantee: Guarantee, request: terms.FeeApproachRequest, market: Callable[[], Market], method: Method
 ) -> FeeApproach:
+    """Price a guarantee by the one approach that `request` asks for."""
     match request:
         case terms.Curves():
             return from_curves(guarantee, request, market())
@@ -126,32 +144,44 @@ def _apply(
     return from_capital(guarantee, request)
 
 
-def _costs(approaches: Sequence[FeeApproach], ranges: Mapping[str, Range], fee: Figure) -> Costs | None:
-    """The guaranteed yield is the other less the approach's median, so that the two agree with the ceiling."""
-    if (found := next((own for own in approaches if isinstance(own, YieldApproach)), None)) is None:
+def _borrowing_costs(approaches: Sequence[FeeApproach], ranges: Mapping[str, Range], fee: Figure) -> Costs | None:
+    """Return the borrower's yields on the first approach from curves or bonds, or None if there is none.
+
+    The guaranteed yield is the unguaranteed one less the approach's median, so that the two agree with the ceiling.
+    `fee` is in percent a year.
+    """
+    if (
+        approach := next((candidate for candidate in approaches if isinstance(candidate, YieldApproach)), None)
+    ) is None:
         return None
-    alone = found.alone.primary.range.median
-    backed = derived("Yield with the guarantee", "alone - spread", alone=alone, spread=ranges[found.key].median)
-    return Costs(found, alone, backed, derived("Yield and fee", "rate + fee", rate=backed, fee=fee))
+    alone = approach.alone.primary.range.median
+    backed = derived("Yield with the guarantee", "alone - spread", alone=alone, spread=ranges[approach.key].median)
+    return Costs(approach, alone, backed, derived("Yield and fee", "rate + fee", rate=backed, fee=fee))
 
 
 def price_guarantee(
     guarantee: Guarantee, market: Callable[[], Market], method: Method, rules: Mapping[str, RangeRule], year_start: date
 ) -> PricedGuarantee:
-    """`market` is asked for only by an approach that needs curves. The guarantee's own rule stands for the first."""
-    problems, rule = Problems(), guarantee.debt.range_rule
+    """Apply every approach asked for, conclude under each country's range rule, and state the fee in money.
+
+    `market` is called only by an approach that needs curves. The guarantee's own range rule stands in for the first
+    country's in `rules`. `year_start` is the first day of any tax year.
+    """
+    problems = Problems()
+    rule = guarantee.debt.range_rule
     approaches: list[FeeApproach] = []
     for request in guarantee.requests:
         with problems.gather():
-            approaches.append(_apply(guarantee, request, market, method))
+            approaches.append(_apply_approach(guarantee, request, market, method))
     problems.raise_any()
-    ranges, verdict = {own.key: own.under(rule) for own in approaches}, conclude(guarantee, approaches, rule)
+    ranges = {approach.key: approach.under(rule) for approach in approaches}
+    verdict = conclude(guarantee, approaches, rule)
     countries = {
-        code: conclude(guarantee, approaches, own).conclusion if index else verdict.conclusion
-        for index, (code, own) in enumerate(rules.items())
+        code: conclude(guarantee, approaches, country_rule).conclusion if index else verdict.conclusion
+        for index, (code, country_rule) in enumerate(rules.items())
     }
-    costs = _costs(approaches, ranges, guarantee.fee or verdict.conclusion.point)
-    insurance = next((own for own in approaches if isinstance(own, InsuranceApproach)), None)
+    costs = _borrowing_costs(approaches, ranges, guarantee.fee or verdict.conclusion.point)
+    insurance = next((approach for approach in approaches if isinstance(approach, InsuranceApproach)), None)
     money = in_money(guarantee, verdict.conclusion.point, year_start, insurance, costs.alone if costs else None)
     return PricedGuarantee(
         guarantee=guarantee,

@@ -35,6 +35,8 @@ NAMES = {
 
 
 class Covers(StrEnum):
+    """The kind of obligation that is guaranteed."""
+
     LOAN = "loan"
     REVOLVER = "revolver"
     COLLATERAL = "collateral"
@@ -45,15 +47,17 @@ class Covers(StrEnum):
 
 
 BORROWINGS = (Covers.LOAN, Covers.REVOLVER, Covers.PAPER)
+"""The kinds of obligation that are borrowed money, and so use up the borrower's debt capacity."""
 
 
 @dataclass(frozen=True, slots=True)
 class Curves:
-    """The gap between two ratings' curves on each of the last `dates` dates."""
+    """A request for the gap between two ratings' yield curves on each of the last `dates` dates."""
 
     key: str
     dates: int
     fitted: CurveHistory | None = None
+    """Curves fitted to bonds for this guarantee. None to use the market's."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,29 +68,37 @@ class Grid:
     issuer: str | None
     date: date | None
     margins: Mapping[Rating, Figure]
+    """The margin or fee at each rating that the agreement lists, in percent a year."""
 
 
 @dataclass(frozen=True, slots=True)
 class Grids:
+    """A request to price from a table of banks' pricing grids, or of their fees on letters of credit."""
+
     key: str
     name: str
+    """The table's name."""
     provider: str | None
     grids: Sequence[Grid]
 
 
 @dataclass(frozen=True, slots=True)
 class SwapQuotes:
-    """One company's credit default swap spreads on one date, by tenor."""
+    """One company's credit default swap spreads on one date."""
 
     issuer: str
     date: date | None
     rating: Rating | None
     spreads: Mapping[float, Figure]
+    """The spread in percent a year, by tenor in years."""
 
 
 @dataclass(frozen=True, slots=True)
 class DefaultSwaps:
+    """A request to price from a table of credit default swap spreads."""
+
     name: str
+    """The table's name."""
     provider: str | None
     quotes: Sequence[SwapQuotes]
     key = "cds"
@@ -94,51 +106,70 @@ class DefaultSwaps:
 
 @dataclass(frozen=True, slots=True)
 class JuniorDebt:
+    """A request to price from issuers whose senior and junior bonds are rated differently."""
+
     table: QuoteTable
     key = "junior_debt"
 
 
 @dataclass(frozen=True, slots=True)
 class Comparables:
+    """A request to price from guarantees between unrelated parties."""
+
     table: OutsideLoans
     key = "cup"
 
 
 @dataclass(frozen=True, slots=True)
 class Sourced:
-    """An input with how it was found: `way` is a word, and `source` the user's own."""
+    """An input to an approach, with how it was arrived at."""
 
     figure: Figure
     way: str
+    """A word that templates test: 'stated', 'capm', 'accounts', 'table', 'assessment' or 'capacity'."""
     source: str | None = None
+    """Where the user says that it comes from."""
 
 
 @dataclass(frozen=True, slots=True)
 class Discount:
-    """A flat rate, or a curve with its name and the quotes behind it."""
+    """How future amounts are discounted: at a flat rate, or on a curve."""
 
     rate: Figure | None
+    """The flat rate, in percent a year, compounded yearly. None where there is a curve."""
     curve: DiscountCurve | None = None
     name: str = ""
+    """The curve's name, such as 'SOFR swap curve'."""
     quotes: tuple[Figure, ...] = ()
+    """The rates behind the curve, in percent a year."""
 
 
 @dataclass(frozen=True, slots=True)
 class Insurance:
+    """A request to price from the guarantor's expected loss."""
+
     rates: DefaultRates | None
-    """None for risk-neutral probabilities, which come from the yield curves."""
+    """Historical default rates. None for risk-neutral probabilities, which come from the yield curves."""
     from_matrix: bool
+    """Whether the market's default rates are worked out from a transition matrix."""
     recovery: Sourced
+    """What the creditor gets back after a default, in percent of what is owed."""
     discount: Discount
     equity_return: Sourced | None
+    """The guarantor's return on equity, in percent a year."""
     mark_up: bool
+    """Whether that return is a mark-up on the yearly cost, and not a return on the whole expected loss."""
     key = "insurance"
 
 
 @dataclass(frozen=True, slots=True)
 class CapitalSupport:
+    """A request to price from the return on the equity that would lift the borrower to the guarantor's rating."""
+
     equity: Sourced
+    """That equity, in units of the guarantee's currency."""
     equity_return: Sourced
+    """The return on it, in percent a year."""
     key = "capital_support"
 
 
@@ -149,18 +180,23 @@ FeeApproachRequest: TypeAlias = (
 
 @dataclass(frozen=True, slots=True)
 class Means:
-    """What the guarantor could pay from."""
+    """What the guarantor could pay a claim from."""
 
     statement: str | None
+    """The user's own account of how it could pay."""
     year: str | None = None
+    """The name of the financial year whose statements give `equity`."""
     currency: str | None = None
     equity: Figure | None = None
+    """The guarantor's equity, in units of `currency`."""
     share: Figure | None = None
     """The most that it stands to pay, in percent of that equity."""
 
 
 @dataclass(frozen=True, slots=True)
 class Guarantee:
+    """One entity's guarantee of another's obligation, with the approaches by which to price it."""
+
     id: str
     guarantor: Entity
     debt: Loan
@@ -168,47 +204,55 @@ class Guarantee:
     covers: Covers
     creditor: str | None
     loan_id: str | None
-    """Of the engagement's loan that it covers."""
+    """The id of the engagement's loan that it covers, if it covers one."""
     loan_priced_as_guaranteed: bool
+    """Whether that loan is priced at the guarantor's rating."""
     exposure: Exposure
     guaranteed: Rated
+    """The debt's rating with the guarantee, which is the guarantor's."""
     ladder: Sequence[Step]
-    """From the borrower's stand-alone rating, where that is known, to the debt's own."""
+    """The rating steps from the borrower's stand-alone rating, where that is known, to the debt's own."""
     fee: Figure | None
+    """The fee under test, in percent a year."""
     binding: bool | None
+    """Whether the creditor can enforce it in law. None where that is not stated."""
     mutual: bool
+    """Whether the borrower guarantees the guarantor's debts in turn."""
     joint_default: str | None
+    """Why the creditor gains from a second obligor that is rated no higher."""
     unaided: Sourced | None
-    """The most that the borrower could have raised without the guarantee."""
+    """The most that the borrower could have raised without the guarantee, in units of the debt's currency."""
     means: Means
     split: Figure | None
     """The guarantor's share of the benefit, in percent."""
     split_reason: str | None
     discount_rate: Figure | None
-    """For the fee as one sum."""
+    """The rate at which to value the fee as one sum, in percent a year."""
     requests: Sequence[FeeApproachRequest]
 
     @property
     def borrower(self) -> Entity:
+        """The entity whose obligation is guaranteed."""
         return self.debt.borrower
 
     @property
     def gap(self) -> int:
-        """The notches by which it raises the debt's rating. Negative where the guarantor is the weaker."""
+        """The notches by which the guarantee raises the debt's rating. Negative where the guarantor is the weaker."""
         return self.debt.rating.notch - self.guaranteed.rating.notch
 
     @property
     def straddles(self) -> bool:
-        """Whether the two ratings lie on either side of investment grade."""
+        """Whether the ratings with and without the guarantee lie on either side of investment grade."""
         return self.debt.rating.speculative != self.guaranteed.rating.speculative
 
     @property
     def as_bullet(self) -> Loan:
-        """Where the exposure falls, a debt that runs for its average life."""
+        """The debt as a bullet loan. Where the exposure falls, the loan runs for its average life."""
         debt = self.debt
         if len(debt.schedule) == 1:
             return debt
         return replace(debt, maturity=add_years(debt.priced_from, average_life(debt.schedule)), provisions=Provisions())
 
     def source(self, key: str) -> Source:
+        """Return where one of the guarantee's keys, such as 'approaches.cds', is written in the input."""
         return self.debt.source(key)

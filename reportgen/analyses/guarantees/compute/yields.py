@@ -16,61 +16,93 @@ from reportgen.pricing.terms import BondSearch, CurveSearch, Search
 
 @dataclass(frozen=True, slots=True, eq=False)
 class YieldApproach(FeeApproach):
+    """The fee as the gap between the debt's yield without the guarantee and its yield with it."""
+
     alone: PricedLoan
+    """The debt priced as a loan at its own rating."""
     backed: PricedLoan
+    """The debt priced as a loan at the guarantor's rating."""
     pairs: list[tuple[Adjusted, Adjusted]]
-    """For curves: the two readings on each date."""
+    """For curves: the readings without and with the guarantee on each date. Empty for bonds."""
 
     @property
     def sides(self) -> tuple[PricedLoan, PricedLoan]:
+        """The debt priced without the guarantee, and then with it."""
         return self.alone, self.backed
 
     @property
     def is_point(self) -> bool:
+        """Whether the curves are read on a single date, and so give one fee."""
         return len(self.pairs) == 1
 
     @property
     def last_gap(self) -> Figure:
-        return difference("Gap on the last date", *(own.adjusted_yield for own in self.pairs[-1]))
+        """The yield without the guarantee less that with it, on the curves' last date, in percentage points."""
+        return difference("Gap on the last date", *(reading.adjusted_yield for reading in self.pairs[-1]))
 
     def under(self, rule: RangeRule) -> Range:
+        """Return the range of the gap, in percent a year: over the dates for curves, and by resampling for bonds."""
         if self.pairs:
             return FeeApproach.under(self, rule)
-        weaker, stronger = ([row.adjusted_yield for row in own.primary.sample] for own in self.sides)
+        weaker, stronger = ([row.adjusted_yield for row in side.primary.sample] for side in self.sides)
         return bootstrapped(weaker, stronger, rule, self.place)
 
 
 def both_ways(guarantee: Guarantee, search: Search, market: Market, key: str) -> tuple[PricedLoan, PricedLoan]:
-    """In the currency and on the terms of the curves, so that no swap is needed."""
-    basis, debt = market.basis, guarantee.debt
-    debt = replace(debt, currency=basis.currency, terms=basis.terms, searches=(search,), range_rule=RangeRule.INCLUSIVE)
+    """Price the debt as a loan at its own rating, and then at the guarantor's.
+
+    Both are in the currency and on the payment terms of the curves, so that no swap is needed.
+    """
+    debt = replace(
+        guarantee.debt,
+        currency=market.basis.currency,
+        terms=market.basis.terms,
+        searches=(search,),
+        range_rule=RangeRule.INCLUSIVE,
+    )
     alone, backed = (
-        price_loan(replace(debt, id=f"{debt.id}.{key}.{side}", title=f"{debt.title} at {own}", rated=own), market, {})
-        for side, own in (("alone", debt.rated), ("backed", guarantee.guaranteed))
+        price_loan(
+            replace(debt, id=f"{debt.id}.{key}.{side}", title=f"{debt.title} at {rated}", rated=rated), market, {}
+        )
+        for side, rated in (("alone", debt.rated), ("backed", guarantee.guaranteed))
     )
     return alone, backed
 
 
 def from_curves(guarantee: Guarantee, request: Curves, market: Market) -> YieldApproach:
+    """Price a guarantee from the gap between its two ratings' yield curves, on each date that has both."""
     market = replace(market, curves=request.fitted) if request.fitted else market
     alone, backed = both_ways(guarantee, CurveSearch(request.dates), market, request.key)
-    stronger = {row.id: row for row in backed.primary.sample}
-    pairs = [(row, stronger[row.id]) for row in alone.primary.sample if row.id in stronger]
-    values = [spread(f"Spread on {own.id}", own.adjusted_yield, other.adjusted_yield) for own, other in pairs]
+    backed_by_date = {row.id: row for row in backed.primary.sample}
+    pairs = [(row, backed_by_date[row.id]) for row in alone.primary.sample if row.id in backed_by_date]
+    values = [
+        spread(f"Spread on {weaker.id}", weaker.adjusted_yield, stronger.adjusted_yield) for weaker, stronger in pairs
+    ]
     place = guarantee.source(f"approaches.{request.key}")
     if not values:
         raise refuse(
             place, f"No date has curves for both {guarantee.debt.rating} and {guarantee.guaranteed}. Add them."
         )
-    return YieldApproach(request.key, values, place, alone, backed, pairs, currency=market.curves.currency)
+    return YieldApproach(
+        key=request.key,
+        values=values,
+        place=place,
+        alone=alone,
+        backed=backed,
+        pairs=pairs,
+        currency=market.curves.currency,
+    )
 
 
 def from_bonds(guarantee: Guarantee, search: BondSearch, market: Market) -> YieldApproach:
+    """Price a guarantee from the gap between two samples of bonds, one at each of its ratings."""
+    alone, backed = both_ways(guarantee, search, market, "cns")
     return YieldApproach(
-        "cns",
-        (),
-        guarantee.source("approaches.cns"),
-        *both_ways(guarantee, search, market, "cns"),
-        [],
+        key="cns",
+        values=(),
+        place=guarantee.source("approaches.cns"),
+        alone=alone,
+        backed=backed,
+        pairs=[],
         currency=market.curves.currency,
     )
