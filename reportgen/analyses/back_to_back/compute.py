@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date
+from enum import StrEnum
 
 from reportgen.core.figures import Figure, Source, derived, difference
 from reportgen.core.findings import Finding, Severity
@@ -28,74 +29,111 @@ LABELS = TransactionLabels(
     family="structure",
 )
 _USUAL_FEE = (0.05, 0.20)
+"""The lowest and highest usual service fee, in percent a year."""
+
+
+class SpreadBasis(StrEnum):
+    """What sets the financing company's spread. Each value is the word written as `basis` in the input."""
+
+    SERVICE_FEE = "service fee"
+    """Fees that unrelated parties pay for arranging notes."""
+    SEPARATE_LEGS = "separate legs"
+    """The gap between the two legs, each benchmarked as a loan."""
+    GROUP_RATE = "group rate"
+    """No spread: the money is passed on at cost."""
+    INTERMEDIARY = "intermediary"
+    """The return after tax that a country's rule sets for a pure intermediary."""
 
 
 @dataclass(frozen=True, slots=True)
 class Funding:
-    """The first leg."""
+    """The first leg: the loan to the financing company."""
 
     lender: str
     currency: str
     principal: float
+    """The amount borrowed, in units of `currency`."""
     maturity: date
     rate: Figure | None
+    """The rate, or the margin over `base_rate`, in percent a year."""
     base_rate: str | None
     terms: PaymentTerms
     priced: PricedLoan | None = None
+    """The leg's own pricing, where it is a loan of the engagement."""
     co_signed: bool = False
+    """Whether the final borrower signs this leg too."""
 
 
 @dataclass(frozen=True, slots=True)
 class Equity:
+    """The financing company's equity at risk. Amounts are in units of the loan's currency."""
+
     reward: Figure
+    """The return on that equity, in percent a year."""
     source: str | None
+    """Where the user says that the return comes from."""
     amount: Figure | None
-    """Stated, for this loan."""
+    """The equity at risk on this loan, where it is stated."""
     receivable: Figure | None
+    """All the loans that the company has made. None for this loan alone."""
     held: Figure | None
+    """The equity that the company has."""
 
 
 @dataclass(frozen=True, slots=True)
 class BackToBack:
+    """A loan to a financing company and its loan onward, with what sets the spread between them."""
+
     id: str
     onward: PricedLoan
+    """The second leg: the financing company's loan to the borrower."""
     funding: Funding
     basis: str
+    """A value of `SpreadBasis`."""
     fees: OutsideLoans | None
+    """Outside notes with their fees at issue, from which a service fee is found."""
     equity: Equity | None
     tax_rate: Figure | None
-    """Where the company elects a pure intermediary's return."""
+    """The company's tax rate, in percent, where it elects a pure intermediary's return."""
     functions: str | None
+    """What the financing company does, in the user's words."""
     rules: Sequence[FinancingRule]
+    """The rules on financing companies that are in force in its country."""
     place: Source
 
 
-def _check_legs(own: BackToBack) -> None:
-    loan, funding = own.onward.loan, own.funding
+def _check_legs(deal: BackToBack) -> None:
+    """Refuse legs that differ in currency, base rate or maturity (by over a week), or lend more than is borrowed."""
+    loan, funding = deal.onward.loan, deal.funding
+    rates_differ = (funding.base_rate or "").casefold() != (loan.base_rate or "").casefold()
     faults = {
         f"in currency ({funding.currency} and {loan.currency})": funding.currency != loan.currency,
         f"in term (to {funding.maturity} and to {loan.maturity})": abs((funding.maturity - loan.maturity).days) > 7,
-        f"in their rate ({funding.base_rate or 'fixed'} and {loan.base_rate or 'fixed'})": (
-            funding.base_rate or ""
-        ).casefold()
-        != (loan.base_rate or "").casefold(),
+        f"in their rate ({funding.base_rate or 'fixed'} and {loan.base_rate or 'fixed'})": rates_differ,
         "in amount, with less borrowed than is lent": funding.principal < loan.principal,
     }
-    if found := [words for words, applies in faults.items() if applies]:
-        message = f"The two legs differ {listing(found)}, so the company bears more than a back-to-back lender's risk."
-        raise refuse(own.place, f"{message} Correct them, or price each as a loan of its own.")
+    if differences := [words for words, applies in faults.items() if applies]:
+        message = (
+            f"The two legs differ {listing(differences)}, so the company bears more than a back-to-back lender's risk."
+        )
+        raise refuse(deal.place, f"{message} Correct them, or price each as a loan of its own.")
 
 
-def _service_fees(own: BackToBack) -> tuple[Range, Schedule]:
-    """Each fee is spread over its note's term, taken as a share of the note's yield, and applied to the loan's rate."""
-    assert own.fees
-    loan, rate, rows, fees = own.onward.loan, own.onward.as_fixed(own.onward.primary.range.median), [], []
-    chosen = own.fees.select("gross_fee", loan.valuation_date, own.place)
-    for note, gross in chosen.values:
+def _service_fees(deal: BackToBack) -> tuple[Range, Schedule]:
+    """Return the range of service fees that the outside notes give, in percent a year, and its workings.
+
+    Each fee is spread over its note's term, taken as a share of the note's yield, and applied to the loan's rate.
+    """
+    assert deal.fees
+    loan = deal.onward.loan
+    rate = deal.onward.as_fixed(deal.onward.primary.range.median)
+    rows, fees = [], []
+    selection = deal.fees.select("gross_fee", loan.valuation_date, deal.place)
+    for note, gross in selection.values:
         tenor, yield_ = note.figures.get("tenor"), note.figures.get("yield")
         if not (tenor and yield_ and min(tenor.value, yield_.value) > 0):
             raise refuse(
-                gross.source or own.place,
+                gross.source or deal.place,
                 f"{note.id} needs its 'yield' and 'tenor' at issue, both above zero. Add them.",
             )
         yearly = derived(
@@ -126,79 +164,88 @@ def _service_fees(own: BackToBack) -> tuple[Range, Schedule]:
         "Note",
         {key: (title, "years" if key == "tenor" else "fine") for key, title in titles.items()},
         rows,
-        [f"Left out: {note.id} ({why.lower()})." for note, why in chosen.left_out],
-        f"{cited(own.fees.name, own.fees.provider)}; this analysis",
+        [f"Left out: {note.id} ({reason.lower()})." for note, reason in selection.left_out],
+        f"{cited(deal.fees.name, deal.fees.provider)}; this analysis",
     )
-    return range_under(fees, loan.range_rule, own.place), schedule
+    return range_under(fees, loan.range_rule, deal.place), schedule
 
 
-def _equity_at_risk(own: BackToBack, equity: Equity, exchange: ExchangeRates) -> tuple[Figure, Figure | None]:
-    """This loan's, and where a rule sets it, the whole company's."""
-    loan, rule = own.onward.loan, next((one.equity for one in own.rules if one.equity), None)
+def _equity_at_risk(deal: BackToBack, equity: Equity, exchange: ExchangeRates) -> tuple[Figure, Figure | None]:
+    """Return the equity at risk on this loan, and where a rule sets it on all the company's, in the loan's currency."""
+    loan = deal.onward.loan
+    rule = next((financing.equity for financing in deal.rules if financing.equity), None)
     if equity.amount and equity.amount.value > loan.principal:
         raise refuse(
-            own.place, "The equity at risk is more than the loan, which is all that can be lost. Correct its 'amount'."
+            deal.place, "The equity at risk is more than the loan, which is all that can be lost. Correct its 'amount'."
         )
     if equity.amount:
         return equity.amount, None
     if rule is None:
         message = f"No rule on file sets the equity at risk in {loan.lender.country} on that date."
-        raise refuse(own.place, f"{message} Under 'equity_at_risk', give the 'amount' that this loan needs.")
+        raise refuse(deal.place, f"{message} Under 'equity_at_risk', give the 'amount' that this loan needs.")
     loans = equity.receivable or loan.outstanding
     if loans.value < loan.outstanding.value:
-        raise refuse(own.place, "The 'loans_receivable' are less than this one loan. Correct them.")
+        raise refuse(deal.place, "The 'loans_receivable' are less than this one loan. Correct them.")
     cap = exchange.converted(
-        derived("Cap on equity at risk", repr(rule.cap)), rule.currency, loan.currency, loan.valuation_date, own.place
+        derived("Cap on equity at risk", repr(rule.cap)), rule.currency, loan.currency, loan.valuation_date, deal.place
     )
     whole = derived("Equity at risk on all the loans", f"MIN(loans * {rule.share!r} / 100, cap)", loans=loans, cap=cap)
-    return derived(
+    at_risk = derived(
         "Equity at risk", "whole * principal / loans", whole=whole, principal=loan.outstanding, loans=loans
-    ), whole
+    )
+    return at_risk, whole
 
 
-def _range(own: BackToBack, schedules: dict[str, Schedule]) -> Range:
-    loan, funding = own.onward.loan, own.funding
-    if own.basis == "service fee":
-        found, schedules["fees"] = _service_fees(own)
-        return found
-    if own.basis == "separate legs":
+def _spread_range(deal: BackToBack, schedules: dict[str, Schedule]) -> Range:
+    """Return the range of the spread before any return on equity, in percent a year. Workings go into `schedules`."""
+    loan, funding = deal.onward.loan, deal.funding
+    if deal.basis == SpreadBasis.SERVICE_FEE:
+        fees, schedules["fees"] = _service_fees(deal)
+        return fees
+    if deal.basis == SpreadBasis.SEPARATE_LEGS:
         assert funding.priced
         paid = [convert_rate(row.adjusted_yield, funding.terms, loan.terms) for row in funding.priced.primary.sample]
-        return bootstrapped([row.adjusted_yield for row in own.onward.primary.sample], paid, loan.range_rule, own.place)
-    if own.basis == "group rate":
-        return range_under([derived("No spread", "0")], loan.range_rule, own.place)
-    if (least := next((one.intermediary_return for one in own.rules if one.intermediary_return), None)) is None:
+        received = [row.adjusted_yield for row in deal.onward.primary.sample]
+        return bootstrapped(received, paid, loan.range_rule, deal.place)
+    if deal.basis == SpreadBasis.GROUP_RATE:
+        return range_under([derived("No spread", "0")], loan.range_rule, deal.place)
+    if (after_tax := next((rule.intermediary_return for rule in deal.rules if rule.intermediary_return), None)) is None:
         raise refuse(
-            own.place,
+            deal.place,
             f"No rule on file gives an intermediary a set return in {loan.lender.country} on that date. Use another "
             "'basis'.",
         )
-    assert own.tax_rate
+    assert deal.tax_rate
     return range_under(
-        [derived("Return before tax", f"{least!r} / (1 - tax / 100)", tax=own.tax_rate)], loan.range_rule, own.place
+        [derived("Return before tax", f"{after_tax!r} / (1 - tax / 100)", tax=deal.tax_rate)],
+        loan.range_rule,
+        deal.place,
     )
 
 
-def price_spread(own: BackToBack, exchange: ExchangeRates) -> Structure:
-    _check_legs(own)
-    loan, funding, schedules, findings = own.onward.loan, own.funding, dict[str, Schedule](), list[Finding]()
-    found, figures = _range(own, schedules), dict[str, Figure | None]()
-    ends = {key: getattr(found, key) for key in ENDS}
-    if own.basis == "service fee":
-        figures |= {f"service_fee_{key}": one for key, one in ends.items()} | {
-            "rate": own.onward.as_fixed(own.onward.primary.range.median)
-        }
-        if not _USUAL_FEE[0] <= found.point.value <= _USUAL_FEE[1]:
+def price_spread(deal: BackToBack, exchange: ExchangeRates) -> Structure:
+    """Find the arm's length spread between the two legs, in percent a year, and test the spread earned against it."""
+    _check_legs(deal)
+    loan, funding = deal.onward.loan, deal.funding
+    schedules: dict[str, Schedule] = {}
+    figures: dict[str, Figure | None] = {}
+    findings = []
+    base_range = _spread_range(deal, schedules)
+    ends = {key: getattr(base_range, key) for key in ENDS}
+    if deal.basis == SpreadBasis.SERVICE_FEE:
+        figures |= {f"service_fee_{key}": fee for key, fee in ends.items()}
+        figures["rate"] = deal.onward.as_fixed(deal.onward.primary.range.median)
+        if not _USUAL_FEE[0] <= base_range.point.value <= _USUAL_FEE[1]:
             findings.append(
                 Finding(
                     "service-fee-unusual",
                     Severity.NOTE,
-                    f"The service fee is {basis_points(found.point.value)}, where 5 to 20 is usual.",
+                    f"The service fee is {basis_points(base_range.point.value)}, where 5 to 20 is usual.",
                     "Review the notes.",
                 )
             )
-    if equity := own.equity:
-        at_risk, whole = _equity_at_risk(own, equity, exchange)
+    if equity := deal.equity:
+        at_risk, whole = _equity_at_risk(deal, equity, exchange)
         premium = derived(
             "Return on equity at risk",
             "equity * rate / principal",
@@ -214,8 +261,8 @@ def price_spread(own: BackToBack, exchange: ExchangeRates) -> Structure:
             "equity_held": equity.held,
         }
         ends = {
-            key: derived(f"{ENDS[key]} of the spread", "fee + premium", fee=one, premium=premium)
-            for key, one in ends.items()
+            key: derived(f"{ENDS[key]} of the spread", "fee + premium", fee=fee, premium=premium)
+            for key, fee in ends.items()
         }
         if equity.held and equity.held.value < (whole or at_risk).value:
             message = (
@@ -225,7 +272,7 @@ def price_spread(own: BackToBack, exchange: ExchangeRates) -> Structure:
             findings.append(
                 Finding("too-little-equity", Severity.SERIOUS, message, "Add equity, or take no reward for risk.")
             )
-    elif any(one.equity for one in own.rules):
+    elif any(rule.equity for rule in deal.rules):
         message = "No equity at risk is shown, so the interest on both legs may be left out of the company's profit."
         findings.append(
             Finding("no-equity-at-risk", Severity.WARNING, message, "Add 'equity_at_risk', or accept that.")
@@ -254,12 +301,12 @@ def price_spread(own: BackToBack, exchange: ExchangeRates) -> Structure:
         )
     conclusion = Conclusion.testing(spread, **ends)
 
-    def rate(figure: Figure | None) -> str:
-        return (
-            f"{f'{loan.base_rate} plus ' * bool(loan.base_rate)}{trimmed(figure.value, 5, 2)}% a year"
-            if figure
-            else "To be set"
-        )
+    def rate_text(figure: Figure | None) -> str:
+        """Describe a leg's rate or margin, such as 'SOFR plus 1.50% a year'."""
+        if figure is None:
+            return "To be set"
+        yearly = f"{trimmed(figure.value, 5, 2)}% a year"
+        return f"{loan.base_rate} plus {yearly}" if loan.base_rate else yearly
 
     terms: Terms = {
         "Funded by": funding.lender,
@@ -267,20 +314,24 @@ def price_spread(own: BackToBack, exchange: ExchangeRates) -> Structure:
         "Borrower": loan.borrower.name,
         "Amount lent on": money(loan.principal, loan.currency),
         "Maturity date": loan.maturity,
-        "Rate paid": rate(funding.rate),
-        "Rate received": rate(loan.rate),
-        "What the company does": stated(own.functions, "what the financing company does", "functions"),
+        "Rate paid": rate_text(funding.rate),
+        "Rate received": rate_text(loan.rate),
+        "What the company does": stated(deal.functions, "what the financing company does", "functions"),
     }
     overview = replace(
-        overview_of(own.onward, LABELS, own.id, Price.SPREAD, spread, conclusion),
+        overview_of(deal.onward, LABELS, deal.id, Price.SPREAD, spread, conclusion),
         over=None,
         point_name="point",
         concerns_recipients=False,
     )
-    flow = [(funding.lender, rate(funding.rate)), (loan.lender.name, rate(loan.rate)), (loan.borrower.name, "")]
-    facts = {"basis": own.basis, "onward": own.onward, "funding": funding.priced, "source": equity and equity.source}
+    flow = [
+        (funding.lender, rate_text(funding.rate)),
+        (loan.lender.name, rate_text(loan.rate)),
+        (loan.borrower.name, ""),
+    ]
+    facts = {"basis": deal.basis, "onward": deal.onward, "funding": funding.priced, "source": equity and equity.source}
     return Structure(
-        id=own.id,
+        id=deal.id,
         overview=overview,
         conclusion=conclusion,
         valuation_date=loan.valuation_date,
@@ -290,6 +341,6 @@ def price_spread(own: BackToBack, exchange: ExchangeRates) -> Structure:
         schedules=schedules,
         facts=facts,
         findings=findings,
-        rules=own.rules,
+        rules=deal.rules,
         flow=flow,
     )

@@ -14,7 +14,8 @@ from reportgen.credit.scorecard import Scorecard, Scored
 from reportgen.credit.statements import LINES, Year
 from reportgen.pricing.priced_loan import PricedLoan
 
-_ACTUALS_SHOWN, _FORECASTS_SHOWN = 3, 6
+_ACTUALS_SHOWN = 3
+_FORECASTS_SHOWN = 6
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,39 +23,48 @@ class Scale:
     """The unit in which a table shows amounts."""
 
     divisor: float
+    """What each amount is divided by, such as 1e6 for millions."""
     places: int
+    """The decimals shown."""
     name: str
+    """The unit as a table names it, such as 'USD millions'."""
 
     @classmethod
     def suiting(cls, amounts: Iterable[Figure], currency: str) -> "Scale":
-        largest = max((abs(own.value) for own in amounts), default=0)
+        """Choose units, thousands or millions, by the largest of some amounts in units of `currency`."""
+        largest = max((abs(figure.value) for figure in amounts), default=0)
         if largest >= 1e8:
             return cls(1e6, 1 if largest < 1e10 else 0, f"{currency} millions")
         return cls(1e3, 0, f"{currency} thousands") if largest >= 1e5 else cls(1, 0, currency)
 
 
 def currency_of(analysis: CreditAnalysis) -> str:
+    """Return the currency of the company's statements, or '' if it has none."""
     statements = analysis.standing.profile.statements
     return statements.currency if statements else ""
 
 
 def amount(figure: Figure, analysis: CreditAnalysis) -> str:
-    """In running text, such as 'USD 86.4 million'."""
+    """Write an amount in the statements' currency for running text, such as 'USD 86.4 million'."""
     if abs(figure.value) < 1e6:
         return money(float(rounded(figure.value, 0)), currency_of(analysis))
     return f"{currency_of(analysis)} {number(figure.value / 1e6, 1).removesuffix('.0')} million"
 
 
 def years_shown(analysis: CreditAnalysis) -> list[Year]:
-    """Actual years after the one rated would be hindsight."""
+    """Return the years to show: up to three that end with the one rated, and up to six forecasts after it.
+
+    Actual years after the one rated would be hindsight.
+    """
     standing = analysis.standing
     assert standing.profile.statements and standing.year
-    years, base = standing.profile.statements.years, standing.year
-    later = [own for own in years if own.forecast and own.end > base.end]
-    return [own for own in years if own.end <= base.end][-_ACTUALS_SHOWN:] + later[:_FORECASTS_SHOWN]
+    years, rated_year = standing.profile.statements.years, standing.year
+    forecasts = [year for year in years if year.forecast and year.end > rated_year.end]
+    return [year for year in years if year.end <= rated_year.end][-_ACTUALS_SHOWN:] + forecasts[:_FORECASTS_SHOWN]
 
 
 def limit_text(key: str, value: Figure) -> str:
+    """Describe a limit on the ratio named `key`, as the ratio's name and 'of at most' or 'of at least' its value."""
     return (
         f"{RATIOS[key].name} of at {'least' if RATIOS[key].higher_is_better else 'most'} "
         f"{RATIOS[key].shown(value.value)}"
@@ -62,32 +72,38 @@ def limit_text(key: str, value: Figure) -> str:
 
 
 def ratio_name(key: str) -> str:
+    """Return the report's name for the ratio with a key."""
     return RATIOS[key].name
 
 
 def line_names(keys: Iterable[str]) -> list[str]:
+    """Return the report's names, in lower case, for lines of the statements."""
     return [LINES[key].lower() for key in keys]
 
 
-def tool_name(own: Assessment) -> str:
-    return TOOLS[own.key]
+def tool_name(assessment: Assessment) -> str:
+    """Return the report's name for the tool that made an assessment."""
+    return TOOLS[assessment.key]
 
 
 def notches(count: float) -> str:
+    """Write a number of notches, rounded and without its sign, such as '2 notches'."""
     return counted(abs(round(count)), "notch", "notches")
 
 
 def step_of(standing: EntityRating, key: str) -> Step | None:
+    """Return the step of a company's rating with a key, such as 'support', or None if it has no such step."""
     return standing.step(key)
 
 
 def step_before(standing: EntityRating, key: str) -> Step | None:
-    index = [own.key for own in standing.steps].index(key)
+    """Return the rating step before the one with a key, which must exist; or None if that is the first."""
+    index = [step.key for step in standing.steps].index(key)
     return standing.steps[index - 1] if index else None
 
 
 def rating_steps(analysis: CreditAnalysis, priced: PricedLoan | None = None) -> list[Step]:
-    """From the stand-alone rating to the company's, or on to that of one of its loans."""
+    """Return the steps from the stand-alone rating to the company's, or on to that of one of its loans."""
     steps = list(analysis.standing.steps)
     if priced:
         steps += priced.loan.steps or [
@@ -97,43 +113,61 @@ def rating_steps(analysis: CreditAnalysis, priced: PricedLoan | None = None) -> 
 
 
 def extremes(card: Scorecard) -> tuple[Scored, Scored]:
-    """The strongest factor and the weakest."""
-    return min(card.scored, key=lambda own: own.score.value), max(card.scored, key=lambda own: own.score.value)
+    """Return a scorecard's strongest factor, and then its weakest."""
+    strongest = min(card.scored, key=lambda factor: factor.score.value)
+    weakest = max(card.scored, key=lambda factor: factor.score.value)
+    return strongest, weakest
 
 
 def drivers(estimate: Estimate) -> tuple[Contribution | None, Contribution | None]:
-    """The ratios that most lower the risk and most raise it, where any does."""
-    ordered = sorted(estimate.contributions, key=lambda own: own.amount.value)
+    """Return the ratio that most lowers the model's risk and the one that most raises it, each None if none does."""
+    ordered = sorted(estimate.contributions, key=lambda contribution: contribution.amount.value)
     return ordered[0] if ordered[0].amount.value < 0 else None, ordered[-1] if ordered[-1].amount.value > 0 else None
 
 
 def checks_of(analysis: CreditAnalysis, analyses: Sequence[CreditAnalysis]) -> list[CreditAnalysis]:
-    """The analysis of its rated parent, if that tests the same tools."""
-    used = {own.key for own in analysis.standing.assessments}
-    return [own for own in analyses if own.key == analysis.standing.profile.parent and used & own.standing.gaps.keys()][
-        :1
-    ]
+    """Return the analysis of the company's rated parent, if that tests one of the same tools, as a list of one."""
+    tools = {assessment.key for assessment in analysis.standing.assessments}
+    parent = analysis.standing.profile.parent
+    return [other for other in analyses if other.key == parent and tools & other.standing.gaps.keys()][:1]
 
 
 def lifted(analyses: Sequence[CreditAnalysis]) -> list[CreditAnalysis]:
-    """Those whose stand-alone rating is raised by support."""
-    steps = {own: (own.standing.step("standalone"), own.standing.step("support")) for own in analyses}
+    """Return the analyses of the companies whose stand-alone rating is raised by group support."""
+    steps = {
+        analysis: (analysis.standing.step("standalone"), analysis.standing.step("support")) for analysis in analyses
+    }
     return [
-        own for own, (alone, helped) in steps.items() if alone and helped and helped.rated.rating < alone.rated.rating
+        analysis
+        for analysis, (standalone, supported) in steps.items()
+        if standalone and supported and supported.rated.rating < standalone.rated.rating
     ]
 
 
 def credit_subjects(analyses: Sequence[CreditAnalysis]) -> set[str]:
-    """In the words by which the OECD library says when an entry applies."""
-    standings = [own.standing for own in analyses]
+    """Return the subjects that the analyses raise, as the keys that say when an OECD library entry applies."""
+    standings = [analysis.standing for analysis in analyses]
     tests = {
-        "rating-model": any(own.assessments for own in standings),
-        "group-rating": any(own.profile.support and own.profile.support.group_rating for own in standings),
+        "rating-model": any(standing.assessments for standing in standings),
+        "group-rating": any(
+            standing.profile.support and standing.profile.support.group_rating for standing in standings
+        ),
     }
     return {subject for subject, applies in tests.items() if applies}
 
 
 FUNCTIONS = (
-    amount, limit_text, ratio_name, line_names, tool_name, notches, step_of, step_before,
-    extremes, drivers, checks_of, lifted,
-)  # fmt: skip
+    amount,
+    limit_text,
+    ratio_name,
+    line_names,
+    tool_name,
+    notches,
+    step_of,
+    step_before,
+    extremes,
+    drivers,
+    checks_of,
+    lifted,
+)
+"""The functions that templates may call, each by its name."""

@@ -12,17 +12,21 @@ from reportgen.credit.scorecard import Scorecard
 from reportgen.credit.statements import LINES
 from reportgen.rules.method import Method
 
-_NEAR = 0.1
-"""Of a notch."""
+_NEAR_EDGE_NOTCHES = 0.1
+"""How near a score may be to rounding to another rating, in notches, before that is a finding."""
 _OUT_OF_SCALE = 20
+"""The multiple of total assets at which a principal suggests that the statements' unit is wrong."""
 _FEW_PEERS = 5
+"""A limit that rests on fewer peers than this is a finding."""
 
 
 def _notches(count: float) -> str:
+    """Write a number of notches, rounded and without its sign, such as '2 notches'."""
     return counted(abs(round(count)), "notch", "notches")
 
 
-def _statements(standing: EntityRating, financial: bool, method: Method) -> Iterator[Finding]:
+def _statement_findings(standing: EntityRating, financial: bool, method: Method) -> Iterator[Finding]:
+    """Yield findings on the statements rated: stale, forecast, inconsistent, not positive, or a financial company's."""
     if (year := standing.year) is None:
         return
     lines = year.lines
@@ -57,49 +61,54 @@ def _statements(standing: EntityRating, financial: bool, method: Method) -> Iter
     for name in (name for name in ("equity", "ebitda") if name in standing.lines and standing.lines[name].value <= 0):
         message = f"{LINES[name]} is not positive, so every ratio that rests on it takes the worst score."
         yield Finding("not-positive", Severity.WARNING, message, "Ask whether an independent lender would lend at all.")
-    if financial and any(own.needs_statements for own in standing.profile.choices):
+    if financial and any(choice.needs_statements for choice in standing.profile.choices):
         message = "The company is in the financial sector, which these ratios do not suit."
         yield Finding(
             "financial-company", Severity.WARNING, message, "Use a grid of the firm's own, or an outside tool."
         )
 
 
-def _tools(standing: EntityRating) -> Iterator[Finding]:
-    for own in standing.assessments:
-        if isinstance(own, Scorecard):
-            if gaps := [f"{factor.name} ({why})" for factor, why in own.left_out if factor.points]:
+def _tool_findings(standing: EntityRating) -> Iterator[Finding]:
+    """Yield findings on each rating tool: what it left out, how firm its result is, and whether the tools agree."""
+    for assessment in standing.assessments:
+        if isinstance(assessment, Scorecard):
+            if gaps := [f"{factor.name} ({reason})" for factor, reason in assessment.left_out if factor.points]:
                 yield Finding(
                     "factor-left-out",
                     Severity.WARNING,
                     f"The scorecard leaves out {listing(gaps)}.",
                     "Add those lines, or use a grid that suits the company.",
                 )
-            edge = 0.5 - abs(own.score.value - own.rated.rating.notch)
-            if edge < _NEAR and own is standing.assessments[0] and not standing.profile.rating:
-                message = f"The score of {number(own.score.value, 2)} is within {_NEAR} of another notch."
+            edge = 0.5 - abs(assessment.score.value - assessment.rated.rating.notch)
+            if edge < _NEAR_EDGE_NOTCHES and assessment is standing.assessments[0] and not standing.profile.rating:
+                message = (
+                    f"The score of {number(assessment.score.value, 2)} is within {_NEAR_EDGE_NOTCHES} of another notch."
+                )
                 yield Finding(
                     "score-near-edge", Severity.WARNING, message, "A small change in one factor would move the rating."
                 )
-        if isinstance(own, Estimate) and own.left_out:
-            message = (
-                f"The model counts as average: {listing(f'{r.definition.name} ({r.reason})' for r in own.left_out)}."
-            )
+        if isinstance(assessment, Estimate) and assessment.left_out:
+            missing = listing(f"{ratio.definition.name} ({ratio.reason})" for ratio in assessment.left_out)
+            message = f"The model counts as average: {missing}."
             yield Finding("ratio-left-out", Severity.NOTE, message, "Add those lines to the statements.")
-        if isinstance(own, Estimate | Outside) and own.beyond_table:
+        if isinstance(assessment, Estimate | Outside) and assessment.beyond_table:
             message = (
-                f"The probability by the {TOOLS[own.key]} lies beyond the default rates, so its rating is held at "
-                "their end."
+                f"The probability by the {TOOLS[assessment.key]} lies beyond the default rates, so its rating is "
+                "held at their end."
             )
             yield Finding("beyond-default-rates", Severity.WARNING, message, "Add ratings to the table.")
-    first = standing.step("standalone")
-    for own in standing.assessments if first else ():
-        assert first
-        if abs(gap := own.rated.rating.notch - first.rated.rating.notch) > 2:
-            message = f"The {TOOLS[own.key]} gives {own.rated}, {_notches(gap)} from the stand-alone {first.rated}."
+    standalone = standing.step("standalone")
+    for assessment in standing.assessments if standalone else ():
+        assert standalone
+        if abs(gap := assessment.rated.rating.notch - standalone.rated.rating.notch) > 2:
+            message = (
+                f"The {TOOLS[assessment.key]} gives {assessment.rated}, {_notches(gap)} from the stand-alone "
+                f"{standalone.rated}."
+            )
             yield Finding(
                 "tools-disagree", Severity.WARNING, message, "Be ready to say why the first is the better guide."
             )
-    leading = standing.assessments[0] if first and not standing.profile.standalone else None
+    leading = standing.assessments[0] if standalone and not standing.profile.standalone else None
     if isinstance(leading, Estimate) and leading.choice.shipped:
         message = (
             "The rating rests on the shipped model, which was fitted on Polish companies and an assumed base rate."
@@ -112,7 +121,8 @@ def _tools(standing: EntityRating) -> Iterator[Finding]:
         )
 
 
-def _check_of_tools(standing: EntityRating, others: Sequence[CreditAnalysis], method: Method) -> Iterator[Finding]:
+def _tool_check_findings(standing: EntityRating, others: Sequence[CreditAnalysis], method: Method) -> Iterator[Finding]:
+    """Yield findings where a tool misses a company's known rating, or was never run on a company that has one."""
     for key, gap in standing.gaps.items():
         if abs(gap.value) > method.tool_gap:
             message = (
@@ -126,14 +136,17 @@ def _check_of_tools(standing: EntityRating, others: Sequence[CreditAnalysis], me
                 "The same error may be in the borrower's rating. Consider an override.",
             )
     tools = [
-        own for own in standing.assessments[:1] if not isinstance(own, Outside) and not standing.profile.standalone
+        assessment
+        for assessment in standing.assessments[:1]
+        if not isinstance(assessment, Outside) and not standing.profile.standalone
     ]
-    if tools and not standing.profile.rating and not any(tools[0].key in own.standing.gaps for own in others):
+    if tools and not standing.profile.rating and not any(tools[0].key in other.standing.gaps for other in others):
         message = f"The {TOOLS[tools[0].key]} has not been run on a company with a known rating (OECD 10.74)."
         yield Finding("tool-not-checked", Severity.NOTE, message, "Give the rated parent its 'financials'.")
 
 
-def _chain(standing: EntityRating) -> Iterator[Finding]:
+def _support_and_override_findings(standing: EntityRating) -> Iterator[Finding]:
+    """Yield findings where group support is not analysed, or where its status or the rating is overridden."""
     profile, support = standing.profile, standing.profile.support
     if profile.parent and standing.step("standalone") and support is None:
         message = "The rating is a stand-alone one, with no analysis of group support. Authorities attack this first."
@@ -157,7 +170,8 @@ def _chain(standing: EntityRating) -> Iterator[Finding]:
         )
 
 
-def _capacity(analysis: CreditAnalysis) -> Iterator[Finding]:
+def _capacity_findings(analysis: CreditAnalysis) -> Iterator[Finding]:
+    """Yield findings on the debt capacity, the new debt against it, and the borrower's ability to service that debt."""
     standing, capacity, debt = analysis.standing, analysis.capacity, analysis.debt
     for limit in capacity.terms.limits if capacity else ():
         if limit.peers and limit.peers.count < _FEW_PEERS:
@@ -179,11 +193,9 @@ def _capacity(analysis: CreditAnalysis) -> Iterator[Finding]:
             "rating-cycle", Severity.WARNING, message, "Lend no more than the capacity shown, or set an override."
         )
     if debt.excess and capacity and capacity.binding:
-        amount, name = (
-            money(round(debt.excess.value), standing.profile.statements.currency),
-            RATIOS[capacity.binding.limit.key].name,
-        )
-        message = f"{amount} of {some(debt.ids)} lies beyond the limit on {name}."
+        excess = money(round(debt.excess.value), standing.profile.statements.currency)
+        ratio_name = RATIOS[capacity.binding.limit.key].name
+        message = f"{excess} of {some(debt.ids)} lies beyond the limit on {ratio_name}."
         if capacity.terms.junior:
             yield Finding(
                 "junior-tranche", Severity.WARNING, message, "Show that independent lenders provide such junior debt."
@@ -210,11 +222,11 @@ def _capacity(analysis: CreditAnalysis) -> Iterator[Finding]:
             "the debt."
         )
         yield Finding("fails-downside", Severity.WARNING, message, "Be ready to show how it would respond.")
-    if held := [str(own.end.year) for own in service.base.years if own.held]:
+    if unforecast := [str(year.end.year) for year in service.base.years if year.held]:
         yield Finding(
             "forecast-too-short",
             Severity.WARNING,
-            f"There is no forecast for {some(held)}, so earlier figures stand in.",
+            f"There is no forecast for {some(unforecast)}, so earlier figures stand in.",
             "Add forecasts to maturity.",
         )
     if service.lacking:
@@ -230,12 +242,17 @@ def _capacity(analysis: CreditAnalysis) -> Iterator[Finding]:
 def credit_findings(
     analysis: CreditAnalysis, others: Sequence[CreditAnalysis], financial: bool, method: Method
 ) -> list[Finding]:
+    """Return every finding on a credit analysis.
+
+    `others` are the engagement's analyses, among which a tool may have been checked. `financial` is whether the company
+    is in the financial sector.
+    """
     standing = analysis.standing
-    found = [
-        *_statements(standing, financial, method),
-        *_tools(standing),
-        *_check_of_tools(standing, others, method),
-        *_chain(standing),
-        *_capacity(analysis),
+    findings = [
+        *_statement_findings(standing, financial, method),
+        *_tool_findings(standing),
+        *_tool_check_findings(standing, others, method),
+        *_support_and_override_findings(standing),
+        *_capacity_findings(analysis),
     ]
-    return about(analysis.key, found)
+    return about(analysis.key, findings)

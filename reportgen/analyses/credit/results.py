@@ -15,43 +15,59 @@ from reportgen.credit.statements import LINES
 Tree = dict[str, Any]
 
 
-def _ratio(own: Ratio | None) -> Tree:
-    return {"value": own.figure, "no_value_because": own.reason or None} if own else {}
+def _ratio_tree(measured: Ratio | None) -> Tree:
+    """Lay out a ratio's value, or why it has none. A factor that is a judgement has no ratio, and gives nothing."""
+    return {"value": measured.figure, "no_value_because": measured.reason or None} if measured else {}
 
 
-def _accounts(lines: Lines) -> Tree:
+def _accounts_tree(lines: Lines) -> Tree:
+    """Lay out one year's lines of the statements, and the key ratios that they give."""
     ratios = {key: ratio(key, lines).figure for key in KEY_RATIOS}
     return {"lines": {name: lines[name] for name in LINES if name in lines}, "ratios": ratios}
 
 
-def _assessment(own: Assessment) -> Tree:
-    tree: Tree = {"rating": own.rated, "score": own.score}
-    if isinstance(own, Scorecard):
+def _assessment_tree(assessment: Assessment) -> Tree:
+    """Lay out one tool's rating and score, with a scorecard's factors or a model's probabilities and ratios."""
+    tree: Tree = {"rating": assessment.rated, "score": assessment.score}
+    if isinstance(assessment, Scorecard):
         factors = [
-            {"id": f.factor.key, "weight": f.factor.weight, **_ratio(f.ratio), "score": f.score} for f in own.scored
+            {
+                "id": scored.factor.key,
+                "weight": scored.factor.weight,
+                **_ratio_tree(scored.ratio),
+                "score": scored.score,
+            }
+            for scored in assessment.scored
         ]
-        return tree | {"grid": own.grid.key, "factors": factors, "left_out": [factor.key for factor, _ in own.left_out]}
-    tree |= {"one_year": own.one_year, "five_years": own.five_years}
-    if isinstance(own, Estimate):
-        tree["index"], tree["left_out"] = own.index, [gap.definition.key for gap in own.left_out]
+        return tree | {
+            "grid": assessment.grid.key,
+            "factors": factors,
+            "left_out": [factor.key for factor, _ in assessment.left_out],
+        }
+    tree |= {"one_year": assessment.one_year, "five_years": assessment.five_years}
+    if isinstance(assessment, Estimate):
+        tree["index"] = assessment.index
+        tree["left_out"] = [missing.definition.key for missing in assessment.left_out]
         tree["ratios"] = [
             {
                 "id": term.ratio.definition.key,
-                **_ratio(term.ratio),
+                **_ratio_tree(term.ratio),
                 "percentile": term.percentile,
                 "contribution": term.amount,
             }
-            for term in own.contributions
+            for term in assessment.contributions
         ]
     return tree
 
 
-def _capacity(own: Capacity) -> Tree:
-    limits = [{"id": room.limit.key, "limit": room.limit.value, "allows": room.amount} for room in own.rooms]
-    return {"amount": own.amount, "binding": own.binding and own.binding.limit.key, "limits": limits}
+def _capacity_tree(capacity: Capacity) -> Tree:
+    """Lay out the debt capacity: the new debt that each limit allows, and which limit binds."""
+    limits = [{"id": room.limit.key, "limit": room.limit.value, "allows": room.amount} for room in capacity.rooms]
+    return {"amount": capacity.amount, "binding": capacity.binding and capacity.binding.limit.key, "limits": limits}
 
 
-def _service(service: Service) -> Tree:
+def _service_tree(service: Service) -> Tree:
+    """Lay out each case of the debt service test, year by year."""
     names = ("ebitda", "cash_flow", "interest", "instalments", "cover", "cash")
     return {
         case.key: {
@@ -59,43 +75,42 @@ def _service(service: Service) -> Tree:
             "repayment": service.outcomes[case.key],
             "to_refinance": case.to_refinance,
             "leverage_at_maturity": case.leverage,
-            "years": [{"id": own.end.year, **{name: getattr(own, name) for name in names}} for own in case.years],
+            "years": [{"id": year.end.year, **{name: getattr(year, name) for name in names}} for year in case.years],
         }
         for case in service.cases
     }
 
 
-def _new_debt(debt: NewDebt) -> Tree:
+def _new_debt_tree(debt: NewDebt) -> Tree:
+    """Lay out the new debt: how much counts as debt, the rounds that settled its rating, and the service test."""
     rounds = [
-        {"id": number, "trial": own.trial, "rate": own.rate, "amount": own.amount, "result": own.result}
-        for number, own in enumerate(debt.rounds, 1)
+        {"id": number, "trial": round_.trial, "rate": round_.rate, "amount": round_.amount, "result": round_.result}
+        for number, round_ in enumerate(debt.rounds, 1)
     ]
     return {
         "loans": debt.ids,
         **{name: getattr(debt, name) for name in ("principal", "counted", "excess", "rate")},
-        "before": {"rating": debt.before.rated, **_accounts(debt.before.lines)},
+        "before": {"rating": debt.before.rated, **_accounts_tree(debt.before.lines)},
         "rounds": rounds,
         "cycle": list(debt.cycle),
-        "service": debt.service and _service(debt.service),
+        "service": debt.service and _service_tree(debt.service),
     }
 
 
 def credit_tree(analysis: CreditAnalysis) -> Tree:
-    standing, statements, support = (
-        analysis.standing,
-        analysis.standing.profile.statements,
-        analysis.standing.profile.support,
-    )
+    """Return a company's credit analysis as its branch of results.json, with Figures as its leaves."""
+    standing = analysis.standing
+    statements, support = standing.profile.statements, standing.profile.support
     return {
         "date": standing.date,
         "year_end": standing.year and standing.year.end,
         "currency": statements and statements.currency,
-        **_accounts(standing.lines),
-        "assessments": {own.key: _assessment(own) for own in standing.assessments},
+        **_accounts_tree(standing.lines),
+        "assessments": {assessment.key: _assessment_tree(assessment) for assessment in standing.assessments},
         "gap_to_rating": standing.gaps,
         "support": support and {"parent": support.parent, "status": None if support.group_rating else support.status},
-        "steps": {own.key: own.rated for own in standing.steps},
+        "steps": {step.key: step.rated for step in standing.steps},
         "rating": standing.rated,
-        "capacity": analysis.capacity and _capacity(analysis.capacity),
-        "new_debt": analysis.debt and _new_debt(analysis.debt),
+        "capacity": analysis.capacity and _capacity_tree(analysis.capacity),
+        "new_debt": analysis.debt and _new_debt_tree(analysis.debt),
     }

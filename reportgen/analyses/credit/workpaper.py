@@ -13,68 +13,75 @@ from reportgen.credit.statements import LINES
 from reportgen.report.formulas import Book, Rows
 
 WIDTHS = [44.0, *[18.0] * 6]
+"""The widths of the sheet's columns, in characters."""
 
 
-def _accounts(rows: Rows, analysis: CreditAnalysis) -> None:
+def _write_accounts(rows: Rows, analysis: CreditAnalysis) -> None:
+    """Write the rated year's statements and key ratios, beside the same with any new debt."""
     standing = analysis.standing
     if standing.year is None or standing.profile.statements is None:
         return
-    columns = {standing.year.name: standing.year.lines} | (
-        {"With the new debt": standing.lines} if analysis.debt else {}
-    )
+    columns = {standing.year.name: standing.year.lines}
+    if analysis.debt:
+        columns["With the new debt"] = standing.lines
     rows.heading(f"Statements, in {standing.profile.statements.currency}", *columns)
     for name in (name for name in LINES if name in standing.lines):
         rows.add(LINES[name], *(lines.get(name) for lines in columns.values()))
     for key in KEY_RATIOS:
-        rows.add(
-            RATIOS[key].name, *(own.figure or own.reason for own in (ratio(key, lines) for lines in columns.values()))
-        )
+        ratios = [ratio(key, lines) for lines in columns.values()]
+        rows.add(RATIOS[key].name, *(measured.figure or measured.reason for measured in ratios))
 
 
-def _assessment(rows: Rows, found: Assessment) -> None:
-    name = sentence_case(TOOLS[found.key])
-    if isinstance(found, Scorecard):
+def _write_assessment(rows: Rows, assessment: Assessment) -> None:
+    """Write one tool's workings: a scorecard's factors, or a model's contributions and default probabilities."""
+    name = sentence_case(TOOLS[assessment.key])
+    if isinstance(assessment, Scorecard):
         rows.heading(name, "Value", "Weight", "Score")
-        for own in found.scored:
+        for scored in assessment.scored:
             rows.add(
-                own.factor.name,
-                (own.ratio.figure or own.ratio.reason) if own.ratio else None,
-                own.factor.weight,
-                own.score,
+                scored.factor.name,
+                (scored.ratio.figure or scored.ratio.reason) if scored.ratio else None,
+                scored.factor.weight,
+                scored.score,
             )
-        rows.add("Weighted average", None, found.weight, found.score)
+        rows.add("Weighted average", None, assessment.weight, assessment.score)
         return
-    if isinstance(found, Estimate):
+    if isinstance(assessment, Estimate):
         rows.heading(name, "Value", "Contribution")
-        for term in found.contributions:
+        for term in assessment.contributions:
             rows.add(term.ratio.definition.name, term.ratio.figure or term.ratio.reason, term.amount)
-        rows.add("Index", None, found.index)
+        rows.add("Index", None, assessment.index)
     else:
         rows.heading(name)
-    for label, figure in (("one year", found.one_year), ("five years", found.five_years)):
+    for label, figure in (("one year", assessment.one_year), ("five years", assessment.five_years)):
         if figure:
             rows.add(f"Probability of default within {label}", figure)
-    rows.add("Score", found.score)
+    rows.add("Score", assessment.score)
 
 
-def _service(rows: Rows, service: Service) -> None:
+def _write_service(rows: Rows, service: Service) -> None:
+    """Write each case of the debt service test, a row for each year."""
     for case in service.cases:
         rows.heading(f"Service test, {case.key} case", "EBITDA", "Cash flow", "Interest", "Repaid", "Cover", "Cash")
-        for own in case.years:
-            rows.add(str(own.end.year), own.ebitda, own.cash_flow, own.interest, own.instalments, own.cover, own.cash)
+        for year in case.years:
+            rows.add(
+                str(year.end.year), year.ebitda, year.cash_flow, year.interest, year.instalments, year.cover, year.cash
+            )
         rows.add("Principal to refinance", case.to_refinance)
         rows.add("Debt / EBITDA at maturity", case.leverage)
 
 
 def write_credit(book: Book, sheet: Any, analysis: CreditAnalysis, name: str) -> None:
+    """Write the sheet of the company called `name`: its statements, tools, rating steps, capacity and new debt."""
     book.texts(sheet, 0, [f"{name}: credit analysis"], "title")
     book.texts(
         sheet, 1, ["Scores and ratings count notches below AAA. A change of rating does not reprice the loans here."]
     )
-    rows, standing = Rows(book, sheet, 2), analysis.standing
-    _accounts(rows, analysis)
-    for found in standing.assessments:
-        _assessment(rows, found)
+    rows = Rows(book, sheet, 2)
+    standing = analysis.standing
+    _write_accounts(rows, analysis)
+    for assessment in standing.assessments:
+        _write_assessment(rows, assessment)
     if standing.steps:
         rows.heading("Rating", "Notches below AAA", "As reported")
     for step in standing.steps:
@@ -88,4 +95,4 @@ def write_credit(book: Book, sheet: Any, analysis: CreditAnalysis, name: str) ->
         rows.heading("New debt", "Principal", "Counts as debt", "Rate")
         rows.add(", ".join(debt.ids), debt.principal, debt.counted, debt.rate)
         if debt.service:
-            _service(rows, debt.service)
+            _write_service(rows, debt.service)

@@ -26,7 +26,8 @@ LABELS = TransactionLabels(
     payment="Interest",
     family="structure",
 )
-_MOST_PREMIUM = 30
+_MAX_FORWARD_PREMIUM = 30
+"""The largest forward premium or discount that is believed, in percent a year."""
 _COLUMNS: dict[str, tuple[str, Unit]] = {
     "ounces": ("Ounces", "money"),
     "cash": ("Cash rate", "percent"),
@@ -38,65 +39,84 @@ _COLUMNS: dict[str, tuple[str, Unit]] = {
 
 @dataclass(frozen=True, slots=True)
 class MetalLoan:
+    """The terms that a loan of gold or silver has beyond those of a cash loan."""
+
     metal: str
     ounces: Figure
     spot: Figure
+    """The spot price of an ounce, in units of the loan's currency."""
     in_kind: bool
+    """Whether the loan is repaid in metal, and not in cash."""
     forwards: Mapping[float, Figure]
-    """Prices by tenor."""
+    """Outright forward prices of an ounce, in units of the loan's currency, by tenor in years."""
     source: str | None
+    """Where the user says that the prices come from."""
     rate: Figure | None
+    """The rate under test, in percent a year: in metal for a loan in kind, and else in cash."""
     risk_free: Curve | None
+    """The risk-free curve, from which lease rates are shown."""
 
 
-def _one_rate(label: str, deliveries: Sequence[tuple[float, float, Figure]]) -> Figure:
-    """At which the same ounces are repaid in all. From each delivery's share, tenor and rate."""
+def _equivalent_single_rate(label: str, deliveries: Sequence[tuple[float, float, Figure]]) -> Figure:
+    """Find the single rate, in percent a year, at which the same ounces are repaid in all.
+
+    Each delivery is its fraction of the ounces lent, its tenor in years, and its rate in percent a year.
+    """
     rates = tuple(rate for _, _, rate in deliveries)
     if len(rates) == 1:
         return rates[0]
     repaid = math.fsum(share * (1 + rate.value / 100) ** tenor for share, tenor, rate in deliveries)
-    low, high = min(own.value for own in rates), max(own.value for own in rates)
+    low, high = min(rate.value for rate in rates), max(rate.value for rate in rates)
     while high - low > 1e-12:
         middle = (low + high) / 2
-        short = math.fsum(share * (1 + middle / 100) ** tenor for share, tenor, _ in deliveries) < repaid
-        low, high = (middle, high) if short else (low, middle)
+        too_low = math.fsum(share * (1 + middle / 100) ** tenor for share, tenor, _ in deliveries) < repaid
+        low, high = (middle, high) if too_low else (low, middle)
     return Figure(label, low, "the one rate at which the same ounces are repaid in all", {"rates": rates}, solved=True)
 
 
-def _deliveries(benchmark: PricedLoan, own: MetalLoan, due: Sequence[tuple[date, float]]) -> list[dict[str, Figure]]:
-    """The benchmark is a bullet to the last delivery. Its range is carried along the curve to each earlier one."""
-    loan, adjuster, place, rows = benchmark.loan, benchmark.primary.adjuster, benchmark.loan.source("forwards"), []
+def _delivery_rows(
+    benchmark: PricedLoan, metal_loan: MetalLoan, due: Sequence[tuple[date, float]]
+) -> list[dict[str, Figure]]:
+    """Return a row for each delivery: its ounces, tenor, forward premium, and rates in cash and in kind.
+
+    `due` is each delivery's date and fraction of the ounces lent. Rates are in percent a year. The benchmark is a
+    bullet to the last delivery, and its range is carried along the curve to each earlier one.
+    """
+    loan = benchmark.loan
+    adjuster = benchmark.primary.adjuster
+    place = loan.source("forwards")
     premiums = {
         tenor: derived(
             f"Forward premium at {years(tenor)}",
             f"100 * ((forward / spot) ^ (1 / {tenor!r}) - 1)",
             forward=price,
-            spot=own.spot,
+            spot=metal_loan.spot,
         )
-        for tenor, price in own.forwards.items()
+        for tenor, price in metal_loan.forwards.items()
     }
-    for term, premium in ((term, one) for term, one in premiums.items() if abs(one.value) > _MOST_PREMIUM):
-        message = f"The price for {years(term)} is {percent(premium.value, 0)} a year from the spot price."
-        raise refuse(place, f"{message} Give outright prices for an ounce, in {loan.currency}.")
+    for term, premium in premiums.items():
+        if abs(premium.value) > _MAX_FORWARD_PREMIUM:
+            message = f"The price for {years(term)} is {percent(premium.value, 0)} a year from the spot price."
+            raise refuse(place, f"{message} Give outright prices for an ounce, in {loan.currency}.")
     if loan.tenor.value > max(premiums) + 0.05:
         raise refuse(
             place,
             f"The forward prices reach {years(max(premiums))}, and {years(loan.tenor.value)} are needed. Add one.",
         )
 
-    def on_curve(tenor: Figure) -> Figure:
+    def curve_yield(tenor: Figure) -> Figure:
+        """Return the curve's yield at a tenor in years, in percent, in the loan's currency and on its terms."""
         swap = adjuster.to_loan_terms(adjuster.today.read(loan.rating, tenor).figure, schedule=bullet(tenor.value))
         assert swap.after
         return swap.after
 
+    rows = []
     for day, share in due:
         tenor = loan.tenor_to("Delivery", day, "deliveries")
-        premium, move = (
-            GridCurve(premiums).at(tenor, f"Forward premium to {day}"),
-            difference("Move along the curve", on_curve(tenor), on_curve(loan.tenor)),
-        )
+        premium = GridCurve(premiums).at(tenor, f"Forward premium to {day}")
+        move = difference("Move along the curve", curve_yield(tenor), curve_yield(loan.tenor))
         row = {
-            "ounces": derived(f"Ounces for {day}", f"ounces * {share!r}", ounces=own.ounces),
+            "ounces": derived(f"Ounces for {day}", f"ounces * {share!r}", ounces=metal_loan.ounces),
             "tenor": tenor,
             "premium": premium,
         }
@@ -107,25 +127,31 @@ def _deliveries(benchmark: PricedLoan, own: MetalLoan, due: Sequence[tuple[date,
             row[key] = derived(
                 f"Rate in kind to {day}", "100 * ((100 + cash) / (100 + premium) - 1)", cash=cash, premium=premium
             )
-        if own.risk_free:
-            free = convert_rate(own.risk_free.at(tenor, "Risk-free rate"), benchmark.convention, loan.terms)
-            row["lease"] = difference(f"Lease rate to {day}", free, premium)
+        if metal_loan.risk_free:
+            risk_free = convert_rate(metal_loan.risk_free.at(tenor, "Risk-free rate"), benchmark.convention, loan.terms)
+            row["lease"] = difference(f"Lease rate to {day}", risk_free, premium)
         rows.append(row)
     return rows
 
 
-def price_metal(benchmark: PricedLoan, own: MetalLoan, due: Sequence[tuple[date, float]]) -> Structure:
-    loan, conclusion, schedules, findings = benchmark.loan, benchmark.conclusion, {}, list[Finding]()
-    if own.in_kind:
-        rows = _deliveries(benchmark, own, due)
+def price_metal(benchmark: PricedLoan, metal_loan: MetalLoan, due: Sequence[tuple[date, float]]) -> Structure:
+    """Price a metal loan: in cash at the benchmark's range, or in kind at that range net of the forward premium.
+
+    `due` is the date of each repayment or delivery, and its fraction of the ounces lent.
+    """
+    loan, conclusion = benchmark.loan, benchmark.conclusion
+    schedules = {}
+    findings = []
+    if metal_loan.in_kind:
+        rows = _delivery_rows(benchmark, metal_loan, due)
         ends = {
-            key: _one_rate(
+            key: _equivalent_single_rate(
                 f"{name} of the rate in kind",
                 [(share, row["tenor"].value, row[key]) for (_, share), row in zip(due, rows, strict=True)],
             )
             for key, name in ENDS.items()
         }
-        conclusion = Conclusion.testing(own.rate, **ends)
+        conclusion = Conclusion.testing(metal_loan.rate, **ends)
         schedules["deliveries"] = Schedule(
             "from the cash rate to the rate in kind",
             "Delivery",
@@ -136,28 +162,28 @@ def price_metal(benchmark: PricedLoan, own: MetalLoan, due: Sequence[tuple[date,
         if conclusion.low.value < 0:
             message = "The forward premium is above the cash rate, so the rate in kind can be below zero."
             findings.append(Finding("negative-metal-rate", Severity.WARNING, message, "Check the forward prices."))
+    paid_in = metal_loan.metal if metal_loan.in_kind else loan.currency
+    repayments = counted(len(due), "date").capitalize() if len(due) > 1 else None
     terms: Terms = {
         "Lender": loan.lender.name,
         "Borrower": loan.borrower.name,
-        "Metal": f"{number(own.ounces.value)} ounces of {own.metal}",
-        "Spot price": f"{money(own.spot.value, loan.currency)} an ounce",
-        "Settlement": "In kind" if own.in_kind else "In cash",
+        "Metal": f"{number(metal_loan.ounces.value)} ounces of {metal_loan.metal}",
+        "Spot price": f"{money(metal_loan.spot.value, loan.currency)} an ounce",
+        "Settlement": "In kind" if metal_loan.in_kind else "In cash",
         "Start date": loan.start,
-        "Deliveries" if own.in_kind else "Repayments": counted(len(due), "date").capitalize() if len(due) > 1 else None,
+        "Deliveries" if metal_loan.in_kind else "Repayments": repayments,
         "Maturity date": loan.maturity,
-        "Rate": f"{trimmed(own.rate.value, 5, 2)}% a year, in {own.metal if own.in_kind else loan.currency}"
-        if own.rate
-        else "To be set",
+        "Rate": f"{trimmed(metal_loan.rate.value, 5, 2)}% a year, in {paid_in}" if metal_loan.rate else "To be set",
     }
     overview = replace(
-        overview_of(benchmark, LABELS, loan.id, Price.RATE, own.rate, conclusion), amount=round(loan.principal)
+        overview_of(benchmark, LABELS, loan.id, Price.RATE, metal_loan.rate, conclusion), amount=round(loan.principal)
     )
     facts = {
-        "metal": own.metal,
-        "in_kind": own.in_kind,
-        "source": own.source,
+        "metal": metal_loan.metal,
+        "in_kind": metal_loan.in_kind,
+        "source": metal_loan.source,
         "deliveries": len(due),
-        "lease": bool(own.risk_free),
+        "lease": bool(metal_loan.risk_free),
     }
     return Structure(
         id=loan.id,

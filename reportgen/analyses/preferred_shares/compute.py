@@ -25,40 +25,49 @@ LABELS = TransactionLabels(
     family="structure",
 )
 PERPETUAL = 99
-"""Years. So far off, what is repaid is worth next to nothing."""
-_KEPT = (Feature.PERPETUAL, Feature.VARIABLE, Feature.SUBORDINATED, Feature.CALLABLE)
+"""The tenor given to a perpetual, in years. So far off, what is repaid is worth next to nothing."""
+_FEATURES_KEPT = (Feature.PERPETUAL, Feature.VARIABLE, Feature.SUBORDINATED, Feature.CALLABLE)
+"""The features for which a loan's search would reject a bond, but a preferred share's does not."""
 
 
-def _cell(quote: Quote, instead: str, name: str) -> Source:
-    return quote.source(instead if name in ("maturity", "tenor") else name)
+def _cell_of(quote: Quote, maturity_column: str, column: str) -> Source:
+    """Return a quote's cell in a column, citing `maturity_column` for its maturity or tenor."""
+    return quote.source(maturity_column if column in ("maturity", "tenor") else column)
 
 
-def _dated(quote: Quote) -> Quote:
-    """A coupon that is reset at the first call date is known only until then."""
+def _with_pricing_maturity(quote: Quote) -> Quote:
+    """Return a quote that matures at its first call date if its coupon resets, or far off if it is perpetual.
+
+    A coupon that is reset at the first call date is known only until then.
+    """
     if quote.coupon_type is CouponType.VARIABLE and quote.next_call_date:
-        return replace(quote, maturity=quote.next_call_date, source=partial(_cell, quote, "next_call_date"))
+        return replace(quote, maturity=quote.next_call_date, source=partial(_cell_of, quote, "next_call_date"))
     undated = quote.maturity is None and quote.tenor is None
     return (
-        replace(quote, tenor=PERPETUAL, source=partial(_cell, quote, "id"))
+        replace(quote, tenor=PERPETUAL, source=partial(_cell_of, quote, "id"))
         if undated and Redemption.PERPETUAL in quote.redemption
         else quote
     )
 
 
-def _widened(search: Search) -> Search:
+def _widened_search(search: Search) -> Search:
+    """Widen a bond search to perpetual, variable-rate, subordinated and callable issues, and to far-off maturities."""
     if not isinstance(search, BondSearch):
         return search
-    table = replace(search.table, quotes=list(map(_dated, search.table.quotes)), _bonds={})
-    screen = search.screen and replace(search.screen, keep=(*search.screen.keep, *_KEPT), tenor_years=math.inf)
+    table = replace(search.table, quotes=list(map(_with_pricing_maturity, search.table.quotes)), _bonds={})
+    screen = search.screen and replace(search.screen, keep=(*search.screen.keep, *_FEATURES_KEPT), tenor_years=math.inf)
     return replace(search, table=table, screen=screen)
 
 
 def as_shares(loan: Loan) -> Loan:
-    return replace(loan, searches=tuple(map(_widened, loan.searches)))
+    """Return the loan with its bond searches widened to the comparables that suit preferred shares."""
+    return replace(loan, searches=tuple(map(_widened_search, loan.searches)))
 
 
 def price_shares(benchmark: PricedLoan, perpetual: bool, cumulative: bool) -> Structure:
-    loan, findings = benchmark.loan, list[Finding]()
+    """Present the benchmark's range as the shares' dividend rate, in percent a year, with their terms and findings."""
+    loan = benchmark.loan
+    findings = []
     message = "The shares may be treated as equity on one side and as debt on the other."
     findings.append(Finding("possible-hybrid", Severity.NOTE, message, "Check any rule on hybrid mismatches."))
     if not cumulative:
@@ -79,12 +88,12 @@ def price_shares(benchmark: PricedLoan, perpetual: bool, cumulative: bool) -> St
     overview = overview_of(benchmark, LABELS, loan.id, Price.RATE, loan.rate, benchmark.conclusion)
     facts = {"perpetual": perpetual, "horizon": PERPETUAL}
     return Structure(
-        loan.id,
-        overview,
-        benchmark.conclusion,
-        loan.valuation_date,
-        terms | common_terms(benchmark),
-        benchmark,
+        id=loan.id,
+        overview=overview,
+        conclusion=benchmark.conclusion,
+        valuation_date=loan.valuation_date,
+        terms=terms | common_terms(benchmark),
+        benchmark=benchmark,
         facts=facts,
         findings=findings,
     )

@@ -10,10 +10,11 @@ from reportgen.finance.ratings import Rating
 from reportgen.pricing.priced_loan import PricedLoan
 
 Place = tuple[str, Rating, float]
-"""A currency, a rating and a tenor."""
+"""The key of one rate in the card: a currency, a rating, and a tenor in years."""
 
 
 def tenor_label(tenor: float) -> str:
+    """Write a tenor in years as whole years, whole months or else days: '5Y', '18M' or '7D'."""
     months = tenor * 12
     if tenor == round(tenor):
         return f"{round(tenor)}Y"
@@ -21,21 +22,27 @@ def tenor_label(tenor: float) -> str:
 
 
 def name_of(place: Place) -> str:
-    return f"{place[0]} {place[1]} {tenor_label(place[2])}"
+    """Return the name of one rate in the card, such as 'USD BBB 5Y'."""
+    currency, rating, tenor = place
+    return f"{currency} {rating} {tenor_label(tenor)}"
 
 
 @dataclass(frozen=True, slots=True)
 class RateCard:
+    """The arm's length rates on one date for each currency, rating and tenor."""
+
     date: date
     terms: PaymentTerms
     currencies: Mapping[str, str | None]
-    """Each, with the base rate of its margins."""
+    """Each currency, with the base rate of its margins, or None where its rates are fixed."""
     ratings: list[Rating]
     tenors: list[float]
+    """The tenors, in years."""
     cells: Mapping[Place, PricedLoan]
     gaps: Mapping[Place, str]
-    """Where the data gives no rate, and why."""
+    """The reason for each rate that the data cannot give."""
 
     @property
     def loans(self) -> list[PricedLoan]:
+        """The priced loan behind each rate in the card."""
         return list(self.cells.values())

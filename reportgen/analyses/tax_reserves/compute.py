@@ -3,126 +3,167 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
+from enum import StrEnum
 
 from reportgen.core.figures import Figure, derived, total
 from reportgen.pricing.transaction import Conclusion
 
 NAMES = {"no_change": "No change", "end": "Moved to the end of the range", "point": "Moved to its point"}
+"""The memo's name for each standard scenario, by the key that says where it moves the rate."""
+
+
+class Side(StrEnum):
+    """The party whose tax is at stake."""
+
+    BORROWER = "borrower"
+    LENDER = "lender"
 
 
 @dataclass(frozen=True, slots=True)
 class Scenario:
+    """One way in which an audit could end."""
+
     name: str
     probability: Figure
+    """Its probability, in percent."""
     to: str | Figure
-    """A key of NAMES, or a rate."""
+    """Where the authority moves the rate: a key of `NAMES`, or a rate in percent a year."""
 
 
 @dataclass(frozen=True, slots=True)
 class OpenYear:
+    """A tax year of the loan that an authority could still adjust."""
+
     last_day: date
     weight: Figure
-    """The balance times the years for which it is owed."""
+    """The balance, in units of the loan's currency, times the years for which it is owed."""
     ends: Conclusion
+    """The arm's length range that applies in the year, and the test of the rate against it."""
     priced_on: date
+    """The valuation date of that range."""
     years_late: float
-    """For which interest on the tax would run."""
+    """The years for which interest on late tax would run."""
 
 
 @dataclass(frozen=True, slots=True)
 class ReserveTerms:
+    """The assumptions from which a loan's reserve is worked out."""
+
     rate: Figure
+    """The loan's rate or margin, in percent a year."""
     scenarios: Sequence[Scenario]
     borrower_tax: Figure | None
+    """The borrower's tax rate, in percent. None where its exposure does not count."""
     lender_tax: Figure | None
+    """The lender's tax rate, in percent. None where its exposure does not count."""
     interest: Figure | None
+    """Simple interest on late tax, in percent a year."""
     penalty: Figure | None
+    """The penalty, in percent of the tax."""
     sustained: bool
     """Whether the position is more likely than not to stand on its merits."""
 
 
 @dataclass(frozen=True, slots=True)
 class Exposure:
+    """The tax at stake in one year."""
+
     year: OpenYear
-    side: str | None
+    side: Side | None
+    """None where the rate is in the range, or the exposed party's tax does not count."""
     amounts: Sequence[Figure]
-    """By scenario."""
+    """The tax, with any interest and penalty, under each scenario, in units of the loan's currency."""
 
 
 @dataclass(frozen=True, slots=True)
 class Reserve:
+    """The tax at stake on a loan, and what to reserve for it, in units of the loan's currency."""
+
     terms: ReserveTerms
     years: Sequence[Exposure]
     totals: Sequence[Figure]
+    """The exposure of all the years under each scenario."""
     expected_loss: Figure
+    """The totals weighted by their probabilities: IFRIC 23's expected value."""
     amount: Figure
+    """The reserve under ASC 740-10."""
     most_likely: Figure
+    """The total of the likeliest scenario, or the larger on a tie: IFRIC 23's most likely amount."""
 
 
 def more_likely_than_not_exposure(outcomes: Sequence[tuple[Figure, Figure]]) -> Figure:
-    """Of exposures and their probabilities: the one at which those, added from the smallest exposure, pass 50%."""
-    reached = 0.0
-    for exposure, probability in sorted(outcomes, key=lambda own: own[0].value):
-        if (reached := reached + probability.value) > 50 + 1e-9:
+    """Return the exposure at which the probabilities, added from the smallest exposure up, pass 50%.
+
+    Each outcome is an exposure, in units of currency, and its probability in percent.
+    """
+    cumulative = 0.0
+    for exposure, probability in sorted(outcomes, key=lambda outcome: outcome[0].value):
+        if (cumulative := cumulative + probability.value) > 50 + 1e-9:
             return exposure
     raise ValueError("The probabilities do not total 100%.")
 
 
-def _exposure(terms: ReserveTerms, year: OpenYear) -> Exposure:
-    """Nil within the range. Above it the borrower's deduction is at stake, and below it the lender's income."""
-    excess, ends = year.ends.excess, year.ends
-    side = None if excess is None else "borrower" if excess.value > 0 else "lender"
-    tax = {"borrower": terms.borrower_tax, "lender": terms.lender_tax}.get(side or "")
-    targets, amounts = (
-        {"no_change": terms.rate, "end": ends.high if side == "borrower" else ends.low, "point": ends.point},
-        [],
-    )
-    for own in terms.scenarios:
-        label = f"{own.name}: tax for the year to {year.last_day}"
-        if tax is None:
-            amounts.append(derived(label, "0"))
-            continue
-        operands = {
-            "tax": tax,
-            "weight": year.weight,
-            "rate": terms.rate,
-            "target": targets[own.to] if isinstance(own.to, str) else own.to,
-        }
-        extras = {name: one for name, one in (("interest", terms.interest), ("penalty", terms.penalty)) if one}
-        added = f" + interest / 100 * {year.years_late!r}" * ("interest" in extras) + " + penalty / 100" * (
-            "penalty" in extras
-        )
-        gap = "rate - target" if side == "borrower" else "target - rate"
+def _year_exposure(terms: ReserveTerms, year: OpenYear) -> Exposure:
+    """Work out the tax at stake in one year under each scenario.
+
+    It is nil within the range. Above it the borrower's deduction is at stake, and below it the lender's income.
+    """
+    ends = year.ends
+    if ends.excess is None:
+        side, tax = None, None
+    elif ends.excess.value > 0:
+        side, tax = Side.BORROWER, terms.borrower_tax
+    else:
+        side, tax = Side.LENDER, terms.lender_tax
+    labels = [f"{scenario.name}: tax for the year to {year.last_day}" for scenario in terms.scenarios]
+    if tax is None:
+        return Exposure(year, None, [derived(label, "0") for label in labels])
+    gap = "rate - target" if side is Side.BORROWER else "target - rate"
+    formula = f"tax / 100 * weight * MAX({gap}, 0) / 100"
+    surcharges = ""
+    surcharge_operands = {}
+    if terms.interest:
+        surcharges += f" + interest / 100 * {year.years_late!r}"
+        surcharge_operands["interest"] = terms.interest
+    if terms.penalty:
+        surcharges += " + penalty / 100"
+        surcharge_operands["penalty"] = terms.penalty
+    if surcharges:
+        formula += f" * (1{surcharges})"
+    targets = {"no_change": terms.rate, "end": ends.high if side is Side.BORROWER else ends.low, "point": ends.point}
+    amounts = []
+    for label, scenario in zip(labels, terms.scenarios, strict=True):
+        target = targets[scenario.to] if isinstance(scenario.to, str) else scenario.to
         amounts.append(
-            derived(
-                label,
-                f"tax / 100 * weight * MAX({gap}, 0) / 100" + f" * (1{added})" * bool(added),
-                **operands,
-                **extras,
-            )
+            derived(label, formula, tax=tax, weight=year.weight, rate=terms.rate, target=target, **surcharge_operands)
         )
-    return Exposure(year, side if tax else None, amounts)
+    return Exposure(year, side, amounts)
 
 
 def reserve_for(terms: ReserveTerms, open_years: Sequence[OpenYear]) -> Reserve:
-    """One scenario is taken to hold for all the years."""
-    years = [_exposure(terms, own) for own in open_years]
+    """Work out a loan's reserve over its open years. One scenario is taken to hold for all of them.
+
+    A position that is not more likely than not to stand is reserved at its largest exposure.
+    """
+    years = [_year_exposure(terms, year) for year in open_years]
     totals = [
-        total(f"{own.name}: exposure", (year.amounts[index] for year in years))
-        for index, own in enumerate(terms.scenarios)
+        total(f"{scenario.name}: exposure", (year.amounts[index] for year in years))
+        for index, scenario in enumerate(terms.scenarios)
     ]
-    outcomes = [(amount, own.probability) for amount, own in zip(totals, terms.scenarios, strict=True)]
+    outcomes = [(amount, scenario.probability) for amount, scenario in zip(totals, terms.scenarios, strict=True)]
     weighted = (
         derived("Weighted exposure", "exposure * chance / 100", exposure=amount, chance=chance)
         for amount, chance in outcomes
     )
-    amount = more_likely_than_not_exposure(outcomes) if terms.sustained else max(totals, key=lambda own: own.value)
-    likeliest = max(outcomes, key=lambda own: (own[1].value, own[0].value))[0]
+    amount = (
+        more_likely_than_not_exposure(outcomes) if terms.sustained else max(totals, key=lambda exposure: exposure.value)
+    )
+    likeliest = max(outcomes, key=lambda outcome: (outcome[1].value, outcome[0].value))[0]
     return Reserve(
-        terms,
-        years,
-        totals,
-        total("Expected loss", weighted),
-        derived("Reserve", "exposure", exposure=amount),
-        likeliest,
+        terms=terms,
+        years=years,
+        totals=totals,
+        expected_loss=total("Expected loss", weighted),
+        amount=derived("Reserve", "exposure", exposure=amount),
+        most_likely=likeliest,
     )

@@ -24,26 +24,27 @@ LABELS = TransactionLabels(
     family="structure",
 )
 _FAR_FROM_PAR = 5
+"""The distance from par, per 100 of principal, beyond which a price is a finding."""
 
 
 def price_transfer(benchmark: PricedLoan, seller: Entity, coupon: Figure, price: Figure | None) -> Structure:
-    """A floating loan is valued as the fixed one of the same worth. `price` is per 100, without accrued interest."""
-    loan, ends, owed, count = (
-        benchmark.loan,
-        benchmark.conclusion,
-        benchmark.loan.outstanding,
-        benchmark.loan.terms.day_count,
-    )
-    day, rate, due = (
-        loan.valuation_date,
-        benchmark.as_fixed(coupon),
-        due_dates(loan.start, loan.maturity, loan.terms.frequency),
-    )
+    """Value a loan's remaining payments at the benchmark's range of yields, and test the price of its sale.
+
+    `price` and its range are per 100 of the principal outstanding, without accrued interest. `coupon` is the loan's
+    rate or margin, in percent a year. A floating loan is valued as the fixed one of the same worth.
+    """
+    loan, yields = benchmark.loan, benchmark.conclusion
+    owed = loan.outstanding
+    day_count = loan.terms.day_count
+    day = loan.valuation_date
+    rate = benchmark.as_fixed(coupon)
+    due = due_dates(loan.start, loan.maturity, loan.terms.frequency)
     repaid = dict(loan.provisions.instalments or [(loan.maturity, 1.0)])
-    spans = [own for own in pairwise([loan.start, *sorted({*due, *repaid})]) if own[1] > day]
+    spans = [span for span in pairwise([loan.start, *sorted({*due, *repaid})]) if span[1] > day]
     principal = Figure("Principal", loan.principal, source=loan.source("principal"))
 
     def interest(label: str, start: date, end: date) -> Figure:
+        """Return the interest that accrues between two dates, in units of currency."""
         return derived(label, "weight * rate / 100", weight=weight_of(loan, start, end), rate=rate)
 
     flows = [
@@ -53,15 +54,18 @@ def price_transfer(benchmark: PricedLoan, seller: Entity, coupon: Figure, price:
         }
         for start, end in spans
     ]
-    accrued, prices = interest("Accrued interest", spans[0][0], day), {}
-    for end, at in (("low", ends.high), ("high", ends.low), ("point", ends.point)):
-        yield_, factor, values = benchmark.as_fixed(at), derived("Discount factor today", "1"), []
+    accrued = interest("Accrued interest", spans[0][0], day)
+    prices = {}
+    for end, benchmark_rate in (("low", yields.high), ("high", yields.low), ("point", yields.point)):
+        yield_ = benchmark.as_fixed(benchmark_rate)
+        factor = derived("Discount factor today", "1")
+        values = []
         for (opens, closes), flow in zip(spans, flows, strict=True):
-            length = accrual(opens, closes, count)
-            left = 1 - accrual(opens, max(opens, day), count) / length if length else 1
+            length = accrual(opens, closes, day_count)
+            fraction_left = 1 - accrual(opens, max(opens, day), day_count) / length if length else 1
             factor = derived(
                 f"Discount factor for {closes}",
-                f"before / (1 + rate / 100 * {length!r}) ^ {left!r}",
+                f"before / (1 + rate / 100 * {length!r}) ^ {fraction_left!r}",
                 before=factor,
                 rate=yield_,
             )
@@ -75,22 +79,24 @@ def price_transfer(benchmark: PricedLoan, seller: Entity, coupon: Figure, price:
                 )
             )
             flow |= {"factor": factor, "value": values[-1]}  # the last, and so those shown, are the point's
-        whole = total("Present value", values)
+        present_value = total("Present value", values)
         prices[end] = derived(
-            "Price per 100", "100 * (value - accrued) / owed", value=whole, accrued=accrued, owed=owed
+            "Price per 100", "100 * (value - accrued) / owed", value=present_value, accrued=accrued, owed=owed
         )
-    conclusion, findings = Conclusion.testing(price, prices["low"], prices["high"], prices["point"]), list[Finding]()
+    conclusion = Conclusion.testing(price, prices["low"], prices["high"], prices["point"])
+    findings = []
     if abs(prices["point"].value - 100) > _FAR_FROM_PAR:
         message = (
             f"The loan is worth {percent(prices['point'].value)} of its principal, so the sale gives a gain or a loss."
         )
         findings.append(Finding("transfer-far-from-par", Severity.NOTE, message, "Check how each country taxes that."))
+    base_rate_plus = f"{loan.base_rate} plus " if loan.base_rate else ""
     terms: Terms = {
         "Seller": seller.name,
         "Buyer": loan.lender.name,
         "Borrower": loan.borrower.name,
         "Principal outstanding": money(round(owed.value, 2), loan.currency),
-        "Interest": f"{f'{loan.base_rate} plus ' * bool(loan.base_rate)}{trimmed(coupon.value, 5, 2)}% a year",
+        "Interest": f"{base_rate_plus}{trimmed(coupon.value, 5, 2)}% a year",
         "Payments": sentence_case(str(loan.terms)),
         "Start of the loan": loan.start,
         "Maturity date": loan.maturity,
@@ -106,7 +112,10 @@ def price_transfer(benchmark: PricedLoan, seller: Entity, coupon: Figure, price:
             "factor": ("Discount factor", "number"),
             "value": ("Present value", "money"),
         },
-        [*((closes, flow) for (_, closes), flow in zip(spans, flows, strict=True)), ("Total", {"value": whole})],
+        [
+            *((closes, flow) for (_, closes), flow in zip(spans, flows, strict=True)),
+            ("Total", {"value": present_value}),
+        ],
         total=True,
     )
     return Structure(
@@ -125,7 +134,7 @@ def price_transfer(benchmark: PricedLoan, seller: Entity, coupon: Figure, price:
         valuation_date=day,
         terms=terms | common_terms(benchmark),
         benchmark=benchmark,
-        figures={"present_value": whole, "accrued_interest": accrued, "coupon": rate},
+        figures={"present_value": present_value, "accrued_interest": accrued, "coupon": rate},
         schedules={"payments": schedule},
         findings=findings,
     )

@@ -15,20 +15,26 @@ from reportgen.finance.conventions import add_years
 
 @dataclass(frozen=True, slots=True)
 class Month:
-    """A line counts from its own day. Each figure is a sum over the ledger."""
+    """One calendar month of a ledger, or part of one, in units of its currency. A line counts from its own day."""
 
     end: date
+    """The month's last day."""
     opening: Figure
     drawn: Figure
     repaid: Figure
     closing: Figure
     balance_days: Figure
+    """The sum of the daily balances, in units of currency times days."""
     interest: Figure
+    """The interest that the ledger charges in the month."""
     lowest: float
+    """The lowest balance on any day of the month."""
     days: int
 
 
 class Ledger:
+    """The daily balances of advances in one currency. A balance below zero is refused."""
+
     def __init__(
         self,
         name: str,
@@ -37,10 +43,15 @@ class Ledger:
         flows: Sequence[tuple[float, float, float]],
         place: Callable[[int], Source],
     ) -> None:
-        """`flows` are what each line draws, repays and charges as interest. `place` is where a line stands."""
-        self.name, self.currency, self.first, self.last = name, currency, min(days), max(days)
-        offsets = np.array([own.toordinal() for own in days]) - self.first.toordinal()
-        self._drawn, self._repaid, self._interest = (np.bincount(offsets, own) for own in np.array(flows).T)
+        """Sum the ledger's lines by day.
+
+        `days` and `flows` have an item for each line: its date, and what it draws, repays and charges as interest, in
+        units of `currency`. `place` gives a line's cell from its index.
+        """
+        self.name, self.currency = name, currency
+        self.first, self.last = min(days), max(days)
+        offsets = np.array([day.toordinal() for day in days]) - self.first.toordinal()
+        self._drawn, self._repaid, self._interest = (np.bincount(offsets, column) for column in np.array(flows).T)
         self._balances = np.round(np.cumsum(self._drawn - self._repaid), 2)
         if self._balances.min() < 0:
             offset = int((self._balances < 0).argmax())
@@ -52,6 +63,7 @@ class Ledger:
             )
 
     def _month(self, start: date, end: date) -> Month:
+        """Sum the ledger from `start` to the day before `end`. After its last line, the balance stands."""
         since, until = (start - self.first).days, (end - self.first).days
         balances = self._balances[np.minimum(np.arange(since, until), len(self._balances) - 1)]
         sums = {
@@ -62,22 +74,25 @@ class Ledger:
             "Sum of the daily balances": balances.sum(),
             "Interest charged": self._interest[since:until].sum(),
         }
-        last = end - timedelta(1)
-        opening, drawn, repaid, closing, days, interest = (
-            Figure(f"{name}, month to {last}", float(own), source=Source(self.name)) for name, own in sums.items()
+        last_day = end - timedelta(1)
+        opening, drawn, repaid, closing, balance_days, interest = (
+            Figure(f"{label}, month to {last_day}", float(amount), source=Source(self.name))
+            for label, amount in sums.items()
         )
         return Month(
-            end=last,
+            end=last_day,
             opening=opening,
             drawn=drawn,
             repaid=repaid,
             closing=closing,
-            balance_days=days,
+            balance_days=balance_days,
             interest=interest,
             lowest=float(balances.min()),
             days=until - since,
         )
 
     def months(self, start: date, end: date) -> list[Month]:
-        turns = (add_years(start.replace(day=1), own / 12) for own in range(1, 14))
-        return [self._month(*own) for own in pairwise([start, *(own for own in turns if own < end), end])]
+        """Sum the ledger by calendar month, from `start` to the day before `end`, which is at most a year later."""
+        month_starts = (add_years(start.replace(day=1), count / 12) for count in range(1, 14))
+        cuts = [start, *(day for day in month_starts if day < end), end]
+        return [self._month(opens, closes) for opens, closes in pairwise(cuts)]

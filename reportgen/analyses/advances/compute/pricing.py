@@ -22,60 +22,76 @@ LABELS = TransactionLabels(
     payment="Interest",
     family="structure",
 )
-_CORE = 0.25
-"""The share of the average balance that, if never repaid in a year, is a finding."""
+_CORE_BALANCE_FRACTION = 0.25
+"""The fraction of the average balance above which an amount that is owed all year is a finding."""
 
 
 @dataclass(frozen=True, slots=True)
 class Year:
+    """One tax year of a ledger, or part of one. Amounts are in units of its currency."""
+
     start: date
     months: Sequence[Month]
     source: str
+    """The ledger's name, as the report cites it."""
     weight: Figure
-    """The balance times the years for which it is owed."""
+    """The balance times the years for which it is owed, so that times a yearly rate it gives the interest."""
     average: Figure
+    """The average daily balance."""
     term: Figure
-    """In days. The opening balance counts as a new advance, and what is left at the end as repaid then."""
+    """The weighted term, in days. The opening balance counts as a new advance, and the closing one as repaid then."""
     booked: Figure
+    """The interest that the ledger charges in the year."""
 
 
 def year_of(start: date, months: Sequence[Month], day_count: DayCount, source: str) -> Year | None:
-    """None where nothing was owed."""
-    days = total("Sum of the daily balances", (own.balance_days for own in months))
-    if not days.value:
+    """Sum a ledger's months into a year, or return None if nothing was owed in them."""
+    balance_days = total("Sum of the daily balances", (month.balance_days for month in months))
+    if not balance_days.value:
         return None
-    advanced = total("Opening balance and draws", [months[0].opening, *(own.drawn for own in months)])
+    advanced = total("Opening balance and draws", [months[0].opening, *(month.drawn for month in months)])
     return Year(
         start=start,
         months=months,
         source=source,
-        weight=derived("Balance times years", f"days / {360 if day_count is DayCount.ACT_360 else 365}", days=days),
-        average=derived("Average balance", f"days / {sum(own.days for own in months)}", days=days),
-        term=derived("Weighted term, in days", "days / advanced", days=days, advanced=advanced),
-        booked=total("Interest in the ledger", (own.interest for own in months)),
+        weight=derived(
+            "Balance times years", f"days / {360 if day_count is DayCount.ACT_360 else 365}", days=balance_days
+        ),
+        average=derived("Average balance", f"days / {sum(month.days for month in months)}", days=balance_days),
+        term=derived("Weighted term, in days", "days / advanced", days=balance_days, advanced=advanced),
+        booked=total("Interest in the ledger", (month.interest for month in months)),
     )
 
 
 def booked_rate(year: Year) -> Figure:
+    """Return the rate that the ledger's own interest works out at, in percent a year."""
     return derived(
         "Rate that the ledger's interest gives", "100 * interest / weight", interest=year.booked, weight=year.weight
     )
 
 
 def price_advances(benchmark: PricedLoan, year: Year, first: bool) -> Structure:
-    loan, ends, last, findings = benchmark.loan, benchmark.conclusion, year.months[-1].end, list[Finding]()
+    """Work out a year's interest on advances at the benchmark's range, and any adjustment to the lender's income.
+
+    `first` is whether this is the first year reported under the agreement, in any currency.
+    """
+    loan, conclusion = benchmark.loan, benchmark.conclusion
+    last_day = year.months[-1].end
+    findings = []
 
     def interest(label: str, rate: Figure) -> Figure:
+        """Return the year's interest, in units of currency, at a rate in percent a year."""
         return derived(label, "weight * rate / 100", weight=year.weight, rate=rate)
 
-    due = {key: interest(f"Interest due at the {own.lower()}", getattr(ends, key)) for key, own in ENDS.items()}
+    due = {key: interest(f"Interest due at the {name.lower()}", getattr(conclusion, key)) for key, name in ENDS.items()}
     charged = loan.rate and interest("Interest charged", loan.rate)
     adjustment = (
-        difference("Adjustment to the lender's income", due["point"], charged) if charged and ends.excess else None
+        difference("Adjustment to the lender's income", due["point"], charged)
+        if charged and conclusion.excess
+        else None
     )
-    if (
-        lowest := min(own.lowest for own in year.months)
-    ) > _CORE * year.average.value and last - year.start > timedelta(360):
+    lowest = min(month.lowest for month in year.months)
+    if lowest > _CORE_BALANCE_FRACTION * year.average.value and last_day - year.start > timedelta(360):
         message = f"{money(round(lowest), loan.currency)} was owed on every day of the year, and so is not short-term."
         findings.append(Finding("core-balance", Severity.WARNING, message, "Make that part a term loan."))
     if (
@@ -104,19 +120,21 @@ def price_advances(benchmark: PricedLoan, year: Year, first: bool) -> Structure:
     }
     rows = [
         (
-            own.end,
-            {key: getattr(own, key) for key in list(columns)[:-1]}
-            | {"average": derived(f"Average balance to {own.end}", f"days / {own.days}", days=own.balance_days)},
+            month.end,
+            {key: getattr(month, key) for key in list(columns)[:-1]}
+            | {"average": derived(f"Average balance to {month.end}", f"days / {month.days}", days=month.balance_days)},
         )
-        for own in year.months
+        for month in year.months
     ]
-    rates = {own: getattr(ends, key) for key, own in ENDS.items()} | ({"Charged": loan.rate} if loan.rate else {})
+    rates = {name: getattr(conclusion, key) for key, name in ENDS.items()} | (
+        {"Charged": loan.rate} if loan.rate else {}
+    )
     amounts = [*due.values(), *filter(None, [charged])]
     schedules = {
         "months": Schedule(
             f"the ledger by month, in {loan.currency}",
             "Month to",
-            {key: (own, "money") for key, own in columns.items()},
+            {key: (title, "money") for key, title in columns.items()},
             rows,
             source=year.source,
         ),
@@ -130,18 +148,18 @@ def price_advances(benchmark: PricedLoan, year: Year, first: bool) -> Structure:
             ],
         ),
     }
+    base_rate_plus = f"{loan.base_rate} plus " if loan.base_rate else ""
     terms: Terms = {
         "Lender": loan.lender.name,
         "Borrower": loan.borrower.name,
         "First day": year.start,
-        "Last day": last,
+        "Last day": last_day,
         "Average balance": money(round(year.average.value), loan.currency),
-        "Interest": f"{f'{loan.base_rate} plus ' * bool(loan.base_rate)}{trimmed(loan.rate.value, 4, 2)}% a year, "
-        f"{loan.terms}"
-        if loan.rate
-        else "To be set",
+        "Interest": (
+            f"{base_rate_plus}{trimmed(loan.rate.value, 4, 2)}% a year, {loan.terms}" if loan.rate else "To be set"
+        ),
     }
-    overview = overview_of(benchmark, LABELS, loan.id, benchmark.overview.price, loan.rate, ends)
+    overview = overview_of(benchmark, LABELS, loan.id, benchmark.overview.price, loan.rate, conclusion)
     figures = {
         "average_balance": year.average,
         "term_days": year.term,
@@ -152,7 +170,7 @@ def price_advances(benchmark: PricedLoan, year: Year, first: bool) -> Structure:
     return Structure(
         id=loan.id,
         overview=replace(overview, name=f"Advances {loan.id}", amount=round(year.average.value)),
-        conclusion=ends,
+        conclusion=conclusion,
         valuation_date=loan.valuation_date,
         terms=terms | common_terms(benchmark),
         benchmark=benchmark,
