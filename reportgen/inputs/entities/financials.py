@@ -1,4 +1,4 @@
-"""From tables to the statements, peers and rates that credit analysis takes."""
+"""From tables to the statements and peers that credit analysis takes."""
 
 from collections import defaultdict
 from datetime import date
@@ -12,33 +12,38 @@ from reportgen.tables.table import Table
 
 
 def statements_of(table: Table, report_date: date) -> Statements:
-    """A year that ends after the report's date is a forecast, whether or not its heading says so."""
+    """Read a company's statements, summing the rows of each line, and refuse any year that does not balance.
+
+    A year that ends after the report's date is a forecast, whether or not its heading says so.
+    """
     parts: dict[date, dict[str, list[Figure]]] = defaultdict(lambda: defaultdict(list))
     for index, (end, label, line, amount) in enumerate(
         zip(*map(table.values, ("date", "label", "line", "amount")), strict=True)
     ):
         parts[end][line].append(Figure(f"{label}, {end.year}", amount, source=table.source(index, "amount")))
     forecast = dict(zip(table.values("date"), table.values("forecast"), strict=True))
-    found = [
+    years = [
         completed(
             end,
             forecast[end] or end > report_date,
             {
-                line: own[0] if len(own) == 1 else total(f"{LINES[line]}, {end.year}", own)
-                for line, own in lines.items()
+                line: figures[0] if len(figures) == 1 else total(f"{LINES[line]}, {end.year}", figures)
+                for line, figures in lines.items()
             },
         )
         for end, lines in sorted(parts.items())
     ]
-    step = max(
-        unit if not any(a % unit for a in table.values("amount")) else unit / 10 for unit in set(table.values("unit"))
+    rounding_step = max(
+        unit if not any(amount % unit for amount in table.values("amount")) else unit / 10
+        for unit in set(table.values("unit"))
     )
-    if problems := [problem for year in found for problem in imbalances(year, step)]:
+    if problems := [problem for year in years for problem in imbalances(year, rounding_step)]:
         raise ReportgenError(*problems)
-    return Statements(table.name, table.provider, table.values("currency")[0], found)
+    return Statements(table.name, table.provider, table.values("currency")[0], years)
 
 
 def peers_of(table: Table) -> list[Peer]:
+    """Read each peer's ratios on which a debt limit can be set, in order of the peers' names."""
     columns = {key: table.values(key) for key in LIMITED if key in table.columns}
     peers = [
         Peer(

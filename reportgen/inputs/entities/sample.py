@@ -12,7 +12,10 @@ from reportgen.tables.table import Table
 
 
 def sample_of(table: Table) -> Sample:
-    """Rows with no outcome are left out, and the table's reading says so."""
+    """Read companies' ratios and outcomes: 1 for a default and else 0, or a rating in notches below AAA.
+
+    Rows with no outcome are left out, and the table's reading says so.
+    """
     place = Source(table.name)
     if "default" in table.columns and "rating" in table.columns:
         raise refuse(
@@ -21,19 +24,20 @@ def sample_of(table: Table) -> Sample:
     keys = [key for key in RATIOS if key in table.columns]
     if not keys:
         raise refuse(
-            place, f"No column is a ratio. Head them {listing((k for k in COMPANIES.columns if k in RATIOS), 'or')}."
+            place,
+            f"No column is a ratio. Head them {listing((key for key in COMPANIES.columns if key in RATIOS), 'or')}.",
         )
     outcomes = table.values("rating" if "rating" in table.columns else "default")
-    rows = [index for index, own in enumerate(outcomes) if own is not None]
+    rows = [index for index, outcome in enumerate(outcomes) if outcome is not None]
     if len(rows) < len(outcomes):
         table.reading.note(f"Left out, having no outcome: {counted(len(outcomes) - len(rows), 'row')}.")
     if "company" not in table.columns:
         table.reading.note("There is no 'company' column, so each row is taken to be another company.")
     names, industries = table.values("company"), table.values("industry")
     return Sample(
-        "rating" if "rating" in table.columns else "default",
-        np.array([getattr(outcomes[row], "notch", outcomes[row]) for row in rows], dtype=float),
-        {key: np.array(table.values(key), dtype=float)[rows] for key in keys},
-        [industries[row] for row in rows],
-        [names[row] or f"row {row}" for row in rows],
+        target="rating" if "rating" in table.columns else "default",
+        outcomes=np.array([getattr(outcomes[row], "notch", outcomes[row]) for row in rows], dtype=float),
+        ratios={key: np.array(table.values(key), dtype=float)[rows] for key in keys},
+        industries=[industries[row] for row in rows],
+        companies=[names[row] or f"row {row}" for row in rows],
     )

@@ -17,7 +17,8 @@ from reportgen.pricing import provisions as p
 from reportgen.pricing.terms import Entity, owns
 
 
-def _within(keys: Keys, key: str, day: date | None, start: date, maturity: date) -> None:
+def _check_within_term(keys: Keys, key: str, day: date | None, start: date, maturity: date) -> None:
+    """Refuse the date written at `key` if it is before the start or after the maturity."""
     if day and not start <= day <= maturity:
         raise keys.refuse(key, f"{day} is outside the term, {start} to {maturity}. Correct it.")
 
@@ -31,20 +32,24 @@ def instalments_of(
     keys: Keys,
     key: str = "amortisation",
 ) -> list[tuple[date, float]]:
+    """Return each repayment's date and fraction of the principal, the last at maturity; or nothing for a bullet.
+
+    `principal` is in units of `currency`. A schedule that is wrong is refused at `key`.
+    """
     if own is None:
         return []
     for day in (own.first, *own.schedule):
-        _within(keys, key, day, start, maturity)
+        _check_within_term(keys, key, day, start, maturity)
     if own.every:
         days = [day for day in due_dates(start, maturity, own.every) if day >= (own.first or start)]
         shares = dict.fromkeys(days, (1 - (own.balloon or 0) / 100) / len(days))
     else:
-        if small := [
+        if too_small := [
             size
             for size, in_percent in own.schedule.values()
             if not in_percent and size * 1e4 < principal and size <= 100
         ]:
-            message = f"A repayment of {money(small[0], currency)} is too small to be meant."
+            message = f"A repayment of {money(too_small[0], currency)} is too small to be meant."
             raise keys.refuse(key, f"{message} Write a share like 10%, or an amount like 10m.")
         shares = {day: size / (100 if in_percent else principal) for day, (size, in_percent) in own.schedule.items()}
     if (repaid := sum(shares.values())) > 1 + 1e-9:
@@ -60,119 +65,134 @@ def instalments_of(
     return sorted((day, share) for day, share in shares.items() if share > 0)
 
 
-def _right(own: DemandEntry | None, key: str, entry: LoanEntry, keys: Keys) -> p.EarlyRight | None:
-    if own is None:
+def _early_right(right: DemandEntry | None, key: str, entry: LoanEntry, keys: Keys) -> p.EarlyRight | None:
+    """Read the right to prepay or to demand repayment that is written at `key`, with any penalties in percent."""
+    if right is None:
         return None
-    _within(keys, f"{key}.first", own.first, entry.start, entry.maturity)
-    penalties = sorted(own.penalties.items()) if isinstance(own, PrepaymentEntry) else []
+    _check_within_term(keys, f"{key}.first", right.first, entry.start, entry.maturity)
+    penalties = sorted(right.penalties.items()) if isinstance(right, PrepaymentEntry) else []
     for day, _ in penalties:
-        _within(keys, f"{key}.penalties", day, entry.start, entry.maturity)
-    if own.exercise == "once" and own.first in (entry.start, entry.maturity):
+        _check_within_term(keys, f"{key}.penalties", day, entry.start, entry.maturity)
+    if right.exercise == "once" and right.first in (entry.start, entry.maturity):
         raise keys.refuse(f"{key}.first", "A right on the first or last day alone is no right. Give a day between.")
     figures = [(day, keys.figure(f"{key}.penalties", f"Penalty before {day}", size)) for day, size in penalties]
-    return p.EarlyRight(own.first or entry.start, own.notice, own.exercise, figures)
+    return p.EarlyRight(right.first or entry.start, right.notice, right.exercise, figures)
 
 
 def _rate_model(entry: LoanEntry, keys: Keys, data: MarketData) -> p.RateModel | None:
-    if (own := entry.rate_model or data.entry.rate_model) is None:
+    """Read the interest rate model for valuing options: the loan's own, or else the market's, or None."""
+    if (model := entry.rate_model or data.entry.rate_model) is None:
         return None
-    at = keys if entry.rate_model else Keys(keys.document, ("market",))
-    volatility = at.figure("rate_model.volatility", "Volatility", own.volatility)
-    return p.RateModel(
-        volatility, at.figure("rate_model.mean_reversion", "Mean reversion", own.mean_reversion), own.source
-    )
+    model_keys = keys if entry.rate_model else Keys(keys.document, ("market",))
+    volatility = model_keys.figure("rate_model.volatility", "Volatility", model.volatility)
+    mean_reversion = model_keys.figure("rate_model.mean_reversion", "Mean reversion", model.mean_reversion)
+    return p.RateModel(volatility, mean_reversion, model.source)
 
 
 def _deferral(entry: LoanEntry, keys: Keys, data: MarketData) -> p.Deferral | None:
-    if (own := entry.pik) is None:
+    """Read the right to pay interest in kind. With no other way to price it, it takes the house method's premium."""
+    if (pik := entry.pik) is None:
         return None
-    _within(keys, "pik.until", own.until, entry.start, entry.maturity)
-    notch, premium = own.priced_by == "notch", keys.given("pik.premium", "Premium for deferral", own.premium)
-    if notch and entry.rating:
+    _check_within_term(keys, "pik.until", pik.until, entry.start, entry.maturity)
+    by_notch = pik.priced_by == "notch"
+    premium = keys.given("pik.premium", "Premium for deferral", pik.premium)
+    if by_notch and entry.rating:
         raise keys.refuse(
             "pik.priced_by",
             "The loan's 'rating' is stated, so it cannot be notched. Delete it, or price the right by a premium.",
         )
-    if not (notch or premium or own.sample):
+    if not (by_notch or premium or pik.sample):
         premium = derived("Premium for deferral, by the house method", repr(data.method.pik_premium))
-    sample, share = (
-        data.outside(own.sample) if own.sample else None,
-        keys.given("pik.share", "Share deferred", own.share),
-    )
+    sample = data.outside(pik.sample) if pik.sample else None
+    share = keys.given("pik.share", "Share deferred", pik.share)
     return p.Deferral(
         share=share,
-        until=own.until or entry.maturity,
-        compounding=own.compounding,
-        conditional=own.conditional,
-        by_notch=notch,
+        until=pik.until or entry.maturity,
+        compounding=pik.compounding,
+        conditional=pik.conditional,
+        by_notch=by_notch,
         premium=premium,
         sample=sample,
-        reason=own.reason,
+        reason=pik.reason,
     )
 
 
-def _premiums(entry: LoanEntry, borrower: Entity, keys: Keys, data: MarketData) -> list[p.GroupPremium]:
-    found, search = [], entry.approaches.cns
+def _group_premiums(entry: LoanEntry, borrower: Entity, keys: Keys, data: MarketData) -> list[p.GroupPremium]:
+    """Read the premiums for the borrower's sector and country, with the bonds or sovereign curves that each needs."""
+    premiums = []
+    search = entry.approaches.cns
     names: tuple[Literal["sector", "country"], ...] = ("sector", "country")
-    for key, own in ((key, own) for key in names if (own := getattr(entry.premiums, key))):
-        at, group = f"premiums.{key}", own.group or getattr(borrower, key)
+    for key in names:
+        if not (premium := getattr(entry.premiums, key)):
+            continue
+        path = f"premiums.{key}"
+        group = premium.group or getattr(borrower, key)
         if group is None:
-            raise keys.refuse(at, "The borrower has no 'sector'. Add it, or name the 'group' here.")
-        group, bonds, sovereigns = (country_code(group) or group) if key == "country" else group, None, None
-        if own.regression:
-            if not (own.bonds or search):
-                raise keys.refuse(at, "A regression needs bonds. Name a table as 'bonds'.")
+            raise keys.refuse(path, "The borrower has no 'sector'. Add it, or name the 'group' here.")
+        if key == "country":
+            group = country_code(group) or group
+        bonds = sovereigns = None
+        if premium.regression:
+            if not (premium.bonds or search):
+                raise keys.refuse(path, "A regression needs bonds. Name a table as 'bonds'.")
             bonds = (
-                data.quotes(own.bonds, None)
-                if own.bonds or not search
+                data.quotes(premium.bonds, None)
+                if premium.bonds or not search
                 else data.quotes(search.comparables, search.options)
             )
-        elif getattr(own, "sovereigns", None):
-            sovereigns = data.sovereigns(own.sovereigns, group, own.benchmark, entry.currency, keys.source(at))
-        found.append(
+        elif getattr(premium, "sovereigns", None):
+            sovereigns = data.sovereigns(
+                premium.sovereigns, group, premium.benchmark, entry.currency, keys.source(path)
+            )
+        amount = keys.given(path, f"Premium for the {key}", premium.amount)
+        premiums.append(
             p.GroupPremium(
-                key, group, keys.given(at, f"Premium for the {key}", own.amount), own.source, sovereigns, bonds
+                key=key, group=group, amount=amount, source=premium.source, sovereigns=sovereigns, bonds=bonds
             )
         )
-    return found
+    return premiums
 
 
 def stated_amounts(entries: Sequence[AdjustmentEntry], key: str, keys: Keys) -> list[p.OwnAdjustment]:
+    """Read the analyst's own adjustments that are listed at `key`, each in percentage points."""
     return [
-        p.OwnAdjustment(own.name, keys.figure(f"{key}.{index}.amount", own.name, own.amount), own.reason)
-        for index, own in enumerate(entries)
+        p.OwnAdjustment(entry.name, keys.figure(f"{key}.{index}.amount", entry.name, entry.amount), entry.reason)
+        for index, entry in enumerate(entries)
     ]
 
 
-def liquidity_premium(own: ForwardEntry | None, key: str, keys: Keys) -> Figure | None:
-    if own and own.liquidity_premium > 0.5:
+def liquidity_premium(entry: ForwardEntry | None, key: str, keys: Keys) -> Figure | None:
+    """Read the liquidity premium in forward rates, in percentage points for each year of tenor; None with no entry."""
+    if entry and entry.liquidity_premium > 0.5:
         raise keys.refuse(
             key, "The liquidity premium is for each year of tenor, so this is too much. Write it like 3bp."
         )
-    return keys.figure(key, "Liquidity premium", own.liquidity_premium) if own else None
+    return keys.figure(key, "Liquidity premium", entry.liquidity_premium) if entry else None
 
 
 def upstream_of(entry: LoanEntry, entities: Mapping[str, Entity], keys: Keys) -> p.Upstream | None:
-    own = entry.upstream
+    """Read the liquidity of a lender that its borrower owns, in the loan's currency. Return None for any other loan."""
+    upstream = entry.upstream
     if not owns(entities[entry.borrower], entities[entry.lender], entities):
-        if own:
+        if upstream:
             raise keys.refuse(
                 "upstream", "The borrower does not own the lender. Give each entity's 'owner', or delete this."
             )
         return None
-    if own is None:
+    if upstream is None:
         return p.Upstream(None, None, None, None)
-    cash, needs = (
-        keys.figure("upstream.cash", "The lender's cash", own.cash),
-        keys.figure("upstream.needs", "Its own needs", own.needs),
-    )
+    cash = keys.figure("upstream.cash", "The lender's cash", upstream.cash)
+    needs = keys.figure("upstream.needs", "Its own needs", upstream.needs)
     principal = keys.figure("principal", "Principal", entry.principal)
     left = derived("Cash left after the loan", "cash - needs - principal", cash=cash, needs=needs, principal=principal)
-    return p.Upstream(cash, needs, left, own.reason)
+    return p.Upstream(cash, needs, left, upstream.reason)
 
 
 def provisions_of(entry: LoanEntry, borrower: Entity, day: date, keys: Keys, data: MarketData) -> p.Provisions:
-    """As they stand on the valuation date, `day`."""
+    """Read and check a loan's provisions as they stand on the valuation date, `day`.
+
+    A right that has ended by then is not priced, and is listed as lapsed.
+    """
     conversion, fees = entry.conversion, entry.fees
     if conversion and conversion.priced_to and conversion.priced_to <= entry.maturity:
         raise keys.refuse(
@@ -180,40 +200,46 @@ def provisions_of(entry: LoanEntry, borrower: Entity, day: date, keys: Keys, dat
         )
     if fees.upfront and fees.upfront > 20:
         raise keys.refuse("fees.upfront", f"An upfront fee of {trimmed(fees.upfront)}% cannot be right. Correct it.")
-    _within(keys, "drawn_until", entry.drawn_until, entry.start, entry.maturity)
-    running = [
+    _check_within_term(keys, "drawn_until", entry.drawn_until, entry.start, entry.maturity)
+    running_fees = [
         p.RunningFee(
             "commitment_fee" if key == "commitment" else "facility_fee",
-            keys.given(f"fees.{key}", f"{key.capitalize()} fee", own.rate),
-            data.outside(own.sample) if own.sample else None,
-            own.blended,
+            keys.given(f"fees.{key}", f"{key.capitalize()} fee", fee.rate),
+            data.outside(fee.sample) if fee.sample else None,
+            fee.blended,
         )
-        for key, own in (("commitment", fees.commitment), ("facility", fees.facility))
-        if own
+        for key, fee in (("commitment", fees.commitment), ("facility", fees.facility))
+        if fee
     ]
-    prepayment, on_demand = (_right(getattr(entry, key), key, entry, keys) for key in ("prepayment", "on_demand"))
-    deferral, since = _deferral(entry, keys, data), max(day, entry.start)
-    ended = {
-        "prepay": prepayment and prepayment.exercise == "once" and prepayment.first <= since,
-        "demand repayment": on_demand and on_demand.exercise == "once" and on_demand.first <= since,
-        "defer interest": deferral and deferral.until <= since,
-    }
+    prepayment, on_demand = (_early_right(getattr(entry, key), key, entry, keys) for key in ("prepayment", "on_demand"))
+    deferral = _deferral(entry, keys, data)
+    priced_from = max(day, entry.start)
+    lapsed = []
+    if prepayment and prepayment.exercise == "once" and prepayment.first <= priced_from:
+        lapsed.append("prepay")
+        prepayment = None
+    if on_demand and on_demand.exercise == "once" and on_demand.first <= priced_from:
+        lapsed.append("demand repayment")
+        on_demand = None
+    if deferral and deferral.until <= priced_from:
+        lapsed.append("defer interest")
+        deferral = None
     return p.Provisions(
         forward_start=liquidity_premium(entry.forward_start, "forward_start", keys),
-        lapsed=[right for right, over in ended.items() if over],
+        lapsed=lapsed,
         instalments=instalments_of(
             entry.amortisation, entry.start, entry.maturity, entry.principal, entry.currency, keys
         ),
-        prepayment=None if ended["prepay"] else prepayment,
-        on_demand=None if ended["demand repayment"] else on_demand,
+        prepayment=prepayment,
+        on_demand=on_demand,
         rate_model=_rate_model(entry, keys, data),
-        deferral=None if ended["defer interest"] else deferral,
+        deferral=deferral,
         conversion=p.Conversion(conversion.holder, conversion.at == "market value", conversion.priced_to)
         if conversion
         else None,
-        premiums=_premiums(entry, borrower, keys, data),
+        premiums=_group_premiums(entry, borrower, keys, data),
         own=stated_amounts(entry.adjustments, "adjustments", keys),
-        fees=running,
+        fees=running_fees,
         utilisation=keys.given("utilisation", "Utilisation", entry.utilisation),
         drawn_until=entry.drawn_until,
         upfront_fee=keys.given("fees.upfront", "Upfront fee", fees.upfront),

@@ -28,17 +28,23 @@ from reportgen.tables.table import Table
 from reportgen.tables.vocabulary import shipped_vocabulary
 
 _OPTIONS = {"columns": "--column", "units": "--unit", "sheet": "--sheet", "set": "--set"}
+"""The command-line option that stands for each setting of a table, for error messages."""
 
 
 @dataclass(frozen=True, slots=True)
 class Options:
+    """How to read a table, as the options `--column`, `--unit`, `--set` and `--sheet` say."""
+
     columns: Mapping[str, str]
     units: Mapping[str, str]
     fixed: Mapping[str, str]
+    """The value that every row takes, by column."""
     sheet: str | None
 
 
 def read_file(path: Path, kind: kinds.Kind, options: Options) -> Table:
+    """Read a file as a table of a kind. An error in a setting cites the command-line option that gave it."""
+
     def source(*keys: str) -> Source:
         return Source(_OPTIONS.get(keys[0] if keys else "", str(path)))
 
@@ -50,7 +56,9 @@ def read_file(path: Path, kind: kinds.Kind, options: Options) -> Table:
 
 
 def method_with(settings: Mapping[str, str]) -> Method:
-    problems, house = Problems(), house_method()
+    """Return the house method with the settings of `--fit` in place of its own."""
+    problems = Problems()
+    house = house_method()
     entry = validated(FitEntry, dict(settings), Document("--fit"), (), ValueContext(shipped_vocabulary()), problems)
     problems.raise_any()
     assert entry
@@ -58,41 +66,50 @@ def method_with(settings: Mapping[str, str]) -> Method:
 
 
 def fitters(table: Table, method: Method, model: str, risk_free: Table | None) -> list[Fitter]:
-    """One for each currency."""
-    place, quotes = Source(table.name), debt_tables.quote_table(table, None, shipped_vocabulary())
-    if any(own.date is None for own in quotes.quotes):
+    """Return a curve fitter for each currency in a table of dated and rated bonds."""
+    place = Source(table.name)
+    quotes = debt_tables.quote_table(table, None, shipped_vocabulary())
+    if any(quote.date is None for quote in quotes.quotes):
         raise refuse(place, "A quote has no date. Fill it in, or add --set date=2026-03-16 for all of them.")
     if "rating" not in table.columns:
         raise refuse(place, "No column gives 'rating'. Add --column rating=HEADING, or --set rating=BBB.")
-    currencies = sorted({own.currency for own in quotes.quotes if own.currency})
-    if unknown := [own for own in currencies if own not in method.conventions]:
+    currencies = sorted({quote.currency for quote in quotes.quotes if quote.currency})
+    if unknown := [currency for currency in currencies if currency not in method.conventions]:
         raise refuse(
             place,
             f"How {listing(unknown)} bonds are quoted is not built in. Fit them in an engagement, which can say so.",
         )
     governments = rate_tables.government_curves(risk_free) if risk_free else {}
 
-    def reference(currency: str, day: date) -> Curve:
-        found = [own for (code, _), own in governments.items() if code == currency]
-        if len(found) != 1:
+    def risk_free_curve(currency: str, day: date) -> Curve:
+        """Return a currency's latest risk-free curve up to a day."""
+        histories = [by_date for (code, _), by_date in governments.items() if code == currency]
+        if len(histories) != 1:
             raise NoCurve(f"The risk-free table must have one {currency} curve.")
-        return ReferenceHistory(currency, found[0], None, method.curve_max_age).latest(day, Rating(0)).curves[Rating(0)]
+        return (
+            ReferenceHistory(currency, histories[0], None, method.curve_max_age)
+            .latest(day, Rating(0))
+            .curves[Rating(0)]
+        )
 
-    recipe = CurveFitOptions(place, model, True, risk_free=reference if risk_free else None)
-    return [Fitter(quotes, own, date.min, method, recipe) for own in currencies]
+    options = CurveFitOptions(place, model, compare=True, risk_free=risk_free_curve if risk_free else None)
+    return [Fitter(quotes, currency, date.min, method, options) for currency in currencies]
 
 
 @dataclass(frozen=True, slots=True)
 class Panel:
-    """One curve through time. `yields` has a row for each date, with NaN for no quote."""
+    """One yield curve through time."""
 
     currency: str
     dates: list[date]
     tenors: Array
+    """The tenors, in years, ascending."""
     yields: Array
+    """The yields in percent: a row for each date and a column for each tenor, with NaN for no quote."""
 
 
 def panel_of(table: Table) -> Panel:
+    """Arrange a table of one currency's and one country's yields by date and tenor."""
     if len(set(zip(table.values("currency"), table.values("country"), strict=True))) > 1:
         raise refuse(Source(table.name), "This has the yields of several currencies or countries. Keep one.")
     dates, rows = np.unique(table.values("date"), return_inverse=True)

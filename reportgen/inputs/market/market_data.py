@@ -29,9 +29,17 @@ from reportgen.tables import kinds
 
 
 class MarketData:
+    """The curves, quotes, swap rates, exchange rates and default rates of one engagement.
+
+    `quotes` and `outside` load a table of bonds or of outside loans when first asked, and keep the result.
+    """
+
     def __init__(self, catalog: Catalog, entry: MarketEntry, method: Method) -> None:
-        self.catalog, self.entry, self.method, loaded = catalog, entry, method, catalog.loaded
-        self.quotes, self.outside, self._reference = cache(self._quotes), cache(self._outside), cache(self._referenced)
+        self.catalog, self.entry, self.method = catalog, entry, method
+        loaded = catalog.loaded
+        self.quotes = cache(self._load_quotes)
+        self.outside = cache(self._load_outside_loans)
+        self._reference = cache(self._build_reference)
         self._governments = cache(lambda name: rate_tables.government_curves(loaded(name, kinds.RISK_FREE)))
         self._spreads = cache(lambda name: rate_tables.spread_curves(loaded(name, kinds.SPREADS)))
         self._shared: dict[Any, Any] = {}
@@ -52,63 +60,78 @@ class MarketData:
                 self.quotes(entry.yield_curves.fit, None), method, self.fit_options(entry.yield_curves)
             )
 
-    def fit_options(self, own: YieldCurves, *path: str | int) -> CurveFitOptions:
+    def fit_options(self, entry: YieldCurves, *path: str | int) -> CurveFitOptions:
+        """Return the options for fitting curves that are written at `path`, by default `market.yield_curves`."""
         place = self.catalog.document.source(*(path or ("market", "yield_curves")))
         tables = [
-            (one, TableCurves(self.catalog.loaded(one.curves, kinds.YIELD_CURVES), self.method)) for one in own.outside
+            (outside_entry, TableCurves(self.catalog.loaded(outside_entry.curves, kinds.YIELD_CURVES), self.method))
+            for outside_entry in entry.outside
         ]
 
         def outside(currency: str, day: date) -> list[OutsideCurve]:
+            """Return the outside curves that guide a fit in a currency on a day."""
             return [
-                OutsideCurve(rating, curve, one.use, one.weight)
-                for one, table in tables
+                OutsideCurve(rating, curve, outside_entry.use, outside_entry.weight)
+                for outside_entry, table in tables
                 for rating, curve in table.latest(currency, day).curves.items()
             ]
 
         def risk_free(currency: str, day: date) -> Curve:
+            """Return a currency's latest risk-free curve up to a day."""
             return self._reference(currency, None, place).latest(day, Rating(0)).curves[Rating(0)]
 
-        constraints = [OwnConstraint(one.name, one.factors, one.at_least) for one in own.constraints]
-        compare = "model" in own.model_fields_set if own.compare is None else own.compare
+        constraints = [
+            OwnConstraint(constraint.name, constraint.factors, constraint.at_least) for constraint in entry.constraints
+        ]
+        compare = "model" in entry.model_fields_set if entry.compare is None else entry.compare
         return CurveFitOptions(
             place=place,
-            model=own.model,
+            model=entry.model,
             compare=compare,
-            weights=own.weights,
+            weights=entry.weights,
             constraints=constraints,
             outside=outside,
             risk_free=risk_free if self.entry.risk_free else None,
         )
 
-    def _quotes(self, reference: str, schedules: str | None) -> QuoteTable:
+    def _load_quotes(self, reference: str, schedules: str | None) -> QuoteTable:
+        """Load a table of bonds with any table of calls and puts. Two references to one table share the result."""
         table = self.catalog.loaded(reference, kinds.COMPARABLES)
         options = self.catalog.loaded(schedules, kinds.OPTIONS) if schedules else None
         if (table, options) not in self._shared:
             self._shared[table, options] = debt_tables.quote_table(table, options, self.catalog.vocabulary)
-        found: QuoteTable = self._shared[table, options]
-        return found
+        quotes: QuoteTable = self._shared[table, options]
+        return quotes
 
-    def _outside(self, reference: str) -> OutsideLoans:
+    def _load_outside_loans(self, reference: str) -> OutsideLoans:
+        """Load a table of loans or guarantees between unrelated parties."""
         return debt_tables.outside_loans(self.catalog.loaded(reference, kinds.OUTSIDE_LOANS))
 
-    def _referenced(self, currency: str, spreads: str | None, place: Source) -> ReferenceHistory:
+    def _build_reference(self, currency: str, spreads: str | None, place: Source) -> ReferenceHistory:
+        """Build a currency's risk-free curves, plus any table of `spreads`. They must be one country's yields."""
         assert self.entry.risk_free
         name = self.catalog.loaded(self.entry.risk_free, kinds.RISK_FREE).name
-        found = {
-            country: own for (code, country), own in self._governments(self.entry.risk_free).items() if code == currency
+        by_country = {
+            country: by_date
+            for (code, country), by_date in self._governments(self.entry.risk_free).items()
+            if code == currency
         }
-        if len(found) != 1:
-            fault = f"yields of {listing(map(str, found))}. Keep the best-rated" if found else "no yields. Add them"
+        if len(by_country) != 1:
+            fault = (
+                f"yields of {listing(map(str, by_country))}. Keep the best-rated"
+                if by_country
+                else "no yields. Add them"
+            )
             raise refuse(place, f"For {currency}, {name} has {fault}.")
         return ReferenceHistory(
             currency,
-            next(iter(found.values())),
+            next(iter(by_country.values())),
             self._spreads(spreads)[currency] if spreads else None,
             self.method.curve_max_age,
         )
 
     def reference(self, loan: Loan, spreads: str | None, place: Source) -> ReferenceHistory:
-        """The risk-free curves, with a table of spreads if one is named."""
+        """Return the risk-free curves on which to price a loan, plus the table of `spreads` if one is named."""
         if not self.entry.risk_free:
             raise refuse(place, "This approach starts from a risk-free rate. Add 'market.risk_free'.")
         name = (
@@ -122,32 +145,38 @@ class MarketData:
         return self._reference(curve_currency(loan, currencies, name, self.method), spreads, place)
 
     def sovereigns(self, reference: str, country: str, over: str, currency: str, place: Source) -> SovereignCurves:
-        """Yields in two currencies would differ by more than credit, so both countries' must be in one."""
-        curves, name = self._governments(reference), self.catalog.loaded(reference, kinds.RISK_FREE).name
-        shared = sorted(
-            (code for code, own in curves if own == country and (code, over) in curves),
+        """Return the government curves of `country` and of the benchmark country `over`, in `currency` if possible.
+
+        Yields in two currencies would differ by more than credit, so both countries' must be in one.
+        """
+        curves = self._governments(reference)
+        name = self.catalog.loaded(reference, kinds.RISK_FREE).name
+        common_currencies = sorted(
+            (code for code, issuer in curves if issuer == country and (code, over) in curves),
             key=lambda code: (code != currency, code),
         )
-        if not shared:
+        if not common_currencies:
             raise refuse(
                 place,
                 f"{name} has no currency with yields of both {country} and {over}. Add them, with a 'country' column.",
             )
-        return SovereignCurves(name, {own: curves[shared[0], own] for own in (country, over)}, over)
+        return SovereignCurves(name, {issuer: curves[common_currencies[0], issuer] for issuer in (country, over)}, over)
 
     def market(self, loan: Loan, group: dict[str, Entity]) -> Market:
+        """Return the market for pricing a loan: on the yield curves if it needs them, else on its search's own."""
         if loan.needs_yield_curves and self.curves is None:
             message = (
                 "This needs yield curves. Under 'market:', add 'yield_curves: curves.csv', or 'yield_curves: {fit: "
                 "bonds.csv}'."
             )
             raise refuse(loan.source("approaches"), message)
-        own = (search.curves for search in loan.searches if isinstance(search, CurveSearch))
+        search_curves = (search.curves for search in loan.searches if isinstance(search, CurveSearch))
         curves: CurveHistory | None = (
-            self.curves.for_loan(loan) if self.curves and loan.needs_yield_curves else next(own)
+            self.curves.for_loan(loan) if self.curves and loan.needs_yield_curves else next(search_curves)
         )
         assert curves
         return self.market_on(curves, group)
 
     def market_on(self, curves: CurveHistory, group: Mapping[str, Entity]) -> Market:
+        """Return a market on these curves, with the engagement's swaps and method."""
         return Market(curves, self.swaps, self.method, group, self._shared)

@@ -23,15 +23,16 @@ _AUCTIONED_BILLS = "V80691303"
 
 
 def swaps_of(table: Table | None, exchange: ExchangeRates, method: Method) -> Swaps:
+    """Read swap rates, in percent, by currency, base rate and date. A row that has already matured is skipped."""
     rates: dict[tuple[str, str | None], dict[date, list[SwapQuote]]] = defaultdict(lambda: defaultdict(list))
     names = ("date", "currency", "base_rate", "tenor", "maturity", "rate", "frequency", "day_count")
-    for index, (day, currency, base, tenor, maturity, rate, *terms) in enumerate(
+    for index, (day, currency, base_rate, tenor, maturity, rate, *terms) in enumerate(
         zip(*map(table.values, names), strict=True) if table else ()
     ):
         assert table
         if (tenor := tenor or years_between(day, maturity)) > 0:
-            quotes = rates[currency, base][day]
-            if any(abs(own.tenor - tenor) < 1e-9 for own in quotes):
+            quotes = rates[currency, base_rate][day]
+            if any(abs(quote.tenor - tenor) < 1e-9 for quote in quotes):
                 raise refuse(
                     table.source(index, "rate"),
                     f"This is a second {currency} rate for {years(tenor)} on {day}. Keep one.",
@@ -45,62 +46,72 @@ def swaps_of(table: Table | None, exchange: ExchangeRates, method: Method) -> Sw
     )
 
 
-def _curves(table: Table, names: tuple[str, ...], label: Callable[..., str]) -> dict[tuple[Any, ...], Curve]:
-    """One for each combination of the named columns."""
+def _curves_by(table: Table, names: tuple[str, ...], label: Callable[..., str]) -> dict[tuple[Any, ...], Curve]:
+    """Return a curve over tenors in years for each combination of values in the columns `names`.
+
+    `label` takes those values, and returns what the curve's points are called.
+    """
     points: dict[tuple[Any, ...], dict[float, Figure]] = defaultdict(dict)
-    value = str(table.kind.value)
-    for index, (tenor, rate, *key) in enumerate(zip(*map(table.values, ("tenor", value, *names)), strict=True)):
+    rate_column = str(table.kind.value)
+    for index, (tenor, rate, *key) in enumerate(zip(*map(table.values, ("tenor", rate_column, *names)), strict=True)):
         points[tuple(key)][tenor] = Figure(
-            f"{label(*key)} at {tenor:.4g} years", rate, source=table.source(index, value)
+            f"{label(*key)} at {tenor:.4g} years", rate, source=table.source(index, rate_column)
         )
-    return {key: GridCurve(own) for key, own in points.items()}
+    return {key: GridCurve(by_tenor) for key, by_tenor in points.items()}
 
 
 def government_curves(table: Table) -> dict[tuple[str, str | None], dict[date, Curve]]:
-    """By currency and country, and then by date."""
-    found: dict[tuple[str, str | None], dict[date, Curve]] = defaultdict(dict)
-    curves = _curves(
+    """Read government yield curves, in percent, by currency and country code, and then by date."""
+    histories: dict[tuple[str, str | None], dict[date, Curve]] = defaultdict(dict)
+    curves = _curves_by(
         table, ("currency", "country", "date"), lambda currency, country, day: f"{country or currency} yield of {day}"
     )
     for (currency, country, day), curve in curves.items():
-        found[currency, country_code(country)][day] = curve
-    return dict(found)
+        histories[currency, country_code(country)][day] = curve
+    return dict(histories)
 
 
 def spread_curves(table: Table) -> dict[str, dict[date | None, dict[Rating, Curve]]]:
-    """By currency, date and rating."""
-    found: dict[str, dict[date | None, dict[Rating, Curve]]] = defaultdict(lambda: defaultdict(dict))
-    for (currency, day, rating), curve in _curves(
+    """Read curves of spreads over the risk-free rate, in percentage points, by currency, date and rating."""
+    curves: dict[str, dict[date | None, dict[Rating, Curve]]] = defaultdict(lambda: defaultdict(dict))
+    for (currency, day, rating), curve in _curves_by(
         table, ("currency", "date", "rating"), lambda *key: f"{key[2]} spread"
     ).items():
-        found[currency][day][rating] = curve
-    return dict(found)
+        curves[currency][day][rating] = curve
+    return dict(curves)
 
 
 def federal_rates(table: Table) -> dict[tuple[int, int], dict[str, tuple[Figure, Frequency]]]:
-    """Of several rows for one month, the semiannual one, from which the others are derived."""
-    found: dict[tuple[int, int], dict[str, tuple[Figure, Frequency]]] = defaultdict(dict)
+    """Read the US applicable federal rates, in percent with their compounding, by year and month and then by term.
+
+    Of several rows for one month, the semiannual one is kept, from which the others are derived.
+    """
+    rates: dict[tuple[int, int], dict[str, tuple[Figure, Frequency]]] = defaultdict(dict)
     for term in (term for term in ("short_term", "mid_term", "long_term") if term in table.columns):
         for index, (day, frequency, rate) in enumerate(
             zip(*map(table.values, ("date", "frequency", term)), strict=True)
         ):
-            month = found[day.year, day.month]
+            month = rates[day.year, day.month]
             if rate is not None and (term not in month or frequency is Frequency.SEMIANNUAL):
                 month[term] = Figure(f"Federal rate, {frequency}", rate, source=table.source(index, term)), frequency
-    return found
+    return rates
 
 
 def bill_yields(table: Table, series: str | None, place: Source) -> Mapping[date, Figure]:
+    """Read the yield, in percent, at each auction of Canadian Treasury bills.
+
+    The series is the one named; or else the table's only one; or else the Bank of Canada's for three-month bills.
+    """
     names = list(dict.fromkeys(table.values("name")))
-    wanted = series or (names[0] if len(names) == 1 else _AUCTIONED_BILLS)
-    if wanted and folded(wanted) not in (folded(own or "") for own in names):
+    series_name = series or (names[0] if len(names) == 1 else _AUCTIONED_BILLS)
+    if series_name and folded(series_name) not in (folded(name or "") for name in names):
         raise refuse(
             place,
-            f"{table.name} has no series {quoted(wanted)}. Name one as 'series'. "
-            f"{suggest(wanted, filter(None, names))}",
+            f"{table.name} has no series {quoted(series_name)}. Name one as 'series'. "
+            f"{suggest(series_name, filter(None, names))}",
         )
     return {
         day: Figure(f"Yield at the auction of {day}", value, source=table.source(index, "value"))
         for index, (day, name, value) in enumerate(zip(*map(table.values, ("date", "name", "value")), strict=True))
-        if folded(name or "") == folded(wanted or "")
+        if folded(name or "") == folded(series_name or "")
     }
