@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from reportgen.core.figures import Figure, derived, difference
+from reportgen.core.figures import derived, difference
 from reportgen.core.formatting import counted, listing
 from reportgen.core.problems import refuse
 from reportgen.finance.debt import Seniority
@@ -33,13 +33,16 @@ NAMES = {
     "cost_of_funds": "Funding costs",
     "first_lien": "Junior loan premiums",
 }
-_POINTS = ("spread_table", "risk_free", "cost_of_funds")
-_FENCE = 3
+_SINGLE_RATE_APPROACHES = ("spread_table", "risk_free", "cost_of_funds")
+"""The approaches that give one rate, and no range, when they read a single date."""
+_OUTLIER_FENCE = 3
 """An outlier lies this many interquartile ranges beyond a quartile: Tukey's outer fence."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Approach:
+    """The result of one approach: a sample of yields adjusted to the loan, and their range, in percent."""
+
     key: str
     range: Range
     sample: Sequence[Adjusted]
@@ -47,33 +50,38 @@ class Approach:
 
     @property
     def name(self) -> str:
+        """The approach's name in the report, such as 'Third-party bonds'."""
         return NAMES[self.key]
 
     @property
     def adjustments_made(self) -> list[str]:
+        """The keys of the adjustments that change at least one yield of the sample."""
         return [key for key in self.sample[0].adjustments if any(row.adjustments[key].made for row in self.sample)]
 
     @property
     def is_point(self) -> bool:
         """Whether it gives one rate by construction, and so has no part in a common range."""
-        return self.key in _POINTS and len(self.sample) == 1
+        return self.key in _SINGLE_RATE_APPROACHES and len(self.sample) == 1
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class BondApproach(Approach):
+    """An approach whose sample is of bonds, with the record of the search that found them."""
+
     sample: Sequence[Comparable]
     search: BondSearch
     funnel: Funnel
 
     @property
     def outliers(self) -> list[Comparable]:
+        """The comparables whose adjusted yield lies more than three interquartile ranges beyond a quartile."""
         lower, upper = np.quantile([row.adjusted_yield.value for row in self.sample], [0.25, 0.75])
-        reach = _FENCE * (upper - lower)
+        reach = _OUTLIER_FENCE * (upper - lower)
         return [row for row in self.sample if reach and not lower - reach <= row.adjusted_yield.value <= upper + reach]
 
     @property
     def premium(self) -> MeanGap:
-        """How far the sample lies above the curve, on the loan's terms."""
+        """How far the sample lies above the curve on average, in percentage points, on the loan's terms."""
         curve = self.adjuster.reading(self.adjuster.target, {}).adjusted_yield
         gaps = [
             (issuer_key(row.bond), difference(f"{row.id} over the curve", row.adjusted_yield, curve))
@@ -84,18 +92,24 @@ class BondApproach(Approach):
 
 @dataclass(frozen=True, slots=True, eq=False)
 class CurveApproach(Approach):
+    """An approach whose sample is a curve's yield on each of several dates."""
+
     search: CurveSearch
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class LienApproach(Approach):
+    """An approach whose sample is the borrower's first-lien rate plus each of several premiums on junior loans."""
+
     senior: Sequence[Comparable]
     """The borrower's first-lien debt, carried to the loan's date and tenor at its own rating."""
     pairs: Selection
+    """The outside loans' premiums of junior over senior debt, in percentage points."""
 
 
 def range_of(sample: Sequence[Adjusted], rule: RangeRule, loan: Loan, key: str) -> Range:
-    if len(sample) == 1 and rule is RangeRule.EXCLUSIVE and key in _POINTS:
+    """Return the range of a sample's adjusted yields, in percent. Too small a sample is an error at approach `key`."""
+    if len(sample) == 1 and rule is RangeRule.EXCLUSIVE and key in _SINGLE_RATE_APPROACHES:
         rule = RangeRule.INCLUSIVE
     try:
         return arms_length_range([row.adjusted_yield for row in sample], rule, indian_small_sample())
@@ -104,50 +118,69 @@ def range_of(sample: Sequence[Adjusted], rule: RangeRule, loan: Loan, key: str) 
 
 
 def wanted_by(loan: Loan) -> Wanted:
+    """Return what a loan's comparables should be like: its valuation date, rating, tenor and kind of sector."""
     return Wanted(loan.valuation_date, loan.rating, loan.tenor.value, loan.borrower.financial)
 
 
-def _sample(search: BondSearch, adjuster: Adjuster) -> tuple[Funnel, list[Bond]]:
-    loan, place = adjuster.loan, adjuster.loan.source(f"approaches.{search.key}")
+def _required_bonds(search: BondSearch, adjuster: Adjuster) -> tuple[Funnel, list[Bond]]:
+    """Return a search's record and its bonds. If none is left, raise an error that says how to widen the search."""
+    loan = adjuster.loan
+    place = loan.source(f"approaches.{search.key}")
     funnel, bonds = find_bonds(search, adjuster.market, wanted_by(loan), place)
     if not bonds:
         losses = [f"{len(step.rejected):,} fail '{step.criterion}'" for step in funnel.steps if step.rejected]
-        ways = [
-            f"'{own.setting}' gives {counted(len(own.bonds), 'bond')}"
-            for own in wider_searches(search, adjuster.market, wanted_by(loan), place)
+        suggestions = [
+            f"'{widening.setting}' gives {counted(len(widening.bonds), 'bond')}"
+            for widening in wider_searches(search, adjuster.market, wanted_by(loan), place)
         ]
         raise refuse(
             place,
             f"No comparable is left of the {counted(funnel.rows, 'row')} of {search.table.name}: {listing(losses)}. "
             "Add rows that "
-            f"pass{', or widen the screen' if search.screen else ''}{f': {listing(ways)}' if ways else ''}.",
+            f"pass{', or widen the screen' if search.screen else ''}"
+            f"{f': {listing(suggestions)}' if suggestions else ''}.",
         )
     return funnel, bonds
 
 
-def _bonds(search: BondSearch, adjuster: Adjuster) -> BondApproach:
-    (funnel, bonds), loan = _sample(search, adjuster), adjuster.loan
+def _bond_approach(search: BondSearch, adjuster: Adjuster) -> BondApproach:
+    """Find the comparable bonds, adjust each yield to the loan, and take their range."""
+    loan = adjuster.loan
+    funnel, bonds = _required_bonds(search, adjuster)
     sample = [adjuster.bond(bond, search) for bond in bonds]
     return BondApproach(
-        search.key, range_of(sample, loan.range_rule, loan, search.key), sample, adjuster, search, funnel
+        key=search.key,
+        range=range_of(sample, loan.range_rule, loan, search.key),
+        sample=sample,
+        adjuster=adjuster,
+        search=search,
+        funnel=funnel,
     )
 
 
-def _curves(search: CurveSearch, adjuster: Adjuster) -> CurveApproach:
+def _curve_approach(search: CurveSearch, adjuster: Adjuster) -> CurveApproach:
+    """Read the curve at the loan's rating and tenor on its latest dates, adjust each yield, and take their range."""
     if search.curves and search.curves is not adjuster.curves:
         adjuster = Adjuster(adjuster.loan, replace(adjuster.market, curves=search.curves))
-    loan, tenor, stated = adjuster.loan, adjuster.loan.tenor, own_adjustments("premium", search.premiums)
+    loan = adjuster.loan
+    tenor = loan.tenor
+    stated_premiums = own_adjustments("premium", search.premiums)
     days = adjuster.curves.recent(loan.valuation_date, loan.rating, search.dates)
-    sample = [adjuster.reading(day.read(loan.rating, tenor), stated) for day in days]
+    sample = [adjuster.reading(curves.read(loan.rating, tenor), stated_premiums) for curves in days]
     return CurveApproach(search.key, range_of(sample, loan.range_rule, loan, search.key), sample, adjuster, search)
 
 
-def _lien(search: LienSearch, adjuster: Adjuster) -> LienApproach:
-    """The premium stands for the whole gap in rank, so there is no adjustment for rating."""
-    loan, place, senior = adjuster.loan, adjuster.loan.source("approaches.first_lien"), []
+def _lien_approach(search: LienSearch, adjuster: Adjuster) -> LienApproach:
+    """Add each outside premium on junior debt to the borrower's average first-lien rate, and take the range.
+
+    The premium stands for the whole gap in rank, so there is no adjustment for rating.
+    """
+    loan = adjuster.loan
+    place = loan.source("approaches.first_lien")
+    senior = []
     if loan.seniority is not Seniority.SUBORDINATED:
         raise refuse(place, "This approach prices junior debt. Set 'seniority: subordinated', or use another.")
-    for bond in _sample(search.senior, adjuster)[1]:
+    for bond in _required_bonds(search.senior, adjuster)[1]:
         issuer = adjuster.market.issuer_of(bond.quote)
         if issuer is None or issuer.key != loan.borrower.key or bond.quote.seniority is not Seniority.SECURED:
             message = (
@@ -155,34 +188,37 @@ def _lien(search: LienSearch, adjuster: Adjuster) -> LienApproach:
                 f"'{loan.borrower.name}' and the seniority 'secured', or remove it."
             )
             raise refuse(bond.quote.source("id"), message)
-        found, readings = adjuster.on_curves(bond, search.senior, own_rating=True)
+        adjustments, readings = adjuster.on_curves(bond, search.senior, own_rating=True)
         senior.append(
             Comparable(
-                bond.id, bond.yield_, found, summed(f"Adjusted yield of {bond.id}", bond.yield_, found), readings, bond
+                id=bond.id,
+                yield_=bond.yield_,
+                adjustments=adjustments,
+                adjusted_yield=summed(f"Adjusted yield of {bond.id}", bond.yield_, adjustments),
+                readings=readings,
+                bond=bond,
             )
         )
-    base: Figure = derived("First-lien rate", "AVERAGE(rates)", rates=tuple(own.adjusted_yield for own in senior))
-    pairs, readings = (
-        search.pairs.select("junior_premium", loan.valuation_date, place),
-        tuple(r for own in senior for r in own.readings),
-    )
-    sample = [
-        Adjusted(
-            pair.id,
-            base,
-            *adjuster.finish(
-                f"Rate by {pair.id}", base, {"subordination": Adjustment(ADJUSTMENTS["subordination"], premium)}
-            ),
-            readings,
-        )
-        for pair, premium in pairs.values
-    ]
+    senior_rate = derived("First-lien rate", "AVERAGE(rates)", rates=tuple(debt.adjusted_yield for debt in senior))
+    pairs = search.pairs.select("junior_premium", loan.valuation_date, place)
+    readings = tuple(reading for debt in senior for reading in debt.readings)
+    sample = []
+    for pair, premium in pairs.values:
+        subordination = {"subordination": Adjustment(ADJUSTMENTS["subordination"], premium)}
+        adjustments, junior_rate = adjuster.finish(f"Rate by {pair.id}", senior_rate, subordination)
+        sample.append(Adjusted(pair.id, senior_rate, adjustments, junior_rate, readings))
     return LienApproach(
-        search.key, range_of(sample, loan.range_rule, loan, search.key), sample, adjuster, senior, pairs
+        key=search.key,
+        range=range_of(sample, loan.range_rule, loan, search.key),
+        sample=sample,
+        adjuster=adjuster,
+        senior=senior,
+        pairs=pairs,
     )
 
 
 def apply_approach(search: Search, adjuster: Adjuster) -> Approach:
+    """Carry out the approach that a search asks for, on the adjuster's loan."""
     if isinstance(search, BondSearch):
-        return _bonds(search, adjuster)
-    return _curves(search, adjuster) if isinstance(search, CurveSearch) else _lien(search, adjuster)
+        return _bond_approach(search, adjuster)
+    return _curve_approach(search, adjuster) if isinstance(search, CurveSearch) else _lien_approach(search, adjuster)

@@ -14,13 +14,17 @@ SIGNS_OF_DEBT = {
 }
 """Each question, and the answer that points to debt."""
 _NEUTRAL_IF_ABSENT = {"covenants"}
-"""Within a group, the lack of these says little."""
-_CONTROL = ("assesses_credit", "decides_to_lend", "monitors")
+"""The signs of debt whose absence says little within a group."""
+_CONTROL_FUNCTIONS = ("assesses_credit", "decides_to_lend", "monitors")
+"""The functions that a lender must perform to control the credit risk."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, kw_only=True)
 class Conduct:
-    """The mappings hold only what was answered. A party is a role or an entity's key."""
+    """The engagement's answers on whether a loan is debt, and on who performs its functions and bears its risks.
+
+    The mappings hold only what was answered. A party is a role or an entity's key.
+    """
 
     agreement: str | None
     signs: Mapping[str, bool]
@@ -33,12 +37,14 @@ class Conduct:
     taxed_normally: bool | None
 
     def points_to_debt(self, sign: str) -> bool | None:
+        """Return True if the answer on a sign points to debt, False if it points to equity, and None if to neither."""
         if self.signs[sign] == SIGNS_OF_DEBT[sign]:
             return True
         return None if sign in _NEUTRAL_IF_ABSENT else False
 
     @property
     def against_debt(self) -> list[str]:
+        """The signs whose answers point to equity."""
         return [sign for sign in self.signs if self.points_to_debt(sign) is False]
 
     @property
@@ -49,6 +55,6 @@ class Conduct:
     @property
     def lender_controls(self) -> bool | None:
         """Whether the lender decides on the credit risk, bears it and can afford to. None if not all is answered."""
-        parties = [*map(self.functions.get, _CONTROL), self.risks.get("credit")]
+        parties = [*map(self.functions.get, _CONTROL_FUNCTIONS), self.risks.get("credit")]
         answers = [*(party and party in ("lender", "both") for party in parties), self.lender_can_bear_loss]
         return False if False in answers else None if None in answers else True

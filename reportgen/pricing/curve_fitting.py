@@ -27,41 +27,57 @@ class CurveFitOptions:
     """What an engagement asks of a fit, beyond the house method."""
 
     place: Source
+    """Where the fit is asked for, to which its errors point."""
     model: str = "nelson-siegel"
     compare: bool = False
+    """Whether every model is also tried, for a comparison of their errors."""
     weights: Mapping[str, float] = field(default_factory=dict)
+    """The factors by which the weights of single bonds are multiplied, by id."""
     constraints: Sequence[OwnConstraint] = ()
     outside: Callable[[str, date], Sequence[OutsideCurve]] | None = None
+    """Gives the outside curves that guide the fit, for a currency and a date."""
     risk_free: Callable[[str, date], Curve] | None = None
+    """Gives the risk-free curve for a currency and a date."""
 
 
 @dataclass(frozen=True, slots=True)
 class DayBonds:
+    """The bonds of one date that enter a fit, by id and as observations, with the record of their screening."""
+
     funnel: Funnel
     bonds: Mapping[str, Bond]
     observations: Sequence[Observation]
 
 
 class Fitter:
-    """One currency's fits, each made when it is first wanted. Rows without a date count as quoted on `undated`."""
+    """Fits one currency's curves to a table of bonds. Each date's fit is made when it is first wanted."""
 
     def __init__(
         self, table: QuoteTable, currency: str, undated: date, method: Method, recipe: CurveFitOptions
     ) -> None:
-        self.table, self.currency, self.method, self.recipe = table, currency, method, recipe
+        """Sort the table's quotes in `currency` by date. Rows without a date count as quoted on `undated`."""
+        self.table = table
+        self.currency = currency
+        self.method = method
+        self.recipe = recipe
         self._quotes: dict[date, list[Quote]] = defaultdict(list)
         self.sectors: dict[str, str] = {}
-        """Each as the table writes it, by `group_key`."""
+        """Each sector's name as the table writes it, by `group_key`."""
         for quote in (quote for quote in table.quotes if quote.currency == currency):
             self._quotes[quote.date or undated].append(quote)
             if quote.sector:
                 key = group_key(quote.sector)
                 self.sectors[key] = min(self.sectors.get(key, quote.sector), quote.sector)
-        self.dates, self._fits = sorted(self._quotes), dict[date, Fit | str]()
-        self.bonds, self.compared = cache(self._screened), cache(self._compared)
+        self.dates = sorted(self._quotes)
+        self._fits: dict[date, Fit | str] = {}
+        """Each date's fit, or the reason why it has none."""
+        self.bonds = cache(self._screened_bonds)
+        self.compared = cache(self._model_trials)
 
-    def _screened(self, day: date) -> DayBonds:
-        method, funnel = self.method, Funnel(len(self._quotes[day]))
+    def _screened_bonds(self, day: date) -> DayBonds:
+        """Return the plain fixed-rate bonds quoted on `day` that are long enough to enter a fit."""
+        method = self.method
+        funnel = Funnel(len(self._quotes[day]))
         quotes = latest_quotes(funnel, self._quotes[day], day)
         bonds = without_twins(
             funnel,
@@ -90,46 +106,56 @@ class Fitter:
                     self.recipe.place, f"Weights by amount need a column 'amount' in {self.table.name}. Add it."
                 )
             bonds = funnel.apply(
-                "amount", "Has an amount", bonds, lambda b: None if b.quote.amount else "No amount given"
+                "amount", "Has an amount", bonds, lambda bond: None if bond.quote.amount else "No amount given"
             )
-        return DayBonds(funnel, {bond.id: bond for bond in bonds}, self._observed(bonds))
+        return DayBonds(funnel, {bond.id: bond for bond in bonds}, self._observations(bonds))
 
-    def _observed(self, bonds: Sequence[Bond]) -> list[Observation]:
-        """The weights average 1, before those stated for single bonds."""
-        issuers, way = Counter(map(issuer_key, bonds)), self.method.fit.weights
+    def _observations(self, bonds: Sequence[Bond]) -> list[Observation]:
+        """Return the bonds as weighted observations, with yields in percent on the currency's usual payment terms.
+
+        The weights average 1, before those stated for single bonds are applied.
+        """
+        bonds_of_issuer = Counter(map(issuer_key, bonds))
+        weighting = self.method.fit.weights
         sizes = [
-            1 / issuers[issuer_key(own)] if way == "issuer" else (way == "amount" and own.quote.amount) or 1
-            for own in bonds
+            1 / bonds_of_issuer[issuer_key(bond)]
+            if weighting == "issuer"
+            else (weighting == "amount" and bond.quote.amount) or 1
+            for bond in bonds
         ]
-        terms, whole = self.method.conventions[self.currency], sum(sizes)
+        terms = self.method.conventions[self.currency]
+        total_size = sum(sizes)
         return [
             Observation(
-                rating=own.rating,
-                tenor=own.tenor.value,
-                yield_=convert_rate(own.yield_, own.terms, terms),
-                id=own.id,
-                issuer=issuer_key(own),
-                sector=self.sectors[group_key(own.quote.sector)] if own.quote.sector else None,
-                financial=own.quote.financial,
-                weight=size * len(sizes) / whole * self.recipe.weights.get(own.id, 1),
+                rating=bond.rating,
+                tenor=bond.tenor.value,
+                yield_=convert_rate(bond.yield_, bond.terms, terms),
+                id=bond.id,
+                issuer=issuer_key(bond),
+                sector=self.sectors[group_key(bond.quote.sector)] if bond.quote.sector else None,
+                financial=bond.quote.financial,
+                weight=size * len(sizes) / total_size * self.recipe.weights.get(bond.id, 1),
             )
-            for own, size in zip(bonds, sizes, strict=True)
+            for bond, size in zip(bonds, sizes, strict=True)
         ]
 
     def sample(self, day: date) -> Sample:
-        recipe, currency, risk_free = self.recipe, self.currency, self.recipe.risk_free
+        """Return what a model needs to fit the curves of `day`: the quotes up to then, the settings and constraints."""
+        options, currency = self.recipe, self.currency
+        risk_free = options.risk_free
         return Sample(
             day=day,
-            dates=[own for own in self.dates if own <= day],
-            on=lambda own: self.bonds(own).observations,
+            dates=[quote_date for quote_date in self.dates if quote_date <= day],
+            on=lambda quote_date: self.bonds(quote_date).observations,
             settings=self.method.fit,
             per_year=self.method.conventions[currency].frequency.per_year,
-            outside=recipe.outside(currency, day) if recipe.outside else (),
-            constraints=recipe.constraints,
-            risk_free=(lambda own: risk_free(currency, own)) if risk_free else None,
+            outside=options.outside(currency, day) if options.outside else (),
+            constraints=options.constraints,
+            risk_free=(lambda quote_date: risk_free(currency, quote_date)) if risk_free else None,
         )
 
     def fit(self, day: date) -> Fit:
+        """Return the curves fitted for `day`. Raise NoCurve where that day's bonds give none."""
         if day not in self._fits:
             failed = f"No {self.currency} curves can be fitted for {day}."
             try:
@@ -138,17 +164,18 @@ class Fitter:
                 self._fits[day] = f"{failed} {error}"
             except Unsolved as error:
                 raise refuse(self.recipe.place, f"{failed} {error}") from None
-        if isinstance(found := self._fits[day], str):
-            raise NoCurve(found)
-        return found
+        if isinstance(fit_or_reason := self._fits[day], str):
+            raise NoCurve(fit_or_reason)
+        return fit_or_reason
 
-    def _compared(self, day: date) -> list[Trial]:
+    def _model_trials(self, day: date) -> list[Trial]:
+        """Return the errors of each model on the bonds of `day`."""
         return compared(self.sample(day))
 
 
 @dataclass(frozen=True, slots=True)
 class DayFit:
-    """A date's fit, as one sector sees it."""
+    """One date's fit, with the curves of one sector or of all sectors as its `ratings`."""
 
     fitter: Fitter
     date: date
@@ -157,30 +184,38 @@ class DayFit:
 
     @property
     def funnel(self) -> Funnel:
+        """The record of how the date's bonds were screened for the fit."""
         return self.fitter.bonds(self.date).funnel
 
     @property
     def outside(self) -> Sequence[OutsideCurve]:
-        """Those that bear on some fitted curve."""
+        """The outside curves that bear on some fitted curve."""
         return [
-            own
-            for own in self.fitter.sample(self.date).outside
-            if own.use == "observations"
-            or any(own.notches(rating, one.curve.span) is not None for rating, one in self.fit.ratings.items())
+            curve
+            for curve in self.fitter.sample(self.date).outside
+            if curve.use == "observations"
+            or any(curve.notches(rating, fitted.curve.span) is not None for rating, fitted in self.fit.ratings.items())
         ]
 
     @property
     def trials(self) -> list[Trial]:
+        """The errors of each model on the date's bonds. Empty unless the engagement asks for a comparison."""
         return self.fitter.compared(self.date) if self.fitter.recipe.compare else []
 
 
 class FittedHistory(CurveHistory):
+    """The curves of one currency and sector through time, fitted to a table of bonds."""
+
     def __init__(self, fitter: Fitter, sector: str | None = None) -> None:
+        """Take the curves of `sector` from a fitter, or with None those of all sectors."""
         super().__init__(fitter.currency, sector, fitter.dates, fitter.method.curve_max_age)
-        self.fitter, self.table, self._days = fitter, fitter.table, dict[date, DayCurves]()
+        self.fitter = fitter
+        self.table = fitter.table
+        self._curves_by_date: dict[date, DayCurves] = {}
         self.origin = cited(self.table.name, self.table.provider)
 
-    def _ratings(self, day: date, fit: Fit) -> Mapping[Rating, RatingFit]:
+    def _rating_fits(self, day: date, fit: Fit) -> Mapping[Rating, RatingFit]:
+        """Return the sector's part of a fit, by rating. Raise NoCurve where the fit has no bond of that sector."""
         if self.sector and self.sector not in fit.sectors:
             raise NoCurve(
                 f"No usable {self.currency} bond of {self.sector} is quoted in the six months to {day}. For the "
@@ -188,20 +223,24 @@ class FittedHistory(CurveHistory):
             )
         return fit.sectors[self.sector] if self.sector else fit.ratings
 
-    def _curves(self, day: date, fit: Fit) -> DayCurves:
-        return DayCurves(day, {rating: own.curve for rating, own in self._ratings(day, fit).items()})
+    def _day_curves(self, day: date, fit: Fit) -> DayCurves:
+        """Return the sector's curves from the fit of `day`."""
+        return DayCurves(day, {rating: fitted.curve for rating, fitted in self._rating_fits(day, fit).items()})
 
     def on(self, day: date) -> DayCurves:
-        if day not in self._days:
-            self._days[day] = self._curves(day, self.fitter.fit(day))
-        return self._days[day]
+        """Return the curves fitted for `day`. Raise NoCurve where that day's bonds give none."""
+        if day not in self._curves_by_date:
+            self._curves_by_date[day] = self._day_curves(day, self.fitter.fit(day))
+        return self._curves_by_date[day]
 
     def fit_on(self, day: date) -> DayFit:
-        return DayFit(self.fitter, day, fit := self.fitter.fit(day), self._ratings(day, fit))
+        """Return the fit behind the curves of `day`, for the report to describe."""
+        fit = self.fitter.fit(day)
+        return DayFit(self.fitter, day, fit, self._rating_fits(day, fit))
 
     def without(self, day: date, issuers: Collection[str]) -> DayCurves:
-        """The curves that the other issuers' bonds give."""
+        """Return the curves of `day`, fitted again without the bonds of `issuers`."""
         try:
-            return self._curves(day, MODELS[self.fitter.recipe.model](without(self.fitter.sample(day), issuers)))
+            return self._day_curves(day, MODELS[self.fitter.recipe.model](without(self.fitter.sample(day), issuers)))
         except Unsolved as error:
             raise NoCurve(str(error)) from None

@@ -1,4 +1,4 @@
-"""What a reviewer should look into on a priced loan."""
+"""The findings on the evidence behind a priced loan: its curves, swaps and samples."""
 
 import re
 from collections.abc import Iterator
@@ -17,33 +17,50 @@ from reportgen.pricing.validation import named, validate
 from reportgen.pricing.wider_ranges import widenings
 from reportgen.rules.method import Method, house_method
 
-_LENDER = re.compile(r"\b(?:bank|banque|banca|banco|leasing|insurance|finl|financial ser)", re.IGNORECASE)
+_FINANCIAL_NAME = re.compile(r"\b(?:bank|banque|banca|banco|leasing|insurance|finl|financial ser)", re.IGNORECASE)
 
 
 def evidence_findings(priced: PricedLoan, method: Method) -> list[Finding]:
-    """On the curves, the swaps and the samples, whatever the conclusion."""
-    found = [
-        *_curves(priced),
-        *_swaps(priced),
-        *(Finding(own.code, own.severity, own.fault, own.mend) for own in validate(priced, method.flags) if own.fault),
+    """Return the findings on a loan's curves, swaps and samples, which hold whatever its conclusion."""
+    findings = [
+        *_curve_findings(priced),
+        *_swap_findings(priced),
+        *(
+            Finding(check.code, check.severity, check.fault, check.mend)
+            for check in validate(priced, method.flags)
+            if check.fault
+        ),
     ]
     for approach in priced.approaches:
         if isinstance(approach, BondApproach):
-            found += [*_search(approach, priced, method), *_sample(approach)]
+            findings += [*_search_findings(approach, priced, method), *_sample_findings(approach)]
         elif isinstance(approach, CurveApproach) and len(approach.sample) < approach.search.dates:
             message = (
                 f"The approach from {approach.name.lower()} asks for {approach.search.dates} dates, "
                 f"and the curves cover {counted(len(approach.sample), 'date')}."
             )
-            found.append(Finding("few-curve-dates", Severity.WARNING, message, "Add earlier curves, or lower 'dates'."))
-    return found
+            findings.append(
+                Finding("few-curve-dates", Severity.WARNING, message, "Add earlier curves, or lower 'dates'.")
+            )
+    return findings
 
 
-def _swaps(priced: PricedLoan) -> Iterator[Finding]:
+def _swap_findings(priced: PricedLoan) -> Iterator[Finding]:
+    """Yield warnings where a swap leaves out the cross-currency basis, or runs beyond the last quoted rate."""
     rows = [row for approach in priced.approaches for row in approach.sample]
-    exchanges = [one for row in rows for own in row.adjustments.values() for one in own.exchanges if one.sides]
+    exchanges = [
+        exchange
+        for row in rows
+        for adjustment in row.adjustments.values()
+        for exchange in adjustment.exchanges
+        if exchange.sides
+    ]
     if pairs := sorted(
-        {" and ".join(sorted(side.currency for side in own.sides)) for own in exchanges if own.without_basis}
+        {
+            " and ".join(sorted(side.currency for side in exchange.sides))
+            for exchange in exchanges
+            if exchange.without_basis
+        }
     ):
         message = f"{listing(pairs)} are swapped on two swap curves, which leaves out the cross-currency basis."
         yield Finding(
@@ -52,71 +69,84 @@ def _swaps(priced: PricedLoan) -> Iterator[Finding]:
             message,
             "Add spot and forward rates, out to the longest tenor, to market.fx.",
         )
-    if any(own.extended for own in exchanges):
+    if any(exchange.extended for exchange in exchanges):
         message = "A tenor lies beyond the last swap or forward rate, which is carried on flat."
         yield Finding("beyond-swaps", Severity.WARNING, message, "Add longer rates.")
 
 
-def _curves(priced: PricedLoan) -> Iterator[Finding]:
+def _curve_findings(priced: PricedLoan) -> Iterator[Finding]:
+    """Yield the findings on the curves: a tenor beyond their ends, a doubtful fit, or an inverted market."""
     if any(reading.beyond_span for reading in priced.readings):
-        of_terms = any(reading.beyond_span for reading in priced.adjuster.premiums.readings)
-        whose = "A repayment" if of_terms else "A comparable's tenor"
-        whose = "The tenor" if priced.target.beyond_span else whose
-        message = f"{whose} lies beyond the ends of a curve, which is held flat there."
+        for_provisions = any(reading.beyond_span for reading in priced.adjuster.premiums.readings)
+        subject = "A repayment" if for_provisions else "A comparable's tenor"
+        subject = "The tenor" if priced.target.beyond_span else subject
+        message = f"{subject} lies beyond the ends of a curve, which is held flat there."
         yield Finding("beyond-curve", Severity.WARNING, message, "Supply curves that span every tenor in use.")
     if isinstance(priced.curves, FittedHistory):
-        day = priced.curves.fit_on(priced.target.date)
-        yield from _fit(day, priced)
-        if day.fit.inverted:
+        day_fit = priced.curves.fit_on(priced.target.date)
+        yield from _fit_findings(day_fit, priced)
+        if day_fit.fit.inverted:
             message = "Yields fall with tenor in this market, so the fitted curves were let slope down."
             yield Finding("inverted-market", Severity.NOTE, message, "Confirm the inversion against a published curve.")
 
 
-def _fit(day: DayFit, priced: PricedLoan) -> Iterator[Finding]:
-    model, own = day.fit.model, day.ratings.get(priced.loan.rating)
-    if own and own.derived:
+def _fit_findings(day_fit: DayFit, priced: PricedLoan) -> Iterator[Finding]:
+    """Yield the findings on the valuation date's fit: curves that rest on few bonds, and settings with no effect."""
+    model = day_fit.fit.model
+    rating_fit = day_fit.ratings.get(priced.loan.rating)
+    if rating_fit and rating_fit.derived:
         message = (
-            f"The {priced.curves.sector} curve for {priced.loan.rating} rests on {counted(own.members or 0, 'bond')} "
+            f"The {priced.curves.sector} curve for {priced.loan.rating} rests on "
+            f"{counted(rating_fit.members or 0, 'bond')} "
             "of its own. Half or more of its level is that of all sectors, plus the sector's basis."
         )
         yield Finding("derived-curve", Severity.NOTE, message, "Add bonds, or set 'curve_sector: all'.")
-    if (basis := day.fit.bases.get(priced.curves.sector or "")) and basis.bonds < BASIS_BONDS:
+    if (basis := day_fit.fit.bases.get(priced.curves.sector or "")) and basis.bonds < BASIS_BONDS:
         message = (
             f"The {priced.curves.sector} curves differ from those of all sectors on the evidence of "
             f"{counted(basis.bonds, 'bond')}."
         )
         yield Finding("thin-sector", Severity.WARNING, message, "Add bonds, or set 'curve_sector: all'.")
-    if model == "dynamic" and day.fit.dates == 1:
+    if model == "dynamic" and day_fit.fit.dates == 1:
         message = f"The table has under {LEAST_DATES} dates, so the dynamic model is a plain Nelson-Siegel fit."
         yield Finding("too-few-dates-to-filter", Severity.NOTE, message, "Add earlier quotes.")
-    bearing = {(own.rating, own.use) for own in day.outside}
-    for one in (one for one in day.fitter.sample(day.date).outside if (one.rating, one.use) not in bearing):
+    used = {(curve.rating, curve.use) for curve in day_fit.outside}
+    for unused in (
+        curve for curve in day_fit.fitter.sample(day_fit.date).outside if (curve.rating, curve.use) not in used
+    ):
         message = (
-            f"The outside {one.rating} curve is a {one.use} to no fitted curve: their ratings or tenors do not meet."
+            f"The outside {unused.rating} curve is a {unused.use} to no fitted curve: "
+            "their ratings or tenors do not meet."
         )
         yield Finding("fit-setting-not-used", Severity.WARNING, message, "Delete it, or add bonds of that rating.")
     house = asdict(house_method().fit)
-    changed = [key for key, value in asdict(day.fitter.method.fit).items() if value != house[key]]
-    if idle := [f"'{key}'" for key in changed if not heeds(model, key, bool(day.fitter.recipe.risk_free))]:
+    changed = [key for key, value in asdict(day_fit.fitter.method.fit).items() if value != house[key]]
+    if ignored := [f"'{key}'" for key in changed if not heeds(model, key, bool(day_fit.fitter.recipe.risk_free))]:
         yield Finding(
             "fit-setting-not-used",
             Severity.WARNING,
-            f"The model '{model}' does not heed {listing(idle, 'or')}.",
+            f"The model '{model}' does not heed {listing(ignored, 'or')}.",
             "Delete that, or use another model.",
         )
 
 
-def _search(approach: BondApproach, priced: PricedLoan, method: Method) -> Iterator[Finding]:
-    table, steps = approach.search.table, {step.key for step in approach.funnel.steps}
+def _search_findings(approach: BondApproach, priced: PricedLoan, method: Method) -> Iterator[Finding]:
+    """Yield the findings on a search for bonds: a small sample, choices made by hand, and steps left untested."""
+    table = approach.search.table
+    step_keys = {step.key for step in approach.funnel.steps}
     if approach.key == "cns" and len(approach.sample) < method.small_sample:
         message = f"The range from outside bonds rests on {counted(len(approach.sample), 'bond')}."
-        ways = [
-            f"'{setting}' would give {counted(count, 'bond')} and {percent(found.low.value)} to "
-            f"{percent(found.high.value)}"
-            for setting, count, found in widenings(priced)
+        suggestions = [
+            f"'{setting}' would give {counted(count, 'bond')} and {percent(wider.low.value)} to "
+            f"{percent(wider.high.value)}"
+            for setting, count, wider in widenings(priced)
         ]
-        mend = f"In the screen, {'; '.join(ways)}." if ways else "No wider screen would add a bond: widen the export."
-        yield Finding("small-sample", Severity.WARNING, message, mend)
+        advice = (
+            f"In the screen, {'; '.join(suggestions)}."
+            if suggestions
+            else "No wider screen would add a bond: widen the export."
+        )
+        yield Finding("small-sample", Severity.WARNING, message, advice)
     if table.unmatched:
         message = f"The schedule of options names bonds that {table.name} lacks: {some(table.unmatched)}."
         yield Finding("options-unmatched", Severity.WARNING, message, "Correct the ids, or delete those rows.")
@@ -133,7 +163,9 @@ def _search(approach: BondApproach, priced: PricedLoan, method: Method) -> Itera
             "chosen-by-hand", Severity.NOTE, message, "Check that each reason would hold whatever the bond's yield."
         )
     if approach.key == "ics" and (rejected := approach.funnel.rejected):
-        reasons = some(f"{own.quote.id} ({own.reason[0].lower()}{own.reason[1:]})" for own in rejected)
+        reasons = some(
+            f"{rejection.quote.id} ({rejection.reason[0].lower()}{rejection.reason[1:]})" for rejection in rejected
+        )
         message = f"Of the group's own debt, these were rejected: {reasons}."
         yield Finding("own-debt-rejected", Severity.WARNING, message, "Complete their rows, or be ready to say why.")
     for column, criterion in approach.funnel.untested.items():
@@ -141,18 +173,22 @@ def _search(approach: BondApproach, priced: PricedLoan, method: Method) -> Itera
         yield Finding("screen-step-skipped", Severity.NOTE, message, "Add the column to the export.")
     for column in ("seniority", "coupon_type", "sector"):
         blank = [row.bond.id for row in approach.sample if getattr(row.bond.quote, column) is None]
-        if column in steps and blank:
+        if column in step_keys and blank:
             message = f"{table.name} gives no {column} for {some(blank)}, which passed that step untested."
             yield Finding("screen-value-missing", Severity.WARNING, message, "Fill in the cells.")
 
 
-def _sample(approach: BondApproach) -> Iterator[Finding]:
-    sample, financial = approach.sample, approach.adjuster.loan.borrower.financial
-    screened = not financial and any(step.key == "sector" for step in approach.funnel.steps)
+def _sample_findings(approach: BondApproach) -> Iterator[Finding]:
+    """Yield warnings on doubtful bonds in a sample: outliers, likely lenders, and floaters taken as fixed."""
+    sample = approach.sample
+    financial = approach.adjuster.loan.borrower.financial
+    excludes_financials = not financial and any(step.key == "sector" for step in approach.funnel.steps)
     if rows := approach.outliers:
-        mend = "Look for a data error or a special risk. An extreme result alone is no ground for rejection."
-        yield Finding("outlier", Severity.WARNING, f"The adjusted yield is far from the rest for {named(rows)}.", mend)
-    if rows := [row for row in sample if screened and _LENDER.search(row.bond.quote.issuer)]:
+        advice = "Look for a data error or a special risk. An extreme result alone is no ground for rejection."
+        yield Finding(
+            "outlier", Severity.WARNING, f"The adjusted yield is far from the rest for {named(rows)}.", advice
+        )
+    if rows := [row for row in sample if excludes_financials and _FINANCIAL_NAME.search(row.bond.quote.issuer)]:
         message = (
             f"The issuer is not classed as financial, but is named like a bank or a finance company, for {named(rows)}."
         )

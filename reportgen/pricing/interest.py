@@ -14,96 +14,125 @@ from reportgen.pricing.priced_loan import PricedLoan
 from reportgen.pricing.terms import Loan
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, kw_only=True)
 class Accrual:
-    """Of a floating loan, the amounts are those of the margin, and `base` is the base rate's."""
+    """The interest of one period or tax year, in the loan's currency: as charged, and across the range.
+
+    For a floating loan the amounts are the interest at the margin, and `base` is the interest at the base rate.
+    """
 
     start: date
     end: date
+    """The day after the last day that accrues."""
     weight: Figure
-    """The balance times the years for which it is owed."""
+    """The balance times the years for which it is owed, in units of currency times years."""
     charged: Figure | None
     low: Figure
     point: Figure
     high: Figure
     adjustment: Figure | None
-    """To the lender's income, where the rate is outside the range and is moved to its point."""
+    """The change to the lender's income, where the rate is outside the range and is moved to its point."""
     base: Figure | None
     base_rate: Figure | None
+    """The average projected base rate, in percent."""
 
     @property
     def last_day(self) -> date:
+        """The last day that accrues interest."""
         return self.end - timedelta(1)
 
 
 def weight_of(loan: Loan, start: date, end: date, since: date | None = None) -> Figure:
-    """Interest is taken as paid when due. `since` starts the period, so that its parts add up on any day count."""
-    due, count = loan.provisions.instalments, loan.terms.day_count
-    cuts, since, share = [start, *(day for day, _ in due if start < day < end), end], since or start, 0.0
+    """Return the balance, in the loan's currency, times the years for which it is owed from `start` to `end`.
+
+    Interest is taken as paid when due. `since` is the start of the whole interest period, so that the parts of a period
+    add up on any day count.
+    """
+    instalments = loan.provisions.instalments
+    day_count = loan.terms.day_count
+    since = since or start
+    cuts = [start, *(day for day, _ in instalments if start < day < end), end]
+    years_owed = 0.0
     for opens, closes in pairwise(cuts):
-        share += (1 - sum(part for day, part in due if day <= opens)) * (
-            accrual(since, closes, count) - accrual(since, opens, count)
-        )
-    label, principal = (
-        f"Balance times years, to {end}",
-        Figure("Principal", loan.principal, source=loan.source("principal")),
-    )
-    if used := loan.provisions.utilisation:
-        return derived(label, f"limit * used / 100 * {share!r}", limit=principal, used=used)
-    return derived(label, f"principal * {share!r}", principal=principal)
+        share_owed = 1 - sum(share for day, share in instalments if day <= opens)
+        years_owed += share_owed * (accrual(since, closes, day_count) - accrual(since, opens, day_count))
+    label = f"Balance times years, to {end}"
+    principal = Figure("Principal", loan.principal, source=loan.source("principal"))
+    if utilisation := loan.provisions.utilisation:
+        return derived(label, f"limit * used / 100 * {years_owed!r}", limit=principal, used=utilisation)
+    return derived(label, f"principal * {years_owed!r}", principal=principal)
 
 
 def periods_of(loan: Loan) -> list[tuple[date, date]]:
+    """Return the start and end of each interest period that remains, the first cut to begin on `priced_from`."""
     due = due_dates(loan.start, loan.maturity, loan.terms.frequency)
     return list(pairwise([loan.priced_from, *(day for day in due if day > loan.priced_from)]))
 
 
 class Interest:
-    """From the day as of which the loan is priced. With a liquidity `premium`, even nil, it projects a base rate."""
+    """A priced loan's interest in money, from the day as of which it is priced to its maturity."""
 
     def __init__(self, priced: PricedLoan, year_start: date, premium: Figure | None) -> None:
-        self._priced, self._year_start, self.premium = priced, year_start, premium
-        self._periods = periods_of(priced.loan)
-        self._base_rates = [self._projected(*own, premium) for own in self._periods] if premium else []
+        """Set out the periods. `year_start` is the first day of any one tax year.
 
-    def _projected(self, start: date, end: date, premium: Figure) -> Figure:
+        With a liquidity `premium`, even nil, the base rate is projected. It is in percentage points for each year of
+        tenor.
+        """
+        self._priced = priced
+        self._year_start = year_start
+        self.premium = premium
+        self._periods = periods_of(priced.loan)
+        self._base_rates = (
+            [self._projected_base_rate(start, end, premium) for start, end in self._periods] if premium else []
+        )
+
+    def _projected_base_rate(self, start: date, end: date, premium: Figure) -> Figure:
+        """Return the base rate expected for a period, in percent: the forward rate, net of the liquidity premium."""
         loan = self._priced.loan
-        wait, length = years_between(loan.valuation_date, start), years_between(start, end)
+        years_ahead = years_between(loan.valuation_date, start)
+        period_years = years_between(start, end)
         with data_for(loan, "projection", f"{loan.currency} swap rates"):
-            side = self._priced.adjuster.market.swaps.discounting(loan.currency, loan.valuation_date, loan.base_rate)
-            if wait > side.reach * 1.25:
-                raise NoSwap(f"Those of {side.date} do not reach {start}.")
+            discounting = self._priced.adjuster.market.swaps.discounting(
+                loan.currency, loan.valuation_date, loan.base_rate
+            )
+            if years_ahead > discounting.reach * 1.25:
+                raise NoSwap(f"Those of {discounting.date} do not reach {start}.")
         rate = (
             100
-            * (1 / side.curve.ahead(wait, length, premium.value).factor(length) - 1)
+            * (1 / discounting.curve.ahead(years_ahead, period_years, premium.value).factor(period_years) - 1)
             / accrual(start, end, loan.terms.day_count)
         )
-        operands: dict[str, Operand] = {"quotes": side.quotes, "premium": premium}
+        operands: dict[str, Operand] = {"quotes": discounting.quotes, "premium": premium}
         return Figure(
             f"{loan.base_rate} from {start}", rate, "the forward rate on the swap curve", operands, solved=True
         )
 
     def _accrual(self, start: date, end: date) -> Accrual:
-        loan, ends = self._priced.loan, self._priced.conclusion
-        within = [(index, own) for index, own in enumerate(self._periods) if own[0] < end and own[1] > start]
-        parts = {
-            index: weight_of(loan, max(opens, start), min(closes, end), opens) for index, (opens, closes) in within
+        """Return the interest that accrues from `start` up to `end`, which may span several interest periods."""
+        loan, conclusion = self._priced.loan, self._priced.conclusion
+        period_weights = {
+            index: weight_of(loan, max(opens, start), min(closes, end), opens)
+            for index, (opens, closes) in enumerate(self._periods)
+            if opens < end and closes > start
         }
-        weight = total(f"Balance times years, to {end}", parts.values()) if len(parts) > 1 else parts[within[0][0]]
+        parts = list(period_weights.values())
+        weight = total(f"Balance times years, to {end}", parts) if len(parts) > 1 else parts[0]
 
-        def at(name: str, rate: Figure, on: Figure = weight) -> Figure:
-            return derived(f"Interest {name}, to {end}", "weight * rate / 100", weight=on, rate=rate)
+        def interest(name: str, rate: Figure, balance_years: Figure = weight) -> Figure:
+            """Return the interest at a rate in percent, in the loan's currency."""
+            return derived(f"Interest {name}, to {end}", "weight * rate / 100", weight=balance_years, rate=rate)
 
-        charged, point = loan.rate and at("charged", loan.rate), at("at the point", ends.point)
+        charged = loan.rate and interest("charged", loan.rate)
+        point = interest("at the point", conclusion.point)
         adjustment = base = base_rate = None
-        if charged and ends.excess:
+        if charged and conclusion.excess:
             adjustment = derived(
                 f"Adjustment to the lender's income, to {end}", "point - charged", point=point, charged=charged
             )
         if self._base_rates:
             base = total(
                 f"Interest at the base rate, to {end}",
-                (at("at the base rate", self._base_rates[n], own) for n, own in parts.items()),
+                (interest("at the base rate", self._base_rates[index], part) for index, part in period_weights.items()),
             )
             base_rate = derived(f"Average base rate, to {end}", "100 * interest / weight", interest=base, weight=weight)
         return Accrual(
@@ -111,9 +140,9 @@ class Interest:
             end=end,
             weight=weight,
             charged=charged,
-            low=at("at the low end", ends.low),
+            low=interest("at the low end", conclusion.low),
             point=point,
-            high=at("at the high end", ends.high),
+            high=interest("at the high end", conclusion.high),
             adjustment=adjustment,
             base=base,
             base_rate=base_rate,
@@ -121,9 +150,13 @@ class Interest:
 
     @cached_property
     def periods(self) -> Sequence[Accrual]:
-        return [self._accrual(*own) for own in self._periods]
+        """The interest of each remaining interest period."""
+        return [self._accrual(start, end) for start, end in self._periods]
 
     @cached_property
     def years(self) -> Sequence[Accrual]:
+        """The interest of each remaining tax year."""
         loan = self._priced.loan
-        return [self._accrual(*own) for own in tax_years(loan.priced_from, loan.maturity, self._year_start)]
+        return [
+            self._accrual(start, end) for start, end in tax_years(loan.priced_from, loan.maturity, self._year_start)
+        ]

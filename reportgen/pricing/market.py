@@ -1,4 +1,4 @@
-"""What a loan is priced against."""
+"""The market that a loan is priced against."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -12,26 +12,30 @@ from reportgen.pricing.search.quotes import Quote
 from reportgen.pricing.terms import Entity
 from reportgen.rules.method import Method
 
-_ANNUAL = PaymentTerms(Frequency.ANNUAL, DayCount.ACT_365)
-"""For a lender's cost, which needs no convention. Any other curves must have one."""
+_FALLBACK_TERMS = PaymentTerms(Frequency.ANNUAL, DayCount.ACT_365)
+"""The payment terms taken for a lender's cost, which needs no convention. Any other curves must have one."""
 
 
 @dataclass(frozen=True, slots=True)
 class Market:
+    """The curves, swap rates, house method and group companies with which a loan is priced."""
+
     curves: CurveHistory
     swaps: Swaps
     method: Method
     group: Mapping[str, Entity]
-    """By key."""
+    """The companies of the group, by key."""
     shared: dict[Any, Any] = field(default_factory=dict)
-    """What one loan's pricing has worked out that another's can use."""
+    """A cache of what the pricing of one loan has worked out and another's can use."""
 
     @property
     def basis(self) -> Basis:
-        """On which the curves are quoted."""
-        return Basis(self.curves.currency, self.method.conventions.get(self.curves.currency, _ANNUAL))
+        """The currency and payment terms on which the curves are quoted."""
+        return Basis(self.curves.currency, self.method.conventions.get(self.curves.currency, _FALLBACK_TERMS))
 
     def issuer_of(self, quote: Quote) -> Entity | None:
-        """The company of the group whose debt this is."""
+        """Return the group company that issued a quoted debt, matched by key or name, or None for an outsider."""
         name = folded(quote.issuer)
-        return next((own for own in self.group.values() if name in (folded(own.key), folded(own.name))), None)
+        return next(
+            (entity for entity in self.group.values() if name in (folded(entity.key), folded(entity.name))), None
+        )

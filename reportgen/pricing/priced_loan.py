@@ -31,26 +31,34 @@ LABELS = TransactionLabels(
 
 @dataclass(frozen=True, slots=True)
 class CountryRange:
-    """The primary approach's sample under one country's range rule."""
+    """The range of the primary approach's sample under one country's rule, and whether the rate lies in it."""
 
     country: str
     range: Range
     within_range: bool | None
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class PricedLoan:
+    """A loan with the results of its approaches and its conclusion.
+
+    Rates are in percent, on the loan's own terms. For a floating loan they are margins.
+    """
+
     loan: Loan
     adjuster: Adjuster
+    """The adjuster on the market's curves. An approach that has curves of its own has another."""
     approaches: Sequence[Approach]
     common: tuple[Figure, Figure] | None
+    """The low and high ends of the overlap of the approaches' ranges. None where they do not overlap."""
     conclusion: Conclusion
     countries: Sequence[CountryRange]
     agreed: tuple[Figure, Figure] | None
-    """The rates that satisfy the range rule of every jurisdiction."""
+    """The lowest and highest rates that satisfy the range rule of every jurisdiction. None where no rate does."""
 
     @property
     def curves(self) -> CurveHistory:
+        """The market's curves on which the loan is priced."""
         return self.adjuster.curves
 
     @property
@@ -60,64 +68,73 @@ class PricedLoan:
 
     @property
     def target(self) -> Reading:
-        """The curve at the loan's date, rating and tenor."""
+        """The curve's yield at the loan's valuation date, rating and tenor."""
         return self.adjuster.target
 
     @property
     def premiums(self) -> Premiums:
+        """What the loan's provisions add to each yield under the primary approach."""
         return self.primary.adjuster.premiums
 
     @property
     def credit_adjuster(self) -> Adjuster:
-        """That of the first approach which prices credit risk, and so all the provisions."""
-        credit = (own.adjuster for own in self.approaches if own.adjuster.curves.of_credit)
-        return next(credit, self.primary.adjuster)
+        """The adjuster of the first approach that prices credit risk, and so every provision, or else the primary."""
+        adjusters = (approach.adjuster for approach in self.approaches if approach.adjuster.curves.of_credit)
+        return next(adjusters, self.primary.adjuster)
 
     @property
     def unpriced(self) -> list[str]:
-        """What a build-up from the risk-free rate leaves out."""
-        terms = self.loan.provisions
-        deferral = ["the right to defer interest"] * bool(terms.deferral)
-        return [*(f"the {own.key}" for own in terms.premiums), *deferral, *(in_text(own.name) for own in terms.own)]
+        """The provisions that a build-up from the risk-free rate leaves out, each as a phrase."""
+        provisions = self.loan.provisions
+        phrases = [f"the {premium.key}" for premium in provisions.premiums]
+        if provisions.deferral:
+            phrases.append("the right to defer interest")
+        return phrases + [in_text(adjustment.name) for adjustment in provisions.own]
 
     @property
     def junior(self) -> JuniorTranche | None:
+        """The junior tranche, where part of the loan is priced as one."""
         return self.premiums.junior
 
     @property
     def overlap(self) -> tuple[Figure, Figure] | None:
-        """The common range, where there are two or more ranges to share it."""
-        return self.common if any(not own.is_point for own in self.approaches[1:]) else None
+        """The ends of the common range, in percent, where two or more approaches have a range to share."""
+        return self.common if any(not approach.is_point for approach in self.approaches[1:]) else None
 
     def as_fixed(self, rate: Figure) -> Figure:
-        """A margin as the fixed rate of the same value, on the loan's payment terms."""
+        """Return the fixed rate that is worth as much as a margin, both in percent, on the loan's payment terms.
+
+        The rate of a fixed loan is returned as it is.
+        """
         loan = self.loan
         fixed = replace(loan.basis, floating=False, base_rate=None)
         return self.adjuster.market.swaps.convert(rate, loan.basis, fixed, loan.valuation_date, loan.schedule)[0]
 
     @property
     def fixed_point(self) -> Figure:
+        """The point of the range as a fixed rate, in percent."""
         return self.as_fixed(self.conclusion.point)
 
     @property
     def yearly_rate(self) -> Figure:
         """A year's interest at the point of the range, in percent of the principal."""
-        point, days = self.fixed_point, self.loan.terms.accrual_days
+        point = self.fixed_point
+        days = self.loan.terms.accrual_days
         return point if days == 360 else derived("A year's interest, in percent", f"rate * {days} / 360", rate=point)
 
     @property
     def with_guarantee_fee(self) -> Figure | None:
-        """What the borrower pays in all: the rate under test or else the point, and the guarantor's fee."""
-        backing = self.loan.backing
-        if backing is None or backing.fee is None:
+        """The rate under test, or else the point, plus the guarantee fee, in percent. None without such a fee."""
+        guarantee = self.loan.backing
+        if guarantee is None or guarantee.fee is None:
             return None
         return derived(
-            "Rate and guarantee fee", "rate + fee", rate=self.loan.rate or self.conclusion.point, fee=backing.fee
+            "Rate and guarantee fee", "rate + fee", rate=self.loan.rate or self.conclusion.point, fee=guarantee.fee
         )
 
     @property
     def tranche_rates(self) -> tuple[Figure, Figure] | None:
-        """The point of the range, taken apart into a senior and a junior rate."""
+        """The point of the range taken apart into a senior and a junior rate, in percent."""
         if self.junior is None:
             return None
         senior = difference("Rate on the senior tranche", self.conclusion.point, self.junior.adjustment.amount)
@@ -126,7 +143,7 @@ class PricedLoan:
     @property
     def fails_elsewhere(self) -> list[str]:
         """The countries, other than the first, under whose rule the rate is outside the range."""
-        return [own.country for own in self.countries[1:] if own.within_range is False]
+        return [country_range.country for country_range in self.countries[1:] if country_range.within_range is False]
 
     @property
     def yearly_gap(self) -> Figure | None:
@@ -141,16 +158,19 @@ class PricedLoan:
 
     @property
     def headroom(self) -> tuple[Figure, Figure] | None:
+        """How far the rate under test is above the low end and below the high end, in percentage points."""
         return self.conclusion.room(self.loan.rate) if self.loan.rate else None
 
     @property
     def id(self) -> str:
+        """The loan's short name, unique in the engagement."""
         return self.loan.id
 
     @cached_property
     def overview(self) -> Overview:
+        """The loan's parties, amount and price, in the form that every kind of transaction shares."""
         loan, point = self.loan, self.primary.range.point
-        ranges = [*(own.range for own in self.approaches), *(own.range for own in self.countries)]
+        ranges = [*(approach.range for approach in self.approaches), *(country.range for country in self.countries)]
         return Overview(
             labels=LABELS,
             name=loan.title or LABELS.name(loan.id),
@@ -170,22 +190,27 @@ class PricedLoan:
         )
 
     def under(self, countries: Sequence[CountryRange]) -> "PricedLoan":
-        """For a report that concerns only these."""
-        return replace(self, countries=countries, agreed=common_range([own.range for own in countries]))
+        """Return a copy that is tested only under the given countries' rules, for a separate report."""
+        return replace(self, countries=countries, agreed=common_range([country.range for country in countries]))
 
     @property
     def primary(self) -> Approach:
+        """The first approach, on which the conclusion rests."""
         return self.approaches[0]
 
     @cached_property
     def readings(self) -> list[Reading]:
-        """Of the curves in `curves`."""
-        rows = (row for own in self.approaches if own.adjuster is self.adjuster for row in own.sample)
-        found = {id(reading): reading for row in rows for reading in row.readings}
-        return [*found.values(), *self.adjuster.premiums.readings]
+        """Every yield that the pricing read from `curves`, for the samples and then for the provisions."""
+        rows = (row for approach in self.approaches if approach.adjuster is self.adjuster for row in approach.sample)
+        distinct = {id(reading): reading for row in rows for reading in row.readings}
+        return [*distinct.values(), *self.adjuster.premiums.readings]
 
 
 def _conclude(loan: Loan, primary: Approach, common: tuple[Figure, Figure] | None) -> Conclusion:
+    """Return the loan's conclusion, on the primary approach's range or on the common one, as the loan asks.
+
+    In the common range, the point is the primary approach's, moved to the nearer end if it lies outside.
+    """
     low, high, point = primary.range.low, primary.range.high, primary.range.point
     if loan.conclude_on == "common":
         if common is None:
@@ -201,20 +226,25 @@ def _conclude(loan: Loan, primary: Approach, common: tuple[Figure, Figure] | Non
 
 
 def price_loan(loan: Loan, market: Market, rules: Mapping[str, RangeRule]) -> PricedLoan:
-    """`rules` is each jurisdiction's range rule. The loan's own stands for the first."""
-    adjuster, problems = Adjuster(loan, market), Problems()
+    """Price a loan by each of its approaches, and test its rate under each jurisdiction's range rule.
+
+    `rules` is by country code. The loan's own `range_rule` stands for the first.
+    """
+    adjuster = Adjuster(loan, market)
+    problems = Problems()
     approaches: list[Approach] = []
     for search in loan.searches:
         with problems.gather():
             approaches.append(apply_approach(search, adjuster))
     problems.raise_any()
-    common = common_range([own.range for own in approaches if own is approaches[0] or not own.is_point])
-    conclusion = _conclude(loan, approaches[0], common)
+    primary = approaches[0]
+    common = common_range([approach.range for approach in approaches if approach is primary or not approach.is_point])
+    conclusion = _conclude(loan, primary, common)
     countries = []
     for index, (country, rule) in enumerate(rules_between((loan.lender, loan.borrower), market.group, rules).items()):
-        found = range_of(approaches[0].sample, rule, loan, approaches[0].key) if index else approaches[0].range
-        countries.append(CountryRange(country, found, found.holds(loan.rate.value) if loan.rate else None))
-    agreed = common_range([own.range for own in countries]) if countries else None
+        range_ = range_of(primary.sample, rule, loan, primary.key) if index else primary.range
+        countries.append(CountryRange(country, range_, range_.holds(loan.rate.value) if loan.rate else None))
+    agreed = common_range([country.range for country in countries]) if countries else None
     return PricedLoan(
         loan=loan,
         adjuster=adjuster,

@@ -10,10 +10,15 @@ from reportgen.finance.ranges import Range, RangeRule, SampleTooSmall, arms_leng
 from reportgen.rules.jurisdiction import indian_small_sample
 
 DRAWS = 2000
+"""How many times a bootstrap resamples."""
 
 
 def range_under(values: Sequence[Figure], rule: RangeRule, place: Source) -> Range:
-    """One figure is its own range, whatever the rule."""
+    """Return the arm's length range of a sample under a rule, in the sample's unit.
+
+    A single figure is its own range, whatever the rule. Any other sample that is too small for the rule is an error at
+    `place`.
+    """
     try:
         return arms_length_range(values, RangeRule.INCLUSIVE if len(values) == 1 else rule, indian_small_sample())
     except SampleTooSmall as error:
@@ -21,25 +26,45 @@ def range_under(values: Sequence[Figure], rule: RangeRule, place: Source) -> Ran
 
 
 def spread(label: str, weaker: Figure, stronger: Figure) -> Figure:
+    """Return the weaker credit's rate less the stronger one's, in percentage points, and never below zero."""
     return derived(label, "MAX(weaker - stronger, 0)", weaker=weaker, stronger=stronger)
 
 
 def bootstrapped(weaker: Sequence[Figure], stronger: Sequence[Figure], rule: RangeRule, place: Source) -> Range:
-    """The median is the gap between the two medians. The rest are of that gap in samples drawn again, with one seed."""
-    middles = [range_under(own, RangeRule.INCLUSIVE, place).median for own in (weaker, stronger)]
-    gap, chance = spread("Median", *middles), np.random.RandomState(0)  # its stream is frozen, unlike a Generator's
-    drawn = [
-        np.median(chance.choice(sorted(own.value for own in side), (DRAWS, len(side))), axis=1)
-        for side in (weaker, stronger)
-    ]
-    draws = [Figure("", value) for value in np.maximum(drawn[0] - drawn[1], 0).tolist()]
-    found, operands = range_under(draws, rule, place), {"weaker": tuple(weaker), "stronger": tuple(stronger)}
+    """Return the bootstrapped range of the gap between the medians of two samples of rates, in percentage points.
 
-    def solved(own: Figure, value: float) -> Figure:
-        return Figure(own.label, value, f"this statistic of the gap in {DRAWS:,} resamples", operands, solved=True)
+    Its median is the gap itself. Its other statistics are those of the gap in `DRAWS` resamples, from a fixed seed.
+    """
+    medians = [range_under(sample, RangeRule.INCLUSIVE, place).median for sample in (weaker, stronger)]
+    gap = spread("Median", *medians)
+    random = np.random.RandomState(0)  # its stream is frozen, unlike a Generator's
+    weaker_medians, stronger_medians = (
+        np.median(random.choice(sorted(rate.value for rate in sample), (DRAWS, len(sample))), axis=1)
+        for sample in (weaker, stronger)
+    )
+    gaps = [Figure("", value) for value in np.maximum(weaker_medians - stronger_medians, 0).tolist()]
+    resampled = range_under(gaps, rule, place)
+    operands = {"weaker": tuple(weaker), "stronger": tuple(stronger)}
 
-    least, lower = (solved(own, min(own.value, gap.value)) for own in (found.minimum, found.lower_quartile))
-    upper, most = (solved(own, max(own.value, gap.value)) for own in (found.upper_quartile, found.maximum))
-    low, high = (least, most) if rule is RangeRule.FULL else (lower, upper)
-    statistics = (least, lower, gap, upper, most, solved(found.mean, found.mean.value))
-    return Range(rule, len(weaker) + len(stronger), *statistics, low, high, gap)
+    def solved(statistic: Figure, value: float) -> Figure:
+        """Return `value` under the statistic's label, with the two samples as its workings."""
+        return Figure(
+            statistic.label, value, f"this statistic of the gap in {DRAWS:,} resamples", operands, solved=True
+        )
+
+    minimum, lower = (solved(end, min(end.value, gap.value)) for end in (resampled.minimum, resampled.lower_quartile))
+    upper, maximum = (solved(end, max(end.value, gap.value)) for end in (resampled.upper_quartile, resampled.maximum))
+    low, high = (minimum, maximum) if rule is RangeRule.FULL else (lower, upper)
+    return Range(
+        rule=rule,
+        count=len(weaker) + len(stronger),
+        minimum=minimum,
+        lower_quartile=lower,
+        median=gap,
+        upper_quartile=upper,
+        maximum=maximum,
+        mean=solved(resampled.mean, resampled.mean.value),
+        low=low,
+        high=high,
+        point=gap,
+    )

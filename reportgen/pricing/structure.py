@@ -1,4 +1,7 @@
-"""What the pricing of every structure gives. The report, results.json and the workpapers need no more."""
+"""The common result of pricing a structure, such as preferred shares or a back-to-back loan.
+
+The report, results.json and the workpapers need no more than this.
+"""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -14,32 +17,34 @@ from reportgen.rules.financing import FinancingRule
 
 ENDS = {"low": "Low end", "point": "Point", "high": "High end"}
 Unit = Literal["money", "percent", "fine", "years", "number"]
-"""`fine` is a percentage to three decimals."""
+"""How a column of figures is shown. `fine` is a percentage to three decimals."""
 
 
 @dataclass(frozen=True, slots=True)
 class Schedule:
-    """A table of workings."""
+    """A table of a structure's workings."""
 
     title: str
     heading: str
-    """Of the rows' names."""
+    """The heading of the first column, which holds the rows' names."""
     columns: Mapping[str, tuple[str, Unit]]
-    """Each key, then its title and unit. One that no row has a figure for is not shown."""
+    """The title and unit of each column, by key. A column for which no row has a figure is not shown."""
     rows: Sequence[tuple[str | date, Mapping[str, Figure | None]]]
+    """Each row's name, and its figures by the key of the column."""
     notes: Sequence[str] = ()
     source: str = "this analysis"
     total: bool = False
-    """Whether the last row is one."""
+    """Whether the last row is a total."""
 
     @property
     def keys(self) -> list[str]:
+        """The keys of the columns for which some row has a figure."""
         return [key for key in self.columns if any(row.get(key) for _, row in self.rows)]
 
 
 @dataclass(frozen=True, slots=True)
 class Missing:
-    """A fact that the report needs, and the key that gives it."""
+    """A fact that the report needs and the engagement lacks, with the key that would give it."""
 
     what: str
     key: str
@@ -50,27 +55,31 @@ Terms = dict[str, str | date | Missing | None]
 
 @dataclass(frozen=True, eq=False)
 class Structure:
+    """A priced transaction that is neither a plain loan nor a guarantee, with its workings."""
+
     id: str
     overview: Overview
     conclusion: Conclusion
     valuation_date: date
     terms: Terms
-    """As the report lists them."""
+    """The terms as the report lists them, by label."""
     benchmark: PricedLoan | None = None
+    """The priced loan that stands for the structure."""
     figures: Mapping[str, Figure | None] = field(default_factory=dict)
     schedules: Mapping[str, Schedule] = field(default_factory=dict)
     facts: Mapping[str, object] = field(default_factory=dict)
-    """Whatever else its section tells of."""
+    """Any other values that its section of the report needs, by name."""
     findings: Sequence[Finding] = ()
     rules: Sequence[FinancingRule] = ()
     flow: Sequence[tuple[str, str]] = ()
-    """For a diagram: each party, and the rate at which it lends to the next."""
+    """The chain for its diagram: each party, and the rate at which it lends to the next, as text."""
 
     fails_elsewhere: Sequence[str] = ()
     """Empty: a structure is tested under another country's rule only in that country's separate report."""
 
     @property
     def approaches(self) -> Sequence[object]:
+        """The approaches by which its benchmark loan was priced. Empty where it has no benchmark."""
         return self.benchmark.approaches if self.benchmark else ()
 
 
@@ -82,7 +91,10 @@ def overview_of(
     tested: Figure | None,
     conclusion: Conclusion,
 ) -> Overview:
-    """With the parties, the amount and the method of the loan that stands for it."""
+    """Return a structure's overview, with the parties, amount and method of the loan that stands for it.
+
+    `name` is the structure's id, and `tested` its price under test, in percent.
+    """
     places = max(
         places_for(tested, [conclusion]), benchmark.overview.places if conclusion is benchmark.conclusion else 2
     )
@@ -90,10 +102,12 @@ def overview_of(
 
 
 def stated(text: str | None, what: str, key: str) -> str | Missing:
+    """Return a stated text in sentence case or, where there is none, a record that `what` is missing from `key`."""
     return sentence_case(text) if text else Missing(what, key)
 
 
 def common_terms(benchmark: PricedLoan) -> Terms:
+    """Return the purpose, agreement, rank and valuation date of a structure, by their labels in the report."""
     loan = benchmark.loan
     return {
         "Purpose": stated(loan.purpose, "the purpose", "purpose"),

@@ -29,73 +29,86 @@ from reportgen.pricing.search.quotes import Measure, QuoteTable
 from reportgen.rules.method import Screen
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, kw_only=True)
 class Entity:
+    """A company of the group."""
+
     key: str
     name: str
     country: str
+    """The two-letter code of its country."""
     sector: str | None
     financial: bool
     rating: Rating | None
     rating_source: str | None
     business: str | None
     owner: str | None
+    """The key of the company that owns it directly."""
 
 
 def owns(owner: Entity, owned: Entity, group: Mapping[str, Entity]) -> bool:
-    seen = {owned.key}
-    while owned.owner and owned.owner not in seen:
-        seen.add(owned.owner)
+    """Return whether `owner` owns `owned`, directly or through other companies. A company counts as its own owner."""
+    chain = {owned.key}
+    while owned.owner and owned.owner not in chain:
+        chain.add(owned.owner)
         owned = group[owned.owner]
-    return owner.key in seen
+    return owner.key in chain
 
 
 def rules_between(
     parties: tuple[Entity, Entity], group: Mapping[str, Entity], rules: Mapping[str, RangeRule]
 ) -> dict[str, RangeRule]:
-    """The first jurisdiction's, and every other's but for one that is there for other companies of the group."""
-    others = {own.country for own in group.values()} - {own.country for own in parties}
-    return {code: own for index, (code, own) in enumerate(rules.items()) if not (index and code in others)}
+    """Return the range rules that apply to a transaction between two parties, by country code.
+
+    The first jurisdiction always applies. Another is left out if the group has a company there, but neither party is
+    there.
+    """
+    bystanders = {entity.country for entity in group.values()} - {party.country for party in parties}
+    return {code: rule for index, (code, rule) in enumerate(rules.items()) if index == 0 or code not in bystanders}
 
 
 @dataclass(frozen=True, slots=True)
 class BondSearch:
-    """Outside bonds (`cns`) or the group's own third-party debt (`ics`)."""
+    """A request to price from outside bonds (`cns`), or from the group's own third-party debt (`ics`)."""
 
     key: str
     table: QuoteTable
     screen: Screen | None
-    """None applies the hard exclusions alone."""
+    """The criteria that a bond must meet. With None, only the hard exclusions apply."""
     measure: Measure = "maturity"
     strips_options: bool = False
+    """Whether the value of each bond's calls and puts is taken out of its yield."""
     multiplicative: bool = False
+    """Whether a yield is adjusted by the ratio of two curve yields, instead of by their difference."""
     accept: Mapping[str, str] = field(default_factory=dict)
-    """Bonds taken whatever the screen says, each with the reason; `reject` likewise."""
+    """The ids of bonds that are taken whatever the screen says, each with the reason."""
     reject: Mapping[str, str] = field(default_factory=dict)
+    """The ids of bonds that are left out whatever the screen says, each with the reason."""
 
     @property
     def identity(self) -> tuple[object, ...]:
-        """Two searches with the same find the same bonds, and adjust them alike."""
+        """A cache key: two searches with the same identity find the same bonds, and adjust them alike."""
         manual = tuple(self.accept), tuple(self.reject.items())
         return self.table, self.screen, self.measure, self.strips_options, self.multiplicative, manual
 
 
 @dataclass(frozen=True, slots=True)
 class CurveSearch:
-    """A curve at the loan's rating and tenor, on each of the last `dates` dates."""
+    """A request to price from a curve at the loan's rating and tenor, on each of its last `dates` dates."""
 
     dates: int
     key: str = "myca"
     curves: ReferenceHistory | None = None
-    """In place of the market's yield curves: a table of spreads, the risk-free curve, or the lender's cost."""
+    """The curves to read in place of the market's: a table of spreads, the risk-free curve, or the lender's cost."""
     source: str = ""
-    """The table of spreads, or where the parts of a cost of funds come from."""
+    """The name of the table of spreads, or where the parts of a cost of funds come from."""
     premiums: Sequence[OwnAdjustment] = ()
+    """The stated amounts that are added to the curve's yield."""
 
 
 @dataclass(frozen=True, slots=True)
 class LienSearch:
-    """The borrower's own first-lien rate, plus what junior loans pay over senior ones elsewhere."""
+    """A request to price from the borrower's first-lien rate, plus what junior loans pay over senior ones elsewhere."""
 
     senior: BondSearch
     pairs: OutsideLoans
@@ -105,26 +118,31 @@ class LienSearch:
 Search: TypeAlias = BondSearch | CurveSearch | LienSearch
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, kw_only=True)
 class Loan:
+    """The terms of a loan, and the approaches by which it is to be priced."""
+
     id: str
     lender: Entity
     borrower: Entity
     currency: str
     principal: float
+    """The amount lent, or a facility's limit, in units of `currency`."""
     start: date
     maturity: date
     valuation_date: date
     rated: Rated
+    """The loan's rating, with its workings."""
     rating_stated: bool
-    """False where the rating follows from the borrower's."""
+    """Whether the engagement states the rating. False where it follows from the borrower's."""
     rating_reason: str | None
     rank: Rank
     steps: Sequence[Step]
-    """From the borrower's rating to the loan's."""
+    """The steps of notching that lead from the borrower's rating to the loan's."""
     rate: Figure | None
-    """Under test: the fixed rate, or the margin over `base_rate`."""
+    """The price under test, in percent: the fixed rate, or the margin over `base_rate`."""
     base_rate: str | None
+    """The name of the floating index, such as 'SOFR'. None for a fixed rate."""
     terms: PaymentTerms
     format: Format
     provisions: Provisions
@@ -135,67 +153,75 @@ class Loan:
     purpose_type: Purpose | None
     range_rule: RangeRule
     conclude_on: Literal["primary", "common"]
+    """Whether the conclusion is the primary approach's range, or the overlap of the approaches' ranges."""
     curve_sector: str | None
     searches: tuple[Search, ...]
-    """The first is the primary approach."""
+    """The approaches asked for. The first is the primary approach."""
     no_internal_comparables: str | None
+    """The stated reason why the group's own debt is not used as evidence."""
     conduct: Conduct
     source: Callable[[str], Source]
-    """Where a key of this loan was written, such as `maturity` or `approaches.cns`."""
+    """Gives the place where a key of this loan was written, such as `maturity` or `approaches.cns`."""
     junior_share: Figure | None = None
-    """The part of it, from 0 to 1, that is priced as a junior tranche."""
+    """The part of the principal that is priced as a junior tranche, as a fraction of 1."""
     title: str | None = None
-    """For a loan that stands for something else: what the report calls it."""
+    """What the report calls a loan that stands for something else, such as a guaranteed debt."""
     priced_as: PricedAs | None = None
     upstream: Upstream | None = None
 
     @property
     def rating(self) -> Rating:
+        """The loan's credit rating, without its workings."""
         return self.rated.rating
 
     @property
     def seniority(self) -> Seniority | None:
+        """The loan's rank among the borrower's debts. None where it is not stated."""
         return self.rank.seniority
 
     @property
     def unsecured_from_owner(self) -> bool:
+        """Whether this is a senior unsecured loan from the borrower's direct owner."""
         return self.borrower.owner == self.lender.key and self.seniority is Seniority.SENIOR
 
     @property
     def basis(self) -> Basis:
+        """How the loan's rate is quoted: its currency, its payment terms, and whether it floats."""
         return Basis(self.currency, self.terms, self.base_rate is not None, self.base_rate)
 
     @property
     def priced_from(self) -> date:
+        """The day from which the remaining term runs: the later of the start and the valuation date."""
         return max(self.start, self.valuation_date)
 
     def tenor_to(self, label: str, day: date, key: str) -> Figure:
-        """Years from the later of the start and the valuation date."""
-        running = self.valuation_date > self.start
+        """Return the years from `priced_from` to `day`, which the workings show as `label`, read from `key`."""
+        already_started = self.valuation_date > self.start
         start = Fact(
-            "Valuation date" if running else "Start",
+            "Valuation date" if already_started else "Start",
             self.priced_from,
-            self.source("valuation_date" if running else "start"),
+            self.source("valuation_date" if already_started else "start"),
         )
         return tenor_between(start, Fact(label, day, self.source(key)))
 
     @property
     def tenor(self) -> Figure:
-        """At which it is priced."""
-        if own := self.priced_as:
-            return self.tenor_to("Maturity priced", own.maturity, own.key)
+        """The years from `priced_from` to the maturity used for pricing, which may differ from the legal one."""
+        if priced_as := self.priced_as:
+            return self.tenor_to("Maturity priced", priced_as.maturity, priced_as.key)
         return self.tenor_to("Maturity", self.maturity, "maturity")
 
     @property
     def instalments(self) -> list[tuple[date, float]]:
-        """The repayments still to come, as shares of what is still owed."""
-        due = [own for own in self.provisions.instalments if own[0] > self.priced_from] or [(self.maturity, 1.0)]
+        """The repayments still to come: each one's date, and its size as a fraction of what is still owed."""
+        due = [(day, share) for day, share in self.provisions.instalments if day > self.priced_from]
+        due = due or [(self.maturity, 1.0)]
         owed = sum(share for _, share in due)
         return [(day, share / owed) for day, share in due]
 
     @property
     def outstanding(self) -> Figure:
-        """After the instalments that fell due by the valuation date."""
+        """The principal less the instalments that fell due by `priced_from`, in the loan's currency."""
         principal = Figure("Principal", self.principal, source=self.source("principal"))
         repaid = sum(share for day, share in self.provisions.instalments if day <= self.priced_from)
         return (
@@ -214,13 +240,15 @@ class Loan:
 
     @property
     def schedule(self) -> Schedule:
+        """The repayments to be priced: the years to each from `priced_from`, and its fraction of what is still owed."""
         if not self.provisions.instalments:
             return bullet(years_between(self.priced_from, self.priced_as.maturity if self.priced_as else self.maturity))
         return tuple((years_between(self.priced_from, day), share) for day, share in self.instalments)
 
     @property
     def needs_yield_curves(self) -> bool:
-        return any(not isinstance(own, CurveSearch) or own.curves is None for own in self.searches)
+        """Whether any of the loan's approaches reads the market's yield curves."""
+        return any(not isinstance(search, CurveSearch) or search.curves is None for search in self.searches)
 
 
 def plain_loan(
@@ -234,14 +262,22 @@ def plain_loan(
     range_rule: RangeRule,
     source: Callable[[str], Source],
 ) -> Loan:
-    """A bullet that stands for some other obligation. `dates` are its start, maturity and valuation date."""
+    """Return a fixed-rate bullet loan, with annual interest and no approaches, that stands for another obligation.
+
+    `dates` are its start, maturity and valuation date. `principal` is in units of `currency`.
+    """
+    lender, borrower = parties
+    start, maturity, valuation_date = dates
     return Loan(
-        id_,
-        *parties,
-        currency,
-        principal,
-        *dates,
-        rated,
+        id=id_,
+        lender=lender,
+        borrower=borrower,
+        currency=currency,
+        principal=principal,
+        start=start,
+        maturity=maturity,
+        valuation_date=valuation_date,
+        rated=rated,
         rating_stated=False,
         rating_reason=None,
         rank=Rank(None),

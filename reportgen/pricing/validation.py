@@ -15,25 +15,35 @@ from reportgen.rules.method import Flags
 
 @dataclass(frozen=True, slots=True)
 class Check:
+    """The outcome of one test of a loan's adjustments."""
+
     code: str
     severity: Severity
     name: str
+    """What should be true, as the memo states it."""
     fault: str | None
-    """None where it passes."""
+    """What is wrong, as a sentence. None where the check passes."""
     mend: str
+    """What to do about a fault."""
 
 
 def named(rows: Sequence[Comparable]) -> str:
+    """Return the ids and issuers of comparables as a phrase for a message, cut short if they are many."""
     return some(dict.fromkeys(f"{row.id} ({row.bond.quote.issuer})" for row in rows))
 
 
-def _comparables(priced: PricedLoan, flags: Flags) -> Iterator[Check]:
+def _comparable_checks(priced: PricedLoan, flags: Flags) -> Iterator[Check]:
+    """Yield the checks that the bonds' adjustments on the curves go the right way, and are not too large."""
     loan, tenor = priced.loan, priced.loan.tenor.value
-    rows = [row for own in priced.approaches if isinstance(own, BondApproach) for row in own.sample]
+    rows = [row for approach in priced.approaches if isinstance(approach, BondApproach) for row in approach.sample]
     if not rows:
         return
-    odd = [r for r in rows if r.adjustments["rating"].amount.value * (loan.rating.notch - r.bond.rating.notch) < -1e-6]
-    fault = f"On the curves, the weaker rating has the lower yield for {named(odd)}." if odd else None
+    suspect = [
+        row
+        for row in rows
+        if row.adjustments["rating"].amount.value * (loan.rating.notch - row.bond.rating.notch) < -1e-6
+    ]
+    fault = f"On the curves, the weaker rating has the lower yield for {named(suspect)}." if suspect else None
     yield Check(
         "rating-adjustment-reversed",
         Severity.WARNING,
@@ -41,8 +51,8 @@ def _comparables(priced: PricedLoan, flags: Flags) -> Iterator[Check]:
         fault,
         "Check the curves for ratings that cross.",
     )
-    odd = [r for r in rows if r.adjustments["tenor"].amount.value * (tenor - r.bond.tenor.value) < -1e-6]
-    fault = f"On the curves, the longer tenor has the lower yield for {named(odd)}." if odd else None
+    suspect = [row for row in rows if row.adjustments["tenor"].amount.value * (tenor - row.bond.tenor.value) < -1e-6]
+    fault = f"On the curves, the longer tenor has the lower yield for {named(suspect)}." if suspect else None
     yield Check(
         "tenor-adjustment-reversed",
         Severity.WARNING,
@@ -51,10 +61,10 @@ def _comparables(priced: PricedLoan, flags: Flags) -> Iterator[Check]:
         "Confirm that the market was inverted.",
     )
     limit = max(abs(priced.target.figure.value) * flags.large_adjustment / 100, 0.5)
-    odd = [r for r in rows if sum(abs(r.adjustments[key].amount.value) for key in ON_CURVES) > limit]
+    suspect = [row for row in rows if sum(abs(row.adjustments[key].amount.value) for key in ON_CURVES) > limit]
     fault = (
-        f"The adjustments for date, rating and tenor total over {basis_points(limit)} for {named(odd)}."
-        if odd
+        f"The adjustments for date, rating and tenor total over {basis_points(limit)} for {named(suspect)}."
+        if suspect
         else None
     )
     yield Check(
@@ -66,10 +76,14 @@ def _comparables(priced: PricedLoan, flags: Flags) -> Iterator[Check]:
     )
 
 
-def _curves(priced: PricedLoan, flags: Flags) -> Iterator[Check]:
-    curves, today = priced.curves, priced.adjuster.today
-    read = {own.rating.notch: own for own in priced.readings if not own.between}.values()
-    used = {own.rating for own in read} | {rating for own in priced.readings if own.between for rating in own.between}
+def _curve_checks(priced: PricedLoan, flags: Flags) -> Iterator[Check]:
+    """Yield a check that the curves of the ratings in use stand apart from their neighbours."""
+    curves = priced.curves
+    today = priced.adjuster.today
+    direct_readings = {reading.rating.notch: reading for reading in priced.readings if not reading.between}.values()
+    used = {reading.rating for reading in direct_readings} | {
+        rating for reading in priced.readings if reading.between for rating in reading.between
+    }
     if isinstance(curves, FittedHistory):
         pairs = [
             f"{better} and {worse}"
@@ -79,14 +93,14 @@ def _curves(priced: PricedLoan, flags: Flags) -> Iterator[Check]:
         fault = (
             f"The fitted curves for {'; '.join(pairs)} are in order only because they may not cross." if pairs else None
         )
-        mend = "The bonds barely tell these ratings apart: treat the rating adjustment with care."
-        yield Check("curves-held-apart", Severity.NOTE, "The bonds keep the ratings in order", fault, mend)
+        advice = "The bonds barely tell these ratings apart: treat the rating adjustment with care."
+        yield Check("curves-held-apart", Severity.NOTE, "The bonds keep the ratings in order", fault, advice)
     elif curves.kind == "corporate" and len(today.ratings) > 1:
         levels = {rating: today.read(rating, priced.loan.tenor).figure.value for rating in today.ratings}
         close = [
-            f"{a} and {b}"
-            for a, b in pairwise(levels)
-            if {a, b} & used and levels[b] - levels[a] <= flags.close_curves + 1e-9
+            f"{better} and {worse}"
+            for better, worse in pairwise(levels)
+            if {better, worse} & used and levels[worse] - levels[better] <= flags.close_curves + 1e-9
         ]
         fault = (
             f"At the loan's tenor, the curves for {listing(close)} are at most {basis_points(flags.close_curves)} "
@@ -103,7 +117,8 @@ def _curves(priced: PricedLoan, flags: Flags) -> Iterator[Check]:
         )
 
 
-def _provisions(priced: PricedLoan, flags: Flags) -> Iterator[Check]:
+def _provision_checks(priced: PricedLoan, flags: Flags) -> Iterator[Check]:
+    """Yield the checks that the adjustment for amortisation, and any facility fee, are of a usual size."""
     premiums = priced.premiums
     if premiums.amortisation:
         gap = premiums.before_swap["amortisation"].amount.value - premiums.amortisation.proxy.value
@@ -119,7 +134,7 @@ def _provisions(priced: PricedLoan, flags: Flags) -> Iterator[Check]:
             fault,
             "Check the schedule and the curve.",
         )
-    for fee in (own for own in premiums.fees if own.key == "facility_fee"):
+    for fee in (fee for fee in premiums.fees if fee.key == "facility_fee"):
         rate = fee.range.point if fee.range else fee.fee.rate
         least, most = flags.lowest_facility_fee, flags.highest_facility_fee
         unusual = rate is not None and not least - 1e-9 <= rate.value <= most + 1e-9
@@ -138,4 +153,5 @@ def _provisions(priced: PricedLoan, flags: Flags) -> Iterator[Check]:
 
 
 def validate(priced: PricedLoan, flags: Flags) -> list[Check]:
-    return [*_comparables(priced, flags), *_curves(priced, flags), *_provisions(priced, flags)]
+    """Return every check that applies to a priced loan, whether it passes or fails."""
+    return [*_comparable_checks(priced, flags), *_curve_checks(priced, flags), *_provision_checks(priced, flags)]

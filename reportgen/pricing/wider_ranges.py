@@ -8,19 +8,25 @@ from reportgen.pricing.search.widening import wider_searches
 
 
 def outside_bond_approach(priced: PricedLoan) -> BondApproach | None:
-    return next((own for own in priced.approaches if isinstance(own, BondApproach) and own.key == "cns"), None)
+    """Return the loan's approach from outside bonds (`cns`), or None if it has none."""
+    return next(
+        (approach for approach in priced.approaches if isinstance(approach, BondApproach) and approach.key == "cns"),
+        None,
+    )
 
 
 def widenings(priced: PricedLoan) -> list[tuple[str, int, Range]]:
-    """For a small sample of outside bonds: each setting that adds some, with the new count and range."""
-    approach, loan, found = outside_bond_approach(priced), priced.loan, []
+    """Return each screen setting that would enlarge a small sample of outside bonds, with its count and range."""
+    approach = outside_bond_approach(priced)
+    loan = priced.loan
+    outcomes = []
     if approach and len(approach.sample) < priced.adjuster.market.method.small_sample:
-        for own in wider_searches(
+        for widening in wider_searches(
             approach.search, priced.adjuster.market, wanted_by(loan), loan.source("approaches.cns")
         ):
             try:
-                sample = [priced.adjuster.bond(bond, own.search) for bond in own.bonds]
-                found.append((own.setting, len(sample), range_of(sample, loan.range_rule, loan, "cns")))
+                sample = [priced.adjuster.bond(bond, widening.search) for bond in widening.bonds]
+                outcomes.append((widening.setting, len(sample), range_of(sample, loan.range_rule, loan, "cns")))
             except ReportgenError:
                 continue
-    return found
+    return outcomes

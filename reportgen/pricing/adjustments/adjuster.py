@@ -22,7 +22,8 @@ from reportgen.pricing.terms import BondSearch, Loan
 Adjustments = dict[str, Adjustment]
 
 
-def _lacking(loan: Loan, key: str, purpose: str, error: NoCurve | NoSwap) -> ReportgenError:
+def _missing_data_error(loan: Loan, key: str, purpose: str, error: NoCurve | NoSwap) -> ReportgenError:
+    """Return the error, at the loan's `key`, that says which curves or swap rates are lacking and what for."""
     table = "swap rates or forwards" if isinstance(error, NoSwap) else "curves"
     return refuse(
         loan.source(key),
@@ -32,33 +33,39 @@ def _lacking(loan: Loan, key: str, purpose: str, error: NoCurve | NoSwap) -> Rep
 
 @contextmanager
 def data_for(loan: Loan, key: str, purpose: str) -> Iterator[None]:
-    """Market data that is lacking is an error at the key that asks for it."""
+    """Turn a missing curve or swap rate into an error at the loan's `key`, saying that the loan needs `purpose`."""
     try:
         yield
     except (NoCurve, NoSwap) as error:
-        raise _lacking(loan, key, purpose, error) from None
+        raise _missing_data_error(loan, key, purpose, error) from None
 
 
-def _nil(key: str) -> Adjustment:
+def _nil_adjustment(key: str) -> Adjustment:
+    """Return the adjustment `key` with an amount of zero."""
     return Adjustment(NAMES[key], derived(label_of(key), "0"))
 
 
 class Adjuster:
-    """Adjusts yields to one loan, on one set of curves. With `like`, the premiums are that one's."""
+    """Adjusts yields to one loan, on one set of curves. Yields are in percent, and adjustments in percentage points."""
 
     def __init__(self, loan: Loan, market: Market, like: "Adjuster | None" = None) -> None:
-        self.loan, self.market, self.curves, self.basis = loan, market, market.curves, market.basis
-        self._loan_basis, self._schedule = loan.basis, loan.schedule
+        """Read the curve for the loan and price its provisions. With `like`, take that adjuster's premiums instead."""
+        self.loan = loan
+        self.market = market
+        self.curves = market.curves
+        self.basis = market.basis
+        self._loan_basis = loan.basis
+        self._schedule = loan.schedule
         if (conversion := loan.provisions.conversion) and conversion.priced_to:
             self._schedule = bullet(years_between(loan.priced_from, conversion.priced_to))
-        what = {"corporate": f"curve for {loan.rating}", "spread": f"spread for {loan.rating}"}.get(
+        curve_name = {"corporate": f"curve for {loan.rating}", "spread": f"spread for {loan.rating}"}.get(
             self.curves.kind, "risk-free curve"
         )
-        with data_for(loan, "valuation_date", f"a {self.curves.currency} {what} on {loan.valuation_date}"):
+        with data_for(loan, "valuation_date", f"a {self.curves.currency} {curve_name} on {loan.valuation_date}"):
             self.today = self.curves.latest(loan.valuation_date, loan.rating)
         self.target = self.today.read(loan.rating, loan.tenor)
         self._carried = market.shared.setdefault(("carried", self.curves, loan.valuation_date, loan.rating), {})
-        """Bonds as carried to that date and rating, which is the same for every loan of them."""
+        """A cache of bonds adjusted to this valuation date and rating, which every loan with both shares."""
         with data_for(loan, "base_rate" if loan.base_rate else "currency", "market data to price its terms"):
             self.premiums: Premiums = like.premiums if like else price_provisions(loan, market, self.today, self.target)
         self.groups: list[PricedPremium] = (
@@ -66,23 +73,31 @@ class Adjuster:
         )
 
     def to_loan_terms(
-        self, so_far: Figure, day: date | None = None, schedule: Schedule | None = None, key: str = ""
+        self, rate: Figure, day: date | None = None, schedule: Schedule | None = None, key: str = ""
     ) -> Adjustment:
-        """`key` is what asks for it, where that is not the loan's own terms."""
-        loan, wanted = self.loan, self._loan_basis
+        """Return the adjustment that swaps a rate in percent from the curves' currency and terms to the loan's.
+
+        `day` and `schedule` default to the loan's valuation date and repayments. Missing swap rates are an error at
+        `key`, by default the loan's base rate or currency.
+        """
+        loan, loan_basis = self.loan, self._loan_basis
         try:
-            found = self.market.swaps.convert(
-                so_far, self.basis, wanted, day or loan.valuation_date, schedule or self._schedule
+            swapped, exchanges = self.market.swaps.convert(
+                rate, self.basis, loan_basis, day or loan.valuation_date, schedule or self._schedule
             )
         except NoSwap as error:
             key = key or ("base_rate" if loan.base_rate else "currency")
-            raise _lacking(loan, key, f"a swap from {self.basis} to {wanted}", error) from None
-        return between("final_swap", so_far, *found)
+            raise _missing_data_error(loan, key, f"a swap from {self.basis} to {loan_basis}", error) from None
+        return between("final_swap", rate, swapped, exchanges)
 
     def finish(
         self, label: str, yield_: Figure, adjustments: Adjustments, day: date | None = None
     ) -> tuple[Adjustments, Figure]:
-        """From a plain yield at the loan's rating and tenor: the loan's provisions, and then its currency and terms."""
+        """Add the loan's provisions and the swap to its terms, and return all the adjustments with the final yield.
+
+        `yield_` plus `adjustments` must be a plain yield at the loan's rating and tenor. A lender's cost is on the
+        loan's terms already, and gets nothing more.
+        """
         if self.curves.kind == "cost":
             return adjustments, summed(label, yield_, adjustments)
         adjustments = adjustments | self.premiums.before_swap
@@ -90,30 +105,37 @@ class Adjuster:
         adjustments |= self.premiums.after_swap
         return adjustments, summed(label, yield_, adjustments)
 
-    def group_premiums(self, own: Mapping[str, str | None] | None = None) -> Adjustments:
-        """`own` is a bond's country and sector. A key that it lacks is not adjusted for."""
-        found = {}
+    def group_premiums(self, bond_groups: Mapping[str, str | None] | None = None) -> Adjustments:
+        """Return the adjustments for the borrower's country and sector, less any premium that a bond already holds.
+
+        `bond_groups` gives a bond's country and sector; a key that it lacks is not adjusted for. With None, as for a
+        curve's yield, each premium is added in full.
+        """
+        adjustments = {}
         for premium in self.groups:
-            held = premium.of(own.get(premium.key)) if own else None
-            if own is not None and premium.key not in own:
-                found[premium.key] = _nil(premium.key)
-            elif held:
-                found[premium.key] = between(premium.key, held, premium.amount)
+            bond_premium = premium.of(bond_groups.get(premium.key)) if bond_groups else None
+            if bond_groups is not None and premium.key not in bond_groups:
+                adjustments[premium.key] = _nil_adjustment(premium.key)
+            elif bond_premium:
+                adjustments[premium.key] = between(premium.key, bond_premium, premium.amount)
             else:
-                found[premium.key] = Adjustment(
+                adjustments[premium.key] = Adjustment(
                     NAMES[premium.key], derived(label_of(premium.key), "premium", premium=premium.amount)
                 )
-        return found
+        return adjustments
 
-    def _discount(self, bond: Bond) -> Adjustment:
-        """A floating loan below par earns the discount over its life, on top of its margin."""
+    def _discount_margin(self, bond: Bond) -> Adjustment:
+        """Return what a floating-rate bond's price below par adds to its margin, spread over its life, in points.
+
+        It is negative above par, and nil for a fixed-rate bond or one with no price.
+        """
         if bond.price is None or not bond.basis.floating:
-            return _nil("discount")
+            return _nil_adjustment("discount")
         fixed = Basis(bond.basis.currency, bond.terms)
         rate = self.market.swaps.convert(bond.yield_, bond.basis, fixed, bond.date, bullet(bond.tenor.value))[0]
-        count = bond.terms.frequency.per_year
+        per_year = bond.terms.frequency.per_year
         formula = (
-            f"(100 - price) * rate / 100 / (1 - (1 + rate / {100 * count}) ^ (0 - {count} * tenor))"
+            f"(100 - price) * rate / 100 / (1 - (1 + rate / {100 * per_year}) ^ (0 - {per_year} * tenor))"
             if rate.value
             else "(100 - price) / tenor + 0 * rate"
         )
@@ -121,28 +143,31 @@ class Adjuster:
             NAMES["discount"], derived(label_of("discount"), formula, price=bond.price, rate=rate, tenor=bond.tenor)
         )
 
-    def _plain(self, bond: Bond, search: BondSearch) -> Adjustments:
-        """To a fixed rate with no options, on the terms of the curves."""
-        found: Adjustments = {}
+    def _to_plain_yield(self, bond: Bond, search: BondSearch) -> Adjustments:
+        """Return the adjustments that make a bond's yield a fixed rate with no options, on the terms of the curves."""
+        adjustments: Adjustments = {}
         if search.strips_options:
-            found["call_option"] = _nil("call_option")
+            adjustments["call_option"] = _nil_adjustment("call_option")
             if bond.options and not bond.basis.floating:
                 curve = discounting(
                     self.curves.latest(bond.date, bond.rating), bond.rating, self.basis.terms, bond.tenor.value
                 )
-                found["call_option"] = without_options(
+                adjustments["call_option"] = without_options(
                     bond, curve, self.loan.provisions.rate_model, self.loan.source(f"approaches.{search.key}")
                 )
         if "margin" in search.table.columns and search.table.columns & {"price", "bid_price"}:
-            found["discount"] = self._discount(bond)
-        so_far = summed("Yield so far", bond.yield_, found)
+            adjustments["discount"] = self._discount_margin(bond)
+        so_far = summed("Yield so far", bond.yield_, adjustments)
         swapped = self.market.swaps.convert(so_far, bond.basis, self.basis, bond.date, bullet(bond.tenor.value))
-        return found | {"initial_swap": between("initial_swap", so_far, *swapped)}
+        return adjustments | {"initial_swap": between("initial_swap", so_far, *swapped)}
 
-    def _moved(
-        self, key: str, before: Reading, after: Reading, bond: Bond, found: Adjustments, search: BondSearch
+    def _curve_adjustment(
+        self, key: str, before: Reading, after: Reading, bond: Bond, adjustments: Adjustments, search: BondSearch
     ) -> Adjustment:
-        """From one yield of the curves to another. `found` holds the bond's adjustments so far."""
+        """Return the adjustment that moves a bond's yield as the curves move from `before` to `after`.
+
+        It is their difference or, in the multiplicative form, follows their ratio. `adjustments` are those made so far.
+        """
         if not search.multiplicative:
             return between(key, before.figure, after.figure)
         if min(before.figure.value, after.figure.value) <= 0:
@@ -151,50 +176,84 @@ class Adjuster:
                 "additive form."
             )
             raise refuse(self.loan.source(f"approaches.{search.key}.form"), message)
-        operands = {"rate": summed("Yield so far", bond.yield_, found), "after": after.figure, "before": before.figure}
+        operands = {
+            "rate": summed("Yield so far", bond.yield_, adjustments),
+            "after": after.figure,
+            "before": before.figure,
+        }
         amount = derived(label_of(key), "rate * (after / before - 1)", **operands)
         return Adjustment(NAMES[key], amount, before.figure, after.figure)
 
-    def _at_own_tenor(self, bond: Bond, search: BondSearch, rating: Rating) -> tuple[Adjustments, tuple[Reading, ...]]:
+    def _to_date_and_rating(
+        self, bond: Bond, search: BondSearch, rating: Rating
+    ) -> tuple[Adjustments, tuple[Reading, ...]]:
+        """Return the adjustments that carry a bond to the valuation date and to `rating`, keeping its own tenor.
+
+        With them come the three curve yields used: as quoted, at the valuation date, and at `rating`.
+        """
         loan = self.loan
         with data_for(loan, f"approaches.{search.key}", f"market data for {bond.id}"):
-            found = self._plain(bond, search)
-        own = self.curves.latest(bond.date, bond.rating).read(bond.rating, bond.tenor)
+            adjustments = self._to_plain_yield(bond, search)
+        as_quoted = self.curves.latest(bond.date, bond.rating).read(bond.rating, bond.tenor)
         today = self.curves.latest(loan.valuation_date, bond.rating)
-        moved = own if today.date == own.date else today.read(bond.rating, bond.tenor)
-        rated = moved if bond.rating == rating else self.today.read(rating, bond.tenor)
-        found["valuation_date"] = self._moved("valuation_date", own, moved, bond, found, search)
-        found["rating"] = self._moved("rating", moved, rated, bond, found, search)
-        return found, (own, moved, rated)
+        at_date = as_quoted if today.date == as_quoted.date else today.read(bond.rating, bond.tenor)
+        at_rating = at_date if bond.rating == rating else self.today.read(rating, bond.tenor)
+        adjustments["valuation_date"] = self._curve_adjustment(
+            "valuation_date", as_quoted, at_date, bond, adjustments, search
+        )
+        adjustments["rating"] = self._curve_adjustment("rating", at_date, at_rating, bond, adjustments, search)
+        return adjustments, (as_quoted, at_date, at_rating)
 
     def on_curves(
         self, bond: Bond, search: BondSearch, own_rating: bool = False
     ) -> tuple[Adjustments, tuple[Reading, ...]]:
-        """To a plain yield at the loan's date and tenor, and at its rating unless `own_rating`."""
+        """Return the adjustments to a plain yield at the loan's date, rating and tenor, and the curve yields used.
+
+        With `own_rating`, the bond keeps its own rating.
+        """
         if own_rating or search.strips_options:
-            found, readings = self._at_own_tenor(bond, search, bond.rating if own_rating else self.loan.rating)
+            adjustments, readings = self._to_date_and_rating(
+                bond, search, bond.rating if own_rating else self.loan.rating
+            )
         else:
             if (key := (bond, search.multiplicative)) not in self._carried:
-                self._carried[key] = self._at_own_tenor(bond, search, self.loan.rating)
-            found, readings = self._carried[key]
+                self._carried[key] = self._to_date_and_rating(bond, search, self.loan.rating)
+            adjustments, readings = self._carried[key]
         target = self.target
         if own_rating:
             target = self.curves.latest(self.loan.valuation_date, bond.rating).read(bond.rating, self.loan.tenor)
-        return found | {"tenor": self._moved("tenor", readings[-1], target, bond, found, search)}, (*readings, target)
+        return adjustments | {
+            "tenor": self._curve_adjustment("tenor", readings[-1], target, bond, adjustments, search)
+        }, (
+            *readings,
+            target,
+        )
 
     def bond(self, bond: Bond, search: BondSearch) -> Comparable:
-        found, readings = self.on_curves(bond, search)
+        """Return a bond as a comparable, with its yield adjusted in every respect to the loan."""
+        adjustments, readings = self.on_curves(bond, search)
         if self.groups:
             issuer = self.market.issuer_of(bond.quote) if search.key != "cns" else None
-            own = {"country": bond.quote.country, "sector": bond.quote.sector}
-            found |= self.group_premiums(
-                own if search.key == "cns" else {"country": issuer.country if issuer else bond.quote.country}
+            bond_groups = {"country": bond.quote.country, "sector": bond.quote.sector}
+            adjustments |= self.group_premiums(
+                bond_groups if search.key == "cns" else {"country": issuer.country if issuer else bond.quote.country}
             )
+        adjustments, adjusted_yield = self.finish(f"Adjusted yield of {bond.id}", bond.yield_, adjustments)
         return Comparable(
-            bond.id, bond.yield_, *self.finish(f"Adjusted yield of {bond.id}", bond.yield_, found), readings, bond
+            id=bond.id,
+            yield_=bond.yield_,
+            adjustments=adjustments,
+            adjusted_yield=adjusted_yield,
+            readings=readings,
+            bond=bond,
         )
 
     def reading(self, reading: Reading, stated: Adjustments) -> Adjusted:
-        """A curve yield is at the loan's rating and tenor already. It is swapped at the valuation date's rates."""
-        label, found = f"Adjusted yield on {reading.date}", self.group_premiums() | stated
-        return Adjusted(str(reading.date), reading.figure, *self.finish(label, reading.figure, found), (reading,))
+        """Return a curve's yield adjusted to the loan, with the `stated` premiums added.
+
+        The yield is at the loan's rating and tenor already. Whatever its date, it is swapped at the valuation date's
+        rates.
+        """
+        label = f"Adjusted yield on {reading.date}"
+        adjustments, adjusted_yield = self.finish(label, reading.figure, self.group_premiums() | stated)
+        return Adjusted(str(reading.date), reading.figure, adjustments, adjusted_yield, (reading,))

@@ -38,33 +38,42 @@ NAMES = {
 }
 """Each adjustment's key and name, in the order in which they are made. A consultant's own come before `upfront_fee`."""
 ON_CURVES = ("valuation_date", "rating", "tenor")
+"""The keys of the adjustments that are read from the yield curves."""
 
 
 @dataclass(frozen=True, slots=True)
 class Adjustment:
-    """`amount` follows from `before` and `after`, such as two curve yields; or, without those, it is a premium."""
+    """One amount that is added to a yield, in percentage points.
+
+    It follows from `before` and `after`, such as two curve yields in percent. Without those, it is a premium.
+    """
 
     name: str
     amount: Figure
     before: Figure | None = None
     after: Figure | None = None
     exchanges: tuple[Exchange, ...] = ()
+    """The steps of the swap that it stands for, if it is one."""
 
     @property
     def made(self) -> bool:
+        """Whether the adjustment changes the yield by more than the noise of arithmetic."""
         return abs(self.amount.value) > 1e-9
 
 
 def between(key: str, before: Figure, after: Figure, exchanges: tuple[Exchange, ...] = ()) -> Adjustment:
+    """Return the adjustment `key` that takes one rate in percent to another: `after` less `before`, in points."""
     return Adjustment(NAMES[key], difference(label_of(key), after, before), before, after, exchanges)
 
 
 @cache
 def label_of(key: str) -> str:
+    """Return the label of an adjustment's figure, such as 'Adjustment: credit rating'."""
     return f"Adjustment: {in_text(NAMES[key])}"
 
 
 def summed(label: str, yield_: Figure, adjustments: Mapping[str, Adjustment]) -> Figure:
+    """Return a yield plus all of its adjustments, in percent. With none, return the yield itself."""
     if not adjustments:
         return yield_
     parts = {"unadjusted": yield_} | {key: adjustment.amount for key, adjustment in adjustments.items()}
@@ -73,6 +82,8 @@ def summed(label: str, yield_: Figure, adjustments: Mapping[str, Adjustment]) ->
 
 @dataclass(frozen=True, slots=True)
 class Adjusted:
+    """One member of a sample: a yield before and after its adjustments to the loan, both in percent."""
+
     id: str
     yield_: Figure
     adjustments: Mapping[str, Adjustment]
@@ -83,4 +94,6 @@ class Adjusted:
 
 @dataclass(frozen=True, slots=True)
 class Comparable(Adjusted):
+    """A member of a sample whose yield is a bond's."""
+
     bond: Bond

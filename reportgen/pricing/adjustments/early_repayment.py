@@ -19,32 +19,38 @@ from reportgen.pricing.terms import Loan
 
 
 def discounting(curves: DayCurves, rating: Rating, terms: PaymentTerms, tenor: float) -> DiscountCurve:
-    """From a rating's curve, taken as par yields, out to `tenor`."""
+    """Return the discount factors out to `tenor` years that a rating's curve gives when taken as par yields."""
     period = 1 / terms.frequency.per_year
     tenors = np.array(
-        [own for own in (1 / 12, 1 / 4, 1 / 2) if own < period] + [*np.arange(period, tenor + period, period)]
+        [short_tenor for short_tenor in (1 / 12, 1 / 4, 1 / 2) if short_tenor < period]
+        + [*np.arange(period, tenor + period, period)]
     )
     rates = curves.values(rating, tenors)
     # Within one period a par rate is simple interest, and a curve's yield is compounded.
     rates = np.where(tenors < period, 100 * ((1 + rates / 100 * period) ** (tenors / period) - 1) / tenors, rates)
     try:
-        return bootstrap([(at, rate, terms) for at, rate in zip(tenors.tolist(), rates.tolist(), strict=True)])
+        return bootstrap([(years, rate, terms) for years, rate in zip(tenors.tolist(), rates.tolist(), strict=True)])
     except NoDiscountFactor as error:
         raise NoCurve(f"The {rating} curve of {curves.date} gives no discount factors. {error}") from None
 
 
-def _dates(first: date, maturity: date, months: int) -> list[date]:
-    """Counted back from maturity, from `first` on."""
-    count = (maturity.year - first.year) * 12 + maturity.month - first.month
-    return [day for back in range(months, count + 1, months) if (day := add_years(maturity, -back / 12)) >= first]
+def _exercise_dates(first: date, maturity: date, months: int) -> list[date]:
+    """Return dates `months` apart, counted back from maturity as far as `first`. The maturity is not among them."""
+    months_in_all = (maturity.year - first.year) * 12 + maturity.month - first.month
+    return [
+        day
+        for months_back in range(months, months_in_all + 1, months)
+        if (day := add_years(maturity, -months_back / 12)) >= first
+    ]
 
 
-def _right(loan: Loan, right: EarlyRight | None) -> Right | None:
+def _loan_right(loan: Loan, right: EarlyRight | None) -> Right | None:
+    """Return a loan's right as the tree needs it: years to each date of exercise, and the price per 100 there."""
     if right is None:
         return None
     months = 1 if right.exercise == "any time" else 12 // loan.terms.frequency.per_year
-    days = [right.first] if right.exercise == "once" else _dates(right.first, loan.maturity, months)
-    prices = (100 + next((own.value for until, own in right.penalties if day < until), 0) for day in days)
+    days = [right.first] if right.exercise == "once" else _exercise_dates(right.first, loan.maturity, months)
+    prices = (100 + next((penalty.value for until, penalty in right.penalties if day < until), 0) for day in days)
     dates = [
         (years_between(loan.priced_from, day), price)
         for day, price in zip(days, prices, strict=True)
@@ -53,7 +59,8 @@ def _right(loan: Loan, right: EarlyRight | None) -> Right | None:
     return Right(dates, right.notice / DAYS_A_YEAR)
 
 
-def _needed(model: RateModel | None, place: Source) -> RateModel:
+def _required_model(model: RateModel | None, place: Source) -> RateModel:
+    """Return the rate model, or raise an error at `place` if the engagement gives none."""
     if model is None:
         raise refuse(
             place,
@@ -64,48 +71,70 @@ def _needed(model: RateModel | None, place: Source) -> RateModel:
 
 
 def loan_options(loan: Loan, curve: DiscountCurve, per_year: int, target: Figure) -> dict[str, Adjustment]:
-    """For a floating loan, `curve` is of the credit spread alone, which the model holds still."""
-    provisions, operands = loan.provisions, dict[str, Operand](curve=target)
+    """Return the adjustments, in percentage points, for a loan's rights to prepay and to demand repayment.
+
+    Each is the change in the par rate, paid `per_year` times a year, when that right is added. For a floating loan,
+    `curve` is of the credit spread alone, which the model holds still. `target` is the curve's yield, which the
+    workings cite.
+    """
+    provisions = loan.provisions
+    operands: dict[str, Operand] = {"curve": target}
     volatility = reversion = 0.0
     if loan.base_rate is None:
-        model = _needed(provisions.rate_model, loan.source("prepayment" if provisions.prepayment else "on_demand"))
-        volatility, reversion = model.volatility.value, model.mean_reversion.value / 100
+        model = _required_model(
+            provisions.rate_model, loan.source("prepayment" if provisions.prepayment else "on_demand")
+        )
+        volatility = model.volatility.value
+        reversion = model.mean_reversion.value / 100
         operands |= {"volatility": model.volatility, "mean_reversion": model.mean_reversion}
     if provisions.prepayment and provisions.prepayment.penalties:
-        operands["penalties"] = tuple(own for _, own in provisions.prepayment.penalties)
+        operands["penalties"] = tuple(penalty for _, penalty in provisions.prepayment.penalties)
     tree = Tree(curve, loan.schedule, volatility, reversion)
-    call, put = _right(loan, provisions.prepayment), _right(loan, provisions.on_demand)
+    call = _loan_right(loan, provisions.prepayment)
+    put = _loan_right(loan, provisions.on_demand)
 
-    def par(words: str, *rights: Right | None) -> Figure:
+    def par_rate(words: str, *rights: Right | None) -> Figure:
+        """Return the rate, in percent, at which the loan is worth its principal with these rights."""
         name = "Par spread" if loan.base_rate else "Par rate"
         formula = "the rate at which the loan is worth its principal on a Hull-White tree fitted to the curve"
         return Figure(f"{name} {words}", round(tree.par_rate(per_year, *rights), 7), formula, operands, solved=True)
 
-    found, so_far = {}, par("with no option")
+    adjustments = {}
+    rate = par_rate("with no option")
     if call:
-        found["prepayment"] = between("prepayment", so_far, so_far := par("with the right to prepay", call))
+        prepayable_rate = par_rate("with the right to prepay", call)
+        adjustments["prepayment"] = between("prepayment", rate, prepayable_rate)
+        rate = prepayable_rate
     if put:
-        found["on_demand"] = between("on_demand", so_far, par("with repayment on demand", call, put))
-    return found
+        adjustments["on_demand"] = between("on_demand", rate, par_rate("with repayment on demand", call, put))
+    return adjustments
 
 
 def _bond_rights(bond: Bond, options: Sequence[Option]) -> tuple[Right | None, Right | None]:
-    calls, puts = ([own for own in options if own.put == put] for put in (False, True))
+    """Return a bond's call and put as the tree needs them, in years from its quote date and prices per 100.
+
+    A call can be used monthly once it has opened, and a put only on its own dates.
+    """
+    calls = [option for option in options if not option.put]
+    puts = [option for option in options if option.put]
     call = put = None
     if calls:
-        days = sorted({*_dates(calls[0].date, bond.maturity, 1), *(own.date for own in calls)})
-        prices = [next(own.price.value for own in reversed(calls) if own.date <= day) for day in days]
+        days = sorted({*_exercise_dates(calls[0].date, bond.maturity, 1), *(option.date for option in calls)})
+        prices = [next(option.price.value for option in reversed(calls) if option.date <= day) for day in days]
         call = Right(
             [(years_between(bond.date, day), price) for day, price in zip(days, prices, strict=True) if day > bond.date]
         )
     if puts:
-        put = Right([(years_between(bond.date, own.date), own.price.value) for own in puts])
+        put = Right([(years_between(bond.date, option.date), option.price.value) for option in puts])
     return call, put
 
 
 def without_options(bond: Bond, curve: DiscountCurve, model: RateModel | None, place: Source) -> Adjustment:
-    """A bond with no coupon in the data is taken to be priced at par."""
-    model = _needed(model, place)
+    """Return the adjustment, in percentage points, that takes the value of its calls and puts out of a bond's yield.
+
+    A bond with no coupon in the data is taken to be priced at par.
+    """
+    model = _required_model(model, place)
     tree = Tree(curve, bullet(bond.tenor.value), model.volatility.value, model.mean_reversion.value / 100)
     coupon = bond.yield_.value if bond.quote.coupon is None else bond.quote.coupon
     try:
@@ -117,7 +146,7 @@ def without_options(bond: Bond, curve: DiscountCurve, model: RateModel | None, p
         raise refuse(bond.quote.source("id"), message) from None
     operands: dict[str, Operand] = {
         "rate": bond.yield_,
-        "prices": tuple(own.price for own in bond.options),
+        "prices": tuple(option.price for option in bond.options),
         "volatility": model.volatility,
         "mean_reversion": model.mean_reversion,
     }

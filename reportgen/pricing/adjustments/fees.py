@@ -13,40 +13,56 @@ from reportgen.rules.jurisdiction import indian_small_sample
 from reportgen.rules.method import Method
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, kw_only=True)
 class PricedFee:
+    """A commitment or facility fee, with its range from outside loans and its worth as interest."""
+
     fee: RunningFee
     sample: Selection | None
     range: Range | None
+    """The arm's length range of the fee, in percent a year. None without a sample."""
     within_range: bool | None
     on_drawn: Figure | None
-    """The same money as a rate on what is drawn, at the stated utilisation."""
+    """The same money as a rate on what is drawn, in percent a year, at the stated utilisation."""
     adjustment: Adjustment | None
-    """Where it is blended into the interest."""
+    """What the fee adds to the rate, where it is blended into the interest."""
 
     @property
     def key(self) -> str:
+        """Which fee it is: 'commitment_fee' or 'facility_fee'."""
         return self.fee.key
 
     @property
     def name(self) -> str:
+        """The fee's name in the report, such as 'Commitment fee'."""
         return NAMES[self.key]
 
 
 def price_fee(loan: Loan, fee: RunningFee, method: Method) -> PricedFee:
-    place, sample, found, within = loan.source(f"fees.{fee.key.removesuffix('_fee')}"), None, None, None
+    """Test a fee against its sample of outside loans, if any, and restate it as a rate on the amount drawn.
+
+    Where no fee is stated, the point of the range is restated.
+    """
+    place = loan.source(f"fees.{fee.key.removesuffix('_fee')}")
+    sample = fee_range = within_range = on_drawn = None
     if fee.sample:
         sample = fee.sample.select(fee.key, loan.valuation_date, place, (loan.rating, method.screen.rating_notches))
         try:
-            found = arms_length_range(sample.figures, loan.range_rule, indian_small_sample())
+            fee_range = arms_length_range(sample.figures, loan.range_rule, indian_small_sample())
         except SampleTooSmall as error:
             raise refuse(place, f"{error} Add data, or set another range_rule.") from None
-        within = found.holds(fee.rate.value) if fee.rate else None
-    rate, used, on_drawn = fee.rate or (found and found.point), loan.provisions.utilisation, None
-    if rate and used:
-        base = "(100 - used)" if fee.key == "commitment_fee" else "100"
+        within_range = fee_range.holds(fee.rate.value) if fee.rate else None
+    rate = fee.rate or (fee_range and fee_range.point)
+    utilisation = loan.provisions.utilisation
+    if rate and utilisation:
+        charged_on = "(100 - used)" if fee.key == "commitment_fee" else "100"
         label = label_of(fee.key) if fee.blended else f"{NAMES[fee.key]}, on the amount drawn"
-        on_drawn = derived(label, f"fee * {base} / used", fee=rate, used=used)
+        on_drawn = derived(label, f"fee * {charged_on} / used", fee=rate, used=utilisation)
     return PricedFee(
-        fee, sample, found, within, on_drawn, Adjustment(NAMES[fee.key], on_drawn) if fee.blended and on_drawn else None
+        fee=fee,
+        sample=sample,
+        range=fee_range,
+        within_range=within_range,
+        on_drawn=on_drawn,
+        adjustment=Adjustment(NAMES[fee.key], on_drawn) if fee.blended and on_drawn else None,
     )

@@ -23,64 +23,90 @@ from reportgen.rules.jurisdiction import indian_small_sample
 
 @dataclass(frozen=True, slots=True)
 class Amortisation:
+    """A rough check on the adjustment for amortisation, from the loan's average life."""
+
     life: Figure
-    """The average time to repayment."""
+    """The average time to repayment, in years."""
     proxy: Figure
-    """The curve at that time, less the curve at maturity."""
+    """The curve's yield at the average life less that at maturity, in percentage points."""
 
 
 @dataclass(frozen=True, slots=True)
 class JuniorTranche:
+    """The part of a loan that is priced as subordinated debt, and what that adds to the rate on the whole."""
+
     share: Figure
+    """The tranche's part of the principal, as a fraction of 1."""
     reading: Reading
     """The curve at the tranche's rating and the loan's tenor."""
     gap: Figure
-    """What the tranche yields above the rest of the loan."""
+    """What the tranche yields above the rest of the loan, in percentage points."""
     adjustment: Adjustment
 
 
 @dataclass(slots=True)
 class Premiums:
+    """The adjustments for a loan's provisions, in percentage points, with the workings that the report shows."""
+
     before_swap: dict[str, Adjustment] = field(default_factory=dict)
-    """On the terms of the curves."""
+    """The adjustments that are made on the terms of the curves, by key."""
     after_swap: dict[str, Adjustment] = field(default_factory=dict)
-    """On the terms of the loan."""
+    """The adjustments that are made on the terms of the loan, by key."""
     readings: list[Reading] = field(default_factory=list)
+    """The curve yields that were read to price the provisions."""
     amortisation: Amortisation | None = None
     toggles: tuple[Selection, Range] | None = None
+    """The outside loans that price a right to defer interest, and the range of their premiums."""
     short_rate: Figure | None = None
-    """The short end of the curve, where a right to demand repayment takes the rate below it."""
+    """The curve's one-month yield, in percent, where a right to demand repayment takes the rate below it."""
     annuity: Figure | None = None
+    """The value today of 1 a year over the term, by which an upfront fee or a discount is spread."""
     fees: Sequence[PricedFee] = ()
     junior: JuniorTranche | None = None
 
     @property
     def all(self) -> Mapping[str, Adjustment]:
+        """Every adjustment by key, in the order in which they are made."""
         return self.before_swap | self.after_swap
 
     @property
     def total(self) -> Figure:
-        return total("All the provisions", (own.amount for own in self.all.values()))
+        """The sum of all the adjustments, in percentage points."""
+        return total("All the provisions", (adjustment.amount for adjustment in self.all.values()))
 
 
 def own_adjustments(prefix: str, entries: Sequence[OwnAdjustment]) -> dict[str, Adjustment]:
-    return {f"{prefix}_{number}": Adjustment(own.name, own.amount) for number, own in enumerate(entries, 1)}
+    """Return a consultant's stated amounts as adjustments, with the keys `prefix_1`, `prefix_2` and so on."""
+    return {f"{prefix}_{number}": Adjustment(entry.name, entry.amount) for number, entry in enumerate(entries, 1)}
 
 
-class _Pricer:
+class _ProvisionPricer:
+    """Prices a loan's provisions one at a time, and collects the adjustments in `premiums`.
+
+    The order matters: some provisions are priced on the yield with the earlier adjustments in it.
+    """
+
     def __init__(self, loan: Loan, market: Market, today: DayCurves, target: Reading) -> None:
-        self.loan, self.market, self.today, self.target = loan, market, today, target
-        self.terms, self.found = market.basis.terms, Premiums()
+        """Start with no adjustments. `today` is the valuation date's curves, and `target` their yield for the loan."""
+        self.loan = loan
+        self.market = market
+        self.today = today
+        self.target = target
+        self.terms = market.basis.terms
+        self.premiums = Premiums()
 
     @cached_property
     def curve(self) -> DiscountCurve:
+        """The discount factors at the loan's rating, out to its last repayment."""
         return discounting(self.today, self.loan.rating, self.terms, self.loan.schedule[-1][0])
 
-    def read(self, tenor: Figure) -> Figure:
-        self.found.readings.append(self.today.read(self.loan.rating, tenor))
-        return self.found.readings[-1].figure
+    def read_curve(self, tenor: Figure) -> Figure:
+        """Return the curve's yield in percent at the loan's rating and `tenor` years, and record the reading."""
+        self.premiums.readings.append(self.today.read(self.loan.rating, tenor))
+        return self.premiums.readings[-1].figure
 
-    def solved(self, label: str, value: float) -> Figure:
+    def discounted_figure(self, label: str, value: float) -> Figure:
+        """Return a value that was worked out from the discount factors as a figure that cites the curve."""
         return Figure(
             label,
             value,
@@ -89,102 +115,132 @@ class _Pricer:
             solved=True,
         )
 
-    def premium(self, key: str, formula: str, **operands: Figure) -> None:
-        self.found.before_swap[key] = Adjustment(NAMES[key], derived(label_of(key), formula, **operands))
+    def add_premium(self, key: str, formula: str, **operands: Figure) -> None:
+        """Add the adjustment `key`, in percentage points on the terms of the curves, from a formula."""
+        self.premiums.before_swap[key] = Adjustment(NAMES[key], derived(label_of(key), formula, **operands))
 
-    def amortisation(self) -> None:
-        """The par rate of a strip of bullet loans is their rates, weighted by share and annuity."""
-        weights, interest, lives = [], [], []
+    def price_amortisation(self) -> None:
+        """Add the adjustment from a bullet's rate to the par rate of the amortising loan.
+
+        That loan is a strip of bullet loans, so its par rate is their rates, weighted by share and annuity.
+        """
+        weights, weighted_rates, weighted_tenors = [], [], []
         for day, share in self.loan.instalments:
             tenor = self.loan.tenor_to("Repayment", day, "amortisation")
-            annuity = self.solved(f"Annuity to {day}", self.curve.annuity(bullet(tenor.value), self.terms))
+            annuity = self.discounted_figure(f"Annuity to {day}", self.curve.annuity(bullet(tenor.value), self.terms))
             weights.append(derived(f"Weight of the repayment on {day}", f"{share!r} * annuity", annuity=annuity))
-            interest.append(
-                derived(f"Weighted rate to {day}", "weight * rate", weight=weights[-1], rate=self.read(tenor))
+            weighted_rates.append(
+                derived(f"Weighted rate to {day}", "weight * rate", weight=weights[-1], rate=self.read_curve(tenor))
             )
-            lives.append(derived(f"Weighted time to {day}", f"{share!r} * tenor", tenor=tenor))
+            weighted_tenors.append(derived(f"Weighted time to {day}", f"{share!r} * tenor", tenor=tenor))
         rate = derived(
             "Par rate of the amortising loan",
             "SUM(rates) / SUM(weights)",
-            rates=tuple(interest),
+            rates=tuple(weighted_rates),
             weights=tuple(weights),
         )
-        self.found.before_swap["amortisation"] = between("amortisation", self.target.figure, rate)
-        life = total("Average life", lives)
-        proxy = difference("Curve at the average life, less at maturity", self.read(life), self.target.figure)
-        self.found.amortisation = Amortisation(life, proxy)
+        self.premiums.before_swap["amortisation"] = between("amortisation", self.target.figure, rate)
+        life = total("Average life", weighted_tenors)
+        proxy = difference("Curve at the average life, less at maturity", self.read_curve(life), self.target.figure)
+        self.premiums.amortisation = Amortisation(life, proxy)
 
-    def less_swaps(self, curve: DiscountCurve, tenor: float) -> DiscountCurve:
-        """The curve of credit spreads alone."""
-        loan, swaps, home = self.loan, self.market.swaps, self.market.curves.currency
-        if home == loan.currency:
-            return curve.times_by(swaps.discounting(home, loan.valuation_date, loan.base_rate).curve, -1)
-        return curve.times_by(swaps.pair(home, loan.currency, loan.valuation_date, tenor)[0].curve, -1)
+    def spread_curve(self, curve: DiscountCurve, tenor: float) -> DiscountCurve:
+        """Return the discount factors of the credit spread alone: `curve` with the swap rates divided out.
 
-    def later_start(self, premium: Figure) -> None:
-        """A margin moves with the spread alone, and a foreign rate with the spread and its own swap rates."""
-        loan, home = self.loan, self.market.curves.currency
-        wait, tenor = years_between(loan.valuation_date, loan.start), loan.schedule[-1][0]
-        self.read(derived("Years to maturity", repr(wait + tenor)))
-        curve = discounting(self.today, loan.rating, self.terms, wait + tenor)
-        if loan.base_rate or home != loan.currency:
-            curve = self.less_swaps(curve, wait + tenor)
-        if not loan.base_rate and home != loan.currency:
-            curve = curve.times_by(
-                self.market.swaps.pair(home, loan.currency, loan.valuation_date, wait + tenor)[1].curve, 1
-            )
-        now = self.solved("Par rate, starting now", curve.par_rate(loan.schedule, self.terms))
-        then = curve.ahead(wait, tenor, premium.value).par_rate(loan.schedule, self.terms)
-        operands = {"curve": self.target.figure, "premium": premium}
-        later = Figure("Par rate, starting later", then, "the par rate on the forward curve", operands, solved=True)
-        self.found.before_swap["forward_start"] = between("forward_start", now, later)
+        `tenor` is how many years the swap rates should reach.
+        """
+        loan, swaps = self.loan, self.market.swaps
+        curve_currency = self.market.curves.currency
+        if curve_currency == loan.currency:
+            return curve.times_by(swaps.discounting(curve_currency, loan.valuation_date, loan.base_rate).curve, -1)
+        return curve.times_by(swaps.pair(curve_currency, loan.currency, loan.valuation_date, tenor)[0].curve, -1)
 
-    def options(self) -> None:
+    def price_later_start(self, premium: Figure) -> None:
+        """Add the adjustment for a rate that is fixed before the loan starts: the forward par rate less today's.
+
+        `premium` is the liquidity premium, in percentage points for each year of tenor. A margin moves with the spread
+        alone, and a foreign rate with the spread and its own swap rates.
+        """
         loan = self.loan
-        curve = self.less_swaps(self.curve, loan.tenor.value) if loan.base_rate else self.curve
-        self.found.before_swap |= loan_options(loan, curve, self.terms.frequency.per_year, self.target.figure)
-        put = self.found.before_swap.get("on_demand")
+        curve_currency = self.market.curves.currency
+        delay = years_between(loan.valuation_date, loan.start)
+        tenor = loan.schedule[-1][0]
+        self.read_curve(derived("Years to maturity", repr(delay + tenor)))
+        curve = discounting(self.today, loan.rating, self.terms, delay + tenor)
+        if loan.base_rate or curve_currency != loan.currency:
+            curve = self.spread_curve(curve, delay + tenor)
+        if not loan.base_rate and curve_currency != loan.currency:
+            curve = curve.times_by(
+                self.market.swaps.pair(curve_currency, loan.currency, loan.valuation_date, delay + tenor)[1].curve, 1
+            )
+        spot_rate = self.discounted_figure("Par rate, starting now", curve.par_rate(loan.schedule, self.terms))
+        forward_value = curve.ahead(delay, tenor, premium.value).par_rate(loan.schedule, self.terms)
+        operands = {"curve": self.target.figure, "premium": premium}
+        forward_rate = Figure(
+            "Par rate, starting later", forward_value, "the par rate on the forward curve", operands, solved=True
+        )
+        self.premiums.before_swap["forward_start"] = between("forward_start", spot_rate, forward_rate)
+
+    def price_options(self) -> None:
+        """Add the adjustments for the rights to prepay and to demand repayment."""
+        loan = self.loan
+        curve = self.spread_curve(self.curve, loan.tenor.value) if loan.base_rate else self.curve
+        self.premiums.before_swap |= loan_options(loan, curve, self.terms.frequency.per_year, self.target.figure)
+        put = self.premiums.before_swap.get("on_demand")
         if put and put.after and not loan.base_rate:
             short = self.today.read(loan.rating, derived("One month", "1 / 12")).figure
-            self.found.short_rate = short if put.after.value < short.value - 0.005 else None
+            self.premiums.short_rate = short if put.after.value < short.value - 0.005 else None
 
-    def deferral_risk(self, deferral: Deferral) -> None:
+    def price_deferral_risk(self, deferral: Deferral) -> None:
+        """Add the premium for the credit risk of deferred interest, in proportion to the share that may be deferred.
+
+        It is the stated or the house premium, or the median of a sample. A right that is priced by a notch adds none.
+        """
         premium = deferral.premium
         if deferral.sample:
-            chosen = deferral.sample.select("pik_premium", self.loan.valuation_date, self.loan.source("pik.sample"))
-            self.found.toggles = chosen, arms_length_range(chosen.figures, RangeRule.INCLUSIVE, indian_small_sample())
-            premium = self.found.toggles[1].median
+            selection = deferral.sample.select("pik_premium", self.loan.valuation_date, self.loan.source("pik.sample"))
+            self.premiums.toggles = (
+                selection,
+                arms_length_range(selection.figures, RangeRule.INCLUSIVE, indian_small_sample()),
+            )
+            premium = self.premiums.toggles[1].median
         if premium and deferral.share:
-            self.premium("pik", "premium * share / 100", premium=premium, share=deferral.share)
+            self.add_premium("pik", "premium * share / 100", premium=premium, share=deferral.share)
         elif premium:
-            self.premium("pik", "premium", premium=premium)
+            self.add_premium("pik", "premium", premium=premium)
 
-    def shortfall(self, deferral: Deferral) -> None:
-        """Deferred interest earns nothing until it is paid, so the rate must make up its present value.
+    def price_lost_interest(self, deferral: Deferral) -> None:
+        """Add the adjustment that makes up the present value lost where deferred interest does not compound.
 
         What is lost depends on when it would have been paid, so this is worked on the loan's own payment terms.
         """
-        until, schedule, terms = (
-            years_between(self.loan.priced_from, deferral.until),
-            self.loan.schedule,
-            self.loan.terms,
-        )
+        until = years_between(self.loan.priced_from, deferral.until)
+        schedule = self.loan.schedule
+        terms = self.loan.terms
         deferred = tuple((min(years, until), share) for years, share in schedule)
-        late = sum(years * share for years, share in deferred) * self.curve.factor(until) * terms.accrual_days / 360
-        before = summed("Rate before deferral", self.target.figure, self.found.before_swap)
+        paid_late = (
+            sum(years * share for years, share in deferred) * self.curve.factor(until) * terms.accrual_days / 360
+        )
+        before = summed("Rate before deferral", self.target.figure, self.premiums.before_swap)
         operands = {
             "rate": convert_rate(before, self.terms, terms),
-            "annuity": self.solved("Annuity of the loan", self.curve.annuity(schedule, terms)),
-            "lost": self.solved("Annuity lost by paying late", self.curve.annuity(deferred, terms) - late),
+            "annuity": self.discounted_figure("Annuity of the loan", self.curve.annuity(schedule, terms)),
+            "lost": self.discounted_figure(
+                "Annuity lost by paying late", self.curve.annuity(deferred, terms) - paid_late
+            ),
         } | ({"share": deferral.share} if deferral.share else {})
         lost = "lost * share / 100" if deferral.share else "lost"
         after = derived("Rate with deferral", f"rate * annuity / (annuity - {lost})", **operands)
-        self.premium("deferral", "after - before", after=convert_rate(after, terms, self.terms), before=before)
+        self.add_premium("deferral", "after - before", after=convert_rate(after, terms, self.terms), before=before)
 
-    def charges(self) -> None:
-        """What is paid at the start is spread over the term, at the yield that the lender requires."""
-        provisions, per_year = self.loan.provisions, self.terms.frequency.per_year
-        rate = summed("Yield required", self.target.figure, self.found.before_swap)
+    def price_upfront_charges(self) -> None:
+        """Subtract an upfront fee and an issue discount from the rate, each as percentage points a year.
+
+        What is paid at the start is spread over the term, at the yield that the lender requires.
+        """
+        provisions = self.loan.provisions
+        per_year = self.terms.frequency.per_year
+        rate = summed("Yield required", self.target.figure, self.premiums.before_swap)
         parts = [
             derived(
                 "Annuity factor",
@@ -195,15 +251,19 @@ class _Pricer:
             )
             for years, share in self.loan.schedule
         ]
-        annuity = self.found.annuity = parts[0] if len(parts) == 1 else total("Annuity factor", parts)
+        annuity = self.premiums.annuity = parts[0] if len(parts) == 1 else total("Annuity factor", parts)
         if provisions.upfront_fee:
             used = {"used": provisions.utilisation} if provisions.utilisation else {}
-            formula = "0 - fee / annuity" + " * 100 / used" * bool(used)
-            self.premium("upfront_fee", formula, fee=provisions.upfront_fee, annuity=annuity, **used)
+            formula = "0 - fee / annuity * 100 / used" if used else "0 - fee / annuity"
+            self.add_premium("upfront_fee", formula, fee=provisions.upfront_fee, annuity=annuity, **used)
         if provisions.issue_price:
-            self.premium("issue_discount", "(price - 100) / annuity", price=provisions.issue_price, annuity=annuity)
+            self.add_premium("issue_discount", "(price - 100) / annuity", price=provisions.issue_price, annuity=annuity)
 
-    def junior(self, share: Figure) -> None:
+    def price_junior_tranche(self, share: Figure) -> None:
+        """Add the adjustment for pricing `share` of the loan, a fraction of 1, as subordinated debt.
+
+        The tranche is rated at least one notch below the loan.
+        """
         loan = self.loan
         rating = max(issue_rating(loan.rating, Seniority.SUBORDINATED, self.market.method), loan.rating.raised(-1))
         reading = self.market.curves.latest(loan.valuation_date, rating).read(rating, loan.tenor)
@@ -211,40 +271,45 @@ class _Pricer:
         adjustment = Adjustment(
             NAMES["junior_tranche"], derived(label_of("junior_tranche"), "share * gap", share=share, gap=gap)
         )
-        self.found.junior, self.found.after_swap["junior_tranche"] = (
-            JuniorTranche(share, reading, gap, adjustment),
-            adjustment,
-        )
+        self.premiums.junior = JuniorTranche(share, reading, gap, adjustment)
+        self.premiums.after_swap["junior_tranche"] = adjustment
 
 
 def price_provisions(loan: Loan, market: Market, today: DayCurves, target: Reading) -> Premiums:
-    """On a risk-free curve, the premiums for credit risk are left out: that approach states its own."""
+    """Return the adjustments for all of a loan's provisions, in percentage points.
+
+    `today` is the valuation date's curves, and `target` their yield for the loan. On a risk-free curve, the premiums
+    for credit risk are left out: that approach states its own. On a lender's cost, no adjustment is made.
+    """
     if market.curves.kind == "cost":
         return Premiums(
             fees=[replace(price_fee(loan, fee, market.method), adjustment=None) for fee in loan.provisions.fees]
         )
-    pricer, provisions, credit = _Pricer(loan, market, today, target), loan.provisions, market.curves.of_credit
-    found, deferral = pricer.found, provisions.deferral
+    pricer = _ProvisionPricer(loan, market, today, target)
+    premiums = pricer.premiums
+    provisions = loan.provisions
+    deferral = provisions.deferral
+    prices_credit = market.curves.of_credit
     if len(loan.schedule) > 1:
-        pricer.amortisation()
+        pricer.price_amortisation()
     if provisions.forward_start:
-        pricer.later_start(provisions.forward_start)
+        pricer.price_later_start(provisions.forward_start)
     if provisions.conversion and (day := provisions.conversion.priced_to):
-        longer = pricer.read(loan.tenor_to("Maturity priced", day, "conversion"))
-        found.before_swap["conversion"] = between("conversion", target.figure, longer)
+        longer_yield = pricer.read_curve(loan.tenor_to("Maturity priced", day, "conversion"))
+        premiums.before_swap["conversion"] = between("conversion", target.figure, longer_yield)
     if provisions.prepayment or provisions.on_demand:
-        pricer.options()
+        pricer.price_options()
     if deferral:
-        if credit:
-            pricer.deferral_risk(deferral)
+        if prices_credit:
+            pricer.price_deferral_risk(deferral)
         if not deferral.compounding:
-            pricer.shortfall(deferral)
-    if credit:
-        found.before_swap |= own_adjustments("own", provisions.own)
+            pricer.price_lost_interest(deferral)
+    if prices_credit:
+        premiums.before_swap |= own_adjustments("own", provisions.own)
     if (provisions.upfront_fee or provisions.issue_price) and loan.valuation_date <= loan.start:
-        pricer.charges()
-    found.fees = [price_fee(loan, fee, market.method) for fee in provisions.fees]
-    found.after_swap |= {own.fee.key: own.adjustment for own in found.fees if own.adjustment}
-    if loan.junior_share and credit:
-        pricer.junior(loan.junior_share)
-    return found
+        pricer.price_upfront_charges()
+    premiums.fees = [price_fee(loan, fee, market.method) for fee in provisions.fees]
+    premiums.after_swap |= {fee.fee.key: fee.adjustment for fee in premiums.fees if fee.adjustment}
+    if loan.junior_share and prices_credit:
+        pricer.price_junior_tranche(loan.junior_share)
+    return premiums

@@ -20,38 +20,44 @@ from reportgen.pricing.terms import BondSearch
 
 @dataclass(frozen=True, slots=True)
 class Wanted:
-    """What the bonds are to be like."""
+    """What comparable bonds should be like: the valuation date, rating, tenor and kind of sector of a loan."""
 
     day: date
     rating: Rating
     tenor: float
+    """The loan's tenor, in years."""
     financial: bool
+    """Whether the borrower is a financial company."""
 
 
-def _usable(search: BondSearch, market: Market, day: date) -> tuple[Funnel, list[Bond]]:
-    home = market.curves.currency
+def _after_hard_exclusions(search: BondSearch, market: Market, day: date) -> tuple[Funnel, list[Bond]]:
+    """Start a search's record, and return it with the bonds that can be priced on `day` with this market's data."""
+    curve_currency = market.curves.currency
 
     def currency_fault(currency: str) -> str | None:
+        """Reject a currency that cannot be swapped on `day`, unless its earlier quotes may be, on their own dates."""
         try:
-            if currency != home:
-                market.swaps.pair(currency, home, day, 0)
+            if currency != curve_currency:
+                market.swaps.pair(currency, curve_currency, day, 0)
         except NoSwap:
-            earlier = {
+            earlier_dates = {
                 quote.date
                 for quote in search.table.quotes
                 if quote.currency == currency and quote.date and quote.date < day
             }
-            return None if earlier and market.swaps.name else f"Denominated in {currency}, not {home}"
+            return None if earlier_dates and market.swaps.name else f"Denominated in {currency}, not {curve_currency}"
         return None
 
     def rating_of(quote: Quote) -> Rating | None:
-        """The group's own debt may take its borrower's rating."""
+        """Return the row's rating or, for the group's own unrated debt, its issuer's rating notched for rank."""
         issuer = market.issuer_of(quote) if quote.rating is None and search.key != "cns" else None
         return issue_rating(issuer.rating, quote.seniority, market.method) if issuer and issuer.rating else quote.rating
 
     funnel = Funnel(len(search.table.quotes))
     quotes = latest_quotes(funnel, search.table.quotes, day)
-    currencies = home + ", or a currency that can be swapped into it" * bool(market.swaps.name)
+    currencies = curve_currency
+    if market.swaps.name:
+        currencies += ", or a currency that can be swapped into it"
     bonds = usable_bonds(
         funnel=funnel,
         table=search.table,
@@ -66,38 +72,52 @@ def _usable(search: BondSearch, market: Market, day: date) -> tuple[Funnel, list
     return funnel, with_swaps(funnel, without_twins(funnel, with_curves(funnel, bonds, market.curves, day)), market)
 
 
-def _by_hand(search: BondSearch, funnel: Funnel, bonds: Sequence[Bond], place: Source) -> list[Bond]:
-    problems, ids = Problems(), {quote.id for quote in search.table.quotes}
-    excluded = {own.quote.id: own.reason for own in funnel.rejected}
-    for name in (*search.accept, *search.reject):
-        if name not in ids:
-            problems.add(
-                place, f"{search.table.name} has no {quoted(name)} to accept or reject. {suggest(name, sorted(ids))}"
-            )
-        elif name in search.accept and name in search.reject:
-            problems.add(place, f"{quoted(name)} is both accepted and rejected. Delete one.")
-        elif name in search.accept and name in excluded:
+def _apply_manual_choices(search: BondSearch, funnel: Funnel, bonds: Sequence[Bond], place: Source) -> list[Bond]:
+    """Drop the bonds that the consultant rejects, and exempt those accepted from every later step.
+
+    An id that is unknown, is in both lists, or is accepted though a hard exclusion removed it, is an error.
+    """
+    problems = Problems()
+    ids = {quote.id for quote in search.table.quotes}
+    excluded = {rejection.quote.id: rejection.reason for rejection in funnel.rejected}
+    for bond_id in (*search.accept, *search.reject):
+        if bond_id not in ids:
             problems.add(
                 place,
-                f"{quoted(name)} cannot be accepted: {excluded[name].lower()}. Complete its row, or delete the entry.",
+                f"{search.table.name} has no {quoted(bond_id)} to accept or reject. {suggest(bond_id, sorted(ids))}",
+            )
+        elif bond_id in search.accept and bond_id in search.reject:
+            problems.add(place, f"{quoted(bond_id)} is both accepted and rejected. Delete one.")
+        elif bond_id in search.accept and bond_id in excluded:
+            problems.add(
+                place,
+                f"{quoted(bond_id)} cannot be accepted: {excluded[bond_id].lower()}. "
+                "Complete its row, or delete the entry.",
             )
     problems.raise_any()
     if search.reject:
         bonds = funnel.apply(
-            "by_hand", "Not rejected on review, for a stated reason", bonds, lambda b: search.reject.get(b.id)
+            "by_hand", "Not rejected on review, for a stated reason", bonds, lambda bond: search.reject.get(bond.id)
         )
     funnel.exempt = search.accept.keys()
     return list(bonds)
 
 
 def candidates(search: BondSearch, market: Market, day: date, place: Source) -> tuple[Funnel, list[Bond]]:
-    """What passes every step but those of likeness. Searches of outside bonds that are alike so far share it."""
+    """Return the record and the bonds after every step but those of likeness in sector, rating and tenor.
+
+    Searches of outside bonds that are alike so far share the work.
+    """
     key = (search.identity, market.curves, day)
     if search.key != "cns" or key not in market.shared:
-        funnel, bonds = _usable(search, market, day)
-        bonds = _by_hand(search, funnel, bonds, place)
+        funnel, bonds = _after_hard_exclusions(search, market, day)
+        bonds = _apply_manual_choices(search, funnel, bonds, place)
         if search.screen:
-            priced = ("calls", "puts") if search.strips_options else ("calls",) * (search.measure != "maturity")
+            priced: tuple[str, ...] = ()
+            if search.strips_options:
+                priced = ("calls", "puts")
+            elif search.measure != "maturity":
+                priced = ("calls",)
             bonds = plain_bonds(funnel, bonds, search.table.columns, search.screen, priced=priced)
             bonds = chosen_bonds(funnel, bonds, search.table, search.screen, place)
         if search.key != "cns":
@@ -108,23 +128,23 @@ def candidates(search: BondSearch, market: Market, day: date, place: Source) -> 
 
 
 def find_bonds(search: BondSearch, market: Market, wanted: Wanted, place: Source) -> tuple[Funnel, list[Bond]]:
+    """Run a whole search, and return its record and the bonds that are comparable to `wanted`."""
     if not search.screen:
         return candidates(search, market, wanted.day, place)
     key = (search.identity, market.curves, wanted.day, wanted.rating, wanted.financial)
-    if search.key != "cns" or (found := market.shared.get(key)) is None:
+    if search.key == "cns" and key in market.shared:
+        funnel, bonds = market.shared[key]
+    else:
         funnel, bonds = candidates(search, market, wanted.day, place)
-        found = (
-            funnel,
-            like_in_credit(funnel, bonds, search.table.columns, search.screen, wanted.rating, wanted.financial),
-        )
+        bonds = like_in_credit(funnel, bonds, search.table.columns, search.screen, wanted.rating, wanted.financial)
         if search.key == "cns":
-            market.shared[key] = found
-    funnel = found[0].copy()
-    return funnel, like_in_tenor(funnel, found[1], search.screen, wanted.tenor)
+            market.shared[key] = funnel, bonds
+    funnel = funnel.copy()
+    return funnel, like_in_tenor(funnel, bonds, search.screen, wanted.tenor)
 
 
 def plain_market(table: QuoteTable, market: Market, day: date, place: Source) -> list[Bond]:
-    """Every plain bond of a table in the curves' currency, with a year or more to run."""
+    """Return a table's plain fixed-rate bonds in the curves' currency that are long enough to enter a curve fit."""
     bonds = candidates(BondSearch("cns", table, market.method.screen.structure), market, day, place)[1]
-    fixed = (own for own in bonds if own.basis.currency == market.curves.currency and not own.basis.floating)
-    return [own for own in fixed if own.tenor.value >= market.method.fit.minimum_tenor]
+    fixed = (bond for bond in bonds if bond.basis.currency == market.curves.currency and not bond.basis.floating)
+    return [bond for bond in fixed if bond.tenor.value >= market.method.fit.minimum_tenor]

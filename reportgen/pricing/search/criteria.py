@@ -11,15 +11,22 @@ from reportgen.rules.method import Screen
 
 
 def group_key(name: str | None) -> str:
-    """Vendors differ on Industrial and Industrials."""
+    """Return a sector, country or currency in a form for matching, without case or a final 's'.
+
+    Vendors differ on Industrial and Industrials.
+    """
     return folded(name or "").removesuffix("s")
 
 
 def chosen_bonds(funnel: Funnel, bonds: Sequence[Bond], table: QuoteTable, screen: Screen, place: Source) -> list[Bond]:
-    """These were asked for, so a missing column is an error, and a bond with an empty cell is rejected."""
+    """Return the bonds that pass the optional steps which the screen asks for.
+
+    As these steps were asked for, a missing column is an error, and a bond with an empty cell is rejected.
+    """
     kept = list(bonds)
 
     def step(key: str, column: str, criterion: str, fault: Callable[[Quote], str | None]) -> None:
+        """Apply the step that the screen's `key` asks for, which reads `column`."""
         nonlocal kept
         if column not in table.columns:
             raise refuse(
@@ -27,17 +34,18 @@ def chosen_bonds(funnel: Funnel, bonds: Sequence[Bond], table: QuoteTable, scree
             )
         blank = f"No {column.replace('_', ' ')} given"
         kept = funnel.apply(
-            key, criterion, kept, lambda b: blank if getattr(b.quote, column) is None else fault(b.quote)
+            key, criterion, kept, lambda bond: blank if getattr(bond.quote, column) is None else fault(bond.quote)
         )
 
-    def among(key: str, column: str, lead: str, wanted: Sequence[str]) -> None:
-        keys = set(map(group_key, wanted))
-        if wanted:
+    def among(key: str, column: str, criterion_start: str, allowed: Sequence[str]) -> None:
+        """Keep the bonds whose `column` is one of `allowed`, unless that is empty."""
+        keys = set(map(group_key, allowed))
+        if allowed:
             step(
                 key,
                 column,
-                f"{lead} {listing(wanted, 'or')}",
-                lambda q: None if group_key(getattr(q, column)) in keys else f"Of another {column}",
+                f"{criterion_start} {listing(allowed, 'or')}",
+                lambda quote: None if group_key(getattr(quote, column)) in keys else f"Of another {column}",
             )
 
     among("currencies", "currency", "Denominated in", screen.currencies)
@@ -50,19 +58,19 @@ def chosen_bonds(funnel: Funnel, bonds: Sequence[Bond], table: QuoteTable, scree
             "sovereigns",
             "sector",
             f"{'Issued' if only else 'Not issued'} by a government",
-            lambda q: None if q.sovereign == only else reason,
+            lambda quote: None if quote.sovereign == only else reason,
         )
     if least := screen.minimum_amount:
         criterion = f"At least {number(least)} outstanding, in its own currency"
-        step("minimum_amount", "amount", criterion, lambda q: "Too small" if (q.amount or 0) < least else None)
+        step("minimum_amount", "amount", criterion, lambda quote: "Too small" if (quote.amount or 0) < least else None)
     if most := screen.maximum_amount:
         criterion = f"At most {number(most)} outstanding, in its own currency"
-        step("maximum_amount", "amount", criterion, lambda q: "Too large" if (q.amount or 0) > most else None)
+        step("maximum_amount", "amount", criterion, lambda quote: "Too large" if (quote.amount or 0) > most else None)
     if since := screen.issued_after:
         step(
             "issued_after",
             "issue_date",
             f"Issued on or after {since}",
-            lambda q: "Issued too long ago" if (q.issue_date or since) < since else None,
+            lambda quote: "Issued too long ago" if (quote.issue_date or since) < since else None,
         )
     return kept

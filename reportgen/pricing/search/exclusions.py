@@ -19,22 +19,23 @@ from reportgen.rules.method import Method
 
 
 def latest_quotes(funnel: Funnel, quotes: Sequence[Quote], day: date) -> list[Quote]:
-    """One row for each bond, in order of id: its latest quote on or before `day`."""
+    """Return each bond's latest quote on or before `day`, in order of id, and record the other rows as rejected."""
 
     def merit(quote: Quote) -> tuple[bool, bool, date]:
+        """Rank a row: first one that is not after `day`, then one with a yield or price, then the latest."""
         return (quote.date or day) <= day, quote.quoted, quote.date or day
 
     by_id = defaultdict(list)
     for quote in quotes:
         by_id[quote.id].append(quote)
-    chosen, others = [], []
+    chosen, superseded = [], []
     for _, rows in sorted(by_id.items()):
         best, *rest = sorted(rows, key=merit, reverse=True)
         chosen.append(best)
-        for other in rest:
-            reason = "Repeats another row" if other.date == best.date else "Another quote of the same bond is used"
-            others.append(Rejection(other, reason))
-    funnel.record("quotes", "One quote for each bond: the latest on or before the valuation date", others)
+        for row in rest:
+            reason = "Repeats another row" if row.date == best.date else "Another quote of the same bond is used"
+            superseded.append(Rejection(row, reason))
+    funnel.record("quotes", "One quote for each bond: the latest on or before the valuation date", superseded)
     return funnel.apply(
         "date",
         "Quoted on or before the valuation date",
@@ -54,14 +55,19 @@ def usable_bonds(
     rating_of: Callable[[Quote], Rating | None] = lambda quote: quote.rating,
     measure: Measure = "maturity",
 ) -> list[Bond]:
-    """The quotes in `currencies` that are outstanding on `day`, and have a rating and a yield."""
+    """Return as bonds the quotes that are outstanding on `day`, and have a usable currency, a rating and a yield.
+
+    `currency_fault` gives the reason for rejecting a currency, or None. `currencies` is the phrase by which the report
+    names those that pass.
+    """
     currency_fault = cache(currency_fault)
 
     def convention(quote: Quote) -> PaymentTerms | None:
+        """Return the payment terms that the row states, or else those usual in its currency."""
         stated = PaymentTerms(quote.frequency, quote.day_count) if quote.frequency and quote.day_count else None
         return stated or (method.floating_conventions if quote.floats else method.conventions).get(quote.currency or "")
 
-    def unusable(quote: Quote) -> str | None:
+    def quoting_fault(quote: Quote) -> str | None:
         if quote.currency is None:
             return "No currency"
         return currency_fault(quote.currency) or (None if convention(quote) else "No payment frequency or day count")
@@ -72,32 +78,36 @@ def usable_bonds(
             return "No maturity date"
         return "Matured on or before the valuation date" if maturity <= day else None
 
-    def bond(quote: Quote) -> Bond | None:
+    def as_bond(quote: Quote) -> Bond | None:
         rating, terms = rating_of(quote), convention(quote)
         return table.bond(quote, quote.date or day, rating, terms, measure) if rating and terms else None
 
     def yield_fault(quote: Quote) -> str | None:
-        if bond(quote):
+        if as_bond(quote):
             return None
         if not quote.quoted:
             return "No yield or price"
         return "A price, but no coupon" if quote.coupon is None else "No plausible yield fits the price"
 
-    quotes = funnel.apply("currency", f"Denominated in {currencies}", quotes, unusable)
+    quotes = funnel.apply("currency", f"Denominated in {currencies}", quotes, quoting_fault)
     quotes = funnel.apply("maturity", "Has a maturity date, after the valuation date", quotes, maturity_fault)
-    quotes = funnel.apply("rated", "Has a credit rating", quotes, lambda q: None if rating_of(q) else "Not rated")
+    quotes = funnel.apply(
+        "rated", "Has a credit rating", quotes, lambda quote: None if rating_of(quote) else "Not rated"
+    )
     quotes = funnel.apply("yield", "Has a yield, or a price and a coupon", quotes, yield_fault)
-    return [found for quote in quotes if (found := bond(quote))]
+    return [bond for quote in quotes if (bond := as_bond(quote))]
 
 
 def without_twins(funnel: Funnel, bonds: Sequence[Bond]) -> list[Bond]:
-    """Of two listings of one bond, keep the one with the narrower bid-ask spread, then the lower id."""
+    """Drop second listings: of two for one bond, keep that with the narrower bid-ask spread, then the lower id."""
 
     def identity(bond: Bond) -> object:
+        """Return what two listings of one bond have in common. Without a coupon, a bond has no twin."""
         quote = bond.quote
         return bond.id if quote.coupon is None else (folded(quote.issuer), quote.currency, quote.coupon, bond.maturity)
 
     def merit(bond: Bond) -> tuple[float, str]:
+        """Rank a listing, the best lowest: by bid-ask spread per 100 of principal, and then by id."""
         bid, ask = bond.quote.bid_price, bond.quote.ask_price
         return math.inf if bid is None or ask is None else round(abs(ask - bid), 9), bond.id
 
@@ -114,7 +124,7 @@ def without_twins(funnel: Funnel, bonds: Sequence[Bond]) -> list[Bond]:
 
 
 def with_curves(funnel: Funnel, bonds: Sequence[Bond], curves: CurveHistory, day: date) -> list[Bond]:
-    """The bonds whose rating has a curve on `day` and on their own quote date."""
+    """Return the bonds whose rating has a curve both on `day` and on their own quote date."""
 
     @cache
     def covered(when: date, rating: Rating) -> bool:
@@ -133,17 +143,21 @@ def with_curves(funnel: Funnel, bonds: Sequence[Bond], curves: CurveHistory, day
 
 
 def with_swaps(funnel: Funnel, bonds: Sequence[Bond], market: Market) -> list[Bond]:
-    """The bonds that need no swap, or for which there are rates on their own quote date and out to their tenor."""
-    wanted = market.basis
+    """Return the bonds that need no swap, or for which there are swap rates on their quote date out to their tenor."""
+    curve_basis = market.basis
 
     def fault(bond: Bond) -> str | None:
-        if bond.basis.floating or bond.basis.currency != wanted.currency:
+        if bond.basis.floating or bond.basis.currency != curve_basis.currency:
             try:
-                market.swaps.convert(bond.yield_, bond.basis, wanted, bond.date, bullet(bond.tenor.value))
+                market.swaps.convert(bond.yield_, bond.basis, curve_basis, bond.date, bullet(bond.tenor.value))
             except NoSwap:
-                kind = "floating rate" if bond.basis.currency == wanted.currency else f"{bond.basis.currency} rate"
+                kind = "floating rate" if bond.basis.currency == curve_basis.currency else f"{bond.basis.currency} rate"
                 return f"No market data to swap a {kind} of its date and tenor"
         return None
 
-    plain = all(not bond.basis.floating and bond.basis.currency == wanted.currency for bond in bonds)
-    return list(bonds) if plain else funnel.apply("swap", "Can be swapped to the terms of the curves", bonds, fault)
+    no_swap_needed = all(not bond.basis.floating and bond.basis.currency == curve_basis.currency for bond in bonds)
+    return (
+        list(bonds)
+        if no_swap_needed
+        else funnel.apply("swap", "Can be swapped to the terms of the curves", bonds, fault)
+    )

@@ -12,44 +12,56 @@ Row = TypeVar("Row", Quote, Bond)
 
 @dataclass(frozen=True, slots=True)
 class Rejection:
+    """A row that a step of the search rejected, with the reason."""
+
     quote: Quote
     reason: str
 
 
 @dataclass(frozen=True, slots=True)
 class Step:
+    """One criterion of a search, and the rows that it rejected."""
+
     key: str
     criterion: str
     """What a bond must be to pass, as the report states it."""
     rejected: tuple[Rejection, ...]
     remaining: int
+    """How many rows are left after this step."""
 
     @property
     def reasons(self) -> dict[str, int]:
         """How many rows each reason rejected."""
-        return dict(sorted(Counter([own.reason for own in self.rejected]).items()))
+        return dict(sorted(Counter([rejection.reason for rejection in self.rejected]).items()))
 
 
 @dataclass(slots=True)
 class Funnel:
+    """The record of a search, built up step by step."""
+
     rows: int
     """How many rows were read. Each ends up in one step's `rejected`, or in the sample."""
     steps: list[Step] = field(default_factory=list)
     untested: dict[str, str] = field(default_factory=dict)
-    """Criteria that the table has no column for, by the column wanted."""
+    """The criteria that could not be tested, by the column that the table lacks."""
     exempt: Collection[str] = ()
     """The ids of bonds that pass every step from here on."""
 
     def record(self, key: str, criterion: str, rejected: Iterable[Rejection]) -> None:
-        before = self.steps[-1].remaining if self.steps else self.rows
-        found = tuple(rejected)
-        self.steps.append(Step(key, criterion, found, before - len(found)))
+        """Add a step that rejected the given rows, and count those that remain."""
+        rows_before = self.steps[-1].remaining if self.steps else self.rows
+        rejections = tuple(rejected)
+        self.steps.append(Step(key, criterion, rejections, rows_before - len(rejections)))
 
     def copy(self) -> "Funnel":
+        """Return a copy to which steps can be added without changing this record."""
         return Funnel(self.rows, list(self.steps), dict(self.untested), self.exempt)
 
     def apply(self, key: str, criterion: str, rows: Sequence[Row], fault: Callable[[Row], str | None]) -> list[Row]:
-        """Keep the rows with which `fault` finds nothing wrong."""
+        """Return the rows that pass a step, and record the step.
+
+        `fault` gives the reason for rejecting a row, or None to keep it. Exempt rows are always kept.
+        """
         kept, rejected = [], []
         for row in rows:
             if (reason := fault(row)) is None or row.id in self.exempt:
@@ -61,7 +73,7 @@ class Funnel:
 
     @property
     def other_quotes(self) -> list[Rejection]:
-        """Rows set aside because another row stands for the same bond."""
+        """The rows that were set aside because another row stands for the same bond."""
         return [rejection for step in self.steps if step.key == "quotes" for rejection in step.rejected]
 
     @property

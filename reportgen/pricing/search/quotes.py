@@ -13,21 +13,26 @@ from reportgen.finance.ratings import Rating
 from reportgen.finance.swaps import Basis
 
 Measure = Literal["maturity", "call", "worst"]
-"""The date to which a yield runs."""
+"""The date to which a yield runs: maturity, the next call, or whichever gives the lowest yield."""
 
 
 @dataclass(frozen=True, slots=True)
 class Option:
-    """From `date` the issuer may call the bond; or on it, the holder may put it. The price is per 100."""
+    """A call that the issuer may use from `date` on, or a put that the holder may use on `date`."""
 
     date: date
     price: Figure
+    """The price at which the bond is then repaid, per 100 of principal."""
     put: bool = False
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, slots=True, eq=False, kw_only=True)
 class Quote:
-    """One row: a bond's terms and its quote on one date. None is a cell or a column that is empty."""
+    """One row of a comparables table: a bond's terms and its quote on one date.
+
+    Yields, coupons and the margin are in percent. Prices are clean, per 100 of principal. None stands for a cell or a
+    column that is empty.
+    """
 
     id: str
     issuer: str
@@ -37,6 +42,7 @@ class Quote:
     next_call_date: date | None
     issue_date: date | None
     tenor: float | None
+    """The years to maturity from the quote's date, used where `maturity` is not given."""
     date: date | None
     yield_: float | None
     bid_yield: float | None
@@ -49,25 +55,28 @@ class Quote:
     base_rate: str | None
     pik_coupon: float | None
     pik_split: str | None
+    """Whether cash interest is also due on interest paid in kind ('interest'), or on the 'principal' alone."""
     frequency: Frequency | None
     day_count: DayCount | None
     coupon_type: CouponType | None
     redemption: frozenset[Redemption]
     options: tuple[Option, ...]
     duration: float | None
+    """The bond's duration, in years."""
     seniority: Seniority | None
     sector: str | None
     financial: bool
     sovereign: bool
     country: str | None
     amount: float | None
+    """The amount outstanding, in units of the bond's own currency."""
     evidence: Evidence | None
     source: Callable[[str], Source] = field(repr=False)
-    """The cell of one of this row's columns."""
+    """Gives the place of this row's cell in a column."""
 
     @property
     def floats(self) -> bool:
-        """Whether it is quoted as a margin."""
+        """Whether the bond is quoted as a margin over a floating rate."""
         return self.margin is not None and self.coupon_type in (None, CouponType.FLOATING)
 
     @property
@@ -79,39 +88,49 @@ class Quote:
         )
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, slots=True, eq=False, kw_only=True)
 class Bond:
     """A quote that can be priced from: it has a rating, a tenor and a yield."""
 
     quote: Quote
     maturity: date
     date: date
+    """The date of the quote."""
     rating: Rating
     tenor: Figure
+    """The years from the quote's date to maturity, or to `workout` where that is set."""
     basis: Basis
     yield_: Figure
-    """For a floating rate, the margin."""
+    """The yield in percent, quoted on `basis`. For a floating rate, it is the margin."""
     price: Figure | None
-    """The clean price, where the yield rests on it."""
+    """The clean price per 100 of principal, where the yield rests on it or a floating-rate bond has one."""
     workout: datetime.date | None = None
     """The call date to which the yield and the tenor run, if they do."""
 
     @property
     def id(self) -> str:
+        """The bond's identifier in its table."""
         return self.quote.id
 
     @property
     def terms(self) -> PaymentTerms:
+        """The payment frequency and day count on which the yield is quoted."""
         return self.basis.terms
 
     @property
     def options(self) -> list[Option]:
-        """Those before maturity that can still be used. A call that has opened stays open."""
-        return [own for own in self.quote.options if own.date < self.maturity and (own.date > self.date or not own.put)]
+        """The calls and puts before maturity that can still be used. A call that has opened stays open."""
+        return [
+            option
+            for option in self.quote.options
+            if option.date < self.maturity and (option.date > self.date or not option.put)
+        ]
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class QuoteTable:
+    """A table of comparables, as read from one or more files."""
+
     name: str
     """The file or files, as the report cites them."""
     provider: str | None
@@ -119,26 +138,33 @@ class QuoteTable:
     columns: frozenset[str]
     """Which of our columns the table has."""
     unmatched: Sequence[str] | None = None
-    """The ids in its schedule of options that it lacks. None where it has no schedule."""
+    """The ids that its schedule of options names and the table lacks. None where it has no schedule."""
     _bonds: dict[tuple[Quote, date, Rating, Measure], Bond | None] = field(default_factory=dict, repr=False)
 
     def bond(self, quote: Quote, day: date, rating: Rating, convention: PaymentTerms, measure: Measure) -> Bond | None:
-        """The quote as of `day`, or None where it gives no yield. Each is solved once, for all loans."""
+        """Return a quote as a bond priced on `day`, or None where it gives no yield.
+
+        `convention` fills in the payment terms that the row lacks. Each yield is solved once, for all loans.
+        """
         key = (quote, day, rating, measure)
         if key not in self._bonds:
-            found = _bond(quote, day, rating, convention)
-            self._bonds[key] = _to_call(found, measure) if found and measure != "maturity" else found
+            bond = _bond_to_maturity(quote, day, rating, convention)
+            self._bonds[key] = _bond_to_call(bond, measure) if bond and measure != "maturity" else bond
         return self._bonds[key]
 
 
 def maturity_of(quote: Quote, day: date) -> date | None:
-    """The maturity, given or implied by a tenor from the quote's date."""
+    """Return the maturity that a row gives, or else the one that its tenor implies from the quote's date, `day`."""
     if quote.maturity is None and quote.tenor is not None:
         return add_years(day, quote.tenor)
     return quote.maturity
 
 
 def _given_or_mid(quote: Quote, name: str, values: Mapping[str, float | None]) -> Figure | None:
+    """Return a row's yield or price as given, or else the mean of its bid and ask, or else None.
+
+    `name` is the column, and `values` are its cells by prefix: '', 'bid_' and 'ask_'.
+    """
     cells = {
         side: Figure(f"{side}{name}".replace("_", " ").capitalize(), value, source=quote.source(side + name))
         for side, value in values.items()
@@ -150,18 +176,24 @@ def _given_or_mid(quote: Quote, name: str, values: Mapping[str, float | None]) -
     return Figure(f"Mid {name}", (bid.value + ask.value) / 2, "(bid + ask) / 2", {"bid": bid, "ask": ask})
 
 
-def _price(quote: Quote) -> Figure | None:
+def _clean_price(quote: Quote) -> Figure | None:
+    """Return the row's price or mid price, per 100 of principal, or None if it has neither."""
     return _given_or_mid(quote, "price", {"": quote.price, "bid_": quote.bid_price, "ask_": quote.ask_price})
 
 
-def _quoted_on(quote: Quote, day: date) -> Fact:
+def _quote_date(quote: Quote, day: date) -> Fact:
+    """Return the date of a quote as an operand, citing its cell where the row has one."""
     return Fact("Quote date", day, quote.source("date") if quote.date else None)
 
 
-def _bond(quote: Quote, day: date, rating: Rating, convention: PaymentTerms) -> Bond | None:
+def _bond_to_maturity(quote: Quote, day: date, rating: Rating, convention: PaymentTerms) -> Bond | None:
+    """Return a quote as a bond with its yield to maturity, or None where it gives no yield.
+
+    The yield is the row's margin if it floats, or else its stated yield, or else the one solved from its price.
+    """
     maturity = maturity_of(quote, day)
     assert maturity is not None and quote.currency
-    quoted_on = _quoted_on(quote, day)
+    quoted_on = _quote_date(quote, day)
     due = Fact("Maturity", maturity, quote.source("maturity" if quote.maturity else "tenor"))
     if quote.maturity is None and quote.tenor is not None:
         tenor = Figure("Tenor", quote.tenor, source=due.source)
@@ -179,7 +211,7 @@ def _bond(quote: Quote, day: date, rating: Rating, convention: PaymentTerms) -> 
             tenor=tenor,
             basis=basis,
             yield_=margin,
-            price=_price(quote),
+            price=_clean_price(quote),
         )
     yield_ = _given_or_mid(quote, "yield", {"": quote.yield_, "bid_": quote.bid_yield, "ask_": quote.ask_yield})
     if yield_:
@@ -187,7 +219,7 @@ def _bond(quote: Quote, day: date, rating: Rating, convention: PaymentTerms) -> 
             quote=quote, maturity=maturity, date=day, rating=rating, tenor=tenor, basis=basis, yield_=yield_, price=None
         )
 
-    price = _price(quote)
+    price = _clean_price(quote)
     if price is None or quote.coupon is None or price.value <= 0:
         return None
     from reportgen.finance.bonds import yield_from_clean_price, yield_with_pik  # QuantLib is slow to import
@@ -210,9 +242,13 @@ def _bond(quote: Quote, day: date, rating: Rating, convention: PaymentTerms) -> 
     )
 
 
-def _to_call(bond: Bond, measure: Measure) -> Bond:
-    """To the next call date, or to the date with the lowest yield. Without a coupon it stays a yield to maturity."""
-    quote, calls = bond.quote, [own for own in bond.options if not own.put]
+def _bond_to_call(bond: Bond, measure: Measure) -> Bond:
+    """Return the bond with its yield and tenor run to the next call, or for 'worst' to the date of lowest yield.
+
+    A bond with no call or no stated coupon, or that floats or pays in kind, keeps its yield to maturity.
+    """
+    quote = bond.quote
+    calls = [option for option in bond.options if not option.put]
     if not calls or quote.coupon is None or bond.basis.floating or quote.pik_coupon:
         return bond
     from reportgen.finance.bonds import clean_price_from_yield, yield_from_clean_price
@@ -230,12 +266,13 @@ def _to_call(bond: Bond, measure: Measure) -> Bond:
         )
     # A call that is already open is taken to be used in a month.
     soon = add_years(bond.date, 1 / 12)
-    dates = {max(own.date, soon): own for own in calls if soon < bond.maturity}
-    found = [bond] * (measure == "worst")
-    for day, call in dates.items():
+    calls_by_date = {max(call.date, soon): call for call in calls if soon < bond.maturity}
+    workouts = [bond] if measure == "worst" else []
+    for day, call in calls_by_date.items():
         value_to_call = yield_from_clean_price(price.value, coupon.value, bond.date, day, bond.terms, call.price.value)
         if value_to_call is not None:
-            quoted_on, due = _quoted_on(quote, bond.date), Fact("Call date", day, call.price.source)
+            quoted_on = _quote_date(quote, bond.date)
+            due = Fact("Call date", day, call.price.source)
             operands: dict[str, Operand] = {
                 "price": price,
                 "coupon": coupon,
@@ -248,5 +285,7 @@ def _to_call(bond: Bond, measure: Measure) -> Bond:
                 "interest"
             )
             yield_ = Figure(f"Yield to {measure}", value_to_call, formula, operands, solved=True)
-            found.append(replace(bond, tenor=tenor_between(quoted_on, due), yield_=yield_, price=price, workout=day))
-    return min(found, key=lambda own: own.yield_.value if measure == "worst" else own.tenor.value, default=bond)
+            workouts.append(replace(bond, tenor=tenor_between(quoted_on, due), yield_=yield_, price=price, workout=day))
+    return min(
+        workouts, key=lambda workout: workout.yield_.value if measure == "worst" else workout.tenor.value, default=bond
+    )

@@ -38,21 +38,30 @@ def plain_bonds(
     fixed_only: bool = False,
     priced: Collection[str] = (),
 ) -> list[Bond]:
-    """The structure steps. One whose column the table lacks passes every bond, and is not claimed.
+    """Return the bonds of plain structure: senior, with an ordinary coupon, and repaid at maturity.
 
-    A margin can be swapped, and so passes unless `fixed_only`. `priced` holds 'calls' and 'puts' where the search
-    allows for those that have a schedule.
+    Features that the screen keeps are let through. A step whose column the table lacks passes every bond, and is
+    recorded as untested. A margin can be swapped, and so passes unless `fixed_only`. `priced` holds 'calls' and 'puts'
+    where the search allows for those that have a schedule.
     """
     kept = list(bonds)
 
-    def bar(
-        column: str, subject: str, features: dict[Feature, str], has: Callable[[Bond, str], bool], but: str = ""
+    def reject_features(
+        column: str,
+        subject: str,
+        features: dict[Feature, str],
+        has_feature: Callable[[Bond, str], bool],
+        exception: str = "",
     ) -> None:
+        """Reject the bonds with any of `features` that the screen does not keep.
+
+        The criterion is worded from `subject`, the words for each feature, and `exception`.
+        """
         nonlocal kept
         barred = {feature: words for feature, words in features.items() if feature not in screen.keep}
         if not barred:
             return
-        criterion = sentence_case(f"{subject}not {listing(barred.values(), 'or')}{but}")
+        criterion = sentence_case(f"{subject}not {listing(barred.values(), 'or')}{exception}")
         if column not in columns:
             funnel.untested[column] = criterion
             return
@@ -60,10 +69,14 @@ def plain_bonds(
             column,
             criterion,
             kept,
-            lambda bond: next((sentence_case(subject + words) for f, words in barred.items() if has(bond, f)), None),
+            lambda bond: next(
+                (sentence_case(subject + words) for feature, words in barred.items() if has_feature(bond, feature)),
+                None,
+            ),
         )
 
     def duration_fault(bond: Bond) -> str | None:
+        """Reject a bond of over a year whose duration is so short that its rate must float."""
         duration = bond.quote.duration
         short = (
             not bond.basis.floating
@@ -74,11 +87,13 @@ def plain_bonds(
         return "Floating rate, as its short duration shows" if short else None
 
     def call_fault(bond: Bond) -> str | None:
-        quote, calls = bond.quote, [own.date for own in bond.options if not own.put]
+        """Reject a fixed-rate bond that may be called well before maturity, unless the search prices its calls."""
+        quote = bond.quote
+        calls = [option.date for option in bond.options if not option.put]
         if bond.basis.floating or (calls and "calls" in priced and (quote.coupon is not None or "puts" in priced)):
             return None
-        if (first := quote.next_call_date or min(calls, default=None)) is not None:
-            early = (bond.maturity - first).days > screen.call_days
+        if (first_call := quote.next_call_date or min(calls, default=None)) is not None:
+            early = (bond.maturity - first_call).days > screen.call_days
             if early and calls and "calls" in priced:
                 return "Callable, with no coupon from which to find the yield to call"
             return f"Callable more than {screen.call_days} days before maturity" if early else None
@@ -91,19 +106,22 @@ def plain_bonds(
         return bond.quote.coupon_type == feature
 
     def has_redemption(bond: Bond, feature: str) -> bool:
-        allowed_for = feature == Feature.PUTABLE and "puts" in priced and any(own.put for own in bond.options)
+        allowed_for = feature == Feature.PUTABLE and "puts" in priced and any(option.put for option in bond.options)
         return feature in bond.quote.redemption and not allowed_for
 
-    bar("seniority", "", _RANKS, lambda bond, feature: bond.quote.seniority == feature)
-    margins = any(bond.basis.floating for bond in bonds) and not fixed_only
-    bar("coupon_type", "interest is ", _COUPONS, has_coupon, ", other than at a stated margin" * margins)
+    reject_features("seniority", "", _RANKS, lambda bond, feature: bond.quote.seniority == feature)
+    has_margins = any(bond.basis.floating for bond in bonds) and not fixed_only
+    margin_exception = ", other than at a stated margin" if has_margins else ""
+    reject_features("coupon_type", "interest is ", _COUPONS, has_coupon, margin_exception)
     if "duration" in columns and Feature.FLOATING not in screen.keep:
         criterion = f"Duration of at least {screen.floater_duration:g} (less marks a floating rate)"
         kept = funnel.apply("duration", criterion, kept, duration_fault)
-    bar("maturity_type", "", _REDEMPTIONS, has_redemption, ", other than a put on known dates" * ("puts" in priced))
+    put_exception = ", other than a put on known dates" if "puts" in priced else ""
+    reject_features("maturity_type", "", _REDEMPTIONS, has_redemption, put_exception)
     if Feature.CALLABLE not in screen.keep:
         criterion = f"Not callable more than {screen.call_days} days before maturity, other than make-whole"
-        criterion += " or on a known schedule" * ("calls" in priced)
+        if "calls" in priced:
+            criterion += " or on a known schedule"
         if columns & {"callable", "next_call_date", "maturity_type", "options"}:
             kept = funnel.apply("callable", criterion, kept, call_fault)
         else:
@@ -112,7 +130,7 @@ def plain_bonds(
 
 
 def tenor_window(tenor: float, screen: Screen) -> tuple[float, float]:
-    """The shortest and longest tenor, in years, that count as like the loan's."""
+    """Return the shortest and the longest tenor that count as like a loan's `tenor`, all in years."""
     reach = max(screen.tenor_years, tenor * screen.tenor_share / 100)
     # A loan for one calendar year is 0.9993 years long, and is not "shorter than a year".
     floor = screen.minimum_tenor if tenor >= screen.minimum_tenor - 1 / 365 else 0
@@ -120,14 +138,17 @@ def tenor_window(tenor: float, screen: Screen) -> tuple[float, float]:
 
 
 def splits_sectors(screen: Screen, financial: bool) -> bool:
-    """Whether a financial borrower is held only against financial issuers, or another only against others."""
+    """Return whether the screen keeps only issuers that are financial, or not financial, as the borrower is."""
     return not screen.sectors and (Feature.NON_FINANCIAL if financial else Feature.FINANCIAL) not in screen.keep
 
 
 def like_in_credit(
     funnel: Funnel, bonds: Sequence[Bond], columns: frozenset[str], screen: Screen, target: Rating, financial: bool
 ) -> list[Bond]:
-    """The steps for sector and rating."""
+    """Return the bonds rated within the screen's notches of `target`, in the borrower's kind of sector.
+
+    `financial` says whether the borrower is a financial company. A bond with no sector passes that step.
+    """
     kept = list(bonds)
     if splits_sectors(screen, financial):
         criterion = f"Issuer {'' if financial else 'not '}classed as financial in the data"
@@ -137,7 +158,7 @@ def like_in_credit(
                 "sector",
                 criterion,
                 kept,
-                lambda b: reason if b.quote.sector and b.quote.financial != financial else None,
+                lambda bond: reason if bond.quote.sector and bond.quote.financial != financial else None,
             )
         else:
             funnel.untested["sector"] = criterion
@@ -156,36 +177,45 @@ def like_in_credit(
 
 
 def like_in_tenor(funnel: Funnel, bonds: Sequence[Bond], screen: Screen, tenor: float) -> list[Bond]:
-    """Bounds are included."""
+    """Return the bonds whose tenor is near a loan's `tenor`, in years, and within any limit for each issuer.
+
+    A bond on either bound of the window passes.
+    """
     shortest, longest = tenor_window(tenor, screen)
     least, most = number(shortest, 2), number(min(longest, 999), 2)
-    short, long = f"Less than {least} years to maturity", f"More than {most} years to maturity"
+    too_short = f"Less than {least} years to maturity"
+    too_long = f"More than {most} years to maturity"
 
     def tenor_fault(bond: Bond) -> str | None:
-        return short if bond.tenor.value < shortest - 1e-9 else long if bond.tenor.value > longest + 1e-9 else None
+        if bond.tenor.value < shortest - 1e-9:
+            return too_short
+        return too_long if bond.tenor.value > longest + 1e-9 else None
 
     criterion = f"{least} to {most} years to maturity" if shortest else f"At most {most} years to maturity"
     if longest == math.inf:
         criterion = f"At least {least} years to maturity"
     else:
-        share = tenor * screen.tenor_share / 100 > screen.tenor_years
+        by_share = tenor * screen.tenor_share / 100 > screen.tenor_years
         criterion += (
-            f", within {f'{screen.tenor_share:g}%' if share else years(screen.tenor_years)} of the loan’s tenor"
+            f", within {f'{screen.tenor_share:g}%' if by_share else years(screen.tenor_years)} of the loan’s tenor"
         )
     kept = funnel.apply("tenor", criterion, bonds, tenor_fault)
     return _nearest_of_each_issuer(funnel, kept, screen.per_issuer, tenor) if screen.per_issuer else kept
 
 
 def issuer_key(bond: Bond) -> str:
+    """Return a key that the bonds of one issuer share. A bond with no issuer's name stands alone."""
     return folded(bond.quote.issuer) or bond.id
 
 
 def _nearest_of_each_issuer(funnel: Funnel, bonds: Sequence[Bond], most: int, tenor: float) -> list[Bond]:
-    counts, places = Counter[str](), {}
-    for bond in sorted(bonds, key=lambda own: (abs(own.tenor.value - tenor), own.id)):
+    """Return at most `most` bonds of each issuer: those nearest to `tenor`, in years."""
+    counts = Counter[str]()
+    ranks = {}
+    for bond in sorted(bonds, key=lambda bond: (abs(bond.tenor.value - tenor), bond.id)):
         counts[issuer_key(bond)] += 1
-        places[bond] = counts[issuer_key(bond)]
+        ranks[bond] = counts[issuer_key(bond)]
     criterion = f"At most {counted(most, 'bond')} of each issuer, the nearest in tenor"
     return funnel.apply(
-        "per_issuer", criterion, bonds, lambda b: "Its issuer has a nearer bond" if places[b] > most else None
+        "per_issuer", criterion, bonds, lambda bond: "Its issuer has a nearer bond" if ranks[bond] > most else None
     )

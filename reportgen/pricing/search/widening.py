@@ -12,18 +12,21 @@ from reportgen.pricing.search.quotes import Bond
 from reportgen.pricing.terms import BondSearch
 from reportgen.rules.method import Feature, Screen
 
-_MOST_WAYS = 4
+_MOST_SUGGESTIONS = 4
 
 
 @dataclass(frozen=True, slots=True)
 class Widening:
+    """A search with one setting of its screen relaxed, and all the bonds that it finds."""
+
     setting: str
-    """As it would be written under `screen`."""
+    """The relaxed setting, as it would be written under `screen`."""
     search: BondSearch
     bonds: Sequence[Bond]
 
 
-def _screens(screen: Screen, tenor: float) -> Iterator[tuple[str, Screen]]:
+def _relaxed_screens(screen: Screen, tenor: float) -> Iterator[tuple[str, Screen]]:
+    """Yield each screen that differs by one relaxed setting, after that setting's text. `tenor` is in years."""
     yield f"rating_notches: {screen.rating_notches + 1}", replace(screen, rating_notches=screen.rating_notches + 1)
     if screen.tenor_years < math.inf:
         reach = round(max(screen.tenor_years, tenor * screen.tenor_share / 100)) + 2
@@ -33,9 +36,9 @@ def _screens(screen: Screen, tenor: float) -> Iterator[tuple[str, Screen]]:
             yield f"keep: [{', '.join((*screen.keep, feature))}]", replace(screen, keep=(*screen.keep, feature))
     plain = screen.structure
     for name in (
-        own.name
-        for own in fields(screen)
-        if own.name != "keep" and getattr(screen, own.name) != getattr(plain, own.name)
+        setting.name
+        for setting in fields(screen)
+        if setting.name != "keep" and getattr(screen, setting.name) != getattr(plain, setting.name)
     ):
         yield (
             "sovereigns: include" if name == "sovereigns" else f"no {name}",
@@ -44,12 +47,13 @@ def _screens(screen: Screen, tenor: float) -> Iterator[tuple[str, Screen]]:
 
 
 def wider_searches(search: BondSearch, market: Market, wanted: Wanted, place: Source) -> list[Widening]:
-    """One change each, those that add most first."""
+    """Return up to four searches that each relax one setting and find more bonds, the largest sample first."""
     if search.screen is None:
         return []
-    now, found = len(find_bonds(search, market, wanted, place)[1]), []
-    for setting, screen in _screens(search.screen, wanted.tenor):
+    current_count = len(find_bonds(search, market, wanted, place)[1])
+    widenings = []
+    for setting, screen in _relaxed_screens(search.screen, wanted.tenor):
         wider = replace(search, screen=screen)
-        if len(bonds := find_bonds(wider, market, wanted, place)[1]) > now:
-            found.append(Widening(setting, wider, bonds))
-    return sorted(found, key=lambda own: -len(own.bonds))[:_MOST_WAYS]
+        if len(bonds := find_bonds(wider, market, wanted, place)[1]) > current_count:
+            widenings.append(Widening(setting, wider, bonds))
+    return sorted(widenings, key=lambda widening: -len(widening.bonds))[:_MOST_SUGGESTIONS]
