@@ -11,22 +11,24 @@ from reportgen.rules.method import Method
 
 
 def loan_findings(priced: PricedLoan, method: Method) -> list[Finding]:
-    found = [
-        *_conclusion(priced),
-        *_position(priced, method),
-        *_checks_agree(priced),
-        *_conduct(priced),
-        *_fees(priced),
+    """Return the findings on a loan's conclusion, terms and conduct, followed by those on its evidence."""
+    findings = [
+        *_conclusion_findings(priced),
+        *_position_findings(priced, method),
+        *_cross_check_findings(priced),
+        *_conduct_findings(priced),
+        *_fee_findings(priced),
     ]
-    return found + evidence_findings(priced, method)
+    return findings + evidence_findings(priced, method)
 
 
-def _fees(priced: PricedLoan) -> Iterator[Finding]:
-    for own in (own for own in priced.premiums.fees if own.within_range is False):
+def _fee_findings(priced: PricedLoan) -> Iterator[Finding]:
+    """Yield the findings on a loan's fees, and on provisions that a risk-free build-up leaves unpriced."""
+    for fee in (fee for fee in priced.premiums.fees if fee.within_range is False):
         yield Finding(
             "fee-outside-range",
             Severity.SERIOUS,
-            f"The {own.name.lower()} is outside its range.",
+            f"The {fee.name.lower()} is outside its range.",
             "Check the sample, or change the fee.",
         )
     loan = priced.loan
@@ -45,7 +47,8 @@ def _fees(priced: PricedLoan) -> Iterator[Finding]:
         )
 
 
-def _conclusion(priced: PricedLoan) -> Iterator[Finding]:
+def _conclusion_findings(priced: PricedLoan) -> Iterator[Finding]:
+    """Yield the findings on a rate outside its range, on ranges that do not meet, and on doubtful or missing terms."""
     loan = priced.loan
     if excess := priced.conclusion.excess:
         side = "above" if excess.value > 0 else "below"
@@ -80,7 +83,8 @@ def _conclusion(priced: PricedLoan) -> Iterator[Finding]:
         yield Finding("sector-not-stated", Severity.NOTE, message, "State the entity's 'sector'.")
 
 
-def _position(priced: PricedLoan, method: Method) -> Iterator[Finding]:
+def _position_findings(priced: PricedLoan, method: Method) -> Iterator[Finding]:
+    """Yield the findings on a rate that is within its range, but near an end or outside another country's range."""
     if priced.conclusion.within_range and priced.headroom:
         room, side = min((figure.value, side) for figure, side in zip(priced.headroom, ("low", "high"), strict=True))
         width = priced.conclusion.high.value - priced.conclusion.low.value
@@ -96,26 +100,30 @@ def _position(priced: PricedLoan, method: Method) -> Iterator[Finding]:
         )
 
 
-def _checks_agree(priced: PricedLoan) -> Iterator[Finding]:
+def _cross_check_findings(priced: PricedLoan) -> Iterator[Finding]:
+    """Yield a warning where the rate passes, but lies outside the range of a secondary approach."""
     rate = priced.loan.rate
-    against = [
-        own.name.lower()
-        for own in priced.approaches[1:]
-        if rate and not own.is_point and not own.range.holds(rate.value)
+    disagreeing = [
+        approach.name.lower()
+        for approach in priced.approaches[1:]
+        if rate and not approach.is_point and not approach.range.holds(rate.value)
     ]
-    if against and priced.conclusion.within_range:
-        message = f"The rate is outside the range from {listing(against)}."
+    if disagreeing and priced.conclusion.within_range:
+        message = f"The rate is outside the range from {listing(disagreeing)}."
         yield Finding(
             "check-disagrees", Severity.WARNING, message, "Be ready to say why the primary approach is better."
         )
 
 
-def _conduct(priced: PricedLoan) -> Iterator[Finding]:
+def _conduct_findings(priced: PricedLoan) -> Iterator[Finding]:
+    """Yield the findings on answers that point to equity, or to a lender that does not control the credit risk."""
     conduct = priced.loan.conduct
     if against := conduct.against_debt:
         message = f"These answers point to equity, not debt: {listing(sign.replace('_', ' ') for sign in against)}."
         yield Finding("signs-of-equity", Severity.SERIOUS, message, "Amend the agreement, or give 'debt.conclusion'.")
     if conduct.lender_controls is False and priced.primary.key != "risk_free":
         message = "On the answers given, the lender does not control the credit risk, or cannot bear it."
-        mend = "It may be entitled to a risk-free return alone. Review the functions, or use the 'risk_free' approach."
-        yield Finding("lender-lacks-control", Severity.SERIOUS, message, mend)
+        advice = (
+            "It may be entitled to a risk-free return alone. Review the functions, or use the 'risk_free' approach."
+        )
+        yield Finding("lender-lacks-control", Severity.SERIOUS, message, advice)

@@ -17,10 +17,12 @@ from reportgen.pricing.terms import Loan, owns
 from reportgen.pricing.validation import named
 from reportgen.rules.method import Flags
 
-_JUNIOR_PREMIUMS = (4, 6)
+_USUAL_JUNIOR_PREMIUMS = (4, 6)
+"""The lowest and the highest usual premium of junior over senior loans, in percentage points."""
 
 
-def _debt_or_equity(loan: Loan) -> Iterator[Finding]:
+def _equity_flags(loan: Loan) -> Iterator[Finding]:
+    """Flag terms that make a loan look like equity: repayment on demand, optional interest, or conversion."""
     provisions = loan.provisions
     if provisions.on_demand or loan.at_call:
         message = (
@@ -56,11 +58,14 @@ def _debt_or_equity(loan: Loan) -> Iterator[Finding]:
             )
 
 
-def _purpose(loan: Loan, flags: Flags) -> Iterator[Finding]:
-    def longer(limit: float) -> bool:
-        return loan.maturity > add_years(loan.start, limit)
+def _purpose_flags(loan: Loan, flags: Flags) -> Iterator[Finding]:
+    """Flag a tenor or a format that does not suit the loan's purpose."""
 
-    purpose, revolver = loan.purpose_type, loan.format is Format.REVOLVER
+    def runs_longer_than(limit_years: float) -> bool:
+        return loan.maturity > add_years(loan.start, limit_years)
+
+    purpose = loan.purpose_type
+    revolver = loan.format is Format.REVOLVER
     if (
         purpose is Purpose.ACQUISITION
         and loan.format is not Format.BRIDGE
@@ -73,21 +78,21 @@ def _purpose(loan: Loan, flags: Flags) -> Iterator[Finding]:
             message,
             "Lengthen it, or make it a bridge with a take-out loan.",
         )
-    if purpose is Purpose.WORKING_CAPITAL and not revolver and longer(flags.working_capital_years):
+    if purpose is Purpose.WORKING_CAPITAL and not revolver and runs_longer_than(flags.working_capital_years):
         message = f"A loan for working capital runs over {years(flags.working_capital_years)}."
         yield Finding(
             "long-working-capital-loan", Severity.WARNING, message, "Use a one-year revolver, repriced each year."
         )
-    if revolver and longer(flags.revolver_years):
+    if revolver and runs_longer_than(flags.revolver_years):
         yield Finding(
             "long-revolver",
             Severity.WARNING,
             f"The revolver runs over {years(flags.revolver_years)}, which banks rarely offer.",
             "Shorten it.",
         )
-    odd = purpose is Purpose.WORKING_CAPITAL and not loan.format.committed
+    uncommitted_working_capital = purpose is Purpose.WORKING_CAPITAL and not loan.format.committed
     if (
-        odd
+        uncommitted_working_capital
         or (revolver and purpose in (Purpose.ACQUISITION, Purpose.DISTRIBUTION))
         or (loan.format is Format.BRIDGE and purpose is Purpose.GENERAL)
     ):
@@ -100,12 +105,21 @@ def _purpose(loan: Loan, flags: Flags) -> Iterator[Finding]:
         )
 
 
-def _prepayment(priced: PricedLoan, report_date: date, flags: Flags) -> Iterator[Finding]:
-    """This looks at the market since the valuation date, which no pricing does."""
-    loan, right = priced.loan, priced.loan.provisions.prepayment
-    if right is None or loan.base_rate or any(until > report_date and own.value for until, own in right.penalties):
+def _prepayment_flags(priced: PricedLoan, report_date: date, flags: Flags) -> Iterator[Finding]:
+    """Flag a fixed-rate loan that the borrower could prepay for free, now that rates have fallen.
+
+    This looks at the market since the valuation date, which no pricing does.
+    """
+    loan = priced.loan
+    right = loan.provisions.prepayment
+    if (
+        right is None
+        or loan.base_rate
+        or any(until > report_date and penalty.value for until, penalty in right.penalties)
+    ):
         return
-    fall, rate = 0.0, loan.rate
+    fall = 0.0
+    rate = loan.rate
     if loan.valuation_date > loan.start and rate:
         fall = rate.value - priced.conclusion.point.value
     elif latest := max((day for day in priced.curves.dates if loan.valuation_date < day <= report_date), default=None):
@@ -126,8 +140,11 @@ def _prepayment(priced: PricedLoan, report_date: date, flags: Flags) -> Iterator
         )
 
 
-def _cost(priced: PricedLoan, flags: Flags) -> Iterator[Finding]:
-    loan, rate, funding = priced.loan, priced.loan.rate or priced.conclusion.point, priced.loan.funding
+def _cost_flags(priced: PricedLoan, flags: Flags) -> Iterator[Finding]:
+    """Flag a rate at odds with the lender's funding or the group's outside debt, and a guarantee given for no fee."""
+    loan = priced.loan
+    rate = loan.rate or priced.conclusion.point
+    funding = loan.funding
     if funding and (funding.base_rate is None) != (loan.base_rate is None):
         message = (
             "One of the loan and the lender's own funding is fixed and the other floats, so the lender could make a "
@@ -142,30 +159,33 @@ def _cost(priced: PricedLoan, flags: Flags) -> Iterator[Finding]:
             message,
             "Match the terms of the two, or record why the lender accepts a loss.",
         )
-    outside = next((own for own in priced.approaches if isinstance(own, BondApproach) and own.key == "ics"), None)
+    group_debt = next(
+        (approach for approach in priced.approaches if isinstance(approach, BondApproach) and approach.key == "ics"),
+        None,
+    )
     if (
-        outside
+        group_debt
         and owns(loan.borrower, loan.lender, priced.adjuster.market.group)
-        and rate.value > outside.range.maximum.value
+        and rate.value > group_debt.range.maximum.value
     ):
         message = (
             f"The parent pays its subsidiary {percent(rate.value)}, and could borrow outside at "
-            f"{percent(outside.range.maximum.value)} or less."
+            f"{percent(group_debt.range.maximum.value)} or less."
         )
         yield Finding(
             "upstream-dearer", Severity.WARNING, message, "Lower the rate, or record the business reason for the loan."
         )
-    plain = (
+    group_yields = (
         [
             row.yield_.value
-            for row in outside.sample
+            for row in group_debt.sample
             if row.bond.basis.floating == loan.basis.floating and row.bond.basis.currency == loan.currency
         ]
-        if outside
+        if group_debt
         else []
     )
-    if plain and rate.value - max(plain) > flags.above_group_cost:
-        message = f"The rate is {basis_points(rate.value - max(plain))} above the group's dearest outside debt."
+    if group_yields and rate.value - max(group_yields) > flags.above_group_cost:
+        message = f"The rate is {basis_points(rate.value - max(group_yields))} above the group's dearest outside debt."
         yield Finding(
             "far-above-group-cost",
             Severity.WARNING,
@@ -179,8 +199,10 @@ def _cost(priced: PricedLoan, flags: Flags) -> Iterator[Finding]:
         )
 
 
-def _structure(priced: PricedLoan, report_date: date) -> Iterator[Finding]:
-    loan, group = priced.loan, priced.adjuster.market.group
+def _structure_flags(priced: PricedLoan, report_date: date) -> Iterator[Finding]:
+    """Flag the weak points of bridges, demand notes and upstream loans, and of pricing by cost or by junior premium."""
+    loan = priced.loan
+    group = priced.adjuster.market.group
     if loan.format is Format.BRIDGE and not loan.priced_as:
         message = "The bridge is priced alone, at its own short term, which may be too low for the risk."
         yield Finding("bridge-alone", Severity.NOTE, message, "If a long-term loan will repay it, add 'take_out'.")
@@ -197,10 +219,12 @@ def _structure(priced: PricedLoan, report_date: date) -> Iterator[Finding]:
         yield Finding(
             "lender-short-of-cash", Severity.SERIOUS, message, "Lend less, or show where the rest comes from."
         )
-    top = next((own for own in group.values() if not own.owner and owns(own, loan.borrower, group)), None)
-    if loan.upstream and top and top.rating and loan.borrower.rating and loan.borrower.rating > top.rating:
+    parent = next(
+        (entity for entity in group.values() if not entity.owner and owns(entity, loan.borrower, group)), None
+    )
+    if loan.upstream and parent and parent.rating and loan.borrower.rating and loan.borrower.rating > parent.rating:
         message = (
-            f"An upstream loan usually takes the group's rating, {top.rating}, and its borrower is rated "
+            f"An upstream loan usually takes the group's rating, {parent.rating}, and its borrower is rated "
             f"{loan.borrower.rating}."
         )
         yield Finding("upstream-below-group", Severity.WARNING, message, "Use the group's rating, or record why not.")
@@ -212,9 +236,9 @@ def _structure(priced: PricedLoan, report_date: date) -> Iterator[Finding]:
             message,
             "Show that there are no comparables, or check it against some.",
         )
-    for own in (own for own in priced.approaches if isinstance(own, LienApproach)):
-        premium = statistics.median(one.value for one in own.pairs.figures)
-        if not _JUNIOR_PREMIUMS[0] <= premium <= _JUNIOR_PREMIUMS[1]:
+    for approach in (approach for approach in priced.approaches if isinstance(approach, LienApproach)):
+        premium = statistics.median(figure.value for figure in approach.pairs.figures)
+        if not _USUAL_JUNIOR_PREMIUMS[0] <= premium <= _USUAL_JUNIOR_PREMIUMS[1]:
             message = f"The junior loans pay a median of {basis_points(premium)} more, where 400 to 600 has been usual."
             yield Finding("junior-premium-unusual", Severity.NOTE, message, "Check that they rank as this loan does.")
         message = (
@@ -223,35 +247,40 @@ def _structure(priced: PricedLoan, report_date: date) -> Iterator[Finding]:
         yield Finding("junior-evidence-thin", Severity.WARNING, message, "Check the result against rated bonds.")
 
 
-def _evidence(priced: PricedLoan) -> Iterator[Finding]:
-    rows = [row for own in priced.approaches if isinstance(own, BondApproach) for row in own.sample]
-    if weak := [row for row in rows if row.bond.quote.evidence in (Evidence.QUOTE, Evidence.TERM_SHEET)]:
-        message = f"A bank quote or an unsigned term sheet is used as a comparable: {named(weak)}."
+def _evidence_flags(priced: PricedLoan) -> Iterator[Finding]:
+    """Flag comparables that are no arm's length transactions: bank quotes, term sheets and co-investors' loans."""
+    rows = [row for approach in priced.approaches if isinstance(approach, BondApproach) for row in approach.sample]
+    if offers := [row for row in rows if row.bond.quote.evidence in (Evidence.QUOTE, Evidence.TERM_SHEET)]:
+        message = f"A bank quote or an unsigned term sheet is used as a comparable: {named(offers)}."
         yield Finding(
             "not-a-transaction",
             Severity.SERIOUS,
             message,
             "Authorities do not accept these (OECD 10.108). Reject them.",
         )
-    if tied := [row for row in rows if row.bond.quote.evidence is Evidence.SHAREHOLDER]:
-        message = f"The loan of a co-investor that also holds equity is used as a comparable: {named(tied)}."
+    if shareholder_loans := [row for row in rows if row.bond.quote.evidence is Evidence.SHAREHOLDER]:
+        message = (
+            f"The loan of a co-investor that also holds equity is used as a comparable: {named(shareholder_loans)}."
+        )
         yield Finding(
             "co-investor-loan", Severity.SERIOUS, message, "Its rate is not independent of its stake. Reject it."
         )
 
 
-def _history(loan: Loan, report_date: date) -> Iterator[Finding]:
-    old = loan.replaces
-    if old and old.maturity > loan.start:
+def _history_flags(loan: Loan, report_date: date) -> Iterator[Finding]:
+    """Flag a rate that rises before the replaced loan was due, and a study made over two years after the start."""
+    old_loan = loan.replaces
+    if old_loan and old_loan.maturity > loan.start:
         dearer = (
             loan.rate
-            and old.rate is not None
-            and (old.base_rate is None) == (loan.base_rate is None)
-            and loan.rate.value > old.rate
+            and old_loan.rate is not None
+            and (old_loan.base_rate is None) == (loan.base_rate is None)
+            and loan.rate.value > old_loan.rate
         )
         if dearer:
             message = (
-                f"The rate rises from {percent(old.rate or 0)}, although the old loan had until {old.maturity} to run."
+                f"The rate rises from {percent(old_loan.rate or 0)}, although the old loan had until "
+                f"{old_loan.maturity} to run."
             )
             yield Finding("amendment-raises-rate", Severity.WARNING, message, "Show what the borrower gets in return.")
     if report_date > add_years(loan.start, 2) and loan.valuation_date <= loan.start:
@@ -259,7 +288,8 @@ def _history(loan: Loan, report_date: date) -> Iterator[Finding]:
         yield Finding("study-after-the-event", Severity.NOTE, message, "Keep any analysis made at the time on file.")
 
 
-def _analysis(loan: Loan, credit: CreditAnalysis | None, found: Study) -> Iterator[Finding]:
+def _analysis_flags(loan: Loan, credit: CreditAnalysis | None, study: Study) -> Iterator[Finding]:
+    """Flag missing analyses, and risks shown by the credit analysis, the usual terms or the Swiss safe harbour."""
     statements = credit.standing.profile.statements if credit else None
     if not (credit and credit.capacity):
         message = "There is no analysis of the borrower's debt capacity."
@@ -279,28 +309,29 @@ def _analysis(loan: Loan, credit: CreditAnalysis | None, found: Study) -> Iterat
     if statements and statements.currency != loan.currency:
         message = f"The loan is in {loan.currency}, and the borrower reports in {statements.currency}."
         yield Finding("currency-mismatch", Severity.NOTE, message, "Record the business reason for that currency.")
-    if found.usual_terms and (odd := found.usual_terms.unusual):
-        message = f"Few outside loans for this purpose share these terms: {listing(map(in_text, odd))}."
+    if study.usual_terms and (unusual := study.usual_terms.unusual):
+        message = f"Few outside loans for this purpose share these terms: {listing(map(in_text, unusual))}."
         yield Finding("unusual-terms", Severity.WARNING, message, "Record the business reason for each.")
-    for own in (own for own in found.harbours if own.country == "CH" and own.within is False):
+    for harbour in (harbour for harbour in study.harbours if harbour.country == "CH" and harbour.within is False):
         message = (
-            f"The rate is outside the Swiss safe harbour for {own.year}. If the proof of it fails, the authority is "
-            "not bound by that limit either."
+            f"The rate is outside the Swiss safe harbour for {harbour.year}. If the proof of it fails, the "
+            "authority is not bound by that limit either."
         )
         yield Finding("outside-swiss-harbour", Severity.WARNING, message, "Weigh the gain against that risk.")
 
 
 def red_flags(
-    priced: PricedLoan, credit: CreditAnalysis | None, found: Study, report_date: date, flags: Flags
+    priced: PricedLoan, credit: CreditAnalysis | None, study: Study, report_date: date, flags: Flags
 ) -> list[Finding]:
+    """Return every red flag on a priced loan. `flags` holds the house method's thresholds."""
     loan = priced.loan
     return [
-        *_debt_or_equity(loan),
-        *_purpose(loan, flags),
-        *_prepayment(priced, report_date, flags),
-        *_cost(priced, flags),
-        *_structure(priced, report_date),
-        *_evidence(priced),
-        *_history(loan, report_date),
-        *_analysis(loan, credit, found),
+        *_equity_flags(loan),
+        *_purpose_flags(loan, flags),
+        *_prepayment_flags(priced, report_date, flags),
+        *_cost_flags(priced, flags),
+        *_structure_flags(priced, report_date),
+        *_evidence_flags(priced),
+        *_history_flags(loan, report_date),
+        *_analysis_flags(loan, credit, study),
     ]

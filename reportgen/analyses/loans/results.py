@@ -7,51 +7,59 @@ from reportgen.pricing.interest import Accrual
 from reportgen.pricing.priced_loan import PricedLoan
 
 
-def _tranches(priced: PricedLoan) -> Tree | None:
+def _tranches_tree(priced: PricedLoan) -> Tree | None:
+    """Return the ratings and rates of the senior and junior tranches, or None for a loan that is not split."""
     if priced.junior is None or (rates := priced.tranche_rates) is None:
         return None
     junior = {"share": priced.junior.share, "rating": priced.junior.reading.rating, "rate": rates[1]}
     return {"senior": {"rating": priced.loan.rating, "rate": rates[0]}, "junior": junior}
 
 
-def _provisions(priced: PricedLoan) -> Tree:
-    premiums, backing, adjuster = priced.premiums, priced.loan.backing, priced.primary.adjuster
+def _provisions_tree(priced: PricedLoan) -> Tree:
+    """Return the keys for a loan's adjustments, premiums, amortisation, fees and guarantee."""
+    premiums = priced.premiums
+    guarantee = priced.loan.backing
+    adjuster = priced.primary.adjuster
     groups = {
-        own.key: mean_gap_tree(own.estimate) if own.estimate else {"amount": own.amount} for own in adjuster.groups
+        group.key: mean_gap_tree(group.estimate) if group.estimate else {"amount": group.amount}
+        for group in adjuster.groups
     }
     return {
-        "adjustments": {key: own.amount for key, own in premiums.all.items()},
+        "adjustments": {key: adjustment.amount for key, adjustment in premiums.all.items()},
         "premiums": groups,
         "amortisation": premiums.amortisation
         and {"average_life": premiums.amortisation.life, "proxy": premiums.amortisation.proxy},
         "fees": {
-            own.key: {
-                "rate": own.fee.rate,
-                "range": own.range and range_tree(own.range),
-                **picked(own, "within_range", "on_drawn"),
+            fee.key: {
+                "rate": fee.fee.rate,
+                "range": fee.range and range_tree(fee.range),
+                **picked(fee, "within_range", "on_drawn"),
             }
-            for own in premiums.fees
+            for fee in premiums.fees
         },
-        "guarantee": backing
-        and {"guarantor": backing.guarantor, "fee": backing.fee, "with_rate": priced.with_guarantee_fee},
+        "guarantee": guarantee
+        and {"guarantor": guarantee.guarantor, "fee": guarantee.fee, "with_rate": priced.with_guarantee_fee},
     }
 
 
-def _accrual(own: Accrual) -> Tree:
-    return {"id": own.last_day, **picked(own, "charged", "low", "point", "high", "adjustment")} | (
-        picked(own, "base_rate", "base") if own.base else {}
+def _accrual_tree(accrual: Accrual) -> Tree:
+    """Return the interest of one period or tax year, with its last day as its id."""
+    return {"id": accrual.last_day, **picked(accrual, "charged", "low", "point", "high", "adjustment")} | (
+        picked(accrual, "base_rate", "base") if accrual.base else {}
     )
 
 
-def _score(found: Score | None) -> Tree | None:
-    return picked(found, "count", "error", "held", "unadjusted", "own_issuer") if found else None
+def _score_tree(score: Score | None) -> Tree | None:
+    """Return the score of a back-test, or None where there is none."""
+    return picked(score, "count", "error", "held", "unadjusted", "own_issuer") if score else None
 
 
-def _study(study: Study) -> Tree:
+def _analyses_tree(study: Study) -> Tree:
+    """Return a key for each further analysis that was carried out."""
     tree: Tree = {}
-    if time := study.through_time:
+    if history := study.through_time:
         tree["through_time"] = [
-            {"id": own.start, "range": range_tree(own.range), "curve": own.curve} for own in time.periods
+            {"id": period.start, "range": range_tree(period.range), "curve": period.curve} for period in history.periods
         ]
     if change := study.change:
         tree["change"] = picked(change, "since", "before", "after") | change.parts
@@ -62,14 +70,15 @@ def _study(study: Study) -> Tree:
             ]
             for rating, points in grid.points.items()
         }
-    if test := study.back_test:
-        tree["back_test"] = {"all": _score(test.overall), "like_rating": _score(test.like_loan)}
+    if back_test := study.back_test:
+        tree["back_test"] = {"all": _score_tree(back_test.overall), "like_rating": _score_tree(back_test.like_loan)}
     if usual := study.usual_terms:
-        tree["usual_terms"] = [{"id": own.key, **picked(own, "count", "of", "usual")} for own in usual.terms]
+        tree["usual_terms"] = [{"id": term.key, **picked(term, "count", "of", "usual")} for term in usual.terms]
     return tree
 
 
 def loan_tree(priced: PricedLoan, study: Study, brief: bool) -> Tree:
+    """Return a loan's branch of results.json. If `brief`, rejected bonds are counted by reason, and not listed."""
     loan = priced.loan
     return {
         "kind": "loan",
@@ -78,22 +87,23 @@ def loan_tree(priced: PricedLoan, study: Study, brief: bool) -> Tree:
         **picked(loan, "currency", "valuation_date"),
         "rating": loan.rated,
         **picked(loan, "tenor", "rate", "base_rate", "format"),
-        "tranches": _tranches(priced),
-        **_provisions(priced),
+        "tranches": _tranches_tree(priced),
+        **_provisions_tree(priced),
         "primary_approach": priced.primary.key,
         "approaches": {approach.key: approach_tree(approach, brief) for approach in priced.approaches},
         "common_range": priced.common and dict(zip(("low", "high"), priced.common, strict=True)),
         "jurisdictions": {
-            own.country: picked(own.range, "rule", "low", "high", "point") | {"within_range": own.within_range}
-            for own in priced.countries
+            country_range.country: picked(country_range.range, "rule", "low", "high", "point")
+            | {"within_range": country_range.within_range}
+            for country_range in priced.countries
         },
         "all_jurisdictions": priced.agreed and dict(zip(("low", "high"), priced.agreed, strict=True)),
         "conclusion": picked(priced.conclusion, "low", "high", "point", "within_range"),
-        "interest": {"years": list(map(_accrual, study.interest.years))}
-        | ({"periods": list(map(_accrual, study.interest.periods))} if study.periods else {}),
-        "analyses": _study(study),
+        "interest": {"years": list(map(_accrual_tree, study.interest.years))}
+        | ({"periods": list(map(_accrual_tree, study.interest.periods))} if study.periods else {}),
+        "analyses": _analyses_tree(study),
         "safe_harbours": {
-            own.country: {"available": not own.barred, **picked(own, "low", "high", "within", "stands")}
-            for own in study.harbours
+            harbour.country: {"available": not harbour.barred, **picked(harbour, "low", "high", "within", "stands")}
+            for harbour in study.harbours
         },
     }

@@ -10,12 +10,14 @@ from reportgen.report.formulas import Book, Rows
 
 
 def write_study(book: Book, sheet: Any, priced: PricedLoan, study: Study) -> None:
+    """Write a loan's provisions, fees, further analyses, interest and safe harbours to a sheet, as live formulas."""
     book.texts(sheet, 0, [f"{loan_name(priced)}: interest and further analyses"], "title")
-    rows, premiums = Rows(book, sheet, 1), priced.premiums
+    rows = Rows(book, sheet, 1)
+    premiums = priced.premiums
     if premiums.all:
         rows.heading("Provision", "Without", "With", "Adjustment")
-    for own in premiums.all.values():
-        rows.add(own.name, own.before, own.after, own.amount)
+    for adjustment in premiums.all.values():
+        rows.add(adjustment.name, adjustment.before, adjustment.after, adjustment.amount)
     for fee in premiums.fees:
         rows.heading(fee.name, "Fee")
         for loan, figure in fee.sample.values if fee.sample else ():
@@ -33,24 +35,25 @@ def write_study(book: Book, sheet: Any, priced: PricedLoan, study: Study) -> Non
         for figure in (change.before, *change.parts.values(), change.after):
             rows.add(figure.label, figure)
     if grid := study.sensitivity:
-        rows.heading("Sensitivity: rating by tenor", *(trimmed(own.value, 2) for own in grid.tenors))
+        rows.heading("Sensitivity: rating by tenor", *(trimmed(tenor.value, 2) for tenor in grid.tenors))
         for rating, points in grid.points.items():
             rows.add(str(rating), *points)
     for name, accruals in (
         ("Interest in the year to", study.interest.years),
         ("Interest in the period to", study.interest.periods),
     ):
-        rows.heading(
-            name,
-            "Charged",
-            "Low end",
-            "Point",
-            "High end",
-            "Adjustment",
-            *["At the base rate"] * bool(accruals[0].base),
-        )
-        for one in accruals:
-            rows.add(str(one.last_day), one.charged, one.low, one.point, one.high, one.adjustment, one.base)
+        base_heading = ["At the base rate"] if accruals[0].base else []
+        rows.heading(name, "Charged", "Low end", "Point", "High end", "Adjustment", *base_heading)
+        for accrual in accruals:
+            rows.add(
+                str(accrual.last_day),
+                accrual.charged,
+                accrual.low,
+                accrual.point,
+                accrual.high,
+                accrual.adjustment,
+                accrual.base,
+            )
     for harbour in (harbour for harbour in study.harbours if not harbour.barred):
         rows.heading(harbour.rule.name, "Percent")
         for figure in harbour.workings:

@@ -29,8 +29,11 @@ from reportgen.rules.method import Screen
 
 Mask = NDArray[np.bool_]
 FOLDS = 5
+"""The number of groups into which the issuers are split. Each group is left out of the fit while it is tested."""
 TENORS = (2, 10)
+"""The shortest and the longest tenor of the bonds that are tested, in years."""
 LEAST_TESTED = 20
+"""The fewest tested bonds that give a score."""
 _LEAST_COMPARABLES = 3
 _QUANTILES: dict[RangeRule, tuple[float, Any]] = {
     RangeRule.US: (0.25, "averaged_inverted_cdf"),
@@ -39,164 +42,195 @@ _QUANTILES: dict[RangeRule, tuple[float, Any]] = {
     RangeRule.EXCLUSIVE: (0.25, "weibull"),
     RangeRule.FULL: (0.0, "linear"),
 }
+"""For each range rule, the quantile of the low end as a fraction of 1, and numpy's method of finding it."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, kw_only=True)
 class Trial:
-    """Errors are the estimate less the bond's own yield, in percent."""
+    """The back-test of one bond. Each error is an estimate less the bond's own yield, in percentage points."""
 
     bond: Bond
     error: float
+    """The error of the point of the range, from other issuers' bonds, searched and adjusted."""
     held: bool
+    """Whether the range held the bond's yield."""
     unadjusted: float | None
-    """From bonds of the same rating and a like tenor, as they are."""
+    """The error of the median yield of bonds with the same rating and a like tenor, without adjustment."""
     own_issuer: float | None
-    """From its issuer's other bonds, adjusted."""
+    """The error of the median adjusted yield of its issuer's other bonds."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, kw_only=True)
 class Score:
+    """A summary of trials: the median absolute value of each of their errors, in percentage points."""
+
     count: int
+    """The number of bonds tested."""
     error: Figure
     held: Figure
-    """The percentage of ranges that hold the yield."""
+    """The share of the ranges that held the bond's yield, in percent."""
     unadjusted: Figure | None
     own_issuer: Figure | None
 
 
 def score(trials: Sequence[Trial]) -> Score | None:
+    """Summarise the trials of a back-test, or return None if they are fewer than `LEAST_TESTED`."""
     if len(trials) < LEAST_TESTED:
         return None
-    yields = {"yields": tuple(own.bond.yield_ for own in trials)}
+    yields = {"yields": tuple(trial.bond.yield_ for trial in trials)}
 
-    def typical(label: str, errors: Sequence[float | None]) -> Figure | None:
-        known = [abs(own) for own in errors if own is not None]
+    def median_error(label: str, errors: Sequence[float | None]) -> Figure | None:
+        """Return the median absolute error, in percentage points, or None if no trial has one."""
+        sizes = [abs(error) for error in errors if error is not None]
         return (
-            Figure(label, float(np.median(known)), "the median absolute error of the back-test", yields, solved=True)
-            if known
+            Figure(label, float(np.median(sizes)), "the median absolute error of the back-test", yields, solved=True)
+            if sizes
             else None
         )
 
-    error = typical("Error, searched and adjusted", [own.error for own in trials])
+    error = median_error("Error, searched and adjusted", [trial.error for trial in trials])
     assert error
-    held = Figure(
+    share_held = Figure(
         "Ranges that hold the yield",
-        100 * sum(own.held for own in trials) / len(trials),
+        100 * sum(trial.held for trial in trials) / len(trials),
         "their share in the back-test",
         yields,
         solved=True,
     )
-    unadjusted = typical("Error, unadjusted", [own.unadjusted for own in trials])
     return Score(
-        len(trials), error, held, unadjusted, typical("Error, from the same issuer", [own.own_issuer for own in trials])
+        count=len(trials),
+        error=error,
+        held=share_held,
+        unadjusted=median_error("Error, unadjusted", [trial.unadjusted for trial in trials]),
+        own_issuer=median_error("Error, from the same issuer", [trial.own_issuer for trial in trials]),
     )
 
 
-def _codes(names: Sequence[str]) -> NDArray[np.intp]:
+def _name_codes(names: Sequence[str]) -> NDArray[np.intp]:
+    """Return an integer for each name: its place among the distinct names in sorted order."""
     return np.asarray(np.unique(names, return_inverse=True)[1], dtype=np.intp)
 
 
-class _Pool:
-    def __init__(self, bonds: Sequence[Bond], market: Market) -> None:
-        self.bonds = bonds
-        self.yields = np.array([convert_rate(own.yield_, own.terms, market.basis.terms).value for own in bonds])
-        self.tenors = np.array([own.tenor.value for own in bonds])
-        self.notches = np.array([own.rating.notch for own in bonds])
-        self.financial = np.array([own.quote.financial for own in bonds])
-        self.no_sector = np.array([own.quote.sector is None for own in bonds])
-        self.issuers = _codes([issuer_key(own) for own in bonds])
+class _BondArrays:
+    """The bonds of a back-test as parallel arrays, with one row for each bond."""
 
-    def curve(self, curves: DayCurves, rows: Mask) -> Array:
-        found = np.full(len(self.bonds), np.nan)
+    def __init__(self, bonds: Sequence[Bond], market: Market) -> None:
+        """Tabulate the bonds: tenors in years, and yields in percent on the payment terms of the curves."""
+        self.bonds = bonds
+        self.yields = np.array([convert_rate(bond.yield_, bond.terms, market.basis.terms).value for bond in bonds])
+        self.tenors = np.array([bond.tenor.value for bond in bonds])
+        self.notches = np.array([bond.rating.notch for bond in bonds])
+        self.financial = np.array([bond.quote.financial for bond in bonds])
+        self.no_sector = np.array([bond.quote.sector is None for bond in bonds])
+        self.issuers = _name_codes([issuer_key(bond) for bond in bonds])
+
+    def curve_yields(self, curves: DayCurves, rows: Mask) -> Array:
+        """Return the curves' yield in percent for each bond in `rows`. It is NaN for the rest, and if not covered."""
+        yields = np.full(len(self.bonds), np.nan)
         for notch in np.unique(self.notches[rows]).tolist():
             if curves.covers(Rating(notch)):
-                own = rows & (self.notches == notch)
-                found[own] = curves.values(Rating(notch), self.tenors[own])
-        return found
+                of_rating = rows & (self.notches == notch)
+                yields[of_rating] = curves.values(Rating(notch), self.tenors[of_rating])
+        return yields
 
     def premiums(self, keys: Sequence[str], gaps: Array, known: Mask) -> Array:
-        """Of each bond's sector and country, from the `known` bonds."""
-        found = np.zeros(len(gaps))
+        """Return each bond's premiums for its sector and country together, in percentage points.
+
+        They are estimated from the `known` bonds' gaps over the curves, for each of `keys` in turn.
+        """
+        premiums = np.zeros(len(gaps))
         for key in keys:
-            names = np.array([group_key(getattr(own.quote, key)) for own in self.bonds])
-            left = gaps - found
+            names = np.array([group_key(getattr(bond.quote, key)) for bond in self.bonds])
+            unexplained = gaps - premiums
             for name in filter(None, np.unique(names).tolist()):
                 rows = known & (names == name) & np.isfinite(gaps)
                 if len(np.unique(self.issuers[rows])) >= LEAST_ISSUERS:
-                    found[names == name] += left[rows].mean()
-        return found
+                    premiums[names == name] += unexplained[rows].mean()
+        return premiums
 
-    def like(self, row: int, screen: Screen | None) -> Mask:
-        others = self.issuers != self.issuers[row]
+    def comparables(self, row: int, screen: Screen | None) -> Mask:
+        """Return which bonds of other issuers the screen would take as comparables for the bond in `row`."""
+        comparables = self.issuers != self.issuers[row]
         if screen is None:
-            return np.asarray(others)
+            return np.asarray(comparables)
         shortest, longest = tenor_window(self.tenors[row], screen)
-        others &= (
+        comparables &= (
             (abs(self.notches - self.notches[row]) <= screen.rating_notches)
             & (self.tenors >= shortest)
             & (self.tenors <= longest)
         )
         if splits_sectors(screen, self.financial[row]):
-            others &= (self.financial == self.financial[row]) | self.no_sector
+            comparables &= (self.financial == self.financial[row]) | self.no_sector
         if screen.per_issuer:
-            rows = np.flatnonzero(others)
+            rows = np.flatnonzero(comparables)
             rows = rows[np.lexsort((abs(self.tenors[rows] - self.tenors[row]), self.issuers[rows]))]
-            places = np.arange(len(rows)) - np.searchsorted(self.issuers[rows], self.issuers[rows])
-            others[rows[places >= screen.per_issuer]] = False
-        return np.asarray(others)
+            ranks = np.arange(len(rows)) - np.searchsorted(self.issuers[rows], self.issuers[rows])
+            comparables[rows[ranks >= screen.per_issuer]] = False
+        return np.asarray(comparables)
 
 
-def _curves(pool: _Pool, market: Market, left_out: Mask) -> Array:
-    """Each bond's own curve on its own date. Fitted curves are fitted again, without the issuers under test."""
-    history, found = market.curves, np.full(len(pool.bonds), np.nan)
-    known = {
+def _curve_yields(pool: _BondArrays, market: Market, left_out: Mask) -> Array:
+    """Return the curve's yield in percent at each bond's own date, rating and tenor, or NaN where there is none.
+
+    Fitted curves are fitted again, without the issuers of the bonds that are `left_out`.
+    """
+    history = market.curves
+    yields = np.full(len(pool.bonds), np.nan)
+    curve_dates = {
         (day, rating): history.latest(day, rating).date
-        for day, rating in {(own.date, own.rating) for own in pool.bonds}
+        for day, rating in {(bond.date, bond.rating) for bond in pool.bonds}
     }
-    days = np.array([known[own.date, own.rating] for own in pool.bonds])
-    issuers = {issuer_key(own) for own, out in zip(pool.bonds, left_out, strict=True) if out}
-    for day in sorted(set(known.values())):
+    days = np.array([curve_dates[bond.date, bond.rating] for bond in pool.bonds])
+    issuers = {issuer_key(bond) for bond, is_left_out in zip(pool.bonds, left_out, strict=True) if is_left_out}
+    for day in sorted(set(curve_dates.values())):
         try:
             curves = history.without(day, issuers) if isinstance(history, FittedHistory) else history.on(day)
         except NoCurve:
             continue
-        found = np.where(days == day, pool.curve(curves, days == day), found)
-    return found
+        yields = np.where(days == day, pool.curve_yields(curves, days == day), yields)
+    return yields
 
 
 def back_test(
     search: BondSearch, market: Market, day: date, rule: RangeRule, groups: Sequence[str], place: Source
 ) -> list[Trial]:
-    """Of the fixed-rate bonds in the curves' currency with no options to take out. `groups` get their premiums."""
+    """Price each bond of a search from other issuers' bonds, and return a trial for each that can be tested.
+
+    Only fixed-rate bonds in the curves' currency, with no options to take out, are used. `groups` says which premiums
+    are estimated: 'sector', 'country', both or neither. With too few bonds, the list is empty.
+    """
     bonds = candidates(search, market, day, place)[1]
-    bonds = [own for own in bonds if own.basis.currency == market.curves.currency and not own.basis.floating]
-    bonds = [own for own in bonds if not (search.strips_options and own.options)]
+    bonds = [bond for bond in bonds if bond.basis.currency == market.curves.currency and not bond.basis.floating]
+    bonds = [bond for bond in bonds if not (search.strips_options and bond.options)]
     if len(bonds) < LEAST_TESTED:
         return []
-    pool, (tail, way), trials = _Pool(bonds, market), _QUANTILES[rule], []
+    pool = _BondArrays(bonds, market)
+    tail, quantile_method = _QUANTILES[rule]
+    trials = []
     for tested in (pool.issuers % FOLDS == fold for fold in range(FOLDS)):
-        curve = _curves(pool, market, tested)
+        curve = _curve_yields(pool, market, tested)
         gaps = pool.yields - curve
         premiums = pool.premiums(groups, gaps, ~tested & (pool.tenors >= market.method.fit.minimum_tenor))
         usable = np.isfinite(gaps) & (curve > 0 if search.multiplicative else True)
         for row in np.flatnonzero(tested & usable & (pool.tenors >= TENORS[0]) & (pool.tenors <= TENORS[1])).tolist():
-            others = pool.like(row, search.screen) & usable
-            if others.sum() < _LEAST_COMPARABLES:
+            comparables = pool.comparables(row, search.screen) & usable
+            if comparables.sum() < _LEAST_COMPARABLES:
                 continue
             scale = curve[row] / curve if search.multiplicative else 1
             errors = gaps * scale - premiums + premiums[row] - gaps[row]
-            low, middle, high = np.quantile(errors[others], [tail, 0.5, 1 - tail], method=way)
-            same, own = others & (pool.notches == pool.notches[row]), usable & (pool.issuers == pool.issuers[row])
-            own[row] = False
-            unadjusted = float(np.median(pool.yields[same]) - pool.yields[row]) if same.any() else None
-            point = errors[others].mean() if rule is RangeRule.FULL else middle
+            low, median, high = np.quantile(errors[comparables], [tail, 0.5, 1 - tail], method=quantile_method)
+            same_rating = comparables & (pool.notches == pool.notches[row])
+            same_issuer = usable & (pool.issuers == pool.issuers[row])
+            same_issuer[row] = False
+            unadjusted = float(np.median(pool.yields[same_rating]) - pool.yields[row]) if same_rating.any() else None
+            point = errors[comparables].mean() if rule is RangeRule.FULL else median
             trials.append(
                 Trial(
-                    bonds[row],
-                    float(point),
-                    bool(low <= 0 <= high),
-                    unadjusted,
-                    float(np.median(errors[own])) if own.any() else None,
+                    bond=bonds[row],
+                    error=float(point),
+                    held=bool(low <= 0 <= high),
+                    unadjusted=unadjusted,
+                    own_issuer=float(np.median(errors[same_issuer])) if same_issuer.any() else None,
                 )
             )
     return trials

@@ -15,62 +15,91 @@ from reportgen.finance.ratings import Rated, Rating
 from reportgen.pricing.priced_loan import PricedLoan
 
 Price = Callable[[EntityRating, Figure | None], Sequence[PricedLoan]]
-"""The loans priced at a standing, with any share of them as a junior tranche."""
+"""Prices the loans at a borrower's rating, with any fraction of their principal as a junior tranche."""
 _FURTHER_TRIALS = 3
-"""The first trial is too good a rating. If the market data does not reach it, this many weaker ones are tried."""
+"""How many notches either side of the first trial's rating are tried, weaker first, if it cannot be priced.
+
+That rating is too good, as it assumes no interest, and the market data may not reach it.
+"""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, kw_only=True)
 class FinancingRequest:
+    """Loans to one borrower that start together, and the means to rate it and to price them."""
+
     borrowings: Sequence[Borrowing]
     earlier: Sequence[str]
+    """The ids of the loans that started since the balance sheet's date, and are counted too."""
     lines: Lines
-    """The year's, with any earlier loans."""
+    """The lines of the year's statements, with those earlier loans in them."""
     before: EntityRating
+    """The borrower's rating before the new loans."""
     terms: CapacityTerms | None
+    """The limits on the borrower's debt. None where its capacity is not tested."""
     rate_on: Callable[[Lines], EntityRating]
+    """Rates the borrower on a set of lines."""
     price: Price
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, kw_only=True)
 class _Trial:
+    """The loans priced at one trial rating, and the rating that results. Amounts are in the statements' currency."""
+
     loans: Sequence[PricedLoan]
     rate: Figure
+    """A year's interest on the loans, in percent of their principal."""
     capacity: Capacity | None
     counted: Figure
+    """The part of the principal that counts as debt."""
     excess: Figure | None
-    standing: EntityRating
+    """The part of the principal beyond the debt capacity. None where it all fits."""
+    new_rating: EntityRating
+    """The borrower's rating with `counted` as debt, at `rate`."""
 
 
-def _at(standing: EntityRating, rating: Rating) -> EntityRating:
+def _with_rating(entity_rating: EntityRating, rating: Rating) -> EntityRating:
+    """Return a borrower's rating with one more step, which sets it to `rating` as the weakest of a cycle."""
     rated = Rated.by("Weakest rating of the cycle", str(rating.notch))
-    return replace(standing, steps=[*standing.steps, Step("cycle", "Weakest of the cycle", rated)])
+    return replace(entity_rating, steps=[*entity_rating.steps, Step("cycle", "Weakest of the cycle", rated)])
 
 
 class _Iteration:
+    """The search for a rating at which the loans' amount and rate give that same rating."""
+
     def __init__(self, request: FinancingRequest) -> None:
-        self.request, self.principal = request, principal_of(request.borrowings)
+        """Start from the statements with the whole principal counted as equity."""
+        self.request = request
+        self.principal = principal_of(request.borrowings)
         self.lines = as_equity(request.lines, request.borrowings)
 
     def average_rate(self, loans: Sequence[PricedLoan]) -> Figure:
+        """Return a year's interest on the loans at their points, in percent, weighted by principal."""
         if len(loans) == 1:
             return loans[0].yearly_rate
         parts = (
             derived(
-                f"Weighted rate of {own.id}",
+                f"Weighted rate of {borrowing.id}",
                 "rate * part / all",
                 rate=priced.yearly_rate,
-                part=own.principal,
+                part=borrowing.principal,
                 all=self.principal,
             )
-            for own, priced in zip(self.request.borrowings, loans, strict=True)
+            for borrowing, priced in zip(self.request.borrowings, loans, strict=True)
         )
         return total("Average rate on the new loans", parts)
 
-    def trial(self, standing: EntityRating) -> _Trial:
-        request, principal, terms = self.request, self.principal, self.request.terms
-        loans = request.price(standing, None)
-        rate, counted, excess = self.average_rate(loans), principal, None
+    def trial(self, trial_rating: EntityRating) -> _Trial:
+        """Price the loans at a trial rating, test the debt capacity at that rate, and rate the borrower again.
+
+        Debt beyond the capacity is priced as a junior tranche where the terms allow, and otherwise does not count as
+        debt.
+        """
+        request, principal = self.request, self.principal
+        terms = request.terms
+        loans = request.price(trial_rating, None)
+        rate = self.average_rate(loans)
+        counted = principal
+        excess = None
         capacity = debt_capacity(terms, unfunded(self.lines, principal), rate) if terms else None
         if terms and capacity and capacity.amount and capacity.amount.value < principal.value - 0.5:
             excess = derived(
@@ -78,45 +107,67 @@ class _Iteration:
             )
             if terms.junior:
                 loans = request.price(
-                    standing, derived("Junior share", "excess / principal", excess=excess, principal=principal)
+                    trial_rating, derived("Junior share", "excess / principal", excess=excess, principal=principal)
                 )
                 rate = self.average_rate(loans)
             else:
                 counted = capacity.amount
-        return _Trial(loans, rate, capacity, counted, excess, request.rate_on(as_debt(self.lines, counted, rate)))
+        return _Trial(
+            loans=loans,
+            rate=rate,
+            capacity=capacity,
+            counted=counted,
+            excess=excess,
+            new_rating=request.rate_on(as_debt(self.lines, counted, rate)),
+        )
 
-    def first(self) -> tuple[EntityRating, _Trial]:
-        """From the rating with the whole principal at no interest, so that the rate under test plays no part."""
+    def first_trial(self) -> tuple[EntityRating, _Trial]:
+        """Return the first trial rating that can be priced, and its trial.
+
+        It starts from the rating with the whole principal at no interest, so that the rate under test plays no part.
+        """
         start = self.request.rate_on(as_debt(self.lines, self.principal, derived("No interest", "0")))
         try:
             return start, self.trial(start)
         except ReportgenError as error:
-            for step in (own * way for own in range(1, _FURTHER_TRIALS + 1) for way in (-1, 1)) if start.rating else ():
-                assert start.rating
-                try:
-                    standing = _at(start, start.rating.raised(step))
-                    return standing, self.trial(standing)
-                except ReportgenError:
-                    continue
+            if start.rating:
+                for notches in (sign * distance for distance in range(1, _FURTHER_TRIALS + 1) for sign in (-1, 1)):
+                    try:
+                        nearby = _with_rating(start, start.rating.raised(notches))
+                        return nearby, self.trial(nearby)
+                    except ReportgenError:
+                        continue
             raise error from None
 
     def settle(self) -> tuple[_Trial, list[Round], list[Rating]]:
-        standing, trial = self.first()
-        trials = {standing.rating: trial}
-        while trial.standing.rating not in trials:
-            trials[trial.standing.rating] = trial = self.trial(trial.standing)
-        rounds = [Round(rating, own.rate, own.counted, own.standing.rating) for rating, own in trials.items()]
-        loop = list(trials)[list(trials).index(trial.standing.rating) :]
+        """Repeat trials until a rating recurs, and return the final trial, every round, and any cycle of ratings.
+
+        The cycle is empty where the rating settles. Otherwise the final trial is that at its weakest rating.
+        """
+        first_rating, trial = self.first_trial()
+        trials = {first_rating.rating: trial}
+        while trial.new_rating.rating not in trials:
+            trials[trial.new_rating.rating] = trial = self.trial(trial.new_rating)
+        rounds = [
+            Round(rating, outcome.rate, outcome.counted, outcome.new_rating.rating)
+            for rating, outcome in trials.items()
+        ]
+        loop = list(trials)[list(trials).index(trial.new_rating.rating) :]
         if len(loop) == 1:
             return trial, rounds, []
         # The weakest rating has the highest rate and the least debt, so the limits hold at any rating of the cycle.
         cycle = sorted(filter(None, loop))
         weakest = trials[cycle[-1]]
-        return replace(weakest, standing=_at(weakest.standing, cycle[-1])), rounds, cycle
+        return replace(weakest, new_rating=_with_rating(weakest.new_rating, cycle[-1])), rounds, cycle
 
 
 def finance(name: str, request: FinancingRequest) -> tuple[CreditAnalysis, Sequence[PricedLoan]]:
-    profile, year, terms = request.before.profile, request.before.year, request.terms
+    """Price loans together with their borrower's rating, and return its credit analysis and the priced loans.
+
+    `name` becomes the id of the analysis. Where debt capacity is tested, so is the service of the debt.
+    """
+    profile, year = request.before.profile, request.before.year
+    terms = request.terms
     assert profile.statements and year
     for line in (line for line in ("debt", "interest") if line not in request.lines):
         raise refuse(
@@ -127,14 +178,15 @@ def finance(name: str, request: FinancingRequest) -> tuple[CreditAnalysis, Seque
         )
     iteration = _Iteration(request)
     trial, rounds, cycle = iteration.settle()
-    lines, principal, service = iteration.lines, iteration.principal, None
+    lines, principal = iteration.lines, iteration.principal
+    service = None
     if terms:
         debts = [
             Debt(
                 derived(
-                    f"Part of {own.id} that counts as debt",
+                    f"Part of {borrowing.id} that counts as debt",
                     "part * counted / all",
-                    part=own.principal,
+                    part=borrowing.principal,
                     counted=trial.counted,
                     all=principal,
                 ),
@@ -142,9 +194,9 @@ def finance(name: str, request: FinancingRequest) -> tuple[CreditAnalysis, Seque
                 priced.loan.priced_from,
                 priced.loan.instalments,
             )
-            for own, priced in zip(request.borrowings, trial.loans, strict=True)
+            for borrowing, priced in zip(request.borrowings, trial.loans, strict=True)
         ]
-        limits = {own.key: own.value for own in terms.limits}
+        limits = {limit.key: limit.value for limit in terms.limits}
         service = service_test(
             statements=profile.statements,
             base=year,
@@ -154,7 +206,7 @@ def finance(name: str, request: FinancingRequest) -> tuple[CreditAnalysis, Seque
             limits=limits,
             place=terms.place,
         )
-    in_full = trial.standing.lines if trial.counted is principal else as_debt(lines, principal, trial.rate)
+    in_full = trial.new_rating.lines if trial.counted is principal else as_debt(lines, principal, trial.rate)
     debt = NewDebt(
         borrowings=request.borrowings,
         earlier=request.earlier,
@@ -168,4 +220,4 @@ def finance(name: str, request: FinancingRequest) -> tuple[CreditAnalysis, Seque
         cycle=cycle,
         service=service,
     )
-    return CreditAnalysis(name, trial.standing, trial.capacity, debt), trial.loans
+    return CreditAnalysis(name, trial.new_rating, trial.capacity, debt), trial.loans

@@ -27,15 +27,22 @@ from reportgen.pricing.search.outside_loans import OutsideLoans
 from reportgen.pricing.wider_ranges import outside_bond_approach
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, kw_only=True)
 class AnalysisOptions:
+    """The further analyses that an engagement asks for on one loan."""
+
     year_start: date
+    """The first day of any one tax year."""
     projection: Figure | None = None
-    """The liquidity premium, where a base rate is to be projected."""
+    """The liquidity premium, in percentage points for each year of tenor, where a base rate is to be projected."""
     periods: bool = False
+    """Whether the report shows the interest of each period."""
     through_time: tuple[Interval, int] | None = None
+    """The length of a period, and the fewest bonds that give it a range."""
     change: tuple[date, Rating | None, date | None] | None = None
+    """The earlier date to compare with, and the rating and maturity of that time where they differed."""
     sensitivity: tuple[int, Sequence[Figure]] | None = None
+    """How many notches to go either side of the loan's rating, and the tenors to try, in years."""
     back_test: bool = False
     usual_terms: OutsideLoans | None = None
     harbours: Sequence[SafeHarbourRequest] = ()
@@ -43,15 +50,19 @@ class AnalysisOptions:
 
 @dataclass(frozen=True, slots=True)
 class BackTest:
+    """The back-test of a loan's search for outside bonds, with its scores."""
+
     approach: BondApproach
     trials: Sequence[Trial]
     overall: Score
     like_loan: Score | None
-    """Of the bonds rated within a notch of the loan, where those are enough and are not all."""
+    """The score of the bonds rated within a notch of the loan, where those are enough and are not all."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, kw_only=True)
 class Study:
+    """A loan's interest in money, and the results of the further analyses that were asked for."""
+
     interest: Interest
     periods: bool = False
     """Whether the report shows the interest of each period."""
@@ -64,44 +75,54 @@ class Study:
 
 
 def tested(priced: PricedLoan) -> BackTest | None:
-    """None where the table has too few bonds. Loans with the same search share the trials."""
+    """Back-test a loan's search for outside bonds. Return None if it has no such search, or too few bonds.
+
+    Loans with the same search share the trials.
+    """
     if (approach := outside_bond_approach(priced)) is None:
         return None
-    loan, search, market = priced.loan, approach.search, priced.adjuster.market
-    groups = tuple(own.key for own in loan.provisions.premiums if own.bonds)
+    loan = priced.loan
+    search = approach.search
+    market = priced.adjuster.market
+    groups = tuple(premium.key for premium in loan.provisions.premiums if premium.bonds)
     key = ("back-test", search.identity, market.curves, loan.valuation_date, loan.range_rule, groups)
     if key not in market.shared:
         market.shared[key] = back_test(
             search, market, loan.valuation_date, loan.range_rule, groups, loan.source("approaches.cns")
         )
     trials: list[Trial] = market.shared[key]
-    near = [own for own in trials if abs(own.bond.rating.notch - loan.rating.notch) <= 1]
+    similarly_rated = [trial for trial in trials if abs(trial.bond.rating.notch - loan.rating.notch) <= 1]
     overall = score(trials)
-    return BackTest(approach, trials, overall, score(near) if len(near) < len(trials) else None) if overall else None
+    return (
+        BackTest(approach, trials, overall, score(similarly_rated) if len(similarly_rated) < len(trials) else None)
+        if overall
+        else None
+    )
 
 
-def study(priced: PricedLoan, wishes: AnalysisOptions, exchange: ExchangeRates) -> Study:
-    loan, change = priced.loan, wishes.change
-    if (wishes.change or wishes.sensitivity) and not priced.primary.adjuster.curves.of_credit:
+def study(priced: PricedLoan, options: AnalysisOptions, exchange: ExchangeRates) -> Study:
+    """Work out a priced loan's interest, and carry out each further analysis that `options` asks for."""
+    loan, change = priced.loan, options.change
+    if (options.change or options.sensitivity) and not priced.primary.adjuster.curves.of_credit:
         raise refuse(
             loan.source("analyses"), "'change' and 'sensitivity' need a primary approach on yield curves. Delete them."
         )
-    test = tested(priced) if wishes.back_test else None
-    if wishes.back_test and test is None:
+    back_test_result = tested(priced) if options.back_test else None
+    if options.back_test and back_test_result is None:
         message = (
             f"A back-test needs the 'cns' approach, with {LEAST_TESTED} or more bonds of two to ten years that have "
             "comparables."
         )
         raise refuse(loan.source("analyses.back_test"), f"{message} Add bonds, or delete it.")
     return Study(
-        interest=Interest(priced, wishes.year_start, wishes.projection),
-        periods=wishes.periods,
-        through_time=wishes.through_time and through_time(priced, *wishes.through_time),
+        interest=Interest(priced, options.year_start, options.projection),
+        periods=options.periods,
+        through_time=options.through_time and through_time(priced, *options.through_time),
         change=change and change_since(priced, change[0], change[1] or loan.rating, change[2] or loan.maturity),
-        sensitivity=wishes.sensitivity and sensitivity(priced, *wishes.sensitivity),
-        back_test=test,
-        usual_terms=usual_terms(loan, wishes.usual_terms, priced.adjuster.market.method.flags.unusual)
-        if wishes.usual_terms
+        sensitivity=options.sensitivity and sensitivity(priced, *options.sensitivity),
+        back_test=back_test_result,
+        usual_terms=usual_terms(loan, options.usual_terms, priced.adjuster.market.method.flags.unusual)
+        if options.usual_terms
         else None,
-        harbours=[harbour(priced, own, exchange) for own in wishes.harbours],
+        harbours=[harbour(priced, request, exchange) for request in options.harbours],
     )
