@@ -1,1 +1,1 @@
-"""From results to one document tree, and from that tree to each format."""
+"""The document tree, the templates' sandbox, and the writers that turn the tree into each format."""

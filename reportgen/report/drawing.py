@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 WIDTH = 6.3
-"""Inches: the narrower text width, that of A4."""
+"""The width of every chart, in inches: the narrower text width, that of A4."""
 GREY, INK = "#6B7280", "#1F2937"
 _DPI = 200
 _SETTINGS: dict[Any, Any] = {
@@ -44,24 +44,29 @@ _SETTINGS: dict[Any, Any] = {
 
 
 @contextmanager
-def _own_settings(salt: str) -> Iterator[None]:
-    """Ours alone: a matplotlibrc in the working folder must not reach a report."""
+def _chart_settings(salt: str) -> Iterator[None]:
+    """Draw with our settings alone, so that a matplotlibrc in the working folder cannot reach a report.
+
+    `salt` fixes the ids within an SVG, which would otherwise be random.
+    """
     import matplotlib
 
-    defaults, theirs = dict.items(matplotlib.rcParamsDefault), dict(dict.items(matplotlib.rcParams))
-    changed = {key: value for key, value in defaults if key != "backend" and theirs[key] != value}
+    defaults = dict.items(matplotlib.rcParamsDefault)
+    current = dict(dict.items(matplotlib.rcParams))
+    changed = {key: value for key, value in defaults if key != "backend" and current[key] != value}
     with matplotlib.rc_context(changed | _SETTINGS | {"svg.hashsalt": salt}), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
         yield
 
 
 def percent_ticks(axis: Any) -> None:
+    """Give an axis whose values are in percent a few round ticks, labelled with a % sign."""
     axis.get_major_locator().set_params(nbins=7, steps=[1, 2, 5, 10])
     axis.set_major_formatter(lambda value, _: f"{trimmed(value, 4, 2)}%")
 
 
 def date_ticks(axes: "Axes", days: Sequence[int], names: Sequence[str]) -> None:
-    """Labels for a few of the days, far enough apart not to touch. The last is always one."""
+    """Label a few of the days (date ordinals) on the x axis, far enough apart not to touch, and always the last."""
     shown = [len(days) - 1]
     for index in reversed(range(len(days) - 1)):
         if days[shown[-1]] - days[index] >= (days[-1] - days[0]) / 5:
@@ -70,13 +75,13 @@ def date_ticks(axes: "Axes", days: Sequence[int], names: Sequence[str]) -> None:
 
 
 def legend(axes: "Axes", columns: int) -> None:
-    """Along the foot of the chart, each label once."""
+    """Put a legend along the foot of the chart, with each label once."""
     entries = dict(zip(*axes.get_legend_handles_labels()[::-1], strict=True))
-    made = axes.figure.legend(
+    key = axes.figure.legend(
         entries.values(), entries.keys(), loc="lower center", ncols=columns, borderaxespad=0.2, columnspacing=1.5
     )
     # Each box measures all the boxes within it, so a label would be measured five times for each format.
-    boxes: list[Any] = made.findobj(lambda own: hasattr(own, "set_offset"))
+    boxes: list[Any] = key.findobj(lambda artist: hasattr(artist, "set_offset"))
     for box in boxes:
         box.get_bbox = cache(box.get_bbox)
 
@@ -90,23 +95,26 @@ def chart(
     source: str = "this analysis",
     notes: tuple[str, ...] = (),
 ) -> Picture:
-    """`margins` are inches to the left of, below, right of and above the axes."""
+    """Return a picture that `draw` fills when it is first written, `height` inches high and `WIDTH` wide.
+
+    `margins` are inches to the left of, below, right of and above the axes.
+    """
 
     @cache
     def figure() -> "Figure":
         from matplotlib.figure import Figure
 
         left, bottom, right, top = margins
-        made = Figure((WIDTH, height))
-        draw(made.add_axes((left / WIDTH, bottom / height, 1 - (left + right) / WIDTH, 1 - (bottom + top) / height)))
-        for axis in (axis for axes in made.axes for axis in (axes.xaxis, axes.yaxis) if not axis.get_label_text()):
+        drawn = Figure((WIDTH, height))
+        draw(drawn.add_axes((left / WIDTH, bottom / height, 1 - (left + right) / WIDTH, 1 - (bottom + top) / height)))
+        for axis in (axis for axes in drawn.axes for axis in (axes.xaxis, axes.yaxis) if not axis.get_label_text()):
             axis.set_label_coords(0, 0)  # or every tick is measured again, to place a label that is empty
-        return made
+        return drawn
 
     @cache
     def raster() -> bytes:
         buffer = io.BytesIO()
-        with _own_settings(title):
+        with _chart_settings(title):
             figure().savefig(
                 buffer, format="png", dpi=_DPI, metadata={"Software": None}, pil_kwargs={"compress_level": 3}
             )
@@ -115,7 +123,7 @@ def chart(
     @cache
     def vector() -> str:
         buffer = io.StringIO()
-        with _own_settings(title):
+        with _chart_settings(title):
             figure().savefig(buffer, format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
         svg = buffer.getvalue()
         # Groups are numbered from 1 in every chart, so their ids would clash within a page.

@@ -25,6 +25,7 @@ _ATTRIBUTES = {"display", "mathvariant", "stretchy", "fence", "form", "width"}
 
 @cache
 def _tree(latex: str, display: bool) -> Element:
+    """Convert LaTeX to a MathML tree, or raise MarkupError if it is invalid or holds what Word is not given."""
     try:
         root = convert_to_element(latex, display="block" if display else "inline")
     except Exception:  # the converter has an exception class for each slip, and no base for them
@@ -40,18 +41,22 @@ def _tree(latex: str, display: bool) -> Element:
 
 
 def mathml(latex: str, display: bool = False) -> str:
+    """Return a formula as MathML: on a line of its own with `display`, and otherwise within the text."""
     return tostring(_tree(latex, display), encoding="unicode", short_empty_elements=False)
 
 
 def _is_fence(node: Element, form: str) -> bool:
+    """Say whether a MathML node is an opening ('prefix') or closing ('postfix') bracket, as `form` asks."""
     return node.tag == "mo" and node.get("fence") == "true" and node.get("form") == form
 
 
 def _omml(node: Element) -> str:
+    """Return a MathML node and all within it in Word's markup, OMML."""
     children = list(node)
     if node.tag in _TOKENS or node.tag == "mspace":
         text = node.text or "\u2009"
-        style = "<m:nor/>" if node.tag == "mtext" else '<m:sty m:val="p"/>' * (node.tag != "mi" or len(text) > 1)
+        upright = node.tag != "mi" or len(text) > 1
+        style = "<m:nor/>" if node.tag == "mtext" else '<m:sty m:val="p"/>' if upright else ""
         font = "" if node.tag == "mtext" else '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
         return f'<m:r>{style and f"<m:rPr>{style}</m:rPr>"}{font}<m:t xml:space="preserve">{escape(text)}</m:t></m:r>'
     if node.tag in _STRUCTURES:
@@ -69,4 +74,5 @@ def _omml(node: Element) -> str:
 
 
 def omml(latex: str) -> str:
+    """Return a formula in Word's markup, OMML."""
     return f"<m:oMath>{_omml(_tree(latex, True))}</m:oMath>"

@@ -8,7 +8,26 @@ from jinja2 import Environment, StrictUndefined
 from markupsafe import Markup
 
 from reportgen.core import shipped
-from reportgen.report import document as d
+from reportgen.report.document import (
+    Block,
+    Callout,
+    Cell,
+    ColumnKind,
+    Document,
+    Equation,
+    Heading,
+    Inline,
+    Inlines,
+    ItemList,
+    Math,
+    Paragraph,
+    Picture,
+    Reference,
+    Table,
+    Text,
+    Todo,
+    slug,
+)
 from reportgen.report.house import text_of_file
 from reportgen.report.style import Style
 from reportgen.report.traces import Traces
@@ -18,81 +37,98 @@ _LONG_TABLE = 30
 
 
 def data_address(picture: bytes) -> str:
+    """Return a PNG or JPEG file as a data: URL."""
     kind = "png" if picture.startswith(b"\x89PNG") else "jpeg"
     return f"data:image/{kind};base64,{base64.b64encode(picture).decode()}"
 
 
 class _Writer:
-    def __init__(self, document: d.Document) -> None:
+    """Writes blocks as HTML, and gathers their footnotes and the workings of their figures."""
+
+    def __init__(self, document: Document) -> None:
         self.document = document
         self.footnotes: list[str] = []
         self.traces = Traces()
 
-    def inline(self, part: d.Inline) -> str:
-        if isinstance(part, d.Text):
+    def inline(self, part: Inline) -> str:
+        """Return one piece of inline content as HTML. A footnote gives its mark, and is kept for the end."""
+        if isinstance(part, Text):
             text = f"<em>{escape(part.text, False)}</em>" if part.italic else escape(part.text, False)
             return f"<strong>{text}</strong>" if part.bold else text
-        if isinstance(part, d.Reference):
-            return f'<a href="#{d.slug(self.document.targets[part.target].id)}">{self.document.text([part])}</a>'
-        if isinstance(part, d.Todo):
+        if isinstance(part, Reference):
+            return f'<a href="#{slug(self.document.targets[part.target].id)}">{self.document.text([part])}</a>'
+        if isinstance(part, Todo):
             return f"<mark>{escape(part.text)}</mark>"
-        if isinstance(part, d.Math):
+        if isinstance(part, Math):
             from reportgen.report.equations import mathml
 
             return mathml(part.latex)
         self.footnotes.append(self.line(part.content))
-        number, hint = len(self.footnotes), escape(self.document.text(part.content))
+        number = len(self.footnotes)
+        hint = escape(self.document.text(part.content))
         return f'<sup><a id="note-ref-{number}" href="#note-{number}" title="{hint}">{number}</a></sup>'
 
-    def line(self, content: d.Inlines) -> str:
+    def line(self, content: Inlines) -> str:
+        """Return inline content as HTML."""
         return "".join(map(self.inline, content))
 
-    def blocks(self, blocks: Sequence[d.Block]) -> str:
+    def blocks(self, blocks: Sequence[Block]) -> str:
+        """Return blocks as HTML, each on a new line."""
         return "\n".join(map(self.block, blocks))
 
-    def block(self, block: d.Block) -> str:
-        if isinstance(block, d.Heading):
-            tag, number = f"h{block.level + 1}", f'<span class="n">{block.prefix}</span> ' * bool(block.number)
-            page = ' class="new-page"' * block.new_page
-            return f'<{tag} id="{d.slug(block.id)}"{page}>{number}{self.line(block.content)}</{tag}>'
-        if isinstance(block, d.Paragraph):
+    def block(self, block: Block) -> str:
+        """Return one block as HTML. An exhibit comes with its caption and notes."""
+        if isinstance(block, Heading):
+            tag = f"h{block.level + 1}"
+            number = f'<span class="n">{block.prefix}</span> ' if block.number else ""
+            page = ' class="new-page"' if block.new_page else ""
+            return f'<{tag} id="{slug(block.id)}"{page}>{number}{self.line(block.content)}</{tag}>'
+        if isinstance(block, Paragraph):
             return f"<p>{self.line(block.content)}</p>"
-        if isinstance(block, d.ItemList):
+        if isinstance(block, ItemList):
             tag = "ol" if block.ordered else "ul"
             return f"<{tag}>{''.join(f'<li>{self.blocks(item)}</li>' for item in block.items)}</{tag}>"
-        if isinstance(block, d.Callout):
+        if isinstance(block, Callout):
             return f"<blockquote>{self.blocks(block.blocks)}</blockquote>"
-        if isinstance(block, d.Equation):
+        if isinstance(block, Equation):
             from reportgen.report.equations import mathml
 
             return f'<div class="equation">{mathml(block.latex, display=True)}</div>'
-        caption = f"<figcaption><b>{block.label}.</b> {escape(block.title)}</figcaption>" * bool(block.title)
-        body = self.table(block) if isinstance(block, d.Table) else self.picture(block)
+        caption = f"<figcaption><b>{block.label}.</b> {escape(block.title)}</figcaption>" if block.title else ""
+        body = self.table(block) if isinstance(block, Table) else self.picture(block)
         notes = "".join(f'<p class="note">{escape(note)}</p>' for note in block.small_print)
-        long = ' class="long"' * (isinstance(block, d.Table) and len(block.rows) > _LONG_TABLE)
-        return f'<figure id="{d.slug(block.id)}"{long}>{caption}{body}{notes}</figure>'
+        long = ' class="long"' if isinstance(block, Table) and len(block.rows) > _LONG_TABLE else ""
+        return f'<figure id="{slug(block.id)}"{long}>{caption}{body}{notes}</figure>'
 
-    def table(self, table: d.Table) -> str:
-        kinds = [f' class="{column.kind}"' * (column.kind != "text") for column in table.columns]
+    def table(self, table: Table) -> str:
+        """Return a table's header and rows as HTML, in a box that scrolls."""
+        classes = ["" if column.kind is ColumnKind.TEXT else f' class="{column.kind}"' for column in table.columns]
         head = "".join(
-            f'<th scope="col"{kind}>{escape(c.title)}</th>' for c, kind in zip(table.columns, kinds, strict=True)
+            f'<th scope="col"{class_attribute}>{escape(column.title)}</th>'
+            for column, class_attribute in zip(table.columns, classes, strict=True)
         )
         rows = []
         for index, row in enumerate(table.rows):
-            cells = "".join(self.cell(cell, kind, table.sortable) for cell, kind in zip(row, kinds, strict=True))
+            cells = "".join(
+                self.cell(cell, class_attribute, table.sortable)
+                for cell, class_attribute in zip(row, classes, strict=True)
+            )
             rows.append(f'<tr class="strong">{cells}</tr>' if index in table.strong else f"<tr>{cells}</tr>")
-        body, sortable = "\n".join(rows), ' class="sortable"' * table.sortable
+        body = "\n".join(rows)
+        sortable = ' class="sortable"' if table.sortable else ""
         content = f"<table{sortable}><thead><tr>{head}</tr></thead><tbody>\n{body}\n</tbody></table>"
         return f'<div class="scroll" tabindex="0">{content}</div>'
 
-    def cell(self, cell: d.Cell, kind: str, sortable: bool) -> str:
+    def cell(self, cell: Cell, class_attribute: str, sortable: bool) -> str:
+        """Return a cell as HTML. One that shows figures is a button that opens their workings."""
         order = f' data-order="{cell.order:.10g}"' if sortable and cell.order is not None else ""
         if cell.figures:
             numbers = ",".join(str(self.traces.add(figure)) for figure in cell.figures)
-            return f'<td{kind}{order}><button data-trace="{numbers}">{self.line(cell.content)}</button></td>'
-        return f"<td{kind}{order}>{self.line(cell.content)}</td>"
+            return f'<td{class_attribute}{order}><button data-trace="{numbers}">{self.line(cell.content)}</button></td>'
+        return f"<td{class_attribute}{order}>{self.line(cell.content)}</td>"
 
-    def picture(self, picture: d.Picture) -> str:
+    def picture(self, picture: Picture) -> str:
+        """Return a chart as inline SVG, or an image with its file embedded."""
         description = escape(picture.description)
         if picture.vector is None:
             width = f"width:{picture.size[0]:.2f}in"
@@ -101,7 +137,9 @@ class _Writer:
         return f'<div class="scroll chart">{svg}</div>'
 
 
-def write_html(document: d.Document, style: Style) -> bytes:
+def write_html(document: Document, style: Style) -> bytes:
+    """Return the document as one HTML file in UTF-8, with its styles, script and pictures inside."""
+
     def shipped_text(name: str) -> str:
         return (shipped.TEMPLATES / "html" / name).read_text(encoding="utf-8")
 
@@ -114,7 +152,7 @@ def write_html(document: d.Document, style: Style) -> bytes:
             cover=document.cover,
             style=style,
             logo=style.logo and data_address(style.logo),
-            slug=d.slug,
+            slug=slug,
             body=Markup(writer.blocks(document.blocks)),
             footnotes=list(map(Markup, writer.footnotes)),
             stylesheet=Markup(

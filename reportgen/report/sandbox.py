@@ -30,11 +30,15 @@ from reportgen.tables.values.places import country_name
 
 
 class _Unknown(StrictUndefined):
+    """A name that a template uses and nothing defines. Any use of it is an error."""
+
     __slots__ = ()
     _known: ClassVar[Mapping[str, Any]] = {}
 
     def _fail_with_undefined_error(self, *args: Any, **kwargs: Any) -> NoReturn:
-        owner, name = self._undefined_obj, str(self._undefined_name)
+        """Raise an error that names what is unknown, and the closest name that is known."""
+        owner = self._undefined_obj
+        name = str(self._undefined_name)
         if self._undefined_hint:
             raise self._undefined_exception(self._undefined_hint)
         owner = self._known if owner is missing else owner
@@ -47,7 +51,7 @@ class _Unknown(StrictUndefined):
 
 @cache
 def _bytecode_store() -> FileSystemBytecodeCache | None:
-    """In a temporary folder that Jinja makes private to the user."""
+    """Return the cache of compiled templates, in a temporary folder private to the user, or None if there is none."""
     try:
         return FileSystemBytecodeCache(pattern="reportgen-%s.cache")
     except (OSError, RuntimeError):
@@ -62,12 +66,15 @@ def _present_name(owner: Any, name: str) -> str:
 
 
 class Sandbox(ImmutableSandboxedEnvironment):
-    """A template can read the results and call what it is given. It cannot call their methods or load a file."""
+    """A Jinja environment in which a template can read the results and call the functions that it is given.
+
+    It cannot call the results' methods or load a file.
+    """
 
     intercepted_binops = frozenset(["**", "*"])
 
     def __init__(self, style: Style, insert: Callable[[Any], Any], **options: Any) -> None:
-        """`insert` makes the output for each value that the template prints."""
+        """Set up the filters for a style. `insert` makes the output for each value that the template prints."""
 
         @pass_context  # or Jinja would apply it to constants when it compiles, and only then
         def finalize(_: Context, value: Any) -> Any:
@@ -81,7 +88,10 @@ class Sandbox(ImmutableSandboxedEnvironment):
         del self.filters["random"], self.globals["lipsum"]
 
     def compiled(self, source: str, ours: bool) -> Template:
-        """Our own templates are kept compiled between runs, as Python keeps its modules. Nothing of a client's is."""
+        """Compile a template, using the cache if it is `ours`, that is, shipped with the program.
+
+        Shipped templates are kept compiled between runs, as Python keeps its modules. Nothing of a client's is.
+        """
         if ours and (store := _bytecode_store()):
             with suppress(OSError):
                 bucket = store.get_bucket(self, f"{__version__} {jinja2.__version__} {source}", None, source)
@@ -100,19 +110,23 @@ class Sandbox(ImmutableSandboxedEnvironment):
         return super().getitem(obj, _present_name(obj, argument) if isinstance(argument, str) else argument)
 
     def is_safe_callable(self, obj: Any) -> bool:
+        """Say whether a template may call this: a given function, a macro, or a method of a loop or a plain value."""
         owner = getattr(obj, "__self__", None)
-        plain = isinstance(obj, BuiltinFunctionType) and isinstance(owner, str | dict | list | tuple)
-        given = any(obj is known or obj == known for known in self.globals.values() if not isinstance(obj, Undefined))
-        return plain or given or isinstance(obj, Macro | Undefined) or isinstance(owner, LoopContext)
+        is_plain_method = isinstance(obj, BuiltinFunctionType) and isinstance(owner, str | dict | list | tuple)
+        is_global = any(
+            obj is known or obj == known for known in self.globals.values() if not isinstance(obj, Undefined)
+        )
+        return is_plain_method or is_global or isinstance(obj, Macro | Undefined) or isinstance(owner, LoopContext)
 
     def call_binop(self, context: Context, operator: str, left: Any, right: Any) -> Any:
+        """Multiply two numbers for a template. Refuse powers, and the repetition of texts and lists."""
         if operator == "**" or not all(isinstance(side, int | float) for side in (left, right)):
             raise ValueError("templates format figures, and only multiply numbers")
         return left * right
 
 
 def printable(value: Any, style: Style) -> str:
-    """A value as text. One that would show as None, or as an unrounded number, is an error."""
+    """Return a value as text. One that would show as None, or as an unrounded number, is an error."""
     if isinstance(value, date):
         return style.date(value)
     if isinstance(value, str | int | Rating | PaymentTerms | Basis | Enum | Undefined) and not isinstance(value, bool):
@@ -123,11 +137,15 @@ def printable(value: Any, style: Style) -> str:
 
 
 def _filters(style: Style) -> dict[str, Callable[..., Any]]:
-    def of_figure(format_: Callable[..., str]) -> Callable[..., str]:
-        def apply(value: Any, *more: Any) -> str:
+    """Return the filters that format figures and words in templates, by name."""
+
+    def taking_figures(format_: Callable[..., str]) -> Callable[..., str]:
+        """Make a formatter of numbers accept a Figure too, and refuse anything else."""
+
+        def apply(value: Any, *options: Any) -> str:
             if not isinstance(number := value.value if isinstance(value, Figure) else value, int | float):
                 raise ValueError(f"'{printable(value, style)}' is not a number")
-            return format_(number, *more)
+            return format_(number, *options)
 
         return apply
 
@@ -139,9 +157,9 @@ def _filters(style: Style) -> dict[str, Callable[..., Any]]:
         formatting.years,
         formatting.money,
     )
-    return {format_.__name__: of_figure(format_) for format_ in numeric} | {
-        "rate": of_figure(lambda value: f"{formatting.trimmed(value, 5, 2)}%"),
-        "in_basis_points": of_figure(lambda value: formatting.number(value * 100, 1)),
+    return {format_.__name__: taking_figures(format_) for format_ in numeric} | {
+        "rate": taking_figures(lambda value: f"{formatting.trimmed(value, 5, 2)}%"),
+        "in_basis_points": taking_figures(lambda value: formatting.number(value * 100, 1)),
         "basis_point_span": formatting.basis_point_span,
         "spell": style.spell,
         "counted": formatting.counted,
@@ -158,7 +176,7 @@ def _filters(style: Style) -> dict[str, Callable[..., Any]]:
 def template_errors(place: Source) -> Iterator[None]:
     """Report whatever goes wrong in a template as a problem. In a whole file, `place` is its first line."""
 
-    def at(line: int | None) -> Source:
+    def source_of_line(line: int | None) -> Source:
         return place if place.name else replace(place, row=line and line + (place.row or 1) - 1)
 
     try:
@@ -167,17 +185,17 @@ def template_errors(place: Source) -> Iterator[None]:
         raise
     except Exception as error:  # a user's template can raise anything
         line, message = template_fault(error)
-        raise refuse(at(line), message) from None
+        raise refuse(source_of_line(line), message) from None
 
 
 def template_fault(error: Exception) -> tuple[int | None, str]:
-    """The line of a template at which an error arose, and the error in a user's words."""
+    """Return the template's line, from 1, at which an error arose, if known, and the error in a user's words."""
     if isinstance(error, TemplateSyntaxError):
-        mend = "Check its tags, or put {% raw %} and {% endraw %} around braces that are meant as text."
-        return error.lineno, f"A tag cannot be read: {str(error.message).rstrip('.')}. {mend}"
+        advice = "Check its tags, or put {% raw %} and {% endraw %} around braces that are meant as text."
+        return error.lineno, f"A tag cannot be read: {str(error.message).rstrip('.')}. {advice}"
     frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename == "<template>"]
     reason = "a template cannot read other files" if "no loader" in str(error) else str(error)
     if isinstance(error, SecurityError):
         reason = "a template can only read values, and call the functions that it is given"
-    mend = "" if reason.endswith((".", "?")) else ". Correct the tag."
-    return frames[-1].lineno if frames else None, f"{formatting.sentence_case(reason)}{mend}"
+    advice = "" if reason.endswith((".", "?")) else ". Correct the tag."
+    return frames[-1].lineno if frames else None, f"{formatting.sentence_case(reason)}{advice}"

@@ -8,7 +8,11 @@ from reportgen.core.formatting import trimmed
 
 
 class Traces:
-    """Each node is [label, value, formula, source, operands, deciding]; texts are numbers into one list."""
+    """The figures that an HTML page shows and all that they rest on, as numbered nodes.
+
+    A figure's node is [label, value, formula, source, operands, deciding]. Its label, formula and source are indices
+    into one list of texts.
+    """
 
     def __init__(self) -> None:
         self._numbers: dict[int, int] = {}
@@ -17,17 +21,20 @@ class Traces:
         self._texts: dict[str, int] = {"": 0}
 
     def _text(self, text: str) -> int:
+        """Return a text's index in the list of texts, adding it if it is new."""
         return self._texts.setdefault(text, len(self._texts))
 
     def add(self, node: Operand) -> int:
+        """Add a figure, a fact or a tuple of figures, with all that it rests on, and return its node's index."""
         if id(node) not in self._numbers:
             self._kept.append(node)  # or its id could come to mean another
-            packed = {"all": [self.add(own) for own in node]} if isinstance(node, tuple) else self._packed(node)
+            packed = {"all": [self.add(member) for member in node]} if isinstance(node, tuple) else self._packed(node)
             self._numbers[id(node)] = len(self._nodes)
             self._nodes.append(packed)
         return self._numbers[id(node)]
 
     def _packed(self, node: Figure | Fact) -> list[Any]:
+        """Return the node of a figure or a fact, having added its operands."""
         source = self._text(str(node.source or ""))
         if isinstance(node, Fact):
             return [self._text(node.label), str(node.value), 0, source]
@@ -43,7 +50,7 @@ class Traces:
         ]
 
     def json(self) -> str:
-        """Safe inside a script element."""
+        """Return the texts and nodes as JSON that is safe inside a script element."""
         return json.dumps({"texts": list(self._texts), "nodes": self._nodes}, separators=(",", ":")).replace(
             "<", "\\u003c"
         )

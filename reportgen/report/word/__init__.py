@@ -8,6 +8,7 @@ from reportgen.report.word.shell import filled_shell
 
 
 def write_word(document: Document, style: Style, contents_field: bool = True) -> bytes:
+    """Return the document as a .docx file. Without `contents_field`, the contents are links in no TOC field."""
     shell, has_cover = filled_shell(document.cover, style)
     package = Package(shell, style)
     package.number_pages(document.cover.status)

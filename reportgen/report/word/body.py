@@ -3,8 +3,26 @@
 from collections.abc import Sequence
 from xml.sax.saxutils import quoteattr
 
-from reportgen.report import document as d
-from reportgen.report.word import xml as x
+from reportgen.report.document import (
+    Block,
+    Callout,
+    ColumnKind,
+    Document,
+    Equation,
+    Exhibit,
+    Heading,
+    Inline,
+    Inlines,
+    ItemList,
+    Math,
+    Paragraph,
+    Picture,
+    Reference,
+    Table,
+    Text,
+    Todo,
+)
+from reportgen.report.word import xml
 from reportgen.report.word.package import Package
 from reportgen.report.word.widths import Layout, crowded, lay_out
 
@@ -13,234 +31,276 @@ _KEPT_WHOLE = 10
 _LINES_A_PAGE = 44
 _FIRST_NOTE = 100
 """Footnotes' ids start above any that a shell has of its own. Word numbers them by position."""
-_EMU = 914_400
+_EMU_PER_INCH = 914_400
 
 
 class BodyWriter:
-    def __init__(self, document: d.Document, package: Package) -> None:
-        self.document, self.package, self.styles = document, package, package.styles
+    """Writes a document's blocks as the XML of a Word body, and gathers its footnotes."""
+
+    def __init__(self, document: Document, package: Package) -> None:
+        self.document = document
+        self.package = package
+        self.styles = package.styles
         self.footnotes: list[str] = []
         self._bookmarks = 1000
         self._layouts: dict[str, tuple[Layout, bool]] = {}
 
     def cover(self) -> str:
-        """For a shell that has none."""
+        """Return the paragraphs of a cover, for a shell that has none."""
         cover = self.document.cover
         lines = [("CoverClient", cover.client), ("Title", cover.title), ("Subtitle", cover.subtitle)]
         lines += [("CoverText", cover.date), ("CoverText", cover.prepared_by and f"Prepared by {cover.prepared_by}")]
         lines += [("CoverStatus", cover.status), ("CoverText", cover.notice)]
-        return "".join(self.paragraph(style, x.run(text)) for style, text in lines if text)
+        return "".join(self.paragraph(style, xml.run(text)) for style, text in lines if text)
 
     def body(self, contents_field: bool, new_page: bool) -> str:
+        """Return the contents and every block, with wide tables on landscape pages.
+
+        `contents_field` makes the contents a field that Word can update. `new_page` starts them on a new page.
+        """
         blocks = self.document.blocks
         parts = [self.contents(contents_field, new_page) if self.document.contents else ""]
-        sideways, closing = self._landscape_blocks(blocks), False
+        sideways = self._landscape_blocks(blocks)
+        closing = False
         for index, block in enumerate(blocks):
             follower = blocks[index + 1] if index + 1 < len(blocks) else None
-            opens = (index in sideways) != (index - 1 in sideways) if index else not (new_page or parts[0])
-            if isinstance(block, d.Heading):
-                part = self.heading(block, opens)
+            opens_section = (index in sideways) != (index - 1 in sideways) if index else not (new_page or parts[0])
+            if isinstance(block, Heading):
+                part = self.heading(block, opens_section)
             elif (
-                isinstance(block, d.Paragraph)
+                isinstance(block, Paragraph)
                 and (
-                    isinstance(follower, d.Exhibit)
+                    isinstance(follower, Exhibit)
                     or (
-                        follower
-                        and isinstance(blocks[index - 1], d.Heading)
-                        and not getattr(follower, "new_page", False)
+                        follower and isinstance(blocks[index - 1], Heading) and not getattr(follower, "new_page", False)
                     )
                 )
                 and len(self.document.text(block.content)) < 200
             ):
-                part = self.paragraph("BodyText", self.line(block.content), x.KEEP_NEXT)
+                part = self.paragraph("BodyText", self.line(block.content), xml.KEEP_NEXT)
             else:
                 part = self.block(block, follower)
-            closing = closing or (isinstance(block, d.Heading) and block.closing)
+            closing = closing or (isinstance(block, Heading) and block.closing)
             if closing and follower:
-                part = x.kept_with_next(part)
+                part = xml.kept_with_next(part)
             if (index in sideways) != (index + 1 in sideways):
                 part = self._ending_section(part, index in sideways)
             parts.append(part)
         return "".join(parts)
 
-    def _landscape_blocks(self, blocks: Sequence[d.Block]) -> set[int]:
-        """Wide tables, with the headings that would otherwise be left behind on a page of their own."""
-        found: set[int] = set()
+    def _landscape_blocks(self, blocks: Sequence[Block]) -> set[int]:
+        """Return the indices of the blocks that go on landscape pages.
+
+        They are wide tables, with the headings that would otherwise be left behind on a page of their own.
+        """
+        indices: set[int] = set()
         for index, block in enumerate(blocks):
-            if isinstance(block, d.Table) and self.layout(block)[1]:
-                start = index - 1 if index and isinstance(blocks[index - 1], d.Paragraph) else index
+            if isinstance(block, Table) and self.layout(block)[1]:
+                start = index - 1 if index and isinstance(blocks[index - 1], Paragraph) else index
                 first = start
-                while first > 1 and isinstance(blocks[first - 1], d.Heading):
+                while first > 1 and isinstance(blocks[first - 1], Heading):
                     first -= 1
-                found.update(range(first if first < start or start - 1 in found else index, index + 1))
-        return found
+                indices.update(range(first if first < start or start - 1 in indices else index, index + 1))
+        return indices
 
     def _ending_section(self, part: str, landscape: bool) -> str:
-        """The break goes into the last paragraph: one of its own could fall alone on a new page."""
+        """Return a block's XML with a section break in its last paragraph.
+
+        A paragraph for the break alone could fall on a new page.
+        """
         before, end, after = part.rpartition("</w:pPr>")
         return before + self.package.section_break(landscape) + end + after
 
     def paragraph(self, style: str, content: str, properties: str = "") -> str:
-        return x.paragraph(self.styles[style], content, properties)
+        """Return a paragraph in one of our styles. `content` and `properties` are XML."""
+        return xml.paragraph(self.styles[style], content, properties)
 
-    def inline(self, part: d.Inline, bold: bool = False) -> str:
-        if isinstance(part, d.Text):
-            return x.run(part.text, "<w:b/>" * (bold or part.bold) + "<w:i/>" * part.italic)
-        if isinstance(part, d.Todo):
-            return x.run(part.text, f'<w:rStyle w:val="{self.styles["ToComplete"]}"/><w:highlight w:val="yellow"/>')
-        if isinstance(part, d.Math):
+    def inline(self, part: Inline, bold: bool = False) -> str:
+        """Return one piece of inline content as runs. A footnote gives its mark, and is kept for the footnotes part."""
+        if isinstance(part, Text):
+            return xml.run(part.text, ("<w:b/>" if bold or part.bold else "") + ("<w:i/>" if part.italic else ""))
+        if isinstance(part, Todo):
+            return xml.run(part.text, f'<w:rStyle w:val="{self.styles["ToComplete"]}"/><w:highlight w:val="yellow"/>')
+        if isinstance(part, Math):
             from reportgen.report.equations import omml
 
             return omml(part.latex)
-        if isinstance(part, d.Reference):
+        if isinstance(part, Reference):
             target = self.document.targets[part.target]
-            name = x.bookmark_name(target.id)
-            if isinstance(target, d.Exhibit):
-                return x.field(f"REF {name} \\h", target.label.replace(" ", "\xa0"))
+            name = xml.bookmark_name(target.id)
+            if isinstance(target, Exhibit):
+                return xml.field(f"REF {name} \\h", target.label.replace(" ", "\xa0"))
             lead = target.label.removesuffix(target.prefix).replace(" ", "\xa0")
-            return x.run(lead) * bool(lead) + x.field(f"REF {name} \\n \\h", target.prefix)
+            return (xml.run(lead) if lead else "") + xml.field(f"REF {name} \\n \\h", target.prefix)
         number = _FIRST_NOTE + len(self.footnotes)
         style = f'<w:rPr><w:rStyle w:val="{self.styles["FootnoteReference"]}"/></w:rPr>'
-        content = f"<w:r>{style}<w:footnoteRef/></w:r>{x.run(' ')}{self.line(part.content)}"
+        content = f"<w:r>{style}<w:footnoteRef/></w:r>{xml.run(' ')}{self.line(part.content)}"
         self.footnotes.append(f'<w:footnote w:id="{number}">{self.paragraph("FootnoteText", content)}</w:footnote>')
         return f'<w:r>{style}<w:footnoteReference w:id="{number}"/></w:r>'
 
-    def line(self, content: d.Inlines, bold: bool = False) -> str:
+    def line(self, content: Inlines, bold: bool = False) -> str:
+        """Return inline content as runs. With `bold`, all its plain text is bold."""
         return "".join([self.inline(part, bold) for part in content])
 
     def bookmarked(self, target: str, content: str) -> str:
+        """Return XML wrapped in the bookmark to which references to the id `target` lead."""
         self._bookmarks += 1
-        start = f'<w:bookmarkStart w:id="{self._bookmarks}" w:name="{x.bookmark_name(target)}"/>'
+        start = f'<w:bookmarkStart w:id="{self._bookmarks}" w:name="{xml.bookmark_name(target)}"/>'
         return f'{start}{content}<w:bookmarkEnd w:id="{self._bookmarks}"/>'
 
     def contents(self, as_field: bool, new_page: bool) -> str:
-        """Real fields, with their entries written. Page numbers are left for Word or LibreOffice to fill in."""
+        """Return the lists of contents and of exhibits, with their entries written.
+
+        Page numbers are left for Word or LibreOffice to fill in.
+        """
 
         def listing(title: str, instruction: str, entries: Sequence[tuple[str, str, str]], new_page: bool) -> str:
-            parts = [self.paragraph("TOCHeading", x.run(title), "<w:pageBreakBefore/>" * new_page)] * bool(entries)
+            """Return one titled list, from each entry's style, target id and runs. It is empty without entries."""
+            if not entries:
+                return ""
+            parts = [self.paragraph("TOCHeading", xml.run(title), "<w:pageBreakBefore/>" if new_page else "")]
             for index, (style, target, text) in enumerate(entries):
-                name = x.bookmark_name(target)
-                page = x.field(f"PAGEREF {name} \\h", "")
-                link = f'<w:hyperlink w:anchor="{name}" w:history="1">{text}{x.TAB}{page}</w:hyperlink>'
-                first, last = as_field and index == 0, as_field and index == len(entries) - 1
-                content = x.field_start(instruction) * first + link + x.FIELD_END * last
+                name = xml.bookmark_name(target)
+                page = xml.field(f"PAGEREF {name} \\h", "")
+                link = f'<w:hyperlink w:anchor="{name}" w:history="1">{text}{xml.TAB}{page}</w:hyperlink>'
+                start = xml.field_start(instruction) if as_field and index == 0 else ""
+                end = xml.FIELD_END if as_field and index == len(entries) - 1 else ""
+                content = start + link + end
                 appendix = style == "TOC1" and getattr(self.document.targets[target], "appendix", False)
-                stops = '<w:tab w:val="left" w:pos="1250"/>' * appendix
+                stops = '<w:tab w:val="left" w:pos="1250"/>' if appendix else ""
                 stops += f'<w:tab w:val="right" w:leader="dot" w:pos="{self.package.text_width()}"/>'
                 tabs = f"<w:tabs>{stops}</w:tabs>"
                 parts.append(self.paragraph(style, content, tabs))
             return "".join(parts)
 
         headings = [
-            (f"TOC{h.level}", h.id, x.run(h.prefix) + x.TAB + x.run(self.document.text(h.content)))
-            for h in self.document.headings
+            (
+                f"TOC{heading.level}",
+                heading.id,
+                xml.run(heading.prefix) + xml.TAB + xml.run(self.document.text(heading.content)),
+            )
+            for heading in self.document.headings
         ]
-        exhibits = [("TableofFigures", e.id, x.run(f"{e.label}. {e.title}")) for e in self.document.exhibits]
+        exhibits = [
+            ("TableofFigures", exhibit.id, xml.run(f"{exhibit.label}. {exhibit.title}"))
+            for exhibit in self.document.exhibits
+        ]
         # Two lists that run just over one page would leave the next all but empty.
         apart = max(len(headings), len(exhibits)) <= _LINES_A_PAGE < len(headings) + len(exhibits) + 3
-        return listing("Contents", 'TOC \\o "1-2" \\h \\z', headings, new_page) + listing(
-            "Exhibits", 'TOC \\h \\z \\c "Exhibit"', exhibits, apart
-        )
+        contents = listing("Contents", 'TOC \\o "1-2" \\h \\z', headings, new_page)
+        return contents + listing("Exhibits", 'TOC \\h \\z \\c "Exhibit"', exhibits, apart)
 
-    def heading(self, heading: d.Heading, opens_section: bool = False) -> str:
-        properties = "<w:pageBreakBefore/>" * (heading.new_page and not opens_section)
+    def heading(self, heading: Heading, opens_section: bool = False) -> str:
+        """Return a numbered, bookmarked heading. One that opens a run of pages needs no page break of its own."""
+        properties = "<w:pageBreakBefore/>" if heading.new_page and not opens_section else ""
         list_id = self.package.lists["appendices" if heading.appendix else "headings"]
-        properties += x.numbering(list_id, heading.level - 1) if heading.number else x.numbering(0, 0)
+        properties += xml.numbering(list_id, heading.level - 1) if heading.number else xml.numbering(0, 0)
         return self.paragraph(
             f"Heading{heading.level}", self.bookmarked(heading.id, self.line(heading.content)), properties
         )
 
-    def block(self, block: d.Block, follower: d.Block | None = None, style: str = "BodyText", depth: int = 0) -> str:
-        if isinstance(block, d.Heading):
+    def block(self, block: Block, follower: Block | None = None, style: str = "BodyText", depth: int = 0) -> str:
+        """Return one block as XML. An exhibit comes with its caption and notes.
+
+        `follower` is the next block, with which this one may have to stay. `depth` counts the lists that it lies in.
+        """
+        if isinstance(block, Heading):
             return self.heading(block)
-        if isinstance(block, d.Paragraph):
-            leads = isinstance(follower, d.ItemList | d.Equation) or (style == "Callout" and follower is not None)
-            return self.paragraph(style, self.line(block.content), x.KEEP_NEXT * leads)
-        if isinstance(block, d.ItemList):
+        if isinstance(block, Paragraph):
+            leads = isinstance(follower, ItemList | Equation) or (style == "Callout" and follower is not None)
+            return self.paragraph(style, self.line(block.content), xml.KEEP_NEXT if leads else "")
+        if isinstance(block, ItemList):
             return self.items(block, depth)
-        if isinstance(block, d.Callout):
+        if isinstance(block, Callout):
             followers = [*block.blocks[1:], None]
             return "".join(
-                self.block(own, after, "Callout") for own, after in zip(block.blocks, followers, strict=False)
+                self.block(inner, after, "Callout") for inner, after in zip(block.blocks, followers, strict=False)
             )
-        if isinstance(block, d.Equation):
-            return self.paragraph("Equation", f"<m:oMathPara>{self.inline(d.Math(block.latex))}</m:oMathPara>")
+        if isinstance(block, Equation):
+            return self.paragraph("Equation", f"<m:oMathPara>{self.inline(Math(block.latex))}</m:oMathPara>")
         caption = ""
         if block.title:
             label = self.bookmarked(
-                block.id, x.run("Exhibit\xa0") + x.field("SEQ Exhibit \\* ARABIC", str(block.number))
+                block.id, xml.run("Exhibit\xa0") + xml.field("SEQ Exhibit \\* ARABIC", str(block.number))
             )
-            caption = self.paragraph("Caption", label + x.run(f". {block.title}"), x.KEEP_NEXT)
+            caption = self.paragraph("Caption", label + xml.run(f". {block.title}"), xml.KEEP_NEXT)
         # Even with nothing to say, a paragraph must part a table from what follows.
         notes = self.paragraph(
-            "ExhibitNote", x.run(" ".join(block.small_print)), x.KEEP_NEXT * isinstance(follower, d.Callout)
+            "ExhibitNote", xml.run(" ".join(block.small_print)), xml.KEEP_NEXT if isinstance(follower, Callout) else ""
         )
-        return caption + (self.table(block) if isinstance(block, d.Table) else self.picture(block)) + notes
+        return caption + (self.table(block) if isinstance(block, Table) else self.picture(block)) + notes
 
-    def items(self, items: d.ItemList, depth: int) -> str:
+    def items(self, items: ItemList, depth: int) -> str:
+        """Return the paragraphs of a list that lies within `depth` others."""
         list_id = self.package.new_list("numbers") if items.ordered else self.package.lists["bullets"]
-        style, parts = "ListNumber" if items.ordered else "ListBullet", []
+        style = "ListNumber" if items.ordered else "ListBullet"
+        parts = []
         for item in items.items:
             for index, block in enumerate(item):
-                if index == 0 and isinstance(block, d.Paragraph):
-                    parts.append(self.paragraph(style, self.line(block.content), x.numbering(list_id, min(depth, 2))))
+                if index == 0 and isinstance(block, Paragraph):
+                    parts.append(self.paragraph(style, self.line(block.content), xml.numbering(list_id, min(depth, 2))))
                 else:
                     parts.append(self.block(block, None, "ListContinue", depth + 1))
         return "".join(parts)
 
-    def layout(self, table: d.Table) -> tuple[Layout, bool]:
-        """The table's widths, and whether it needs a landscape page."""
+    def layout(self, table: Table) -> tuple[Layout, bool]:
+        """Return a table's layout, and whether it needs a landscape page."""
         if table.id not in self._layouts:
             texts = [[self.document.text(cell.content) for cell in row] for row in table.rows]
             for landscape in (False, True):
-                found = lay_out(table.columns, texts, self.package.text_width(landscape), self.package.font_scale)
-                self._layouts[table.id] = (found, landscape)
-                if found.fits:
+                layout = lay_out(table.columns, texts, self.package.text_width(landscape), self.package.font_scale)
+                self._layouts[table.id] = (layout, landscape)
+                if layout.fits:
                     break
         return self._layouts[table.id]
 
-    def table(self, table: d.Table) -> str:
+    def table(self, table: Table) -> str:
+        """Return a table with fixed column widths and a header that repeats on each page."""
         layout = self.layout(table)[0]
-        size, count = "Small" * layout.small, len(table.rows)
-        # Text just after a column of figures needs some room to stand apart from them.
-        aligned = [
-            '<w:jc w:val="right"/>'
-            if column.kind == "number"
-            else '<w:ind w:left="110"/>' * crowded(table.columns, index)
-            for index, column in enumerate(table.columns)
-        ]
+        style_suffix = "Small" if layout.small else ""
+        count = len(table.rows)
+
+        def alignment(index: int) -> str:
+            if table.columns[index].kind is ColumnKind.NUMBER:
+                return '<w:jc w:val="right"/>'
+            # Text just after a column of figures needs some room to stand apart from them.
+            return '<w:ind w:left="110"/>' if crowded(table.columns, index) else ""
+
+        aligned = [alignment(index) for index in range(len(table.columns))]
 
         def row(contents: Sequence[str], style: str, keep: bool, header: bool = False) -> str:
-            name, kept = self.styles[style + size], x.KEEP_NEXT * keep
+            """Return a row from the runs of its cells. With `keep`, it stays on the same page as the next."""
+            name = self.styles[style + style_suffix]
+            kept = xml.KEEP_NEXT if keep else ""
             cells = "".join(
                 [
                     f'<w:tc><w:tcPr><w:tcW w:w="{width}" w:type="dxa"/></w:tcPr>'
-                    f"{x.paragraph(name, content, kept + side)}</w:tc>"
+                    f"{xml.paragraph(name, content, kept + side)}</w:tc>"
                     for content, width, side in zip(contents, layout.widths, aligned, strict=True)
                 ]
             )
-            return f"<w:tr><w:trPr><w:cantSplit/>{'<w:tblHeader/>' * header}</w:trPr>{cells}</w:tr>"
+            return f"<w:tr><w:trPr><w:cantSplit/>{'<w:tblHeader/>' if header else ''}</w:trPr>{cells}</w:tr>"
 
-        rows = [row([x.run(column.title) for column in table.columns], "TableHeading", True, header=True)]
-        whole = layout.lines <= _KEPT_WHOLE * (1.6 if len(table.columns) == 2 else 1)
-        few = 2 if layout.lines < 3 * count else 0
+        rows = [row([xml.run(column.title) for column in table.columns], "TableHeading", True, header=True)]
+        kept_whole = layout.lines <= _KEPT_WHOLE * (1.6 if len(table.columns) == 2 else 1)
+        kept_at_ends = 2 if layout.lines < 3 * count else 0
         for index, cells in enumerate(table.rows):
-            keep = whole or index < few or index >= count - 1 - few
+            keep = kept_whole or index < kept_at_ends or index >= count - 1 - kept_at_ends
             rows.append(row([self.line(cell.content, index in table.strong) for cell in cells], "TableText", keep))
         margins = '<w:tblCellMar><w:left w:w="50" w:type="dxa"/><w:right w:w="50" w:type="dxa"/></w:tblCellMar>'
+        caption = f"<w:tblCaption w:val={quoteattr(table.title[:255])}/>" if table.title else ""
         properties = (
             f'<w:tblStyle w:val="{self.styles["ReportTable"]}"/><w:tblW w:w="{sum(layout.widths)}" w:type="dxa"/>'
-            f'<w:tblLayout w:type="fixed"/>{margins * layout.small}'
-            '<w:tblLook w:val="0620" w:firstRow="1" w:noHBand="1" w:noVBand="1"/>'
-            + f"<w:tblCaption w:val={quoteattr(table.title[:255])}/>"
-            * bool(table.title)
+            f'<w:tblLayout w:type="fixed"/>{margins if layout.small else ""}'
+            f'<w:tblLook w:val="0620" w:firstRow="1" w:noHBand="1" w:noVBand="1"/>{caption}'
         )
         grid = "".join(f'<w:gridCol w:w="{width}"/>' for width in layout.widths)
         return f"<w:tbl><w:tblPr>{properties}</w:tblPr><w:tblGrid>{grid}</w:tblGrid>{''.join(rows)}</w:tbl>"
 
-    def picture(self, picture: d.Picture) -> str:
+    def picture(self, picture: Picture) -> str:
+        """Return a paragraph that holds a picture, shrunk if need be to the text width and to 8 inches high."""
         scale = min(self.package.text_width() / 1440 / picture.size[0], 8 / picture.size[1], 1)
-        size = 'cx="{}" cy="{}"'.format(*(round(side * scale * _EMU) for side in picture.size))
+        size = 'cx="{}" cy="{}"'.format(*(round(side * scale * _EMU_PER_INCH) for side in picture.size))
         name = f'id="0" name={quoteattr(picture.label)} descr={quoteattr(picture.description)}'
         drawing = (
             f"<w:r><w:drawing><wp:inline><wp:extent {size}/><wp:docPr {name}/><a:graphic>"
@@ -251,4 +311,4 @@ class BodyWriter:
             '<a:prstGeom prst="rect"><a:avLst/></a:prstGeom></pic:spPr></pic:pic></a:graphicData></a:graphic>'
             "</wp:inline></w:drawing></w:r>"
         )
-        return self.paragraph("Picture", drawing, x.KEEP_NEXT)
+        return self.paragraph("Picture", drawing, xml.KEEP_NEXT)

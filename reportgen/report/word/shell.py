@@ -32,20 +32,23 @@ _PARTS = {
     **{f"word/{name}.xml": f"{name}.xml" for name in ("document", "header1", "footer1", "settings")},
 }
 _PAPER = {"a4": (11906, 16838), "letter": (12240, 15840)}
+"""The width and height of each paper, in twentieths of a point."""
 
 
 def shipped_part(name: str) -> str:
+    """Return the text of a file in the shipped templates/word folder."""
     return (shipped.TEMPLATES / "word" / name).read_text(encoding="utf-8")
 
 
 @lru_cache(maxsize=4)
 def styles_part(style: Style) -> bytes:
+    """Return the styles.xml of a Word file, in the style's fonts and colours."""
     environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
     return environment.from_string(shipped_part("styles.xml.j2")).render(style=style).encode()
 
 
 def built_in_shell(style: Style) -> bytes:
-    """Our own shell as a Word file, with its tags still in it."""
+    """Return the shipped shell as a Word file, with its tags still in it."""
     buffer = io.BytesIO()
     size = '<w:pgSz w:w="{}" w:h="{}"/>'.format(*_PAPER[style.paper])
     with ZipFile(buffer, "w") as archive:
@@ -55,8 +58,8 @@ def built_in_shell(style: Style) -> bytes:
     return repacked(buffer.getvalue())
 
 
-def _as_document(file: InputFile) -> bytes:
-    """A .docx or .dotx, as the .docx that python-docx insists on."""
+def _as_docx(file: InputFile) -> bytes:
+    """Return a .docx or .dotx file as the .docx that python-docx insists on, or refuse one that it cannot open."""
     buffer = io.BytesIO()
     try:
         with ZipFile(io.BytesIO(file.content)) as source, ZipFile(buffer, "w") as target:
@@ -76,24 +79,25 @@ def _as_document(file: InputFile) -> bytes:
 
 
 class _Shell(DocxTemplate):  # type: ignore[misc]
-    """Remembers the part in hand, so that an error can quote its paragraph."""
+    """A Word template that remembers the part being rendered, so that an error can quote its paragraph."""
 
     part = ""
     has_cover = False
 
-    def render_xml_part(self, src_xml: str, part: Any, *more: Any) -> Any:
+    def render_xml_part(self, src_xml: str, part: Any, *arguments: Any) -> Any:
+        """Render one part of the file, and note whether the body has tags, and so a cover."""
         self.part = src_xml
         self.has_cover |= part is self.docx.part and "{{" in src_xml
-        return super().render_xml_part(src_xml, part, *more)
+        return super().render_xml_part(src_xml, part, *arguments)
 
     def paragraph_at(self, line: int | None) -> str:
-        """docxtpl starts a line at each paragraph."""
+        """Return the text of the paragraph at a line, from 1, of the part in hand. docxtpl starts a line at each."""
         lines = re.sub(r"<w:p([ >])", r"\n<w:p\1", self.part).split("\n")
         return unescape(re.sub(r"<[^>]*>", "", "".join(lines[line - 1 : line]))) if line else ""
 
 
 def filled_shell(cover: Cover, style: Style) -> tuple[WordDocument, bool]:
-    """The shell, and whether it has a cover of its own: a plain letterhead has no tags in its body."""
+    """Return the shell with its tags filled, and whether it has a cover: a plain letterhead has no tags in its body."""
 
     def insert(value: Any) -> Any:
         if isinstance(value, InlineImage):
@@ -101,7 +105,7 @@ def filled_shell(cover: Cover, style: Style) -> tuple[WordDocument, bool]:
         # docxtpl rewrites some runs of braces after Jinja has finished, so none may reach it as such.
         return Markup(str(escape(printable(value, style))).replace("{", "&#123;").replace("}", "&#125;"))
 
-    template = _Shell(io.BytesIO(_as_document(style.shell) if style.shell else built_in_shell(style)))
+    template = _Shell(io.BytesIO(_as_docx(style.shell) if style.shell else built_in_shell(style)))
     environment = Sandbox(style, insert, autoescape=True)
     logo = InlineImage(template, io.BytesIO(style.logo), height=Mm(16)) if style.logo else ""
     environment.globals.update(asdict(cover), logo=logo)
@@ -110,6 +114,6 @@ def filled_shell(cover: Cover, style: Style) -> tuple[WordDocument, bool]:
     except Exception as error:  # a user's template can raise anything
         line, message = template_fault(error)
         where = f"In the paragraph {quoted(text)}: " if (text := template.paragraph_at(line)) else ""
-        mend = " A {%p tag cannot hold a % sign." * ("{%p" in text)
-        raise refuse(Source(style.shell.name if style.shell else "templates/word"), where + message + mend) from None
+        advice = " A {%p tag cannot hold a % sign." if "{%p" in text else ""
+        raise refuse(Source(style.shell.name if style.shell else "templates/word"), where + message + advice) from None
     return template.docx, template.has_cover
