@@ -24,75 +24,93 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 TENORS = np.array([0.25, 0.5, 1, 1.5, 2, 3, 4, 5, 6, 7, 8, 10, 12, 15, 20, 25, 30])
+"""The tenors, in years, at which curves are written out."""
 Rows = Iterable[Sequence[object]]
 Fits = Mapping[Fitter, Mapping[date, Fit]]
 _LOOKS = (("-", f"#{Style().colour}"), ("--", GREY), (":", INK))
 
 
-def _cell(value: object) -> object:
-    """A spreadsheet would run a text that starts like a formula."""
+def _csv_value(value: object) -> object:
+    """Return a value for a CSV file: a float to at most six decimals, and a text made safe.
+
+    A spreadsheet would run a text that starts like a formula, so that gets a leading apostrophe.
+    """
     if isinstance(value, float):
         return f"{rounded(value, 6).normalize():f}"
     return f"'{value}" if isinstance(value, str) and value[:1] in tuple("=+-@") else value
 
 
 def csv_bytes(header: Sequence[str], rows: Rows) -> bytes:
+    """Return a CSV file in UTF-8, with the byte order mark by which Excel knows it."""
     text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows([header, *(map(_cell, row) for row in rows)])
+    csv.writer(text, lineterminator="\n").writerows([header, *(map(_csv_value, row) for row in rows)])
     return text.getvalue().encode("utf-8-sig")
 
 
-def _curves(fits: Fits) -> Iterator[tuple[tuple[date, str, str, Rating], RatingFit]]:
+def _keyed_curves(fits: Fits) -> Iterator[tuple[tuple[date, str, str, Rating], RatingFit]]:
+    """Yield every fitted curve with its date, currency, sector and rating. The sector '' stands for all sectors."""
     for fitter, days in fits.items():
         for day, fit in days.items():
             for sector, ratings in {"": fit.ratings, **fit.sectors}.items():
-                for rating, own in ratings.items():
-                    yield (day, fitter.currency, sector, rating), own
+                for rating, rating_fit in ratings.items():
+                    yield (day, fitter.currency, sector, rating), rating_fit
 
 
-def _left_out(day: date | None, quote: Quote, reason: str) -> Sequence[object]:
+def _rejected_row(day: date | None, quote: Quote, reason: str) -> Sequence[object]:
+    """Return the row of bonds.csv for a quote that never reached the fit."""
     return day, quote.currency, quote.id, quote.issuer, quote.sector, quote.rating, *[""] * 5, reason
 
 
-def _bonds(fitter: Fitter, day: date, fit: Fit) -> Rows:
+def _bond_rows(fitter: Fitter, day: date, fit: Fit) -> Rows:
+    """Yield the rows of bonds.csv for one currency and date: the bonds fitted, then those left out, with the reason.
+
+    Tenors are in years, yields in percent and residuals in percentage points.
+    """
     screened = fitter.bonds(day)
     outcomes = [
-        *((own, gap, "") for own, gap in zip(fit.used, fit.residuals.tolist(), strict=True)),
-        *((own, "", why) for own, why in fit.left_out),
+        *((bond, residual, "") for bond, residual in zip(fit.used, fit.residuals.tolist(), strict=True)),
+        *((bond, "", reason) for bond, reason in fit.left_out),
     ]
-    for own, gap, why in outcomes:
-        level, weight = fit.levels.get(own, ("", own.weight if why == "" else ""))
+    for bond, residual, reason in outcomes:
+        level, weight = fit.levels.get(bond, ("", bond.weight if reason == "" else ""))
         yield (
             day,
             fitter.currency,
-            own.id,
-            screened.bonds[own.id].quote.issuer,
-            own.sector,
-            own.rating,
-            own.tenor,
-            own.yield_.value,
+            bond.id,
+            screened.bonds[bond.id].quote.issuer,
+            bond.sector,
+            bond.rating,
+            bond.tenor,
+            bond.yield_.value,
             weight,
             level,
-            gap,
-            why,
+            residual,
+            reason,
         )
-    for one in (*screened.funnel.rejected, *screened.funnel.other_quotes):
-        yield _left_out(day, one.quote, one.reason)
+    for rejection in (*screened.funnel.rejected, *screened.funnel.other_quotes):
+        yield _rejected_row(day, rejection.quote, rejection.reason)
 
 
 def history_chart(dates: Sequence[date], series: Mapping[str, Sequence[float]]) -> bytes:
+    """Return a PNG chart of up to three named series, in percent, with a value for each date."""
+
     def draw(axes: "Axes") -> None:
-        days = [own.toordinal() for own in dates]
+        days = [day.toordinal() for day in dates]
         for (name, values), (line, colour) in zip(series.items(), _LOOKS, strict=False):
             axes.plot(days, values, ls=line, color=colour, lw=1.1, label=name)
         date_ticks(axes, days, list(map(str, dates)))
         percent_ticks(axes.yaxis)
         legend(axes, 3)
 
-    return chart("Factors", "", draw, 3, (0.65, 0.55, 0.45, 0.1)).raster()
+    return chart("Factors", "", draw, height=3, margins=(0.65, 0.55, 0.45, 0.1)).raster()
 
 
 def curve_chart(tenors: Array, lines: Mapping[str, Array], band: tuple[Array, Array] | None = None) -> bytes:
+    """Return a PNG chart of up to three named curves, in percent, against tenors in years.
+
+    `band` is the low and high edge of a 90% band. A curve named 'Quoted' is drawn as points.
+    """
+
     def draw(axes: "Axes") -> None:
         if band:
             axes.fill_between(tenors, *band, color=f"#{Style().tint(0.18)}", lw=0, label="90% band")
@@ -102,37 +120,40 @@ def curve_chart(tenors: Array, lines: Mapping[str, Array], band: tuple[Array, Ar
         percent_ticks(axes.yaxis)
         legend(axes, 3)
 
-    return chart("Curve", "", draw, 3, (0.65, 0.75, 0.15, 0.1)).raster()
+    return chart("Curve", "", draw, height=3, margins=(0.65, 0.75, 0.15, 0.1)).raster()
 
 
 def bond_files(fits: Fits, without_currency: Sequence[Quote]) -> dict[str, bytes]:
-    """The charts are of each currency's last date."""
-    curves = list(_curves(fits))
+    """Return the CSV files and charts of curves fitted to bonds, by file name.
+
+    Each currency has a chart of its curves on its last date, and, with several dates, one of its factors.
+    """
+    curves = list(_keyed_curves(fits))
     points = (
         (*key, trimmed(tenor), value)
-        for key, own in curves
-        for tenors in [np.append(TENORS[own.curve.span[1] - 0.01 > TENORS], round(own.curve.span[1], 2))]
-        for tenor, value in zip(tenors.tolist(), own.curve.values(tenors).tolist(), strict=True)
+        for key, rating_fit in curves
+        for tenors in [np.append(TENORS[rating_fit.curve.span[1] - 0.01 > TENORS], round(rating_fit.curve.span[1], 2))]
+        for tenor, value in zip(tenors.tolist(), rating_fit.curve.values(tenors).tolist(), strict=True)
     )
     factors: list[Sequence[object]] = [
         (*key, name, value)
-        for key, own in curves
+        for key, rating_fit in curves
         for name, value in {
-            **{name: one.value for name, one in own.factors.items()},
-            **({"Bonds": own.members, "Derived": "yes" if own.derived else "no"} if key[2] else {}),
+            **{name: factor.value for name, factor in rating_fit.factors.items()},
+            **({"Bonds": rating_fit.members, "Derived": "yes" if rating_fit.derived else "no"} if key[2] else {}),
         }.items()
     ]
-    every = [(fitter, day, fit) for fitter, days in fits.items() for day, fit in days.items()]
+    daily_fits = [(fitter, day, fit) for fitter, days in fits.items() for day, fit in days.items()]
     factors += [
-        (day, fitter.currency, "", "", name, own.value)
-        for fitter, day, fit in every
-        for name, own in fit.parameters.items()
+        (day, fitter.currency, "", "", name, parameter.value)
+        for fitter, day, fit in daily_fits
+        for name, parameter in fit.parameters.items()
     ]
     factors += [
         (day, fitter.currency, sector, "", name, value)
-        for fitter, day, fit in every
-        for sector, own in fit.bases.items()
-        for name, value in (("Sector basis", own.value), ("Bonds behind the basis", own.bonds))
+        for fitter, day, fit in daily_fits
+        for sector, basis in fit.bases.items()
+        for name, value in (("Sector basis", basis.value), ("Bonds behind the basis", basis.bonds))
     ]
     head = ["date", "currency", "sector", "rating"]
     files = {
@@ -154,50 +175,66 @@ def bond_files(fits: Fits, without_currency: Sequence[Quote]) -> dict[str, bytes
                 "left_out",
             ],
             [
-                *(row for own in every for row in _bonds(*own)),
-                *(_left_out(own.date, own, "No currency") for own in without_currency),
+                *(row for daily_fit in daily_fits for row in _bond_rows(*daily_fit)),
+                *(_rejected_row(quote.date, quote, "No currency") for quote in without_currency),
             ],
         ),
     }
     for fitter, days in fits.items():
         last = days[max(days)]
         files[f"{fitter.currency}-curves.png"] = fit_picture("Curves", last, Style()).raster()
-        rating = max(last.ratings, key=lambda own: len(last.of(own)))
-        if len(known := {day: fit.ratings[rating].factors for day, fit in days.items() if rating in fit.ratings}) > 1:
+        rating = max(last.ratings, key=lambda candidate: len(last.of(candidate)))
+        if (
+            len(
+                factors_by_day := {
+                    day: fit.ratings[rating].factors for day, fit in days.items() if rating in fit.ratings
+                }
+            )
+            > 1
+        ):
             series = {
-                f"{name} of {rating}": [own[name].value for own in known.values()]
-                for name in list(known[max(days)])[:3]
+                f"{name} of {rating}": [day_factors[name].value for day_factors in factors_by_day.values()]
+                for name in list(factors_by_day[max(days)])[:3]
             }
-            files[f"{fitter.currency}-factors.png"] = history_chart(list(known), series)
+            files[f"{fitter.currency}-factors.png"] = history_chart(list(factors_by_day), series)
     return files
 
 
 def forecast_files(outlooks: Mapping[str, Outlook]) -> dict[str, bytes]:
-    """By each curve's name. A chart shows the last step."""
+    """Return the CSV files and charts of forecasts, by file name. `outlooks` are keyed by the curve's name.
+
+    Each chart shows the last step ahead.
+    """
     rows = (
         (name, step + 1, *values)
-        for name, own in outlooks.items()
-        for step in range(len(own.middle))
-        for values in np.column_stack([own.tenors, own.middle[step], own.low[step], own.high[step]]).tolist()
+        for name, outlook in outlooks.items()
+        for step in range(len(outlook.middle))
+        for values in np.column_stack(
+            [outlook.tenors, outlook.middle[step], outlook.low[step], outlook.high[step]]
+        ).tolist()
     )
     dynamics = (
         (name, factor, *values)
-        for name, own in outlooks.items()
+        for name, outlook in outlooks.items()
         for factor, values in zip(
             FACTORS,
-            np.column_stack([own.model.drift, own.model.transition, np.sqrt(np.diag(own.model.shocks))]).tolist(),
+            np.column_stack(
+                [outlook.model.drift, outlook.model.transition, np.sqrt(np.diag(outlook.model.shocks))]
+            ).tolist(),
             strict=True,
         )
     )
     return {
         "forecast.csv": csv_bytes(["curve", "step", "tenor", "yield", "low", "high"], rows),
         "dynamics.csv": csv_bytes(
-            ["curve", "factor", "drift", *(f"on_{own.lower()}" for own in FACTORS), "shock"], dynamics
+            ["curve", "factor", "drift", *(f"on_{factor.lower()}" for factor in FACTORS), "shock"], dynamics
         ),
         **{
             f"{name.replace(' ', '-')}-forecast.png": curve_chart(
-                own.tenors, {f"In {len(own.middle)} steps": own.middle[-1]}, (own.low[-1], own.high[-1])
+                outlook.tenors,
+                {f"In {len(outlook.middle)} steps": outlook.middle[-1]},
+                (outlook.low[-1], outlook.high[-1]),
             )
-            for name, own in outlooks.items()
+            for name, outlook in outlooks.items()
         },
     }

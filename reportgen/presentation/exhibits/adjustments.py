@@ -14,8 +14,8 @@ from reportgen.presentation.phrases import noun
 from reportgen.pricing.adjustments.adjustment import ON_CURVES, Adjusted, Comparable
 from reportgen.pricing.approaches import Approach, BondApproach, CurveApproach
 from reportgen.pricing.priced_loan import PricedLoan
-from reportgen.report import cells as c
-from reportgen.report.document import Cell, Column, Table
+from reportgen.report import cells
+from reportgen.report.document import Cell, Column, ColumnKind, Table
 from reportgen.tables import kinds
 
 _HEADINGS = {
@@ -33,57 +33,59 @@ _HEADINGS = {
     "deferral": "Interest lost",
     "final_swap": "To loan terms",
 }
-"""Where the adjustment's own name is too long to head a column."""
+"""Short column headings, for the adjustments whose own names are too long."""
 
 
 def _heading(approach: Approach, key: str) -> str:
+    """Return the column heading of the adjustment that goes by `key`."""
     return _HEADINGS.get(key) or approach.sample[0].adjustments[key].name
 
 
 def curve_source(context: RenderContext, approach: Approach) -> str:
-    results, curves = context.results, approach.adjuster.curves
+    """Return the citation of the data behind an approach's curves. That of a lender's own cost is the client."""
+    results = context.results
+    curves = approach.adjuster.curves
     if curves.kind == "cost":
         return results.settings.client
     if isinstance(approach, CurveApproach) and approach.search.curves:
         tables = ((results.settings.market.risk_free, kinds.RISK_FREE), (approach.search.source, kinds.SPREADS))
-        return listing(filter(None, (table_source(results, *own) for own in tables)))
+        return listing(filter(None, (table_source(results, *table) for table in tables)))
     return curves.origin
 
 
-def _ends(context: RenderContext, priced: PricedLoan, key: str) -> tuple[str, str]:
-    """The headings of the two figures whose gap is the adjustment."""
-    loan, home = priced.loan, priced.curves.currency
-    final = (
-        f"Margin over {loan.base_rate}"
-        if loan.base_rate
-        else f"Yield in {loan.currency}"
-        if loan.currency != home
-        else ""
-    )
+def _before_and_after_headings(context: RenderContext, priced: PricedLoan, key: str) -> tuple[str, str]:
+    """Return the headings of the two figures whose gap is the adjustment that goes by `key`."""
+    loan = priced.loan
+    curve_currency = priced.curves.currency
+    if loan.base_rate:
+        final_swap = (f"Fixed {curve_currency} yield", f"Margin over {loan.base_rate}")
+    elif loan.currency != curve_currency:
+        final_swap = (f"Fixed {curve_currency} yield", f"Yield in {loan.currency}")
+    else:
+        final_swap = (f"Yield, {priced.convention}", f"Yield, {loan.terms}")
     return {
         "call_option": ("Yield", "Yield without options"),
-        "initial_swap": ("Rate on own terms", f"Fixed {home} yield, {priced.convention}"),
+        "initial_swap": ("Rate on own terms", f"Fixed {curve_currency} yield, {priced.convention}"),
         "valuation_date": ("Curve on quote date", f"Curve on {context.style.date(priced.target.date, short=True)}"),
         "rating": ("Curve of own rating", f"{priced.loan.rating} curve"),
         "tenor": ("Curve at own tenor", "Curve at loan’s tenor"),
-        "final_swap": (f"Fixed {home} yield", final)
-        if final
-        else (f"Yield, {priced.convention}", f"Yield, {loan.terms}"),
+        "final_swap": final_swap,
     }[key]
 
 
-def _terms(row: Comparable, priced: PricedLoan) -> str:
+def _quoted_terms(row: Comparable, priced: PricedLoan) -> str:
+    """Describe the terms on which a comparable is quoted: its payment terms alone, if fixed in the curves' currency."""
     basis = row.bond.basis
     return str(basis) if basis.floating or basis.currency != priced.curves.currency else sentence_case(str(basis.terms))
 
 
 def adjustment(context: RenderContext, priced: PricedLoan, approach: BondApproach, key: str) -> Table:
-    """Row by row for a short sample, and by group for a long one."""
+    """Tabulate one adjustment, in percentage points: row by row for a short sample, and by group for a long one."""
     moved = [row for row in approach.sample if row.adjustments[key].made]
     title = context.title(priced, f"{approach.name.lower()}, adjustment for {in_text(moved[0].adjustments[key].name)}")
     source = "this analysis" if key not in ON_CURVES else f"{priced.curves.origin}; this analysis"
     if len(approach.sample) > context.results.method.long_sample and len(moved) > 5:
-        return _by_group(
+        return _adjustment_by_group(
             context=context,
             priced=priced,
             approach=approach,
@@ -93,31 +95,33 @@ def adjustment(context: RenderContext, priced: PricedLoan, approach: BondApproac
             source=source,
         )
     causes: dict[str, Field] = {
-        "initial_swap": (Column("Own terms"), lambda row: c.text(_terms(row, priced))),
-        "valuation_date": (Column("Quoted", "number"), lambda row: c.day(row.bond.date, context.style)),
+        "initial_swap": (Column("Own terms"), lambda row: cells.text(_quoted_terms(row, priced))),
+        "valuation_date": (Column("Quoted", ColumnKind.NUMBER), lambda row: cells.day(row.bond.date, context.style)),
     }
-    before, after = _ends(context, priced, key)
-    own: list[Field] = [
-        (Column("Rating", "label"), lambda row: c.rating(row.bond.rating)),
+    before, after = _before_and_after_headings(context, priced, key)
+    descriptors: list[Field] = [
+        (Column("Rating", ColumnKind.LABEL), lambda row: cells.rating(row.bond.rating)),
         *([causes[key]] if key in causes else []),
-        (Column("Tenor (years)", "number"), lambda row: c.number(row.bond.tenor)),
+        (Column("Tenor (years)", ColumnKind.NUMBER), lambda row: cells.number(row.bond.tenor)),
     ]
     fields: list[Field] = [
         identifier(approach),
-        *(own if key != "final_swap" else ()),
-        (Column(f"{before} (%)", "number"), lambda row: c.number(row.adjustments[key].before)),
-        (Column(f"{after} (%)", "number"), lambda row: c.number(row.adjustments[key].after)),
-        (Column("Adjustment (% points)", "number"), lambda row: c.number(row.adjustments[key].amount, signed=True)),
+        *(descriptors if key != "final_swap" else ()),
+        (Column(f"{before} (%)", ColumnKind.NUMBER), lambda row: cells.number(row.adjustments[key].before)),
+        (Column(f"{after} (%)", ColumnKind.NUMBER), lambda row: cells.number(row.adjustments[key].after)),
+        (
+            Column("Adjustment (% points)", ColumnKind.NUMBER),
+            lambda row: cells.number(row.adjustments[key].amount, signed=True),
+        ),
     ]
-    sums = [
-        ((own.before, own.amount), own.after)
-        for own in (row.adjustments[key] for row in moved)
-        if own.before and own.after
-    ]
-    return listed(title, fields, moved, source, [] if approach.search.multiplicative else c.rounding_note(sums))
+    adjustments = [row.adjustments[key] for row in moved]
+    sums = [((step.before, step.amount), step.after) for step in adjustments if step.before and step.after]
+    return listed(
+        title, fields, moved, source, notes=[] if approach.search.multiplicative else cells.rounding_note(sums)
+    )
 
 
-def _by_group(
+def _adjustment_by_group(
     context: RenderContext,
     priced: PricedLoan,
     approach: BondApproach,
@@ -126,20 +130,24 @@ def _by_group(
     title: str,
     source: str,
 ) -> Table:
+    """Tabulate the lowest, mean and highest adjustment, in percentage points, of comparables grouped by its cause."""
     causes: dict[str, tuple[str, Callable[[Comparable], Any], Callable[[Any], Cell]]] = {
-        "initial_swap": ("Own terms", lambda row: _terms(row, priced), c.text),
-        "valuation_date": ("Quoted", lambda row: row.bond.date, lambda day: c.day(day, context.style)),
-        "tenor": ("Tenor", tenor_bands(moved), lambda band: c.text(band[1])),
+        "initial_swap": ("Own terms", lambda row: _quoted_terms(row, priced), cells.text),
+        "valuation_date": ("Quoted", lambda row: row.bond.date, lambda day: cells.day(day, context.style)),
+        "tenor": ("Tenor", tenor_bands(moved), lambda band: cells.text(band[1])),
     }
-    heading, cause, cell = causes.get(key, ("Rating", lambda row: row.bond.rating, c.rating))
+    heading, cause, make_cell = causes.get(key, ("Rating", lambda row: row.bond.rating, cells.rating))
     return Table(
         title=f"{title}, in percentage points",
-        columns=[*c.labels(heading), *c.numbers(f"{noun(approach).capitalize()}s", "Lowest", "Mean", "Highest")],
+        columns=[
+            *cells.labels(heading),
+            *cells.numbers(f"{noun(approach).capitalize()}s", "Lowest", "Mean", "Highest"),
+        ],
         rows=[
             [
-                cell(group.key),
-                c.count(group.count),
-                *(c.number(of(group.amounts), signed=True) for of in (min, fmean, max)),
+                make_cell(group.key),
+                cells.count(group.count),
+                *(cells.number(statistic(group.amounts), signed=True) for statistic in (min, fmean, max)),
             ]
             for group in grouped(moved, key, cause)
         ],
@@ -147,101 +155,111 @@ def _by_group(
     )
 
 
-def _amount(row: Adjusted, key: str) -> Cell:
-    own = row.adjustments[key]
-    return c.number(own.amount, signed=True) if own.made else Cell(c.BLANK.content, 0)
+def _adjustment_cell(row: Adjusted, key: str) -> Cell:
+    """Return the cell of one adjustment, in percentage points, or a dash that sorts as zero if it was not made."""
+    step = row.adjustments[key]
+    return cells.number(step.amount, signed=True) if step.made else Cell(cells.BLANK.content, 0)
 
 
-def _result(priced: PricedLoan) -> str:
+def _result_heading(priced: PricedLoan) -> str:
+    """Return the heading of the adjusted figures: margins for a floating loan, and otherwise yields."""
     return "Margin (%)" if priced.loan.base_rate else "Adjusted yield (%)"
 
 
-def _notes(approach: Approach) -> list[str]:
+def _adjustment_notes(approach: Approach) -> list[str]:
+    """Return the note on the adjustments' unit and, if need be, on rounding. There is none if none was made."""
     keys = approach.adjustments_made
     sums = [
         ([row.yield_, *(row.adjustments[key].amount for key in keys)], row.adjusted_yield) for row in approach.sample
     ]
-    return [" ".join(["Adjustments are in percentage points.", *c.rounding_note(sums)])] if keys else []
+    return [" ".join(["Adjustments are in percentage points.", *cells.rounding_note(sums)])] if keys else []
 
 
 def adjusted_yields(context: RenderContext, priced: PricedLoan, approach: BondApproach) -> Table:
-    """For a long sample, or a loan that stands for something else, this is the only listing."""
+    """Tabulate each comparable's yield in percent, its adjustments in percentage points, and the result.
+
+    For a long sample, or a loan that stands for something else, this is the only listing, so it has every column.
+    """
     fields = sample_fields(context, priced, approach)
     if len(approach.sample) <= context.results.method.long_sample and priced.loan.title is None:
-        fields = [fields[0], *fields[1:2] * (len(approach.adjustments_made) < 6), fields[-1]]
+        id_field, issuer_field, *_, yield_field = fields
+        room_for_issuer = len(approach.adjustments_made) < 6
+        fields = [id_field, issuer_field, yield_field] if room_for_issuer else [id_field, yield_field]
     for key in approach.adjustments_made:
-        fields.append((Column(_heading(approach, key), "number"), partial(_amount, key=key)))
-    fields.append((Column(_result(priced), "number"), lambda row: c.number(row.adjusted_yield)))
-    title, source = (
-        context.title(priced, f"adjusted yields of {approach.name.lower()}"),
-        f"{source_of(approach)}; this analysis",
-    )
-    return listed(title, fields, approach.sample, source, _notes(approach))
+        fields.append((Column(_heading(approach, key), ColumnKind.NUMBER), partial(_adjustment_cell, key=key)))
+    fields.append((Column(_result_heading(priced), ColumnKind.NUMBER), lambda row: cells.number(row.adjusted_yield)))
+    title = context.title(priced, f"adjusted yields of {approach.name.lower()}")
+    source = f"{source_of(approach)}; this analysis"
+    return listed(title, fields, approach.sample, source, notes=_adjustment_notes(approach))
 
 
 def curve_yields(context: RenderContext, priced: PricedLoan, approach: CurveApproach) -> Table:
-    """A narrow list, so it is set in two or three runs side by side."""
+    """Tabulate the curve's yield at the loan's tenor on each date, in percent, with any adjustments.
+
+    A long, narrow list is set in two or three runs side by side.
+    """
     keys = approach.adjustments_made
     converted = bool(keys)
-    columns = c.numbers(
-        "Date", "Curve yield (%)", *(_heading(approach, key) for key in keys), *[_result(priced)] * converted
-    )
+    columns = cells.numbers("Date", "Curve yield (%)", *(_heading(approach, key) for key in keys))
+    if converted:
+        columns += cells.numbers(_result_heading(priced))
     rows = [
         [
-            c.day(row.readings[0].date, context.style),
-            c.number(row.yield_ if converted else row.adjusted_yield),
-            *(_amount(row, key) for key in keys),
-            *[c.number(row.adjusted_yield)] * converted,
+            cells.day(row.readings[0].date, context.style),
+            cells.number(row.yield_ if converted else row.adjusted_yield),
+            *(_adjustment_cell(row, key) for key in keys),
+            *([cells.number(row.adjusted_yield)] if converted else []),
         ]
         for row in approach.sample
     ]
     runs = 1 if len(rows) < 6 or len(keys) > 1 else 2 if converted else 3
-    columns, rows = c.side_by_side(columns, rows, runs)
+    columns, rows = cells.side_by_side(columns, rows, runs)
     return Table(
         title=context.title(priced, f"the {priced.loan.rating} curve at the loan’s tenor, by date"),
         columns=columns,
         rows=rows,
-        notes=_notes(approach),
+        notes=_adjustment_notes(approach),
         source=f"{priced.curves.origin}; this analysis",
     )
 
 
 def worked_example(context: RenderContext, priced: PricedLoan, approach: BondApproach) -> Table:
+    """Tabulate the adjustment of one typical comparable, step by step, in percent."""
     row = typical_comparable(approach)
-    steps = {key: own for key, own in row.adjustments.items() if own.made}
+    steps = {key: step for key, step in row.adjustments.items() if step.made}
     return Table(
         title=context.title(priced, f"the adjustment of {row.bond.id}, step by step, in percent"),
-        columns=[Column("Step"), *c.numbers("From", "To", "Amount")],
+        columns=[Column("Step"), *cells.numbers("From", "To", "Amount")],
         rows=[
             [
-                c.text(f"{'Margin' if row.bond.quote.floats else 'Yield'} before adjustment"),
-                c.BLANK,
-                c.BLANK,
-                c.number(row.yield_, 4),
+                cells.text(f"{'Margin' if row.bond.quote.floats else 'Yield'} before adjustment"),
+                cells.BLANK,
+                cells.BLANK,
+                cells.number(row.yield_, 4),
             ],
             *(
                 [
-                    c.text(own.name),
-                    c.number(own.before, 4),
-                    c.number(own.after, 4),
-                    c.number(own.amount, 4, signed=True),
+                    cells.text(step.name),
+                    cells.number(step.before, 4),
+                    cells.number(step.after, 4),
+                    cells.number(step.amount, 4, signed=True),
                 ]
-                for own in steps.values()
+                for step in steps.values()
             ),
             [
-                c.text("Adjusted margin" if priced.loan.base_rate else "Adjusted yield"),
-                c.BLANK,
-                c.BLANK,
-                c.number(row.adjusted_yield, 4),
+                cells.text("Adjusted margin" if priced.loan.base_rate else "Adjusted yield"),
+                cells.BLANK,
+                cells.BLANK,
+                cells.number(row.adjusted_yield, 4),
             ],
         ],
         strong=frozenset([len(steps) + 1]),
-        notes=c.rounding_note(
-            [([row.yield_, *(own.amount for own in steps.values())], row.adjusted_yield)]
+        notes=cells.rounding_note(
+            [([row.yield_, *(step.amount for step in steps.values())], row.adjusted_yield)]
             + [
-                ((own.before, own.amount), own.after)
-                for own in steps.values()
-                if own.before and own.after and not approach.search.multiplicative
+                ((step.before, step.amount), step.after)
+                for step in steps.values()
+                if step.before and step.after and not approach.search.multiplicative
             ],
             4,
         ),

@@ -12,29 +12,33 @@ from reportgen.pricing.adjustments.adjustment import Adjusted
 from reportgen.pricing.adjustments.regression import PricedPremium
 from reportgen.pricing.approaches import CurveApproach, LienApproach
 from reportgen.pricing.priced_loan import PricedLoan
-from reportgen.report import cells as c
-from reportgen.report.document import Cell, Column, Table
+from reportgen.report import cells
+from reportgen.report.document import Column, ColumnKind, Table
 
 _TENORS = (1.0, 2, 3, 5, 7, 10, 15, 20, 30)
+"""The tenors, in years, at which discount factors are shown."""
 
 
-def _steps(title: str, parts: list[tuple[str, Figure]], row: Adjusted, last: str, source: str) -> Table:
-    steps = [(own.name, own.amount) for own in row.adjustments.values() if own.made]
-    rows = [[c.text(name), c.number(figure, 4)] for name, figure in parts]
-    rows += [[c.text(name), c.number(figure, 4, signed=True)] for name, figure in steps]
+def _build_up_table(title: str, parts: list[tuple[str, Figure]], row: Adjusted, total_label: str, source: str) -> Table:
+    """Tabulate the named parts of a rate, the adjustments made to it, and the result, all in percent."""
+    steps = [(adjustment.name, adjustment.amount) for adjustment in row.adjustments.values() if adjustment.made]
+    rows = [[cells.text(name), cells.number(figure, 4)] for name, figure in parts]
+    rows += [[cells.text(name), cells.number(figure, 4, signed=True)] for name, figure in steps]
     return Table(
         title=title,
-        columns=[Column("Step"), *c.numbers("Percent")],
-        rows=[*rows, [c.text(last), c.number(row.adjusted_yield, 4)]],
+        columns=[Column("Step"), *cells.numbers("Percent")],
+        rows=[*rows, [cells.text(total_label), cells.number(row.adjusted_yield, 4)]],
         strong=frozenset([len(rows)]),
-        notes=c.rounding_note([([figure for _, figure in (*parts, *steps)], row.adjusted_yield)], 4),
+        notes=cells.rounding_note([([figure for _, figure in (*parts, *steps)], row.adjusted_yield)], 4),
         source=source,
     )
 
 
 def build_up(context: RenderContext, priced: PricedLoan, approach: CurveApproach) -> Table:
-    """On the latest date."""
-    row, curves, loan = approach.sample[-1], approach.search.curves, priced.loan
+    """Tabulate how a curve approach builds up the loan's rate on its latest date, in percent."""
+    row = approach.sample[-1]
+    curves = approach.search.curves
+    loan = priced.loan
     assert curves
     day = row.readings[0].date
     name = "The Lender’s own cost" if curves.kind == "cost" else f"Risk-free {curves.currency} rate"
@@ -42,28 +46,33 @@ def build_up(context: RenderContext, priced: PricedLoan, approach: CurveApproach
     if curves.kind == "spread":
         parts.append((f"Spread for {loan.rating}", curves.spreads_on(day).read(loan.rating, loan.tenor).figure))
     title = context.title(priced, f"the {rate_word(priced)} from {approach.name.lower()} on {context.style.date(day)}")
-    return _steps(
-        title, parts, row, rate_word(priced).capitalize(), f"{curve_source(context, approach)}; this analysis"
+    return _build_up_table(
+        title,
+        parts,
+        row,
+        total_label=rate_word(priced).capitalize(),
+        source=f"{curve_source(context, approach)}; this analysis",
     )
 
 
 def first_lien(context: RenderContext, priced: PricedLoan, approach: LienApproach) -> Table:
+    """Tabulate the borrower's first-lien debt, with each rate adjusted to the loan's date and tenor, in percent."""
     keys = [key for key in approach.senior[0].adjustments if any(row.adjustments[key].made for row in approach.senior)]
     return Table(
         title=context.title(priced, "the Borrower’s first-lien debt at the Loan’s date and tenor, in percent"),
         columns=[
             Column("Borrowing"),
-            *c.numbers(
+            *cells.numbers(
                 "Tenor (years)", "Rate", *(approach.senior[0].adjustments[key].name for key in keys), "Adjusted"
             ),
         ],
         rows=[
             [
-                c.text(row.id),
-                c.number(row.bond.tenor),
-                c.number(row.yield_),
-                *(c.number(row.adjustments[key].amount, signed=True) for key in keys),
-                c.number(row.adjusted_yield),
+                cells.text(row.id),
+                cells.number(row.bond.tenor),
+                cells.number(row.yield_),
+                *(cells.number(row.adjustments[key].amount, signed=True) for key in keys),
+                cells.number(row.adjusted_yield),
             ]
             for row in approach.senior
         ],
@@ -72,45 +81,49 @@ def first_lien(context: RenderContext, priced: PricedLoan, approach: LienApproac
 
 
 def lien_pairs(context: RenderContext, priced: PricedLoan, approach: LienApproach) -> Table:
+    """Tabulate what junior loans pay over senior ones, in percentage points, and the rate that each pair gives."""
     table = sample_table(
         context.title(priced, "what junior loans pay over senior ones"), approach.pairs, "Premium (% points)", context
     )
-    at = len(table.columns) - bool(approach.pairs.left_out)
-    results: list[Cell] = [c.number(row.adjusted_yield) for row in approach.sample] + [c.BLANK] * len(
-        approach.pairs.left_out
-    )
-    table.columns = [*table.columns[:at], Column("On the Loan’s terms (%)", "number"), *table.columns[at:]]
-    table.rows = [[*row[:at], cell, *row[at:]] for row, cell in zip(table.rows, results, strict=True)]
+    # The new column goes before the reasons for leaving a pair out, if there are any.
+    position = len(table.columns) - (1 if approach.pairs.left_out else 0)
+    rates = [cells.number(row.adjusted_yield) for row in approach.sample] + [
+        cells.BLANK for _ in approach.pairs.left_out
+    ]
+    column = Column("On the Loan’s terms (%)", ColumnKind.NUMBER)
+    table.columns = [*table.columns[:position], column, *table.columns[position:]]
+    table.rows = [[*row[:position], rate, *row[position:]] for row, rate in zip(table.rows, rates, strict=True)]
     return table
 
 
 def group_premiums(context: RenderContext, priced: PricedLoan, premium: PricedPremium) -> Table:
+    """Tabulate each group's premium over the curves, in percentage points, with the borrower's group in bold."""
     assert premium.groups and premium.terms.bonds
-    groups = sorted(premium.groups.values(), key=lambda own: own.mean.label)
+    groups = sorted(premium.groups.values(), key=lambda group: group.mean.label)
     return Table(
         title=context.title(priced, f"premium over the curves by {premium.key}, in percentage points"),
-        columns=[Column(premium.key.capitalize()), *c.numbers("Bonds", "Issuers", "Premium", "Standard error")],
+        columns=[Column(premium.key.capitalize()), *cells.numbers("Bonds", "Issuers", "Premium", "Standard error")],
         rows=[
             [
-                c.text(own.mean.label.removeprefix("Premium for ")),
-                c.count(own.count),
-                c.count(own.issuers),
-                c.number(own.mean, 3, signed=True),
-                c.number(own.error, 3),
+                cells.text(group.mean.label.removeprefix("Premium for ")),
+                cells.count(group.count),
+                cells.count(group.issuers),
+                cells.number(group.mean, 3, signed=True),
+                cells.number(group.error, 3),
             ]
-            for own in groups
+            for group in groups
         ],
-        strong=frozenset(index for index, own in enumerate(groups) if own is premium.estimate),
+        strong=frozenset(index for index, group in enumerate(groups) if group is premium.estimate),
         notes=["Standard errors are clustered by issuer."],
         source=f"{cited(premium.terms.bonds.name, premium.terms.bonds.provider)}; this analysis",
     )
 
 
 def discount_factors(context: RenderContext) -> Table:
+    """Tabulate the discount factors behind every swap, by currency and date, and by tenor in years."""
     sides = discountings(context.results.benchmarks)
-    tenors = [own for own in _TENORS if own <= max(side.reach for side in sides) * 1.01] or [
-        max(side.reach for side in sides)
-    ]
+    longest = max(side.reach for side in sides)
+    tenors = [tenor for tenor in _TENORS if tenor <= longest * 1.01] or [longest]
 
     def basis(side: Discounting) -> str:
         return (
@@ -119,13 +132,20 @@ def discount_factors(context: RenderContext) -> Table:
 
     return Table(
         title="Discount factors for the swaps, by tenor in years",
-        columns=[*c.labels("Currency", "Date"), Column("From"), *c.numbers(*(trimmed(own, 2) for own in tenors))],
+        columns=[
+            *cells.labels("Currency", "Date"),
+            Column("From"),
+            *cells.numbers(*(trimmed(tenor, 2) for tenor in tenors)),
+        ],
         rows=[
             [
-                c.text(side.currency),
-                c.day(side.date, context.style),
-                c.text(basis(side)),
-                *(c.number(side.curve.factor(own), 4) if own <= side.reach * 1.01 else c.BLANK for own in tenors),
+                cells.text(side.currency),
+                cells.day(side.date, context.style),
+                cells.text(basis(side)),
+                *(
+                    cells.number(side.curve.factor(tenor), 4) if tenor <= side.reach * 1.01 else cells.BLANK
+                    for tenor in tenors
+                ),
             ]
             for side in sides
         ],

@@ -32,18 +32,25 @@ _MOST_BARS = 20
 _MOST_CURVES = 7
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, kw_only=True)
 class Bar:
+    """One row of a chart of ranges. All its prices are in percent."""
+
     name: str
     low: float
     high: float
     point: float | None
+    """The point marked within the range, such as the median."""
     extremes: tuple[float, float] | None
+    """The sample's minimum and maximum, drawn as whiskers."""
     rate: float | None
+    """The price under test."""
     places: int
+    """The decimals with which the ends are labelled."""
 
 
 def _rate_mark(style: Style) -> dict[str, Any]:
+    """Return matplotlib's options for the diamond that marks a price under test."""
     return {"marker": "D", "ms": 6, "ls": "", "color": f"#{style.accent}", "mec": "white", "mew": 0.6, "zorder": 6}
 
 
@@ -57,8 +64,16 @@ def bars(
     lines: Mapping[str, float] | None = None,
     band: str = "Arm’s length range",
 ) -> Picture:
+    """Draw ranges as horizontal bars, in percent.
+
+    `point`, `tested` and `band` are the legend's words for the point, the price under test and the bar. `lines` are up
+    to two named vertical lines, in percent.
+    """
+
     def draw(axes: "Axes") -> None:
-        values = [v for bar in rows for v in (bar.low, bar.high, *(bar.extremes or ()), bar.rate) if v is not None]
+        values = [
+            value for bar in rows for value in (bar.low, bar.high, *(bar.extremes or ()), bar.rate) if value is not None
+        ]
         reach = max(max(values) - min(values), 0.1)
         axes.set(xlim=(min(values) - 0.1 * reach, max(values) + 0.1 * reach), ylim=(len(rows) - 0.55, -0.65))
         for row, bar in enumerate(rows):
@@ -90,67 +105,79 @@ def bars(
         percent_ticks(axes.xaxis)
         legend(axes, 5)
 
-    told = [f"{bar.name}, {percent(bar.low, bar.places)} to {percent(bar.high, bar.places)}" for bar in rows]
-    left = 0.2 + 0.068 * max(len(bar.name) for bar in rows)
+    ranges = [f"{bar.name}, {percent(bar.low, bar.places)} to {percent(bar.high, bar.places)}" for bar in rows]
+    left_margin = 0.2 + 0.068 * max(len(bar.name) for bar in rows)
     pitch = 0.45 if len(rows) <= 8 else 0.32
-    description = f"Bars of the ranges: {'; '.join(told)}."
-    return chart(title, description, draw, 0.65 + pitch * len(rows), (left, 0.52, 0.2, 0.05), notes=notes)
+    description = f"Bars of the ranges: {'; '.join(ranges)}."
+    height = 0.65 + pitch * len(rows)
+    return chart(title, description, draw, height=height, margins=(left_margin, 0.52, 0.2, 0.05), notes=notes)
 
 
-def _rate(priced: Transaction) -> float | None:
+def _tested_price(priced: Transaction) -> float | None:
+    """Return a transaction's price under test, in percent, or None if it has none."""
     return priced.overview.tested.value if priced.overview.tested else None
 
 
-def _short(name: str) -> str:
+def _shortened(name: str) -> str:
+    """Return a name cut to 26 characters, to fit beside a bar."""
     return name if len(name) <= 26 else f"{name[:25]}…"
 
 
 def summary_chart(context: RenderContext) -> Picture:
-    every = context.results.transactions
-    loans = [own for own in every if own.overview.yearly] or every
-    shown = loans if len(loans) <= _MOST_BARS else exceptions_first(loans)[:_MOST_BARS]
+    """Draw each transaction's range and price under test, in percent.
+
+    Prices that are paid once are left out, unless there are no others. Of many, those furthest outside come first.
+    """
+    transactions = context.results.transactions
+    eligible = [priced for priced in transactions if priced.overview.yearly] or transactions
+    shown = eligible if len(eligible) <= _MOST_BARS else exceptions_first(eligible)[:_MOST_BARS]
     rows = [
         Bar(
-            name=_short(loan_name(priced)),
+            name=_shortened(loan_name(priced)),
             low=priced.conclusion.low.value,
             high=priced.conclusion.high.value,
             point=priced.conclusion.point.value,
             extremes=None,
-            rate=_rate(priced),
+            rate=_tested_price(priced),
             places=conclusion_places(priced),
         )
         for priced in shown
     ]
-    points = {point_name(priced) for priced in loans}
-    tested, several = any(priced.overview.tested for priced in loans), "s" * (len(loans) > 1)
-    title = (
-        f"Arm’s length range{several}" + f" and the {tested_name(loans).split()[0].lower()}{several} tested" * tested
-    )
-    notes = (f"The chart shows {_MOST_BARS} of them, those furthest outside their range first.",) * (shown is not loans)
-    notes += ("A price that is paid once is not shown.",) * (len(loans) < len(every))
+    points = {point_name(priced) for priced in eligible}
+    plural = "s" if len(eligible) > 1 else ""
+    title = f"Arm’s length range{plural}"
+    if any(priced.overview.tested for priced in eligible):
+        title += f" and the {tested_name(eligible).split()[0].lower()}{plural} tested"
+    notes = []
+    if shown is not eligible:
+        notes.append(f"The chart shows {_MOST_BARS} of them, those furthest outside their range first.")
+    if len(eligible) < len(transactions):
+        notes.append("A price that is paid once is not shown.")
     return bars(
         title,
         rows,
-        sentence_case(min(points)) if len(points) == 1 else "Point",
-        tested_name(loans),
-        context.style,
-        notes,
+        point=sentence_case(min(points)) if len(points) == 1 else "Point",
+        tested=tested_name(eligible),
+        style=context.style,
+        notes=tuple(notes),
     )
 
 
 def range_chart(context: RenderContext, priced: PricedLoan) -> Picture:
-    rate, places = _rate(priced), conclusion_places(priced)
+    """Draw the range of each of a loan's approaches, any range common to them, and the rate under test, in percent."""
+    rate = _tested_price(priced)
+    places = conclusion_places(priced)
     rows = [
         Bar(
-            name=name,
-            low=found.low.value,
-            high=found.high.value,
-            point=found.point.value,
-            extremes=(found.minimum.value, found.maximum.value),
+            name=approach.name,
+            low=approach.range.low.value,
+            high=approach.range.high.value,
+            point=approach.range.point.value,
+            extremes=(approach.range.minimum.value, approach.range.maximum.value),
             rate=rate,
             places=places,
         )
-        for name, found in ((own.name, own.range) for own in priced.approaches)
+        for approach in priced.approaches
     ]
     if priced.overlap:
         rows.append(
@@ -164,24 +191,29 @@ def range_chart(context: RenderContext, priced: PricedLoan) -> Picture:
                 places=places,
             )
         )
-    point = " or ".join(sorted({own.range.point.label for own in priced.approaches})).capitalize()
-    title = context.title(priced, f"the range{'s' * (len(rows) > 1)}") + f" and the {rate_word(priced)} tested" * (
-        rate is not None
-    )
-    return bars(title, rows, point, tested_name([priced]), context.style)
+    point = " or ".join(sorted({approach.range.point.label for approach in priced.approaches})).capitalize()
+    title = context.title(priced, "the ranges" if len(rows) > 1 else "the range")
+    if rate is not None:
+        title += f" and the {rate_word(priced)} tested"
+    return bars(title, rows, point=point, tested=tested_name([priced]), style=context.style)
 
 
 def yield_chart(context: RenderContext, priced: PricedLoan) -> Picture:
-    style, loan, tenor = context.style, priced.loan, priced.loan.tenor.value
-    outside = [own for _, own in bond_approaches([priced]) if own.key == "cns"]
-    rows = [row for own in outside or [own for _, own in bond_approaches([priced])] for row in own.sample]
+    """Draw the comparables' yields and the nearby ratings' curves, in percent, against years to maturity."""
+    style = context.style
+    loan = priced.loan
+    tenor = loan.tenor.value
+    approaches = [approach for _, approach in bond_approaches([priced])]
+    outside = [approach for approach in approaches if approach.key == "cns"]
+    rows = [row for approach in outside or approaches for row in approach.sample]
     # A margin, or a yield in another currency, is comparable with the curves only once it is swapped.
-    swapped = any(own.sides for row in rows for own in row.adjustments["initial_swap"].exchanges)
+    swapped = any(exchange.sides for row in rows for exchange in row.adjustments["initial_swap"].exchanges)
     levels = {row.bond: ((swapped and row.adjustments["initial_swap"].after) or row.yield_).value for row in rows}
-    bonds, plain = list(levels), not (loan.base_rate or loan.currency != priced.curves.currency or priced.premiums.all)
-    day = priced.curves.on(priced.target.date)
+    bonds = list(levels)
+    rate_is_comparable = not (loan.base_rate or loan.currency != priced.curves.currency or priced.premiums.all)
+    day_curves = priced.curves.on(priced.target.date)
     ratings = sorted({loan.rating, *(bond.rating for bond in bonds)})
-    near = sorted(ratings, key=lambda rating: abs(rating.notch - loan.rating.notch))[:_MOST_CURVES]
+    near_ratings = sorted(ratings, key=lambda rating: abs(rating.notch - loan.rating.notch))[:_MOST_CURVES]
     tenors = [tenor, *(bond.tenor.value for bond in bonds)]
     margin = max((max(tenors) - min(tenors)) * 0.08, 0.5 if bonds else 2)
     grid = np.linspace(max(min(tenors) - margin, 0), max(tenors) + margin, 60)
@@ -189,25 +221,25 @@ def yield_chart(context: RenderContext, priced: PricedLoan) -> Picture:
     def draw(axes: "Axes") -> None:
         looks = zip(cycle("^vs<>Pp"), cycle(["--", ":", "-.", (0, (6, 2, 1, 2, 1, 2))]), cycle([GREY, INK]))
         size = 5 if len(bonds) < 60 else 3.2
-        for rating in sorted(near):
+        for rating in sorted(near_ratings):
             marker, line, colour = ("o", "-", f"#{style.colour}") if rating == loan.rating else next(looks)
-            if own := [bond for bond in bonds if bond.rating == rating]:
+            if rated_bonds := [bond for bond in bonds if bond.rating == rating]:
                 face = colour if rating == loan.rating else "white"
-                points = [bond.tenor.value for bond in own], [levels[bond] for bond in own]
+                points = [bond.tenor.value for bond in rated_bonds], [levels[bond] for bond in rated_bonds]
                 axes.plot(*points, marker, ms=size, mec=colour, mfc=face, mew=0.7, label=f"Rated {rating}")
-            if day.covers(rating):
-                yields = day.values(rating, grid)
+            if day_curves.covers(rating):
+                yields = day_curves.values(rating, grid)
                 axes.plot(grid, yields, ls=line, color=colour, lw=1.7 if line == "-" else 1.1, label=f"{rating} curve")
-        if rest := [bond for bond in bonds if bond.rating not in near]:
-            points = [bond.tenor.value for bond in rest], [levels[bond] for bond in rest]
+        if other_bonds := [bond for bond in bonds if bond.rating not in near_ratings]:
+            points = [bond.tenor.value for bond in other_bonds], [levels[bond] for bond in other_bonds]
             axes.plot(*points, "x", ms=size, color=GREY, label="Other ratings")
         axes.axvline(tenor, color=f"#{style.accent}", lw=0.8, label="Loan’s tenor")
-        if loan.rate and plain:
+        if loan.rate and rate_is_comparable:
             axes.plot(tenor, loan.rate.value, label="Rate tested", **_rate_mark(style))
         axes.set(xlim=(grid[0], grid[-1]), xlabel="Years to maturity")
         axes.grid(axis="y")
         percent_ticks(axes.yaxis)
-        legend(axes, min(len(near) + 1, 5))
+        legend(axes, min(len(near_ratings) + 1, 5))
 
     curves = f"{curve_facts(priced).name} curves of {style.date(priced.target.date)}"
     return chart(
@@ -219,20 +251,27 @@ def yield_chart(context: RenderContext, priced: PricedLoan) -> Picture:
         ),
         f"Yield against years to maturity, for {some(map(str, ratings), 8)}, with the loan’s tenor marked.",
         draw,
-        2.4 if not bonds else 3.5 if len(near) < 5 else 3.8,
-        (0.6, 0.85 if len(near) < 5 else 1.15, 0.15, 0.1),
-        f"{priced.curves.origin}; this analysis",
+        height=2.4 if not bonds else 3.5 if len(near_ratings) < 5 else 3.8,
+        margins=(0.6, 0.85 if len(near_ratings) < 5 else 1.15, 0.15, 0.1),
+        source=f"{priced.curves.origin}; this analysis",
     )
 
 
 def history_chart(context: RenderContext, priced: PricedLoan, approach: CurveApproach) -> Picture:
-    style, found = context.style, approach.range
+    """Draw a curve approach's yield on each date, with its range and the rate under test, in percent."""
+    style = context.style
+    yield_range = approach.range
     days = [row.readings[0].date for row in approach.sample]
-    read = "on the loan’s tenor and terms" if approach.adjustments_made else "at the loan’s tenor"
+    where_read = "on the loan’s tenor and terms" if approach.adjustments_made else "at the loan’s tenor"
 
     def draw(axes: "Axes") -> None:
         axes.axhspan(
-            found.low.value, found.high.value, color=f"#{style.tint(0.18)}", lw=0, label="Arm’s length range", zorder=0
+            yield_range.low.value,
+            yield_range.high.value,
+            color=f"#{style.tint(0.18)}",
+            lw=0,
+            label="Arm’s length range",
+            zorder=0,
         )
         series = [day.toordinal() for day in days], [row.adjusted_yield.value for row in approach.sample]
         axes.plot(*series, "o-", color=f"#{style.colour}", lw=1.2, ms=2.5, label="Yield on the loan’s terms")
@@ -244,13 +283,13 @@ def history_chart(context: RenderContext, priced: PricedLoan, approach: CurveApp
         legend(axes, 3)
 
     return chart(
-        context.title(priced, f"the {priced.loan.rating} curve {read}, through time"),
+        context.title(priced, f"the {priced.loan.rating} curve {where_read}, through time"),
         f"The yield from {style.date(days[0])} to {style.date(days[-1])}, which lay between "
-        f"{percent(found.minimum.value)} and {percent(found.maximum.value)}.",
+        f"{percent(yield_range.minimum.value)} and {percent(yield_range.maximum.value)}.",
         draw,
-        2.3,
-        (0.6, 0.52, 0.4, 0.1),
-        f"{priced.curves.origin}; this analysis",
+        height=2.3,
+        margins=(0.6, 0.52, 0.4, 0.1),
+        source=f"{priced.curves.origin}; this analysis",
     )
 
 

@@ -15,7 +15,7 @@ from reportgen.presentation.exhibits.curves import curves_name
 from reportgen.presentation.exhibits.search import funnel_rows
 from reportgen.presentation.facts import CurveSet
 from reportgen.pricing.curve_fitting import DayFit
-from reportgen.report import cells as c
+from reportgen.report import cells
 from reportgen.report.document import Column, Picture, Table
 from reportgen.report.drawing import GREY, INK, chart, legend, percent_ticks
 from reportgen.report.style import Style
@@ -26,141 +26,169 @@ if TYPE_CHECKING:
 _MOST_CURVES = 7
 
 
-def _day(curves: CurveSet) -> DayFit:
+def _fit_of(curves: CurveSet) -> DayFit:
+    """Return the day's fit behind a set of curves, which must be fitted ones."""
     assert curves.fit is not None
     return curves.fit
 
 
 def fit_funnel(context: RenderContext, curves: CurveSet) -> Table:
-    day = _day(curves)
-    *rows, _ = funnel_rows(day.funnel, "")
-    if left := len(day.fit.left_out):
+    """Tabulate how many bonds each criterion left out of a fit, and how many remained."""
+    day_fit = _fit_of(curves)
+    *rows, _ = funnel_rows(day_fit.funnel, "")
+    if left_out_count := len(day_fit.fit.left_out):
         criterion = (
-            "Quoted often enough" if day.fit.model == "shape-and-level" else "Not among the furthest from their curves"
+            "Quoted often enough"
+            if day_fit.fit.model == "shape-and-level"
+            else "Not among the furthest from their curves"
         )
-        rows.append([c.text(criterion), c.count(left), c.count(day.fit.count)])
+        rows.append([cells.text(criterion), cells.count(left_out_count), cells.count(day_fit.fit.count)])
     return Table(
         title=f"Bonds behind the {curves_name(context, curves)}",
-        columns=[Column("Criterion"), *c.numbers("Left out", "Remaining")],
-        rows=[*rows, [c.text("Bonds fitted"), c.count(day.funnel.rows - day.fit.count), c.count(day.fit.count)]],
+        columns=[Column("Criterion"), *cells.numbers("Left out", "Remaining")],
+        rows=[
+            *rows,
+            [
+                cells.text("Bonds fitted"),
+                cells.count(day_fit.funnel.rows - day_fit.fit.count),
+                cells.count(day_fit.fit.count),
+            ],
+        ],
         strong=frozenset([len(rows)]),
         source=f"{curves.loans[0].curves.origin}; this analysis",
     )
 
 
 def fit_factors(context: RenderContext, curves: CurveSet) -> Table:
-    day, takers = _day(curves), dict[Rating, list[str]]()
-    for rating, own in day.ratings.items():
-        if own.shape_from:
-            takers.setdefault(own.shape_from, []).append(str(rating))
+    """Tabulate each rating's number of bonds and fitted factors, and its error in basis points.
+
+    A sector's curves say whether each is observed or derived, in place of the error.
+    """
+    day_fit = _fit_of(curves)
+    takers: dict[Rating, list[str]] = {}
+    for rating, rating_fit in day_fit.ratings.items():
+        if rating_fit.shape_from:
+            takers.setdefault(rating_fit.shape_from, []).append(str(rating))
     borrowed = "; ".join(f"{listing(names)} from {owner}" for owner, names in takers.items())
-    names, by_sector = (
-        list(dict.fromkeys(name for own in day.ratings.values() for name in own.factors)),
-        day.ratings is not day.fit.ratings,
-    )
+    names = list(dict.fromkeys(name for rating_fit in day_fit.ratings.values() for name in rating_fit.factors))
+    by_sector = day_fit.ratings is not day_fit.fit.ratings
     rows = []
-    for rating, own in day.ratings.items():
-        gaps = day.fit.of(rating)
-        error = c.number(100 * float(np.sqrt(np.mean(gaps**2))), 0) if len(gaps) else c.BLANK
-        last = c.text("Derived" if own.derived else "Observed") if by_sector else error
+    for rating, rating_fit in day_fit.ratings.items():
+        residuals = day_fit.fit.of(rating)
+        error = cells.number(100 * float(np.sqrt(np.mean(residuals**2))), 0) if len(residuals) else cells.BLANK
+        last = cells.text("Derived" if rating_fit.derived else "Observed") if by_sector else error
         rows.append(
             [
-                c.rating(rating),
-                c.count(len(gaps) if own.members is None else own.members),
-                *(c.number(own.factors.get(name), 4) for name in names),
+                cells.rating(rating),
+                cells.count(len(residuals) if rating_fit.members is None else rating_fit.members),
+                *(cells.number(rating_fit.factors.get(name), 4) for name in names),
                 last,
             ]
         )
     return Table(
         title=f"Factors of the {curves_name(context, curves)}",
-        columns=[*c.labels("Rating"), *c.numbers("Bonds", *names, "Curve" if by_sector else "Error (basis points)")],
+        columns=[
+            *cells.labels("Rating"),
+            *cells.numbers("Bonds", *names, "Curve" if by_sector else "Error (basis points)"),
+        ],
         rows=rows,
         notes=[
             "A derived curve takes half or more of its level from all sectors and the sector’s basis. The standard "
             "deviation is that of the bonds’ levels."
             if by_sector
             else "The error is the root mean square of the gaps between the bonds’ yields and their curve.",
-            *[f"Ratings with too few bonds take their shape from another: {borrowed}."] * bool(borrowed),
+            *([f"Ratings with too few bonds take their shape from another: {borrowed}."] if borrowed else []),
         ],
         source="this analysis",
     )
 
 
 def fit_parameters(context: RenderContext, curves: CurveSet) -> Table:
+    """Tabulate the parameters that the fitted curves of all ratings share."""
     return Table(
         title=f"Common parameters of the {curves_name(context, curves)}",
-        columns=[Column("Parameter"), *c.numbers("Value")],
-        rows=[[c.text(name), c.number(own, 4)] for name, own in _day(curves).fit.parameters.items()],
+        columns=[Column("Parameter"), *cells.numbers("Value")],
+        rows=[
+            [cells.text(name), cells.number(parameter, 4)] for name, parameter in _fit_of(curves).fit.parameters.items()
+        ],
         notes=["Values and means are in percent. Speeds and volatilities are as the model states them, for a year."],
         source="this analysis",
     )
 
 
 def fit_left_out(context: RenderContext, curves: CurveSet) -> Table:
-    day = _day(curves)
-    bonds = day.fitter.bonds(day.date).bonds
+    """Tabulate the bonds that passed the screen but were left out of the fit, with the reason for each."""
+    day_fit = _fit_of(curves)
+    bonds = day_fit.fitter.bonds(day_fit.date).bonds
     return Table(
         title=f"Bonds left out of the {curves_name(context, curves)}",
         columns=[
-            *c.labels("Bond"),
+            *cells.labels("Bond"),
             Column("Issuer"),
-            *c.labels("Rating"),
-            *c.numbers("Tenor (years)", "Yield (%)"),
+            *cells.labels("Rating"),
+            *cells.numbers("Tenor (years)", "Yield (%)"),
             Column("Reason"),
         ],
         rows=[
             [
-                c.text(own.id),
-                c.text(bonds[own.id].quote.issuer),
-                c.rating(own.rating),
-                c.number(own.tenor),
-                c.number(own.yield_),
-                c.text(why),
+                cells.text(bond.id),
+                cells.text(bonds[bond.id].quote.issuer),
+                cells.rating(bond.rating),
+                cells.number(bond.tenor),
+                cells.number(bond.yield_),
+                cells.text(reason),
             ]
-            for own, why in day.fit.left_out
+            for bond, reason in day_fit.fit.left_out
         ],
         source="this analysis",
     )
 
 
 def fit_comparison(context: RenderContext, curves: CurveSet) -> Table:
-    day = _day(curves)
-    trials = [own for own in day.trials if own.count]
-    failed = [NAMES[own.model] for own in day.trials if not own.count]
+    """Tabulate each model's error in pricing bonds that it was not fitted to, in basis points."""
+    day_fit = _fit_of(curves)
+    trials = [trial for trial in day_fit.trials if trial.count]
+    failed = [NAMES[trial.model] for trial in day_fit.trials if not trial.count]
     return Table(
         title=f"Models for the {curves_name(context, curves)}, out of sample",
-        columns=[Column("Model"), *c.numbers("Bonds priced", "Median error (basis points)", "Root mean square")],
+        columns=[Column("Model"), *cells.numbers("Bonds priced", "Median error (basis points)", "Root mean square")],
         rows=[
             [
-                c.text(NAMES[own.model]),
-                c.count(own.count),
-                *(c.number(100 * (size or 0), 1) for size in (own.median, own.root_mean_square)),
+                cells.text(NAMES[trial.model]),
+                cells.count(trial.count),
+                *(cells.number(100 * (error or 0), 1) for error in (trial.median, trial.root_mean_square)),
             ]
-            for own in trials
+            for trial in trials
         ],
-        strong=frozenset(index for index, own in enumerate(trials) if own.model == day.fit.model),
-        notes=["The model in bold is the one used.", *[f"The bonds do not support: {listing(failed)}."] * bool(failed)],
+        strong=frozenset(index for index, trial in enumerate(trials) if trial.model == day_fit.fit.model),
+        notes=[
+            "The model in bold is the one used.",
+            *([f"The bonds do not support: {listing(failed)}."] if failed else []),
+        ],
         source="this analysis",
     )
 
 
 def fit_picture(title: str, fit: Fit, style: Style) -> Picture:
-    """The curves of the ratings with most bonds above, and every bond's residual below."""
+    """Draw the bonds and curves of the best-populated ratings, in percent, over every residual, in basis points."""
     ratings = fit.ratings
-    shown = sorted(sorted(ratings, key=lambda own: -len(fit.of(own)))[:_MOST_CURVES])
-    tenors, notches = np.array([own.tenor for own in fit.used]), np.array([own.rating.notch for own in fit.used])
-    yields, size = np.array([own.yield_.value for own in fit.used]), 4 if fit.count < 150 else 2
+    shown = sorted(sorted(ratings, key=lambda rating: -len(fit.of(rating)))[:_MOST_CURVES])
+    tenors = np.array([bond.tenor for bond in fit.used])
+    notches = np.array([bond.rating.notch for bond in fit.used])
+    yields = np.array([bond.yield_.value for bond in fit.used])
+    marker_size = 4 if fit.count < 150 else 2
 
     def draw(axes: "Axes") -> None:
         box = axes.get_position()
         below = axes.figure.add_axes((box.x0, box.y0 - 0.24, box.width, 0.2), sharex=axes)
         looks = zip(cycle("o^vs<>P"), cycle(["-", "--", ":", "-."]), cycle([f"#{style.colour}", GREY, INK]))
         for rating, (marker, line, colour) in zip(shown, looks, strict=False):
-            grid, own = np.linspace(*ratings[rating].curve.span, 80), notches == rating.notch
-            axes.plot(tenors[own], yields[own], marker, ms=size, mec=colour, mfc="none", mew=0.5)
+            grid = np.linspace(*ratings[rating].curve.span, 80)
+            has_rating = notches == rating.notch
+            axes.plot(tenors[has_rating], yields[has_rating], marker, ms=marker_size, mec=colour, mfc="none", mew=0.5)
             axes.plot(grid, ratings[rating].curve.values(grid), ls=line, color=colour, lw=1.1)
             axes.plot([], [], marker, ls=line, color=colour, mfc="none", ms=4, lw=1.1, label=str(rating))
-        below.plot(tenors, 100 * fit.residuals, ".", ms=size, color=GREY)
+        below.plot(tenors, 100 * fit.residuals, ".", ms=marker_size, color=GREY)
         below.axhline(0, color=INK, lw=0.6)
         below.set(xlabel="Years to maturity", ylabel="Residual (bp)")
         axes.tick_params(labelbottom=False)
@@ -168,16 +196,19 @@ def fit_picture(title: str, fit: Fit, style: Style) -> Picture:
         percent_ticks(axes.yaxis)
         legend(axes, _MOST_CURVES)
 
-    notes = (f"Above are the {counted(len(shown), 'rating')} with most bonds.",) * (len(shown) < len(ratings))
+    notes = (f"Above are the {counted(len(shown), 'rating')} with most bonds.",) if len(shown) < len(ratings) else ()
     description = f"Yields and curves by rating, and residuals with a root mean square of {basis_points(fit.error)}."
-    return chart(title, description, draw, 4.2, (0.65, 1.72, 0.15, 0.1), notes=notes)
+    return chart(title, description, draw, height=4.2, margins=(0.65, 1.72, 0.15, 0.1), notes=notes)
 
 
 def fit_chart(context: RenderContext, curves: CurveSet) -> Picture:
-    day, sector = _day(curves), curves.loans[0].curves.sector
-    own = [own for own in day.fit.used if own.sector == sector] if sector else []
+    """Draw a set of fitted curves with their bonds and residuals: those of the loans' sector alone, if it has any."""
+    day_fit = _fit_of(curves)
+    sector = curves.loans[0].curves.sector
+    sector_bonds = [bond for bond in day_fit.fit.used if bond.sector == sector] if sector else []
+    fit = replace(day_fit.fit, ratings=day_fit.ratings, used=sector_bonds) if sector_bonds else day_fit.fit
     title = f"The {curves_name(context, curves)}, with each bond and its residual"
-    return fit_picture(title, replace(day.fit, ratings=day.ratings, used=own) if own else day.fit, context.style)
+    return fit_picture(title, fit, context.style)
 
 
 BUILDERS = (fit_funnel, fit_factors, fit_parameters, fit_left_out, fit_comparison, fit_chart)

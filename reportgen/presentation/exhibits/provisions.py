@@ -6,7 +6,7 @@ from reportgen.finance.debt import Seniority
 from reportgen.presentation.context import RenderContext
 from reportgen.pricing.priced_loan import PricedLoan
 from reportgen.pricing.search.outside_loans import Selection
-from reportgen.report import cells as c
+from reportgen.report import cells
 from reportgen.report.document import Column, Table
 
 RANKS = {
@@ -14,83 +14,90 @@ RANKS = {
     Seniority.SENIOR: "Senior and unsecured",
     Seniority.SUBORDINATED: "Subordinated",
 }
+"""How a table of terms words each rank."""
 
 
 _MOST_INSTALMENTS = 24
+"""A schedule with more instalments than this is shown by year."""
 
 
 def provisions(context: RenderContext, priced: PricedLoan) -> Table:
-    made = [(own.terms.key.capitalize(), own.amount) for own in priced.credit_adjuster.groups]
-    made += [(own.name, own.amount) for own in priced.credit_adjuster.premiums.all.values()]
-    amounts = [amount for _, amount in made]
-    whole = total("All the provisions", amounts)
-    rows = [*made, ("Total", whole)] if len(made) > 1 else made
+    """Tabulate what each group premium and provision adds to a loan's rate, in percentage points."""
+    premiums = [(premium.terms.key.capitalize(), premium.amount) for premium in priced.credit_adjuster.groups]
+    premiums += [(premium.name, premium.amount) for premium in priced.credit_adjuster.premiums.all.values()]
+    amounts = [amount for _, amount in premiums]
+    combined = total("All the provisions", amounts)
+    rows = [*premiums, ("Total", combined)] if len(premiums) > 1 else premiums
     return Table(
         title=context.title(priced, "what the provisions are worth"),
-        columns=[Column("Provision"), *c.numbers("Adjustment (% points)")],
-        rows=[[c.text(name), c.number(amount, signed=True)] for name, amount in rows],
-        strong=frozenset([len(made)]),
-        notes=c.rounding_note([(amounts, whole)]),
+        columns=[Column("Provision"), *cells.numbers("Adjustment (% points)")],
+        rows=[[cells.text(name), cells.number(amount, signed=True)] for name, amount in rows],
+        strong=frozenset([len(premiums)]),
+        notes=cells.rounding_note([(amounts, combined)]),
         source="this analysis",
     )
 
 
 def instalments(context: RenderContext, priced: PricedLoan) -> Table:
-    """A long schedule is shown by year."""
-    loan, due, owed, rows = priced.loan, dict[str, float](), priced.loan.principal, []
+    """Tabulate a loan's repayments and what is still owed, in units of its currency. A long schedule is by year."""
+    loan = priced.loan
+    due: dict[str, float] = {}
     yearly = len(loan.provisions.instalments) > _MOST_INSTALMENTS
     for day, share in loan.provisions.instalments:
         key = str(day.year) if yearly else context.style.date(day, short=True)
         due[key] = due.get(key, 0) + share * loan.principal
+    owed = loan.principal
+    rows = []
     for key, amount in due.items():
         owed -= amount
-        rows.append([c.text(key), c.number(amount, 0), c.number(owed, 0)])
+        rows.append([cells.text(key), cells.number(amount, 0), cells.number(owed, 0)])
     return Table(
         title=context.title(priced, f"repayments, in {loan.currency}"),
-        columns=[*c.labels("Year" if yearly else "Date"), *c.numbers("Repaid", "Still owed")],
+        columns=[*cells.labels("Year" if yearly else "Date"), *cells.numbers("Repaid", "Still owed")],
         rows=rows,
         source=context.results.settings.client,
     )
 
 
 def sample_table(title: str, chosen: Selection, heading: str, context: RenderContext) -> Table:
-    """The loans that were left out are listed too, with the reason."""
-    every = [(loan, c.number(figure, 3), "") for loan, figure in chosen.values] + [
-        (loan, c.BLANK, why) for loan, why in chosen.left_out
-    ]
-    loans = [loan for loan, _, _ in every]
-    issuers, dates, ratings = (
-        any(own.issuer not in (None, own.id) for own in loans),
-        any(own.date for own in loans),
-        any(own.rating for own in loans),
-    )
+    """Tabulate a selection of outside loans, with the figure taken from each in a column titled `heading`.
+
+    The loans that were left out are listed too, with the reason.
+    """
+    entries = [(loan, cells.number(figure, 3), "") for loan, figure in chosen.values]
+    entries += [(loan, cells.BLANK, reason) for loan, reason in chosen.left_out]
+    loans = [loan for loan, _, _ in entries]
+    has_issuers = any(loan.issuer not in (None, loan.id) for loan in loans)
+    has_dates = any(loan.date for loan in loans)
+    has_ratings = any(loan.rating for loan in loans)
     return Table(
         title=title,
         columns=[
             Column("Loan"),
-            *[Column("Borrower")] * issuers,
-            *c.numbers("Date") * dates,
-            *c.labels("Rating") * ratings,
-            *c.numbers(heading),
-            *[Column("Left out because")] * bool(chosen.left_out),
+            *([Column("Borrower")] if has_issuers else []),
+            *(cells.numbers("Date") if has_dates else []),
+            *(cells.labels("Rating") if has_ratings else []),
+            *cells.numbers(heading),
+            *([Column("Left out because")] if chosen.left_out else []),
         ],
         rows=[
             [
-                c.text(loan.id),
-                *[c.text(loan.issuer)] * issuers,
-                *[c.day(loan.date, context.style)] * dates,
-                *[c.rating(loan.rating)] * ratings,
+                cells.text(loan.id),
+                *([cells.text(loan.issuer)] if has_issuers else []),
+                *([cells.day(loan.date, context.style)] if has_dates else []),
+                *([cells.rating(loan.rating)] if has_ratings else []),
                 cell,
-                *[c.text(why)] * bool(chosen.left_out),
+                *([cells.text(reason)] if chosen.left_out else []),
             ]
-            for loan, cell, why in every
+            for loan, cell, reason in entries
         ],
         source=cited(chosen.table.name, chosen.table.provider),
-        sortable=len(every) > 2,
+        sortable=len(entries) > 2,
     )
 
 
 def toggles(context: RenderContext, priced: PricedLoan) -> Table:
+    """Tabulate the premium that outside toggle notes pay on interest in kind, in percentage points."""
     assert priced.premiums.toggles
     return sample_table(
         context.title(priced, "what toggle notes pay for interest in kind"),

@@ -13,10 +13,11 @@ from reportgen.pricing.adjustments.adjustment import Comparable
 from reportgen.pricing.approaches import BondApproach
 from reportgen.pricing.priced_loan import PricedLoan
 from reportgen.pricing.search.funnel import Funnel, Rejection
-from reportgen.report import cells as c
-from reportgen.report.document import Cell, Column, Table
+from reportgen.report import cells
+from reportgen.report.document import Cell, Column, ColumnKind, Table
 
 Field = tuple[Column, Callable[[Comparable], Cell]]
+"""A column of a listing, and the function that makes its cell for a comparable."""
 ROWS_LISTED = 60
 """More rejected bonds than this are listed by identifier under each reason, not one to a row."""
 _IDS_TO_A_ROW = 84
@@ -24,24 +25,33 @@ _HARD_EXCLUSIONS = {"quotes", "date", "currency", "maturity", "rated", "yield", 
 
 
 def source_of(approach: BondApproach) -> str:
+    """Return the citation of the table that an approach searches: its name, and its provider if known."""
     return cited(approach.search.table.name, approach.search.table.provider)
 
 
-def funnel_rows(funnel: Funnel, last: str) -> list[list[Cell]]:
-    """Hard exclusions that rejected nothing are told in the method, and not repeated here."""
+def funnel_rows(funnel: Funnel, total_label: str) -> list[list[Cell]]:
+    """Return the rows of a search's funnel: how many quotes each criterion rejected and left, and then the total.
+
+    Hard exclusions that rejected nothing are told in the method, and not repeated here.
+    """
     steps = [step for step in funnel.steps if step.rejected or step.key not in _HARD_EXCLUSIONS]
     return [
-        [c.text("Rows in the data"), c.BLANK, c.count(funnel.rows)],
-        *([c.text(step.criterion), c.count(len(step.rejected)), c.count(step.remaining)] for step in steps),
-        [c.text(last), c.count(funnel.rows - funnel.steps[-1].remaining), c.count(funnel.steps[-1].remaining)],
+        [cells.text("Rows in the data"), cells.BLANK, cells.count(funnel.rows)],
+        *([cells.text(step.criterion), cells.count(len(step.rejected)), cells.count(step.remaining)] for step in steps),
+        [
+            cells.text(total_label),
+            cells.count(funnel.rows - funnel.steps[-1].remaining),
+            cells.count(funnel.steps[-1].remaining),
+        ],
     ]
 
 
 def funnel(context: RenderContext, priced: PricedLoan, approach: BondApproach) -> Table:
+    """Tabulate how many quotes each criterion of a search rejected, and how many remained."""
     rows = funnel_rows(approach.funnel, "Final sample")
     return Table(
         title=context.title(priced, f"search for {approach.name.lower()}"),
-        columns=[Column("Criterion"), *c.numbers("Rejected", "Remaining")],
+        columns=[Column("Criterion"), *cells.numbers("Rejected", "Remaining")],
         rows=rows,
         strong=frozenset([len(rows) - 1]),
         source=f"{source_of(approach)}; this analysis",
@@ -49,47 +59,58 @@ def funnel(context: RenderContext, priced: PricedLoan, approach: BondApproach) -
 
 
 def identifier(approach: BondApproach) -> Field:
-    return Column(noun(approach).capitalize(), "label"), lambda row: c.text(row.bond.id)
+    """Return the column of comparables' identifiers, headed by what the approach calls a comparable."""
+    return Column(noun(approach).capitalize(), ColumnKind.LABEL), lambda row: cells.text(row.bond.id)
 
 
 def sample_fields(context: RenderContext, priced: PricedLoan, approach: BondApproach) -> list[Field]:
-    """A column that would say the same of every row, or nothing, is left out."""
-    bonds, style = [row.bond for row in approach.sample], context.style
+    """Return the columns that describe a sample: identifier and issuer first, and the yield in percent last.
+
+    A column that would say the same of every row, or nothing, is left out.
+    """
+    bonds = [row.bond for row in approach.sample]
+    style = context.style
     floating = any(bond.basis.floating for bond in bonds)
-    priced_from = any(bond.price for bond in bonds)
+    has_prices = any(bond.price for bond in bonds)
     optional: list[tuple[bool, Field]] = [
         (True, identifier(approach)),
-        (True, (Column("Issuer"), lambda row: c.text(row.bond.quote.issuer))),
-        (True, (Column("Rating", "label"), lambda row: c.rating(row.bond.rating))),
+        (True, (Column("Issuer"), lambda row: cells.text(row.bond.quote.issuer))),
+        (True, (Column("Rating", ColumnKind.LABEL), lambda row: cells.rating(row.bond.rating))),
         (
             any(bond.basis.currency != priced.loan.currency for bond in bonds),
-            (Column("Currency", "label"), lambda row: c.text(row.bond.basis.currency)),
+            (Column("Currency", ColumnKind.LABEL), lambda row: cells.text(row.bond.basis.currency)),
         ),
-        (any(bond.workout for bond in bonds), (Column("Called", "number"), lambda row: c.day(row.bond.workout, style))),
+        (
+            any(bond.workout for bond in bonds),
+            (Column("Called", ColumnKind.NUMBER), lambda row: cells.day(row.bond.workout, style)),
+        ),
         (
             any(bond.quote.maturity for bond in bonds),
-            (Column("Maturity", "number"), lambda row: c.day(row.bond.quote.maturity, style)),
+            (Column("Maturity", ColumnKind.NUMBER), lambda row: cells.day(row.bond.quote.maturity, style)),
         ),
         (
             any(bond.date != priced.loan.valuation_date for bond in bonds),
-            (Column("Quoted", "number"), lambda row: c.day(row.bond.date, style)),
+            (Column("Quoted", ColumnKind.NUMBER), lambda row: cells.day(row.bond.date, style)),
         ),
-        (True, (Column("Tenor (years)", "number"), lambda row: c.number(row.bond.tenor))),
+        (True, (Column("Tenor (years)", ColumnKind.NUMBER), lambda row: cells.number(row.bond.tenor))),
         (
-            priced_from and any(bond.quote.coupon is not None for bond in bonds),
-            (Column("Coupon (%)", "number"), lambda row: c.number(row.bond.quote.coupon, 3)),
+            has_prices and any(bond.quote.coupon is not None for bond in bonds),
+            (Column("Coupon (%)", ColumnKind.NUMBER), lambda row: cells.number(row.bond.quote.coupon, 3)),
         ),
-        (priced_from, (Column("Price", "number"), lambda row: c.number(row.bond.price, 3))),
+        (has_prices, (Column("Price", ColumnKind.NUMBER), lambda row: cells.number(row.bond.price, 3))),
         (
             floating,
             (
-                Column("Over", "label"),
-                lambda row: c.text(row.bond.basis.base_rate or ("Base rate" if row.bond.basis.floating else None)),
+                Column("Over", ColumnKind.LABEL),
+                lambda row: cells.text(row.bond.basis.base_rate or ("Base rate" if row.bond.basis.floating else None)),
             ),
         ),
         (
             True,
-            (Column("Yield or margin (%)" if floating else "Yield (%)", "number"), lambda row: c.number(row.yield_)),
+            (
+                Column("Yield or margin (%)" if floating else "Yield (%)", ColumnKind.NUMBER),
+                lambda row: cells.number(row.yield_),
+            ),
         ),
     ]
     return [field for shown, field in optional if shown]
@@ -98,20 +119,27 @@ def sample_fields(context: RenderContext, priced: PricedLoan, approach: BondAppr
 def listed(
     title: str, fields: Sequence[Field], rows: Sequence[Comparable], source: str, notes: Sequence[str] = ()
 ) -> Table:
-    cells = [[cell(row) for _, cell in fields] for row in by_rating_and_tenor(rows)]
+    """Tabulate comparables one to a row, in order of rating and tenor."""
+    table_rows = [[make_cell(row) for _, make_cell in fields] for row in by_rating_and_tenor(rows)]
     columns = [column for column, _ in fields]
-    return Table(title=title, columns=columns, rows=cells, notes=notes, source=source, sortable=len(rows) > 2)
+    return Table(title=title, columns=columns, rows=table_rows, notes=notes, source=source, sortable=len(rows) > 2)
 
 
 def sample(context: RenderContext, priced: PricedLoan, approach: BondApproach) -> Table:
+    """Tabulate the comparables of an approach as they were quoted, before any adjustment."""
     title = context.title(priced, f"sample of {approach.name.lower()}")
-    return listed(title, sample_fields(context, priced, approach), approach.sample, source_of(approach))
+    fields = sample_fields(context, priced, approach)
+    return listed(title, fields, approach.sample, source_of(approach))
 
 
 def tenor_bands(rows: Sequence[Comparable]) -> Callable[[Comparable], tuple[int, str]]:
-    """Sorts rows into at most six bands of whole years."""
+    """Return a function that gives a comparable's band of tenors, as its first year and its name.
+
+    The bands are whole years wide, and at most six of them cover `rows`.
+    """
     tenors = [floor(row.bond.tenor.value) for row in rows]
-    first, width = min(tenors), (max(tenors) - min(tenors)) // 6 + 1
+    first = min(tenors)
+    width = (max(tenors) - first) // 6 + 1
 
     def band(row: Comparable) -> tuple[int, str]:
         start = first + (floor(row.bond.tenor.value) - first) // width * width
@@ -121,16 +149,18 @@ def tenor_bands(rows: Sequence[Comparable]) -> Callable[[Comparable], tuple[int,
 
 
 def profile(context: RenderContext, priced: PricedLoan, approach: BondApproach) -> Table:
-    band = tenor_bands(approach.sample)
-    counts = Counter((row.bond.rating, band(row)) for row in approach.sample)
-    ratings, bands = sorted({rating for rating, _ in counts}), sorted({own for _, own in counts})
-    grid = [[counts[rating, own] for own in bands] for rating in ratings]
+    """Tabulate how many comparables a sample has of each rating and band of tenors."""
+    band_of = tenor_bands(approach.sample)
+    counts = Counter((row.bond.rating, band_of(row)) for row in approach.sample)
+    ratings = sorted({rating for rating, _ in counts})
+    bands = sorted({band for _, band in counts})
+    grid = [[counts[rating, band] for band in bands] for rating in ratings]
     grid.append([sum(column) for column in zip(*grid, strict=True)])
     return Table(
         title=context.title(priced, f"number of {noun(approach)}s by rating and tenor"),
-        columns=[*c.labels("Rating"), *c.numbers(*(name for _, name in bands), "All")],
+        columns=[*cells.labels("Rating"), *cells.numbers(*(name for _, name in bands), "All")],
         rows=[
-            [c.text(str(name)), *map(c.count, row), c.count(sum(row))]
+            [cells.text(str(name)), *map(cells.count, row), cells.count(sum(row))]
             for name, row in zip([*ratings, "All"], grid, strict=True)
         ],
         strong=frozenset([len(ratings)]),
@@ -139,18 +169,30 @@ def profile(context: RenderContext, priced: PricedLoan, approach: BondApproach) 
 
 
 def rejected(context: RenderContext, priced: PricedLoan, approach: BondApproach) -> Table:
-    rejections, name = approach.funnel.rejected, noun(approach).capitalize()
+    """Tabulate the quotes that a search rejected, and why: one to a row, or by reason if there are many."""
+    rejections = approach.funnel.rejected
+    name = noun(approach).capitalize()
     if len(rejections) <= ROWS_LISTED:
-        columns = [*c.labels(name), Column("Issuer"), *c.labels("Rating"), *c.numbers("Maturity"), Column("Reason")]
+        columns = [
+            *cells.labels(name),
+            Column("Issuer"),
+            *cells.labels("Rating"),
+            *cells.numbers("Maturity"),
+            Column("Reason"),
+        ]
         rows = [
-            [c.text(q.id), c.text(q.issuer), c.rating(q.rating), c.day(q.maturity, context.style), c.text(reason)]
-            for q, reason in ((rejection.quote, rejection.reason) for rejection in rejections)
+            [
+                cells.text(quote.id),
+                cells.text(quote.issuer),
+                cells.rating(quote.rating),
+                cells.day(quote.maturity, context.style),
+                cells.text(reason),
+            ]
+            for quote, reason in ((rejection.quote, rejection.reason) for rejection in rejections)
         ]
     else:
-        columns, rows = (
-            [Column("Reason"), *c.numbers(f"{name}s"), Column("Identifiers")],
-            _by_reason(context, priced, approach),
-        )
+        columns = [Column("Reason"), *cells.numbers(f"{name}s"), Column("Identifiers")]
+        rows = _rows_by_reason(context, priced, approach)
     return Table(
         title=context.title(priced, f"{approach.name.lower()} rejected"),
         columns=columns,
@@ -161,31 +203,44 @@ def rejected(context: RenderContext, priced: PricedLoan, approach: BondApproach)
 
 
 @lru_cache(maxsize=4)
-def _reasons(approach: BondApproach) -> dict[str, list[str]]:
-    def order(rejection: Rejection) -> int:
+def _rejected_ids_by_reason(approach: BondApproach) -> dict[str, list[str]]:
+    """Return the identifiers of rejected bonds under each reason. A second listing names the bond that it repeats."""
+
+    def notch_of(rejection: Rejection) -> int:
         return rejection.quote.rating.notch if rejection.quote.rating else 0
 
     groups: dict[str, list[str]] = {}
     for step in (step for step in approach.funnel.steps if step.key != "quotes"):
-        for rejection in sorted(step.rejected, key=order if step.key == "rating" else lambda own: own.reason):
+        for rejection in sorted(
+            step.rejected, key=notch_of if step.key == "rating" else lambda rejection: rejection.reason
+        ):
             reason, _, twin = rejection.reason.partition(" listing of ")
             name = f"{rejection.quote.id} (of {twin})" if twin else rejection.quote.id
             groups.setdefault(f"{reason} listing" if twin else reason, []).append(name)
     return groups
 
 
-def _by_reason(context: RenderContext, priced: PricedLoan, approach: BondApproach) -> list[list[Cell]]:
-    """A long list that is the same as in the first search of this table is not printed again."""
+def _rows_by_reason(context: RenderContext, priced: PricedLoan, approach: BondApproach) -> list[list[Cell]]:
+    """Return rows of a reason, the number of bonds rejected for it, and their identifiers.
+
+    A long list that is the same as in the first search of this table is not printed again.
+    """
     searches = bond_approaches(context.detailed)
-    first_loan, first = next(pair for pair in searches if pair[1].search.table is approach.search.table)
+    first_loan, first_approach = next(pair for pair in searches if pair[1].search.table is approach.search.table)
     rows = []
-    for reason, ids in _reasons(approach).items():
-        if first_loan is not priced and len(ids) > 6 and _reasons(first).get(reason) == ids:
-            rows.append([c.text(reason), c.count(len(ids)), c.text(f"The same as for {loan_name(first_loan)}")])
+    for reason, ids in _rejected_ids_by_reason(approach).items():
+        if first_loan is not priced and len(ids) > 6 and _rejected_ids_by_reason(first_approach).get(reason) == ids:
+            rows.append(
+                [cells.text(reason), cells.count(len(ids)), cells.text(f"The same as for {loan_name(first_loan)}")]
+            )
             continue
         for start in range(0, len(ids), _IDS_TO_A_ROW):
-            opening = [c.text(f"{reason} (continued)"), Cell([])] if start else [c.text(reason), c.count(len(ids))]
-            rows.append([*opening, c.text(", ".join(ids[start : start + _IDS_TO_A_ROW]))])
+            opening = (
+                [cells.text(f"{reason} (continued)"), Cell([])]
+                if start
+                else [cells.text(reason), cells.count(len(ids))]
+            )
+            rows.append([*opening, cells.text(", ".join(ids[start : start + _IDS_TO_A_ROW]))])
     return rows
 
 

@@ -4,46 +4,54 @@ from datetime import date
 
 from reportgen.presentation.context import RenderContext
 from reportgen.pricing.structure import Missing, Structure
-from reportgen.report import cells as c
+from reportgen.report import cells
 from reportgen.report.document import Cell, Column, Picture, Table, Todo
 from reportgen.report.flows import Flow, flow_chart
 
 _FORMATS = {"money": (0, ""), "percent": (2, "%"), "fine": (3, "%"), "years": (1, ""), "number": (4, "")}
+"""The decimals and the suffix with which a schedule shows a figure of each unit."""
 
 
 def structure_terms(context: RenderContext, priced: Structure) -> Table:
+    """Tabulate the terms of a structure, with a placeholder for any that the inputs lack."""
+
     def cell(value: str | date | Missing) -> Cell:
         if isinstance(value, Missing):
-            return c.text(Todo(f"{value.what}, for {priced.overview.name}", f"its '{value.key}'"))
-        return c.text(context.style.date(value) if isinstance(value, date) else value)
+            return cells.text(Todo(f"{value.what}, for {priced.overview.name}", f"its '{value.key}'"))
+        return cells.text(context.style.date(value) if isinstance(value, date) else value)
 
     return Table(
         title=f"Terms of {priced.overview.name}",
-        columns=[*c.labels("Term"), Column("Provision")],
-        rows=[[c.text(label), cell(value)] for label, value in priced.terms.items() if value],
+        columns=[*cells.labels("Term"), Column("Provision")],
+        rows=[[cells.text(label), cell(value)] for label, value in priced.terms.items() if value],
         source=context.results.settings.client,
     )
 
 
 def schedule(context: RenderContext, priced: Structure, key: str) -> Table:
-    own = priced.schedules[key]
+    """Tabulate the structure's schedule of workings that goes by `key`."""
+    workings = priced.schedules[key]
     return Table(
-        title=context.title(priced, own.title),
-        columns=[*c.labels(own.heading), *c.numbers(*(own.columns[one][0] for one in own.keys))],
+        title=context.title(priced, workings.title),
+        columns=[
+            *cells.labels(workings.heading),
+            *cells.numbers(*(workings.columns[column][0] for column in workings.keys)),
+        ],
         rows=[
             [
-                c.day(name, context.style) if isinstance(name, date) else c.text(name),
-                *(c.number(row.get(one), *_FORMATS[own.columns[one][1]]) for one in own.keys),
+                cells.day(name, context.style) if isinstance(name, date) else cells.text(name),
+                *(cells.number(row.get(column), *_FORMATS[workings.columns[column][1]]) for column in workings.keys),
             ]
-            for name, row in own.rows
+            for name, row in workings.rows
         ],
-        strong=frozenset([len(own.rows) - 1] * own.total),
-        notes=own.notes,
-        source=own.source,
+        strong=frozenset([len(workings.rows) - 1] if workings.total else []),
+        notes=workings.notes,
+        source=workings.source,
     )
 
 
 def structure_flow(context: RenderContext, priced: Structure) -> Picture:
+    """Draw the chain of loans through a structure's parties, with the rate that comes back on each."""
     flows = [Flow("Loan", rate) for _, rate in priced.flow[:-1]]
     return flow_chart(
         context.title(priced, "the flow of money"), {"": ([party for party, _ in priced.flow], flows)}, context.style

@@ -10,10 +10,10 @@ from reportgen.credit.pro_forma import Lines
 from reportgen.credit.ratios import KEY_RATIOS, RATIOS, Ratio, ratio
 from reportgen.credit.statements import LINES
 from reportgen.presentation.context import RenderContext
-from reportgen.report import cells as c
+from reportgen.report import cells
 from reportgen.report.document import Cell, Column, Table, Text
 
-_SHOWN = (
+_STATEMENT_LINES = (
     "revenue",
     "ebitda",
     "ebit",
@@ -27,52 +27,64 @@ _SHOWN = (
     "debt",
     "equity",
 )
-_MOVED = ("ebitda", "interest", "debt", "equity")
+_PRO_FORMA_LINES = ("ebitda", "interest", "debt", "equity")
 
 
 def statements_source(analysis: CreditAnalysis) -> str:
+    """Return the citation of a company's financial statements, or '' if it has none."""
     statements = analysis.standing.profile.statements
     return cited(statements.name, statements.provider) if statements else ""
 
 
 def scaled(figure: Figure | None, scale: Scale) -> Cell:
+    """Return a cell that shows an amount of money in the scale's unit, such as millions, or a dash for None."""
     return (
-        Cell([Text(number(figure.value / scale.divisor, scale.places))], figure.value, (figure,)) if figure else c.BLANK
+        Cell([Text(number(figure.value / scale.divisor, scale.places))], figure.value, (figure,))
+        if figure
+        else cells.BLANK
     )
 
 
-def ratio_cell(own: Ratio) -> Cell:
-    if own.figure:
-        return Cell([Text(own.definition.shown(own.figure.value))], own.figure.value, (own.figure,))
-    return c.text("n.m.") if own.known else c.BLANK
+def ratio_cell(result: Ratio) -> Cell:
+    """Return a cell that shows a ratio in its own unit: 'n.m.' if it is not meaningful, or a dash if not known."""
+    if result.figure:
+        return Cell([Text(result.definition.shown(result.figure.value))], result.figure.value, (result.figure,))
+    return cells.text("n.m.") if result.known else cells.BLANK
 
 
 def unmeaning(ratios: Sequence[Ratio]) -> list[str]:
-    reasons = dict.fromkeys(own.reason for own in ratios if own.extreme)
-    return [f"n.m.: not meaningful, with {listing(reasons, 'or')}."] * bool(reasons)
+    """Return the note that says why some of these ratios are not meaningful, or no note if all are."""
+    reasons = dict.fromkeys(result.reason for result in ratios if result.extreme)
+    return [f"n.m.: not meaningful, with {listing(reasons, 'or')}."] if reasons else []
 
 
-def _table(
+def _accounts_table(
     title: str, analysis: CreditAnalysis, columns: Mapping[str, Lines], names: Sequence[str], note: str
 ) -> Table:
-    """Amounts, then ratios. A row that no column has is left out."""
-    every = list(columns.values())
-    scale = Scale.suiting((lines[name] for lines in every for name in names if name in lines), currency_of(analysis))
+    """Tabulate the lines in `names`, in a unit of money that suits them, and then the key ratios.
+
+    `columns` maps each heading to its statement lines. A row that no column has is left out.
+    """
+    line_sets = list(columns.values())
+    scale = Scale.suiting(
+        (lines[name] for lines in line_sets for name in names if name in lines), currency_of(analysis)
+    )
     limited = [room.limit.key for room in analysis.capacity.rooms] if analysis.capacity else []
-    ratios = {key: [ratio(key, lines) for lines in every] for key in RATIOS if key in (*KEY_RATIOS, *limited)}
-    ratios = {key: own for key, own in ratios.items() if any(one.known for one in own)}
+    ratios = {key: [ratio(key, lines) for lines in line_sets] for key in RATIOS if key in (*KEY_RATIOS, *limited)}
+    ratios = {key: results for key, results in ratios.items() if any(result.known for result in results)}
     rows = [
-        [c.text(LINES[name]), *(scaled(lines.get(name), scale) for lines in every)]
+        [cells.text(LINES[name]), *(scaled(lines.get(name), scale) for lines in line_sets)]
         for name in names
-        if any(name in lines for lines in every)
+        if any(name in lines for lines in line_sets)
     ]
-    rows += [[c.text(RATIOS[key].name), *map(ratio_cell, own)] for key, own in ratios.items()]
-    ffo = "FFO is EBITDA less interest and tax. " * ("ffo_to_debt" in ratios)
-    capital = "Capital is debt plus equity. " * ("debt_to_capital" in ratios)
-    notes = [f"{ffo}{capital}{note}".strip(), *unmeaning([one for own in ratios.values() for one in own])]
+    rows += [[cells.text(RATIOS[key].name), *map(ratio_cell, results)] for key, results in ratios.items()]
+    ffo = "FFO is EBITDA less interest and tax. " if "ffo_to_debt" in ratios else ""
+    capital = "Capital is debt plus equity. " if "debt_to_capital" in ratios else ""
+    shown_ratios = [result for results in ratios.values() for result in results]
+    notes = [f"{ffo}{capital}{note}".strip(), *unmeaning(shown_ratios)]
     return Table(
         title=title,
-        columns=[*c.labels(scale.name), *c.numbers(*columns)],
+        columns=[*cells.labels(scale.name), *cells.numbers(*columns)],
         rows=rows,
         notes=list(filter(None, notes)),
         source=f"{statements_source(analysis)}; this analysis",
@@ -80,14 +92,18 @@ def _table(
 
 
 def statements(context: RenderContext, analysis: CreditAnalysis) -> Table:
+    """Tabulate a company's main statement lines and ratios by year, with forecasts marked."""
     years = years_shown(analysis)
-    columns = {own.name + "F" * own.forecast: own.lines for own in years}
-    note = "F marks a forecast." * any(own.forecast for own in years)
-    return _table(context.company_title(analysis, "financial statements and ratios"), analysis, columns, _SHOWN, note)
+    columns = {f"{year.name}F" if year.forecast else year.name: year.lines for year in years}
+    note = "F marks a forecast." if any(year.forecast for year in years) else ""
+    title = context.company_title(analysis, "financial statements and ratios")
+    return _accounts_table(title, analysis, columns, names=_STATEMENT_LINES, note=note)
 
 
 def pro_forma(context: RenderContext, analysis: CreditAnalysis) -> Table:
-    debt, year = analysis.debt, analysis.standing.year
+    """Tabulate a company's earnings, interest, debt, equity and ratios before and after the new debt."""
+    debt = analysis.debt
+    year = analysis.standing.year
     assert debt and year
     columns = {f"{year.name} as {'forecast' if year.forecast else 'reported'}": year.lines}
     if debt.earlier:
@@ -96,28 +112,30 @@ def pro_forma(context: RenderContext, analysis: CreditAnalysis) -> Table:
         columns["With the new debt"] = debt.in_full
     else:
         columns |= {"With all as debt": debt.in_full, "Within the capacity": analysis.standing.lines}
-    return _table(context.company_title(analysis, "before and after the new debt"), analysis, columns, _MOVED, "")
+    title = context.company_title(analysis, "before and after the new debt")
+    return _accounts_table(title, analysis, columns, names=_PRO_FORMA_LINES, note="")
 
 
 def credit_summary(context: RenderContext) -> Table:
-    analyses, entities = context.results.credit, context.results.entities
+    """Tabulate each analysed company's stand-alone rating, its group support and its final rating."""
+    entities = context.results.entities
     rows = []
-    for analysis in analyses:
-        standing, support = analysis.standing, analysis.standing.profile.support
-        alone = standing.step("standalone")
+    for analysis in context.results.credit:
+        standing = analysis.standing
+        support = standing.profile.support
+        standalone = standing.step("standalone")
         status = "In the rating" if standing.profile.rating else None
-        status = (
-            ("The group’s rating" if support.group_rating else str(support.status).capitalize()) if support else status
-        )
+        if support:
+            status = "The group’s rating" if support.group_rating else str(support.status).capitalize()
         rows.append(
             [
-                c.text(entities[analysis.key].name),
-                c.rating(alone.rated.rating if alone else None),
-                c.text(status),
-                c.rating(standing.rating),
+                cells.text(entities[analysis.key].name),
+                cells.rating(standalone.rated.rating if standalone else None),
+                cells.text(status),
+                cells.rating(standing.rating),
             ]
         )
-    columns = [Column("Company"), *c.labels("Stand-alone rating", "Group support", "Rating")]
+    columns = [Column("Company"), *cells.labels("Stand-alone rating", "Group support", "Rating")]
     return Table(title="Summary of ratings", columns=columns, rows=rows, source="this analysis")
 
 

@@ -9,7 +9,7 @@ from reportgen.core.formatting import cited, number
 from reportgen.credit.analysis import CreditAnalysis
 from reportgen.credit.ratios import RATIOS, Ratio, ratio
 from reportgen.presentation.context import RenderContext
-from reportgen.report import cells as c
+from reportgen.report import cells
 from reportgen.report.document import Cell, Column, Picture, Table
 from reportgen.report.drawing import chart, legend
 
@@ -17,50 +17,57 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
-def _value(key: str, figure: Figure | None) -> Cell:
+def _ratio_value_cell(key: str, figure: Figure | None) -> Cell:
+    """Return a cell that shows a figure in the unit of the ratio that goes by `key`."""
     return ratio_cell(Ratio(RATIOS[key], figure))
 
 
-def _scale(analysis: CreditAnalysis) -> Scale:
+def _capacity_scale(analysis: CreditAnalysis) -> Scale:
+    """Return the unit of money that suits the new debt and the amounts that the limits allow."""
     assert analysis.capacity
     amounts = [room.amount for room in analysis.capacity.rooms if room.amount]
     return Scale.suiting(amounts + ([analysis.debt.principal] if analysis.debt else []), currency_of(analysis))
 
 
 def limits(context: RenderContext, analysis: CreditAnalysis) -> Table:
-    capacity, scale = analysis.capacity, _scale(analysis)
+    """Tabulate each limit on a ratio and the new debt that it allows, with the limit that binds in bold."""
+    capacity = analysis.capacity
+    scale = _capacity_scale(analysis)
     assert capacity
     lines = analysis.debt.in_full if analysis.debt else analysis.standing.lines
     ratios = [ratio(room.limit.key, lines) for room in capacity.rooms]
     rows = []
-    for room, own in zip(capacity.rooms, ratios, strict=True):
-        side = "lower" if own.definition.higher_is_better else "upper"
+    for room, actual in zip(capacity.rooms, ratios, strict=True):
+        side = "lower" if actual.definition.higher_is_better else "upper"
         basis = f"Peers’ {side} quartile" if room.limit.peers else "Stated"
-        allowed = scaled(room.amount, scale) if room.amount else c.text("No limit")
+        allowed = scaled(room.amount, scale) if room.amount else cells.text("No limit")
         rows.append(
             [
-                c.text(own.definition.name),
-                c.text(basis),
-                _value(room.limit.key, room.limit.value),
-                ratio_cell(own),
+                cells.text(actual.definition.name),
+                cells.text(basis),
+                _ratio_value_cell(room.limit.key, room.limit.value),
+                ratio_cell(actual),
                 allowed,
             ]
         )
     return Table(
         title=context.company_title(analysis, "the new debt that each limit allows"),
         columns=[
-            *c.labels("Ratio", "Basis"),
-            *c.numbers("Limit", "With all the new debt" if analysis.debt else "Now", f"Allows ({scale.name})"),
+            *cells.labels("Ratio", "Basis"),
+            *cells.numbers("Limit", "With all the new debt" if analysis.debt else "Now", f"Allows ({scale.name})"),
         ],
         rows=rows,
         strong=frozenset(index for index, room in enumerate(capacity.rooms) if room is capacity.binding),
-        notes=["The limit in bold binds."] * bool(capacity.binding) + unmeaning(ratios),
+        notes=(["The limit in bold binds."] if capacity.binding else []) + unmeaning(ratios),
         source="this analysis",
     )
 
 
 def capacity_chart(context: RenderContext, analysis: CreditAnalysis) -> Picture:
-    capacity, scale, style = analysis.capacity, _scale(analysis), context.style
+    """Draw the new debt that each limit allows as bars, against the principal, in a unit of money that suits them."""
+    capacity = analysis.capacity
+    scale = _capacity_scale(analysis)
+    style = context.style
     assert capacity
     bars = [
         (RATIOS[room.limit.key].name, room.amount, room is capacity.binding) for room in capacity.rooms if room.amount
@@ -68,7 +75,8 @@ def capacity_chart(context: RenderContext, analysis: CreditAnalysis) -> Picture:
 
     def draw(axes: "Axes") -> None:
         for row, (_, allowed, binds) in enumerate(bars):
-            size, label = allowed.value / scale.divisor, "The limit that binds" if binds else "Other limits"
+            size = allowed.value / scale.divisor
+            label = "The limit that binds" if binds else "Other limits"
             axes.barh(
                 row,
                 size,
@@ -99,78 +107,99 @@ def capacity_chart(context: RenderContext, analysis: CreditAnalysis) -> Picture:
         axes.grid(axis="x")
         legend(axes, 3)
 
-    told = "; ".join(f"{name}, {amount(allowed, analysis)}" for name, allowed, _ in bars)
+    description = "; ".join(f"{name}, {amount(allowed, analysis)}" for name, allowed, _ in bars)
     title = context.company_title(analysis, "capacity for new debt")
     return chart(
         title,
-        f"Bars of the new debt allowed by each ratio: {told}.",
+        f"Bars of the new debt allowed by each ratio: {description}.",
         draw,
-        0.85 + 0.32 * len(bars),
-        (1.3, 0.72, 0.2, 0.05),
+        height=0.85 + 0.32 * len(bars),
+        margins=(1.3, 0.72, 0.2, 0.05),
     )
 
 
 def peers(context: RenderContext, analysis: CreditAnalysis) -> Table:
+    """Tabulate the peers' ratios from which limits are taken, with their quartiles and median in bold."""
     assert analysis.capacity and analysis.capacity.terms.peers_source
-    terms, source = analysis.capacity.terms, analysis.capacity.terms.peers_source
-    found = {own.key: own.peers for own in terms.limits if own.peers}
-    rows = [[c.text(peer.name), *(_value(key, peer.ratios.get(key)) for key in found)] for peer in terms.peers]
+    terms = analysis.capacity.terms
+    source = analysis.capacity.terms.peers_source
+    peer_ranges = {limit.key: limit.peers for limit in terms.limits if limit.peers}
+    rows = [
+        [cells.text(peer.name), *(_ratio_value_cell(key, peer.ratios.get(key)) for key in peer_ranges)]
+        for peer in terms.peers
+    ]
     for name in ("lower_quartile", "median", "upper_quartile"):
         rows.append(
             [
-                c.text(name.replace("_", " ").capitalize()),
-                *(_value(key, getattr(own, name)) for key, own in found.items()),
+                cells.text(name.replace("_", " ").capitalize()),
+                *(_ratio_value_cell(key, getattr(peer_range, name)) for key, peer_range in peer_ranges.items()),
             ]
         )
-    flipped = ["A ratio that reflects negative earnings or equity is left out of the quartiles."]
+    note = "A ratio that reflects negative earnings or equity is left out of the quartiles."
     return Table(
         title=context.company_title(analysis, "its peers"),
-        columns=[Column("Company"), *c.numbers(*(RATIOS[key].name for key in found))],
+        columns=[Column("Company"), *cells.numbers(*(RATIOS[key].name for key in peer_ranges))],
         rows=rows,
         strong=frozenset(range(len(terms.peers), len(rows))),
-        notes=flipped * any(own.unmeaning for own in terms.limits),
+        notes=[note] if any(limit.unmeaning for limit in terms.limits) else [],
         source=f"{cited(*source)}; this analysis",
     )
 
 
 def rounds(context: RenderContext, analysis: CreditAnalysis) -> Table:
+    """Tabulate each round of the iteration: the rating tried, its rate in percent, the debt, and the next rating."""
     assert analysis.debt
     scale = Scale.suiting([analysis.debt.principal], currency_of(analysis))
     return Table(
         title=context.company_title(analysis, "amount, rating and rate, round by round"),
-        columns=c.numbers(
+        columns=cells.numbers(
             "Round", "Rating tried", "Rate at that rating", f"New debt ({scale.name})", "Rating that follows"
         ),
         rows=[
-            [c.count(index), c.rating(own.trial), c.percent(own.rate), scaled(own.amount, scale), c.rating(own.result)]
-            for index, own in enumerate(analysis.debt.rounds, 1)
+            [
+                cells.count(index),
+                cells.rating(round_.trial),
+                cells.percent(round_.rate),
+                scaled(round_.amount, scale),
+                cells.rating(round_.result),
+            ]
+            for index, round_ in enumerate(analysis.debt.rounds, 1)
         ],
         source="this analysis",
     )
 
 
 def service(context: RenderContext, analysis: CreditAnalysis) -> Table:
+    """Tabulate each year's interest, cash flow, cover and cash, in the base case and the downside."""
     assert analysis.debt and analysis.debt.service
     test = analysis.debt.service
-    scale = Scale.suiting([test.principal, *(own.cash for own in test.base.years)], currency_of(analysis))
-    rows, repays = [], any(own.instalments.value for own in test.base.years)
-    for base, down in zip(test.base.years, test.downside.years, strict=True):
-        row = [c.text(f"{base.end.year}{'*' * (base.share < 1)}"), scaled(base.interest, scale)]
-        row += [scaled(base.instalments, scale)] * repays
-        for own in (base, down):
-            row += [scaled(own.cash_flow, scale), _value("ebitda_cover", own.cover), scaled(own.cash, scale)]
+    scale = Scale.suiting([test.principal, *(year.cash for year in test.base.years)], currency_of(analysis))
+    repays = any(year.instalments.value for year in test.base.years)
+    rows = []
+    for base, downside in zip(test.base.years, test.downside.years, strict=True):
+        row = [cells.text(f"{base.end.year}{'*' if base.share < 1 else ''}"), scaled(base.interest, scale)]
+        if repays:
+            row.append(scaled(base.instalments, scale))
+        for case in (base, downside):
+            row += [
+                scaled(case.cash_flow, scale),
+                _ratio_value_cell("ebitda_cover", case.cover),
+                scaled(case.cash, scale),
+            ]
         rows.append(row)
     note = (
         "Cash flow is before interest, and cover is cash flow over interest. Cash is at the end of the year, before "
-        f"the principal{' that is due at maturity' * repays}."
+        f"the principal{' that is due at maturity' if repays else ''}."
     )
+    if any(year.share < 1 for year in test.base.years):
+        note += " * Only the part of the year within the term."
     return Table(
         title=context.company_title(analysis, f"service of the debt, in {scale.name}"),
         columns=[
-            *c.labels("Year"),
-            *c.numbers(
+            *cells.labels("Year"),
+            *cells.numbers(
                 "Interest",
-                *["Repaid"] * repays,
+                *(["Repaid"] if repays else []),
                 "Cash flow",
                 "Cover",
                 "Cash",
@@ -180,7 +209,7 @@ def service(context: RenderContext, analysis: CreditAnalysis) -> Table:
             ),
         ],
         rows=rows,
-        notes=[note + " * Only the part of the year within the term." * any(own.share < 1 for own in test.base.years)],
+        notes=[note],
         source=f"{statements_source(analysis)}; this analysis",
     )
 

@@ -1,7 +1,5 @@
 """Exhibits of how a rating was found: the scorecard, the model, the questionnaire and the chain."""
 
-from typing import TYPE_CHECKING
-
 from reportgen.analyses.credit.exhibits.accounts import ratio_cell, statements_source, unmeaning
 from reportgen.analyses.credit.facts import rating_steps
 from reportgen.core.formatting import sentence_case, trimmed
@@ -12,56 +10,62 @@ from reportgen.credit.scorecard import Grid, Scorecard, Scored
 from reportgen.presentation.context import RenderContext
 from reportgen.presentation.exhibits.rating_ladder import step_ladder
 from reportgen.pricing.priced_loan import PricedLoan
-from reportgen.report import cells as c
+from reportgen.report import cells
 from reportgen.report.document import Cell, Column, Picture, Table, Todo
 
-if TYPE_CHECKING:
-    pass
-
-_SCORES = "A score counts notches below AAA: 8 is BBB, 11 is BB and 14 is B."
+_SCORE_NOTE = "A score counts notches below AAA: 8 is BBB, 11 is BB and 14 is B."
 
 
-def _card(analysis: CreditAnalysis) -> Scorecard:
+def _scorecard_of(analysis: CreditAnalysis) -> Scorecard:
+    """Return a company's scorecard, which it must have."""
     card = analysis.standing.assessment("scorecard")
     assert isinstance(card, Scorecard)
     return card
 
 
 def scorecard(context: RenderContext, analysis: CreditAnalysis) -> Table:
-    card = _card(analysis)
+    """Tabulate each factor's weight in percent, value, score in notches below AAA, and grade, and their average."""
+    card = _scorecard_of(analysis)
     rows = [
         [
-            c.text(own.factor.name),
-            c.text(f"{trimmed(100 * own.factor.weight.value / card.weight.value, 1)}%"),
-            ratio_cell(own.ratio) if own.ratio else c.text("Judged"),
-            c.number(own.score),
-            c.rating(own.grade),
+            cells.text(scored.factor.name),
+            cells.text(f"{trimmed(100 * scored.factor.weight.value / card.weight.value, 1)}%"),
+            ratio_cell(scored.ratio) if scored.ratio else cells.text("Judged"),
+            cells.number(scored.score),
+            cells.rating(scored.grade),
         ]
-        for own in card.scored
+        for scored in card.scored
     ]
     rows.append(
-        [c.text("Weighted average"), c.text("100%"), Cell([]), c.number(card.score), c.rating(card.rated.rating)]
+        [
+            cells.text("Weighted average"),
+            cells.text("100%"),
+            Cell([]),
+            cells.number(card.score),
+            cells.rating(card.rated.rating),
+        ]
     )
     return Table(
         title=context.company_title(analysis, "scorecard"),
-        columns=[Column("Factor"), *c.numbers("Weight", "Value", "Score", "Grade")],
+        columns=[Column("Factor"), *cells.numbers("Weight", "Value", "Score", "Grade")],
         rows=rows,
         strong=frozenset([len(rows) - 1]),
-        notes=[_SCORES, *unmeaning([own.ratio for own in card.scored if own.ratio])],
+        notes=[_SCORE_NOTE, *unmeaning([scored.ratio for scored in card.scored if scored.ratio])],
         source=f"{statements_source(analysis)}; this analysis",
     )
 
 
 def next_notch(context: RenderContext, analysis: CreditAnalysis) -> Table:
-    card = _card(analysis)
+    """Tabulate the values of each ratio at which its own grade, and the company's rating, would move by a notch."""
+    card = _scorecard_of(analysis)
 
-    def row(own: Scored) -> list[Cell]:
-        assert own.ratio
-        values = (*own.own_notch, *card.next_notch(own))
+    def row(scored: Scored) -> list[Cell]:
+        assert scored.ratio
+        values = (*scored.own_notch, *card.next_notch(scored))
         return [
-            c.text(own.factor.name),
-            ratio_cell(own.ratio),
-            *(c.BLANK if v is None else c.text(own.ratio.definition.shown(v)) for v in values),
+            cells.text(scored.factor.name),
+            ratio_cell(scored.ratio),
+            *(cells.BLANK if value is None else cells.text(scored.ratio.definition.shown(value)) for value in values),
         ]
 
     rating = card.rated.rating
@@ -69,7 +73,7 @@ def next_notch(context: RenderContext, analysis: CreditAnalysis) -> Table:
         title=context.company_title(analysis, "how far each ratio is from the next notch"),
         columns=[
             Column("Ratio"),
-            *c.numbers(
+            *cells.numbers(
                 "Value",
                 "Its grade rises at",
                 "Its grade falls at",
@@ -77,96 +81,116 @@ def next_notch(context: RenderContext, analysis: CreditAnalysis) -> Table:
                 f"Rating is {rating.raised(-1)} at",
             ),
         ],
-        rows=[row(own) for own in card.scored if own.ratio],
+        rows=[row(scored) for scored in card.scored if scored.ratio],
         notes=["Each ratio moves alone. A dash marks a change that no value of it would bring about."],
         source="this analysis",
     )
 
 
 def judgements(context: RenderContext, analysis: CreditAnalysis) -> Table:
-    name, rows = context.results.entities[analysis.key].name, []
-    for own in (own for own in _card(analysis).scored if own.judgement):
-        assert own.judgement
+    """Tabulate the scorecard's qualitative factors, with the grade given to each and the reason."""
+    name = context.results.entities[analysis.key].name
+    rows = []
+    for scored in _scorecard_of(analysis).scored:
+        if not scored.judgement:
+            continue
         missing = Todo(
-            f"why {name} is graded {own.grade} on {own.factor.name.lower()}",
-            f"'reason' under the factor '{own.factor.key}'",
+            f"why {name} is graded {scored.grade} on {scored.factor.name.lower()}",
+            f"'reason' under the factor '{scored.factor.key}'",
         )
-        rows.append([c.text(own.factor.name), c.rating(own.grade), c.text(own.judgement.reason or missing)])
+        rows.append(
+            [cells.text(scored.factor.name), cells.rating(scored.grade), cells.text(scored.judgement.reason or missing)]
+        )
     return Table(
         title=context.company_title(analysis, "qualitative factors"),
-        columns=[Column("Factor"), *c.labels("Grade"), Column("Reason")],
+        columns=[Column("Factor"), *cells.labels("Grade"), Column("Reason")],
         rows=rows,
         source=f"{context.results.settings.client}; this analysis",
     )
 
 
-def grid(context: RenderContext, own: Grid) -> Table:
-    factors = [factor for factor in own.factors if factor.points]
+def grid(context: RenderContext, scoring_grid: Grid) -> Table:
+    """Tabulate a scorecard grid: each ratio's weight in percent, and its typical value at each rating."""
+    factors = [factor for factor in scoring_grid.factors if factor.points]
     ratings = sorted({rating for factor in factors for rating, _ in factor.points})
     rows = []
     for factor in factors:
         values = {rating: RATIOS[factor.key].shown(figure.value) for rating, figure in factor.points}
         rows.append(
-            [c.text(factor.name), c.text(f"{trimmed(factor.weight.value)}%"), *(c.text(values.get(r)) for r in ratings)]
+            [
+                cells.text(factor.name),
+                cells.text(f"{trimmed(factor.weight.value)}%"),
+                *(cells.text(values.get(rating)) for rating in ratings),
+            ]
         )
+    has_revenue = any(factor.key == "revenue" for factor in factors)
     return Table(
-        title=f"The {own.name} grid: the value typical of each rating",
-        columns=[*c.labels("Ratio"), *c.numbers("Weight", *map(str, ratings))],
+        title=f"The {scoring_grid.name} grid: the value typical of each rating",
+        columns=[*cells.labels("Ratio"), *cells.numbers("Weight", *map(str, ratings))],
         rows=rows,
-        notes=[f"Revenue is in {own.currency}."] * any(factor.key == "revenue" for factor in factors),
-        source=own.source or ("the preparer’s grid" if own.own else "an illustrative grid"),
+        notes=[f"Revenue is in {scoring_grid.currency}."] if has_revenue else [],
+        source=scoring_grid.source or ("the preparer’s grid" if scoring_grid.own else "an illustrative grid"),
     )
 
 
 def model_ratios(context: RenderContext, analysis: CreditAnalysis) -> Table:
-    found = analysis.standing.assessment("model")
-    assert isinstance(found, Estimate)
+    """Tabulate each ratio in the statistical model, with its percentile from 0 to 100 and its contribution to risk."""
+    estimate = analysis.standing.assessment("model")
+    assert isinstance(estimate, Estimate)
     rows = [
         [
-            c.text(own.ratio.definition.name),
-            ratio_cell(own.ratio),
-            c.number(own.percentile, 0),
-            c.number(own.amount, signed=True),
+            cells.text(contribution.ratio.definition.name),
+            ratio_cell(contribution.ratio),
+            cells.number(contribution.percentile, 0),
+            cells.number(contribution.amount, signed=True),
         ]
-        for own in found.contributions
+        for contribution in estimate.contributions
     ]
-    if found.industry:
+    if estimate.industry:
         rows.append(
-            [c.text(f"Industry: {found.choice.industry}"), Cell([]), Cell([]), c.number(found.industry, signed=True)]
+            [
+                cells.text(f"Industry: {estimate.choice.industry}"),
+                Cell([]),
+                Cell([]),
+                cells.number(estimate.industry, signed=True),
+            ]
         )
     note = (
         "The percentile is the share of the model’s sample that is riskier on that ratio. A contribution above nil "
         "adds to the risk, beside an average company of the sample. Each ratio has its own average, so two equal "
-        "values "
-        "can point different ways."
+        "values can point different ways."
     )
     return Table(
         title=context.company_title(analysis, "the ratios in the statistical model"),
-        columns=[Column("Ratio"), *c.numbers("Value", "Percentile", "Contribution")],
+        columns=[Column("Ratio"), *cells.numbers("Value", "Percentile", "Contribution")],
         rows=rows,
-        notes=[note, *unmeaning([own.ratio for own in found.contributions])],
+        notes=[note, *unmeaning([contribution.ratio for contribution in estimate.contributions])],
         source=f"{statements_source(analysis)}; this analysis",
     )
 
 
 def support_answers(context: RenderContext, analysis: CreditAnalysis) -> Table:
-    support, name = analysis.standing.profile.support, context.results.entities[analysis.key].name
+    """Tabulate the answers to the questionnaire on group support, with the facts and points of each."""
+    support = analysis.standing.profile.support
+    name = context.results.entities[analysis.key].name
     assert support
     rows = []
-    for own in support.answers.values():
-        missing = Todo(f"the facts on {own.question.name.lower()} for {name}", f"'reason' under the answer '{own.key}'")
+    for answer in support.answers.values():
+        missing = Todo(
+            f"the facts on {answer.question.name.lower()} for {name}", f"'reason' under the answer '{answer.key}'"
+        )
         rows.append(
             [
-                c.text(own.question.name),
-                c.text(f"{sentence_case(own.level)}. {own.meaning}."),
-                c.text(own.reason or missing),
-                c.count(own.points),
+                cells.text(answer.question.name),
+                cells.text(f"{sentence_case(answer.level)}. {answer.meaning}."),
+                cells.text(answer.reason or missing),
+                cells.count(answer.points),
             ]
         )
-    rows.append([c.text("Total"), Cell([]), Cell([]), c.count(support.points)])
+    rows.append([cells.text("Total"), Cell([]), Cell([]), cells.count(support.points)])
     return Table(
         title=context.company_title(analysis, "its place in the group"),
-        columns=[Column("Question"), Column("Answer"), Column("Facts"), *c.numbers("Points")],
+        columns=[Column("Question"), Column("Answer"), Column("Facts"), *cells.numbers("Points")],
         rows=rows,
         strong=frozenset([len(rows) - 1]),
         source=f"{context.results.settings.client}; this analysis",
@@ -174,16 +198,15 @@ def support_answers(context: RenderContext, analysis: CreditAnalysis) -> Table:
 
 
 def rating_chart(context: RenderContext, subject: CreditAnalysis | PricedLoan) -> Picture:
-    """For a company, or carried on to one of its loans."""
+    """Draw the steps to a company's rating, or, for a loan, carry them on to the loan's rating."""
     if isinstance(subject, PricedLoan):
         analysis = context.results.credit_of[subject.id]
-        steps, title = rating_steps(analysis, subject), context.title(subject, "the steps to the loan’s rating")
+        steps = rating_steps(analysis, subject)
+        title = context.title(subject, "the steps to the loan’s rating")
     else:
-        analysis, steps, title = (
-            subject,
-            rating_steps(subject),
-            context.company_title(subject, "the steps to its rating"),
-        )
+        analysis = subject
+        steps = rating_steps(subject)
+        title = context.company_title(subject, "the steps to its rating")
     return step_ladder(title, steps, analysis.standing.group.rating if analysis.standing.group else None, context.style)
 
 

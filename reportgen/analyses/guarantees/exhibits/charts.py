@@ -17,8 +17,9 @@ if TYPE_CHECKING:
 
 
 def risk_transfer(context: RenderContext, priced: PricedGuarantee) -> Picture:
-    own = priced.guarantee
-    weaker, stronger = own.debt.rating, own.guaranteed.rating
+    """Draw the flows under a guarantee, above those of the back-to-back loan that carries the same risks."""
+    weaker = priced.guarantee.debt.rating
+    stronger = priced.guarantee.guaranteed.rating
     flows = {
         "The Guarantee": (
             ["Creditor", "Borrower", "Guarantor"],
@@ -35,70 +36,82 @@ def risk_transfer(context: RenderContext, priced: PricedGuarantee) -> Picture:
 
 
 def rating_ladder(context: RenderContext, priced: PricedGuarantee) -> Picture:
-    own, names = priced.guarantee, {"stated": "Borrower, with support", "support": "With group support"}
-    steps = [Step(one.key, names.get(one.key, one.name), one.rated) for one in own.ladder]
-    steps.append(Step("guarantee", "With the Guarantee", own.guaranteed))
+    """Draw the steps to the debt's rating without the guarantee, and the last step to its rating with it."""
+    guarantee = priced.guarantee
+    names = {"stated": "Borrower, with support", "support": "With group support"}
+    steps = [Step(step.key, names.get(step.key, step.name), step.rated) for step in guarantee.ladder]
+    steps.append(Step("guarantee", "With the Guarantee", guarantee.guaranteed))
     return step_ladder(
         context.title(priced, "the rating without the guarantee, and with it"), steps, None, context.style
     )
 
 
 def fee_chart(context: RenderContext, priced: PricedGuarantee) -> Picture:
-    verdict, fee, places = priced.verdict, priced.guarantee.fee, priced.overview.places
+    """Draw the fee range of each approach and of the conclusion, with any floor and ceiling, in percent a year."""
+    verdict = priced.verdict
+    fee = priced.guarantee.fee
+    places = priced.overview.places
     rows = [
         Bar(
-            name=own.name,
-            low=found.low.value,
-            high=found.high.value,
-            point=found.median.value,
+            name=approach.name,
+            low=fee_range.low.value,
+            high=fee_range.high.value,
+            point=fee_range.median.value,
             extremes=None,
             rate=None,
             places=places,
         )
-        for own, found in zip(priced.approaches, priced.ranges.values(), strict=True)
+        for approach, fee_range in zip(priced.approaches, priced.ranges.values(), strict=True)
     ]
-    ends = priced.conclusion
+    conclusion = priced.conclusion
     rows.append(
         Bar(
             name="Conclusion",
-            low=ends.low.value,
-            high=ends.high.value,
-            point=ends.point.value,
+            low=conclusion.low.value,
+            high=conclusion.high.value,
+            point=conclusion.point.value,
             extremes=None,
             rate=fee.value if fee else None,
             places=places,
         )
     )
-    lines = {name: own.value for name, own in (("Floor", verdict.floor), ("Ceiling", verdict.ceiling)) if own}
+    lines = {name: bound.value for name, bound in (("Floor", verdict.floor), ("Ceiling", verdict.ceiling)) if bound}
     title = context.title(priced, "every approach, and the conclusion")
-    return bars(title, rows, "Median or point", "Fee tested", context.style, lines=lines, band="Range")
+    return bars(
+        title, rows, point="Median or point", tested="Fee tested", style=context.style, lines=lines, band="Range"
+    )
 
 
 def cost_chart(context: RenderContext, priced: PricedGuarantee) -> Picture:
-    costs, style = priced.costs, context.style
+    """Draw what the borrower pays without the guarantee, and with it and its fee, in percent a year."""
+    costs = priced.costs
     assert costs
-    alone, backed, whole = costs.alone.value, costs.backed.value, costs.with_fee.value
+    style = context.style
+    alone = costs.alone.value
+    backed = costs.backed.value
+    with_fee = costs.with_fee.value
 
     def draw(axes: "Axes") -> None:
         axes.barh([0, 1], [alone, backed], 0.55, color=f"#{style.colour}", label="Interest")
         axes.barh(
-            1, whole - backed, 0.55, backed, color=f"#{style.tint(0.3)}", ec=f"#{style.colour}", lw=0.8, label="Fee"
+            1, with_fee - backed, 0.55, backed, color=f"#{style.tint(0.3)}", ec=f"#{style.colour}", lw=0.8, label="Fee"
         )
         axes.axvline(alone, color=GREY, ls=":", lw=0.9)
-        for row, total in enumerate((alone, whole)):
+        for row, total in enumerate((alone, with_fee)):
             axes.annotate(
                 percent(total), (max(alone, total), row), (5, 0), textcoords="offset points", va="center", size=7.5
             )
-        axes.set(xlim=(min(backed, 0), max(alone, whole, 0.1) * 1.12), ylim=(1.5, -0.5))
+        axes.set(xlim=(min(backed, 0), max(alone, with_fee, 0.1) * 1.12), ylim=(1.5, -0.5))
         axes.set_yticks([0, 1], ["Without the Guarantee", "With it"])
         axes.tick_params(axis="y", length=0)
         percent_ticks(axes.xaxis)
         legend(axes, 2)
 
     description = (
-        f"{percent(alone)} without the guarantee, and {percent(backed)} with it, or {percent(whole)} with the fee."
+        f"{percent(alone)} without the guarantee, and {percent(backed)} with it, or {percent(with_fee)} with the fee."
     )
-    return chart(context.title(priced, "the Borrower’s yearly cost"), description, draw, 1.3, (1.45, 0.52, 0.15, 0.05))
+    title = context.title(priced, "the Borrower’s yearly cost")
+    return chart(title, description, draw, height=1.3, margins=(1.45, 0.52, 0.15, 0.05))
 
 
 BUILDERS = (risk_transfer, rating_ladder, fee_chart, cost_chart)

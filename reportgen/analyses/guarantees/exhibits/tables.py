@@ -1,6 +1,7 @@
 """Tables of a guarantee: its terms, the evidence of each approach, and its fee."""
 
 from collections.abc import Iterable
+from enum import StrEnum
 
 from reportgen.analyses.guarantees.compute.approach import FeeApproach
 from reportgen.analyses.guarantees.compute.default_swaps import SwapApproach
@@ -15,7 +16,7 @@ from reportgen.presentation.context import RenderContext
 from reportgen.presentation.exhibits.compliance import agreement_todo
 from reportgen.presentation.exhibits.provisions import RANKS, sample_table
 from reportgen.presentation.phrases import loan_names, range_name
-from reportgen.report import cells as c
+from reportgen.report import cells
 from reportgen.report.document import Cell, Column, Table, Todo
 from reportgen.tables.values.places import country_name
 
@@ -34,8 +35,8 @@ _OBLIGATIONS = {
 }
 
 
-def _left_out(rows: Iterable[tuple[str, str]]) -> list[str]:
-    """A note for each reason, from names and their reasons."""
+def _left_out_notes(rows: Iterable[tuple[str, str]]) -> list[str]:
+    """Return a note for each reason, naming what was left out for it, from pairs of a name and its reason."""
     reasons: dict[str, list[str]] = {}
     for name, reason in rows:
         reasons.setdefault(reason, []).append(name)
@@ -43,26 +44,26 @@ def _left_out(rows: Iterable[tuple[str, str]]) -> list[str]:
 
 
 def guarantee_terms(context: RenderContext, priced: PricedGuarantee) -> Table:
-    own, debt, exposure, style, name = (
-        priced.guarantee,
-        priced.guarantee.debt,
-        priced.guarantee.exposure,
-        context.style,
-        priced.overview.name,
-    )
-    falls, rent = exposure.instalments(), exposure.rent
+    """Tabulate a guarantee's terms, with a placeholder for its creditor or agreement if the inputs lack it."""
+    guarantee = priced.guarantee
+    debt = guarantee.debt
+    exposure = guarantee.exposure
+    style = context.style
+    name = priced.overview.name
+    reductions = exposure.instalments()
+    rent = exposure.rent
     rows: dict[str, str | Todo | None] = {
-        "Guarantor": f"{own.guarantor.name} ({country_name(own.guarantor.country)})",
-        "Borrower": f"{own.borrower.name} ({country_name(own.borrower.country)})",
-        "Creditor": own.creditor or Todo(f"the creditor under {name}", "the guarantee's 'creditor'"),
-        "Obligation": loan_names([own.loan_id])
-        if own.loan_id
-        else _OBLIGATIONS.get(own.covers, own.covers.capitalize()),
+        "Guarantor": f"{guarantee.guarantor.name} ({country_name(guarantee.guarantor.country)})",
+        "Borrower": f"{guarantee.borrower.name} ({country_name(guarantee.borrower.country)})",
+        "Creditor": guarantee.creditor or Todo(f"the creditor under {name}", "the guarantee's 'creditor'"),
+        "Obligation": loan_names([guarantee.loan_id])
+        if guarantee.loan_id
+        else _OBLIGATIONS.get(guarantee.covers, guarantee.covers.capitalize()),
         "Purpose": debt.purpose and sentence_case(debt.purpose),
         "Agreement": sentence_case(debt.conduct.agreement)
         if debt.conduct.agreement
         else agreement_todo(priced.overview.name, "guarantee"),
-        _AMOUNTS.get(own.covers, "Amount"): money(priced.overview.amount, debt.currency),
+        _AMOUNTS.get(guarantee.covers, "Amount"): money(priced.overview.amount, debt.currency),
         "Rent": f"{sentence_case(counted(len(exposure.steps), 'payment'))} of {money(rent.amount.value, debt.currency)}"
         if rent
         else None,
@@ -71,10 +72,12 @@ def guarantee_terms(context: RenderContext, priced: PricedGuarantee) -> Table:
         "Start date": style.date(debt.start),
         "End date": style.date(debt.maturity),
         "Remaining term" if debt.valuation_date > debt.start else "Term": f"{number(debt.tenor.value, 2)} years",
-        "Reduction": f"In {counted(len(falls), 'step')}, from {style.date(falls[0][0])}" if falls else None,
+        "Reduction": f"In {counted(len(reductions), 'step')}, from {style.date(reductions[0][0])}"
+        if reductions
+        else None,
         "Rank and security": debt.seniority and RANKS[debt.seniority],
-        "Fee": f"{trimmed(own.fee.value, 5, 2)}% a year"
-        if own.fee
+        "Fee": f"{trimmed(guarantee.fee.value, 5, 2)}% a year"
+        if guarantee.fee
         else "To be set"
         if priced.conclusion.point.value
         else "None is due",
@@ -82,109 +85,125 @@ def guarantee_terms(context: RenderContext, priced: PricedGuarantee) -> Table:
     }
     return Table(
         title=f"Terms of {name}",
-        columns=[*c.labels("Term"), Column("Provision")],
-        rows=[[c.text(label), c.text(value)] for label, value in rows.items() if value],
+        columns=[*cells.labels("Term"), Column("Provision")],
+        rows=[[cells.text(label), cells.text(value)] for label, value in rows.items() if value],
         source=context.results.settings.client,
     )
 
 
 def curve_spreads(context: RenderContext, priced: PricedGuarantee, approach: YieldApproach) -> Table:
+    """Tabulate the curves' yields without and with the guarantee, and their gap, on each date, in percent."""
     rows = [
         [
-            c.day(alone.readings[0].date, context.style),
-            *(c.number(own, 3) for own in (alone.adjusted_yield, backed.adjusted_yield, gap)),
+            cells.day(alone.readings[0].date, context.style),
+            *(cells.number(figure, 3) for figure in (alone.adjusted_yield, backed.adjusted_yield, gap)),
         ]
         for (alone, backed), gap in zip(approach.pairs, approach.values, strict=True)
     ]
-    columns, cells = c.side_by_side(
-        c.numbers("Date", *(str(own.loan.rating) for own in approach.sides), "Gap"), rows, 2 if len(rows) > 7 else 1
-    )
+    columns = cells.numbers("Date", *(str(side.loan.rating) for side in approach.sides), "Gap")
+    columns, rows = cells.side_by_side(columns, rows, runs=2 if len(rows) > 7 else 1)
     return Table(
         title=context.title(priced, f"the gap between two {approach.name.lower()}, in percent"),
         columns=columns,
-        rows=cells,
+        rows=rows,
         source=f"{approach.alone.curves.origin}; this analysis",
     )
 
 
 def default_swaps(context: RenderContext, priced: PricedGuarantee, approach: SwapApproach) -> Table:
+    """Tabulate the credit default swap spreads that stand for each of the two ratings, in percent a year."""
     sides = ((priced.guarantee.debt.rating, approach.weaker), (priced.guarantee.guaranteed.rating, approach.stronger))
     return Table(
         title=context.title(priced, "spreads on credit default swaps, in percent"),
         columns=[
-            *c.labels("Stands for"),
+            *cells.labels("Stands for"),
             Column("Company"),
-            *c.labels("Rating"),
-            *c.numbers("Spread", "Rating adj.", "Adjusted"),
+            *cells.labels("Rating"),
+            *cells.numbers("Spread", "Rating adj.", "Adjusted"),
         ],
         rows=[
             [
-                c.rating(target),
-                c.text(own.quotes.issuer),
-                c.rating(own.quotes.rating),
-                c.number(own.spread, 3),
-                c.number(own.adjustment, 3, signed=True) if own.adjustment.value else c.BLANK,
-                c.number(own.adjusted, 3),
+                cells.rating(target),
+                cells.text(swap.quotes.issuer),
+                cells.rating(swap.quotes.rating),
+                cells.number(swap.spread, 3),
+                cells.number(swap.adjustment, 3, signed=True) if swap.adjustment.value else cells.BLANK,
+                cells.number(swap.adjusted, 3),
             ]
-            for target, rows in sides
-            for own in rows
+            for target, swaps in sides
+            for swap in swaps
         ],
-        notes=_left_out(approach.left_out),
+        notes=_left_out_notes(approach.left_out),
         source=f"{cited(approach.request.name, approach.request.provider)}; this analysis",
     )
 
 
 def price_grids(context: RenderContext, priced: PricedGuarantee, approach: GridApproach) -> Table:
-    letters, spans = approach.key == "letter_of_credit", approach.key == "price_grid" and not approach.chained
+    """Tabulate credit agreements' margins, or their fees on letters of credit, by rating, in percent a year."""
+    is_letter_of_credit = approach.key == "letter_of_credit"
+    has_gaps = approach.key == "price_grid" and not approach.chained
     grids = approach.used
-    named, dated = any(own.issuer not in (None, own.id) for own in grids), any(own.date for own in grids)
+    has_issuers = any(grid.issuer not in (None, grid.id) for grid in grids)
+    has_dates = any(grid.date for grid in grids)
     shown = (
         approach.ratings
         if len(approach.ratings) <= 6 or approach.chained
         else [approach.ratings[0], approach.ratings[-1]]
     )
-    gaps = dict(zip((own.id for own in approach.used), approach.values, strict=False))
+    gaps = dict(zip((grid.id for grid in approach.used), approach.values, strict=False))
 
     def margins(name: str) -> list[Cell]:
-        return [c.number(approach.margins.get(name, {}).get(rating), 3) for rating in shown]
+        return [cells.number(approach.margins.get(name, {}).get(rating), 3) for rating in shown]
 
+    subject = "fees on letters of credit" if is_letter_of_credit else "margins by rating in credit agreements"
+    notes = _left_out_notes((grid.id, reason) for grid, reason in approach.left_out)
+    if any(margin.formula for by_rating in approach.margins.values() for margin in by_rating.values()):
+        notes.append("A rating that a grid skips is interpolated by notch.")
     return Table(
-        title=context.title(
-            priced,
-            f"{'fees on letters of credit' if letters else 'margins by rating in credit agreements'}, in percent",
-        ),
+        title=context.title(priced, f"{subject}, in percent"),
         columns=[
             Column("Agreement"),
-            *[Column("Borrower")] * named,
-            *c.numbers("Date") * dated,
-            *c.numbers(*map(str, shown), *["Gap"] * spans),
+            *([Column("Borrower")] if has_issuers else []),
+            *(cells.numbers("Date") if has_dates else []),
+            *cells.numbers(*map(str, shown)),
+            *(cells.numbers("Gap") if has_gaps else []),
         ],
         rows=[
             [
-                c.text(own.id),
-                *[c.text(own.issuer)] * named,
-                *[c.day(own.date, context.style)] * dated,
-                *margins(own.id),
-                *[c.number(gaps.get(own.id), 3)] * spans,
+                cells.text(grid.id),
+                *([cells.text(grid.issuer)] if has_issuers else []),
+                *([cells.day(grid.date, context.style)] if has_dates else []),
+                *margins(grid.id),
+                *([cells.number(gaps.get(grid.id), 3)] if has_gaps else []),
             ]
-            for own in grids
+            for grid in grids
         ],
-        notes=_left_out((own.id, why) for own, why in approach.left_out)
-        + ["A rating that a grid skips is interpolated by notch."]
-        * any(one.formula for own in approach.margins.values() for one in own.values()),
+        notes=notes,
         source=f"{cited(approach.request.name, approach.request.provider)}; this analysis",
     )
 
 
 def notch_prices(context: RenderContext, priced: PricedGuarantee, approach: GridApproach) -> Table:
-    whole, names = priced.ranges[approach.key], ("minimum", "lower_quartile", "median", "upper_quartile", "maximum")
-    steps = {f"{rating.raised(1)} to {rating}": own for rating, own in approach.notch_ranges(whole.rule).items()}
+    """Tabulate the range of the grids' price for each notch, and for all of them together, in percentage points."""
+    overall = priced.ranges[approach.key]
+    statistics = ("minimum", "lower_quartile", "median", "upper_quartile", "maximum")
+    steps = {
+        f"{rating.raised(1)} to {rating}": step_range
+        for rating, step_range in approach.notch_ranges(overall.rule).items()
+    }
     return Table(
         title=context.title(priced, "the price of each notch, in percentage points"),
-        columns=[*c.labels("Step"), *c.numbers("Grids", *(getattr(whole, name).label for name in names))],
+        columns=[
+            *cells.labels("Step"),
+            *cells.numbers("Grids", *(getattr(overall, name).label for name in statistics)),
+        ],
         rows=[
-            [c.text(step), c.count(own.count), *(c.number(getattr(own, name), 3) for name in names)]
-            for step, own in (steps | {"All the steps": whole}).items()
+            [
+                cells.text(step),
+                cells.count(step_range.count),
+                *(cells.number(getattr(step_range, name), 3) for name in statistics),
+            ]
+            for step, step_range in (steps | {"All the steps": overall}).items()
         ],
         strong=frozenset([len(steps)]),
         source="this analysis",
@@ -192,6 +211,7 @@ def notch_prices(context: RenderContext, priced: PricedGuarantee, approach: Grid
 
 
 def comparable_guarantees(context: RenderContext, priced: PricedGuarantee, approach: ComparableApproach) -> Table:
+    """Tabulate the fees on guarantees between unrelated parties, in percent a year."""
     table = sample_table(
         context.title(priced, "fees on guarantees between unrelated parties"), approach.sample, "Fee (%)", context
     )
@@ -200,42 +220,51 @@ def comparable_guarantees(context: RenderContext, priced: PricedGuarantee, appro
 
 
 def junior_pairs(context: RenderContext, priced: PricedGuarantee, approach: JuniorApproach) -> Table:
+    """Tabulate the yields of each issuer's senior and junior debt, and their gap, in percent."""
     table = approach.request.table
     return Table(
         title=context.title(priced, "the same issuer’s debt at two ratings, in percent"),
-        columns=[Column("Issuer"), *c.labels("Senior", "Junior"), *c.numbers("Senior yield", "Junior yield", "Gap")],
-        rows=[
-            [c.text(own.issuer), *map(c.rating, own.ratings), *map(c.number, (*own.yields, own.gap))]
-            for own in approach.pairs
+        columns=[
+            Column("Issuer"),
+            *cells.labels("Senior", "Junior"),
+            *cells.numbers("Senior yield", "Junior yield", "Gap"),
         ],
-        notes=_left_out((own.quote.id, own.reason) for own in approach.funnel.rejected),
+        rows=[
+            [cells.text(pair.issuer), *map(cells.rating, pair.ratings), *map(cells.number, (*pair.yields, pair.gap))]
+            for pair in approach.pairs
+        ],
+        notes=_left_out_notes((rejection.quote.id, rejection.reason) for rejection in approach.funnel.rejected),
         source=f"{cited(table.name, table.provider)}; this analysis",
     )
 
 
 def expected_loss(context: RenderContext, priced: PricedGuarantee, approach: InsuranceApproach) -> Table:
-    falls = any(abs(own.exposure.value - 1) > 1e-9 for own in approach.periods)
+    """Tabulate the expected loss year by year. Chances of default are in percent.
+
+    Cost and loss are present values, in percent of the first exposure.
+    """
+    exposure_varies = any(abs(period.exposure.value - 1) > 1e-9 for period in approach.periods)
     rows = [
         [
-            c.text(trimmed(own.end, 2)),
-            *[c.number(own.exposure, 3)] * falls,
-            c.number(own.discount, 4),
-            *(c.number(one, 3) for one in (own.defaults[0], *own.hazards, own.cost, own.loss)),
-            c.number(own.annuity, 3),
+            cells.text(trimmed(period.end, 2)),
+            *([cells.number(period.exposure, 3)] if exposure_varies else []),
+            cells.number(period.discount, 4),
+            *(cells.number(figure, 3) for figure in (period.defaults[0], *period.hazards, period.cost, period.loss)),
+            cells.number(period.annuity, 3),
         ]
-        for own in approach.periods
+        for period in approach.periods
     ]
     totals = [
-        c.text("Total"),
-        *[c.BLANK] * (4 + falls),
-        *(c.number(own, 3) for own in (approach.cost, approach.loss, approach.annuity)),
+        cells.text("Total"),
+        *[cells.BLANK] * (5 if exposure_varies else 4),
+        *(cells.number(figure, 3) for figure in (approach.cost, approach.loss, approach.annuity)),
     ]
     return Table(
         title=context.title(priced, "the expected loss, year by year"),
         columns=[
-            *c.labels("Year"),
-            *c.numbers(
-                *["Share exposed"] * falls,
+            *cells.labels("Year"),
+            *cells.numbers(
+                *(["Share exposed"] if exposure_varies else []),
                 "Discount factor",
                 "Borrower defaulted (%)",
                 "Borrower’s hazard (%)",
@@ -255,76 +284,96 @@ def expected_loss(context: RenderContext, priced: PricedGuarantee, approach: Ins
     )
 
 
-def part_played(priced: PricedGuarantee, approach: FeeApproach) -> str:
+class _Role(StrEnum):
+    """The part that an approach plays in the conclusion. Each value is the word that the table prints."""
+
+    CEILING = "Ceiling"
+    FLOOR = "Floor"
+    RANGE = "Range"
+    CHECK = "Check"
+
+
+def _role_of(priced: PricedGuarantee, approach: FeeApproach) -> _Role:
+    """Return whether an approach sets the fee's ceiling, floor or range, or is only a check."""
     verdict = priced.verdict
     if approach is priced.ceiling_from:
-        return "Ceiling"
+        return _Role.CEILING
     if verdict.floor and approach is (verdict.lead or priced.approach("insurance")):
-        return "Floor"
-    return "Range" if approach is verdict.lead else "Check"
+        return _Role.FLOOR
+    return _Role.RANGE if approach is verdict.lead else _Role.CHECK
 
 
 def fee_approaches(context: RenderContext, priced: PricedGuarantee) -> Table:
-    places, rows = priced.overview.places, []
-    for own in priced.approaches:
-        found = priced.ranges[own.key]
-        ends = c.BLANK if own.is_point else c.span(found.low, found.high, places)
+    """Tabulate each approach's part in the conclusion, its range and its median, in percent a year."""
+    places = priced.overview.places
+    rows = []
+    for approach in priced.approaches:
+        fee_range = priced.ranges[approach.key]
+        ends = cells.BLANK if approach.is_point else cells.span(fee_range.low, fee_range.high, places)
         rows.append(
             [
-                c.text(own.name),
-                c.text(sentence_case(own.oecd_name)),
-                c.text(part_played(priced, own)),
+                cells.text(approach.name),
+                cells.text(sentence_case(approach.oecd_name)),
+                cells.text(_role_of(priced, approach).value),
                 ends,
-                c.percent(found.median, places),
+                cells.percent(fee_range.median, places),
             ]
         )
-    names = [range_name(priced.ranges[own.key]) for own in priced.approaches if not own.is_point]
+    names = [range_name(priced.ranges[approach.key]) for approach in priced.approaches if not approach.is_point]
     return Table(
         title=context.title(priced, "the approaches compared"),
         columns=[
             Column("Approach"),
             Column("In the OECD Guidelines"),
-            *c.labels("Part"),
-            *c.numbers("Range", "Median or result"),
+            *cells.labels("Part"),
+            *cells.numbers("Range", "Median or result"),
         ],
         rows=rows,
-        strong=frozenset(index for index, own in enumerate(priced.approaches) if part_played(priced, own) != "Check"),
-        notes=[f"Each approach is shown with its {listing(dict.fromkeys(names), 'or')}."] * bool(names),
+        strong=frozenset(
+            index for index, approach in enumerate(priced.approaches) if _role_of(priced, approach) is not _Role.CHECK
+        ),
+        notes=[f"Each approach is shown with its {listing(dict.fromkeys(names), 'or')}."] if names else [],
         source="this analysis",
     )
 
 
 def fee_years(context: RenderContext, priced: PricedGuarantee) -> Table:
-    fee, point, places, years = (
-        priced.guarantee.fee,
-        priced.conclusion.point,
-        priced.overview.places,
-        priced.money.years,
-    )
+    """Tabulate each year's average exposure and its fee, at the point and as charged, in the debt's currency."""
+    fee = priced.guarantee.fee
+    point = priced.conclusion.point
+    places = priced.overview.places
+    note = f"The {priced.overview.point_name} is used unrounded."
+    if priced.money.counted:
+        note += " The exposure is only the part that bears a fee."
     titles = [
         f"At {number(point.value, places)}% ({priced.overview.point_name})",
         *([f"At {number(fee.value, places)}% (charged)"] if fee else []),
     ]
     return Table(
         title=context.title(priced, f"the fee by year, in {priced.guarantee.debt.currency}"),
-        columns=[*c.labels("Period to"), *c.numbers("Days", "Average exposure", *titles)],
+        columns=[*cells.labels("Period to"), *cells.numbers("Days", "Average exposure", *titles)],
         rows=[
             [
-                c.day(own.last_day, context.style),
-                c.count(own.days),
-                *(c.number(one, 0) for one in (own.exposure, own.at_point, own.charged) if one),
+                cells.day(year.last_day, context.style),
+                cells.count(year.days),
+                *(cells.number(amount, 0) for amount in (year.exposure, year.at_point, year.charged) if amount),
             ]
-            for own in years
+            for year in priced.money.years
         ],
-        notes=[
-            f"The {priced.overview.point_name} is used unrounded."
-            + " The exposure is only the part that bears a fee." * bool(priced.money.counted)
-        ],
+        notes=[note],
         source="this analysis",
     )
 
 
 BUILDERS = (
-    guarantee_terms, curve_spreads, default_swaps, price_grids, notch_prices, comparable_guarantees, junior_pairs,
-    expected_loss, fee_approaches, fee_years,
-)  # fmt: skip
+    guarantee_terms,
+    curve_spreads,
+    default_swaps,
+    price_grids,
+    notch_prices,
+    comparable_guarantees,
+    junior_pairs,
+    expected_loss,
+    fee_approaches,
+    fee_years,
+)

@@ -2,7 +2,7 @@
 
 from reportgen.presentation.context import RenderContext
 from reportgen.pricing.priced_loan import PricedLoan
-from reportgen.report import cells as c
+from reportgen.report import cells
 from reportgen.report.document import Cell, Column, Table
 
 _SIGNS = {
@@ -31,24 +31,31 @@ _PARTIES = {"lender": "The Lender", "borrower": "The Borrower", "both": "Both", 
 
 
 def signs_of_debt(context: RenderContext, priced: PricedLoan) -> Table:
-    conduct, verdicts = priced.loan.conduct, {True: "Debt", False: "Equity", None: "Neither"}
+    """Tabulate the questions that tell debt from equity, their answers for a loan, and which way each points."""
+    conduct = priced.loan.conduct
+    verdicts = {True: "Debt", False: "Equity", None: "Neither"}
     rows = [("Is there a fixed date for repayment?", True, verdicts[True])]
     rows += [(_SIGNS[sign], answer, verdicts[conduct.points_to_debt(sign)]) for sign, answer in conduct.signs.items()]
     return Table(
         title=context.title(priced, "signs of debt"),
-        columns=[Column("Question"), *c.labels("Answer", "Points to")],
-        rows=[[c.text(text), c.text("Yes" if answer else "No"), c.text(verdict)] for text, answer, verdict in rows],
+        columns=[Column("Question"), *cells.labels("Answer", "Points to")],
+        rows=[
+            [cells.text(text), cells.text("Yes" if answer else "No"), cells.text(verdict)]
+            for text, answer, verdict in rows
+        ],
         source=f"{context.results.settings.client}; this analysis",
     )
 
 
 def functions(context: RenderContext, priced: PricedLoan) -> Table:
+    """Tabulate who performs each function of a loan, and who bears each of its risks."""
+
     def party(name: str) -> Cell:
-        return c.text(_PARTIES.get(name) or context.results.entities[name].name)
+        return cells.text(_PARTIES.get(name) or context.results.entities[name].name)
 
     conduct = priced.loan.conduct
-    rows = [[c.text(_FUNCTIONS[key]), party(name)] for key, name in conduct.functions.items()]
-    rows += [[c.text(_RISKS[key]), party(name)] for key, name in conduct.risks.items()]
+    rows = [[cells.text(_FUNCTIONS[key]), party(name)] for key, name in conduct.functions.items()]
+    rows += [[cells.text(_RISKS[key]), party(name)] for key, name in conduct.risks.items()]
     return Table(
         title=context.title(priced, "functions and risks"),
         columns=[Column("Function or risk"), Column("Who performs or bears it")],

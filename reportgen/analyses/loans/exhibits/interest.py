@@ -7,13 +7,19 @@ from reportgen.core.formatting import percent
 from reportgen.presentation.context import RenderContext
 from reportgen.pricing.interest import Accrual
 from reportgen.pricing.priced_loan import PricedLoan
-from reportgen.report import cells as c
+from reportgen.report import cells
 from reportgen.report.document import Table
 
 
-def _table(context: RenderContext, priced: PricedLoan, accruals: Sequence[Accrual], span: str) -> Table:
-    loan, ends, places = priced.loan, priced.conclusion, priced.overview.places
-    rates = {"low": ends.low, "point": ends.point, "high": ends.high, "charged": loan.rate}
+def _interest_table(context: RenderContext, priced: PricedLoan, accruals: Sequence[Accrual], span: str) -> Table:
+    """Tabulate interest at the range's ends, at its point and as charged, in units of the loan's currency.
+
+    `span` is the word for what one accrual covers: 'year' or 'period'.
+    """
+    loan = priced.loan
+    conclusion = priced.conclusion
+    places = priced.overview.places
+    rates = {"low": conclusion.low, "point": conclusion.point, "high": conclusion.high, "charged": loan.rate}
     names = {
         "low": "Low end",
         "point": priced.overview.point_name.capitalize(),
@@ -21,39 +27,44 @@ def _table(context: RenderContext, priced: PricedLoan, accruals: Sequence[Accrua
         "charged": "Charged",
     }
     titles = {"base": f"At {loan.base_rate}"} | {
-        key: f"{names[key]}, {percent(own.value, places)}" for key, own in rates.items() if own
+        key: f"{names[key]}, {percent(rate.value, places)}" for key, rate in rates.items() if rate
     }
-    titles = {key: own for key, own in (titles | {"adjustment": "Adjustment"}).items() if getattr(accruals[0], key)}
+    titles = {key: title for key, title in (titles | {"adjustment": "Adjustment"}).items() if getattr(accruals[0], key)}
     projected = accruals[0].base is not None
     rows = [
         [
-            c.day(own.last_day, context.style),
-            *[c.percent(own.base_rate)] * projected,
-            *(c.number(getattr(own, key), 0) for key in titles),
+            cells.day(accrual.last_day, context.style),
+            *([cells.percent(accrual.base_rate)] if projected else []),
+            *(cells.number(getattr(accrual, key), 0) for key in titles),
         ]
-        for own in accruals
+        for accrual in accruals
     ]
+    notes = ["The rates are used unrounded."]
+    if projected:
+        notes.insert(0, f"The amounts at each margin come on top of that at {loan.base_rate}.")
     return Table(
         title=context.title(
             priced, f"{'interest' if projected or not loan.base_rate else 'the margin'} by {span}, in {loan.currency}"
         ),
         columns=[
-            *c.labels(f"{span.capitalize()} to"),
-            *c.numbers(*[f"Projected {loan.base_rate}"] * projected, *titles.values()),
+            *cells.labels(f"{span.capitalize()} to"),
+            *(cells.numbers(f"Projected {loan.base_rate}") if projected else []),
+            *cells.numbers(*titles.values()),
         ],
         rows=rows,
-        notes=[f"The amounts at each margin come on top of that at {loan.base_rate}."] * projected
-        + ["The rates are used unrounded."],
+        notes=notes,
         source="this analysis",
     )
 
 
 def interest_years(context: RenderContext, priced: PricedLoan) -> Table:
-    return _table(context, priced, study_of(context, priced).interest.years, "year")
+    """Tabulate a loan's interest by year, in units of its currency."""
+    return _interest_table(context, priced, study_of(context, priced).interest.years, "year")
 
 
 def interest_periods(context: RenderContext, priced: PricedLoan) -> Table:
-    return _table(context, priced, study_of(context, priced).interest.periods, "period")
+    """Tabulate a loan's interest by interest period, in units of its currency."""
+    return _interest_table(context, priced, study_of(context, priced).interest.periods, "period")
 
 
 BUILDERS = (interest_years, interest_periods)

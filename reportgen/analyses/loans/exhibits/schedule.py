@@ -1,4 +1,4 @@
-"""Tables of many loans at once: the schedule of a portfolio, and the rate card."""
+"""Tables of the loans of a portfolio that are only listed, having no section of their own."""
 
 from reportgen.core.formatting import money, sentence_case
 from reportgen.presentation.context import RenderContext, target
@@ -6,29 +6,36 @@ from reportgen.presentation.exhibits.compliance import agreement_todo
 from reportgen.presentation.phrases import point_name
 from reportgen.pricing.priced_loan import PricedLoan
 from reportgen.pricing.terms import Entity
-from reportgen.report import cells as c
+from reportgen.report import cells
 from reportgen.report.document import Cell, Column, Reference, Table, Todo
 from reportgen.tables.values.places import country_name
 
 
-def _loans(context: RenderContext) -> list[PricedLoan]:
-    return [own.priced for own in context.listed.values()]
+def _listed_loans(context: RenderContext) -> list[PricedLoan]:
+    """Return the loans that have no section of their own."""
+    return [entry.priced for entry in context.listed.values()]
 
 
 def schedule_terms(context: RenderContext) -> Table:
+    """Tabulate each listed loan's parties, principal and dates, and the section of the loan that it is like."""
     rows = [
         [
-            *map(c.text, (loan.id, loan.lender.name, loan.borrower.name, money(loan.principal, loan.currency))),
-            *(c.day(day, context.style) for day in (loan.start, loan.maturity)),
-            c.text(sentence_case(str(loan.terms))),
-            c.text(Reference(target("section", "loan", context.listed[loan.id].like))),
+            *map(cells.text, (loan.id, loan.lender.name, loan.borrower.name, money(loan.principal, loan.currency))),
+            *(cells.day(day, context.style) for day in (loan.start, loan.maturity)),
+            cells.text(sentence_case(str(loan.terms))),
+            cells.text(Reference(target("section", "loan", context.listed[loan.id].like))),
         ]
-        for loan in (own.loan for own in _loans(context))
+        for loan in (priced.loan for priced in _listed_loans(context))
     ]
-    columns = [*c.labels("Loan"), Column("Lender"), Column("Borrower"), *c.numbers("Principal", "Start", "Maturity")]
+    columns = [
+        *cells.labels("Loan"),
+        Column("Lender"),
+        Column("Borrower"),
+        *cells.numbers("Principal", "Start", "Maturity"),
+    ]
     return Table(
         title="The other loans: terms",
-        columns=[*columns, Column("Payments"), *c.labels("Otherwise as in")],
+        columns=[*columns, Column("Payments"), *cells.labels("Otherwise as in")],
         rows=rows,
         source=context.results.settings.client,
         sortable=True,
@@ -36,42 +43,49 @@ def schedule_terms(context: RenderContext) -> Table:
 
 
 def schedule_purposes(context: RenderContext) -> Table:
-    """Loans for which both are the same share a row."""
+    """Tabulate the listed loans' purposes and agreements. Loans for which both are the same share a row."""
     rows: dict[object, tuple[list[str], list[Cell]]] = {}
-    for priced in _loans(context):
+    for priced in _listed_loans(context):
         purpose, agreement = priced.loan.purpose, priced.loan.conduct.agreement
-        cells = [
-            c.text(sentence_case(purpose) if purpose else Todo("the purpose of these loans", "each loan's 'purpose'")),
-            c.text(sentence_case(agreement) if agreement else agreement_todo("these loans", "loan")),
+        shared_cells = [
+            cells.text(
+                sentence_case(purpose) if purpose else Todo("the purpose of these loans", "each loan's 'purpose'")
+            ),
+            cells.text(sentence_case(agreement) if agreement else agreement_todo("these loans", "loan")),
         ]
-        rows.setdefault((purpose, agreement), ([], cells))[0].append(priced.id)
+        rows.setdefault((purpose, agreement), ([], shared_cells))[0].append(priced.id)
     return Table(
         title="The other loans: purposes and agreements",
         columns=[Column("Loans"), Column("Purpose"), Column("Agreement")],
-        rows=[[c.text(", ".join(ids)), *cells] for ids, cells in rows.values()],
+        rows=[[cells.text(", ".join(ids)), *shared_cells] for ids, shared_cells in rows.values()],
         source=context.results.settings.client,
     )
 
 
 def schedule_ratings(context: RenderContext) -> Table:
+    """Tabulate the rating of each borrower of a listed loan, and where it comes from."""
+
     def source(priced: PricedLoan, borrower: Entity) -> Cell:
         analysis = context.results.credit_of.get(priced.id)
         if analysis and analysis.standing.is_estimate:
-            return c.text(Reference(target("section", "credit", analysis)))
+            return cells.text(Reference(target("section", "credit", analysis)))
         missing = Todo(
             f"the source of the rating of {borrower.name}, which must reflect any group support",
             "the entity's 'rating_source'",
         )
-        return c.text(
+        return cells.text(
             sentence_case(borrower.rating_source) if borrower.rating_source else missing if borrower.rating else None
         )
 
-    firsts = {own.loan.borrower: own for own in _loans(context)}
+    loan_by_borrower = {priced.loan.borrower: priced for priced in _listed_loans(context)}
     return Table(
         title="The other loans: their borrowers’ ratings",
-        columns=[Column("Borrower"), *c.labels("Rating"), Column("Source")],
+        columns=[Column("Borrower"), *cells.labels("Rating"), Column("Source")],
         rows=sorted(
-            ([c.text(key.name), c.rating(key.rating), source(own, key)] for key, own in firsts.items()),
+            (
+                [cells.text(borrower.name), cells.rating(borrower.rating), source(priced, borrower)]
+                for borrower, priced in loan_by_borrower.items()
+            ),
             key=lambda row: str(row[0].content),
         ),
         notes=["Each takes into account any support that the borrower can expect as a member of the group."],
@@ -79,19 +93,29 @@ def schedule_ratings(context: RenderContext) -> Table:
 
 
 def schedule_ranges(context: RenderContext) -> Table:
-    loans, rows = _loans(context), []
+    """Tabulate each listed loan's date, rating, tenor in years, sample size, and range in percent."""
+    loans = _listed_loans(context)
+    rows = []
     for priced in loans:
-        loan, found, ends = priced.loan, priced.primary.range, priced.conclusion
+        loan = priced.loan
+        sample_range = priced.primary.range
+        conclusion = priced.conclusion
         rows.append(
             [
-                c.text(loan.id),
-                c.day(loan.valuation_date, context.style),
-                c.rating(loan.rating),
-                c.number(loan.tenor),
-                c.count(found.count),
+                cells.text(loan.id),
+                cells.day(loan.valuation_date, context.style),
+                cells.rating(loan.rating),
+                cells.number(loan.tenor),
+                cells.count(sample_range.count),
                 *(
-                    c.percent(own, priced.overview.places)
-                    for own in (found.minimum, ends.low, ends.point, ends.high, found.maximum)
+                    cells.percent(rate, priced.overview.places)
+                    for rate in (
+                        sample_range.minimum,
+                        conclusion.low,
+                        conclusion.point,
+                        conclusion.high,
+                        sample_range.maximum,
+                    )
                 ),
             ]
         )
@@ -100,8 +124,8 @@ def schedule_ranges(context: RenderContext) -> Table:
     return Table(
         title="The other loans: samples and ranges",
         columns=[
-            *c.labels("Loan"),
-            *c.numbers(
+            *cells.labels("Loan"),
+            *cells.numbers(
                 "Priced as of",
                 "Loan rating",
                 "Tenor (years)",
@@ -113,33 +137,34 @@ def schedule_ranges(context: RenderContext) -> Table:
                 "Maximum",
             ),
         ],
-        rows=list(map(c.untraced, rows)),
-        notes=["For a floating loan, these are margins."] * any(own.loan.base_rate for own in loans),
+        rows=list(map(cells.untraced, rows)),
+        notes=["For a floating loan, these are margins."] if any(priced.loan.base_rate for priced in loans) else [],
         source="this analysis",
         sortable=True,
     )
 
 
 def schedule_gaps(context: RenderContext) -> Table:
-    outside = [own for own in _loans(context) if own.conclusion.excess]
+    """Tabulate the listed loans outside their range, with a year's interest beyond the point in each one's currency."""
+    outside = [priced for priced in _listed_loans(context) if priced.conclusion.excess]
     rows = [
         [
-            c.text(own.id),
-            *(c.percent(one, own.overview.places) for one in (own.loan.rate, own.conclusion.point)),
-            c.text(own.loan.currency),
-            c.number(own.yearly_gap, 0, signed=True),
+            cells.text(priced.id),
+            *(cells.percent(rate, priced.overview.places) for rate in (priced.loan.rate, priced.conclusion.point)),
+            cells.text(priced.loan.currency),
+            cells.number(priced.yearly_gap, 0, signed=True),
         ]
-        for own in outside
+        for priced in outside
     ]
     return Table(
         title="The other loans: those outside their range",
         columns=[
-            *c.labels("Loan"),
-            *c.numbers("Rate tested", "Point"),
-            *c.labels("Currency"),
-            *c.numbers("A year’s interest beyond the point"),
+            *cells.labels("Loan"),
+            *cells.numbers("Rate tested", "Point"),
+            *cells.labels("Currency"),
+            *cells.numbers("A year’s interest beyond the point"),
         ],
-        rows=list(map(c.untraced, rows)),
+        rows=list(map(cells.untraced, rows)),
         notes=["The interest is on the principal owed at the valuation date, from unrounded rates."],
         source="this analysis",
         sortable=len(outside) > 2,
@@ -147,21 +172,22 @@ def schedule_gaps(context: RenderContext) -> Table:
 
 
 def schedule_elsewhere(context: RenderContext) -> Table:
+    """Tabulate the listed loans whose rate is outside the range under another country's rule, in percent."""
     rows = [
         [
-            c.text(priced.id),
-            c.text(country_name(own.country)),
-            c.span(own.range.low, own.range.high, priced.overview.places),
-            c.percent(priced.loan.rate, priced.overview.places),
+            cells.text(priced.id),
+            cells.text(country_name(country_test.country)),
+            cells.span(country_test.range.low, country_test.range.high, priced.overview.places),
+            cells.percent(priced.loan.rate, priced.overview.places),
         ]
-        for priced in _loans(context)
-        for own in priced.countries[1:]
-        if own.within_range is False
+        for priced in _listed_loans(context)
+        for country_test in priced.countries[1:]
+        if country_test.within_range is False
     ]
     return Table(
         title="The other loans: those outside the range under another country’s rule",
-        columns=[*c.labels("Loan", "Country"), *c.numbers("Range", "Rate tested")],
-        rows=list(map(c.untraced, rows)),
+        columns=[*cells.labels("Loan", "Country"), *cells.numbers("Range", "Rate tested")],
+        rows=list(map(cells.untraced, rows)),
         source="this analysis",
     )
 

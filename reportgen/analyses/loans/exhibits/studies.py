@@ -16,7 +16,7 @@ from reportgen.presentation.exhibits.search import source_of
 from reportgen.presentation.phrases import rate_word
 from reportgen.pricing.approaches import BondApproach
 from reportgen.pricing.priced_loan import PricedLoan
-from reportgen.report import cells as c
+from reportgen.report import cells
 from reportgen.report.document import Cell, Column, Picture, Table
 from reportgen.report.drawing import GREY, INK, chart, date_ticks, legend, percent_ticks
 
@@ -24,32 +24,40 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _MOST_STEPPED = 8
+"""The most comparables that the chart of adjustments shows."""
 _MOST_PERIODS = 40
 
 
-def _periods(context: RenderContext, priced: PricedLoan) -> tuple[ThroughTime, list[str]]:
-    found = study_of(context, priced).through_time
-    assert found
-    return found, [found.name(own.start) or context.style.date(own.start, short=True) for own in found.periods]
+def _named_periods(context: RenderContext, priced: PricedLoan) -> tuple[ThroughTime, list[str]]:
+    """Return a loan's range through time, and the name of each of its periods."""
+    history = study_of(context, priced).through_time
+    assert history
+    return history, [
+        history.name(period.start) or context.style.date(period.start, short=True) for period in history.periods
+    ]
 
 
 def time_chart(context: RenderContext, priced: PricedLoan) -> Picture:
-    (found, names), style = _periods(context, priced), context.style
-    days, ranges = [own.start.toordinal() for own in found.periods], [own.range for own in found.periods]
+    """Draw a loan's range, its point and the yield curve, period by period, in percent."""
+    history, names = _named_periods(context, priced)
+    style = context.style
+    days = [period.start.toordinal() for period in history.periods]
+    ranges = [period.range for period in history.periods]
 
     def draw(axes: "Axes") -> None:
-        lows, highs = [own.low.value for own in ranges], [own.high.value for own in ranges]
+        lows = [period_range.low.value for period_range in ranges]
+        highs = [period_range.high.value for period_range in ranges]
         axes.fill_between(days, lows, highs, color=f"#{style.tint(0.18)}", lw=0, label="Arm’s length range")
         axes.plot(
             days,
-            [own.point.value for own in ranges],
+            [period_range.point.value for period_range in ranges],
             "o-",
             color=f"#{style.colour}",
             lw=1.3,
             ms=2.5,
             label=ranges[-1].point.label,
         )
-        axes.plot(days, [own.curve.value for own in found.periods], ":", color=INK, lw=1.1, label="Yield curve")
+        axes.plot(days, [period.curve.value for period in history.periods], ":", color=INK, lw=1.1, label="Yield curve")
         if priced.loan.rate:
             axes.axhline(
                 priced.loan.rate.value,
@@ -71,72 +79,87 @@ def time_chart(context: RenderContext, priced: PricedLoan) -> Picture:
         context.title(priced, "the range through time"),
         description,
         draw,
-        2.5,
-        (0.6, 0.52, 0.4, 0.1),
-        f"{source_of(found.approach)}; this analysis",
+        height=2.5,
+        margins=(0.6, 0.52, 0.4, 0.1),
+        source=f"{source_of(history.approach)}; this analysis",
     )
 
 
 def time_table(context: RenderContext, priced: PricedLoan) -> Table:
-    found, names = _periods(context, priced)
+    """Tabulate a loan's range and the adjusted curve in each of the latest periods, in percent."""
+    history, names = _named_periods(context, priced)
     rows = [
         [
-            c.text(name),
-            c.count(own.range.count),
-            *map(c.percent, (own.range.low, own.range.point, own.range.high, own.curve)),
+            cells.text(name),
+            cells.count(period.range.count),
+            *map(cells.percent, (period.range.low, period.range.point, period.range.high, period.curve)),
         ]
-        for name, own in zip(names, found.periods, strict=True)
+        for name, period in zip(names, history.periods, strict=True)
     ]
     return Table(
-        title=context.title(priced, f"the range in each {found.interval} period"),
+        title=context.title(priced, f"the range in each {history.interval} period"),
         columns=[
-            *c.labels("Week from" if found.interval == "weekly" else "Period"),
-            *c.numbers("Bonds", "Low end", found.periods[-1].range.point.label, "High end", "Curve, adjusted"),
+            *cells.labels("Week from" if history.interval == "weekly" else "Period"),
+            *cells.numbers("Bonds", "Low end", history.periods[-1].range.point.label, "High end", "Curve, adjusted"),
         ],
         rows=rows[-_MOST_PERIODS:],
-        notes=[f"These are the last {_MOST_PERIODS} of {len(rows)} periods."] * (len(rows) > _MOST_PERIODS),
-        source=f"{source_of(found.approach)}; this analysis",
+        notes=[f"These are the last {_MOST_PERIODS} of {len(rows)} periods."] if len(rows) > _MOST_PERIODS else [],
+        source=f"{source_of(history.approach)}; this analysis",
     )
 
 
 def change_chart(context: RenderContext, priced: PricedLoan) -> Picture:
-    change, style = study_of(context, priced).change, context.style
+    """Draw a waterfall from the curve's rate on an earlier date to its rate at the valuation date.
+
+    The two rates are in percent, and the causes of the change between them in percentage points.
+    """
+    change = study_of(context, priced).change
+    style = context.style
     assert change
-    parts = {"Restatement" if name == "swap" else name.capitalize(): own.value for name, own in change.parts.items()}
+    parts = {"Restatement" if name == "swap" else name.capitalize(): part.value for name, part in change.parts.items()}
     levels = list(accumulate(parts.values(), initial=change.before.value))
     names = [style.date(change.since, short=True), *parts, style.date(priced.loan.valuation_date, short=True)]
 
     def draw(axes: "Axes") -> None:
         margin = max(max(levels) - min(levels), 0.1) * 0.3
-        floor, edge = min(levels) - margin, {"ec": f"#{style.colour}", "lw": 0.8}
+        floor = min(levels) - margin
+        edge = {"ec": f"#{style.colour}", "lw": 0.8}
         tops = [(0, levels[0], percent(levels[0])), (len(names) - 1, levels[-1], percent(levels[-1]))]
-        for at, level, _ in tops:
-            axes.bar(at, level - floor, 0.55, floor, color=f"#{style.colour}")
-        for at, (size, start) in enumerate(zip(parts.values(), levels, strict=False), 1):
-            axes.bar(at, size, 0.55, start, color=f"#{style.tint(0.3)}" if size >= 0 else "white", **edge)  # type: ignore[arg-type]
-            tops.append((at, max(start, start + size), "+" * (rounded(size, 2) > 0) + number(size, 2)))
+        for position, level, _ in tops:
+            axes.bar(position, level - floor, 0.55, floor, color=f"#{style.colour}")
+        for position, (size, start) in enumerate(zip(parts.values(), levels, strict=False), 1):
+            axes.bar(position, size, 0.55, start, color=f"#{style.tint(0.3)}" if size >= 0 else "white", **edge)  # type: ignore[arg-type]
+            sign = "+" if rounded(size, 2) > 0 else ""
+            tops.append((position, max(start, start + size), sign + number(size, 2)))
         axes.hlines(
-            levels, [at + 0.28 for at in range(len(levels))], [at + 0.72 for at in range(len(levels))], GREY, lw=0.6
+            levels,
+            [position + 0.28 for position in range(len(levels))],
+            [position + 0.72 for position in range(len(levels))],
+            GREY,
+            lw=0.6,
         )
-        for at, level, text in tops:
-            axes.annotate(text, (at, level), (0, 3), textcoords="offset points", ha="center", size=7.5)
+        for position, level, text in tops:
+            axes.annotate(text, (position, level), (0, 3), textcoords="offset points", ha="center", size=7.5)
         axes.set(ylim=(floor, max(levels) + margin))
         axes.set_xticks(range(len(names)), names)
         percent_ticks(axes.yaxis)
 
-    told = ", ".join(f"{name.lower()} {number(size, 2)}" for name, size in parts.items())
-    title, source = (
-        context.title(priced, f"why the {rate_word(priced)} has changed"),
-        f"{priced.curves.origin}; this analysis",
-    )
+    causes = ", ".join(f"{name.lower()} {number(size, 2)}" for name, size in parts.items())
     return chart(
-        title, f"From {percent(levels[0])} to {percent(levels[-1])}: {told}.", draw, 2.2, (0.6, 0.3, 0.15, 0.1), source
+        context.title(priced, f"why the {rate_word(priced)} has changed"),
+        f"From {percent(levels[0])} to {percent(levels[-1])}: {causes}.",
+        draw,
+        height=2.2,
+        margins=(0.6, 0.3, 0.15, 0.1),
+        source=f"{priced.curves.origin}; this analysis",
     )
 
 
 def step_chart(context: RenderContext, priced: PricedLoan, approach: BondApproach) -> Picture:
-    """From each comparable's own rate to the loan's."""
-    style, keys, rows = context.style, approach.adjustments_made, approach.sample[:_MOST_STEPPED]
+    """Draw how each adjustment takes the first few comparables from their own rates to the loan's, in percent."""
+    style = context.style
+    keys = approach.adjustments_made
+    rows = approach.sample[:_MOST_STEPPED]
     names = ["Own rate", *(fill(rows[0].adjustments[key].name, 12) for key in keys)]
     paths = {
         row.id: list(accumulate((row.adjustments[key].amount.value for key in keys), initial=row.yield_.value))
@@ -163,49 +186,51 @@ def step_chart(context: RenderContext, priced: PricedLoan, approach: BondApproac
         percent_ticks(axes.yaxis)
         legend(axes, 5)
 
-    told = some(
+    description = some(
         (f"{name} from {percent(levels[0])} to {percent(levels[-1])}" for name, levels in paths.items()), _MOST_STEPPED
     )
-    notes = (f"The first {len(rows)} of {len(approach.sample)} are shown.",) * (len(rows) < len(approach.sample))
-    foot = 0.5 + 0.12 * max(name.count("\n") for name in names) + 0.17 * (len(rows) > 4)
+    sample_size = len(approach.sample)
+    notes = (f"The first {len(rows)} of {sample_size} are shown.",) if len(rows) < sample_size else ()
+    bottom_margin = 0.5 + 0.12 * max(name.count("\n") for name in names) + (0.17 if len(rows) > 4 else 0)
     return chart(
         context.title(priced, "from the group’s own rates to the Loan’s, step by step"),
-        f"Steps: {told}.",
+        f"Steps: {description}.",
         draw,
-        2 + foot,
-        (0.6, foot, 0.15, 0.1),
+        height=2 + bottom_margin,
+        margins=(0.6, bottom_margin, 0.15, 0.1),
         notes=notes,
     )
 
 
 def sensitivity(context: RenderContext, priced: PricedLoan) -> Table:
-    grid, own = study_of(context, priced).sensitivity, priced.loan.tenor.value
+    """Tabulate a loan's rate or margin, in percent, at nearby ratings and at other tenors in years."""
+    grid = study_of(context, priced).sensitivity
     assert grid
+    loan_tenor = priced.loan.tenor.value
+    headings = [trimmed(tenor.value, 2) + (" (Loan)" if tenor.value == loan_tenor else "") for tenor in grid.tenors]
     return Table(
         title=context.title(priced, f"the {rate_word(priced)} by rating, and by tenor in years"),
-        columns=[
-            *c.labels("Rating"),
-            *c.numbers(*(trimmed(tenor.value, 2) + " (Loan)" * (tenor.value == own) for tenor in grid.tenors)),
-        ],
-        rows=[[c.rating(rating), *map(c.percent, points)] for rating, points in grid.points.items()],
+        columns=[*cells.labels("Rating"), *cells.numbers(*headings)],
+        rows=[[cells.rating(rating), *map(cells.percent, points)] for rating, points in grid.points.items()],
         strong=frozenset([list(grid.points).index(priced.loan.rating)]),
         source=f"{curve_source(context, priced.primary)}; this analysis",
     )
 
 
 def back_test(context: RenderContext, priced: PricedLoan) -> Table:
+    """Tabulate the back-test's median errors, in basis points, and how often the range held the yield, in percent."""
     test = tested(priced)
     assert test
 
-    def points(error: Figure | None) -> Cell:
-        return c.number(error and 100 * error.value, 1)
+    def basis_point_cell(error: Figure | None) -> Cell:
+        return cells.number(error and 100 * error.value, 1)
 
     groups = {"All": test.overall, f"Within a notch of {priced.loan.rating}": test.like_loan}
     return Table(
         title=context.title(priced, "the back-test: median errors, in basis points"),
         columns=[
             Column("Bonds priced"),
-            *c.numbers(
+            *cells.numbers(
                 "Number",
                 "Same rating, unadjusted",
                 "This search and adjustment",
@@ -215,30 +240,37 @@ def back_test(context: RenderContext, priced: PricedLoan) -> Table:
         ],
         rows=[
             [
-                c.text(name),
-                c.count(own.count),
-                *map(points, (own.unadjusted, own.error, own.own_issuer)),
-                c.percent(own.held, 0),
+                cells.text(name),
+                cells.count(errors.count),
+                *map(basis_point_cell, (errors.unadjusted, errors.error, errors.own_issuer)),
+                cells.percent(errors.held, 0),
             ]
-            for name, own in groups.items()
-            if own
+            for name, errors in groups.items()
+            if errors
         ],
         source=f"{source_of(test.approach)}; this analysis",
     )
 
 
-def harbour(context: RenderContext, priced: PricedLoan, found: Harbour) -> Table:
-    ends = {"Bottom of the band": found.low, "Top of the band": found.high} if found.low is not found.high else {}
-    if found.country == "SG" and found.low not in found.workings:
-        ends = {"Indicative rate": found.low}
-    rows = [(own.label, own) for own in found.workings] + [(name, own) for name, own in ends.items() if own]
+def harbour(context: RenderContext, priced: PricedLoan, safe_harbour: Harbour) -> Table:
+    """Tabulate how a country's safe harbour rate or band is worked out for a loan, in percent."""
+    ends = (
+        {"Bottom of the band": safe_harbour.low, "Top of the band": safe_harbour.high}
+        if safe_harbour.low is not safe_harbour.high
+        else {}
+    )
+    if safe_harbour.country == "SG" and safe_harbour.low not in safe_harbour.workings:
+        ends = {"Indicative rate": safe_harbour.low}
+    rows = [(figure.label, figure) for figure in safe_harbour.workings] + [
+        (name, figure) for name, figure in ends.items() if figure
+    ]
     return Table(
-        title=context.title(priced, sentence_case(found.rule.name).replace("The ", "the ", 1)),
-        columns=[Column("Item"), *c.numbers("Percent")],
-        rows=[[c.text(context.style.spell(name)), c.number(figure)] for name, figure in rows],
-        strong=frozenset(range(len(found.workings), len(rows))),
-        notes=[f"The band is on {priced.loan.terms} terms."] * (found.country == "US"),
-        source=f"{found.rule.citation}; this analysis",
+        title=context.title(priced, sentence_case(safe_harbour.rule.name).replace("The ", "the ", 1)),
+        columns=[Column("Item"), *cells.numbers("Percent")],
+        rows=[[cells.text(context.style.spell(name)), cells.number(figure)] for name, figure in rows],
+        strong=frozenset(range(len(safe_harbour.workings), len(rows))),
+        notes=[f"The band is on {priced.loan.terms} terms."] if safe_harbour.country == "US" else [],
+        source=f"{safe_harbour.rule.citation}; this analysis",
     )
 
 

@@ -1,4 +1,4 @@
-"""Tables of a loan's terms, of those that it replaces, and of what its provisions are worth."""
+"""Tables of a loan's terms, of those that it replaces, and of the terms and fees of outside loans."""
 
 from reportgen.analyses.loans.facts import study_of
 from reportgen.core.figures import Figure
@@ -7,21 +7,19 @@ from reportgen.finance.conventions import DayCount, years_between
 from reportgen.finance.debt import Format
 from reportgen.presentation.context import RenderContext
 from reportgen.presentation.exhibits.compliance import agreement_todo
-from reportgen.presentation.exhibits.provisions import (
-    RANKS,
-    sample_table,
-)
+from reportgen.presentation.exhibits.provisions import RANKS, sample_table
 from reportgen.presentation.phrases import interest_words, loan_name
 from reportgen.pricing.adjustments.fees import PricedFee
 from reportgen.pricing.priced_loan import PricedLoan
 from reportgen.pricing.provisions import EarlyRight
 from reportgen.pricing.terms import Loan
-from reportgen.report import cells as c
+from reportgen.report import cells
 from reportgen.report.document import Column, Inline, Table, Todo
 from reportgen.report.style import Style
 from reportgen.tables.values.places import country_name
 
 Row = tuple[str, str | Inline]
+"""The name of a term, and what the loan provides."""
 _FORMATS = {
     Format.NOTE: "Promissory note",
     Format.TERM_LOAN: "Term loan",
@@ -32,38 +30,34 @@ _FORMATS = {
 }
 
 
-def _rate(figure: Figure) -> str:
+def _as_agreed(figure: Figure) -> str:
+    """Return a rate in percent with the decimals that it was agreed to, from two to five, such as '0.375%'."""
     return f"{trimmed(figure.value, 5, 2)}%"
 
 
-def _right(right: EarlyRight, loan: Loan, style: Style) -> str:
+def _exercise_words(right: EarlyRight, loan: Loan, style: Style) -> str:
+    """Describe when a right to prepay or to demand repayment can be used, and on how many days' notice."""
     when = {"any time": "At any time", "interest dates": "On any interest date", "once": "Only"}[right.exercise]
-    words = [
-        f"{when} {'on' if right.exercise == 'once' else 'from'} {style.date(right.first)}"
-        if right.first > loan.start
-        else when
-    ]
-    words += [f"on {counted(right.notice, 'day')}’{'s' * (right.notice == 1)} notice"] * bool(right.notice)
-    return ", ".join(words)
+    if right.first > loan.start:
+        when += f" {'on' if right.exercise == 'once' else 'from'} {style.date(right.first)}"
+    if right.notice:
+        when += f", on {counted(right.notice, 'day')}’{'s' if right.notice == 1 else ''} notice"
+    return when
 
 
-def _repayment(loan: Loan, style: Style) -> list[Row]:
+def _repayment_rows(loan: Loan, style: Style) -> list[Row]:
+    """Return the rows of terms on repayment, prepayment, repayment on demand and conversion."""
     provisions = loan.provisions
-    count, rows = len(provisions.instalments), list[Row]()
+    count = len(provisions.instalments)
     first = style.date(provisions.instalments[0][0]) if count else ""
-    rows.append(
-        ("Repayment", f"In {counted(count, 'instalment')}, from {first}" if count > 1 else "In full at maturity")
-    )
+    schedule = f"In {counted(count, 'instalment')}, from {first}" if count > 1 else "In full at maturity"
+    rows: list[Row] = [("Repayment", schedule)]
     if right := provisions.prepayment:
-        penalties = listing(f"{_rate(size)} before {style.date(day)}" for day, size in right.penalties)
-        rows.append(
-            (
-                "Prepayment",
-                f"{_right(right, loan, style)}, with {f'a penalty of {penalties}' if penalties else 'no penalty'}",
-            )
-        )
+        penalties = listing(f"{_as_agreed(penalty)} before {style.date(day)}" for day, penalty in right.penalties)
+        cost = f"a penalty of {penalties}" if penalties else "no penalty"
+        rows.append(("Prepayment", f"{_exercise_words(right, loan, style)}, with {cost}"))
     if provisions.on_demand:
-        rows.append(("Repayment on demand", _right(provisions.on_demand, loan, style)))
+        rows.append(("Repayment on demand", _exercise_words(provisions.on_demand, loan, style)))
     elif loan.at_call:
         rows.append(("Repayment on demand", "At any time"))
     if conversion := provisions.conversion:
@@ -77,21 +71,21 @@ def _repayment(loan: Loan, style: Style) -> list[Row]:
     return rows
 
 
-def _charges(loan: Loan, style: Style) -> list[Row]:
-    provisions, rows = loan.provisions, list[Row]()
-    if own := provisions.deferral:
-        how = "added to the principal" if own.compounding else "deferred without interest on it"
-        words = (
-            f"{f'{trimmed(own.share.value)}% of the interest' if own.share else 'Interest'} may be {how} until "
-            f"{style.date(own.until)}"
-        )
-        rows.append(("Deferral", words + ", if cash is short" * own.conditional))
+def _charge_rows(loan: Loan, style: Style) -> list[Row]:
+    """Return the rows of terms on deferral of interest, fees and the issue price."""
+    provisions = loan.provisions
+    rows: list[Row] = []
+    if deferral := provisions.deferral:
+        treatment = "added to the principal" if deferral.compounding else "deferred without interest on it"
+        interest = f"{trimmed(deferral.share.value)}% of the interest" if deferral.share else "Interest"
+        words = f"{interest} may be {treatment} until {style.date(deferral.until)}"
+        rows.append(("Deferral", f"{words}, if cash is short" if deferral.conditional else words))
     for fee in provisions.fees:
         base = "the amount not drawn" if fee.key == "commitment_fee" else "the limit"
         words = (
             "Included in the interest"
             if fee.blended
-            else f"{_rate(fee.rate)} a year on {base}"
+            else f"{_as_agreed(fee.rate)} a year on {base}"
             if fee.rate
             else f"On {base}, to be set"
         )
@@ -100,7 +94,7 @@ def _charges(loan: Loan, style: Style) -> list[Row]:
         rows.append(
             (
                 "Upfront fee",
-                f"{_rate(provisions.upfront_fee)} of the {'limit' if loan.format.committed else 'principal'}",
+                f"{_as_agreed(provisions.upfront_fee)} of the {'limit' if loan.format.committed else 'principal'}",
             )
         )
     if provisions.issue_price:
@@ -109,7 +103,11 @@ def _charges(loan: Loan, style: Style) -> list[Row]:
 
 
 def terms(context: RenderContext, priced: PricedLoan) -> Table:
-    loan, style, name, provisions = priced.loan, context.style, loan_name(priced), priced.loan.provisions
+    """Tabulate a loan's terms, with a placeholder for its rank, purpose or agreement if the inputs lack it."""
+    loan = priced.loan
+    provisions = loan.provisions
+    style = context.style
+    name = loan_name(priced)
     rank = (
         RANKS[loan.seniority] if loan.seniority else Todo(f"the rank and security of {name}", "the loan's 'seniority'")
     )
@@ -150,34 +148,39 @@ def terms(context: RenderContext, priced: PricedLoan) -> Table:
         ("Rank and security", rank),
     ]
     if backing := loan.backing:
-        fee = f"{_rate(backing.fee)} a year" if backing.fee else "a fee to be set" if backing.priced else "no fee"
+        fee = f"{_as_agreed(backing.fee)} a year" if backing.fee else "a fee to be set" if backing.priced else "no fee"
         rows.append(("Guarantee", f"By {backing.name}, for {fee}"))
-    elif givers := [
-        own.guarantor for own in context.results.settings.guarantees if own.loan == loan.id and own.binding is not False
+    elif guarantors := [
+        guarantee.guarantor
+        for guarantee in context.results.settings.guarantees
+        if guarantee.loan == loan.id and guarantee.binding is not False
     ]:
-        names = listing(context.results.settings.entities[key].name for key in dict.fromkeys(givers))
+        names = listing(context.results.settings.entities[key].name for key in dict.fromkeys(guarantors))
         rows.append(("Guarantee", f"By {names}; it does not raise the Loan’s rating"))
     rows += [
         ("Interest rate", interest_words(loan.rate.value if loan.rate else None, loan.base_rate)),
         (
             "Interest payments",
-            sentence_case(loan.terms.frequency) + ", with the rate reset for each period" * bool(loan.base_rate),
+            sentence_case(loan.terms.frequency) + (", with the rate reset for each period" if loan.base_rate else ""),
         ),
-        ("Day count", loan.terms.day_count + " (US)" * (loan.terms.day_count is DayCount.THIRTY_360)),
-        *_charges(loan, style),
-        *_repayment(loan, style),
+        ("Day count", loan.terms.day_count + (" (US)" if loan.terms.day_count is DayCount.THIRTY_360 else "")),
+        *_charge_rows(loan, style),
+        *_repayment_rows(loan, style),
         ("Valuation date", style.date(loan.valuation_date)),
     ]
     return Table(
         title=f"Terms of {name}",
-        columns=[*c.labels("Term"), Column("Provision")],
-        rows=[[c.text(label), c.text(value)] for label, value in rows],
+        columns=[*cells.labels("Term"), Column("Provision")],
+        rows=[[cells.text(label), cells.text(value)] for label, value in rows],
         source=context.results.settings.client,
     )
 
 
 def old_and_new(context: RenderContext, priced: PricedLoan) -> Table:
-    loan, old, style = priced.loan, priced.loan.replaces, context.style
+    """Tabulate the known terms of the loan that is replaced, beside those of the new one."""
+    loan = priced.loan
+    old = loan.replaces
+    style = context.style
     assert old
     rows = [
         ("Principal", money(old.principal, old.currency), money(loan.principal, loan.currency)),
@@ -193,29 +196,38 @@ def old_and_new(context: RenderContext, priced: PricedLoan) -> Table:
     rows = [row for row in rows if row[1]]
     return Table(
         title=context.title(priced, "the old terms and the new"),
-        columns=[*c.labels("Term"), Column("Old"), Column("New")],
-        rows=[list(map(c.text, row)) for row in rows],
+        columns=[*cells.labels("Term"), Column("Old"), Column("New")],
+        rows=[list(map(cells.text, row)) for row in rows],
         source=context.results.settings.client,
     )
 
 
 def fee_sample(context: RenderContext, priced: PricedLoan, fee: PricedFee) -> Table:
+    """Tabulate the outside loans from which a fee is priced, with the fee on each, in percent."""
     assert fee.sample
     return sample_table(context.title(priced, f"{fee.name.lower()}s on outside loans"), fee.sample, "Fee (%)", context)
 
 
 def usual_terms(context: RenderContext, priced: PricedLoan) -> Table:
-    found = study_of(context, priced).usual_terms
-    assert found
+    """Tabulate how many outside loans for the same purpose share each of a loan's terms."""
+    survey = study_of(context, priced).usual_terms
+    assert survey
     return Table(
         title=context.title(priced, "the terms among outside loans for the same purpose"),
-        columns=[Column("Term of the Loan"), *c.numbers("Loans that have it", "Out of", "Share")],
+        columns=[Column("Term of the Loan"), *cells.numbers("Loans that have it", "Out of", "Share")],
         rows=[
-            [c.text(own.name), c.count(own.count), c.count(own.of), c.percent(100 * own.count / own.of, 0)]
-            for own in found.terms
+            [
+                cells.text(term.name),
+                cells.count(term.count),
+                cells.count(term.of),
+                cells.percent(100 * term.count / term.of, 0),
+            ]
+            for term in survey.terms
         ],
-        notes=["A like tenor is within a year of the Loan’s, or a quarter of it if that is more."] * bool(found.tenors),
-        source=f"{cited(found.table.name, found.table.provider)}; this analysis",
+        notes=["A like tenor is within a year of the Loan’s, or a quarter of it if that is more."]
+        if survey.tenors
+        else [],
+        source=f"{cited(survey.table.name, survey.table.provider)}; this analysis",
     )
 
 
