@@ -11,7 +11,7 @@ import numpy as np
 
 from reportgen.core.figures import Source
 from reportgen.core.findings import about
-from reportgen.core.formatting import MONTHS, listing
+from reportgen.core.formatting import listing, month_name
 from reportgen.core.problems import Problems, quoted, refuse
 from reportgen.tables.files.corrections import apply_corrections
 from reportgen.tables.files.folder import Folder
@@ -129,7 +129,7 @@ class _Reader:
         ]
         month, day = next(filter(None, known), (12, 31))
         if any(own.year not in dated for own in periods):
-            self.reading.note(f"Each year {'ends' if any(known) else 'is taken to end'} on {day} {MONTHS[month - 1]}.")
+            self.reading.note(f"Each year {'ends' if any(known) else 'is taken to end'} on {day} {month_name(month)}.")
         years = sorted({own.year for own in periods})
         return {y: dated.get(y) or date(y, month, min(day, calendar.monthrange(y, month)[1])) for y in years}
 

@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
 
-from reportgen.core.formatting import MONTHS
+from reportgen.core.formatting import month_names
 from reportgen.tables.values.dates import Unordered, parse_date
 from reportgen.tables.values.places import parse_currency
 
@@ -17,7 +17,7 @@ _YEAR = re.compile(
     r"(?:(?:FYE?|CY) ?['’]?(\d\d)|(?:FYE? ?|CY ?)?(?:(?:\d{4}[/-])?((?:19|20)\d\d)|\d{4}[/-](\d\d))) ?\(?([AFEBP])?\)?"
 )
 _LEAD = re.compile(r"^(?:(?:for the )?(?:year|12 months) end(?:ed|ing)|as (?:at|of)|at|FYE) ", re.IGNORECASE)
-_MONTH = "|".join(f"{name[:3]}(?:{name[3:]})?" for name in MONTHS)
+_MONTH = "|".join(f"{name[:3]}(?:{name[3:]})?" for name in month_names())
 _DAY_AND_MONTH = re.compile(rf"\b(?:(\d\d?)(?:st|nd|rd|th)? ({_MONTH})|({_MONTH})\.? (\d\d?))\b", re.IGNORECASE)
 _SIGN = r"(?:[$€£]|\b[A-Z]{3})"
 _UNITS = {
@@ -70,7 +70,7 @@ def period(heading: str) -> Period | None:
 def year_end(text: str) -> tuple[int, int] | None:
     """The month and day in such as 'Year ended 31 March'."""
     if match := _DAY_AND_MONTH.search(text):
-        month = [name[:3] for name in MONTHS].index((match[2] or match[3])[:3].title()) + 1
+        month = month_names(short=True).index((match[2] or match[3])[:3].title()) + 1
         if 1 <= (day := int(match[1] or match[4])) <= calendar.monthrange(2024, month)[1]:
             return month, day
     return None

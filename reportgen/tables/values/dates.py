@@ -7,7 +7,7 @@ from datetime import date, timedelta
 from functools import cache
 from typing import Literal
 
-from reportgen.core.formatting import MONTHS, folded
+from reportgen.core.formatting import folded, month_names
 
 Order = Literal["dmy", "mdy", "ymd"]
 ORDER_NAMES = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
@@ -24,7 +24,6 @@ _PARTS = re.compile(r"[0-9]+|[^\W\d_]+")
 _FILLERS = {"st", "nd", "rd", "th", "of", "the", "de", "er", "年", "月", "日"}
 _WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 _FILLERS |= {name[:length] for name in _WEEKDAYS for length in (3, 4, 5, 9)}
-_ENGLISH = {name[:n].lower(): index for index, name in enumerate(MONTHS, 1) for n in (3, 4, 9)}
 _LANGUAGES = ("de", "de_AT", "fr", "es", "it", "nl", "pt", "sv", "da", "nb", "pl")
 _EXCEL_EPOCH = date(1899, 12, 30)
 _SERIALS = range(20_000, 110_000)
@@ -55,13 +54,20 @@ class Unordered:
 
 
 @cache
+def _english_months() -> dict[str, int]:
+    """Map each month's English name in lower case, whole or cut to three or four letters, to its number from 1."""
+    return {name[:length].lower(): month for month, name in enumerate(month_names(), 1) for length in (3, 4, None)}
+
+
+@cache
 def _foreign_months() -> dict[str, int]:
+    """Map the folded names of the months in other European languages to their numbers from 1."""
     from babel.dates import get_month_names
 
     months = {"mrz": 3}
     for language in _LANGUAGES:
         for width in ("wide", "abbreviated"):
-            months |= {folded(name): n for n, name in get_month_names(width, locale=language).items()}
+            months |= {folded(name): month for month, name in get_month_names(width, locale=language).items()}
     return months
 
 
@@ -106,7 +112,7 @@ def parse_date(text: str, future: bool = False, whole_month: bool = False) -> da
     if len(words) > 1 or any(len(part) > 4 for part in numbers):
         raise ValueError(_NOT_A_DATE)
     if words:
-        month = _ENGLISH.get(words[0]) or _foreign_months().get(words[0])
+        month = _english_months().get(words[0]) or _foreign_months().get(words[0])
         if month and len(numbers) == 2:
             day, year = numbers[::-1] if len(numbers[0]) == 4 else numbers
             return _date(year, month, day, future)
