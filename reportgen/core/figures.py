@@ -15,7 +15,7 @@ class Source:
 
     file: str
     row: int | None = None
-    """Counted from 1, as a spreadsheet or an editor shows it."""
+    """The row or line, counted from 1 as a spreadsheet or an editor shows it."""
     name: str = ""
     """The column's header, or the YAML key's path."""
     column: str = ""
@@ -23,6 +23,7 @@ class Source:
     sheet: str = ""
 
     def __str__(self) -> str:
+        """Write the place as messages show it, such as 'bonds.csv, row 7, column C (Yield)'."""
         parts = [self.file]
         if self.sheet:
             parts.append(f"sheet {self.sheet}")
@@ -60,10 +61,10 @@ class Figure:
     source: Source | None = None
     solved: bool = False
     deciding: "tuple[Figure, ...]" = field(default=(), repr=False)
-    """Of a list among the operands, the few that fix the value, as the middle ones fix a median."""
+    """The few figures, in a list among the operands, that fix the value, as the middle ones fix a median."""
 
     def walk(self) -> Iterator["Figure | Fact"]:
-        """This figure and everything that it rests on, each once."""
+        """Yield this figure and every figure and fact that it rests on, each once."""
         seen: set[int] = set()
         pending: list[Operand] = [self]
         while pending:
@@ -78,10 +79,11 @@ class Figure:
 
 
 def difference(label: str, after: Figure, before: Figure) -> Figure:
+    """Return the figure `after` minus `before`, in the unit that they share."""
     return Figure(label, after.value - before.value, "after - before", {"after": after, "before": before})
 
 
-_FUNCTIONS: dict[str, Any] = {
+_SPREADSHEET_FUNCTIONS: dict[str, Any] = {
     "__builtins__": {},
     "MIN": min,
     "MAX": max,
@@ -97,26 +99,33 @@ _FUNCTIONS: dict[str, Any] = {
 
 
 @lru_cache(maxsize=4096)
-def _compiled(formula: str) -> CodeType:
+def _compile_formula(formula: str) -> CodeType:
+    """Compile a formula in spreadsheet syntax as a Python expression."""
     return compile(formula.replace("^", "**"), "<formula>", "eval")
 
 
-def _number(operand: Operand) -> Any:
+def _operand_value(operand: Operand) -> Any:
+    """Return what an operand stands for in a formula: its value, a list of values, or a date's ordinal in days."""
     if isinstance(operand, tuple):
-        return [own.value for own in operand]
+        return [figure.value for figure in operand]
     return operand.value.toordinal() if isinstance(operand.value, date) else operand.value
 
 
 def derived(label: str, formula: str, /, **operands: Operand) -> Figure:
-    """The figure that a formula gives. The formula is ours, and never holds a user's text.
+    """Evaluate a formula over named operands, and return the figure with its workings.
 
-    It must mean the same in Python and in a spreadsheet, which differ on -a ^ b and on a ^ b ^ c.
+    The formula is ours, and never holds a user's text. It must mean the same in Python and in a spreadsheet, which
+    differ on -a ^ b and on a ^ b ^ c.
     """
-    value = eval(_compiled(formula), _FUNCTIONS, {name: _number(own) for name, own in operands.items()})
+    value = eval(
+        _compile_formula(formula),
+        _SPREADSHEET_FUNCTIONS,
+        {name: _operand_value(operand) for name, operand in operands.items()},
+    )
     return Figure(label, float(value), formula, operands)
 
 
 def total(label: str, parts: Iterable[Figure]) -> Figure:
-    """A sum of any number of figures."""
+    """Return the sum of figures that share a unit, or 0 if there are none."""
     values = tuple(parts)
     return derived(label, "SUM(parts)", parts=values) if values else derived(label, "0")

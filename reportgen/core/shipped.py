@@ -15,12 +15,15 @@ RULES = PACKAGE / "rules"
 
 @cache
 def hashes(root: Path, endings: tuple[str, ...] = ("",)) -> dict[str, str]:
-    """The SHA-256 of each such file below a folder, by its path from there."""
-    found = {}
-    for top, folders, names in os.walk(root):
+    """Return the SHA-256 of each file below `root` with one of the endings, by its relative path.
+
+    Folders whose names start with an underscore are skipped.
+    """
+    digests = {}
+    for directory, folders, names in os.walk(root):
         folders[:] = [name for name in folders if not name.startswith("_")]
-        folder = Path(top)
-        start = "".join(f"{part}/" for part in folder.relative_to(root).parts)
+        folder = Path(directory)
+        prefix = "".join(f"{part}/" for part in folder.relative_to(root).parts)
         for name in (name for name in names if name.endswith(endings)):
-            found[start + name] = hashlib.sha256((folder / name).read_bytes()).hexdigest()
-    return dict(sorted(found.items()))
+            digests[prefix + name] = hashlib.sha256((folder / name).read_bytes()).hexdigest()
+    return dict(sorted(digests.items()))

@@ -1,7 +1,7 @@
 """The kinds of table, and the columns of each."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import KW_ONLY, dataclass, field
 from enum import Enum, auto
 
 from reportgen.core.formatting import in_text
@@ -12,24 +12,34 @@ from reportgen.pricing.search.outside_loans import FEATURES
 
 
 class Type(Enum):
+    """What a column holds, which decides how its cells are parsed."""
+
     TEXT = auto()
     CURRENCY = auto()
     RATING = auto()
     DATE = auto()
     FUTURE_DATE = auto()
+    """A date such as a maturity, in which a two-digit year is always 20yy."""
     TENOR = auto()
+    """A length of time, read into years."""
     RATE = auto()
+    """A rate, read into percent."""
     PRICE = auto()
+    """A price per 100 of face value."""
     AMOUNT = auto()
+    """An amount that is not negative, read into units of currency."""
     NUMBER = auto()
     BALANCE = auto()
     """A figure of financial statements, in the unit of their title."""
     MULTIPLE = auto()
+    """A ratio in times, such as 3.5x."""
     SHARE = auto()
     """A ratio in percent, of any size."""
     WORD = auto()
+    """A word of the vocabulary, such as a day count."""
     FLAG = auto()
     PAIR = auto()
+    """A currency pair, such as USDCAD."""
 
 
 NUMERIC = (Type.RATE, Type.PRICE, Type.AMOUNT, Type.NUMBER, Type.MULTIPLE, Type.SHARE)
@@ -37,13 +47,16 @@ DATES = (Type.DATE, Type.FUTURE_DATE)
 AGENCIES = {"rating_sp": "S&P", "rating_moodys": "Moody's", "rating_fitch": "Fitch", "rating_dbrs": "DBRS"}
 FLAGS = ("callable", "make_whole", "putable", "convertible", "sinkable", "perpetual")
 QUOTE_COLUMNS = ("date", "yield", "bid_yield", "ask_yield", "price", "bid_price", "ask_price", "rate", "margin")
-"""What changes from day to day, as against a bond's terms."""
+"""The columns that change from day to day, as against a bond's terms."""
 
 
 @dataclass(frozen=True)
 class Kind:
+    """A kind of table: its columns, which of them are required, and the layouts in which it may come."""
+
     name: str
     columns: Mapping[str, Type]
+    _: KW_ONLY
     needs: tuple[str, ...]
     """Columns that must be there. 'a|b+c' is met by a, or by both b and c."""
     filled: tuple[str, ...]
@@ -63,7 +76,7 @@ class Kind:
 
 
 def column_name(column: str) -> str:
-    """One of our columns, in a reader's words."""
+    """Return the name of one of our columns as it reads in a sentence."""
     if column in AGENCIES:
         return f"{AGENCIES[column]} rating"
     if name := LINES.get(column) or (column in RATIOS and RATIOS[column].name):
@@ -71,20 +84,23 @@ def column_name(column: str) -> str:
     return {"id": "identifier", "key": "short name"}.get(column, column.replace("_", " "))
 
 
-def _all(type_: Type, *names: str) -> dict[str, Type]:
+def _columns_of(type_: Type, *names: str) -> dict[str, Type]:
+    """Map each of the column names to the one type."""
     return dict.fromkeys(names, type_)
 
 
 COMPARABLES = Kind(
     "comparables",
-    _all(Type.TEXT, "id", "issuer", "sector", "country", "base_rate")
+    _columns_of(Type.TEXT, "id", "issuer", "sector", "country", "base_rate")
     | {"currency": Type.CURRENCY, "date": Type.DATE, "issue_date": Type.DATE, "tenor": Type.TENOR}
-    | _all(Type.RATING, "rating", *AGENCIES)
-    | _all(Type.FUTURE_DATE, "maturity", "next_call_date", "next_put_date")
-    | _all(Type.RATE, "yield", "bid_yield", "ask_yield", "coupon", "margin", "pik_coupon")
-    | _all(Type.PRICE, "price", "bid_price", "ask_price", "call_price", "put_price")
-    | _all(Type.WORD, "frequency", "day_count", "coupon_type", "maturity_type", "seniority", "pik_split", "evidence")
-    | _all(Type.FLAG, *FLAGS)
+    | _columns_of(Type.RATING, "rating", *AGENCIES)
+    | _columns_of(Type.FUTURE_DATE, "maturity", "next_call_date", "next_put_date")
+    | _columns_of(Type.RATE, "yield", "bid_yield", "ask_yield", "coupon", "margin", "pik_coupon")
+    | _columns_of(Type.PRICE, "price", "bid_price", "ask_price", "call_price", "put_price")
+    | _columns_of(
+        Type.WORD, "frequency", "day_count", "coupon_type", "maturity_type", "seniority", "pik_split", "evidence"
+    )
+    | _columns_of(Type.FLAG, *FLAGS)
     | {"amount": Type.AMOUNT, "duration": Type.NUMBER},
     needs=(
         "id",
@@ -111,7 +127,7 @@ SWAP_CURVES = Kind(
     "swap_curves",
     {"date": Type.DATE, "currency": Type.CURRENCY, "tenor": Type.TENOR, "maturity": Type.FUTURE_DATE}
     | {"rate": Type.RATE, "frequency": Type.WORD, "day_count": Type.WORD}
-    | _all(Type.TEXT, "id", "base_rate"),
+    | _columns_of(Type.TEXT, "id", "base_rate"),
     needs=("date", "currency", "tenor|maturity", "rate", "frequency", "day_count"),
     filled=("date", "currency", "tenor", "maturity", "frequency", "day_count"),
     key=("date", "currency", "base_rate", "tenor", "maturity"),
@@ -150,7 +166,7 @@ SERIES = Kind(
 )
 LOANS = Kind(
     "loans",
-    _all(
+    _columns_of(
         Type.TEXT,
         "id",
         "lender",
@@ -168,7 +184,7 @@ LOANS = Kind(
     )
     | {"currency": Type.CURRENCY, "principal": Type.AMOUNT, "start": Type.DATE, "maturity": Type.FUTURE_DATE}
     | {"valuation_date": Type.DATE, "rating": Type.RATING, "rate": Type.RATE, "margin": Type.RATE}
-    | _all(Type.WORD, "frequency", "day_count", "seniority"),
+    | _columns_of(Type.WORD, "frequency", "day_count", "seniority"),
     needs=("id",),
     filled=("id",),
     key=(),
@@ -177,8 +193,8 @@ LOANS = Kind(
 )
 ENTITIES = Kind(
     "entities",
-    _all(Type.TEXT, "key", "name", "country", "sector", "owner", "rating_source", "business", "financials")
-    | _all(Type.RATING, "rating", "standalone_rating"),
+    _columns_of(Type.TEXT, "key", "name", "country", "sector", "owner", "rating_source", "business", "financials")
+    | _columns_of(Type.RATING, "rating", "standalone_rating"),
     needs=("name", "country"),
     filled=("key", "name"),
     key=(),
@@ -213,12 +229,12 @@ SPREADS = Kind(
 )
 OUTSIDE_LOANS = Kind(
     "outside_loans",
-    _all(Type.TEXT, "id", "issuer")
+    _columns_of(Type.TEXT, "id", "issuer")
     | {"date": Type.DATE, "rating": Type.RATING, "tenor": Type.TENOR, "maturity": Type.FUTURE_DATE}
-    | _all(Type.WORD, "purpose", "format")
-    | _all(Type.FLAG, *FEATURES)
-    | _all(Type.RATE, "commitment_fee", "facility_fee", "guarantee_fee", "cash_rate", "pik_rate", "pik_premium")
-    | _all(Type.RATE, "senior_margin", "junior_margin", "junior_premium", "gross_fee", "yield"),
+    | _columns_of(Type.WORD, "purpose", "format")
+    | _columns_of(Type.FLAG, *FEATURES)
+    | _columns_of(Type.RATE, "commitment_fee", "facility_fee", "guarantee_fee", "cash_rate", "pik_rate", "pik_premium")
+    | _columns_of(Type.RATE, "senior_margin", "junior_margin", "junior_premium", "gross_fee", "yield"),
     needs=("id|issuer",),
     filled=("id",),
     key=("id", "issuer", "date"),
@@ -232,7 +248,7 @@ OUTSIDE_LOANS = Kind(
 )
 FEDERAL_RATES = Kind(
     "federal_rates",
-    {"date": Type.DATE, "frequency": Type.WORD} | _all(Type.RATE, "short_term", "mid_term", "long_term"),
+    {"date": Type.DATE, "frequency": Type.WORD} | _columns_of(Type.RATE, "short_term", "mid_term", "long_term"),
     needs=("date", "frequency", "short_term|mid_term|long_term"),
     filled=("date", "frequency"),
     key=("date", "frequency"),
@@ -240,7 +256,7 @@ FEDERAL_RATES = Kind(
 )
 PRICE_GRIDS = Kind(
     "price_grids",
-    _all(Type.TEXT, "id", "issuer") | {"date": Type.DATE, "rating": Type.RATING, "margin": Type.RATE},
+    _columns_of(Type.TEXT, "id", "issuer") | {"date": Type.DATE, "rating": Type.RATING, "margin": Type.RATE},
     needs=("id|issuer", "rating", "margin"),
     filled=("id", "rating"),
     key=("id", "issuer", "date", "rating"),
@@ -280,7 +296,8 @@ RECOVERY_RATES = Kind(
 )
 LEDGER = Kind(
     "ledger",
-    {"date": Type.DATE, "currency": Type.CURRENCY} | _all(Type.NUMBER, "amount", "draw", "repayment", "interest"),
+    {"date": Type.DATE, "currency": Type.CURRENCY}
+    | _columns_of(Type.NUMBER, "amount", "draw", "repayment", "interest"),
     needs=("date", "currency", "amount|draw+repayment"),
     filled=("date", "currency"),
     key=(),
@@ -294,14 +311,14 @@ LEDGER = Kind(
 STATEMENTS = Kind(
     "statements",
     {"date": Type.DATE, "amount": Type.BALANCE, "forecast": Type.FLAG, "currency": Type.CURRENCY}
-    | _all(Type.TEXT, "label", "line"),
+    | _columns_of(Type.TEXT, "label", "line"),
     needs=(),
     filled=(),
     key=("label", "date"),
     value="amount",
 )
 _RATIO_TYPES = {
-    key: Type.SHARE if own.unit == "percent" else Type.MULTIPLE for key, own in RATIOS.items() if key != "revenue"
+    key: Type.SHARE if ratio.unit == "percent" else Type.MULTIPLE for key, ratio in RATIOS.items() if key != "revenue"
 }
 _RATIO_HEADERS = {key: (RATIOS[key].name,) for key in _RATIO_TYPES} | {
     "debt_to_ebitda": ("Debt / EBITDA", "Total Debt / EBITDA", "Total Debt to EBITDA", "Leverage"),
@@ -335,7 +352,7 @@ PEERS = Kind(
 )
 COMPANIES = Kind(
     "companies",
-    _all(Type.TEXT, "company", "industry") | {"rating": Type.RATING, "default": Type.FLAG} | _RATIO_TYPES,
+    _columns_of(Type.TEXT, "company", "industry") | {"rating": Type.RATING, "default": Type.FLAG} | _RATIO_TYPES,
     needs=("default|rating",),
     filled=(),
     key=(),

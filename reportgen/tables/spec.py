@@ -10,37 +10,49 @@ from reportgen.tables.values.dates import Order
 from reportgen.tables.values.numbers import Mark
 
 UNITS = {"percent": 1.0, "decimal": 100.0, "bp": 0.01, "ones": 1.0, "thousands": 1e3, "millions": 1e6, "billions": 1e9}
-"""What a bare number is multiplied by: the first three for rates, the rest for amounts."""
+"""What a bare number is multiplied by: the first three give a rate in percent, and the rest units of currency."""
 SCALES = ("ones", "thousands", "millions", "billions")
 
 
 @dataclass(frozen=True, slots=True)
 class FileSpec:
+    """One file of a table, and where in it the table is."""
+
     path: str
     sheets: tuple[str, ...] = ()
-    """Empty to find the sheet; ('all',) for every one."""
+    """The sheets to read: empty to find the sheet, or ('all',) for every one."""
     header_row: int | None = None
+    """The header's row, counted from 1, or None to find it."""
 
     @property
     def every_sheet(self) -> bool:
+        """Tell whether the user asked for all sheets."""
         return [name.strip().lower() for name in self.sheets] == ["all"]
 
 
 @dataclass(frozen=True)
 class TableSpec:
+    """The settings of one table: its files, and how to read their headings, words, units and dates."""
+
     files: tuple[FileSpec, ...]
     source: Callable[..., Source]
-    """Where one of these settings was written, by its keys."""
+    """A function from the keys of one of these settings to the place where it was written."""
     name: str | None = None
-    """Its key under `tables`, if it has one."""
+    """The table's key under `tables`, if it has one."""
     join: FileSpec | None = None
+    """A second file, of bonds' terms, to be joined to the quotes by id."""
     columns: Mapping[str, str] = field(default_factory=dict)
+    """The user's heading for each of our columns."""
     fixed: Mapping[str, str] = field(default_factory=dict)
-    """The values under `set`."""
+    """The values under `set`: one for every row of a column."""
     labels: Mapping[str, str] = field(default_factory=dict)
+    """Our reading of each heading that stands for a tenor or rating, or of each row label of statements."""
     words: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+    """For each column, the user's words and ours for them."""
     corrections: Mapping[str, str] = field(default_factory=dict)
+    """The text to put in place of single cells, by references such as A359."""
     units: Mapping[str, str] = field(default_factory=dict)
+    """For each column, the key of UNITS in which its bare numbers are written."""
     date_order: Order | None = None
     decimal: Mark | None = None
     encoding: str | None = None
@@ -51,7 +63,7 @@ class TableSpec:
     """Whether the settings are options of a command, which takes only `columns`, `units`, `set` and `sheet`."""
 
     def setting(self, text: str) -> str:
-        """How to tell the user to add a setting, whether or not the table has an entry yet."""
+        """Return the words that tell the user to add the setting `text`, as an option or under `tables`."""
         if self.by_options:
             option = re.fullmatch(r"(column|unit|set)s?: \{(.*?): (.*)\}|sheet: (.*)", text)
             if option is None:

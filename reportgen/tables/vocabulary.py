@@ -15,30 +15,34 @@ Lists = Mapping[str, Sequence[str]]
 
 @dataclass(frozen=True)
 class Vocabulary:
+    """The other names by which our columns, words and statement lines are recognised."""
+
     headers: Lists
-    """Our column, then its other names in order of preference."""
+    """For each of our columns, its other names in order of preference."""
     words: Mapping[str, Lists]
-    """A kind of word, then our word, then its other spellings."""
+    """For each kind of word, such as day_count, our words and the other spellings of each."""
     financial: Sequence[str]
+    """The starts of the words that mark a sector as financial."""
     lines: Lists = field(default_factory=dict)
-    """A line of financial statements, then a firm's own names for it."""
+    """For each line of financial statements, a firm's own names for it."""
     _index: dict[str, dict[str, str]] = field(default_factory=dict, repr=False)
 
     def extended(
         self, headers: Lists, words: Mapping[str, Lists], financial: Sequence[str], lines: Lists
     ) -> "Vocabulary":
-        """With more names, which win over these."""
+        """Return this vocabulary with more names, which win where they clash. `lines` replaces the old lines."""
 
         def merged(old: Lists, new: Lists) -> Lists:
+            """Put the new names first, and drop the old names that they claim."""
             taken = {folded(name) for names in new.values() for name in names}
             kept = {ours: [name for name in names if folded(name) not in taken] for ours, names in old.items()}
             return {ours: [*new.get(ours, ()), *kept.get(ours, ())] for ours in {**old, **new}}
 
-        every = {kind: merged(lists, words.get(kind, {})) for kind, lists in self.words.items()}
-        return Vocabulary(merged(self.headers, headers), every, [*financial, *self.financial], lines)
+        merged_words = {kind: merged(lists, words.get(kind, {})) for kind, lists in self.words.items()}
+        return Vocabulary(merged(self.headers, headers), merged_words, [*financial, *self.financial], lines)
 
     def word(self, kind: str, text: str) -> str:
-        """Our word for theirs. Raises ValueError for one that is not listed: nothing is guessed."""
+        """Return our word for `text`. Raise ValueError if it is not listed: nothing is guessed."""
         if kind not in self._index:
             lists = self.words[kind].items()
             self._index[kind] = {folded(name): ours for ours, names in lists for name in (ours, *names)}
@@ -50,14 +54,17 @@ class Vocabulary:
         return ours
 
     def is_financial(self, sector: str) -> bool:
+        """Tell whether a sector's name marks it as financial. 'Non-financial' does not."""
         words = " " + " ".join(re.findall(r"\w+", sector.casefold()))
         words = re.sub(r" non ?financ\w*", "", words)
         return any(f" {stem.casefold()}" in words for stem in self.financial)
 
     def is_sovereign(self, sector: str) -> bool:
+        """Tell whether a sector's name marks it as government debt."""
         return re.search(r"(?i)(?<!non.)\b(?:government|govt|sovereign|treasur)", sector) is not None
 
 
 @cache
 def shipped_vocabulary() -> Vocabulary:
+    """Load the vocabulary that comes with the package."""
     return Vocabulary(**parse_shipped(Path(__file__).with_name("vocabulary.yaml")))

@@ -1,4 +1,4 @@
-"""Text files with any separator."""
+"""Reading CSV and other text files with any separator."""
 
 import csv
 import io
@@ -26,10 +26,11 @@ HeaderScore = Callable[[Sequence[str]], int]
 
 
 def _guess_separator(text: str, score: HeaderScore) -> str:
-    """The separator that gives the best header, and then the most rows of one width."""
+    """Return the separator that gives the best header, and then the most rows of one width."""
     lines = text[:200_000].splitlines()[: limits.HEADER_ROWS]
 
     def merit(separator: str) -> tuple[int, int]:
+        """Return a separator's best header score, and the number of rows that have its commonest width."""
         try:
             rows = [row for row in csv.reader(lines, delimiter=separator, skipinitialspace=True) if len(row) > 1]
         except csv.Error:
@@ -46,16 +47,20 @@ def _guess_separator(text: str, score: HeaderScore) -> str:
 
 
 def read_delimited(file: InputFile, encoding: str | None, separator: str | None, score: HeaderScore) -> Sheet:
-    """`score` says how much a row looks like the header that is expected."""
+    """Read a text file into a sheet, guessing the encoding and separator unless they are given.
+
+    `score` says how much a row looks like the header that is expected.
+    """
     text, encoding = decode(file, encoding, _ENCODING_MEND)
     text = text.rstrip("\x1a").replace("\0", " ").replace("\r\n", "\n").replace("\r", "\n")
     if declared := _DECLARED.match(text):
-        text, separator = text[declared.end() :], separator or declared[1]
+        text = text[declared.end() :]
+        separator = separator or declared[1]
     separator = separator or _guess_separator(text, score)
     place = Source(file.name)
     limits.check_extent(place, text.count("\n"), text.count(separator))
     text = text.removesuffix("\n")
-    widths = _widths(place, text, separator)
+    widths = _row_widths(place, text, separator)
     height, width = len(widths), int(widths.max(initial=0))
     limits.check_extent(place, height, height * width)
     if width > limits.COLUMNS:
@@ -68,14 +73,15 @@ def read_delimited(file: InputFile, encoding: str | None, separator: str | None,
         frame = pd.read_csv(io.BytesIO(padded), sep=separator, skipinitialspace=separator != "\t", **options)
     except pd.errors.ParserError:
         raise refuse(Source(file.name, height), _OPEN_QUOTE) from None
-    sheet = Sheet(file.name, "", np.require(frame.to_numpy()[1:], requirements="W"), widths, encoding, separator)
+    cells = np.require(frame.to_numpy()[1:], requirements="W")
+    sheet = Sheet(file.name, "", cells, widths=widths, encoding=encoding, separator=separator)
     if height <= text.count("\n"):
         _refuse_swallowed_rows(sheet)
     return sheet
 
 
-def _widths(place: Source, text: str, separator: str) -> Indices:
-    """The number of fields on each row, which pandas does not tell."""
+def _row_widths(place: Source, text: str, separator: str) -> Indices:
+    """Count the fields on each row, which pandas does not tell."""
     lines = text.split("\n")
     if '"' not in text and separator != " ":
         return np.array([line.count(separator) for line in lines], dtype=np.intp) + 1
@@ -88,11 +94,11 @@ def _widths(place: Source, text: str, separator: str) -> Indices:
 
 
 def _refuse_swallowed_rows(sheet: Sheet) -> None:
-    """A stray quotation mark makes one cell of all the rows up to the next. They must not vanish."""
+    """Refuse a sheet in which a stray quotation mark has made one cell of several rows, which would vanish."""
     assert sheet.widths is not None
-    usual = int(np.median(sheet.widths[sheet.widths > 0]))
+    usual_width = int(np.median(sheet.widths[sheet.widths > 0]))
     for index, cell in enumerate(sheet.cells.ravel().tolist()):
-        if "\n" in cell and cell.count(sheet.separator) >= max(usual - 1, 1) and any(map(str.isdigit, cell)):
+        if "\n" in cell and cell.count(sheet.separator) >= max(usual_width - 1, 1) and any(map(str.isdigit, cell)):
             row, column = divmod(index, sheet.cells.shape[1])
             prose = sheet.widths[row] == 1 and f"{sheet.separator} " in cell and row >= len(sheet.cells) - 5
             if not (prose and cell.count(sheet.separator) == cell.count(f"{sheet.separator} ")):

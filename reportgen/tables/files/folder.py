@@ -1,4 +1,4 @@
-"""The one door through which an engagement's files are read, so that each is hashed as it was used."""
+"""The only reader of an engagement's files, so that each is hashed as it was used."""
 
 import codecs
 import hashlib
@@ -19,8 +19,10 @@ _LITTER = re.compile(r"(?:^|/)(?:[.~#]|Thumbs\.db$|desktop\.ini$)|(?:~|\.bak|\.t
 
 @dataclass(frozen=True, slots=True)
 class InputFile:
+    """The name and bytes of a file that was read for the engagement."""
+
     name: str
-    """Relative to the engagement folder, with forward slashes. Never an absolute path."""
+    """The path from the engagement folder, with forward slashes. It is never absolute."""
     content: bytes
 
 
@@ -29,7 +31,7 @@ OUTSIDE = "_outside"
 
 
 def portable_name(written: str) -> str:
-    """A path as outputs name it: with forward slashes, and with nothing of where this machine keeps it."""
+    """Return a path as outputs name it: with forward slashes, and nothing of where this machine keeps it."""
     path = PureWindowsPath(written)
     if path.anchor:
         return f"elsewhere-{hashlib.sha256(path.parent.as_posix().encode()).hexdigest()[:6]}/{path.name}"
@@ -37,24 +39,27 @@ def portable_name(written: str) -> str:
 
 
 def stored_name(name: str) -> str:
-    """Where a copy of the engagement keeps a file."""
+    """Return the path at which a copy of the engagement keeps the file with this portable name."""
     parts = name.split("/")
     outside = parts[0] == ".." or re.fullmatch(r"elsewhere-[0-9a-f]{6}", parts[0])
     return "/".join([OUTSIDE, *("up" if part == ".." else part for part in parts)]) if outside else name
 
 
-def _names(folder: Path, above: tuple[Path, ...]) -> Iterator[str]:
-    """Links to folders are followed, but not in a circle."""
-    if os.path.isdir(folder) and (real := folder.resolve()) not in above:  # noqa: PTH112
+def _file_names(folder: Path, ancestors: tuple[Path, ...]) -> Iterator[str]:
+    """Yield the relative path of every file below a folder, except in hidden folders.
+
+    Links to folders are followed, unless they lead back to one of the `ancestors`.
+    """
+    if os.path.isdir(folder) and (real := folder.resolve()) not in ancestors:  # noqa: PTH112
         for path in folder.iterdir():
             if path.is_file():
                 yield path.name
             elif not path.name.startswith("."):
-                yield from (f"{path.name}/{name}" for name in _names(path, (*above, real)))
+                yield from (f"{path.name}/{name}" for name in _file_names(path, (*ancestors, real)))
 
 
 Look = tuple[str, str, str]
-"""What is asked (file, folder, names or content), a path as written, and what lies below it."""
+"""A query of the folder: what is asked (file, folder, names or content), a path as written, and a path below it."""
 
 
 class Folder:
@@ -69,52 +74,64 @@ class Folder:
         self.private: set[str] = set()
         """The files that must not leave the firm. No figure depends on them."""
         self.seen: dict[Look, Any] = {}
+        """The first answer to each query, by which a later run can tell whether anything has changed."""
 
     def path(self, written: str, below: str = "") -> Path:
+        """Return where a path is on this machine, allowing for a copy that holds the outside files in OUTSIDE."""
         if (self.root / OUTSIDE).is_dir():
             return self.root / stored_name(portable_name(written)) / below
         return self.root / written.replace("\\", "/") / below
 
-    def look(self, what: str, written: str, below: str = "") -> Any:
-        """As things stand now. Content is told by its hash."""
+    def look(self, query: str, written: str, below: str = "") -> Any:
+        """Answer a query from the disk, without remembering it.
+
+        'file' and 'folder' give whether there is one, 'names' the files in a folder, and 'content' a file's SHA-256, or
+        False if it cannot be read.
+        """
         path = self.path(written, below)
-        if what == "names":
-            return sorted(name for name in _names(path, ()) if not _LITTER.search(name))
-        if what == "folder":
+        if query == "names":
+            return sorted(name for name in _file_names(path, ()) if not _LITTER.search(name))
+        if query == "folder":
             return os.path.isdir(path)  # noqa: PTH112 - unlike Path's, it never raises
         if not os.path.isfile(path):  # noqa: PTH113
             return False
         try:
-            return what == "file" or hashlib.sha256(path.read_bytes()).hexdigest()
+            return query == "file" or hashlib.sha256(path.read_bytes()).hexdigest()
         except OSError:
             return False
 
-    def note(self, what: str, written: str, below: str = "") -> Any:
-        if (what, written, below) not in self.seen:
-            self.seen[what, written, below] = self.look(what, written, below)
-        return self.seen[what, written, below]
+    def note(self, query: str, written: str, below: str = "") -> Any:
+        """Answer a query as `look` does, and remember the first answer in `seen`."""
+        if (query, written, below) not in self.seen:
+            self.seen[query, written, below] = self.look(query, written, below)
+        return self.seen[query, written, below]
 
     def is_file(self, written: str, below: str = "") -> bool:
+        """Tell whether the path is a file, and remember the answer."""
         return bool(self.note("file", written, below))
 
     def is_folder(self, written: str) -> bool:
+        """Tell whether the path is a folder, and remember the answer."""
         return bool(self.note("folder", written))
 
     def names_in(self, written: str, below: str = "") -> list[str]:
-        """Every file in a folder and its subfolders, but for hidden files and editors' locks and backups."""
+        """List the files in a folder and its subfolders, but for hidden files and editors' locks and backups."""
         return list(self.note("names", written, below))
 
     def read(self, written: str, place: Source, limit: int = limits.FILE_BYTES, below: str = "") -> InputFile:
-        """`place` is where the user named the file."""
+        """Read a file of at most `limit` bytes, once, and remember its hash. `place` is where the user named it."""
         name = posixpath.normpath(posixpath.join(portable_name(written), below))
         if name not in self.files:
             self.seen["content", written, below] = False
-            self.files[name] = InputFile(name, self._content(self.path(written, below), below or written, place, limit))
+            self.files[name] = InputFile(
+                name, self._read_bytes(self.path(written, below), below or written, place, limit)
+            )
             self.seen["content", written, below] = hashlib.sha256(self.files[name].content).hexdigest()
         return self.files[name]
 
     @staticmethod
-    def _content(path: Path, written: str, place: Source, limit: int) -> bytes:
+    def _read_bytes(path: Path, written: str, place: Source, limit: int) -> bytes:
+        """Return a file's bytes, or refuse one that is missing, unreadable, over `limit` bytes or a lock file."""
         if path.name.startswith("~$"):
             raise refuse(place, f"{quoted(written)} is Office's lock file. Name '{path.name[2:]}' instead.")
         try:
@@ -133,7 +150,7 @@ class Folder:
             raise refuse(place, f"{quoted(written)} cannot be read: {error.strerror}. {mend}") from None
 
 
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF8, "utf-8-sig"),
@@ -146,9 +163,13 @@ ASSUMED_ENCODING = "Windows-1252"
 
 
 def decode(file: InputFile, encoding: str | None, mend: str) -> tuple[str, str]:
-    """The file's text and the name of its encoding. `mend` is for text that no guess can be trusted with."""
+    """Return a file's text and the name of its encoding.
+
+    A byte order mark or plain UTF-16 wins over `encoding`; without any, UTF-8 and then Windows-1252 are tried. `mend`
+    is the advice to give if the text does not decode, or does not look Western when that was assumed.
+    """
     content = file.content
-    marked = next((name for mark, name in _MARKS if content.startswith(mark)), None)
+    marked = next((name for mark, name in _BYTE_ORDER_MARKS if content.startswith(mark)), None)
     head = content[:4000]
     if not marked and head.count(0) > len(head) // 4:
         marked = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
@@ -158,15 +179,14 @@ def decode(file: InputFile, encoding: str | None, mend: str) -> tuple[str, str]:
             text = content.decode(name)
         except UnicodeError as error:
             start = getattr(error, "start", 0)
-            line, sample = content.count(b"\n", 0, start) + 1, content[max(start - 15, 0) : start + 15]
+            line = content.count(b"\n", 0, start) + 1
+            sample = content[max(start - 15, 0) : start + 15]
             continue
         odd = _NOT_WESTERN.search(text) if name == ASSUMED_ENCODING and not encoding else None
         if odd is None:
             return text, name.upper().removesuffix("-SIG") if name.startswith("utf") else name
-        line, sample = (
-            text.count("\n", 0, odd.start()) + 1,
-            content[max(odd.start() - 15, 0) : odd.end() + 15],
-        )
+        line = text.count("\n", 0, odd.start()) + 1
+        sample = content[max(odd.start() - 15, 0) : odd.end() + 15]
     shown = quoted(sample.decode("ascii", "replace").replace("\ufffd", "?"))
     expected = marked or encoding or "UTF-8 or Western European"
     raise refuse(Source(file.name, line), f"The text near {shown} is not {expected}. {mend}")

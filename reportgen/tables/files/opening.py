@@ -13,21 +13,27 @@ from reportgen.tables.spec import FileSpec, TableSpec
 
 
 def table_name(spec: TableSpec) -> str:
+    """Name a table by its files, without their folders."""
     files = [*spec.files, *([spec.join] if spec.join else [])]
     return some((PurePosixPath(file.path.replace("\\", "/")).name for file in files), 3)
 
 
-def open_sheets(folder: Folder, own: FileSpec, spec: TableSpec, key: str, score: HeaderScore) -> list[Sheet]:
-    """The sheets that are named, or else all. `key` is the setting that names the file."""
-    file = folder.read(own.path, spec.source(key))
+def open_sheets(folder: Folder, file_spec: FileSpec, spec: TableSpec, key: str, score: HeaderScore) -> list[Sheet]:
+    """Read the sheets that `file_spec` names, or else all. `key` is the setting that names the file."""
+    file = folder.read(file_spec.path, spec.source(key))
 
     def choose(names: Sequence[str]) -> Sequence[str]:
+        """Return the workbook's own names for the sheets to read, refusing any that it lacks."""
         known = {name.casefold().strip(): name for name in names}
-        for name in () if own.every_sheet else own.sheets:
+        for name in () if file_spec.every_sheet else file_spec.sheets:
             if name.casefold() not in known:
                 message = f"{file.name} has no sheet {quoted(name)}. {suggest(name, names)}"
                 raise refuse(spec.source("sheet" if key == "file" else key), message)
-        return [known[name.casefold()] for name in own.sheets] if own.sheets and not own.every_sheet else names
+        return (
+            [known[name.casefold()] for name in file_spec.sheets]
+            if file_spec.sheets and not file_spec.every_sheet
+            else names
+        )
 
     sheets = read_workbook(file, choose)
     return [read_delimited(file, spec.encoding, spec.separator, score)] if sheets is None else sheets

@@ -21,7 +21,7 @@ class Percent:
 
 @dataclass(frozen=True, slots=True)
 class Fault:
-    """A cell that cannot be used. `message` says why, and the mend."""
+    """A cell that cannot be used. `message` says why, and how to correct it."""
 
     message: str
 
@@ -33,11 +33,13 @@ Indices: TypeAlias = NDArray[np.intp]
 
 @dataclass(frozen=True, slots=True)
 class Sheet:
+    """The cells of one sheet of a workbook, or of a text file."""
+
     file: str
     name: str
-    """Empty for a text file."""
+    """The sheet's name, which is empty for a text file."""
     cells: Objects
-    """Rows by columns, from A1. An empty cell is an empty string."""
+    """The cells in rows by columns, from A1. An empty cell is an empty string."""
     widths: Indices | None = None
     """For a text file, the number of fields on each row."""
     encoding: str = ""
@@ -45,23 +47,25 @@ class Sheet:
     hidden: bool = False
 
     def place(self, row: int | None = None, column: int | None = None, name: str = "") -> Source:
-        """The place of a row, column or cell, each counted from 0."""
+        """Return the place of the sheet, or of a row, column or cell in it, each given as an index from 0."""
         letter = "" if column is None else column_letter(column)
-        return Source(self.file, None if row is None else row + 1, name, letter, self.name)
+        return Source(self.file, None if row is None else row + 1, name=name, column=letter, sheet=self.name)
 
 
 @cache
 def column_letter(index: int) -> str:
+    """Return a spreadsheet's letters for a column's index: A for 0, and AA for 26."""
     before, last = divmod(index, 26)
     return (column_letter(before - 1) if before else "") + chr(ord("A") + last)
 
 
 def column_index(letters: str) -> int:
+    """Return the index of a column's capital letters: 0 for A, and 26 for AA."""
     return sum((ord(letter) - ord("A") + 1) * 26**power for power, letter in enumerate(reversed(letters))) - 1
 
 
 def text_of(cell: Cell) -> str:
-    """A cell as a spreadsheet shows it."""
+    """Return a cell as clean text: a number to 15 digits, a date in ISO form, and a Fault as nothing."""
     if isinstance(cell, str):
         return clean(cell)
     if isinstance(cell, Percent):
@@ -72,10 +76,12 @@ def text_of(cell: Cell) -> str:
 
 
 def objects(values: list[Any]) -> Objects:
+    """Return a list as a flat array of objects, without numpy converting or unpacking them."""
     return np.fromiter(values, dtype=object, count=len(values))
 
 
 def filled(value: object, count: int) -> Objects:
+    """Return a flat array of objects that holds `value` `count` times."""
     array = np.empty(count, dtype=object)
     array.fill(value)
     return array

@@ -1,4 +1,4 @@
-"""Workbooks to sheets, and a plain answer for files that only look like workbooks."""
+"""Reading workbooks into sheets, and refusing files that only look like workbooks."""
 
 import io
 import re
@@ -31,15 +31,15 @@ _IMPOSTORS = (
 )
 
 Choose = Callable[[Sequence[str]], Sequence[str]]
-"""Given the names of a workbook's sheets, those to read."""
+"""A function from the names of a workbook's sheets to those to read."""
 
 
 def read_workbook(file: InputFile, choose: Choose) -> list[Sheet] | None:
-    """The chosen sheets, or None for a text file. The content decides, whatever the file's ending."""
+    """Read the chosen sheets, or return None for a text file. The content decides, whatever the file's ending."""
     place = Source(file.name)
     if file.content.startswith((_ZIP, _OLE)):
-        with _damage_named(place):
-            return _zipped(file, choose) if file.content.startswith(_ZIP) else _binary(file, choose)
+        with _refuse_unreadable(place):
+            return _read_xlsx_or_ods(file, choose) if file.content.startswith(_ZIP) else _read_xls(file, choose)
     head = file.content[:4000].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")
     for pattern, message in _IMPOSTORS:
         if re.match(pattern, head, re.IGNORECASE | re.DOTALL):
@@ -48,7 +48,8 @@ def read_workbook(file: InputFile, choose: Choose) -> list[Sheet] | None:
 
 
 @contextmanager
-def _damage_named(place: Source) -> Iterator[None]:
+def _refuse_unreadable(place: Source) -> Iterator[None]:
+    """Turn any failure of a workbook library into an error that says the file is protected or damaged."""
     try:
         yield
     except (ReportgenError, KeyboardInterrupt):
@@ -59,7 +60,8 @@ def _damage_named(place: Source) -> Iterator[None]:
         raise refuse(place, f"This workbook is damaged or incomplete. Export it again. Or: {_RESAVE}") from None
 
 
-def _cell(value: Any) -> Cell:
+def _as_cell(value: Any) -> Cell:
+    """Convert a workbook library's value to a cell. A boolean or a time of day becomes text."""
     if isinstance(value, bool):
         return str(value).upper()
     if isinstance(value, datetime):
@@ -69,21 +71,23 @@ def _cell(value: Any) -> Cell:
     return value if isinstance(value, str | float | date) else f"the time {value}"
 
 
-def _grid(rows: Sequence[Sequence[Any]], marks: Marks) -> Objects:
+def _cell_grid(rows: Sequence[Sequence[Any]], marks: Marks) -> Objects:
+    """Return ragged rows as a rectangle of cells, with the percentages and replacements of `marks` applied."""
     height = max([len(rows), *(row + 1 for row, _ in marks.replaced)])
     width = max([*map(len, rows), *(column + 1 for _, column in marks.replaced)], default=0)
     cells = filled("", height * width).reshape(height, width)
     for index, row in enumerate(rows):
-        cells[index, : len(row)] = objects([v if type(v) in (str, float) else _cell(v) for v in row])
+        cells[index, : len(row)] = objects([value if type(value) in (str, float) else _as_cell(value) for value in row])
     for row_index, column in marks.percents:
         if row_index < height and column < width and isinstance(cells[row_index, column], float):
             cells[row_index, column] = Percent(float(f"{cells[row_index, column] * 100:.15g}"))
-    for at, replacement in marks.replaced.items():
-        cells[at] = replacement
+    for position, replacement in marks.replaced.items():
+        cells[position] = replacement
     return cells
 
 
-def _zipped(file: InputFile, choose: Choose) -> list[Sheet]:
+def _read_xlsx_or_ods(file: InputFile, choose: Choose) -> list[Sheet]:
+    """Read the chosen sheets of an .xlsx or .ods workbook through calamine, within the limits on size."""
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     place = Source(file.name)
@@ -110,13 +114,13 @@ def _zipped(file: InputFile, choose: Choose) -> list[Sheet]:
         for name in choose(list(visible)):
             marks = open_document[name] if open_document else xlsx_marks(archive, Source(file.name, sheet=name))
             rows = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
-            sheets.append(Sheet(file.name, name, _grid(rows, marks), hidden=not visible[name]))
+            sheets.append(Sheet(file.name, name, _cell_grid(rows, marks), hidden=not visible[name]))
             limits.check_extent(place, 0, int(np.sum([sheet.cells.size for sheet in sheets])))
     return sheets
 
 
-def _binary(file: InputFile, choose: Choose) -> list[Sheet]:
-    """Old .xls, through xlrd: calamine would hide its percent formats and error cells."""
+def _read_xls(file: InputFile, choose: Choose) -> list[Sheet]:
+    """Read the chosen sheets of an .xls workbook through xlrd: calamine would hide its percentages and errors."""
     import xlrd
 
     if "EncryptedPackage".encode("utf-16-le") in file.content:
@@ -129,9 +133,9 @@ def _binary(file: InputFile, choose: Choose) -> list[Sheet]:
         logfile=io.StringIO(),
     )
     codes = {key: entry.format_str or "" for key, entry in book.format_map.items()}
-    percent = [is_percent_format(codes.get(style.format_key, "")) for style in book.xf_list]
+    is_percent_style = [is_percent_format(codes.get(style.format_key, "")) for style in book.xf_list]
 
-    def value(cell: Any) -> Any:
+    def cell_value(cell: Any) -> Any:
         if cell.ctype == xlrd.XL_CELL_DATE and 0 <= cell.value < 2_958_466:
             return xlrd.xldate_as_datetime(cell.value, book.datemode)
         if cell.ctype == xlrd.XL_CELL_ERROR:
@@ -142,7 +146,14 @@ def _binary(file: InputFile, choose: Choose) -> list[Sheet]:
     for name in choose(book.sheet_names()):
         sheet = book.sheet_by_name(name)
         rows = list(sheet.get_rows())
-        marks = Marks([(r, c) for r, row in enumerate(rows) for c, cell in enumerate(row) if percent[cell.xf_index]])
-        cells = _grid([[value(cell) for cell in row] for row in rows], marks)
+        marks = Marks(
+            [
+                (row_index, column)
+                for row_index, row in enumerate(rows)
+                for column, cell in enumerate(row)
+                if is_percent_style[cell.xf_index]
+            ]
+        )
+        cells = _cell_grid([[cell_value(cell) for cell in row] for row in rows], marks)
         sheets.append(Sheet(file.name, name, cells, hidden=bool(sheet.visibility)))
     return sheets

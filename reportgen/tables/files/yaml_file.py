@@ -25,12 +25,14 @@ _COMMA_HINT = "Inside { } or [ ], put a value that has a comma in quotes."
 
 @dataclass(slots=True)
 class Document:
+    """A YAML file's data, with the line on which each key was written."""
+
     file: str
     data: Any = None
     places: dict[KeyPath, Source] = field(default_factory=dict)
 
     def source(self, *path: str | int) -> Source:
-        """Where a key was written; for a key that is absent, where its nearest parent was."""
+        """Return where a key was written, or for a key that is absent, where its nearest parent was."""
         for length in range(len(path), 0, -1):
             if place := self.places.get(path[:length]):
                 return place
@@ -38,11 +40,13 @@ class Document:
 
 
 def key_path(path: KeyPath) -> str:
-    """As messages show it, such as loans[1].rate, counting from 1."""
+    """Write a path of keys as messages show it, such as loans[1].rate, counting from 1."""
     return "".join(f"[{step + 1}]" if isinstance(step, int) else f".{step}" for step in path).lstrip(".")
 
 
 class _Builder:
+    """A builder of plain data from YAML parser events, which records each key's line and enforces the limits."""
+
     def __init__(self, document: Document, stream: Iterator[Any], problems: Problems) -> None:
         self.document = document
         self.stream = stream
@@ -51,9 +55,11 @@ class _Builder:
         self.values = 0
 
     def place(self, event: Any, path: KeyPath = ()) -> Source:
+        """Return the line on which an event starts, named by `path`."""
         return Source(self.document.file, event.start_mark.line + 1, key_path(path))
 
     def node(self, event: Any, path: KeyPath) -> Any:
+        """Build the text, None, list or dict that `event` opens, taking its other events from the stream."""
         before = self.values
         if isinstance(event, events.AliasEvent):
             if event.anchor not in self.anchors:
@@ -71,9 +77,9 @@ class _Builder:
         elif isinstance(event, events.SequenceStartEvent):
             value = []
             while not isinstance(item := next(self.stream), events.SequenceEndEvent):
-                own = (*path, len(value))
-                self.document.places[own] = self.place(item, own)
-                value.append(self.node(item, own))
+                item_path = (*path, len(value))
+                self.document.places[item_path] = self.place(item, item_path)
+                value.append(self.node(item, item_path))
         else:
             value = self.mapping(path, bool(event.flow_style))
         if event.anchor:
@@ -81,15 +87,17 @@ class _Builder:
         return value
 
     def mapping(self, path: KeyPath, inline: bool) -> dict[str, Any]:
-        found: dict[str, Any] = {}
+        """Build the dict that has just opened, with '<<' merged in. `inline` is whether it is within braces."""
+        entries: dict[str, Any] = {}
         merged: dict[str, Any] = {}
         while not isinstance(event := next(self.stream), events.MappingEndEvent):
             if not isinstance(event, events.ScalarEvent):
                 raise refuse(self.place(event, path), "A value that starts with { or [ must be in quotes.")
-            key, own = str(event.value).strip(), (*path, str(event.value).strip())
-            first = self.document.places.get(own)
-            self.document.places[own] = self.place(event, own)
-            value = self.node(next(self.stream), own)
+            key = str(event.value).strip()
+            entry_path = (*path, key)
+            first = self.document.places.get(entry_path)
+            self.document.places[entry_path] = self.place(event, entry_path)
+            value = self.node(next(self.stream), entry_path)
             if key == "<<":
                 for part in value if isinstance(value, list) else [value]:
                     if not isinstance(part, dict):
@@ -97,19 +105,21 @@ class _Builder:
                     merged = part | merged
             elif inline and value is None and (key[:1].isdigit() or key.endswith(".") or " " in key):
                 self.problems.add(self.place(event, path), f"{quoted(key)} is cut off by a comma. {_COMMA_HINT}")
-            elif key in found and first:
-                self.problems.add(self.place(event, own), f"This key is also on line {first.row}. Keep one.")
+            elif key in entries and first:
+                self.problems.add(self.place(event, entry_path), f"This key is also on line {first.row}. Keep one.")
             else:
-                found[key] = value
-        return merged | found
+                entries[key] = value
+        return merged | entries
 
     def count(self, event: Any, size: int) -> None:
+        """Add `size` to the count of values, and refuse the file once that is over the limit."""
         self.values += size
         if self.values > limits.YAML_VALUES:
             raise limits.too_large(self.place(event), f"{limits.YAML_VALUES:,} values, with aliases expanded")
 
 
-def _syntax_mend(error: MarkedYAMLError, line: str) -> str:
+def _syntax_advice(error: MarkedYAMLError, line: str) -> str:
+    """Return a sentence on how to correct the likeliest cause of a syntax error on `line`."""
     if "\t" in line:
         return "Indent with spaces, not tabs."
     if "escape" in str(error.problem):
@@ -120,6 +130,7 @@ def _syntax_mend(error: MarkedYAMLError, line: str) -> str:
 
 
 def yaml_text(file: InputFile) -> str:
+    """Decode a YAML file, and turn the pasted characters and stray tabs that YAML would refuse into spaces."""
     text = decode(file, None, "Save the file as UTF-8.")[0]
     # YAML refuses control characters, and would take a pasted no-break space as part of a key.
     text = re.sub("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\xa0\u2028\u2029\ufffe\uffff]", " ", text)
@@ -127,9 +138,9 @@ def yaml_text(file: InputFile) -> str:
 
 
 def parse_yaml(file: InputFile, problems: Problems, ours: bool = False) -> Document:
-    """Repeated keys go to `problems`. What stops the reading altogether is raised.
+    """Parse a YAML file. Repeated keys go to `problems`, and what stops the reading altogether is raised.
 
-    Our own files are read by libyaml, which is far quicker but stricter, and says less about a fault.
+    Our own files (`ours`) are read by libyaml, which is far quicker but stricter, and says less about a fault.
     """
     text = yaml_text(file)
     document = Document(file.name)
@@ -146,7 +157,7 @@ def parse_yaml(file: InputFile, problems: Problems, ours: bool = False) -> Docum
     except MarkedYAMLError as error:
         opened = error.context_mark if re.search("flow|quoted|simple key", str(error.context)) else None
         line = (opened or error.problem_mark).line
-        mend = _syntax_mend(error, "".join(text.splitlines()[line : line + 1]))
+        mend = _syntax_advice(error, "".join(text.splitlines()[line : line + 1]))
         raise refuse(Source(file.name, line + 1), f"This is not valid YAML: {error.problem}. {mend}") from None
     except (YAMLError, AssertionError, ValueError):
         raise refuse(Source(file.name), "This is not valid YAML. Compare it with a new engagement's.") from None
@@ -154,6 +165,7 @@ def parse_yaml(file: InputFile, problems: Problems, ours: bool = False) -> Docum
 
 
 def parse_shipped(path: Path) -> Any:
+    """Return the data of a YAML file that comes with the package."""
     problems = Problems()
     data = parse_yaml(InputFile(path.name, path.read_bytes()), problems, ours=True).data
     problems.raise_any()

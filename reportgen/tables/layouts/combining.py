@@ -19,82 +19,105 @@ from reportgen.tables.values.cells import capped
 
 
 def empty_cells(column: Column) -> Indices:
+    """Return the indices of a column's empty cells."""
     return np.flatnonzero(pd.isna(column.values))
 
 
 def _terms_rows(quotes: Columns, terms: Columns) -> Indices:
-    """For each quote, the row of `terms` with its id: the latest by the quote's date, else the earliest; or -1."""
+    """Return, for each quote, the index of the row of `terms` with its id, or -1 if there is none.
 
-    def dated(columns: Columns) -> list[tuple[str, date]]:
+    Of several such rows, it is the latest by the quote's date, or else the earliest.
+    """
+
+    def ids_and_dates(columns: Columns) -> list[tuple[str, date]]:
         days = columns["date"].values if "date" in columns else [None] * row_count(columns)
-        return [(name, day or date.min) for name, day in zip(columns["id"].values, days, strict=True)]
+        return [(bond_id, day or date.min) for bond_id, day in zip(columns["id"].values, days, strict=True)]
 
-    known: dict[str, list[tuple[date, int]]] = {}
-    for row, (name, day) in sorted(enumerate(dated(terms)), key=lambda item: item[1][1]):
-        known.setdefault(name, []).append((day, row))
+    terms_by_id: dict[str, list[tuple[date, int]]] = {}
+    for row, (bond_id, day) in sorted(enumerate(ids_and_dates(terms)), key=lambda item: item[1][1]):
+        terms_by_id.setdefault(bond_id, []).append((day, row))
     rows = [
-        own[max(bisect_right(own, day, key=itemgetter(0)) - 1, 0)][1] if (own := known.get(name)) else -1
-        for name, day in dated(quotes)
+        history[max(bisect_right(history, day, key=itemgetter(0)) - 1, 0)][1]
+        if (history := terms_by_id.get(bond_id))
+        else -1
+        for bond_id, day in ids_and_dates(quotes)
     ]
     return np.array(rows, dtype=np.intp)
 
 
-def _taken(column: Column, rows: Indices) -> Column:
-    """Empty where the row is -1."""
+def _take_or_empty(column: Column, rows: Indices) -> Column:
+    """Return the column's values at `rows`, with an empty cell where the row is -1."""
     return Column.joined([column, Column.constant(None, column.places[0], 1)]).take(rows)
 
 
 def _one_under_another(parts: Sequence[Columns]) -> Columns:
-    def own(part: Columns, name: str) -> Column:
+    """Stack the parts' columns, with empty cells where a part lacks a column."""
+
+    def column_or_empty(part: Columns, name: str) -> Column:
         return part.get(name) or Column.constant(None, next(iter(part.values())).places[0], row_count(part))
 
     names = dict.fromkeys(name for part in parts for name in part)
-    return {name: Column.joined([own(part, name) for part in parts]) for name in names}
+    return {name: Column.joined([column_or_empty(part, name) for part in parts]) for name in names}
 
 
 def stacked(parts: Sequence[Columns], reading: Reading) -> Columns:
-    """One under another. A part without maturities takes the terms that it lacks from the parts that have them."""
-    full = [part for part in parts if "id" in part and part.keys() & {"maturity", "tenor"}]
+    """Stack the sheets of a table. One without maturities or tenors takes bonds' terms from those with them."""
+    with_terms = [part for part in parts if "id" in part and part.keys() & {"maturity", "tenor"}]
     completed = list(parts)
-    if full and len(full) < len(parts):
-        terms = _one_under_another(full)
+    if with_terms and len(with_terms) < len(parts):
+        terms = _one_under_another(with_terms)
         reading.note(
             "Where only quotes are given, a bond has the terms and rating last given for it by that date, "
             "or else the first given after."
         )
         for index, part in enumerate(parts):
-            if "id" in part and not any(part is own for own in full):
+            if "id" in part and not any(part is complete for complete in with_terms):
                 rows = _terms_rows(part, terms)
-                completed[index] = {n: _taken(own, rows) for n, own in terms.items() if n not in QUOTE_COLUMNS} | part
+                completed[index] = {
+                    name: _take_or_empty(column, rows) for name, column in terms.items() if name not in QUOTE_COLUMNS
+                } | part
     return _one_under_another(completed)
 
 
 def joined_by_id(quotes: Columns, terms: Columns, reading: Reading) -> Columns:
-    """Where both files have a column they must agree, but for the issuer: quotes often give only its ticker."""
+    """Join each quote to the terms with its id.
+
+    Where both files have a column they must agree, but for the issuer: quotes often give only its ticker.
+    """
     terms = without_repeats(terms, ("id",), reading)
-    quoted_ids, known = set(quotes["id"].values), set(terms["id"].values)
+    quoted_ids = set(quotes["id"].values)
+    terms_ids = set(terms["id"].values)
     reading.note(f"Terms are joined to quotes by “{quotes['id'].places[0].name}”.")
-    if orphans := sorted(map(str, quoted_ids - known)):
+    if orphans := sorted(map(str, quoted_ids - terms_ids)):
         reading.note(f"The terms have no row for {counted(len(orphans), 'quoted id')}: {some(orphans)}.")
-    if unquoted := sorted(map(str, known - quoted_ids)):
+    if unquoted := sorted(map(str, terms_ids - quoted_ids)):
         reading.note(f"Left out, having no quote: {counted(len(unquoted), 'row')} of terms ({some(unquoted)}).")
-    rows, joined = _terms_rows(quotes, terms), dict(quotes)
+    rows = _terms_rows(quotes, terms)
+    joined = dict(quotes)
     for name in (name for name in terms if name not in quotes or name not in ("id", *QUOTE_COLUMNS)):
-        theirs, own = _taken(terms[name], rows), quotes.get(name)
-        if own is None:
-            joined[name] = theirs
+        from_terms = _take_or_empty(terms[name], rows)
+        from_quotes = quotes.get(name)
+        if from_quotes is None:
+            joined[name] = from_terms
             continue
-        given = ~pd.isna(theirs.values)
-        differing = np.flatnonzero(given & ~pd.isna(own.values) & (own.values != theirs.values)).tolist()
+        in_terms = ~pd.isna(from_terms.values)
+        differing = np.flatnonzero(
+            in_terms & ~pd.isna(from_quotes.values) & (from_quotes.values != from_terms.values)
+        ).tolist()
         if differing and name != "issuer":
-            message = f"This differs from {theirs.source(differing[0])}. Delete the column from one of the two files."
-            raise refuse(own.source(differing[0]), message)
-        joined[name] = Column.joined([own, theirs]).take(np.arange(len(rows)) + len(rows) * given)
+            message = (
+                f"This differs from {from_terms.source(differing[0])}. Delete the column from one of the two files."
+            )
+            raise refuse(from_quotes.source(differing[0]), message)
+        joined[name] = Column.joined([from_quotes, from_terms]).take(np.arange(len(rows)) + len(rows) * in_terms)
     return joined
 
 
 def with_one_rating(columns: Columns, spec: TableSpec, reading: Reading) -> Columns:
-    """A rating column is used as it is, unless a rule is stated. Agencies' columns are combined."""
+    """Replace the agencies' rating columns with one, combined by the table's rule.
+
+    A table's own rating column is used as it is, unless a rule is stated.
+    """
     agencies = [name for name in AGENCIES if name in columns]
     rest = {name: column for name, column in columns.items() if name not in agencies}
     if not agencies or "rating" in spec.fixed or ("rating" in columns and not spec.rating_rule):
@@ -125,12 +148,12 @@ def without_blanks(columns: Columns, kind: Kind, reading: Reading) -> Columns:
     return columns
 
 
-def _groups(columns: Sequence[Column]) -> Indices:
-    """For each row, the first row that is equal to it in all these columns."""
+def _first_equal_rows(columns: Sequence[Column]) -> Indices:
+    """Return, for each row, the index of the first row that is equal to it in all these columns."""
     codes: Indices = np.zeros(len(columns[0].values), dtype=np.intp)
     for column in columns:
-        own = pd.factorize(column.values, use_na_sentinel=False)[0]
-        codes = np.asarray(pd.factorize(codes * (own.max(initial=0) + 1) + own)[0], dtype=np.intp)
+        column_codes = pd.factorize(column.values, use_na_sentinel=False)[0]
+        codes = np.asarray(pd.factorize(codes * (column_codes.max(initial=0) + 1) + column_codes)[0], dtype=np.intp)
         if codes.size and codes[-1] == len(codes) - 1:
             return codes
     firsts: Indices = np.unique(codes, return_index=True)[1][codes]
@@ -138,23 +161,28 @@ def _groups(columns: Sequence[Column]) -> Indices:
 
 
 def without_repeats(columns: Columns, key: Sequence[str], reading: Reading, keep: bool = False) -> Columns:
-    """Two rows with one key must agree. With `keep`, an exact repeat stays, for the search to account for."""
+    """Drop exact repeats of a row, and refuse rows that share a key and differ.
+
+    With `keep`, an exact repeat stays, for the search to account for.
+    """
     names = [name for name in key if name in columns]
     if not names:
         return columns
-    firsts = _groups([columns[name] for name in names])
+    firsts = _first_equal_rows([columns[name] for name in names])
     repeats = np.flatnonzero(firsts != np.arange(len(firsts)))
     for name, column in columns.items():
         differing = repeats[column.values[repeats] != column.values[firsts[repeats]]].tolist()
 
-        def conflict(row: int, name: str = name, column: Column = column) -> str:
-            same = ", ".join(f"{n} {quoted(columns[n].values[row])}" for n in names if columns[n].values[row])
+        def conflict_message(row: int, name: str = name, column: Column = column) -> str:
+            same = ", ".join(
+                f"{part} {quoted(columns[part].values[row])}" for part in names if columns[part].values[row]
+            )
             return (
                 f"The {name} for {same} differs from that at {column.source(int(firsts[row]))}. Correct or delete one."
             )
 
         if differing:
-            raise ReportgenError(*capped(column, differing, conflict))
+            raise ReportgenError(*capped(column, differing, conflict_message))
     if keep or not len(repeats):
         return columns
     reading.note(f"Left out, as exact repeats: {counted(len(repeats), 'row')}.")

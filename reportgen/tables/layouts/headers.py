@@ -24,7 +24,7 @@ _DATE_STAMP = re.compile(r"[ _]\(?\d{8}\)?$|[ _]\(?\d{1,4}[-./]\d\d?[-./]\d{1,4}
 
 
 def header_unit(header: str) -> str | None:
-    """The unit that a heading states, such as 'Spread (bp)', as a key of UNITS."""
+    """Return the unit that a heading such as 'Spread (bp)' states: 'bp', 'thousands', 'millions' or None."""
     if (match := _UNIT.search(header)) is None:
         return None
     unit = match[1].lower()
@@ -35,54 +35,59 @@ def header_unit(header: str) -> str | None:
 
 @dataclass(slots=True)
 class Header:
+    """A row of a sheet, read as the header of a table."""
+
     row: int
+    """The row's index, from 0."""
     texts: list[str]
     columns: dict[str, int] = field(default_factory=dict)
-    """Our column, and where it is."""
+    """The index in the sheet of each of our columns."""
     across: dict[int, dict[str, str]] = field(default_factory=dict)
-    """Columns of values, and what each one's heading says of them, such as their tenor."""
+    """For each column of values, by index, what its heading says of them, such as their tenor."""
     paired: dict[int, int] = field(default_factory=dict)
-    """Columns of values that have a date column of their own, and where that is."""
+    """For each column of values that has a date column of its own, the index of that column."""
     repeated: dict[str, list[int]] = field(default_factory=dict)
+    """The indices of headings that read equally well as one of our columns, or under 'label' as nothing."""
 
     @property
     def score(self) -> int:
+        """Count the columns recognised, with at most three for the columns of values."""
         return len(self.columns) + min(len(self.across), 3)
 
 
 class Headings:
-    """Recognises the headings of one kind of table."""
+    """A recogniser of the headings of one kind of table, by our vocabulary and the user's settings."""
 
     def __init__(self, kind: Kind, spec: TableSpec, vocabulary: Vocabulary) -> None:
         self.kind = kind
         self.spec = spec
-        self._labels = {folded(theirs): ours for theirs, ours in spec.labels.items()}
+        self._labels = {folded(heading): ours for heading, ours in spec.labels.items()}
         self._known: dict[str, tuple[str, int]] = {}
         for ours in kind.columns:
             names = (ours, *vocabulary.headers.get(ours, ()), *kind.also.get(ours, ()))
             for rank, name in enumerate(names, 1):
                 if rank == 1 or ours == "from" or folded(name) not in self._known:
                     self._known[folded(name)] = (ours, rank)
-        self._stated = {theirs.casefold(): ours for ours, theirs in spec.columns.items() if ours in kind.columns}
-        self._known |= {folded(theirs): (ours, 0) for theirs, ours in self._stated.items()}
+        self._stated = {heading.casefold(): ours for ours, heading in spec.columns.items() if ours in kind.columns}
+        self._known |= {folded(heading): (ours, 0) for heading, ours in self._stated.items()}
         self._meanings: dict[str, tuple[str, int] | None] = {"": None}
 
     @property
     def names(self) -> dict[str, str]:
-        """Every known heading, folded, and our column for it."""
+        """Map every known heading, folded, to our column for it."""
         return {name: ours for name, (ours, _) in self._known.items()}
 
     def meaning(self, text: str) -> tuple[str, int] | None:
-        """Our column for a heading, and its rank among the names for that column. The lowest wins."""
+        """Return our column for a heading and the heading's rank among its names, or None. The lowest rank wins."""
         if text not in self._meanings:
             forms = (text, _DATE_STAMP.sub("", text), _UNIT.sub("", text)) if len(text) < 100 else ()
-            found = next((self._known[form] for form in map(folded, forms) if form in self._known), None)
+            known = next((self._known[form] for form in map(folded, forms) if form in self._known), None)
             stated = self._stated.get(text.casefold())
-            self._meanings[text] = (stated, -1) if stated else found
+            self._meanings[text] = (stated, -1) if stated else known
         return self._meanings[text]
 
     def label(self, text: str) -> dict[str, str]:
-        """What the heading of a column of values says of them: a tenor, a rating, both, or a name."""
+        """Return what the heading of a column of values says of them: a tenor, a rating, both, or a name."""
         text = self._labels.get(folded(text), text)
         if "name" in self.kind.across:
             return {"name": text} if text else {}
@@ -92,12 +97,13 @@ class Headings:
         for cut in range(len(words) + 1):
             head, tail = " ".join(words[:cut]), " ".join(words[cut:])
             for parts in ({"rating": head, "tenor": tail}, {"tenor": head, "rating": tail}):
-                found = {name: part for name, part in parts.items() if part}
-                if found and all(self._is(name, part) for name, part in found.items()):
-                    return found
+                label = {name: part for name, part in parts.items() if part}
+                if label and all(self._is_label(name, part) for name, part in label.items()):
+                    return label
         return {}
 
-    def _is(self, name: str, text: str) -> bool:
+    def _is_label(self, name: str, text: str) -> bool:
+        """Tell whether `text` is a 'rating' or a 'tenor', as `name` asks, of a kind that may head a column here."""
         if name in self.kind.across:
             with suppress(ValueError):
                 if name == "rating":
@@ -106,16 +112,16 @@ class Headings:
         return False
 
     def read(self, row: int, texts: Sequence[str], above: Sequence[str] = ()) -> Header:
-        """A row taken as the header. Empty headings are filled from a known one in the row above."""
+        """Read a row as the header. An empty heading is filled from a known one in the row above."""
         above = list(above) or [""] * len(texts)
         header = Header(
             row, [text or (top if self.meaning(top) else "") for text, top in zip(texts, above, strict=True)]
         )
-        found: dict[str, list[tuple[int, int]]] = {}
+        ranked_indices: dict[str, list[tuple[int, int]]] = {}
         for index, text in enumerate(header.texts):
             if meaning := self.meaning(text):
-                found.setdefault(meaning[0], []).append((meaning[1], index))
-        for ours, candidates in found.items():
+                ranked_indices.setdefault(meaning[0], []).append((meaning[1], index))
+        for ours, candidates in ranked_indices.items():
             best = [index for rank, index in candidates if rank == min(candidates)[0]]
             header.columns[ours] = best[0]
             if len(best) > 1:
@@ -132,32 +138,35 @@ class Headings:
             header.columns.pop(self.kind.value or "", None)
             header.repeated.pop(self.kind.value or "", None)
         elif self.kind.value not in header.columns and header.columns:
-            free = (index for index, text in enumerate(header.texts) if not self.meaning(text))
-            header.across = {index: label for index in free if (label := self.label(header.texts[index]))}
+            unrecognised = (index for index, text in enumerate(header.texts) if not self.meaning(text))
+            header.across = {index: label for index in unrecognised if (label := self.label(header.texts[index]))}
         return header
 
     def score(self, texts: Sequence[str]) -> int:
+        """Score how much a row looks like this table's header, by the columns that it names."""
         return self.read(0, [text.strip() for text in texts]).score
 
     def find(self, sheet: Sheet, stated_row: int | None) -> Header | None:
-        """The first row that names the most columns, or the row that the user gave."""
+        """Return the header: the row that the user stated, from 1, or else the first that names the most columns."""
         top = sheet.cells[: stated_row or limits.HEADER_ROWS]
-        best, above = None, [""] * top.shape[1]
+        best: Header | None = None
+        above = [""] * top.shape[1]
         for index, row in enumerate(top):
             texts = [text_of(cell) if cell != "" else "" for cell in row]
             if stated_row == index + 1:
                 return self.read(index, texts, above)
             if stated_row is None and any(texts):
                 header = self.read(index, texts, above)
-                own = any(self.meaning(text) for text in texts)
+                names_a_column = any(self.meaning(text) for text in texts)
                 # Under a row of headings, only labels such as "5 Years" make a second one; figures do not.
-                labelled = any(re.search("[a-z]", texts[i], re.IGNORECASE) for i in header.across)
-                if (own or labelled) and header.score > (best.score if best else 1):
+                labelled = any(re.search("[a-z]", texts[column], re.IGNORECASE) for column in header.across)
+                if (names_a_column or labelled) and header.score > (best.score if best else 1):
                     best = header
             above = texts
         return best
 
     def refuse_repeats(self, sheet: Sheet, header: Header) -> None:
+        """Refuse a header with two differing columns for one of ours, or a pair of columns that it does not label."""
         for ours, indices in header.repeated.items():
             if ours == "label":
                 raise refuse(
@@ -167,7 +176,7 @@ class Headings:
                     + ".",
                 )
             body = sheet.cells[header.row + 1 :]
-            if ours not in self.spec.fixed and any((body[:, i] != body[:, indices[0]]).any() for i in indices):
+            if ours not in self.spec.fixed and any((body[:, index] != body[:, indices[0]]).any() for index in indices):
                 letters = " and ".join(map(column_letter, indices))
                 raise refuse(
                     sheet.place(header.row, indices[1], header.texts[indices[1]]),

@@ -13,6 +13,7 @@ from reportgen.finance.ratings import parse_rating
 from reportgen.tables.files.sheet import Cell, Fault, Indices, Sheet, text_of
 from reportgen.tables.kinds import DATES, NUMERIC, Type
 from reportgen.tables.layouts.headers import Header, Headings
+from reportgen.tables.table import SkipReason
 from reportgen.tables.values.numbers import parse_tenor
 from reportgen.tables.values.places import parse_currency
 
@@ -22,7 +23,8 @@ _SUMMARY = re.compile(
     r"|(?:lower|upper|first|third|1st|3rd) quartile|\d+\w\w percentile|q[13])\b(?: ?[(:].*| \w+)?",
     re.IGNORECASE,
 )
-_PROBES = (Type.CURRENCY, Type.RATING, *DATES, Type.TENOR)
+_TELLING_TYPES = (Type.CURRENCY, Type.RATING, *DATES, Type.TENOR)
+"""The types of column in which a valid cell shows its row to be data."""
 _BARE_SUMMARY = re.compile(
     r"(?:grand |sub-?)?totals?|sum|average|avg|mean|median|min(?:imum)?|max(?:imum)?", re.IGNORECASE
 )
@@ -30,17 +32,21 @@ _BARE_SUMMARY = re.compile(
 
 @dataclass(frozen=True, slots=True)
 class Body:
+    """A sheet's rows, sorted into data and the rest."""
+
     rows: Indices
-    """The rows of data, from 0."""
-    left_out: dict[str, list[int]]
-    """The others, from 1, by the reason."""
+    """The indices, from 0, of the rows of data."""
+    left_out: dict[SkipReason, list[int]]
+    """The numbers, from 1, of the other rows, by the reason."""
 
 
 def _is_figure(cell: Cell) -> bool:
+    """Tell whether a cell looks like a number or a date rather than words."""
     return not isinstance(cell, str) or _FIGURE.fullmatch(cell.strip()) is not None
 
 
 def _is_data(cell: Cell, type_: Type) -> bool:
+    """Tell whether a cell of a currency, rating, date or tenor column shows its row to be data."""
     if isinstance(cell, Fault):
         return True
     if type_ in DATES:
@@ -52,26 +58,32 @@ def _is_data(cell: Cell, type_: Type) -> bool:
     return False
 
 
-def _why_not_data(cells: list[Cell], header: Header, headings: Headings) -> str | None:
-    """For a row whose currency, rating and dates show nothing. In doubt it is data, and has to parse."""
+def _why_not_data(cells: list[Cell], header: Header, headings: Headings) -> SkipReason | None:
+    """Return why to skip a row whose currency, rating and dates show nothing, or None if it is data.
+
+    In doubt a row is data, and so has to parse.
+    """
     texts = [text_of(cell) for cell in cells]
     written = [index for index, text in enumerate(texts) if text]
     if any(isinstance(cell, Fault) for cell in cells):
         return None
     if not written:
-        return "empty"
+        return SkipReason.EMPTY
 
-    def heads(index: int) -> bool:
-        own, wanted = headings.meaning(texts[index]), headings.meaning(header.texts[index])
-        return texts[index] == header.texts[index] or bool(own and wanted and own[0] == wanted[0])
+    def repeats_heading(index: int) -> bool:
+        meaning = headings.meaning(texts[index])
+        header_meaning = headings.meaning(header.texts[index])
+        return texts[index] == header.texts[index] or bool(
+            meaning and header_meaning and meaning[0] == header_meaning[0]
+        )
 
     used = [index for index in (*header.columns.values(), *header.across) if texts[index]]
-    if len(used) > 1 and all(map(heads, used)):
-        return "repeated header"
+    if len(used) > 1 and all(map(repeats_heading, used)):
+        return SkipReason.REPEATED_HEADER
     first = texts[written[0]]
     if _SUMMARY.fullmatch(first):
-        return "total"
-    numeric = [i for ours, i in header.columns.items() if headings.kind.columns[ours] in NUMERIC]
+        return SkipReason.TOTAL
+    numeric = [index for ours, index in header.columns.items() if headings.kind.columns[ours] in NUMERIC]
     figures = [index for index in written if _is_figure(cells[index])]
     identifier = written[0] == header.columns.get("id") and re.fullmatch(r"[\w.@/-]*\d[\w.@/-]*(?: Corp)?", first)
     vendor_error = any(text.startswith("#N/A") for text in texts)
@@ -80,29 +92,35 @@ def _why_not_data(cells: list[Cell], header: Header, headings: Headings) -> str 
         return None
     if (headings.kind.every_column or headings.kind.name == "companies") and len(used) > 1:
         return None
-    return "note" if len(figures) < min(len(written), 2) else None
+    return SkipReason.NOTE if len(figures) < min(len(written), 2) else None
 
 
 def find_body(sheet: Sheet, header: Header, headings: Headings, problems: Problems) -> Body:
+    """Sort the rows under a header into data and the rest.
+
+    A second header with other columns is refused, and a row with more cells than the header goes to `problems`.
+    """
     below = np.arange(header.row + 1, len(sheet.cells))
     probes = [(headings.kind.columns[ours], index) for ours, index in header.columns.items()]
     probes += [(Type.DATE, index) for index in header.paired.values()]
     doubtful = below
-    for type_ in _PROBES:
-        for index in (index for own, index in probes if own is type_):
+    for type_ in _TELLING_TYPES:
+        for index in (index for column_type, index in probes if column_type is type_):
             codes, distinct = pd.factorize(sheet.cells[doubtful, index])
             data = np.array([_is_data(cell, type_) for cell in distinct], dtype=bool)[codes]
             if type_ is Type.TENOR:  # a total or an average has a tenor too
-                data &= np.array([not _BARE_SUMMARY.fullmatch(text_of(own)) for own in sheet.cells[doubtful, 0]], bool)
+                data &= np.array(
+                    [not _BARE_SUMMARY.fullmatch(text_of(cell)) for cell in sheet.cells[doubtful, 0]], bool
+                )
             doubtful = doubtful[~data]
 
-    left_out: dict[str, list[int]] = {}
+    left_out: dict[SkipReason, list[int]] = {}
     if titles := [row + 1 for row in range(header.row) if any(cell != "" for cell in sheet.cells[row])]:
-        left_out["title"] = titles
+        left_out[SkipReason.TITLE] = titles
     keep = np.ones(len(sheet.cells), dtype=bool)
     blank = (sheet.cells[doubtful] == "").all(axis=1)
     for row, empty in zip(doubtful.tolist(), blank.tolist(), strict=True):
-        if reason := "empty" if empty else _why_not_data(list(sheet.cells[row]), header, headings):
+        if reason := SkipReason.EMPTY if empty else _why_not_data(list(sheet.cells[row]), header, headings):
             left_out.setdefault(reason, []).append(row + 1)
             keep[row] = False
         elif sum(headings.meaning(text_of(cell)) is not None for cell in sheet.cells[row]) > 2:

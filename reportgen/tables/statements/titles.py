@@ -26,31 +26,39 @@ _UNITS = {
     "thousands": re.compile(rf"(?i:\bthousands?\b)|(?<![\d,.])000s?\b|{_SIGN} ?[kK]\b|\b[kKT](?:EUR|USD|CHF|GBP|€)"),
     "ones": re.compile(r"\b[Ii]n (?:whole )?(?:[$€£]|[A-Z]{3}\b|(?:US )?dollars|euros?|pounds|units)"),
 }
-_NAMES = {"US dollars": "USD", "U.S. dollars": "USD", "Canadian dollars": "CAD", "euros": "EUR"}
-_NAMES |= {"in euro": "EUR", "of euro": "EUR", "pounds sterling": "GBP", "in sterling": "GBP"}
-_NAMES |= {"US$": "USD", "C$": "CAD", "€": "EUR", "£": "GBP"}
+_CURRENCY_NAMES = {"US dollars": "USD", "U.S. dollars": "USD", "Canadian dollars": "CAD", "euros": "EUR"}
+_CURRENCY_NAMES |= {"in euro": "EUR", "of euro": "EUR", "pounds sterling": "GBP", "in sterling": "GBP"}
+_CURRENCY_NAMES |= {"US$": "USD", "C$": "CAD", "€": "EUR", "£": "GBP"}
 _WORDS_IN_CAPITALS = {"ALL", "TOP", "TRY", "CUP", "SAR", "PEN", "GEL", "BOB", "MAD", "SOS", "COP", "RON", "AMD"}
+"""Currency codes that are also ordinary words or abbreviations."""
 
 
 @dataclass(frozen=True, slots=True)
 class Period:
+    """The financial year that a column's heading names."""
+
     year: int
     end: date | None
-    """Where the heading gives the day."""
+    """The last day of the year, where the heading gives a day or a month."""
     forecast: bool | None
+    """Whether the figures are a forecast, or None where nothing says."""
 
 
 def marked(text: str) -> bool | None:
-    """Whether words such as 'Budget' or 'Actual' mark a forecast. None where there are none."""
-    found = _MARK.search(text)
-    return bool(found["forecast"]) if found else None
+    """Return True for text with a word such as 'Budget', False for one such as 'Actual', and else None."""
+    match = _MARK.search(text)
+    return bool(match["forecast"]) if match else None
 
 
 def period(heading: str) -> Period | None:
-    """From such as 2025, FY25, 2026F, 2024/25, Budget 2026, Dec 2025 or 31 March 2025 (EUR m)."""
+    """Return the financial year that a heading names, or None.
+
+    Headings are such as 2025, FY25, 2026F, 2024/25, Budget 2026, Dec 2025 or 31 March 2025 (EUR m).
+    """
     if len(heading) > 60 or not any(map(str.isdigit, heading)):
         return None
-    forecast, text = marked(heading), _MARK.sub("", heading)
+    forecast = marked(heading)
+    text = _MARK.sub("", heading)
     text = re.sub(rf" \(?(?:{_SIGN} ?)?(?:['’]?000s?|m|k|mn|millions?|thousands?)\)?$", "", text.strip(" ,*"))
     text = _LEAD.sub("", text)
     if match := _YEAR.fullmatch(text.upper()):
@@ -68,7 +76,7 @@ def period(heading: str) -> Period | None:
 
 
 def year_end(text: str) -> tuple[int, int] | None:
-    """The month and day in such as 'Year ended 31 March'."""
+    """Return the month and day in text such as 'Year ended 31 March', or None."""
     if match := _DAY_AND_MONTH.search(text):
         month = month_names(short=True).index((match[2] or match[3])[:3].title()) + 1
         if 1 <= (day := int(match[1] or match[4])) <= calendar.monthrange(2024, month)[1]:
@@ -77,17 +85,22 @@ def year_end(text: str) -> tuple[int, int] | None:
 
 
 def unit(text: str) -> str | None:
+    """Return the unit that a title states, from 'ones' to 'billions', or None. What follows 'except' is ignored."""
     text = re.split(r"(?i)\bexcept\b", text)[0]
     return next((name for name, pattern in _UNITS.items() if pattern.search(text)), None)
 
 
 def currency(text: str) -> str | None:
-    """A bare $ names none."""
+    """Return the ISO code of the currency that a title names, or None. A bare $ names none."""
     for code in re.findall(r"(?<![A-Za-z])[kKTM]?([A-Z]{3})(?:m|k|mn|bn)?(?![A-Za-z])", text):
         with suppress(ValueError):
             if code not in _WORDS_IN_CAPITALS or (code != "ALL" and unit(text) and not text.isupper()):
                 return parse_currency(code)
     return next(
-        (code for name, code in _NAMES.items() if re.search(rf"(?<!\w){re.escape(name)}(?!pe)", text, re.IGNORECASE)),
+        (
+            code
+            for name, code in _CURRENCY_NAMES.items()
+            if re.search(rf"(?<!\w){re.escape(name)}(?!pe)", text, re.IGNORECASE)
+        ),
         None,
     )

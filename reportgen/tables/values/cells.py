@@ -9,12 +9,12 @@ import numpy as np
 import pandas as pd
 
 from reportgen.core.figures import Source
-from reportgen.core.formatting import some
+from reportgen.core.formatting import plural, some
 from reportgen.core.problems import Problem, ReportgenError, quoted
 from reportgen.tables.files.sheet import Cell, Fault, Indices, objects, text_of
 from reportgen.tables.table import Column
 
-_MOST_SHOWN = 20
+_MOST_PROBLEMS_SHOWN = 20
 _NOT_AVAILABLE = re.compile(
     r"#(?:N/A|NA|NV|N/D|N/B|N/V|I/T)(?: (?:N/A|N\.A\.|N Ap|Field Not Applicable|Invalid Security|Sec|History))?",
     re.IGNORECASE,
@@ -42,7 +42,10 @@ _NO_VALUE = _NO_TEXT | {
 
 
 def content(cell: Cell, text_column: bool = False) -> Cell | None:
-    """A cell with its text cleaned; None if it stands for nothing; a Fault if it holds an error."""
+    """Return a cell with its text cleaned, None if it stands for no value, or a Fault if it holds an error.
+
+    Fewer words stand for no value in a `text_column`, where 'NA' may be a name.
+    """
     if not isinstance(cell, str):
         return cell
     text = text_of(cell) if text_column else text_of(cell).translate(_FULL_WIDTH)
@@ -61,7 +64,7 @@ def content(cell: Cell, text_column: bool = False) -> Cell | None:
 
 
 def attempt(parse: Callable[[Any], Any], cell: Cell | None) -> Any:
-    """`parse` applied to a cell that holds something, with its ValueError turned into a Fault."""
+    """Parse a cell, returning a Fault in place of a ValueError. None and a Fault pass through."""
     if cell is None or isinstance(cell, Fault):
         return cell
     try:
@@ -76,19 +79,21 @@ class Distinct:
 
     column: Column
     codes: Indices
+    """For each row of the column, the index of its cell in `cells`."""
     cells: list[Any]
 
     @classmethod
     def of(cls, column: Column) -> "Distinct":
+        """Find the distinct cells of a column."""
         codes, cells = pd.factorize(column.values)
         return cls(column, codes, cells.tolist())
 
     def source(self, index: int) -> Source:
-        """The first cell that holds one of the distinct values."""
+        """Return the place of the first cell that holds the distinct value at `index`."""
         return self.column.source(int(np.argmax(self.codes == index)))
 
     def parsed(self, values: list[Any]) -> Column:
-        """The column holding `values`, one for each distinct cell. Any Fault among them is raised."""
+        """Return the column with `values`, one for each distinct cell, in place of its cells. Faults are raised."""
         if Fault in set(map(type, values)):
             faulty = np.array([isinstance(value, Fault) for value in values], dtype=bool)
             rows = np.flatnonzero(faulty[self.codes]).tolist()
@@ -97,17 +102,19 @@ class Distinct:
 
 
 def capped(column: Column, rows: list[int], message: str | Callable[[int], str]) -> list[Problem]:
-    """A problem for each different fault, at its first cell, and past the first few one that counts the rest."""
-    alike: dict[str, list[int]] = {}
+    """Return a problem for each different message about `rows`, at its first cell, naming the other rows.
+
+    Past the first 20 messages, one last problem counts the remaining cells.
+    """
+    rows_by_message: dict[str, list[int]] = {}
     for row in rows:
-        alike.setdefault(message if isinstance(message, str) else message(row), []).append(row)
+        rows_by_message.setdefault(message if isinstance(message, str) else message(row), []).append(row)
     problems = []
-    for text, (first, *others) in list(alike.items())[:_MOST_SHOWN]:
+    for text, (first, *others) in list(rows_by_message.items())[:_MOST_PROBLEMS_SHOWN]:
         also = some(dict.fromkeys(str(column.rows[row]) for row in others if column.rows[row]), 10)
-        problems.append(
-            Problem(column.source(first), text + f" Likewise row{'s' * (len(others) > 1)} {also}." * bool(also))
-        )
-    if rest := [row for own in list(alike.values())[_MOST_SHOWN:] for row in own]:
+        likewise = f" Likewise {plural(len(others), 'row')} {also}." if also else ""
+        problems.append(Problem(column.source(first), text + likewise))
+    if rest := [row for message_rows in list(rows_by_message.values())[_MOST_PROBLEMS_SHOWN:] for row in message_rows]:
         problems.append(
             Problem(column.source(rest[0]), f"This and {len(rest) - 1:,} more cells of the column fail too.")
         )

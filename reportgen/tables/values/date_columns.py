@@ -12,14 +12,16 @@ from reportgen.tables.table import Column, Reading
 from reportgen.tables.values.cells import Distinct, attempt, content
 from reportgen.tables.values.dates import ORDER_NAMES, Order, Unordered, date_from_number, parse_date
 
-_TIDY = re.compile(r"[0-9][-./0-9]+").fullmatch
+_is_digits_and_separators = re.compile(r"[0-9][-./0-9]+").fullmatch
 _NO_MATURITY = {"perp", "perpetual", "undated"}
 _FIRST_YEAR, _LAST_YEAR = 1920, 2199
 _FIRST_MATURITY = 2000
-"""Excel reads a two-digit year from 30 up as 19yy, which would make a long bond a matured one."""
+"""The earliest likely year of a maturity: Excel reads a year from 30 up as 19yy, which would mature a long bond."""
 
 
-def _parts(cells: Iterable[Cell], future: bool) -> list[Any]:
+def _parse_cells(cells: Iterable[Cell], future: bool) -> list[Any]:
+    """Parse each cell to a date, an Unordered, None or a Fault. With `future`, 'perpetual' gives None."""
+
     def parse(cell: Cell) -> date | Unordered | None:
         if isinstance(cell, float):
             return date_from_number(cell)
@@ -28,25 +30,32 @@ def _parts(cells: Iterable[Cell], future: bool) -> list[Any]:
         text = cell if isinstance(cell, str) else text_of(cell)
         return None if future and text.lower() in _NO_MATURITY else parse_date(text, future, not future)
 
-    return [attempt(parse, cell if type(cell) is str and _TIDY(cell) else content(cell)) for cell in cells]
+    return [
+        attempt(parse, cell if type(cell) is str and _is_digits_and_separators(cell) else content(cell))
+        for cell in cells
+    ]
 
 
 def proven_orders(cells: Iterable[Cell]) -> set[Order]:
-    return {part.order for part in _parts(cells, True) if isinstance(part, Unordered) and part.order}
+    """Return the orders of day and month that the cells prove, by having a day after the 12th."""
+    return {part.order for part in _parse_cells(cells, True) if isinstance(part, Unordered) and part.order}
 
 
 def read_dates(
-    distinct: Distinct, future: bool, spec: TableSpec, beside: Callable[[], set[Order]], reading: Reading
+    distinct: Distinct, future: bool, spec: TableSpec, sheet_orders: Callable[[], set[Order]], reading: Reading
 ) -> Column:
-    """`beside` gives the orders that the sheet's other date columns prove."""
-    parts = _parts(distinct.cells, future)
+    """Parse a column of dates in one order of day and month, refusing unlikely years.
+
+    `future` is for dates such as maturities. `sheet_orders` gives the orders that the sheet's date columns prove.
+    """
+    parts = _parse_cells(distinct.cells, future)
     unordered = {index: part for index, part in enumerate(parts) if isinstance(part, Unordered)}
     order: Order = "dmy"
     if unordered:
-        order = _order(distinct, unordered, spec, beside, reading)
+        order = _settle_order(distinct, unordered, spec, sheet_orders=sheet_orders, reading=reading)
         _refuse_half_converted(distinct, unordered)
 
-    def finish(cell: Cell, part: Any) -> Any:
+    def checked_date(cell: Cell, part: Any) -> Any:
         day = attempt(lambda _: part.resolve(order, future), cell) if isinstance(part, Unordered) else part
         if not isinstance(day, date) or (_FIRST_MATURITY if future else _FIRST_YEAR) <= day.year <= _LAST_YEAR:
             return day
@@ -54,16 +63,20 @@ def read_dates(
             return None
         return Fault(f"{quoted(text_of(cell))} is in {day.year}, which is unlikely. Retype it with its full year.")
 
-    return distinct.parsed([finish(cell, part) for cell, part in zip(distinct.cells, parts, strict=True)])
+    return distinct.parsed([checked_date(cell, part) for cell, part in zip(distinct.cells, parts, strict=True)])
 
 
-def _order(
+def _settle_order(
     distinct: Distinct,
     unordered: dict[int, Unordered],
     spec: TableSpec,
-    beside: Callable[[], set[Order]],
+    sheet_orders: Callable[[], set[Order]],
     reading: Reading,
 ) -> Order:
+    """Settle and note a column's order of day and month, or refuse it if the evidence conflicts or is lacking.
+
+    The table's setting comes first, then the column's own dates, then the sheet's, and last the use of full stops.
+    """
     proofs = {part.order: index for index, part in reversed(unordered.items()) if part.order}
     doubtful = next((index for index, part in unordered.items() if part.ambiguous), None)
     order: Order
@@ -80,7 +93,7 @@ def _order(
         order, reason = next(iter(proofs)), "as those after the 12th of a month show"
     elif doubtful is None:
         return "dmy"
-    elif len(others := beside()) == 1:
+    elif len(others := sheet_orders()) == 1:
         order, reason = others.pop(), "like the other dates of the sheet"
     elif all(part.dotted for part in unordered.values()):
         order, reason = "dmy", "as is usual with full stops"
@@ -95,10 +108,13 @@ def _order(
 
 
 def _refuse_half_converted(distinct: Distinct, unordered: dict[int, Unordered]) -> None:
-    """Excel in the wrong locale swaps day and month where it can, and leaves the other dates as text."""
+    """Refuse a column that Excel seems to have opened with the wrong order of day and month.
+
+    It then swaps the two where it can, and leaves the other dates as text.
+    """
     real = {index: cell for index, cell in enumerate(distinct.cells) if isinstance(cell, date)}
     swapped = [index for index, cell in real.items() if cell.day != cell.month]
-    if swapped and all(cell.day <= 12 for cell in real.values()) and all(p.order for p in unordered.values()):
+    if swapped and all(cell.day <= 12 for cell in real.values()) and all(part.order for part in unordered.values()):
         raise refuse(
             distinct.source(swapped[0]),
             "This column mixes dates up to the 12th of a month with text for later days, so Excel has probably "

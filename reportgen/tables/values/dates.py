@@ -1,4 +1,4 @@
-"""Dates as people and spreadsheets write them. Each parser raises ValueError with the mend."""
+"""Dates as people and spreadsheets write them. Each parser's ValueError says how to correct the text."""
 
 import calendar
 import re
@@ -36,21 +36,24 @@ class Unordered:
 
     parts: tuple[str, str, str]
     dotted: bool
+    """Whether the numbers are parted by full stops."""
 
     @property
     def order(self) -> Order | None:
-        """The order that this date proves, if any."""
+        """Return the order that this date proves, by having a number over 12, or None."""
         first, second = int(self.parts[0]), int(self.parts[1])
         return "dmy" if first > 12 >= second else "mdy" if second > 12 >= first else None
 
     @property
     def ambiguous(self) -> bool:
+        """Tell whether swapping day and month gives another possible date."""
         first, second = int(self.parts[0]), int(self.parts[1])
         return first != second and max(first, second) <= 12
 
     def resolve(self, order: Order, future: bool) -> date:
+        """Return the date that the numbers give in `order`. With `future`, a two-digit year is always 20yy."""
         parts = self.parts
-        return _date(parts[order.index("y")], parts[order.index("m")], parts[order.index("d")], future)
+        return _date_from_parts(parts[order.index("y")], parts[order.index("m")], parts[order.index("d")], future)
 
 
 @cache
@@ -71,31 +74,34 @@ def _foreign_months() -> dict[str, int]:
     return months
 
 
-def _date(year: str, month: str | int, day: str, future: bool) -> date:
-    """A two-digit year is 20yy for a date that must lie ahead, and else 1969 to 2068."""
+def _date_from_parts(year: str, month: str | int, day: str, future: bool) -> date:
+    """Build a date from its digits. A two-digit year is 20yy with `future`, and else in 1969 to 2068."""
     if len(year) not in (2, 4) or len(day) > 2:
         raise ValueError(_NOT_A_DATE)
-    full = int(year) + (0 if len(year) == 4 else 2000 if future or int(year) < 69 else 1900)
+    full_year = int(year) + (0 if len(year) == 4 else 2000 if future or int(year) < 69 else 1900)
     try:
-        return date(full, int(month), int(day))
+        return date(full_year, int(month), int(day))
     except (ValueError, OverflowError):
         raise ValueError("is not a day of the calendar. Correct it.") from None
 
 
 def date_from_number(value: float) -> date:
-    """An Excel serial, or digits in the form 20260318."""
+    """Return the date for Excel's serial number of a day, or for digits in the form 20260318."""
     if int(value) in _SERIALS:
         return _EXCEL_EPOCH + timedelta(int(value))
     digits = f"{value:.0f}"
     if value == int(value) and re.fullmatch(r"(19|20|21)\d\d(0[1-9]|1[0-2])[0-3]\d", digits):
-        return _date(digits[:4], digits[4:6], digits[6:], False)
+        return _date_from_parts(digits[:4], digits[4:6], digits[6:], False)
     raise ValueError(_NOT_A_DATE)
 
 
 def parse_date(text: str, future: bool = False, whole_month: bool = False) -> date | Unordered:
-    """`future` is for maturities. With `whole_month`, 'Jan 1984' stands for the month's last day."""
+    """Parse a date, or return an Unordered if it is three numbers that do not start with the year.
+
+    `future` is for maturities. With `whole_month`, 'Jan 1984' stands for the month's last day.
+    """
     if iso := _ISO.fullmatch(text):
-        return _date(iso[1], iso[2], iso[3], future)
+        return _date_from_parts(iso[1], iso[2], iso[3], future)
     if numeric := _NUMERIC.fullmatch(text):
         return Unordered((numeric[1], numeric[2], numeric[3]), "." in text)
     text = _TIME.sub("", text).removeprefix("'")
@@ -115,13 +121,13 @@ def parse_date(text: str, future: bool = False, whole_month: bool = False) -> da
         month = _english_months().get(words[0]) or _foreign_months().get(words[0])
         if month and len(numbers) == 2:
             day, year = numbers[::-1] if len(numbers[0]) == 4 else numbers
-            return _date(year, month, day, future)
+            return _date_from_parts(year, month, day, future)
         if month and whole_month and len(numbers) == 1 and len(numbers[0]) == 4:
             return _month_end(numbers[0], month)
     elif len(numbers) == 3:
         first, second, third = numbers
         if len(first) == 4:
-            return _date(first, second, third, future)
+            return _date_from_parts(first, second, third, future)
         return Unordered((first, second, third), "." in text)
     elif whole_month and re.fullmatch(r"\d{4}-\d\d", text):
         return _month_end(numbers[0], int(numbers[1]))
@@ -129,5 +135,6 @@ def parse_date(text: str, future: bool = False, whole_month: bool = False) -> da
 
 
 def _month_end(year: str, month: int) -> date:
-    first = _date(year, month, "1", False)
+    """Return the last day of a month, where January is 1."""
+    first = _date_from_parts(year, month, "1", False)
     return first.replace(day=calendar.monthrange(first.year, month)[1])

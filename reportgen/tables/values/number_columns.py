@@ -26,18 +26,25 @@ _UNITS_ALLOWED: dict[Type, Collection[str]] = {
     Type.MULTIPLE: (),
 }
 _USUAL_RATES = {"fee": (0.04, 5), "margin": (0.1, 20), "premium": (0.1, 20), "spread": (0.1, 20), "": (0.3, 60)}
-"""In percent, by how a column's name ends. Smaller values may be decimals, and larger ones basis points."""
+"""The usual range in percent, by how a column's name ends. Less may be a decimal, and more basis points."""
 
 
 def proven_marks(cells: Iterable[Cell], type_: Type) -> set[Mark]:
+    """Return the decimal marks that the numbers written as text in a column prove."""
     texts = (text for cell in cells if isinstance(text := content(cell), str))
     numbers = (attempt(split_number, text) for text in texts)
     small = type_ in (Type.RATE, Type.PRICE)
     written = (number for number in numbers if isinstance(number, Written))
-    return {n.mark for n in written if n.mark and (not n.ambiguous or (small and not n.unit.startswith("b")))}
+    return {
+        number.mark
+        for number in written
+        if number.mark and (not number.ambiguous or (small and not number.unit.startswith("b")))
+    }
 
 
-class _Numbers:
+class _NumberColumn:
+    """A column of numbers being read, with its type and the unit that its settings or heading state."""
+
     def __init__(self, distinct: Distinct, name: str, type_: Type, spec: TableSpec) -> None:
         self.distinct, self.name, self.type, self.spec = distinct, name, type_, spec
         self.heading: str = distinct.column.places[0].name
@@ -45,9 +52,10 @@ class _Numbers:
         if (self.unit in SCALES) != (type_ is Type.AMOUNT) or type_ is Type.BALANCE:
             self.unit = None
         # No rate in percent, and no price, runs to thousands: its one separator is the decimal mark.
-        self.small = type_ in (Type.RATE, Type.PRICE, Type.MULTIPLE, Type.SHARE) and self.unit != "bp"
+        self.under_a_thousand = type_ in (Type.RATE, Type.PRICE, Type.MULTIPLE, Type.SHARE) and self.unit != "bp"
 
     def take_apart(self, cell: Cell) -> float | Percent | Written:
+        """Return a cell's number, or its parts if it is text. Raise ValueError if it does not suit the column."""
         if isinstance(cell, Percent) and self.type is Type.BALANCE:
             raise ValueError("is a percentage, where an amount belongs. Correct it.")
         if isinstance(cell, Percent) and self.type is Type.MULTIPLE:
@@ -65,13 +73,20 @@ class _Numbers:
             raise ValueError(f"has a unit that does not suit '{self.name}'. Correct it.")
         return written
 
-    def mark(self, written: dict[int, Written], beside: Callable[[str], set[Mark]]) -> Mark | None:
-        """The decimal mark for cells such as 1,250."""
-        doubtful = [i for i, n in written.items() if n.ambiguous and (not self.small or n.unit.startswith("b"))]
+    def decimal_mark(self, written: dict[int, Written], sheet_marks: Callable[[str], set[Mark]]) -> Mark | None:
+        """Return the decimal mark for cells such as 1,250, or None if none is stated or needed.
+
+        The table's setting comes first, then the column's other cells, then the sheet's. Else the column is refused.
+        """
+        doubtful = [
+            index
+            for index, number in written.items()
+            if number.ambiguous and (not self.under_a_thousand or number.unit.startswith("b"))
+        ]
         if self.spec.decimal or not doubtful:
             return self.spec.decimal
-        own = {n.mark for n in written.values() if n.mark and not n.ambiguous}
-        marks = own or beside(self.name)
+        column_marks = {number.mark for number in written.values() if number.mark and not number.ambiguous}
+        marks = column_marks or sheet_marks(self.name)
         if len(marks) != 1:
             raise refuse(
                 self.distinct.source(doubtful[0]),
@@ -80,18 +95,18 @@ class _Numbers:
             )
         return marks.pop()
 
-    def query_unit(self, bare: list[int], values: list[Any]) -> None:
-        """Refuse bare numbers whose size suggests another unit than percent."""
+    def refuse_other_unit(self, bare: list[int], values: list[Any]) -> None:
+        """Refuse numbers without a unit, at the indices `bare`, whose size suggests decimals or basis points."""
         sizes = np.abs(np.array([values[index] for index in bare], dtype=float))
         counts = np.bincount(self.distinct.codes, minlength=len(values))[bare] * (sizes > 0)
         if not counts.any():
             return
-        usual = next(own for end, own in _USUAL_RATES.items() if self.name.endswith(end))
+        usual = next(bounds for end, bounds in _USUAL_RATES.items() if self.name.endswith(end))
         least, most = usual if self.type is Type.RATE else (2, 1e4)
         tests = [("decimal", sizes < least, 0.9), ("bp", sizes > most, 0.5)]
-        for unit, odd, share in tests[: 1 if self.type is Type.SHARE else 2]:
-            if counts[odd].sum() > share * counts.sum():
-                first = bare[int(np.argmax(odd & (sizes > 0)))]
+        for unit, suspect, share in tests[: 1 if self.type is Type.SHARE else 2]:
+            if counts[suspect].sum() > share * counts.sum():
+                first = bare[int(np.argmax(suspect & (sizes > 0)))]
                 meaning = "decimals, where 0.05 is 5%" if unit == "decimal" else "basis points"
                 raise refuse(
                     self.distinct.source(first),
@@ -105,15 +120,22 @@ def read_numbers(
     name: str,
     type_: Type,
     spec: TableSpec,
-    beside: Callable[[str], set[Mark]],
+    sheet_marks: Callable[[str], set[Mark]],
     reading: Reading,
 ) -> Column:
-    """Rates come out in percent. `beside` gives the decimal marks that the sheet's other columns prove."""
-    numbers = _Numbers(distinct, name, type_, spec)
-    plain = _PLAIN_DECIMAL if numbers.small else _PLAIN_WHOLE
-    values: list[Any] = [float(c.replace(",", ".")) if type(c) is str and plain(c) else c for c in distinct.cells]
+    """Parse a column of numbers: rates into percent, prices per 100, and amounts into units of currency.
+
+    Figures of statements stay in the unit of their title. `sheet_marks` gives the decimal marks that the sheet's other
+    columns prove.
+    """
+    numbers = _NumberColumn(distinct, name, type_, spec)
+    plain = _PLAIN_DECIMAL if numbers.under_a_thousand else _PLAIN_WHOLE
+    values: list[Any] = [
+        float(cell.replace(",", ".")) if type(cell) is str and plain(cell) else cell for cell in distinct.cells
+    ]
     bare = [index for index, value in enumerate(values) if type(value) is float]
-    commas, written = any("," in str(distinct.cells[index]) for index in bare[:1000]), {}
+    commas = any("," in str(distinct.cells[index]) for index in bare[:1000])
+    written: dict[int, Written] = {}
     for index in [index for index, value in enumerate(values) if type(value) is not float]:
         cell = attempt(numbers.take_apart, content(values[index]))
         values[index] = cell.value if isinstance(cell, Percent) else cell
@@ -126,7 +148,7 @@ def read_numbers(
     if type_ is Type.RATE and 2 * sum(values[index] > 60 for index in percents) > len(percents):
         message = f"Cells such as this show {text_of(distinct.cells[percents[0]])}. Take the percent format off them."
         raise refuse(distinct.source(percents[0]), message)
-    mark = numbers.mark(written, beside)
+    mark = numbers.decimal_mark(written, sheet_marks)
     units = {number.unit for number in written.values()}
     if name == "principal" and "m" in units and units & {"mm", "mmm"}:
         first = next(index for index, number in written.items() if number.unit == "m")
@@ -134,11 +156,12 @@ def read_numbers(
     # Beside MM for a million, as Bloomberg writes it, M is a thousand.
     factors = RATE_UNITS | MAGNITUDES | {"": 1.0} | ({"m": 1e3} if units & {"mm", "mmm"} else {})
     for index, number in written.items():
-        own_mark = None if numbers.small and not number.unit.startswith("b") else mark
-        commas |= ((own_mark if number.ambiguous else None) or number.mark) == ","
+        cell_mark = None if numbers.under_a_thousand and not number.unit.startswith("b") else mark
+        commas |= ((cell_mark if number.ambiguous else None) or number.mark) == ","
         try:
-            values[index] = scaled(number.value(own_mark), factors[number.unit])
-            bare += [index] * (not number.unit)
+            values[index] = scaled(number.value(cell_mark), factors[number.unit])
+            if not number.unit:
+                bare.append(index)
         except ValueError as error:
             values[index] = Fault(f"{quoted(distinct.cells[index])} {error}")
 
@@ -151,10 +174,10 @@ def read_numbers(
         for index in bare:
             values[index] = scaled(values[index], UNITS[numbers.unit])
     elif type_ in (Type.RATE, Type.PRICE):
-        numbers.query_unit(bare, values)
+        numbers.refuse_other_unit(bare, values)
         reading.note("Rates are in percent." if type_ is Type.RATE else "Prices are per 100 of face value.")
     elif type_ is Type.SHARE:
-        numbers.query_unit(bare, values)
+        numbers.refuse_other_unit(bare, values)
     least, most = _BOUNDS.get(type_, (-1e18, 1e18))
     for index, value in enumerate(values):
         if type(value) is float and not least <= value <= most:

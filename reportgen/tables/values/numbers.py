@@ -1,4 +1,4 @@
-"""Numbers and tenors as people and spreadsheets write them. Each parser raises ValueError with the mend."""
+"""Numbers and tenors as people and spreadsheets write them. Each parser's ValueError says how to correct the text."""
 
 import math
 import re
@@ -11,7 +11,7 @@ from reportgen.finance.conventions import DAYS_A_YEAR
 Mark = Literal[".", ","]
 
 RATE_UNITS = {"%": 1.0, "pct": 1.0, "percent": 1.0, "bp": 0.01, "bps": 0.01, "basispoints": 0.01}
-"""In percent."""
+"""The size in percent of each unit in which a rate may be written."""
 MAGNITUDES = {
     **dict.fromkeys(("k", "thousand", "thousands"), 1e3),
     **dict.fromkeys(("m", "mm", "mn", "mln", "mil", "mio", "million", "millions"), 1e6),
@@ -36,9 +36,10 @@ _TENOR_UNITS = {
     **dict.fromkeys(("w", "wk", "wks", "week", "weeks"), DAYS_A_YEAR / 7),
     **dict.fromkeys(("d", "day", "days"), DAYS_A_YEAR),
 }
+"""How many of each unit make a year."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, kw_only=True)
 class Written:
     """A number taken apart, before its decimal mark is settled."""
 
@@ -46,18 +47,19 @@ class Written:
     digits: str
     exponent: str
     fraction: float
+    """The value of a fraction after the digits, such as 0.25 in '5 1/4'."""
     unit: str
-    """In lower case: a key of RATE_UNITS or MAGNITUDES, or empty."""
+    """The unit in lower case: a key of RATE_UNITS or MAGNITUDES, or empty."""
     currency: str
 
     @property
     def ambiguous(self) -> bool:
-        """Whether it reads both ways, as 1,250 and 1.250 do."""
+        """Tell whether the separator could mark decimals or thousands, as in 1,250 and 1.250."""
         return not self.exponent and re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", self.digits) is not None
 
     @property
     def mark(self) -> Mark | None:
-        """The decimal mark, taking a single separator to be one."""
+        """Return the decimal mark that the digits imply, taking a single separator to be one, or None."""
         separators = re.findall("[.,]", self.digits)
         if not separators:
             return None
@@ -65,7 +67,7 @@ class Written:
         return "." if (separators[-1] == ".") != grouping else ","
 
     def value(self, mark: Mark | None = None) -> float:
-        """Without its unit. `mark` counts only where the number is ambiguous."""
+        """Return the signed number, not scaled by its unit. `mark` counts only where the number is ambiguous."""
         mark = (mark if self.ambiguous else None) or self.mark or "."
         whole, _, decimals = self.digits.partition(mark)
         grouped = re.sub(r"\D", "_", whole)
@@ -77,49 +79,57 @@ class Written:
         return -size if self.negative else size
 
 
-def _plain(text: str) -> str:
-    return _VULGAR.sub(lambda found: " " + unicodedata.normalize("NFKC", found[0]), text).translate(_SIGNS)
+def _plain_signs(text: str) -> str:
+    """Replace typographic minus signs, apostrophes and fractions such as ½ with their ASCII forms."""
+    return _VULGAR.sub(lambda fraction: " " + unicodedata.normalize("NFKC", fraction[0]), text).translate(_SIGNS)
 
 
 def split_number(text: str) -> Written:
-    """`text` has been cleaned, so its only white space is single spaces."""
-    text = " ".join(_plain(text).split()).removeprefix("'")
+    """Take a written number apart into sign, digits, unit and currency. Brackets make it negative."""
+    text = " ".join(_plain_signs(text).split()).removeprefix("'")
     bracketed = re.fullmatch(r"(?:[$€£] ?)?\((.*)\) ?(%?)", text)
     body = "".join(bracketed.groups()) if bracketed else text
     fraction = re.fullmatch(r"(.*\d) (\d+)/([1-9]\d*)(.*)", body)
     match = _NUMBER.fullmatch(fraction[1] + fraction[4] if fraction else body) if len(text) < 60 else None
     if match is None:
         raise ValueError("is not a number. Correct it.")
-    unit, currency = (
-        (match["unit"] or "").lower().replace(" ", ""),
-        match["currency"] or match["late_currency"] or "",
-    )
+    unit = (match["unit"] or "").lower().replace(" ", "")
+    currency = match["currency"] or match["late_currency"] or ""
     if unit and unit not in RATE_UNITS and unit not in MAGNITUDES:
         if currency or not re.fullmatch("[A-Z]{3}", match["unit"]):
             raise ValueError("is not a number. Correct it.")
         unit, currency = "", match["unit"]
     negative = bool(bracketed) or "-" in match["sign"] + match["late_sign"] + match["last_sign"]
-    part = int(fraction[2]) / int(fraction[3]) if fraction else 0.0
-    return Written(negative, match["digits"], match["exponent"] or "", part, unit, currency)
+    return Written(
+        negative=negative,
+        digits=match["digits"],
+        exponent=match["exponent"] or "",
+        fraction=int(fraction[2]) / int(fraction[3]) if fraction else 0.0,
+        unit=unit,
+        currency=currency,
+    )
 
 
 def thirty_seconds(text: str) -> float | None:
-    """A price such as 99-16 (99.5), 99-16+ or 99-162 (eighths of a 32nd); None for any other text."""
-    match = _THIRTY_SECONDS.fullmatch(" ".join(_plain(text).split()))
+    """Return the price per 100 of a quote in 32nds, such as 99-16 (99.5), 99-16+ or 99-162, or else None.
+
+    A plus adds half a 32nd, and a third digit eighths of one.
+    """
+    match = _THIRTY_SECONDS.fullmatch(" ".join(_plain_signs(text).split()))
     if match is None:
         return None
-    whole, ticks, half, eighths, top, bottom = match.groups()
-    part = 0.5 if half else int(eighths) / 8 if eighths else int(top) / int(bottom) if top else 0
+    whole, ticks, half, eighths, numerator, denominator = match.groups()
+    part = 0.5 if half else int(eighths) / 8 if eighths else int(numerator) / int(denominator) if numerator else 0
     return int(whole) + (int(ticks) + part) / 32
 
 
 def scaled(value: float, factor: float) -> float:
-    """The product as if it had been typed: 0.0525 in percent is 5.25, not 5.250000000000001."""
+    """Multiply to 15 digits, as if the product had been typed: 0.0525 times 100 is 5.25, not 5.250000000000001."""
     return value if factor == 1 else float(f"{value * factor:.15g}")
 
 
 def parse_tenor(text: str) -> float:
-    """Years, from a number of them or a label such as 3M, 1.5 Month, 10 Yr or 1Y6M."""
+    """Return a tenor in years, from a number of years or a label such as 3M, 1.5 Month, 10 Yr or 1Y6M."""
     label = text.lower().strip()
     if label in ("on", "o/n", "overnight"):
         return 1 / DAYS_A_YEAR

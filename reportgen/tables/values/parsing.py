@@ -23,7 +23,7 @@ from reportgen.tables.values.places import parse_currency
 from reportgen.tables.values.plausibility import look_like_months
 from reportgen.tables.vocabulary import Vocabulary
 
-_WORDS: dict[str, Callable[[str], Any]] = {
+_WORD_TYPES: dict[str, Callable[[str], Any]] = {
     "frequency": Frequency, "day_count": DayCount, "coupon_type": CouponType, "seniority": Seniority,
     "evidence": Evidence, "format": Format, "purpose": Purpose, "pik_split": str, "option": str,
 }  # fmt: skip
@@ -32,6 +32,7 @@ _UNTIDY_START = re.compile(r"\n(?:[-\s#=]|null|NULL|Null|[nN]/[aA]\n|Retrieving|
 
 
 def _parse_pair(text: str) -> str:
+    """Return a currency pair as six capitals, such as USDCAD, from forms such as 'usd/cad' or 'USDCAD Curncy'."""
     letters = folded(text).upper().removesuffix("CURNCY")
     try:
         return parse_currency(letters[:3]) + parse_currency(letters[3:])
@@ -40,10 +41,11 @@ def _parse_pair(text: str) -> str:
 
 
 def _word_parser(name: str, type_: Type, spec: TableSpec, vocabulary: Vocabulary) -> Callable[[str], Any]:
-    own = {folded(theirs): ours for theirs, ours in spec.words.get(name, {}).items()}
+    """Return the parser for a column of words or flags, which tries the table's `words` before the vocabulary."""
+    stated_words = {folded(spelling): ours for spelling, ours in spec.words.get(name, {}).items()}
 
     def parse(text: str) -> Any:
-        word = own.get(folded(text), text)
+        word = stated_words.get(folded(text), text)
         try:
             if name == "callable" and folded(word) in ("makewhole", "makewholecall", "mwc"):
                 return Redemption.MAKE_WHOLE
@@ -53,7 +55,7 @@ def _word_parser(name: str, type_: Type, spec: TableSpec, vocabulary: Vocabulary
                 return frozenset(Redemption(vocabulary.word(name, part)) for part in word.split("/"))
             if name == "frequency" and folded(word) in ("0", "zero", "zerocoupon"):
                 return None
-            return _WORDS[name](vocabulary.word(name, re.sub(r"^(\d+)[.,]0+$", r"\1", word)))
+            return _WORD_TYPES[name](vocabulary.word(name, re.sub(r"^(\d+)[.,]0+$", r"\1", word)))
         except ValueError as error:
             mapping = spec.setting(f"words: {{{name}: {{{text}: our word}}}}")
             raise ValueError(f"{error} To say what it means, {mapping}.") from None
@@ -62,7 +64,10 @@ def _word_parser(name: str, type_: Type, spec: TableSpec, vocabulary: Vocabulary
 
 
 def _is_tidy(cells: list[Any]) -> bool:
-    """Whether every cell is plain ASCII that `content` would leave as it is. One scan saves a call for each id."""
+    """Tell whether every cell is plain ASCII that `content` would leave as it is.
+
+    One scan saves a call for each id.
+    """
     try:
         joined = "\n".join(["", *cells, ""])
     except TypeError:  # a workbook's numbers and dates
@@ -73,6 +78,7 @@ def _is_tidy(cells: list[Any]) -> bool:
 
 
 def _read_text(column: Column) -> Column:
+    """Return a column as clean text, with None in the cells that stand for no value."""
     if _is_tidy(column.values.tolist()):
         return column
     distinct = Distinct.of(column)
@@ -87,15 +93,15 @@ def parse_columns(
     reading: Reading,
     problems: Problems,
 ) -> Columns:
-    """The columns that parse. Those that do not leave their problems."""
+    """Parse each column by its type. One that fails is left out, and its errors go to `problems`."""
     distinct = cache(lambda name: Distinct.of(raw[name]))
 
-    def orders() -> set[Order]:
+    def sheet_orders() -> set[Order]:
         dated = (name for name in raw if kind.columns[name] in DATES)
         return {order for name in dated for order in proven_orders(distinct(name).cells)}
 
-    def marks_beside(own: str) -> set[Mark]:
-        others = (name for name in raw if kind.columns[name] in NUMERIC and name != own)
+    def sheet_marks(column_name: str) -> set[Mark]:
+        others = (name for name in raw if kind.columns[name] in NUMERIC and name != column_name)
         return {mark for name in others for mark in proven_marks(distinct(name).cells[:5000], kind.columns[name])}
 
     def parse(name: str, type_: Type) -> Column:
@@ -103,16 +109,18 @@ def parse_columns(
             return _read_text(raw[name])
         cells = distinct(name)
         if type_ in DATES:
-            return read_dates(cells, type_ is Type.FUTURE_DATE, spec, orders, reading)
+            return read_dates(
+                cells, future=type_ is Type.FUTURE_DATE, spec=spec, sheet_orders=sheet_orders, reading=reading
+            )
         if type_ in NUMERIC:
-            return read_numbers(cells, name, type_, spec, marks_beside, reading)
+            return read_numbers(cells, name, type_, spec, sheet_marks=sheet_marks, reading=reading)
         if type_ is Type.TENOR and look_like_months(list(map(text_of, cells.cells[:100]))):
             raise refuse(
                 cells.source(0), "These tenors look like months, but bare numbers are years. Write 12M or 12Y."
             )
-        own = {folded(theirs): ours for theirs, ours in spec.words.get(name, {}).items()}
+        stated_words = {folded(spelling): ours for spelling, ours in spec.words.get(name, {}).items()}
         parsers: dict[Type, Callable[[str], Any]] = {
-            Type.CURRENCY: lambda text: parse_currency(own.get(folded(text), text)),
+            Type.CURRENCY: lambda text: parse_currency(stated_words.get(folded(text), text)),
             Type.RATING: lambda text: parse_rating(spec.words.get(name, {}).get(text, text), kind.pooled),
             Type.TENOR: lambda text: 0.0 if kind.name == "fx" and text.lower() == "spot" else parse_tenor(text),
             Type.PAIR: _parse_pair,

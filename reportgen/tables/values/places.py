@@ -5,7 +5,7 @@ from functools import cache
 from reportgen.core.formatting import folded
 from reportgen.core.problems import closest
 
-_EVERYDAY = {
+_EVERYDAY_NAMES = {
     "unitedstatesofamerica": "US", "greatbritain": "GB", "britain": "GB", "england": "GB", "holland": "NL",
     "hongkong": "HK", "czechrepublic": "CZ", "turkey": "TR", "korea": "KR", "uae": "AE", "macau": "MO",
 }  # fmt: skip
@@ -14,7 +14,8 @@ _NOT_COUNTRIES = {"EU", "EZ", "UN", "QO", "ZZ", "XA", "XB"}
 
 
 @cache
-def _countries() -> dict[str, str]:
+def _country_names() -> dict[str, str]:
+    """Map each country's two-letter ISO code to its English name."""
     from babel import Locale
 
     names = {code: str(name) for code, name in Locale("en").territories.items() if code.isalpha()}
@@ -22,36 +23,40 @@ def _countries() -> dict[str, str]:
 
 
 @cache
-def _codes() -> dict[str, str]:
+def _country_codes() -> dict[str, str]:
+    """Map the folded names and other codes of countries to their two-letter ISO codes."""
     from babel.core import get_global
 
     aliases = get_global("territory_aliases")
-    known = {alias.lower(): codes[0] for alias, codes in aliases.items() if len(codes) == 1 and alias.isalpha()}
-    return known | {folded(name): code for code, name in _countries().items()} | _EVERYDAY
+    by_alias = {alias.lower(): codes[0] for alias, codes in aliases.items() if len(codes) == 1 and alias.isalpha()}
+    return by_alias | {folded(name): code for code, name in _country_names().items()} | _EVERYDAY_NAMES
 
 
 def parse_country(text: str) -> str:
-    """The ISO code, from a code of two or three letters or an English name."""
+    """Return a country's two-letter ISO code, from a code of two or three letters or an English name."""
     word = folded(text.lower().removeprefix("the "))
-    code = word.upper() if word.upper() in _countries() else _codes().get(word)
-    if code is None or code not in _countries():
-        match = closest(text, _countries().values())
+    code = word.upper() if word.upper() in _country_names() else _country_codes().get(word)
+    if code is None or code not in _country_names():
+        match = closest(text, _country_names().values())
         raise ValueError("is not a country. " + (f"Did you mean '{match}'?" if match else "Use its ISO code."))
     return code
 
 
 def country_name(code: str, article: bool = False) -> str:
-    return ("the " if article and code in _WITH_ARTICLE else "") + _countries()[code]
+    """Return a country's English name. With `article`, 'the' goes before the names that take it."""
+    return ("the " if article and code in _WITH_ARTICLE else "") + _country_names()[code]
 
 
 @cache
 def _currencies() -> frozenset[str]:
+    """Return the ISO code of every currency, past or present, and CNH for the offshore yuan."""
     from babel.core import get_global
 
     return frozenset(get_global("all_currencies")) | {"CNH"}
 
 
 def parse_currency(text: str) -> str:
+    """Return a currency's ISO code, from the code in any case or a common sign or name. Else raise ValueError."""
     names = {
         "€": "EUR",
         "£": "GBP",

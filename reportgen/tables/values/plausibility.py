@@ -19,12 +19,12 @@ from reportgen.tables.values.cells import capped
 
 _SCALE = re.compile(r"\b(?:millions?|thousands?|mio|mn)\b|['’]000", re.IGNORECASE)
 _CLEARLY_PERCENT = 1.5
-"""Beside rates lower than this, a very small one is nothing odd."""
+"""A rate in percent. Beside rates lower than this, a very small one is nothing odd."""
 _NEAR_DAYS = 10
 
 
 def check_stray_rates(columns: Columns, kind: Kind, spec: TableSpec, reading: Reading) -> None:
-    """A yield of 0.052 among yields of 5% is asked about, and one of 0 is a finding."""
+    """Refuse a yield such as 0.052 among yields of 5%, and make a finding of one that is exactly 0."""
     if kind not in (COMPARABLES, YIELD_CURVES) or "yield" not in columns:
         return
     column = columns["yield"]
@@ -38,7 +38,7 @@ def check_stray_rates(columns: Columns, kind: Kind, spec: TableSpec, reading: Re
         usual = rates.where(rates > 0.3).groupby(keys[0]).transform("median")
         usual = usual.where((rates > 0.3).groupby(keys[0]).transform("mean") >= 0.5)
     else:
-        usual = _on_days_around(rates, columns["date"].values, keys)
+        usual = _rates_on_nearby_days(rates, columns["date"].values, keys)
     clear = usual > _CLEARLY_PERCENT
     strays = np.flatnonzero(clear & (100 * rates).between(usual / 2, usual * 2)).tolist()
     if strays and not spec.units.get("yield"):
@@ -55,8 +55,11 @@ def check_stray_rates(columns: Columns, kind: Kind, spec: TableSpec, reading: Re
         )
 
 
-def _on_days_around(rates: pd.Series, dates: Any, keys: list[Any]) -> pd.Series:
-    """For each point, the higher of the same point's last and next value, where those are within days of it."""
+def _rates_on_nearby_days(rates: pd.Series, dates: Any, keys: list[Any]) -> pd.Series:
+    """Return, for each point of a curve, the higher of its previous and next rate in percent.
+
+    Only rates within _NEAR_DAYS count, and with neither the result is NaN.
+    """
     codes, distinct = pd.factorize(dates)
     days = np.array(distinct, dtype="datetime64[D]").astype(float)[codes]
     order = np.argsort(days, kind="stable")
@@ -68,7 +71,7 @@ def _on_days_around(rates: pd.Series, dates: Any, keys: list[Any]) -> pd.Series:
 
 
 def check_stated_units(sheet: Sheet, header: Header, kind: Kind, spec: TableSpec) -> None:
-    """A title such as 'Amounts in millions' must not be passed over where the amounts are principals."""
+    """Refuse a table of loans under a title such as 'Amounts in millions', unless the principal's unit is set."""
     if kind is not LOANS or "principal" not in header.columns or "principal" in spec.units:
         return
     if header_unit(header.texts[header.columns["principal"]]) is None:
@@ -79,11 +82,11 @@ def check_stated_units(sheet: Sheet, header: Header, kind: Kind, spec: TableSpec
 
 
 def look_like_months(tenors: Collection[str]) -> bool:
-    """Bare numbers such as 6, 12, 24 and 36."""
+    """Tell whether tenors are all bare numbers that look like months, such as 6, 12, 24 and 36."""
     months = {int(text) for text in tenors if text.isascii() and text.isdigit()}
     return (
         len(months) == len(tenors) > 2
         and max(months) >= 24
-        and all(own % 3 == 0 or own < 3 for own in months)
+        and all(count % 3 == 0 or count < 3 for count in months)
         and 12 in months
     )
