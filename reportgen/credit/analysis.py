@@ -15,30 +15,34 @@ from reportgen.rules.support import STATUSES
 
 @dataclass(frozen=True, slots=True)
 class Round:
-    """At a trial rating: the rate, the debt that then counts, and the rating that those give."""
+    """One round of the iteration: at a trial rating, the rate, the debt that then counts, and the rating those give."""
 
     trial: Rating | None
     rate: Figure
+    """In percent a year."""
     amount: Figure
+    """In units of the statements' currency."""
     result: Rating | None
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, kw_only=True)
 class NewDebt:
-    """Loans to one borrower that start together. Amounts are in the currency of its statements."""
+    """Loans to one borrower that start together. Amounts are in units of the currency of its statements."""
 
     borrowings: Sequence[Borrowing]
     earlier: Sequence[str]
     """The ids of loans that started since the balance sheet's date, and are counted too."""
     principal: Figure
     counted: Figure
-    """What counts as debt."""
+    """The part of the principal that counts as debt."""
     excess: Figure | None
     """What lies beyond the capacity. None where nothing does."""
     rate: Figure
+    """In percent a year."""
     in_full: Lines
     """The statements with the whole principal as debt."""
     before: EntityRating
+    """The borrower's rating without these loans."""
     rounds: Sequence[Round]
     cycle: Sequence[Rating]
     """The ratings among which the iteration goes round, where it does not settle."""
@@ -46,16 +50,19 @@ class NewDebt:
 
     @property
     def in_part(self) -> bool:
-        """Whether some of it, but not all, counts as debt."""
+        """Whether some of the principal, but not all, counts as debt."""
         return 0 < self.counted.value < self.principal.value
 
     @property
     def ids(self) -> list[str]:
-        return [own.id for own in self.borrowings]
+        """The ids of the loans."""
+        return [borrowing.id for borrowing in self.borrowings]
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class CreditAnalysis:
+    """One company's rating, with its capacity for debt and its new loans where it has them."""
+
     id: str
     standing: EntityRating
     capacity: Capacity | None = None
@@ -63,6 +70,7 @@ class CreditAnalysis:
 
     @property
     def key(self) -> str:
+        """The company's key among the engagement's entities."""
         return self.standing.profile.key
 
     @property
@@ -72,9 +80,11 @@ class CreditAnalysis:
 
     @property
     def by_status(self) -> dict[str, Rating]:
-        """The rating with support under each status."""
-        support, alone, group = self.standing.profile.support, self.standing.step("standalone"), self.standing.group
-        if not (support and alone and group and group.rated):
+        """The rating that the company would have with support under each status. Empty if it has no support to vary."""
+        support = self.standing.profile.support
+        standalone = self.standing.step("standalone")
+        group = self.standing.group
+        if not (support and standalone and group and group.rated):
             return {}
-        others = {name: replace(support, stated_status=name, group_rating=False) for name in STATUSES}
-        return {name: supported(alone.rated, group.rated, own).rating for name, own in others.items()}
+        variants = {name: replace(support, stated_status=name, group_rating=False) for name in STATUSES}
+        return {name: supported(standalone.rated, group.rated, variant).rating for name, variant in variants.items()}

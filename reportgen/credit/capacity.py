@@ -8,11 +8,11 @@ from reportgen.core.figures import Figure, Source, derived
 from reportgen.core.formatting import counted
 from reportgen.core.problems import refuse
 from reportgen.credit.pro_forma import Lines
-from reportgen.credit.ratios import RATIOS, ratio
+from reportgen.credit.ratios import RATIOS, Extreme, ratio
 from reportgen.finance.ranges import Range, RangeRule, arms_length_range
 from reportgen.rules.jurisdiction import indian_small_sample
 
-_ROOM = {
+_ROOM_FORMULAS = {
     "debt_to_ebitda": "limit * ebitda - debt",
     "net_debt_to_ebitda": "limit * ebitda - debt + cash",
     "debt_to_capital": "limit / (100 - limit) * equity - debt",
@@ -23,28 +23,35 @@ _ROOM = {
     "ffo_to_debt": "(ebitda - interest - tax - limit / 100 * debt) / ((limit + rate) / 100)",
 }
 """The new debt at which each ratio meets its limit. It adds as much to assets, and nothing to equity."""
-LIMITED = tuple(_ROOM)
+LIMITED = tuple(_ROOM_FORMULAS)
 _LEAST_PEERS = 3
 
 
 @dataclass(frozen=True, slots=True)
 class Peer:
+    """A comparable company, with its credit ratios by key, each in its own unit."""
+
     name: str
     ratios: Mapping[str, Figure]
 
 
 @dataclass(frozen=True, slots=True)
 class Limit:
+    """The weakest value that one ratio may take, stated or drawn from peers."""
+
     key: str
     value: Figure
+    """In the ratio's unit: times or percent."""
     peers: Range | None
     """The peers' statistics, where the limit is their quartile."""
     unmeaning: int = 0
     """How many peers were left out, because a negative denominator flips their ratio."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, kw_only=True)
 class CapacityTerms:
+    """What an engagement says of how to test a company's capacity for debt."""
+
     limits: Sequence[Limit]
     basis: str | None
     """Where the stated limits come from."""
@@ -52,60 +59,78 @@ class CapacityTerms:
     peers_source: tuple[str, str | None] | None
     """Their table's name and provider."""
     downside: Figure
+    """The fall in EBITDA in the service test's downside case, in percent."""
     junior: bool
     """Whether debt beyond the capacity is a junior tranche. Otherwise it is not counted as debt."""
     rate: Figure | None
-    """On further debt, for a company with no loan to price."""
+    """The interest on further debt, in percent a year, for a company with no loan to price."""
     place: Source
 
 
 @dataclass(frozen=True, slots=True)
 class Room:
+    """The new debt that one limit allows."""
+
     limit: Limit
     amount: Figure | None
-    """None where no amount would breach the limit, as with cover at a rate of nil."""
+    """In units of the statements' currency.
+
+    None where no amount would breach the limit, as with cover at a rate of nil.
+    """
 
 
 @dataclass(frozen=True, slots=True)
 class Capacity:
+    """The most new debt that all of a company's limits allow."""
+
     terms: CapacityTerms
     rooms: Sequence[Room]
     binding: Room | None
+    """The limit that allows least. None, like `amount`, where no amount would breach any limit."""
     amount: Figure | None
+    """In units of the statements' currency."""
 
 
 def stated_limit(key: str, value: Figure) -> Limit:
+    """Return a limit that the engagement states for the ratio `key`, in that ratio's unit."""
     return Limit(key, value, None)
 
 
 def limit_from_peers(key: str, peers: Sequence[Peer], rule: RangeRule, place: Source) -> Limit:
-    """The quartile on the weaker side: the upper for leverage, and the lower for cover."""
-    definition, given = RATIOS[key], [peer.ratios[key] for peer in peers if key in peer.ratios]
-    values = [own for own in given if math.isfinite(definition.risk(own.value))]
+    """Return a limit at the peers' quartile on the weaker side: the upper for leverage, and the lower for cover."""
+    definition = RATIOS[key]
+    peer_values = [peer.ratios[key] for peer in peers if key in peer.ratios]
+    values = [figure for figure in peer_values if math.isfinite(definition.risk(figure.value))]
     if len(values) < _LEAST_PEERS:
         message = (
             f"{definition.name} has a meaningful value for {counted(len(values), 'peer')}, and a quartile needs "
             f"{_LEAST_PEERS}."
         )
         raise refuse(place, f"{message} Add peers, delete the column, or state the limit.")
-    found = arms_length_range(values, rule, indian_small_sample())
+    statistics = arms_length_range(values, rule, indian_small_sample())
     return Limit(
         key,
-        found.lower_quartile if definition.higher_is_better else found.upper_quartile,
-        found,
-        len(given) - len(values),
+        statistics.lower_quartile if definition.higher_is_better else statistics.upper_quartile,
+        statistics,
+        len(peer_values) - len(values),
     )
 
 
-def _room(limit: Limit, lines: Lines, rate: Figure | None, place: Source) -> Figure | None:
-    key, formula, name = limit.key, _ROOM[limit.key], RATIOS[limit.key].name
-    found = ratio(key, lines)
-    if not found.known:
-        raise refuse(place, f"The limit on {name} cannot be tested: the statements have {found.reason}. Add it.")
-    operands = {own: lines[own] for own in RATIOS[key].lines} | {"limit": limit.value}
+def _debt_allowed(limit: Limit, lines: Lines, rate: Figure | None, place: Source) -> Figure | None:
+    """Return the new debt that one limit allows, in units of the statements' currency, or None if it allows any.
+
+    `rate` is the interest on the new debt, in percent a year.
+    """
+    key = limit.key
+    formula = _ROOM_FORMULAS[key]
+    name = RATIOS[key].name
+    current = ratio(key, lines)
+    if not current.known:
+        raise refuse(place, f"The limit on {name} cannot be tested: the statements have {current.reason}. Add it.")
+    operands = {line: lines[line] for line in RATIOS[key].lines} | {"limit": limit.value}
     label = f"New debt allowed by {name}"
-    if found.extreme == "worst":
-        return derived(f"{label}, with {found.reason}", "0")
+    if current.extreme is Extreme.WORST:
+        return derived(f"{label}, with {current.reason}", "0")
     if "rate" in formula:
         if rate is None:
             raise refuse(place, f"To test {name} with no loan and no debt, state the interest on new debt as 'rate'.")
@@ -116,10 +141,16 @@ def _room(limit: Limit, lines: Lines, rate: Figure | None, place: Source) -> Fig
 
 
 def debt_capacity(terms: CapacityTerms, lines: Lines, rate: Figure | None) -> Capacity:
-    rooms = [Room(limit, _room(limit, lines, rate, terms.place)) for limit in terms.limits]
-    amounts = {own.amount: own for own in rooms if own.amount}
-    if not amounts:
+    """Return the new debt that each limit allows, and the least of those, in units of the statements' currency.
+
+    `rate` is the interest on the new debt, in percent a year.
+    """
+    rooms = [Room(limit, _debt_allowed(limit, lines, rate, terms.place)) for limit in terms.limits]
+    rooms_by_amount = {room.amount: room for room in rooms if room.amount}
+    if not rooms_by_amount:
         return Capacity(terms, rooms, None, None)
-    least = min(amounts, key=lambda own: own.value)
-    amount = Figure("Capacity for new debt", least.value, "MIN(rooms)", {"rooms": tuple(amounts)}, deciding=(least,))
-    return Capacity(terms, rooms, amounts[least], amount)
+    least = min(rooms_by_amount, key=lambda figure: figure.value)
+    amount = Figure(
+        "Capacity for new debt", least.value, "MIN(rooms)", {"rooms": tuple(rooms_by_amount)}, deciding=(least,)
+    )
+    return Capacity(terms, rooms, rooms_by_amount[least], amount)

@@ -21,6 +21,8 @@ from reportgen.finance.ratings import Rated, Rating
 
 @dataclass(frozen=True, slots=True)
 class ScorecardChoice:
+    """An engagement's request to rate a company on a scorecard, with its judgements by factor."""
+
     grid: Grid
     judgements: Mapping[str, Judgement]
     place: Source
@@ -33,6 +35,7 @@ class OutsideChoice:
 
     rating: Rated | None
     probability: Figure | None
+    """In percent."""
     horizon: float
     source: str
     place: Source
@@ -41,12 +44,17 @@ class OutsideChoice:
 
 @dataclass(frozen=True, slots=True)
 class Outside:
+    """What an outside tool's rating or probability says of a company."""
+
     choice: OutsideChoice
     score: Figure
+    """In notches below AAA, unrounded."""
     rated: Rated
     one_year: Figure | None = None
+    """The probability of default within a year, in percent. `five_years` is that within five."""
     five_years: Figure | None = None
     beyond_table: bool = False
+    """Whether the probability lies outside the table of default rates, so that the score is that of its end."""
     key = "outside"
 
 
@@ -57,44 +65,54 @@ Assessment: TypeAlias = Scorecard | Estimate | Outside
 
 @dataclass(frozen=True, slots=True)
 class Stated:
+    """A rating that the engagement states, and that is not worked out here."""
+
     rated: Rated
     basis: str | None
     """Its source or its reason."""
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, slots=True, eq=False, kw_only=True)
 class Profile:
     """All that an engagement says of one company's credit."""
 
     key: str
     rating: Stated | None
-    """One that already includes support. With it, the assessments are a check of the tools."""
+    """A rating that already includes support. With it, the assessments are only a check of the tools."""
     standalone: Stated | None
     statements: Statements | None
     year: int | None
+    """The calendar year in which the statements to go by end. Default: the last actual ones."""
     choices: Sequence[Choice]
+    """The tools to assess it with. The first gives the stand-alone rating, unless one is stated."""
     support: Support | None
     ceiling: Stated | None
+    """The sovereign ceiling."""
     override: Stated | None
     parent: str | None
     """The company that supports it, or else the one at the top of its owners."""
     source: Callable[[str], Source]
+    """Gives the place in the input of one of the entity's keys."""
 
     @property
     def analysed(self) -> bool:
-        """Whether there is more to it than a stated rating."""
+        """Whether there is more to the company's credit than a stated rating."""
         return any((self.standalone, self.statements, self.choices, self.support, self.ceiling, self.override))
 
     def year_on(self, day: date) -> Year | None:
+        """Return the year of statements to rate the company on at `day`, or None if it has no statements.
+
+        That is the year that the engagement names, or else the last actual one that had ended.
+        """
         if self.statements is None:
             return None
         if self.year is None:
             return self.statements.latest(day, self.source("financials"))
-        found = next((own for own in self.statements.years if own.end.year == self.year), None)
-        if found is None or (found.end > day and not found.forecast):
-            why = f"ended after the valuation date, {day}" if found else f"is not in {self.statements.name}"
-            raise refuse(self.source("year"), f"The year {self.year} {why}. Name another, or delete the key.")
-        return found
+        named = next((year for year in self.statements.years if year.end.year == self.year), None)
+        if named is None or (named.end > day and not named.forecast):
+            fault = f"ended after the valuation date, {day}" if named else f"is not in {self.statements.name}"
+            raise refuse(self.source("year"), f"The year {self.year} {fault}. Name another, or delete the key.")
+        return named
 
 
 @dataclass(frozen=True, slots=True)
@@ -105,24 +123,29 @@ class Evidence:
     exchange: ExchangeRates
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, slots=True, eq=False, kw_only=True)
 class EntityRating:
+    """One company's rating on a date, with the assessments and the steps that led to it."""
+
     profile: Profile
     date: date
     year: Year | None
     lines: Lines
-    """Those that were rated: the year's, with any new debt."""
+    """The lines that were rated: the year's, with any new debt."""
     assessments: Sequence[Assessment]
     group: "EntityRating | None"
+    """The rating of the parent that supports it."""
     steps: Sequence[Step]
     """The first is where the rating starts. None at all for a company that has no rating."""
 
     @property
     def rated(self) -> Rated | None:
+        """The final rating with its workings, or None for a company that has no rating."""
         return self.steps[-1].rated if self.steps else None
 
     @property
     def rating(self) -> Rating | None:
+        """The final rating, or None for a company that has no rating."""
         return self.rated.rating if self.rated else None
 
     @property
@@ -131,23 +154,27 @@ class EntityRating:
         return bool(self.steps) and not self.profile.rating
 
     def step(self, key: str) -> Step | None:
-        return next((own for own in self.steps if own.key == key), None)
+        """Return the step with this key (stated, standalone, support, ceiling or override), or None."""
+        return next((step for step in self.steps if step.key == key), None)
 
     def assessment(self, key: str) -> Assessment | None:
-        return next((own for own in self.assessments if own.key == key), None)
+        """Return the assessment by the tool with this key (scorecard, model or outside), or None."""
+        return next((assessment for assessment in self.assessments if assessment.key == key), None)
 
     @property
     def gaps(self) -> dict[str, Figure]:
-        """For a company with a stated rating: by how many notches each tool rates it lower."""
+        """By how many notches each tool rates the company below its stated rating. Empty if none is stated."""
         if self.profile.rating is None:
             return {}
         stated = self.profile.rating.rated.figure
         return {
-            own.key: difference("Notches below the stated rating", own.rated.figure, stated) for own in self.assessments
+            assessment.key: difference("Notches below the stated rating", assessment.rated.figure, stated)
+            for assessment in self.assessments
         }
 
 
 def lines_of(statements: Statements, year: Year) -> Lines:
+    """Return a year's lines, with the revenue of the year before as `earlier_revenue` where the statements have it."""
     earlier = statements.before(year)
     return (
         {**year.lines, "earlier_revenue": earlier.lines["revenue"]}
@@ -156,29 +183,38 @@ def lines_of(statements: Statements, year: Year) -> Lines:
     )
 
 
-def _outside(choice: OutsideChoice, rates: DefaultRates | None) -> Outside:
+def _assess_outside(choice: OutsideChoice, rates: DefaultRates | None) -> Outside:
+    """Return an outside tool's rating, or the one that its probability implies in the table of default rates."""
     if choice.rating:
         return Outside(choice, choice.rating.figure, choice.rating)
     assert choice.probability
     rates = needs_rates(rates, choice.place)
-    score, one, five = term_structure(choice.probability, choice.horizon, rates, choice.place)
-    beyond = not rates.spans(choice.probability.value, choice.horizon, choice.place)
-    return Outside(choice, score, Rated.nearest("Rating implied by the outside tool", score), one, five, beyond)
+    score, one_year, five_years = term_structure(choice.probability, choice.horizon, rates, choice.place)
+    return Outside(
+        choice=choice,
+        score=score,
+        rated=Rated.nearest("Rating implied by the outside tool", score),
+        one_year=one_year,
+        five_years=five_years,
+        beyond_table=not rates.spans(choice.probability.value, choice.horizon, choice.place),
+    )
 
 
 def _assess(choice: Choice, profile: Profile, lines: Lines, day: date, evidence: Evidence) -> Assessment:
+    """Assess a company with one tool. A scorecard's revenue is converted to its grid's currency at spot on `day`."""
     if isinstance(choice, OutsideChoice):
-        return _outside(choice, evidence.default_rates)
+        return _assess_outside(choice, evidence.default_rates)
     if profile.statements is None:
         raise refuse(choice.place, "This needs the company's financial statements. Add the entity's 'financials'.")
     if isinstance(choice, ModelChoice):
         return estimate(
-            choice, {own.ratio: ratio(own.ratio, lines) for own in choice.model.terms}, evidence.default_rates
+            choice, {term.ratio: ratio(term.ratio, lines) for term in choice.model.terms}, evidence.default_rates
         )
-    ratios: dict[str, Ratio] = {own.key: ratio(own.key, lines) for own in choice.grid.factors if own.points}
+    ratios: dict[str, Ratio] = {factor.key: ratio(factor.key, lines) for factor in choice.grid.factors if factor.points}
     if "revenue" in ratios and "revenue" in lines and choice.grid.currency:
-        currencies = profile.statements.currency, choice.grid.currency
-        revenue = evidence.exchange.converted(lines["revenue"], *currencies, day, choice.place)
+        revenue = evidence.exchange.converted(
+            lines["revenue"], profile.statements.currency, choice.grid.currency, day, choice.place
+        )
         ratios["revenue"] = ratio("revenue", {"revenue": revenue})
     return score_company(choice.grid, ratios, choice.judgements, choice.place)
 
@@ -186,7 +222,10 @@ def _assess(choice: Choice, profile: Profile, lines: Lines, day: date, evidence:
 def rate_entity(
     profile: Profile, day: date, group: EntityRating | None, evidence: Evidence, lines: Lines | None = None
 ) -> EntityRating:
-    """`group` is that of the parent that supports it. `lines` replace those of the statements."""
+    """Rate a company on `day`: as stated or on its own, then with group support, the ceiling and any override.
+
+    `group` is the rating of the parent that supports it. `lines`, if any, replace those of the statements.
+    """
     year = profile.year_on(day)
     if lines is None:
         lines = lines_of(profile.statements, year) if profile.statements and year else {}
@@ -194,8 +233,8 @@ def rate_entity(
     steps = []
     if profile.rating:
         steps.append(Step("stated", "Stated rating", profile.rating.rated))
-    elif alone := profile.standalone or next(iter(assessments), None):
-        steps.append(Step("standalone", "Stand-alone rating", alone.rated))
+    elif standalone := profile.standalone or next(iter(assessments), None):
+        steps.append(Step("standalone", "Stand-alone rating", standalone.rated))
     if support := profile.support:
         if group is None or group.rated is None:
             raise refuse(

@@ -10,22 +10,23 @@ import numpy as np
 from reportgen.core.figures import Figure, Source, derived, total
 from reportgen.core.formatting import listing
 from reportgen.core.problems import refuse
-from reportgen.credit.ratios import RATIOS, Ratio
+from reportgen.credit.ratios import RATIOS, Extreme, Ratio
 from reportgen.finance.default_rates import DefaultRates
 from reportgen.finance.ratings import Rated
 
 _LEAST_COVERED = 0.5
-"""The share of the model's weight that the statements must supply."""
+"""The fraction of the model's weight that the statements must supply."""
 
 
 @dataclass(frozen=True, slots=True)
 class Line:
-    """Straight between its points, and flat beyond them."""
+    """A function of `x` that is straight between its points, and flat beyond them."""
 
     x: tuple[float, ...]
     y: tuple[float, ...]
 
     def __post_init__(self) -> None:
+        """Refuse points that are too few, not finite, or not in rising order of `x`."""
         if (
             len(self.x) != len(self.y)
             or len(self.x) < 2
@@ -35,17 +36,21 @@ class Line:
             raise ValueError("a line needs two or more points, in rising order")
 
     def at(self, value: Figure, label: str) -> Figure:
+        """Return `y` where `x` is `value`, with its workings."""
         index = min(max(bisect_left(self.x, value.value), 1), len(self.x) - 1)
-        (left, right), (start, end) = self.x[index - 1 : index + 1], self.y[index - 1 : index + 1]
+        left, right = self.x[index - 1 : index + 1]
+        start, end = self.y[index - 1 : index + 1]
         share = f"MIN(MAX((value - ({left!r})) / {right - left!r}, 0), 1)"
         return derived(label, f"{start!r} + ({end - start!r}) * {share}", value=value)
 
 
 @dataclass(frozen=True, slots=True)
 class Term:
+    """One ratio's part in the model: β·T(ratio)."""
+
     ratio: str
     weight: float
-    """β."""
+    """β: what one standard deviation of the transformed ratio adds to the index."""
     transform: Line
     """T: from the ratio to a scale with mean 0 and deviation 1 in the sample, which rises with risk."""
     percentiles: Line
@@ -59,8 +64,11 @@ class Term:
 
 @dataclass(frozen=True, slots=True)
 class Accuracy:
+    """How well a model did on companies that it was not fitted to, in cross-validation."""
+
     measure: Literal["auc", "mean_error"]
     value: float
+    """The area under the ROC curve, from 0 to 1; or the mean absolute error, in notches."""
     naive: float
     """The same for a model that knows nothing."""
     folds: int
@@ -68,13 +76,15 @@ class Accuracy:
 
 @dataclass(frozen=True, slots=True)
 class CreditModel:
-    """As a model's file holds it."""
+    """A fitted model of default or of ratings, as its file holds it."""
 
     format: Literal[1]
     target: Literal["default", "rating"]
     fitted_on: str
     rows: int
+    """The size of the sample."""
     defaults: int | None
+    """How many of those rows defaulted. None for a model of ratings, as are the next two."""
     horizon: float | None
     """The years within which the sample's defaults fell."""
     base_rate: float | None
@@ -82,11 +92,13 @@ class CreditModel:
     intercept: float
     terms: tuple[Term, ...]
     industries: Mapping[str, float]
+    """What each industry adds to the index."""
     calibration: Line
-    """F: from the sum inside Φ to the log odds of default, or to notches below AAA."""
+    """F: from the index (the sum inside Φ) to the log odds of default, or to notches below AAA."""
     accuracy: Accuracy
 
     def __post_init__(self) -> None:
+        """Refuse a model with an unknown ratio, a missing horizon or base rate, or ratings off the scale."""
         if not self.terms or any(term.ratio not in RATIOS for term in self.terms):
             raise ValueError("it names no ratio, or an unknown one")
         if self.target == "default" and not (self.horizon and self.base_rate and 0 < self.base_rate < 100):
@@ -97,63 +109,78 @@ class CreditModel:
 
 @dataclass(frozen=True, slots=True)
 class ModelChoice:
+    """An engagement's request to rate a company with a statistical model."""
+
     model: CreditModel
     shipped: bool
     industry: str | None
     base_rate: Figure | None
-    """In place of the model's own."""
+    """The average probability of default, in percent, to use in place of the model's own."""
     place: Source
     needs_statements = True
 
     @property
     def identity(self) -> tuple[object, ...]:
-        """Two choices with the same are described once."""
+        """What tells this model and base rate from another, so that a report describes each only once."""
         return self.model.fitted_on, self.model.intercept, self.base_rate and self.base_rate.value
 
 
 @dataclass(frozen=True, slots=True)
 class Contribution:
+    """What one of a company's ratios adds to the model's index."""
+
     ratio: Ratio
     amount: Figure
-    """To the sum inside Φ. Nil for an average company, and above nil for a riskier one."""
+    """Nil for an average company, and above nil for a riskier one."""
     percentile: Figure
+    """The percentage of the model's sample that is riskier on this ratio."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, kw_only=True)
 class Estimate:
+    """What a statistical model says of one company."""
+
     choice: ModelChoice
     contributions: Sequence[Contribution]
     left_out: Sequence[Ratio]
-    """Each counts as average, so that a gap says nothing either way."""
+    """The ratios that cannot be computed. Each counts as average, so that a gap says nothing either way."""
     industry: Figure | None
+    """What the company's industry adds to the index."""
     index: Figure
+    """The sum inside Φ, which rises with risk."""
     score: Figure
+    """In notches below AAA, unrounded."""
     rated: Rated
     one_year: Figure | None
+    """The probability of default within a year, in percent. `five_years` is that within five."""
     five_years: Figure | None
     beyond_table: bool
+    """Whether the probability lies outside the table of default rates, so that the score is that of its end."""
     key = "model"
 
 
-def _read(line: Line, ratio: Ratio, label: str) -> Figure:
+def _line_at_ratio(line: Line, ratio: Ratio, label: str) -> Figure:
+    """Return a line's value at a ratio, or at its best or worst end for a ratio that has only an extreme."""
     if ratio.figure:
         return line.at(ratio.figure, label)
-    low_end = (ratio.extreme == "worst") == ratio.definition.higher_is_better
+    low_end = (ratio.extreme is Extreme.WORST) == ratio.definition.higher_is_better
     return derived(f"{label}, with {ratio.reason}", repr(line.y[0 if low_end else -1]))
 
 
 def _contribution(term: Term, ratio: Ratio) -> Contribution:
+    """Return what a ratio adds to the index, and its percentile in the model's sample."""
     name = ratio.definition.name
-    transformed = _read(term.transform, ratio, f"Transform of {name}")
+    transformed = _line_at_ratio(term.transform, ratio, f"Transform of {name}")
     amount = derived(f"Contribution of {name}", f"{term.weight!r} * transform", transform=transformed)
-    return Contribution(ratio, amount, _read(term.percentiles, ratio, f"Percentile of {name}"))
+    return Contribution(ratio, amount, _line_at_ratio(term.percentiles, ratio, f"Percentile of {name}"))
 
 
-def _probability(choice: ModelChoice, index: Figure) -> Figure:
+def _default_probability(choice: ModelChoice, index: Figure) -> Figure:
+    """Return the probability of default within the model's horizon, in percent, at any base rate that is stated."""
     odds = choice.model.calibration.at(index, "Log odds of default")
     if choice.base_rate:
-        own = choice.model.base_rate
-        formula = f"odds + LN(base / (100 - base)) - LN({own!r} / (100 - {own!r}))"
+        model_base_rate = choice.model.base_rate
+        formula = f"odds + LN(base / (100 - base)) - LN({model_base_rate!r} / (100 - {model_base_rate!r}))"
         odds = derived("Log odds at the stated base rate", formula, odds=odds, base=choice.base_rate)
     return derived("Probability of default by the model", "100 / (1 + EXP(0 - odds))", odds=odds)
 
@@ -161,13 +188,20 @@ def _probability(choice: ModelChoice, index: Figure) -> Figure:
 def term_structure(
     probability: Figure, horizon: float, rates: DefaultRates, place: Source
 ) -> tuple[Figure, Figure, Figure]:
-    """The score that a probability implies, and the one- and five-year probabilities at that place in the table."""
+    """Return the score that a probability implies, and the one- and five-year probabilities of default at that score.
+
+    `probability` is of default within `horizon` years. Probabilities are in percent, and the score is in notches below
+    AAA.
+    """
     score = rates.score(probability, horizon, place)
-    one, five = (probability if own == horizon else rates.at_score(score, own, place) for own in (1, 5))
-    return score, one, five
+    one_year, five_years = (
+        probability if years == horizon else rates.at_score(score, years, place) for years in (1, 5)
+    )
+    return score, one_year, five_years
 
 
 def needs_rates(rates: DefaultRates | None, place: Source) -> DefaultRates:
+    """Return the table of default rates. Having none is an error, reported at `place`."""
     if rates is None:
         raise refuse(
             place, "A probability becomes a rating through a table of default rates. Add 'market.default_rates'."
@@ -176,30 +210,35 @@ def needs_rates(rates: DefaultRates | None, place: Source) -> DefaultRates:
 
 
 def estimate(choice: ModelChoice, ratios: Mapping[str, Ratio], rates: DefaultRates | None) -> Estimate:
+    """Rate a company from its ratios with a statistical model.
+
+    It is an error if over half of the model's weight is on ratios that cannot be computed.
+    """
     model, place = choice.model, choice.place
-    known = [term for term in model.terms if ratios[term.ratio].known]
-    left_out = [ratios[term.ratio] for term in model.terms if term not in known]
-    if sum(term.weight for term in known) < _LEAST_COVERED * sum(term.weight for term in model.terms):
-        gaps = listing(f"{own.definition.name} ({own.reason})" for own in left_out)
+    usable_terms = [term for term in model.terms if ratios[term.ratio].known]
+    left_out = [ratios[term.ratio] for term in model.terms if term not in usable_terms]
+    if sum(term.weight for term in usable_terms) < _LEAST_COVERED * sum(term.weight for term in model.terms):
+        gaps = listing(f"{ratio.definition.name} ({ratio.reason})" for ratio in left_out)
         raise refuse(
             place, f"Over half of the model's weight is on ratios that cannot be computed: {gaps}. Add those lines."
         )
-    contributions = [_contribution(term, ratios[term.ratio]) for term in known]
+    contributions = [_contribution(term, ratios[term.ratio]) for term in usable_terms]
     industry = derived("Industry term", repr(model.industries[choice.industry])) if choice.industry else None
-    parts = [derived("Intercept", repr(model.intercept)), *(own.amount for own in contributions)]
+    parts = [derived("Intercept", repr(model.intercept)), *(contribution.amount for contribution in contributions)]
     index = total("Index of the model", [*parts, industry] if industry else parts)
-    one: Figure | None = None
-    five: Figure | None = None
-    beyond = False
+    one_year: Figure | None = None
+    five_years: Figure | None = None
+    beyond_table = False
     if model.target == "rating":
         score = model.calibration.at(index, "Score by the model")
         if rates:
-            one, five = (rates.at_score(score, years, place) for years in (1, 5))
+            one_year, five_years = (rates.at_score(score, years, place) for years in (1, 5))
     else:
         assert model.horizon
-        probability, rates = _probability(choice, index), needs_rates(rates, place)
-        score, one, five = term_structure(probability, model.horizon, rates, place)
-        beyond = not rates.spans(probability.value, model.horizon, place)
+        probability = _default_probability(choice, index)
+        rates = needs_rates(rates, place)
+        score, one_year, five_years = term_structure(probability, model.horizon, rates, place)
+        beyond_table = not rates.spans(probability.value, model.horizon, place)
     rated = Rated.nearest("Rating by the model", score)
     return Estimate(
         choice=choice,
@@ -209,7 +248,7 @@ def estimate(choice: ModelChoice, ratios: Mapping[str, Ratio], rates: DefaultRat
         index=index,
         score=score,
         rated=rated,
-        one_year=one,
-        five_years=five,
-        beyond_table=beyond,
+        one_year=one_year,
+        five_years=five_years,
+        beyond_table=beyond_table,
     )

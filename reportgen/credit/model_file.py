@@ -1,4 +1,4 @@
-"""A fitted model as a file of JSON."""
+"""Reading and writing a fitted credit model as a file of JSON."""
 
 from functools import cache
 
@@ -13,10 +13,12 @@ SHIPPED = RULES / "default-model.json"
 
 
 def model_bytes(model: CreditModel) -> bytes:
+    """Return the contents of a model's JSON file."""
     return TypeAdapter(CreditModel).dump_json(model, indent=1) + b"\n"
 
 
 def parse_model(content: bytes, place: Source) -> CreditModel:
+    """Read a model from the contents of its JSON file. A file that is not one is an error, reported at `place`."""
     try:
         return TypeAdapter(CreditModel).validate_json(content)
     except ValidationError:
@@ -27,4 +29,5 @@ def parse_model(content: bytes, place: Source) -> CreditModel:
 
 @cache
 def shipped_model() -> CreditModel:
+    """Return the credit model that ships with reportgen."""
     return parse_model(SHIPPED.read_bytes(), Source(SHIPPED.name))

@@ -10,6 +10,8 @@ from reportgen.rules.method import Method
 
 @dataclass(frozen=True, slots=True)
 class Rank:
+    """Where one debt stands among its issuer's debts."""
+
     seniority: Seniority | None
     recovery: Figure | None = None
     """The share of the debt that a lender could expect back after a default, in percent."""
@@ -26,10 +28,10 @@ class Step:
     rated: Rated
 
 
-def _notches(issuer: Rating, rank: Rank, method: Method) -> tuple[str, int]:
-    """The cause of the notching, and the notches upward. With no rank stated there is none."""
+def _cause_and_notches(issuer: Rating, rank: Rank, method: Method) -> tuple[str, int]:
+    """Return why a debt is notched from its issuer, and by how many notches upward. With no rank stated, it is by none."""
     if rank.recovery and issuer.speculative:
-        return "recovery", next(own.notches for own in method.recovery_notching if rank.recovery.value >= own.least)
+        return "recovery", next(band.notches for band in method.recovery_notching if rank.recovery.value >= band.least)
     if rank.seniority is Seniority.SENIOR and rank.prior_debt and rank.prior_debt.value > method.prior_debt:
         return "prior_debt", -1
     table = {**method.notching, **(method.speculative_notching if issuer.speculative else {})}
@@ -37,16 +39,19 @@ def _notches(issuer: Rating, rank: Rank, method: Method) -> tuple[str, int]:
 
 
 def issue_rating(issuer: Rating, seniority: Seniority | None, method: Method) -> Rating:
-    return issuer.raised(_notches(issuer, Rank(seniority), method)[1])
+    """Return the rating of a debt from its issuer's rating and its seniority alone, without workings."""
+    return issuer.raised(_cause_and_notches(issuer, Rank(seniority), method)[1])
 
 
 def notched(issuer: Rated, rank: Rank, method: Method) -> Step | None:
-    """None where the debt takes its issuer's rating."""
-    cause, notches = _notches(issuer.rating, rank, method)
-    if not (moved := issuer.rating.raised(notches).notch - issuer.rating.notch):
+    """Return the step from an issuer's rating to that of its debt, or None where the two are the same."""
+    cause, notches = _cause_and_notches(issuer.rating, rank, method)
+    if not (notches_down := issuer.rating.raised(notches).notch - issuer.rating.notch):
         return None
     name = {"recovery": "Expected recovery", "prior_debt": "Debt ranking ahead"}.get(cause)
     name = name or ("Security" if rank.seniority is Seniority.SECURED else "Rank")
     return Step(
-        cause, name, Rated.by("Rating of the debt", f"issuer {'+' if moved > 0 else '-'} {abs(moved)}", issuer=issuer)
+        cause,
+        name,
+        Rated.by("Rating of the debt", f"issuer {'+' if notches_down > 0 else '-'} {abs(notches_down)}", issuer=issuer),
     )

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from enum import StrEnum
 from typing import Literal
 
 from reportgen.core.figures import Figure, derived
@@ -187,13 +188,20 @@ _MEANS = {
 }
 
 
+class Extreme(StrEnum):
+    """The end of the scale at which a ratio lies when its fraction means nothing, as with negative earnings."""
+
+    BEST = "best"
+    WORST = "worst"
+
+
 @dataclass(frozen=True, slots=True)
 class Ratio:
     """One of three: a `figure`; an `extreme`, where the fraction means nothing but the verdict is clear; or neither."""
 
     definition: Definition
     figure: Figure | None = None
-    extreme: Literal["best", "worst"] | None = None
+    extreme: Extreme | None = None
     reason: str = ""
     """Why there is no figure, as a phrase."""
 
@@ -205,7 +213,7 @@ class Ratio:
     def risk(self) -> float:
         """On a scale that rises with risk."""
         if self.figure is None:
-            return math.inf if self.extreme == "worst" else -math.inf
+            return math.inf if self.extreme is Extreme.WORST else -math.inf
         return -self.figure.value if self.definition.higher_is_better else self.figure.value
 
 
@@ -224,15 +232,15 @@ def ratio(key: str, lines: Mapping[str, Figure], label: str = "") -> Ratio:
     if own.burden:
         means, side = (below, own.below) if own.burden == "above" else (above, own.above)
         if means <= 0:
-            return Ratio(own, extreme="worst", reason=f"{'negative' if means else 'no'} {_words(side)}")
+            return Ratio(own, extreme=Extreme.WORST, reason=f"{'negative' if means else 'no'} {_words(side)}")
         if below <= 0:
-            return Ratio(own, extreme="best", reason=f"no {_words(own.below)}")
+            return Ratio(own, extreme=Extreme.BEST, reason=f"no {_words(own.below)}")
     elif below <= 0:
         liquid = own.below == "current_liabilities"
-        return Ratio(own, extreme="best" if liquid else None, reason=f"no {_words(own.below)}")
+        return Ratio(own, extreme=Extreme.BEST if liquid else None, reason=f"no {_words(own.below)}")
     sides = [f"({side})" if " " in side else side for side in (own.above, own.below)]
     figure = derived(own.name + label, f"{'100 * ' * (scale > 1)}{sides[0]} / {sides[1]}", **operands)
     if figure.value >= own.most:
         reason = "debt above assets" if key == "debt_to_assets" else "negative equity"
-        return Ratio(own, extreme="worst", reason=reason if figure.value > own.most else "no equity")
+        return Ratio(own, extreme=Extreme.WORST, reason=reason if figure.value > own.most else "no equity")
     return Ratio(own, figure)

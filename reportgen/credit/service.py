@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
+from enum import StrEnum
 
 from reportgen.core.figures import Figure, Source, derived, total
 from reportgen.core.problems import refuse
@@ -11,116 +12,165 @@ from reportgen.credit.statements import LINES, Statements, Year
 from reportgen.finance.conventions import add_years
 
 _OUTFLOWS = {"tax": "- tax", "capex": "- capex", "working_capital_change": "+ working_capital_change"}
+"""The lines that lead from EBITDA to cash flow before interest, each as its term in the formula."""
+
+
+class Scenario(StrEnum):
+    """Whether EBITDA is as forecast, or lower in every year."""
+
+    BASE = "base"
+    DOWNSIDE = "downside"
+
+
+class PrincipalRepayment(StrEnum):
+    """How the principal is repaid at maturity."""
+
+    CASH = "cash"
+    REFINANCED = "refinanced"
+    """What cash does not repay leaves debt / EBITDA within its limit."""
+    DOUBTFUL = "doubtful"
+    UNTESTED = "untested"
+    """Cash does not repay it all, and there is no limit to test the rest against."""
 
 
 @dataclass(frozen=True, slots=True)
 class Debt:
-    """A loan under test, in the statements' currency."""
+    """A loan under test."""
 
     amount: Figure
+    """In units of the statements' currency."""
     rate: Figure
+    """In percent a year."""
     start: date
     instalments: Sequence[tuple[date, float]]
-    """Shares of the amount, the last at maturity."""
+    """Each repayment's date and its fraction of the amount, the last at maturity."""
 
     @property
     def maturity(self) -> date:
+        """The date of the last instalment."""
         return self.instalments[-1][0]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, kw_only=True)
 class ServiceYear:
-    """Flows are for the part of the year that lies within the term."""
+    """One financial year of the test.
+
+    Amounts are in units of the statements' currency, and flows are for the part of the year within the term.
+    """
 
     end: date
     share: float
+    """The fraction of the year that lies within the term."""
     held: bool
     """Whether an earlier year's figures stand in, for want of a forecast."""
     ebitda: Figure
     cash_flow: Figure
+    """Before interest: EBITDA less tax and capital expenditure, plus cash from working capital."""
     interest: Figure
     instalments: Figure
-    """Of principal, before the last maturity."""
+    """The principal repaid in the year, except what falls due at the last maturity."""
     cover: Figure | None
+    """Cash flow over interest, in times. None where there is no interest."""
     cash: Figure
-    """Built up by the end of the year, before the principal."""
+    """The cash built up by the end of the year, before the principal due at the last maturity."""
 
 
 @dataclass(frozen=True, slots=True)
 class ServiceCase:
-    key: str
+    """The test's years under one scenario, and what is left to refinance at their end."""
+
+    key: Scenario
     years: Sequence[ServiceYear]
     to_refinance: Figure
-    """The principal that the cash built up does not repay."""
+    """The principal that the cash built up does not repay, in units of the statements' currency."""
     leverage: Figure | None
-    """All debt then left, over the last year's EBITDA. None where that is not positive."""
+    """All debt then left over the last year's EBITDA, in times. None where that EBITDA is not positive."""
 
     @property
     def short_years(self) -> list[ServiceYear]:
-        """Those in which the interest exceeds the year's cash flow and all the cash brought forward."""
-        return [own for own in self.years if own.cash.value < 0]
+        """The years in which interest and instalments exceed the year's cash flow and all the cash brought forward."""
+        return [year for year in self.years if year.cash.value < 0]
 
     @property
     def tightest(self) -> ServiceYear | None:
+        """The year with the lowest cover, or None if no year has any interest."""
         return min(
-            (own for own in self.years if own.cover), key=lambda own: own.cover.value if own.cover else 0, default=None
+            (year for year in self.years if year.cover),
+            key=lambda year: year.cover.value if year.cover else 0,
+            default=None,
         )
 
 
 @dataclass(frozen=True, slots=True)
 class Service:
+    """The result of the service test, in its base and downside cases."""
+
     base: ServiceCase
     downside: ServiceCase
     principal: Figure
+    """What is due at the last maturity, in units of the statements' currency."""
     lacking: Sequence[str]
     """Lines that some year lacks, and that count as nil there."""
     limit: Figure | None
-    """On debt / EBITDA, within which what is left counts as able to be refinanced."""
+    """The debt / EBITDA, in times, up to which what is left counts as able to be refinanced."""
 
     @property
     def cases(self) -> tuple[ServiceCase, ServiceCase]:
+        """The base case and the downside case."""
         return self.base, self.downside
 
-    def _repayment(self, case: ServiceCase) -> str:
+    def _repayment(self, case: ServiceCase) -> PrincipalRepayment:
+        """Return how the principal is repaid in one case."""
         if case.to_refinance.value <= 0:
-            return "cash"
+            return PrincipalRepayment.CASH
         if case.leverage is None or (self.limit and case.leverage.value > self.limit.value):
-            return "doubtful"
-        return "refinanced" if self.limit else "untested"
+            return PrincipalRepayment.DOUBTFUL
+        return PrincipalRepayment.REFINANCED if self.limit else PrincipalRepayment.UNTESTED
 
     @property
-    def outcomes(self) -> dict[str, str]:
-        """How the principal is repaid in each case: cash, refinanced or doubtful; or untested, with no limit."""
+    def outcomes(self) -> dict[str, PrincipalRepayment]:
+        """How the principal is repaid in each case, by the case's key."""
         return {case.key: self._repayment(case) for case in self.cases}
 
     def passes(self, case: ServiceCase) -> bool:
-        return not case.short_years and self._repayment(case) != "doubtful"
+        """Return whether cash never runs short in a case, and the repayment of the principal is not doubtful."""
+        return not case.short_years and self._repayment(case) is not PrincipalRepayment.DOUBTFUL
 
     @property
     def passed(self) -> bool:
+        """Whether the base case passes."""
         return self.passes(self.base)
 
 
-def _share(start: date, end: date, debt_start: date, debt_end: date) -> str:
-    """The part of a year for which a debt runs, as a formula."""
+def _year_fraction_formula(start: date, end: date, debt_start: date, debt_end: date) -> str:
+    """Return the fraction of the year from `start` to `end` for which a debt runs, as a formula such as '90 / 365'."""
     days = max((min(end, debt_end) - max(start, debt_start)).days, 0)
     return "1" if days == (end - start).days else f"{days} / {(end - start).days}"
 
 
-def _periods(
+def _years_in_term(
     statements: Statements, base: Year, lines: Lines, start: date, end: date
 ) -> list[tuple[date, date, Lines, bool]]:
-    """Each financial year that overlaps the term, with its forecast or else the last figures before it."""
-    periods, figures = [], lines
+    """Return each financial year that overlaps the term, as its start, its end, its lines and whether they stand in.
+
+    A year without a forecast takes the last figures before it, starting from `lines`.
+    """
+    periods = []
+    figures = lines
     for offset in range(start.year - base.end.year - 1, end.year - base.end.year + 2):
-        opens, closes = add_years(base.end, offset - 1), add_years(base.end, offset)
-        own = next(
-            (y for y in statements.years if y.forecast and abs((y.end - closes).days) < 15 and "ebitda" in y.lines),
+        opens = add_years(base.end, offset - 1)
+        closes = add_years(base.end, offset)
+        forecast = next(
+            (
+                year
+                for year in statements.years
+                if year.forecast and abs((year.end - closes).days) < 15 and "ebitda" in year.lines
+            ),
             None,
         )
-        figures = own.lines if own else figures
+        figures = forecast.lines if forecast else figures
         if closes > start and opens < end:
-            periods.append((opens, closes, figures, own is None))
+            periods.append((opens, closes, figures, forecast is None))
     return periods
 
 
@@ -133,74 +183,90 @@ def service_test(
     limits: Mapping[str, Figure],
     place: Source,
 ) -> Service:
-    """`lines` hold the other debt and its interest, which are taken to be renewed on the same terms."""
+    """Test whether a company's cash flow services `debts`, as forecast and with EBITDA `downside` percent lower.
+
+    `lines` are those of the `base` year. They hold the other debt and its interest, which are taken to be renewed on
+    the same terms. `limits` are those on the ratios, by key, of which debt / EBITDA decides what can be refinanced.
+    """
     if absent := [LINES[name] for name in ("ebitda", "debt", "interest") if name not in lines]:
         raise refuse(place, f"The service test needs a line for {absent[0]} in {statements.name}. Add it.")
-    start, end = min(own.start for own in debts), max(own.maturity for own in debts)
-    periods, principal = (
-        _periods(statements, base, lines, start, end),
-        total(
-            "Principal due at maturity",
-            (
-                derived("Principal due", f"amount * {own.instalments[-1][1]!r}", amount=own.amount)
-                for own in debts
-                if own.maturity == end
-            ),
+    start = min(debt.start for debt in debts)
+    end = max(debt.maturity for debt in debts)
+    periods = _years_in_term(statements, base, lines, start=start, end=end)
+    principal = total(
+        "Principal due at maturity",
+        (
+            derived("Principal due", f"amount * {debt.instalments[-1][1]!r}", amount=debt.amount)
+            for debt in debts
+            if debt.maturity == end
         ),
     )
 
-    def case(key: str) -> ServiceCase:
-        years, name = [], f"{key} case"
+    def case(scenario: Scenario) -> ServiceCase:
+        """Carry the cash forward through every year of the term, under one scenario."""
+        years = []
+        name = f"{scenario} case"
         cash = lines.get("cash") or derived("Opening cash: none is shown", "0")
-        for opens, closes, figures, held in periods:
-            share, when, full = _share(opens, closes, start, end), f"{closes.year}, {name}", figures["ebitda"]
-            if key == "downside":
-                full = derived(
-                    f"A full year's EBITDA, {when}", "ebitda - ABS(ebitda) * fall / 100", ebitda=full, fall=downside
+        for opens, closes, figures, stands_in in periods:
+            share = _year_fraction_formula(opens, closes, start, end)
+            year_label = f"{closes.year}, {name}"
+            full_ebitda = figures["ebitda"]
+            if scenario is Scenario.DOWNSIDE:
+                full_ebitda = derived(
+                    f"A full year's EBITDA, {year_label}",
+                    "ebitda - ABS(ebitda) * fall / 100",
+                    ebitda=full_ebitda,
+                    fall=downside,
                 )
-            ebitda = derived(f"EBITDA, {when}", f"ebitda * {share}", ebitda=full)
-            others = {own: figures[own] for own in _OUTFLOWS if own in figures}
-            formula = f"ebitda + (0 {' '.join(_OUTFLOWS[own] for own in others)}) * {share}" if others else "ebitda"
-            flow = derived(f"Cash flow before interest, {when}", formula, ebitda=ebitda, **others)
-            parts = [derived(f"Interest on other debt, {when}", f"interest * {share}", interest=lines["interest"])]
+            ebitda = derived(f"EBITDA, {year_label}", f"ebitda * {share}", ebitda=full_ebitda)
+            outflows = {line: figures[line] for line in _OUTFLOWS if line in figures}
+            formula = (
+                f"ebitda + (0 {' '.join(_OUTFLOWS[line] for line in outflows)}) * {share}" if outflows else "ebitda"
+            )
+            flow = derived(f"Cash flow before interest, {year_label}", formula, ebitda=ebitda, **outflows)
+            parts = [
+                derived(f"Interest on other debt, {year_label}", f"interest * {share}", interest=lines["interest"])
+            ]
             for debt in debts:
                 owed = sum(
-                    part * derived("", _share(opens, closes, debt.start, day)).value for day, part in debt.instalments
+                    part * derived("", _year_fraction_formula(opens, closes, debt.start, day)).value
+                    for day, part in debt.instalments
                 )
                 formula = f"amount * rate / 100 * {owed!r}"
-                parts.append(derived(f"Interest on new debt, {when}", formula, amount=debt.amount, rate=debt.rate))
-            interest = total(f"Interest, {when}", parts)
+                parts.append(
+                    derived(f"Interest on new debt, {year_label}", formula, amount=debt.amount, rate=debt.rate)
+                )
+            interest = total(f"Interest, {year_label}", parts)
             due = [
                 (debt, sum(part for day, part in debt.instalments if opens < day <= closes and day < end))
                 for debt in debts
             ]
             repaid = total(
-                f"Instalments, {when}",
+                f"Instalments, {year_label}",
                 (
-                    derived(f"Instalment, {when}", f"amount * {part!r}", amount=debt.amount)
+                    derived(f"Instalment, {year_label}", f"amount * {part!r}", amount=debt.amount)
                     for debt, part in due
                     if part
                 ),
             )
             cover = (
-                derived(f"Cover, {when}", "flow / interest", flow=flow, interest=interest)
+                derived(f"Cover, {year_label}", "flow / interest", flow=flow, interest=interest)
                 if interest.value > 0
                 else None
             )
             cash = derived(
-                f"Cash built up, {when}",
+                f"Cash built up, {year_label}",
                 "opening + flow - interest - repaid",
                 opening=cash,
                 flow=flow,
                 interest=interest,
                 repaid=repaid,
             )
-            part = derived("", share).value
             years.append(
                 ServiceYear(
                     end=closes,
-                    share=part,
-                    held=held,
+                    share=derived("", share).value,
+                    held=stands_in,
                     ebitda=ebitda,
                     cash_flow=flow,
                     interest=interest,
@@ -209,15 +275,21 @@ def service_test(
                     cash=cash,
                 )
             )
-        left = derived(f"Principal to refinance, {name}", "MAX(principal - cash, 0)", principal=principal, cash=cash)
-        operands = {"other": lines["debt"], "left": left, "ebitda": full}
+        to_refinance = derived(
+            f"Principal to refinance, {name}", "MAX(principal - cash, 0)", principal=principal, cash=cash
+        )
+        operands = {"other": lines["debt"], "left": to_refinance, "ebitda": full_ebitda}
         leverage = (
             derived(f"Debt / EBITDA at maturity, {name}", "(other + left) / ebitda", **operands)
-            if full.value > 0
+            if full_ebitda.value > 0
             else None
         )
-        return ServiceCase(key, years, left, leverage)
+        return ServiceCase(scenario, years, to_refinance, leverage)
 
     lacking = [name for name in _OUTFLOWS if any(name not in figures for _, _, figures, _ in periods)]
     limit = limits.get("debt_to_ebitda") or limits.get("net_debt_to_ebitda")
-    return Service(case("base"), case("downside"), principal, lacking + ["cash"] * ("cash" not in lines), limit)
+    if "cash" not in lines:
+        lacking.append("cash")
+    return Service(
+        base=case(Scenario.BASE), downside=case(Scenario.DOWNSIDE), principal=principal, lacking=lacking, limit=limit
+    )

@@ -34,8 +34,8 @@ LINES = {
     "capex": "Capital expenditure",
     "working_capital_change": "Cash from working capital",
 }
-"""Costs, liabilities and capital expenditure are positive."""
-_FOLLOW = (
+"""The label of each line, by key. Costs, liabilities and capital expenditure are positive."""
+_DERIVATIONS = (
     ("ebitda", "ebit + depreciation"),
     ("ebit", "ebitda - depreciation"),
     ("depreciation", "ebitda - ebit"),
@@ -50,8 +50,9 @@ _FOLLOW = (
     ("equity", "total_assets - total_liabilities"),
     ("non_current_assets", "total_assets - current_assets"),
 )
-_EQUAL = (("total_assets", "total_liabilities + equity"), ("total_assets", "liabilities_and_equity"))
-_WITHIN = (
+"""Each line that can be worked out from others, with its formula, in the order in which they are tried."""
+_IDENTITIES = (("total_assets", "total_liabilities + equity"), ("total_assets", "liabilities_and_equity"))
+_PARTS_AND_WHOLES = (
     ("current_assets", "total_assets"),
     ("cash", "current_assets"),
     ("inventory", "current_assets"),
@@ -59,23 +60,28 @@ _WITHIN = (
     ("debt", "total_liabilities"),
 )
 _TOLERANCE = 0.001
-"""Of the total, for rounding."""
+"""The gap that is put down to rounding, as a fraction of the total."""
 
 
 @dataclass(frozen=True, slots=True)
 class Year:
+    """One financial year of a company's statements, actual or forecast."""
+
     end: date
     forecast: bool
     lines: Mapping[str, Figure]
-    """In whole units of the currency."""
+    """In whole units of the statements' currency, by the keys of `LINES`."""
 
     @property
     def name(self) -> str:
+        """The calendar year in which it ends, such as '2025'."""
         return str(self.end.year)
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Statements:
+    """One company's financial statements over several years, in one currency."""
+
     name: str
     provider: str | None
     currency: str
@@ -83,67 +89,82 @@ class Statements:
     """The earliest first."""
 
     def before(self, year: Year) -> Year | None:
-        """The year that ended about twelve months earlier."""
-        return next((own for own in self.years if 350 <= (year.end - own.end).days <= 380), None)
+        """Return the year that ended about twelve months before `year`, or None if there is none."""
+        return next((earlier for earlier in self.years if 350 <= (year.end - earlier.end).days <= 380), None)
 
-    def latest(self, day: date, wanted_at: Source) -> Year:
-        """The last actual year that had ended by `day`: later ones would be hindsight."""
-        if ended := [own for own in self.years if own.end <= day and not own.forecast]:
+    def latest(self, day: date, needed_by: Source) -> Year:
+        """Return the last actual year that had ended by `day`, since later ones would be hindsight.
+
+        Having none is an error, reported against the input `needed_by`.
+        """
+        if ended := [year for year in self.years if year.end <= day and not year.forecast]:
             return ended[-1]
         raise refuse(
-            wanted_at,
+            needed_by,
             f"{self.name} has no actual year that ended by {day}. Add one; or for a new company, name the forecast "
             "year to go by, with the entity's 'year'.",
         )
 
 
-def _worked(name: str, formula: str, lines: Mapping[str, Figure], year: int) -> Figure | None:
-    names = formula.split()[::2]
-    if any(own not in lines for own in names):
+def _derive_line(name: str, formula: str, lines: Mapping[str, Figure], year: int) -> Figure | None:
+    """Return the line `name` as `formula` gives it, or None if the formula needs a line that is absent."""
+    operands = formula.split()[::2]
+    if any(operand not in lines for operand in operands):
         return None
-    return derived(f"{LINES[name]}, {year}", formula, **{own: lines[own] for own in names})
+    return derived(f"{LINES[name]}, {year}", formula, **{operand: lines[operand] for operand in operands})
 
 
-def completed(end: date, forecast: bool, given: Mapping[str, Figure]) -> Year:
-    """With every line that follows from those given. A company that shows no debt needs no line for interest."""
-    lines = dict(given)
-    for name, formula in _FOLLOW:
-        if name not in lines and (found := _worked(name, formula, lines, end.year)):
-            lines[name] = found
+def completed(end: date, forecast: bool, stated: Mapping[str, Figure]) -> Year:
+    """Return a year with the `stated` lines and every line that follows from them.
+
+    A company that shows no debt needs no line for interest.
+    """
+    lines = dict(stated)
+    for name, formula in _DERIVATIONS:
+        if name not in lines and (line := _derive_line(name, formula, lines, end.year)):
+            lines[name] = line
     if "interest" not in lines and "debt" in lines and not lines["debt"].value:
         lines["interest"] = derived(f"Interest expense, {end.year}: none, with no debt", "0 * debt", debt=lines["debt"])
     return Year(end, forecast, lines)
 
 
-def _cell(figure: Figure) -> Source:
+def _source_cell(figure: Figure) -> Source:
+    """Return the input cell that a figure was read from, or one of those that it was worked out from."""
     return next(node.source for node in figure.walk() if node.source)
 
 
 def imbalances(year: Year, unit: float) -> Iterator[Problem]:
-    """`unit` is the smallest step in which the statements are shown, which rounding may add up to a few of."""
+    """Yield a problem for a balance sheet that does not balance, a part above its whole, or an impossible negative.
+
+    `unit` is the smallest step in which the statements are shown, in units of their currency. Rounding may add up to
+    two of those.
+    """
     lines = year.lines
 
-    def beyond(gap: float, whole: Figure) -> bool:
+    def beyond_rounding(gap: float, whole: Figure) -> bool:
+        """Return whether a gap, in units of currency, is more than rounding explains in a total of `whole`."""
         return gap > max(2.001 * unit, _TOLERANCE * abs(whole.value))
 
-    for name, formula in _EQUAL:
-        other = _worked(name, formula, lines, year.end.year)
-        if name in lines and other and beyond(abs(lines[name].value - other.value), lines[name]):
+    for name, formula in _IDENTITIES:
+        funding = _derive_line(name, formula, lines, year.end.year)
+        if name in lines and funding and beyond_rounding(abs(lines[name].value - funding.value), lines[name]):
             yield Problem(
-                _cell(lines[name]),
+                _source_cell(lines[name]),
                 f"The balance sheet for {year.name} does not balance: total assets are {number(lines[name].value)}, "
-                f"and liabilities and equity {number(other.value)}. Correct the figure at fault. Equity includes "
+                f"and liabilities and equity {number(funding.value)}. Correct the figure at fault. Equity includes "
                 "any non-controlling interests.",
             )
             break
-    for part, whole in _WITHIN:
-        if part in lines and whole in lines and beyond(lines[part].value - lines[whole].value, lines[whole]):
+    for part, whole in _PARTS_AND_WHOLES:
+        if part in lines and whole in lines and beyond_rounding(lines[part].value - lines[whole].value, lines[whole]):
             yield Problem(
-                _cell(lines[part]),
+                _source_cell(lines[part]),
                 f"For {year.name}, the {LINES[part].lower()} of {number(lines[part].value)} cannot exceed the "
                 f"{LINES[whole].lower()} of {number(lines[whole].value)}. Correct one of them.",
             )
     for name in ("revenue", "total_assets", "cash", "inventory", "current_assets"):
         if name in lines and lines[name].value < 0:
-            mend = "Show an overdraft as debt." if name == "cash" else "Write it without a minus sign or brackets."
-            yield Problem(_cell(lines[name]), f"The {LINES[name].lower()} for {year.name} cannot be negative. {mend}")
+            advice = "Show an overdraft as debt." if name == "cash" else "Write it without a minus sign or brackets."
+            yield Problem(
+                _source_cell(lines[name]), f"The {LINES[name].lower()} for {year.name} cannot be negative. {advice}"
+            )

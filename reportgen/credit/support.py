@@ -11,6 +11,8 @@ from reportgen.rules.support import LEVELS, STATUSES, Question, Status, SupportR
 
 @dataclass(frozen=True, slots=True)
 class Answer:
+    """An engagement's answer to one question on group support: low, medium or high."""
+
     key: str
     question: Question
     level: str
@@ -18,10 +20,12 @@ class Answer:
 
     @property
     def points(self) -> int:
+        """The points that the answer scores: 0 for low, 1 for medium and 2 for high."""
         return LEVELS.index(self.level)
 
     @property
     def meaning(self) -> str:
+        """What the question's wording says of a company with this answer."""
         return str(getattr(self.question, self.level))
 
 
@@ -44,14 +48,17 @@ class Support:
 
     @property
     def points(self) -> int:
+        """The total points of the answers."""
         return sum(answer.points for answer in self.answers.values())
 
     @property
     def status_by_points(self) -> str:
+        """The highest status that the points reach."""
         return next(name for name in STATUSES if self.points >= self.rules.statuses[name].points)
 
     @property
     def status_by_answers(self) -> str | None:
+        """The status by points, capped where support is unlikely, or None if there are no answers."""
         if not self.answers:
             return None
         limit = self.rules.if_unlikely if self.answers["likelihood"].level == "low" else STATUSES[0]
@@ -59,16 +66,19 @@ class Support:
 
     @property
     def status(self) -> str | None:
+        """The status that applies: the stated one, or else the one that the answers give."""
         return self.stated_status or self.status_by_answers
 
     @property
     def rule(self) -> Status | None:
+        """The notching that goes with the status, or None if there is no status."""
         return self.rules.statuses[self.status] if self.status else None
 
 
 def supported(standalone: Rated | None, group: Rated, support: Support) -> Rated:
-    """Support never lowers a rating, but a weaker group does."""
-    name, rule = "Rating with group support", support.rule
+    """Return a company's rating with group support. Support never lowers a rating, but a weaker group does."""
+    name = "Rating with group support"
+    rule = support.rule
     if support.group_rating or rule is None:
         return Rated.by("Rating of the group", "group", group=group)
     if standalone is None:

@@ -5,6 +5,7 @@ from bisect import bisect_right
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
+from enum import StrEnum
 from typing import Protocol
 
 import numpy as np
@@ -17,19 +18,21 @@ Array = NDArray[np.float64]
 
 
 class Curve(Protocol):
-    """Yield in percent against tenor in years, flat beyond its span."""
+    """A curve of yield in percent against tenor in years, flat beyond its span."""
 
     @property
-    def span(self) -> tuple[float, float]: ...
+    def span(self) -> tuple[float, float]:
+        """The shortest and the longest tenor that it covers, in years."""
 
     @property
     def points(self) -> Sequence[float]:
-        """The tenors at which it was given; none for a formula."""
+        """The tenors, in years, at which it was given. A curve from a formula has none."""
 
-    def at(self, tenor: Figure, label: str) -> Figure: ...
+    def at(self, tenor: Figure, label: str) -> Figure:
+        """Return the yield, in percent, at `tenor` years, with its workings."""
 
     def values(self, tenors: Array) -> Array:
-        """The same for many tenors, without workings."""
+        """Return the yields, in percent, at `tenors` in years, without workings."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,46 +40,53 @@ class Reading:
     """A yield read from a curve, with what a narrative has to disclose about it."""
 
     figure: Figure
+    """The yield, in percent."""
     date: date
     rating: Rating
     between: tuple[Rating, Rating] | None
     """The two curves that stood in for a rating without one."""
     beyond_span: bool
+    """Whether the tenor lies outside the curve's span, where the curve is flat."""
 
 
 class DayCurves:
     """The curves of one currency and date. Notches between two given ratings are interpolated."""
 
     def __init__(self, day: date, curves: Mapping[Rating, Curve]) -> None:
+        """Keep one date's curves, sorted from the best rating."""
         self.date = day
         self.curves = dict(sorted(curves.items()))
         self.ratings = list(self.curves)
 
     def covers(self, rating: Rating) -> bool:
+        """Return whether the rating has a curve, or lies between two that do."""
         return self.ratings[0].notch <= rating.notch <= self.ratings[-1].notch
 
     def label(self, rating: Rating) -> str:
+        """Return the label for a yield read from this rating's curve."""
         return f"{rating} curve of {self.date}"
 
     def read(self, rating: Rating, tenor: Figure) -> Reading:
+        """Read the yield, in percent, at `tenor` years, for a rating that these curves cover."""
         label = self.label(rating)
         if curve := self.curves.get(rating):
             beyond = not curve.span[0] <= tenor.value <= curve.span[1]
             return Reading(curve.at(tenor, label), self.date, rating, None, beyond)
         index = bisect_right(self.ratings, rating)
         better, worse = (self.read(neighbour, tenor) for neighbour in self.ratings[index - 1 : index + 1])
-        steps, gap = rating.notch - better.rating.notch, worse.rating.notch - better.rating.notch
+        notches_down = rating.notch - better.rating.notch
+        notches_apart = worse.rating.notch - better.rating.notch
         figure = Figure(
             label,
-            better.figure.value + (worse.figure.value - better.figure.value) * steps / gap,
-            f"better + (worse - better) * {steps} / {gap}",
+            better.figure.value + (worse.figure.value - better.figure.value) * notches_down / notches_apart,
+            f"better + (worse - better) * {notches_down} / {notches_apart}",
             {"better": better.figure, "worse": worse.figure},
         )
         beyond = better.beyond_span or worse.beyond_span
         return Reading(figure, self.date, rating, (better.rating, worse.rating), beyond)
 
     def values(self, rating: Rating, tenors: Array) -> Array:
-        """What `read` gives for many tenors, without workings."""
+        """Return a covered rating's yields, in percent, at `tenors` in years, without workings."""
         if curve := self.curves.get(rating):
             return curve.values(tenors)
         index = bisect_right(self.ratings, rating)
@@ -86,17 +96,30 @@ class DayCurves:
 
 
 class NoCurve(LookupError):
-    """Its text says what is missing, as a sentence."""
+    """The data gives no curve for a date or a rating. The message says what is missing, as a sentence."""
+
+
+class CurveKind(StrEnum):
+    """What a history of curves is made of."""
+
+    CORPORATE = "corporate"
+    """Yields by rating, from a table or fitted to bonds."""
+    SPREAD = "spread"
+    """A risk-free curve with a table of spreads by rating."""
+    RISK_FREE = "risk-free"
+    COST = "cost"
+    """The lender's own cost of funds."""
 
 
 class CurveHistory(ABC):
     """The curves of one currency and sector through time."""
 
-    kind = "corporate"
+    kind = CurveKind.CORPORATE
     origin = ""
     """The table behind them, as the report cites it."""
 
     def __init__(self, currency: str, sector: str | None, dates: Sequence[date], max_age: int) -> None:
+        """Keep the `dates` that have curves, each of which serves for up to `max_age` days after it."""
         self.currency = currency
         self.sector = sector
         self.dates = sorted(dates)
@@ -104,47 +127,50 @@ class CurveHistory(ABC):
 
     @property
     def of_credit(self) -> bool:
-        """Whether they depend on the rating."""
-        return self.kind not in ("risk-free", "cost")
+        """Whether the curves depend on the rating."""
+        return self.kind not in (CurveKind.RISK_FREE, CurveKind.COST)
 
     @abstractmethod
     def on(self, day: date) -> DayCurves:
-        """The curves of one of `dates`. Raises NoCurve where that day's data gives none."""
+        """Return the curves of one of `dates`. Raise NoCurve where that day's data gives none."""
 
     def latest(self, day: date, rating: Rating) -> DayCurves:
-        """The latest curves on or before `day` that cover the rating, and are at most `max_age` days old."""
+        """Return the latest curves on or before `day` that cover the rating.
+
+        Raise NoCurve if none is within `max_age` days.
+        """
         failure = None
         for index in reversed(range(bisect_right(self.dates, day))):
-            known = self.dates[index]
-            if (day - known).days > self.max_age:
+            curve_date = self.dates[index]
+            if (day - curve_date).days > self.max_age:
                 failure = failure or (
-                    f"The latest {self.currency} curves on or before {day} are of {known}, "
+                    f"The latest {self.currency} curves on or before {day} are of {curve_date}, "
                     f"more than {self.max_age} days earlier."
                 )
                 break
             try:
-                curves = self.on(known)
+                curves = self.on(curve_date)
             except NoCurve as error:
                 failure = failure or str(error)
                 continue
             if curves.covers(rating):
                 return curves
             failure = failure or (
-                f"The {self.currency} curves of {known} run from {curves.ratings[0]} to "
+                f"The {self.currency} curves of {curve_date} run from {curves.ratings[0]} to "
                 f"{curves.ratings[-1]}, which leaves out {rating}."
             )
         raise NoCurve(failure or f"There is no {self.currency} curve on or before {day}.")
 
     def recent(self, day: date, rating: Rating, count: int) -> list[DayCurves]:
-        """The last `count` days' curves on or before `day` that cover the rating, oldest first."""
-        found: list[DayCurves] = []
-        for known in reversed(self.dates[: bisect_right(self.dates, day)]):
-            if len(found) == count:
+        """Return the curves of the last `count` dates on or before `day` that cover the rating, oldest first."""
+        newest_first: list[DayCurves] = []
+        for curve_date in reversed(self.dates[: bisect_right(self.dates, day)]):
+            if len(newest_first) == count:
                 break
             try:
-                curves = self.on(known)
+                curves = self.on(curve_date)
             except NoCurve:
                 continue
             if curves.covers(rating):
-                found.append(curves)
-        return found[::-1]
+                newest_first.append(curves)
+        return newest_first[::-1]

@@ -21,11 +21,12 @@ MOST_DATES, LEAST_DATES = 30, 5
 
 
 def _factors(fit: Fit, rating: Rating) -> Array:
-    return np.array([own.value for own in fit.ratings[rating].factors.values()])
+    """Return the level, slope and curvature of one rating's curve, in percentage points."""
+    return np.array([factor.value for factor in fit.ratings[rating].factors.values()])
 
 
 def _daily_shocks(fits: Sequence[tuple[date, Fit]]) -> Array:
-    """The covariance of a day's change in the factors, over all ratings."""
+    """Return the covariance of a calendar day's change in any rating's factors, in percentage points squared."""
     changes = np.array(
         [
             (_factors(later, rating) - _factors(earlier, rating)) / np.sqrt((end - start).days)
@@ -38,27 +39,33 @@ def _daily_shocks(fits: Sequence[tuple[date, Fit]]) -> Array:
 
 
 def fit_filtered(sample: Sample) -> Fit:
+    """Fit today's Nelson-Siegel curves, drawn towards what the table's earlier dates say of each rating's factors.
+
+    With fewer than `LEAST_DATES` dates that can be fitted, the curves are those of today's bonds alone.
+    """
     today = fit_curves(sample.today, sample.settings, sample.outside, sample.constraints)
-    decay, fits = today.parameters["Decay"].value, []
+    decay = today.parameters["Decay"].value
+    fits = []
     for day in sample.dates[-MOST_DATES:-1]:
         with suppress(NoCurve):
             fits.append((day, fit_curves(sample.on(day), replace(sample.settings, decay=decay))))
     if len(fits) + 1 < LEAST_DATES:
         return replace(today, model="dynamic")
-    shocks, priors = _daily_shocks([*fits, (sample.day, today)]), {}
-    noise = max(float(np.average(today.residuals**2, weights=[own.weight for own in today.used])), 1e-8)
+    shocks = _daily_shocks([*fits, (sample.day, today)])
+    priors = {}
+    noise = max(float(np.average(today.residuals**2, weights=[bond.weight for bond in today.used])), 1e-8)
     for rating in today.ratings:
-        seen = [(day, fit) for day, fit in fits if rating in fit.ratings]
-        if not seen:
+        history = [(day, fit) for day, fit in fits if rating in fit.ratings]
+        if not history:
             continue
-        state = State.vague(_factors(seen[0][1], rating))
-        for (day, fit), later in zip(seen, [*(day for day, _ in seen[1:]), sample.day], strict=True):
+        state = State.vague(_factors(history[0][1], rating))
+        for (day, fit), next_day in zip(history, [*(day for day, _ in history[1:]), sample.day], strict=True):
             tenors, yields, weights = fit.quotes(rating)
             state = state.seeing(Quotes.of(tenors, yields, decay, weights), noise)
-            state = State(state.mean, state.covariance + shocks * (later - day).days)
+            state = State(state.mean, state.covariance + shocks * (next_day - day).days)
         rows = np.linalg.cholesky(noise * np.linalg.inv(state.covariance)).T
         priors[rating] = rows, rows @ state.mean
-    found = fit_curves(
+    filtered = fit_curves(
         today.used, replace(sample.settings, decay=decay, outliers=0), sample.outside, sample.constraints, priors
     )
-    return replace(found, model="dynamic", left_out=today.left_out, dates=len(fits) + 1)
+    return replace(filtered, model="dynamic", left_out=today.left_out, dates=len(fits) + 1)

@@ -25,65 +25,84 @@ class Unsolved(ValueError):
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Observation:
+    """One yield that a curve is fitted to: a bond's, or a point of an outside curve."""
+
     rating: Rating
     tenor: float
+    """In years."""
     yield_: Figure
+    """In percent, on the usual payment terms of the currency."""
     id: str = ""
     """Empty for a point of an outside curve."""
     issuer: str = ""
     sector: str | None = None
     financial: bool = False
     weight: float = 1.0
+    """How much it counts in the fit, where 1 is an average bond."""
 
 
 @dataclass(frozen=True, slots=True)
 class OutsideCurve:
+    """A curve from another source, which bounds the fitted curves or adds its points to the sample."""
+
     rating: Rating
     curve: Curve
     use: Literal["floor", "ceiling", "observations"]
     weight: float = 1.0
+    """How much each of its points counts as an observation, where 1 is an average bond."""
 
     def shared(self, span: tuple[float, float]) -> tuple[float, float]:
+        """Return the first and last tenor, in years, that `span` shares with this curve. With none, they are reversed."""
         return max(span[0], self.curve.span[0]), min(span[1], self.curve.span[1])
 
     def notches(self, rating: Rating, span: tuple[float, float]) -> int | None:
-        """How far within this bound a rating is; None if it is not bound. A floor holds for its own and all below."""
-        notches, (start, end) = (
-            (rating.notch - self.rating.notch) * (1 if self.use == "floor" else -1),
-            self.shared(span),
-        )
+        """Return how many notches a rating lies inside this floor or ceiling, or None if the curve does not bound it.
+
+        A floor bounds its own rating and all weaker ones, and a ceiling its own and all better ones, at the tenors that
+        it shares with `span`, in years.
+        """
+        notches = (rating.notch - self.rating.notch) * (1 if self.use == "floor" else -1)
+        start, end = self.shared(span)
         return notches if self.use != "observations" and notches >= 0 and start <= end else None
 
 
 @dataclass(frozen=True, slots=True)
 class OwnConstraint:
+    """A constraint that the user states: a weighted sum of Nelson-Siegel factors must be `at_least` a bound."""
+
     name: str
     weights: Mapping[Rating, Sequence[float]]
-    """On the level, the rise (the slope factor with its sign turned) and the curvature of each rating."""
+    """The weights on each rating's level, rise (the slope factor with its sign turned) and curvature."""
     at_least: float
+    """In percentage points."""
 
 
 @dataclass(frozen=True, slots=True)
 class Sample:
-    """One currency's bonds up to a date. Yields are compounded `per_year` times a year."""
+    """One currency's bonds up to a date, with the settings and constraints for fitting curves to them."""
 
     day: date
     dates: Sequence[date]
-    """Of the table, up to and with `day`."""
+    """The table's dates, up to and including `day`."""
     on: Callable[[date], Sequence[Observation]]
+    """Gives the bonds quoted on one of `dates`."""
     settings: FitSettings
     per_year: int = 2
+    """How many times a year the yields are compounded."""
     outside: Sequence[OutsideCurve] = ()
     constraints: Sequence[OwnConstraint] = ()
     risk_free: Callable[[date], Curve] | None = None
 
     @property
     def today(self) -> Sequence[Observation]:
+        """The bonds quoted on `day`."""
         return self.on(self.day)
 
 
 @dataclass(frozen=True, slots=True)
 class RatingFit:
+    """One rating's fitted curve, and the factors behind it in percentage points."""
+
     curve: Curve
     factors: Mapping[str, Figure]
     shape_from: Rating | None = None
@@ -96,26 +115,31 @@ class RatingFit:
 
 @dataclass(frozen=True, slots=True)
 class Basis:
-    """How far a sector's curves are taken to lie above those of all sectors, and on how many bonds that rests."""
+    """How far a sector's curves are taken to lie above those of all sectors."""
 
     value: float
+    """In percentage points, compounded continuously."""
     bonds: int
+    """How many bonds it rests on."""
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Fit:
+    """The curves that one model fitted for one date, with the bonds used and what a report discloses of the fit."""
+
     model: str
     ratings: Mapping[Rating, RatingFit]
     used: Sequence[Observation]
     left_out: Sequence[tuple[Observation, str]] = ()
+    """The bonds that were not used, each with the reason."""
     parameters: Mapping[str, Figure] = field(default_factory=dict)
-    """What all ratings share."""
+    """The parameters that all ratings share, by label."""
     binding: Sequence[str] = ()
     """The constraints that moved the fit, each as a clause."""
     held_apart: Sequence[tuple[Rating, Rating]] = ()
     """Neighbours that would have crossed, but for the constraint."""
     inverted: bool = False
-    """Whether the market slopes down, so that the curves were let do so."""
+    """Whether the market slopes down, so that the curves were allowed to."""
     optimality: float | None = None
     """The largest breach of the conditions for a best fit."""
     sectors: Mapping[str, Mapping[Rating, RatingFit]] = field(default_factory=dict)
@@ -123,45 +147,49 @@ class Fit:
     """How many dates' quotes it draws on."""
     bases: Mapping[str, Basis] = field(default_factory=dict)
     levels: Mapping[Observation, tuple[float, float]] = field(default_factory=dict)
-    """Under shape and level: each bond's level, and its weight after liquidity."""
+    """Under shape and level: each bond's level in percentage points, and its weight after liquidity."""
 
     @property
     def count(self) -> int:
+        """The number of observations used."""
         return len(self.used)
 
     @cached_property
     def residuals(self) -> Array:
-        """Each bond's yield, less its rating's curve for all sectors."""
-        notches, tenors, found = (
-            np.array(own) for own in zip(*((o.rating.notch, o.tenor, o.yield_.value) for o in self.used), strict=True)
-        )
-        for rating, own in self.ratings.items():
-            found[notches == rating.notch] -= own.curve.values(tenors[notches == rating.notch])
-        return np.asarray(found)
+        """Each bond's yield less its rating's curve for all sectors, in percentage points, in the order of `used`."""
+        notches = np.array([bond.rating.notch for bond in self.used])
+        tenors = np.array([bond.tenor for bond in self.used])
+        residuals = np.array([bond.yield_.value for bond in self.used])
+        for rating, rating_fit in self.ratings.items():
+            residuals[notches == rating.notch] -= rating_fit.curve.values(tenors[notches == rating.notch])
+        return residuals
 
     @property
     def error(self) -> float:
-        """Root mean square of the residuals, in percent."""
+        """The root mean square of the residuals, in percentage points."""
         return math.sqrt(np.mean(self.residuals**2))
 
     def quotes(self, rating: Rating) -> tuple[Array, Array, Array]:
-        """One rating's tenors, yields and weights. The weights of all ratings average 1."""
-        mean = np.mean([own.weight for own in self.used])
-        rows = [(own.tenor, own.yield_.value, own.weight / mean) for own in self.used if own.rating == rating]
+        """Return one rating's tenors in years, yields in percent and weights. The weights of all ratings average 1."""
+        mean_weight = np.mean([bond.weight for bond in self.used])
+        rows = [
+            (bond.tenor, bond.yield_.value, bond.weight / mean_weight) for bond in self.used if bond.rating == rating
+        ]
         tenors, yields, weights = np.array(rows).reshape(-1, 3).T
         return tenors, yields, weights
 
     def of(self, rating: Rating) -> Array:
-        """The residuals of one rating."""
-        return self.residuals[[own.rating == rating for own in self.used]]
+        """Return the residuals of one rating's bonds, in percentage points."""
+        return self.residuals[[bond.rating == rating for bond in self.used]]
 
 
 def in_order(observations: Sequence[Observation]) -> list[Observation]:
-    """So that the order of a table's rows changes nothing."""
-    return sorted(observations, key=lambda own: (own.rating.notch, own.tenor, own.yield_.value, own.id))
+    """Sort observations by rating, tenor, yield and id, so that the order of a table's rows changes nothing."""
+    return sorted(observations, key=lambda bond: (bond.rating.notch, bond.tenor, bond.yield_.value, bond.id))
 
 
 def too_thin(count: int) -> NoCurve:
+    """Return the error for a sample of `count` bonds that cannot support a fit."""
     return NoCurve(
         f"A sample of {counted(count, 'usable bond')} is too thin to fit curves to: it needs more "
         "bonds than factors, and ratings with bonds at three or more well-spread tenors."
@@ -169,16 +197,20 @@ def too_thin(count: int) -> NoCurve:
 
 
 def clamp_tenor(tenor: Figure, span: tuple[float, float]) -> Figure:
+    """Return the tenor, or the nearer end of `span` if it lies outside, all in years."""
     return derived("Tenor within the span", f"MIN(MAX(tenor, {span[0]}), {span[1]})", tenor=tenor)
 
 
 def continuous(yields: Array, per_year: int) -> Array:
+    """Convert yields compounded `per_year` times a year to continuous compounding, both in percent."""
     return 100 * per_year * np.log1p(yields / 100 / per_year)
 
 
 def compounded(rates: Array, per_year: int) -> Array:
+    """Convert continuously compounded rates to yields compounded `per_year` times a year, both in percent."""
     return 100 * per_year * np.expm1(rates / 100 / per_year)
 
 
 def compounded_figure(label: str, rate: Figure, per_year: int) -> Figure:
+    """Convert a continuously compounded rate to `per_year` periods a year, both in percent, with its workings."""
     return derived(label, f"{100 * per_year} * (EXP(rate / {100 * per_year}) - 1)", rate=rate)

@@ -12,22 +12,26 @@ from reportgen.finance.ratings import Rating
 
 
 class GridCurve:
-    """Linear between its points and flat beyond them."""
+    """A curve that is linear between its points and flat beyond them."""
 
     def __init__(self, points: Mapping[float, Figure]) -> None:
+        """Keep `points`, which are yields in percent by tenor in years."""
         self.points = sorted(points)
         self._yields = [points[tenor] for tenor in self.points]
 
     @property
     def span(self) -> tuple[float, float]:
+        """The shortest and the longest tenor, in years."""
         return self.points[0], self.points[-1]
 
     def at(self, tenor: Figure, label: str) -> Figure:
+        """Return the yield, in percent, at `tenor` years, with its workings."""
         index = min(bisect_left(self.points, tenor.value), len(self.points) - 1)
         longer = self._yields[index]
         if index == 0 or tenor.value >= self.points[index]:
             return Figure(label, longer.value, "point", {"point": longer})
-        shorter, (start, end) = self._yields[index - 1], self.points[index - 1 : index + 1]
+        shorter = self._yields[index - 1]
+        start, end = self.points[index - 1 : index + 1]
         return Figure(
             label,
             shorter.value + (longer.value - shorter.value) * (tenor.value - start) / (end - start),
@@ -36,11 +40,12 @@ class GridCurve:
         )
 
     def values(self, tenors: Array) -> Array:
-        return np.interp(tenors, self.points, [own.value for own in self._yields])
+        """Return the yields, in percent, at `tenors` in years, without workings."""
+        return np.interp(tenors, self.points, [point.value for point in self._yields])
 
 
 class GridHistory(CurveHistory):
-    """Curves from a table. `points` gives one date's yields by rating and tenor, when first wanted."""
+    """Curves through time from a table of yields at fixed tenors."""
 
     def __init__(
         self,
@@ -50,11 +55,13 @@ class GridHistory(CurveHistory):
         max_age: int,
         points: Callable[[date], Mapping[Rating, Mapping[float, Figure]]],
     ) -> None:
+        """Keep `points`, which gives a date's yields in percent by rating and tenor in years when first needed."""
         super().__init__(currency, sector, dates, max_age)
         self._points = points
         self._days: dict[date, DayCurves] = {}
 
     def on(self, day: date) -> DayCurves:
+        """Return the curves of `day`, which must be one of `dates`."""
         if day not in self._days:
             curves = {rating: GridCurve(points) for rating, points in self._points(day).items()}
             self._days[day] = DayCurves(day, curves)

@@ -19,79 +19,115 @@ _RISE = np.array([1.0, -1.0, 1.0])
 
 
 def shape_owners(tenors: Mapping[Rating, Array], settings: FitSettings) -> dict[Rating, Rating]:
-    """Whose shape each rating uses: its own, or that of the nearest rating with enough bonds."""
-    rich = [r for r, own in tenors.items() if len(own) >= settings.bonds_for_shape and np.ptp(own) >= 1]
-    rich = rich or [max(tenors, key=lambda rating: len(tenors[rating]))]
-    return {r: min(rich, key=lambda owner: (abs(owner.notch - r.notch), -len(tenors[owner]))) for r in tenors}
+    """Map each rating to the one whose shape it uses: itself, or the nearest with enough bonds.
+
+    `tenors` holds those of each rating's bonds, in years. They must also span a year or more.
+    """
+    owners = [
+        rating
+        for rating, bond_tenors in tenors.items()
+        if len(bond_tenors) >= settings.bonds_for_shape and np.ptp(bond_tenors) >= 1
+    ]
+    owners = owners or [max(tenors, key=lambda rating: len(tenors[rating]))]
+    return {
+        rating: min(owners, key=lambda owner: (abs(owner.notch - rating.notch), -len(tenors[owner])))
+        for rating in tenors
+    }
 
 
 def above(better: Rating, worse: Rating) -> str:
+    """Return the name of the constraint that keeps two ratings' curves from crossing."""
     return f"{worse} lies above {better}"
 
 
 class Layout:
-    """A level for each rating. The slope and the curvature are each one for every owner, or one for all."""
+    """The places of each rating's level, slope and curvature among the programme's unknowns.
+
+    Each rating has its own level. The slope and the curvature are each one for every owner of a shape, or one for all.
+    """
 
     def __init__(self, owners: Mapping[Rating, Rating], decay: float, own_slope: bool, own_curvature: bool) -> None:
+        """Number the unknowns, levels first. `owners` is from `shape_owners`, and `decay` is per year."""
         names = [
             [(0, rating), (1, owner if own_slope else None), (2, owner if own_curvature else None)]
             for rating, owner in owners.items()
         ]
-        unknowns = list(dict.fromkeys(own[factor] for factor in range(3) for own in names))
-        self.decay, self.size = decay, len(unknowns)
+        unknowns = list(dict.fromkeys(rating_names[factor] for factor in range(3) for rating_names in names))
+        self.decay = decay
+        self.size = len(unknowns)
         self.factors = {
-            rating: [unknowns.index(name) for name in own] for rating, own in zip(owners, names, strict=True)
+            rating: [unknowns.index(name) for name in rating_names]
+            for rating, rating_names in zip(owners, names, strict=True)
         }
 
     def placed(self, rating: Rating, weights: Array) -> Array:
-        """Rows over one rating's three factors, as rows over all the unknowns."""
+        """Widen rows of weights on one rating's three factors into rows over all the unknowns."""
         rows = np.zeros((len(weights), self.size))
         rows[:, self.factors[rating]] = weights
         return rows
 
     def rows(self, rating: Rating, tenors: Array) -> Array:
-        """A rating with no bonds lies between its neighbours, in proportion to the notches."""
+        """Return the rows that, times the unknowns, give a rating's yields in percent at `tenors` in years.
+
+        A rating with no bonds lies between its neighbours, in proportion to the notches.
+        """
         if rating in self.factors:
             return self.placed(rating, loadings(tenors, self.decay))
-        better, worse = next((a, b) for a, b in pairwise(self.factors) if a.notch < rating.notch < b.notch)
+        better, worse = next(
+            (lower, upper) for lower, upper in pairwise(self.factors) if lower.notch < rating.notch < upper.notch
+        )
         share = (rating.notch - better.notch) / (worse.notch - better.notch)
         return (1 - share) * self.rows(better, tenors) + share * self.rows(worse, tenors)
 
     def design(self, tenors: Mapping[Rating, Array]) -> Array:
-        return np.vstack([self.rows(rating, own) for rating, own in tenors.items()])
+        """Return the design matrix: a row for each bond, from the tenors in years of each rating's bonds."""
+        return np.vstack([self.rows(rating, bond_tenors) for rating, bond_tenors in tenors.items()])
 
-    def _gap(self, better: Rating, worse: Rating, gap: float, tenors: Array) -> tuple[Array, Array]:
+    def _gap_rows(self, better: Rating, worse: Rating, gap: float, tenors: Array) -> tuple[Array, Array]:
+        """Return the rows and bounds that keep `worse` at least `gap` percentage points above `better` at `tenors`."""
         return self.rows(worse, tenors) - self.rows(better, tenors), np.full(len(tenors), gap)
 
-    def _beside(self, rating: Rating, outside: OutsideCurve, gap: float, tenors: Array) -> tuple[Array, Array]:
+    def _outside_bound_rows(
+        self, rating: Rating, outside: OutsideCurve, gap: float, tenors: Array
+    ) -> tuple[Array, Array]:
+        """Return the rows and bounds that keep a rating `gap` percentage points inside an outside floor or ceiling."""
         sign = 1 if outside.use == "floor" else -1
         return sign * self.rows(rating, tenors), sign * outside.curve.values(tenors) + gap
 
-    def _rising(self, rating: Rating, tenors: Array) -> tuple[Array, Array]:
+    def _rising_rows(self, rating: Rating, tenors: Array) -> tuple[Array, Array]:
+        """Return the rows and bounds that keep a rating's curve from falling at `tenors`, in years."""
         return (self.rows(rating, tenors * 1.001) - self.rows(rating, tenors)) * 1000, np.zeros(len(tenors))
 
     def bands(
         self, span: tuple[float, float], settings: FitSettings, outside: Sequence[OutsideCurve]
     ) -> Iterator[Band]:
-        """Between two curves with one curvature the gap is monotone."""
+        """Yield the constraints that hold at every tenor of `span`, in years.
+
+        No two curves cross, none falls if the settings say so, and each keeps within any outside floor or ceiling.
+        """
         for better, worse in pairwise(self.factors):
-            gap, alike = (
-                settings.minimum_gap * (worse.notch - better.notch),
-                self.factors[better][2] == self.factors[worse][2],
-            )
-            yield Band(above(better, worse), partial(self._gap, better, worse, gap), span, alike)
+            gap = settings.minimum_gap * (worse.notch - better.notch)
+            # Between two curves with one curvature the gap is monotone.
+            same_curvature = self.factors[better][2] == self.factors[worse][2]
+            yield Band(above(better, worse), partial(self._gap_rows, better, worse, gap), span, same_curvature)
         for rating in self.factors:
             if settings.monotone:
-                yield Band(f"the {rating} curve never falls", partial(self._rising, rating), span)
-        for own in outside:
-            between = [own.rating] if min(self.factors).notch < own.rating.notch < max(self.factors).notch else []
+                yield Band(f"the {rating} curve never falls", partial(self._rising_rows, rating), span)
+        for bound in outside:
+            between = [bound.rating] if min(self.factors).notch < bound.rating.notch < max(self.factors).notch else []
             for rating in dict.fromkeys([*self.factors, *between]):
-                if (notches := own.notches(rating, span)) is not None:
-                    name = f"{rating} lies {'above' if own.use == 'floor' else 'below'} the outside {own.rating} curve"
+                if (notches := bound.notches(rating, span)) is not None:
+                    name = (
+                        f"{rating} lies {'above' if bound.use == 'floor' else 'below'} the outside {bound.rating} curve"
+                    )
                     gap = settings.minimum_gap * notches
-                    yield Band(name, partial(self._beside, rating, own, gap), own.shared(span))
+                    yield Band(name, partial(self._outside_bound_rows, rating, bound, gap), bound.shared(span))
 
     def constraints(self, settings: FitSettings, rising: bool, stated: Sequence[OwnConstraint]) -> Iterator[Constraint]:
+        """Yield the constraints on the factors: the settings' limits on rise and curvature, and those that users state.
+
+        With `rising`, the least rise is nil unless the settings give another.
+        """
         limits = [
             ("rise", 1, 1, 0.0 if rising and settings.least_slope is None else settings.least_slope),
             ("rise", 1, -1, settings.most_slope),
@@ -101,14 +137,16 @@ class Layout:
         for rating in self.factors:
             for name, factor, sign, limit in limits:
                 if limit is not None:
-                    shared = all(own[factor] == self.factors[rating][factor] for own in self.factors.values())
-                    words = (
-                        f"the {name}{f' of {rating}' * (not shared)} is at {'least' if sign > 0 else 'most'} "
-                        f"{percent(limit)}"
-                    )
-                    yield Constraint(words, sign * self.placed(rating, np.diag(_RISE))[factor], sign * limit)
-        for own in stated:
-            if lacking := [rating for rating in own.weights if rating not in self.factors]:
-                raise Unsolved(f"The constraint '{own.name}' is on {lacking[0]}, which has no bonds. Correct it.")
-            rows = [self.placed(rating, np.array([weights]) * _RISE)[0] for rating, weights in own.weights.items()]
-            yield Constraint(f"‘{own.name}’ holds", np.sum(rows, axis=0), own.at_least)
+                    shared = all(places[factor] == self.factors[rating][factor] for places in self.factors.values())
+                    subject = name if shared else f"{name} of {rating}"
+                    clause = f"the {subject} is at {'least' if sign > 0 else 'most'} {percent(limit)}"
+                    yield Constraint(clause, sign * self.placed(rating, np.diag(_RISE))[factor], sign * limit)
+        for constraint in stated:
+            if lacking := [rating for rating in constraint.weights if rating not in self.factors]:
+                raise Unsolved(
+                    f"The constraint '{constraint.name}' is on {lacking[0]}, which has no bonds. Correct it."
+                )
+            rows = [
+                self.placed(rating, np.array([weights]) * _RISE)[0] for rating, weights in constraint.weights.items()
+            ]
+            yield Constraint(f"‘{constraint.name}’ holds", np.sum(rows, axis=0), constraint.at_least)

@@ -15,7 +15,7 @@ from reportgen.curves.static_fit import fit_curves
 
 FOLDS = 5
 MODELS: dict[str, Callable[[Sample], Fit]] = {
-    "nelson-siegel": lambda own: fit_curves(own.today, own.settings, own.outside, own.constraints),
+    "nelson-siegel": lambda sample: fit_curves(sample.today, sample.settings, sample.outside, sample.constraints),
     "dynamic": fit_filtered,
     "cir": fit_affine,
     "shape-and-level": fit_levels,
@@ -29,7 +29,10 @@ NAMES = {
 
 
 def heeds(model: str, key: str, has_risk_free: bool) -> bool:
-    """Whether a key of `method.fit` bears on a model. Shape and level may take its reference from Nelson-Siegel."""
+    """Return whether a key of `method.fit` bears on a model.
+
+    Without a risk-free curve, shape and level takes its reference from a Nelson-Siegel fit, and so heeds its keys.
+    """
     if key in ("weights", "minimum_tenor"):
         return True
     if key == "factors" or model == "cir":
@@ -38,41 +41,55 @@ def heeds(model: str, key: str, has_risk_free: bool) -> bool:
 
 
 def without(sample: Sample, issuers: Collection[str]) -> Sample:
-    return replace(sample, on=cache(lambda day: [own for own in sample.on(day) if own.issuer not in issuers]))
+    """Return the sample without these issuers' bonds, on any date."""
+    return replace(sample, on=cache(lambda day: [bond for bond in sample.on(day) if bond.issuer not in issuers]))
 
 
 @dataclass(frozen=True, slots=True)
 class Trial:
-    """Errors are in percent, and None for a model that the bonds do not support."""
+    """How well one model prices bonds that it was not fitted to. The errors are None if the bonds do not support it."""
 
     model: str
     count: int
+    """How many bonds were priced."""
     median: float | None
+    """The median absolute error in yield, in percentage points."""
     root_mean_square: float | None
+    """The root mean square error in yield, in percentage points."""
 
 
-def _errors(sample: Sample, model: str) -> dict[str, float]:
-    issuers, errors = sorted({own.issuer for own in sample.today}), {}
-    for left in (set(issuers[fold::FOLDS]) for fold in range(FOLDS)):
+def _out_of_sample_errors(sample: Sample, model: str) -> dict[str, float]:
+    """Return each bond's error by id, in percentage points: the curve fitted without its issuer, less its yield."""
+    issuers = sorted({bond.issuer for bond in sample.today})
+    errors = {}
+    for left_out in (set(issuers[fold::FOLDS]) for fold in range(FOLDS)):
         try:
-            fit = MODELS[model](without(sample, left))
+            fit = MODELS[model](without(sample, left_out))
         except (NoCurve, Unsolved):
             continue
-        for own in (own for own in sample.today if own.issuer in left and own.rating in fit.ratings):
-            curve = fit.sectors.get(own.sector or "", fit.ratings)[own.rating].curve
-            errors[own.id] = float(curve.values(np.array([own.tenor]))[0]) - own.yield_.value
+        for bond in (bond for bond in sample.today if bond.issuer in left_out and bond.rating in fit.ratings):
+            curve = fit.sectors.get(bond.sector or "", fit.ratings)[bond.rating].curve
+            errors[bond.id] = float(curve.values(np.array([bond.tenor]))[0]) - bond.yield_.value
     return errors
 
 
 def compared(sample: Sample) -> list[Trial]:
-    """In five folds by issuer, on the bonds that every model that can be fitted has a curve for."""
+    """Test each model on bonds that it was not fitted to, in five folds by issuer.
+
+    The errors are measured on the bonds that are priced by every model that can price half or more of them.
+    """
     errors = {
-        model: _errors(sample, model) for model in MODELS if model != "dynamic" or len(sample.dates) >= LEAST_DATES
+        model: _out_of_sample_errors(sample, model)
+        for model in MODELS
+        if model != "dynamic" or len(sample.dates) >= LEAST_DATES
     }
-    fitted = [set(own) for own in errors.values() if 2 * len(own) >= len(sample.today)]
-    shared, trials = sorted(set.intersection(*fitted)) if fitted else [], []
-    for model, own in errors.items():
-        gaps = np.abs([own[name] for name in shared]) if shared and set(shared) <= own.keys() else None
-        sizes = (None, None) if gaps is None else (float(np.median(gaps)), float(np.sqrt(np.mean(gaps**2))))
-        trials.append(Trial(model, 0 if gaps is None else len(gaps), *sizes))
+    priced = [set(by_bond) for by_bond in errors.values() if 2 * len(by_bond) >= len(sample.today)]
+    common_ids = sorted(set.intersection(*priced)) if priced else []
+    trials = []
+    for model, by_bond in errors.items():
+        if common_ids and set(common_ids) <= by_bond.keys():
+            gaps = np.abs([by_bond[bond_id] for bond_id in common_ids])
+            trials.append(Trial(model, len(gaps), float(np.median(gaps)), float(np.sqrt(np.mean(gaps**2)))))
+        else:
+            trials.append(Trial(model, 0, None, None))
     return trials

@@ -35,6 +35,8 @@ Priors = Mapping[Rating, tuple[Array, Array]]
 
 
 class _Programme:
+    """The constrained least-squares problem of fitting every rating's Nelson-Siegel curve to one date's yields."""
+
     def __init__(
         self,
         observations: Sequence[Observation],
@@ -43,84 +45,114 @@ class _Programme:
         constraints: Sequence[OwnConstraint],
         priors: Priors,
     ) -> None:
-        self.settings, self.outside, self.stated, self.priors = settings, outside, constraints, priors
-        self.rows = rows = in_order(observations)
+        """Sort the observations by rating, and decide whose shape each uses and whether the market is inverted."""
+        self.settings = settings
+        self.outside = outside
+        self.stated_constraints = constraints
+        self.priors = priors
+        self.observations = bonds = in_order(observations)
         by_rating: dict[Rating, list[float]] = {}
-        for own in rows:
-            by_rating.setdefault(own.rating, []).append(own.tenor)
-        self.tenors = {rating: np.array(own) for rating, own in by_rating.items()}
-        if len({own.tenor for own in rows}) < 3:
-            raise too_thin(len(rows))
-        self.yields, weights = np.array([own.yield_.value for own in rows]), np.array([own.weight for own in rows])
-        self.roots, self.owners = np.sqrt(weights / weights.mean()), shape_owners(self.tenors, settings)
-        self.every = np.concatenate(list(self.tenors.values()))
-        self.span = (SHORTEST, max(float(self.every.max()), SHORTEST))
-        self.inverted = settings.rising == "unless inverted" and settings.least_slope is None and self._falls()
-
-    def _falls(self) -> bool:
-        """Whether a free fit of one shape falls clearly from the shortest bond to the one of median tenor."""
-        decay = self.settings.decay
-        layout = Layout(self.owners, DECAYS.get(decay, 1 / 3) if isinstance(decay, str) else decay, False, False)
-        design, first = layout.design(self.tenors), next(iter(self.tenors))
-        factors = np.linalg.lstsq(design, self.yields)[0]
-        short, middle = layout.rows(first, np.array([self.every.min(), np.median(self.every)]))
-        variance = np.sum((design @ factors - self.yields) ** 2) / max(len(self.yields) - layout.size, 1)
-        noise = math.sqrt(variance * max((short - middle) @ np.linalg.pinv(design.T @ design) @ (short - middle), 0))
-        fall = (short - middle) @ factors
-        return bool(factors[layout.factors[first][1]] > 0 and fall > max(self.settings.inversion, 2 * noise))
-
-    def solved(self, decay: float, ridge: bool = False) -> tuple[Layout, Solution, float] | None:
-        """With the ridge's penalty. None where the sample cannot tell the factors apart."""
-        settings, penalty = self.settings, 0.0
-        layout = Layout(self.owners, decay, settings.slope == "own", settings.curvature == "own")
-        design, target = layout.design(self.tenors) * self.roots[:, None], self.yields * self.roots
-        for rating, (rows, values) in self.priors.items():
-            design, target = np.vstack([design, layout.placed(rating, rows)]), np.concatenate([target, values])
-        if ridge:
-            triangle, shapes = np.linalg.qr(design, mode="r"), np.eye(layout.size)[len(self.tenors) :]
-            penalty = next(
-                own
-                for own in (0.0, *np.geomspace(1e-6, 1, 61).tolist())
-                if own == 1 or np.linalg.cond(np.vstack([triangle, math.sqrt(own) * shapes])) <= _RIDGE_CONDITION
-            )
-            design, target = np.vstack([design, math.sqrt(penalty) * shapes]), np.pad(target, (0, len(shapes)))
-        if len(self.rows) <= layout.size or np.linalg.cond(design) > WORST_CONDITION:
-            return None
-        constraints = list(layout.constraints(settings, settings.rising != "no" and not self.inverted, self.stated))
-        return (
-            layout,
-            solve(design, target, constraints, list(layout.bands(self.span, settings, self.outside))),
-            penalty,
+        for bond in bonds:
+            by_rating.setdefault(bond.rating, []).append(bond.tenor)
+        self.tenors = {rating: np.array(tenors) for rating, tenors in by_rating.items()}
+        if len({bond.tenor for bond in bonds}) < 3:
+            raise too_thin(len(bonds))
+        self.yields = np.array([bond.yield_.value for bond in bonds])
+        weights = np.array([bond.weight for bond in bonds])
+        self.root_weights = np.sqrt(weights / weights.mean())
+        self.owners = shape_owners(self.tenors, settings)
+        self.all_tenors = np.concatenate(list(self.tenors.values()))
+        self.span = (SHORTEST, max(float(self.all_tenors.max()), SHORTEST))
+        self.inverted = (
+            settings.rising == "unless inverted" and settings.least_slope is None and self._market_is_inverted()
         )
 
-    def searched(self) -> float:
-        """On a bounded grid, which is then made finer around its best point."""
-        grid, best = decay_grid(self.every, 25), DECAYS["fabozzi"]
+    def _market_is_inverted(self) -> bool:
+        """Return whether a free fit of one shape falls clearly from the shortest bond to the one of median tenor."""
+        decay = self.settings.decay
+        decay = DECAYS.get(decay, 1 / 3) if isinstance(decay, str) else decay
+        layout = Layout(self.owners, decay, own_slope=False, own_curvature=False)
+        design = layout.design(self.tenors)
+        best_rating = next(iter(self.tenors))
+        factors = np.linalg.lstsq(design, self.yields)[0]
+        short, middle = layout.rows(best_rating, np.array([self.all_tenors.min(), np.median(self.all_tenors)]))
+        variance = np.sum((design @ factors - self.yields) ** 2) / max(len(self.yields) - layout.size, 1)
+        standard_error = math.sqrt(
+            variance * max((short - middle) @ np.linalg.pinv(design.T @ design) @ (short - middle), 0)
+        )
+        fall = (short - middle) @ factors
+        return bool(
+            factors[layout.factors[best_rating][1]] > 0 and fall > max(self.settings.inversion, 2 * standard_error)
+        )
+
+    def solve_at(self, decay: float, ridge: bool = False) -> tuple[Layout, Solution, float] | None:
+        """Return the layout, the solution and the ridge penalty (nil without `ridge`) at one yearly `decay`.
+
+        Return None where the sample cannot tell the factors apart.
+        """
+        settings = self.settings
+        penalty = 0.0
+        layout = Layout(self.owners, decay, settings.slope == "own", settings.curvature == "own")
+        design = layout.design(self.tenors) * self.root_weights[:, None]
+        target = self.yields * self.root_weights
+        for rating, (rows, values) in self.priors.items():
+            design = np.vstack([design, layout.placed(rating, rows)])
+            target = np.concatenate([target, values])
+        if ridge:
+            triangle = np.linalg.qr(design, mode="r")
+            shapes = np.eye(layout.size)[len(self.tenors) :]
+            penalty = next(
+                trial
+                for trial in (0.0, *np.geomspace(1e-6, 1, 61).tolist())
+                if trial == 1 or np.linalg.cond(np.vstack([triangle, math.sqrt(trial) * shapes])) <= _RIDGE_CONDITION
+            )
+            design = np.vstack([design, math.sqrt(penalty) * shapes])
+            target = np.pad(target, (0, len(shapes)))
+        if len(self.observations) <= layout.size or np.linalg.cond(design) > WORST_CONDITION:
+            return None
+        constraints = list(
+            layout.constraints(settings, settings.rising != "no" and not self.inverted, self.stated_constraints)
+        )
+        bands = list(layout.bands(self.span, settings, self.outside))
+        return layout, solve(design, target, constraints, bands), penalty
+
+    def best_decay(self) -> float:
+        """Return the decay, per year, that fits best: from a bounded grid, made finer around its best point."""
+        grid = decay_grid(self.all_tenors, 25)
+        best = DECAYS["fabozzi"]
 
         def squares(decay: float) -> float:
+            """Return the sum of the squared residuals at this decay, or infinity where there is no fit."""
             try:
-                found = self.solved(decay)
+                solved = self.solve_at(decay)
             except Unsolved:
                 return math.inf
-            return found[1].squares if found else math.inf
+            return solved[1].squares if solved else math.inf
 
         for _ in range(5):
-            sizes = [squares(own) for own in grid.tolist()]
-            if min(sizes) == math.inf:
+            sums_of_squares = [squares(decay) for decay in grid.tolist()]
+            if min(sums_of_squares) == math.inf:
                 break
-            index = int(np.argmin(sizes))
-            best, grid = (
-                float(grid[index]),
-                np.geomspace(grid[max(index - 1, 0)], grid[min(index + 1, len(grid) - 1)], 7),
-            )
+            index = int(np.argmin(sums_of_squares))
+            best = float(grid[index])
+            grid = np.geomspace(grid[max(index - 1, 0)], grid[min(index + 1, len(grid) - 1)], 7)
         return best
 
     def fit(self) -> Fit:
-        way = self.settings.decay
-        decay = way if not isinstance(way, str) else DECAYS[way] if way in DECAYS else self.searched()
-        if (found := self.solved(decay, way == "ridge")) is None:
-            raise too_thin(len(self.rows))
-        (layout, solution, penalty), sample, fits = found, {"yields": tuple(own.yield_ for own in self.rows)}, {}
+        """Fit the curves at the decay that the settings state, name or ask to search for."""
+        decay_setting = self.settings.decay
+        decay = (
+            decay_setting
+            if not isinstance(decay_setting, str)
+            else DECAYS[decay_setting]
+            if decay_setting in DECAYS
+            else self.best_decay()
+        )
+        if (solved := self.solve_at(decay, decay_setting == "ridge")) is None:
+            raise too_thin(len(self.observations))
+        layout, solution, penalty = solved
+        sample = {"yields": tuple(bond.yield_ for bond in self.observations)}
+        fits = {}
         for rating, owner in self.owners.items():
             factors = {
                 name: Figure(f"{name} of the {rating} curve", value, "constrained least squares", sample, solved=True)
@@ -132,9 +164,9 @@ class _Programme:
         parameters = {"Decay": derived("Decay", repr(decay))}
         parameters |= {"Ridge penalty": derived("Ridge penalty", repr(penalty))} if penalty else {}
         return Fit(
-            "nelson-siegel",
-            fits,
-            [own for own in self.rows if own.id] or self.rows,
+            model="nelson-siegel",
+            ratings=fits,
+            used=[bond for bond in self.observations if bond.id] or self.observations,
             parameters=parameters,
             binding=solution.binding,
             held_apart=[pair for pair in pairwise(fits) if above(*pair) in solution.binding],
@@ -143,12 +175,15 @@ class _Programme:
         )
 
 
-def _points(outside: Sequence[OutsideCurve]) -> list[Observation]:
+def _outside_observations(outside: Sequence[OutsideCurve]) -> list[Observation]:
+    """Return the points of the outside curves that are to be fitted as if they were bonds."""
     return [
-        Observation(own.rating, tenor, own.curve.at(derived("Tenor", repr(tenor)), "Outside curve"), weight=own.weight)
-        for own in outside
-        if own.use == "observations"
-        for tenor in own.curve.points
+        Observation(
+            source.rating, tenor, source.curve.at(derived("Tenor", repr(tenor)), "Outside curve"), weight=source.weight
+        )
+        for source in outside
+        if source.use == "observations"
+        for tenor in source.curve.points
     ]
 
 
@@ -159,17 +194,21 @@ def fit_curves(
     constraints: Sequence[OwnConstraint] = (),
     priors: Priors | None = None,
 ) -> Fit:
-    """Least squares over all the bonds, such that no two ratings' curves cross. Outliers go one at a time."""
-    kept, left_out = list(observations), list[tuple[Observation, str]]()
+    """Fit a Nelson-Siegel curve for each rating by least squares over all the bonds, such that no two cross.
+
+    Up to `settings.outliers` bonds are left out, the furthest from its curve first, with a new fit after each.
+    """
+    kept = list(observations)
+    left_out: list[tuple[Observation, str]] = []
     if not kept:
         raise too_thin(0)
     while True:
-        fit = _Programme([*kept, *_points(outside)], settings, outside, constraints, priors or {}).fit()
+        fit = _Programme([*kept, *_outside_observations(outside)], settings, outside, constraints, priors or {}).fit()
         if len(left_out) >= settings.outliers:
             return replace(fit, left_out=left_out)
         # A rating's last bond stays, or its curve would go with it.
-        counts = Counter(own.rating for own in fit.used)
-        gaps = fit.residuals * [counts[own.rating] > 1 for own in fit.used]
+        counts = Counter(bond.rating for bond in fit.used)
+        gaps = fit.residuals * [counts[bond.rating] > 1 for bond in fit.used]
         if abs(gaps[worst := int(abs(gaps).argmax())]) < 1e-6:
             return replace(fit, left_out=left_out)
         side = "above" if gaps[worst] > 0 else "below"

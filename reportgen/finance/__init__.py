@@ -1,1 +1,1 @@
-"""Ratings, conventions, bond yields and ranges. No I/O, and no knowledge of engagements."""
+"""The arithmetic of ratings, conventions, yields, swaps, options and ranges, with no I/O and no engagements."""

@@ -4,12 +4,16 @@ from enum import StrEnum
 
 
 class Seniority(StrEnum):
+    """Where a debt ranks among its issuer's debts."""
+
     SECURED = "secured"
     SENIOR = "senior"
     SUBORDINATED = "subordinated"
 
 
 class CouponType(StrEnum):
+    """How a bond's interest is set and paid."""
+
     FIXED = "fixed"
     FLOATING = "floating"
     VARIABLE = "variable"
@@ -32,6 +36,8 @@ class Redemption(StrEnum):
 
 
 class Format(StrEnum):
+    """The form that a loan takes, which governs how it is drawn and repaid."""
+
     NOTE = "note"
     TERM_LOAN = "term loan"
     DELAYED_DRAW = "delayed draw"
@@ -46,6 +52,8 @@ class Format(StrEnum):
 
 
 class Purpose(StrEnum):
+    """What a borrower uses a loan for."""
+
     ACQUISITION = "acquisition"
     INVESTMENT = "investment"
     WORKING_CAPITAL = "working capital"
@@ -55,7 +63,7 @@ class Purpose(StrEnum):
 
 
 class Evidence(StrEnum):
-    """What stands behind a comparable."""
+    """The kind of evidence that stands behind a comparable."""
 
     EXECUTED = "executed"
     QUOTE = "bank quote"

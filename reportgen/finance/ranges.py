@@ -10,11 +10,18 @@ from reportgen.core.figures import Figure
 
 
 class RangeRule(StrEnum):
+    """A way to take the arm's length range from a sample."""
+
     US = "us"
+    """The interquartile range, with quartiles by rank as the US regulations define them."""
     INCLUSIVE = "inclusive"
+    """The interquartile range by Excel's QUARTILE.INC."""
     EXCLUSIVE = "exclusive"
+    """The interquartile range by Excel's QUARTILE.EXC."""
     FULL = "full"
+    """From the minimum to the maximum."""
     INDIA = "india"
+    """From the 35th to the 65th percentile, or a tolerance around the mean of a small sample."""
 
 
 class SampleTooSmall(ValueError):
@@ -23,14 +30,18 @@ class SampleTooSmall(ValueError):
 
 @dataclass(frozen=True, slots=True)
 class SmallSample:
-    """India's treatment of a small sample: the mean, with a tolerance in percent of the price charged."""
+    """India's treatment of a small sample: its mean, with a tolerance on either side."""
 
     below: int
+    """A sample with fewer values than this is small."""
     tolerance: float
+    """In percent of the price charged."""
 
 
 @dataclass(frozen=True, slots=True)
 class Range:
+    """A sample's statistics and its arm's length range, in the unit of its values: percent, for rates."""
+
     rule: RangeRule
     count: int
     minimum: Figure
@@ -44,25 +55,30 @@ class Range:
     """The lowest rate that passes, and `high` the highest."""
     high: Figure
     point: Figure
+    """The single best estimate: the median, or the mean for a full range and for India's small sample."""
     tolerance: float | None = None
-    """Set where `low` and `high` are a tolerance around the mean."""
+    """In percent of the price charged. Set only where `low` and `high` are a tolerance around the mean."""
 
     def holds(self, rate: float) -> bool:
+        """Return whether `rate`, in the unit of the sample, lies within the range. Both ends are included."""
         return at_most(self.low.value, rate) and at_most(rate, self.high.value)
 
 
 def _percentile(label: str, ordered: tuple[Figure, ...], share: Fraction, rule: RangeRule) -> Figure:
-    count, operands = len(ordered), {"values": ordered}
+    """Return the value that lies a fraction `share` of the way up an ascending sample, as `rule` defines it."""
+    count = len(ordered)
+    operands = {"values": ordered}
     if rule in (RangeRule.US, RangeRule.INDIA):
-        k = share * count
-        ranks = [math.ceil(k)] if k.denominator > 1 else [int(k), int(k) + 1]
+        exact_rank = share * count
+        ranks = [math.ceil(exact_rank)] if exact_rank.denominator > 1 else [int(exact_rank), int(exact_rank) + 1]
         chosen = tuple(ordered[rank - 1] for rank in ranks)
         terms = [f"SMALL(values, {rank})" for rank in ranks]
         formula = terms[0] if len(terms) == 1 else f"({' + '.join(terms)}) / 2"
-        return Figure(label, sum(own.value for own in chosen) / len(chosen), formula, operands, deciding=chosen)
+        return Figure(label, sum(figure.value for figure in chosen) / len(chosen), formula, operands, deciding=chosen)
     exclusive = rule is RangeRule.EXCLUSIVE
     position = share * (count + 1) - 1 if exclusive else share * (count - 1)
-    below, above = ordered[math.floor(position)].value, ordered[math.ceil(position)].value
+    below = ordered[math.floor(position)].value
+    above = ordered[math.ceil(position)].value
     formula = f"QUARTILE.{'EXC' if exclusive else 'INC'}(values, {share * 4})"
     return Figure(
         label,
@@ -74,7 +90,10 @@ def _percentile(label: str, ordered: tuple[Figure, ...], share: Fraction, rule: 
 
 
 def arms_length_range(values: Sequence[Figure], rule: RangeRule, small_sample: SmallSample) -> Range:
-    """The statistics of a sample, and the ends and point of its range. `small_sample` is for India alone."""
+    """Return a sample's statistics and its arm's length range under `rule`, in the unit of its values.
+
+    `small_sample` applies under India's rule alone. Raises SampleTooSmall where the rule has no answer.
+    """
     needed = 3 if rule is RangeRule.EXCLUSIVE else 1
     if len(values) < needed:
         raise SampleTooSmall(f"The '{rule}' range rule needs at least {needed} values, not {len(values)}.")
@@ -87,27 +106,47 @@ def arms_length_range(values: Sequence[Figure], rule: RangeRule, small_sample: S
     upper = _percentile("65th percentile" if india else "Upper quartile", ordered, 1 - tail, rule)
     minimum = Figure("Minimum", ordered[0].value, "MIN(values)", operands, deciding=ordered[:1])
     maximum = Figure("Maximum", ordered[-1].value, "MAX(values)", operands, deciding=ordered[-1:])
-    mean = Figure("Mean", math.fsum(f.value for f in ordered) / len(ordered), "AVERAGE(values)", operands)
-    statistics = (rule, len(ordered), minimum, lower, median, upper, maximum, mean)
+    mean = Figure("Mean", math.fsum(figure.value for figure in ordered) / len(ordered), "AVERAGE(values)", operands)
+    tolerance = None
     if rule is RangeRule.FULL:
-        return Range(*statistics, minimum, maximum, mean)
-    if india and len(ordered) < small_sample.below:
+        low, high, point = minimum, maximum, mean
+    elif india and len(ordered) < small_sample.below:
         # The tolerance is a share of the price charged, not of the mean: |rate - mean| <= share * |rate|.
-        divisors = [(100 + sign * small_sample.tolerance) / 100 for sign in (1, -1)]
-        ends = [Figure("Limit of tolerance", mean.value / d, f"mean / {d}", {"mean": mean}) for d in divisors]
+        tolerance = small_sample.tolerance
+        divisors = [(100 + sign * tolerance) / 100 for sign in (1, -1)]
+        ends = [
+            Figure("Limit of tolerance", mean.value / divisor, f"mean / {divisor}", {"mean": mean})
+            for divisor in divisors
+        ]
         low, high = sorted(ends, key=lambda figure: figure.value)
-        return Range(*statistics, low, high, mean, small_sample.tolerance)
-    return Range(*statistics, lower, upper, median)
+        point = mean
+    else:
+        low, high, point = lower, upper, median
+    return Range(
+        rule=rule,
+        count=len(ordered),
+        minimum=minimum,
+        lower_quartile=lower,
+        median=median,
+        upper_quartile=upper,
+        maximum=maximum,
+        mean=mean,
+        low=low,
+        high=high,
+        point=point,
+        tolerance=tolerance,
+    )
 
 
 def common_range(ranges: Sequence[Range]) -> tuple[Figure, Figure] | None:
-    """The ends of the overlap of all the ranges, or None where they have no rate in common."""
-    lows, highs = tuple(r.low for r in ranges), tuple(r.high for r in ranges)
-    low = Figure("Low end of the common range", max(f.value for f in lows), "MAX(lows)", {"lows": lows})
-    high = Figure("High end of the common range", min(f.value for f in highs), "MIN(highs)", {"highs": highs})
+    """Return the low and high ends of the overlap of all the ranges, or None where they have no rate in common."""
+    lows = tuple(range_.low for range_ in ranges)
+    highs = tuple(range_.high for range_ in ranges)
+    low = Figure("Low end of the common range", max(end.value for end in lows), "MAX(lows)", {"lows": lows})
+    high = Figure("High end of the common range", min(end.value for end in highs), "MIN(highs)", {"highs": highs})
     return (low, high) if at_most(low.value, high.value) else None
 
 
 def at_most(left: float, right: float) -> bool:
-    """`left <= right` on unrounded figures, forgiving only the noise of binary arithmetic."""
+    """Return whether `left <= right` on unrounded figures, forgiving only the noise of binary arithmetic."""
     return left <= right + 1e-11

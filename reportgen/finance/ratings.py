@@ -26,51 +26,64 @@ class Rating:
     """A notch on the S&P scale. A greater rating is a weaker credit."""
 
     notch: int
-    """Steps below AAA."""
+    """Notches below AAA: 0 is AAA, 9 is BBB- and 21 is D."""
 
     def __str__(self) -> str:
+        """Return the rating as S&P writes it, such as 'BBB-'."""
         return SCALE[self.notch]
 
     def raised(self, notches: int) -> "Rating":
-        """Better by so many notches (worse if negative). Notching never leads into or out of default."""
+        """Return the rating that is so many notches better, or worse if `notches` is negative.
+
+        Notching stops at AAA and at C: it never leads into or out of default.
+        """
         worst = len(SCALE) - 2
         return self if self.notch > worst else Rating(min(max(self.notch - notches, 0), worst))
 
     @property
     def speculative(self) -> bool:
+        """Whether the rating is below investment grade: BB+ or weaker."""
         return self.notch > SCALE.index("BBB-")
 
 
 @dataclass(frozen=True, slots=True)
 class Rated:
-    """A rating with its workings, which count in notches below AAA."""
+    """A rating with its workings, as a figure in notches below AAA."""
 
     figure: Figure
 
     @property
     def rating(self) -> Rating:
+        """The rating without its workings."""
         return Rating(round(self.figure.value))
 
     def __str__(self) -> str:
+        """Return the rating as S&P writes it, such as 'BBB-'."""
         return str(self.rating)
 
     @classmethod
     def given(cls, name: str, rating: Rating, source: Source) -> "Rated":
+        """Return a rating that an input states at `source`, labelled with `name`."""
         return cls(Figure(f"{name} ({rating}), in notches below AAA", rating.notch, source=source))
 
     @classmethod
     def by(cls, name: str, formula: str, /, **operands: "Figure | Rated") -> "Rated":
-        figures = {key: own.figure if isinstance(own, Rated) else own for key, own in operands.items()}
-        found = derived(name, formula, **figures)
-        return cls(replace(found, label=f"{name} ({Rating(round(found.value))}), in notches below AAA"))
+        """Return the rating that a spreadsheet formula gives.
+
+        Its result and any ratings in it are in notches below AAA.
+        """
+        figures = {key: operand.figure if isinstance(operand, Rated) else operand for key, operand in operands.items()}
+        figure = derived(name, formula, **figures)
+        return cls(replace(figure, label=f"{name} ({Rating(round(figure.value))}), in notches below AAA"))
 
     @classmethod
     def nearest(cls, name: str, score: Figure) -> "Rated":
-        """Halfway between two notches, the weaker."""
+        """Return the rating nearest to a `score` in notches below AAA. Halfway between two, it is the weaker."""
         return cls.by(name, "INT(score + 0.500000001)", score=score)
 
 
-def _spellings() -> dict[str, Rating]:
+def _ratings_by_spelling() -> dict[str, Rating]:
+    """Return the rating for each way that an agency or a vendor spells one, in capitals and without spaces."""
     notches = {name: notch for scale in (SCALE, _MOODYS) for notch, name in enumerate(scale)}
     for grade in ("AA", "A", "BBB", "BB", "B", "CCC", "CC", "C"):
         for words, sign in ((("(HIGH)", "HIGH", "(H)", "H"), "+"), (("(LOW)", "LOW", "(L)", "L"), "-")):
@@ -81,7 +94,7 @@ def _spellings() -> dict[str, Rating]:
     return {name: Rating(notch) for name, notch in notches.items()}
 
 
-_SPELLINGS = _spellings()
+_SPELLINGS = _ratings_by_spelling()
 _POOLED = {"BAA": "BBB", "BA": "BB", "CA-C": "CC"} | dict.fromkeys(("CAA", "CAA-C", "CAA/C", "CCC/C", "CCC-C"), "CCC")
 """Default studies group notches by letter, and pool the weakest."""
 _DASHES = str.maketrans(dict.fromkeys("‐‑‒–—−", "-"))
@@ -93,7 +106,10 @@ _QUALIFIERS = re.compile(
 
 
 def parse_rating(text: str, pooled: bool = False) -> Rating | None:
-    """The rating as any of the four agencies writes it, or None for unrated. `pooled` allows groups, such as Baa."""
+    """Read a rating as any of the four agencies writes it, and return None for unrated.
+
+    `pooled` allows groups of notches, such as Baa. Any other text raises ValueError.
+    """
     compact = clean(text).upper().translate(_DASHES).replace(" ", "")
     bare = _QUALIFIERS.sub("", compact) if len(compact) < 40 else compact
     if compact in _UNRATED or (bare and bare in _UNRATED):
@@ -108,7 +124,10 @@ def parse_rating(text: str, pooled: bool = False) -> Rating | None:
 
 
 def combine_ratings(ratings: Iterable[Rating | None], rule: RatingRule) -> Rating | None:
-    """One rating from several agencies'. Of an even number, `middle` takes the weaker middle one."""
+    """Return the lowest, highest or middle of several agencies' ratings, or None if none of them rates.
+
+    Of an even number, `middle` takes the weaker of the two in the middle.
+    """
     ordered = sorted(rating for rating in ratings if rating is not None)
     if not ordered:
         return None

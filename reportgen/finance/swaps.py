@@ -4,8 +4,8 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
+from enum import StrEnum
 from functools import cache
-from typing import Literal
 
 from reportgen.core.figures import Figure, Source, derived
 from reportgen.core.formatting import folded, listing, years
@@ -14,13 +14,13 @@ from reportgen.finance.conventions import PaymentTerms, convert_rate
 from reportgen.finance.discounting import DiscountCurve, NoDiscountFactor, Schedule, bootstrap
 from reportgen.finance.exchange import ExchangeRates
 
-_REACH = 1.25
+_EXTRAPOLATION_LIMIT = 1.25
 """Rates are carried beyond their last tenor up to this multiple of it."""
 
 
 @dataclass(frozen=True, slots=True)
 class Basis:
-    """How a rate is quoted."""
+    """How a rate is quoted: its currency, its payment terms, and whether it is fixed or a margin over a base rate."""
 
     currency: str
     terms: PaymentTerms
@@ -28,14 +28,19 @@ class Basis:
     base_rate: str | None = None
 
     def __str__(self) -> str:
+        """Return the basis as a report prints it, such as 'USD over SOFR, quarterly ACT/360'."""
         kind = f"over {self.base_rate or 'a floating rate'}" if self.floating else "fixed"
         return f"{self.currency} {kind}, {self.terms}"
 
 
 @dataclass(frozen=True, slots=True)
 class SwapQuote:
+    """The par rate of one swap, on the payment terms of its fixed leg."""
+
     tenor: float
+    """In years."""
     rate: Figure
+    """In percent a year."""
     terms: PaymentTerms
 
 
@@ -48,179 +53,241 @@ class Discounting:
     curve: DiscountCurve
     quotes: tuple[Figure, ...]
     reach: float
+    """The longest tenor that the quotes cover, in years."""
     index: str | None = None
     """The base rate of its swaps, where the table says."""
     implied_from: str | None = None
     """The currency from whose swap curve it follows, through forward exchange rates."""
 
 
+class ExchangeKind(StrEnum):
+    """What one step of a conversion changes: the payment terms, fixed for floating, or the currency."""
+
+    TERMS = "terms"
+    FLOATING = "floating"
+    CURRENCY = "currency"
+
+
 @dataclass(frozen=True, slots=True)
 class Exchange:
-    """One step of a conversion."""
+    """One step in converting a rate from one basis to another."""
 
-    kind: Literal["terms", "floating", "currency"]
+    kind: ExchangeKind
     sides: tuple[Discounting, ...] = ()
+    """The discount factors for the old basis and for the new. Empty for a conversion by effective yield."""
     extended: bool = False
     """Whether the rates were carried beyond their last tenor."""
 
     @property
     def without_basis(self) -> bool:
-        """Two swap curves leave out the cross-currency basis, which forwards hold."""
-        return self.kind == "currency" and not any(own.implied_from for own in self.sides)
+        """Whether currencies were swapped on two swap curves, which omit the cross-currency basis that forwards hold."""
+        return self.kind is ExchangeKind.CURRENCY and not any(side.implied_from for side in self.sides)
 
 
-_TERMS_ALONE = (Exchange("terms"),)
+_TERMS_ALONE = (Exchange(ExchangeKind.TERMS),)
 
 
 class NoSwap(LookupError):
-    """Its text names the table, the currency and the date that are lacking."""
+    """The rates for a swap are missing. The message names the table, the currency and the date."""
 
 
 SwapRates = Mapping[tuple[str, str | None], Mapping[date, Sequence[SwapQuote]]]
-"""By currency and base rate, and then by date."""
+"""Swap quotes by currency and base rate, and then by date."""
 
 
-def _legs(side: Discounting, terms: PaymentTerms, schedule: Schedule) -> tuple[Figure, Figure]:
-    """The values of a rate of 1 a year, and of the principal."""
+def _leg_values(side: Discounting, terms: PaymentTerms, schedule: Schedule) -> tuple[Figure, Figure]:
+    """Return the present values, per 1 of principal, of interest at 100% a year and of the repayments."""
     origin = f"{side.implied_from} swap rates and forward exchange rates" if side.implied_from else "swap rates"
-    how, when, quotes = f"discount factors from the {origin}", f"{side.currency}, {side.date}", {"quotes": side.quotes}
+    method = f"discount factors from the {origin}"
+    currency_and_date = f"{side.currency}, {side.date}"
+    quotes = {"quotes": side.quotes}
     return (
         Figure(
-            f"Annuity ({when}, {terms})",
+            f"Annuity ({currency_and_date}, {terms})",
             side.curve.annuity(schedule, terms),
-            f"the sum of the {how}, by period",
+            f"the sum of the {method}, by period",
             quotes,
             solved=True,
         ),
-        Figure(f"Value of the principal ({when})", side.curve.redemption(schedule), f"the {how}", quotes, solved=True),
+        Figure(
+            f"Value of the principal ({currency_and_date})",
+            side.curve.redemption(schedule),
+            f"the {method}",
+            quotes,
+            solved=True,
+        ),
     )
 
 
 class Swaps:
+    """A market's swap and exchange rates, which convert a rate from one basis to another at equal present value."""
+
     def __init__(
         self, name: str | None, rates: SwapRates, exchange: ExchangeRates, max_age: int, by_annuity: bool
     ) -> None:
-        """`name` is None where there is no table. With `by_annuity`, payment terms are swapped on the curve too."""
-        self.name, self._rates, self._exchange, self._max_age, self._by_annuity = (
-            name,
-            rates,
-            exchange,
-            max_age,
-            by_annuity,
-        )
-        self._bootstrapped, self._implied, self.legs = cache(self._bootstrap), cache(self._imply), cache(_legs)
+        """Keep the swap `rates`, each of which serves for up to `max_age` days after its date.
 
-    def _lacking(self, what: str, day: date) -> NoSwap:
+        `name` is None where there is no table. With `by_annuity`, payment terms too are swapped on the curve, and not
+        by effective yield.
+        """
+        self.name = name
+        self._rates = rates
+        self._exchange = exchange
+        self._max_age = max_age
+        self._by_annuity = by_annuity
+        self._bootstrapped = cache(self._bootstrap)
+        self._implied = cache(self._imply_from_forwards)
+        self.legs = cache(_leg_values)
+
+    def _missing_rates_error(self, description: str, day: date) -> NoSwap:
+        """Return the error for swap rates that are missing on `day`. `description` is such as 'USD SOFR'."""
         place = f"{self.name} has" if self.name else "There is no 'market.swap_curves', so there are"
-        return NoSwap(f"{place} no {what} swap rates for {day}, or up to {self._max_age} days before.")
+        return NoSwap(f"{place} no {description} swap rates for {day}, or up to {self._max_age} days before.")
 
     def _bootstrap(self, currency: str, index: str | None, day: date) -> Discounting:
-        quotes = sorted(self._rates[currency, index][day], key=lambda own: own.tenor)
+        """Bootstrap a currency's discount factors from its swaps against the base rate `index`, quoted on `day`."""
+        quotes = sorted(self._rates[currency, index][day], key=lambda quote: quote.tenor)
         try:
-            curve = bootstrap([(own.tenor, own.rate.value, own.terms) for own in quotes])
+            curve = bootstrap([(quote.tenor, quote.rate.value, quote.terms) for quote in quotes])
         except NoDiscountFactor as error:
             raise refuse(
                 Source(str(self.name)), f"The {currency} swap rates of {day} cannot be right. {error} Correct it."
             ) from None
-        return Discounting(currency, day, curve, tuple(own.rate for own in quotes), quotes[-1].tenor, index)
-
-    def discounting(self, currency: str, day: date, base_rate: str | None = None) -> Discounting:
-        """On the swaps against `base_rate`, or else those with none stated. With none asked for, the first."""
-        indices = [index for own, index in self._rates if own == currency]
-        if base_rate:
-            indices = [own for own in indices if own and folded(own) == folded(base_rate)] or [None] * (None in indices)
-        for index in sorted(indices, key=lambda own: own or ""):
-            if known := [own for own in self._rates[currency, index] if 0 <= (day - own).days <= self._max_age]:
-                return self._bootstrapped(currency, index, max(known))
-        raise self._lacking(f"{currency} {base_rate}" if base_rate else currency, day)
-
-    def _imply(self, known: Discounting, currency: str, day: date) -> Discounting | None:
-        """By covered interest parity."""
-        found = self._exchange.outrights(known.currency, currency, day)
-        if found is None or len(found.rates) < 2:
-            return None
-        forwards = {tenor: rate for tenor, rate in found.rates.items() if tenor}
-        drift = DiscountCurve(list(forwards), [math.log(found.rates[0].value / own.value) for own in forwards.values()])
-        quotes, reach = (*known.quotes, *found.rates.values()), min(known.reach, max(forwards))
         return Discounting(
             currency=currency,
-            date=found.date,
-            curve=known.curve.times_by(drift, 1),
+            date=day,
+            curve=curve,
+            quotes=tuple(quote.rate for quote in quotes),
+            reach=quotes[-1].tenor,
+            index=index,
+        )
+
+    def discounting(self, currency: str, day: date, base_rate: str | None = None) -> Discounting:
+        """Return a currency's discount factors from its latest swap rates on or before `day`, or raise NoSwap.
+
+        The swaps are those against `base_rate`, or else those with no base rate stated. With no `base_rate`, they are
+        the first in alphabetical order that have rates for the day.
+        """
+        indices = [index for code, index in self._rates if code == currency]
+        if base_rate:
+            matching = [index for index in indices if index and folded(index) == folded(base_rate)]
+            indices = [*matching] if matching else [index for index in indices if index is None]
+        for index in sorted(indices, key=lambda name: name or ""):
+            if recent_dates := [
+                quoted_on for quoted_on in self._rates[currency, index] if 0 <= (day - quoted_on).days <= self._max_age
+            ]:
+                return self._bootstrapped(currency, index, max(recent_dates))
+        raise self._missing_rates_error(f"{currency} {base_rate}" if base_rate else currency, day)
+
+    def _imply_from_forwards(self, base: Discounting, currency: str, day: date) -> Discounting | None:
+        """Return the discount factors of `currency` by covered interest parity with `base`, or None with no forwards."""
+        outrights = self._exchange.outrights(base.currency, currency, day)
+        if outrights is None or len(outrights.rates) < 2:
+            return None
+        forwards = {tenor: rate for tenor, rate in outrights.rates.items() if tenor}
+        drift = DiscountCurve(
+            list(forwards), [math.log(outrights.rates[0].value / forward.value) for forward in forwards.values()]
+        )
+        quotes = (*base.quotes, *outrights.rates.values())
+        reach = min(base.reach, max(forwards))
+        return Discounting(
+            currency=currency,
+            date=outrights.date,
+            curve=base.curve.times_by(drift, 1),
             quotes=quotes,
             reach=reach,
             index=None,
-            implied_from=known.currency,
+            implied_from=base.currency,
         )
 
     def pair(self, first: str, second: str, day: date, tenor: float) -> tuple[Discounting, Discounting]:
-        """From forwards where they reach, and else from two swap curves. The same whichever way round it is asked."""
-        own: dict[str, Discounting] = {}
+        """Return the discount factors of two currencies for a swap of `tenor` years, or raise NoSwap.
+
+        They come from one swap curve and forward exchange rates where those reach, and else from two swap curves. The
+        answer is the same whichever way round it is asked.
+        """
+        swap_curves: dict[str, Discounting] = {}
         for currency in sorted((first, second), key=lambda code: (code != "USD", code != "EUR", code)):
             try:
-                own[currency] = self.discounting(currency, day)
+                swap_curves[currency] = self.discounting(currency, day)
             except NoSwap:
                 continue
-        ways = []
-        for currency, known in own.items():
-            other = second if currency == first else first
-            if implied := self._implied(known, other, day):
-                ways.append({currency: known, other: implied})
-        ways += [own] * (len(own) == 2)
-        if not ways:
-            lacking = self._lacking(listing((code for code in (first, second) if code not in own), "or"), day)
-            forwards = (
+        candidates = []
+        for currency, base in swap_curves.items():
+            counter_currency = second if currency == first else first
+            if implied := self._implied(base, counter_currency, day):
+                candidates.append({currency: base, counter_currency: implied})
+        if len(swap_curves) == 2:
+            candidates.append(swap_curves)
+        if not candidates:
+            error = self._missing_rates_error(
+                listing((code for code in (first, second) if code not in swap_curves), "or"), day
+            )
+            no_forwards = (
                 f" Nor does {self._exchange.name or 'a table under market.fx'} give {first}{second} spot and forward "
                 "rates for that date."
             )
-            raise NoSwap(f"{lacking}{forwards * bool(own)}")
-        best = max(ways, key=lambda way: min(tenor / 1.01, *(side.reach for side in way.values())))
+            raise NoSwap(f"{error}{no_forwards}" if swap_curves else str(error))
+        best = max(candidates, key=lambda candidate: min(tenor / 1.01, *(side.reach for side in candidate.values())))
         return best[first], best[second]
 
-    def _exchange_of(
-        self, kind: Literal["terms", "floating", "currency"], sides: tuple[Discounting, ...], tenor: float
-    ) -> Exchange:
-        short = min(sides, key=lambda side: side.reach)
-        if tenor > short.reach * _REACH:
-            what = f"{short.currency} {'forward' if short.implied_from else 'swap'} rates of {short.date}"
-            table = listing(filter(None, (self.name, short.implied_from and self._exchange.name)))
-            raise NoSwap(f"The {what} in {table} reach {years(short.reach)}, and {years(tenor)} are needed.")
-        return Exchange(kind, sides, tenor > short.reach * 1.01)
-
-    def _step(
-        self, rate: Figure, given: Basis, wanted: Basis, day: date, schedule: Schedule
-    ) -> tuple[Figure, Exchange]:
-        """The two differ in currency, or in whether they float, or else only in their payment terms."""
-        tenor = schedule[-1][0]
-        if given.currency != wanted.currency:
-            exchange = self._exchange_of("currency", self.pair(given.currency, wanted.currency, day, tenor), tenor)
-        else:
-            side = self.discounting(given.currency, day, given.base_rate or wanted.base_rate)
-            exchange = self._exchange_of(
-                "floating" if given.floating or wanted.floating else "terms", (side, side), tenor
+    def _checked_exchange(self, kind: ExchangeKind, sides: tuple[Discounting, ...], tenor: float) -> Exchange:
+        """Return the record of one step, or raise NoSwap if `tenor`, in years, is too far beyond either side's rates."""
+        shortest = min(sides, key=lambda side: side.reach)
+        if tenor > shortest.reach * _EXTRAPOLATION_LIMIT:
+            description = (
+                f"{shortest.currency} {'forward' if shortest.implied_from else 'swap'} rates of {shortest.date}"
             )
-        annuity, principal = self.legs(exchange.sides[0], given.terms, schedule)
-        new_annuity, new_principal = self.legs(exchange.sides[1], wanted.terms, schedule)
+            table = listing(filter(None, (self.name, shortest.implied_from and self._exchange.name)))
+            raise NoSwap(f"The {description} in {table} reach {years(shortest.reach)}, and {years(tenor)} are needed.")
+        return Exchange(kind, sides, tenor > shortest.reach * 1.01)
+
+    def _swap_once(
+        self, rate: Figure, from_basis: Basis, to_basis: Basis, day: date, schedule: Schedule
+    ) -> tuple[Figure, Exchange]:
+        """Return `rate`, in percent, on a basis one swap away, with the record of that swap.
+
+        The two bases differ in currency, or in whether they float, or else only in their payment terms.
+        """
+        tenor = schedule[-1][0]
+        if from_basis.currency != to_basis.currency:
+            sides = self.pair(from_basis.currency, to_basis.currency, day, tenor)
+            exchange = self._checked_exchange(ExchangeKind.CURRENCY, sides, tenor)
+        else:
+            side = self.discounting(from_basis.currency, day, from_basis.base_rate or to_basis.base_rate)
+            kind = ExchangeKind.FLOATING if from_basis.floating or to_basis.floating else ExchangeKind.TERMS
+            exchange = self._checked_exchange(kind, (side, side), tenor)
+        annuity, principal = self.legs(exchange.sides[0], from_basis.terms, schedule)
+        new_annuity, new_principal = self.legs(exchange.sides[1], to_basis.terms, schedule)
         # The base rate and the principal of a floating loan are together worth 1.
-        values = {"principal": principal} if not given.floating else {}
-        values |= {"new_principal": new_principal} if not wanted.floating else {}
-        gap = f"{'1' if given.floating else 'principal'} - {'1' if wanted.floating else 'new_principal'}"
-        label = f"{'Margin' if wanted.floating else 'Yield'} in {wanted}"
+        values = {"principal": principal} if not from_basis.floating else {}
+        values |= {"new_principal": new_principal} if not to_basis.floating else {}
+        gap = f"{'1' if from_basis.floating else 'principal'} - {'1' if to_basis.floating else 'new_principal'}"
+        label = f"{'Margin' if to_basis.floating else 'Yield'} in {to_basis}"
         formula = f"(rate * annuity + 100 * ({gap})) / new_annuity"
         return derived(label, formula, rate=rate, annuity=annuity, new_annuity=new_annuity, **values), exchange
 
     def convert(
-        self, rate: Figure, given: Basis, wanted: Basis, day: date, schedule: Schedule
+        self, rate: Figure, from_basis: Basis, to_basis: Basis, day: date, schedule: Schedule
     ) -> tuple[Figure, tuple[Exchange, ...]]:
-        """Currencies are swapped between fixed rates, so a floating rate is fixed first, or floated last."""
-        if given.currency == wanted.currency and not (given.floating or wanted.floating or self._by_annuity):
-            same = given.terms.equivalent_to(wanted.terms)
-            return (rate, ()) if same else (convert_rate(rate, given.terms, wanted.terms), _TERMS_ALONE)
-        stops = [given]
-        if given.currency != wanted.currency:
-            stops += [replace(own, floating=False, base_rate=None) for own in (given, wanted) if own.floating]
+        """Return the rate on `to_basis` that is worth the same as `rate` on `from_basis`, with the steps taken.
+
+        Both are in percent a year, and on a floating basis are the margin. Currencies are swapped between fixed rates,
+        so a floating rate is fixed first, or floated last.
+        """
+        if from_basis.currency == to_basis.currency and not (
+            from_basis.floating or to_basis.floating or self._by_annuity
+        ):
+            same = from_basis.terms.equivalent_to(to_basis.terms)
+            return (rate, ()) if same else (convert_rate(rate, from_basis.terms, to_basis.terms), _TERMS_ALONE)
+        bases = [from_basis]
+        if from_basis.currency != to_basis.currency:
+            bases += [
+                replace(basis, floating=False, base_rate=None) for basis in (from_basis, to_basis) if basis.floating
+            ]
         exchanges = []
-        for before, after in zip(stops, [*stops[1:], wanted], strict=True):
+        for before, after in zip(bases, [*bases[1:], to_basis], strict=True):
             if replace(before, terms=after.terms) != after or not before.terms.equivalent_to(after.terms):
-                rate, exchange = self._step(rate, before, after, day, schedule)
+                rate, exchange = self._swap_once(rate, before, after, day, schedule)
                 exchanges.append(exchange)
         return rate, tuple(exchanges)

@@ -11,5 +11,6 @@ T = TypeVar("T")
 
 
 def read_rule(name: str, kind: type[T]) -> T:
+    """Read the YAML file `name` from the rules folder, and return it validated as a `kind`."""
     data = YAML(typ="safe").load((RULES / name).read_text(encoding="utf-8"))
     return TypeAdapter(kind).validate_python(data)

@@ -32,46 +32,74 @@ class Feature(StrEnum):
     """For a financial borrower."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, kw_only=True)
 class Screen:
+    """The limits within which an outside bond is comparable to a loan. Bounds are included."""
+
     rating_notches: int
+    """How many notches a bond's rating may be from the loan's."""
     tenor_years: float
+    """How many years a bond's tenor may be from the loan's."""
     tenor_share: float
+    """The same in percent of the loan's tenor. The wider of the two applies."""
     minimum_tenor: float
+    """The shortest tenor in years, unless the loan is shorter."""
     call_days: int
+    """A call that starts more than this many days before maturity rejects a bond."""
     floater_duration: float
+    """A duration under this many years, with over a year to run, marks a floating rate."""
     keep: tuple[Feature, ...]
     sectors: tuple[str, ...] = ()
     countries: tuple[str, ...] = ()
     currencies: tuple[str, ...] = ()
     sovereigns: Literal["include", "exclude", "only"] = "include"
     minimum_amount: float | None = None
+    """The least amount outstanding, in units of the bond's own currency. `maximum_amount` is the greatest."""
     maximum_amount: float | None = None
     issued_after: date | None = None
     per_issuer: int | None = None
+    """The most bonds of one issuer."""
 
     @property
     def structure(self) -> "Screen":
-        """Without what a search chooses to keep or to narrow."""
-        limits = (self.rating_notches, self.tenor_years, self.tenor_share, self.minimum_tenor)
-        return Screen(*limits, self.call_days, self.floater_duration, ())
+        """The same screen with its limits alone, without what a search chooses to keep or to narrow."""
+        return Screen(
+            rating_notches=self.rating_notches,
+            tenor_years=self.tenor_years,
+            tenor_share=self.tenor_share,
+            minimum_tenor=self.minimum_tenor,
+            call_days=self.call_days,
+            floater_duration=self.floater_duration,
+            keep=(),
+        )
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, kw_only=True)
 class FitSettings:
+    """How curves are fitted to bonds: the keys of `method.fit`."""
+
     decay: float | str
+    """The Nelson-Siegel decay per year, or the name of a published decay or of a way to search for one."""
     bonds_for_shape: int
+    """A rating with fewer bonds than this borrows its shape."""
     minimum_gap: float
+    """The least gap between two ratings' curves, in percentage points for each notch."""
     minimum_tenor: float
+    """Bonds with fewer years than this to run are left out."""
     inversion: float
+    """The fall in yield with tenor, in percentage points, beyond which a market counts as inverted."""
     slope: Literal["own", "common"]
     curvature: Literal["own", "common"]
     weights: Literal["equal", "amount", "issuer"]
     rising: Literal["unless inverted", "yes", "no"]
     monotone: bool
+    """Whether a curve may not fall at any tenor."""
     outliers: int
+    """How many bonds to leave out, the furthest from its curve first."""
     factors: int
+    """How many factors the Cox-Ingersoll-Ross model has."""
     least_slope: float | None = None
+    """The least rise from the short end to the long end. This and the next three are in percentage points."""
     most_slope: float | None = None
     least_curvature: float | None = None
     most_curvature: float | None = None
@@ -79,58 +107,97 @@ class FitSettings:
 
 @dataclass(frozen=True, slots=True)
 class RecoveryBand:
+    """One band of the scale that notches a speculative issuer's debt by its expected recovery."""
+
     least: float
+    """The lowest recovery in the band, in percent of the debt."""
     notches: int
+    """Notches above the issuer's rating, or below it if negative."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, kw_only=True)
 class Flags:
-    """The thresholds of findings."""
+    """The thresholds at which a term or a result raises a finding."""
 
     acquisition_years: float
+    """The shortest usual loan for an acquisition."""
     working_capital_years: float
+    """The longest usual loan for working capital."""
     revolver_years: float
+    """The longest usual revolver."""
     rates_fell: float
+    """The fall in rates, in percentage points, at which a borrower would prepay."""
     above_group_cost: float
+    """By how many percentage points a rate may exceed the group's dearest outside debt."""
     large_adjustment: float
+    """The adjustments on the curves, in percent of the yield."""
     amortisation_gap: float
+    """The gap between the adjustment for amortisation and its average-life proxy, in percentage points."""
     close_curves: float
+    """The gap between the curves of neighbouring ratings, in percentage points."""
     lowest_facility_fee: float
+    """The low end of the usual facility fee, in percent a year. `highest_facility_fee` is the high end."""
     highest_facility_fee: float
     unusual: float
+    """A term is unusual if fewer than this percentage of like loans have it."""
     notch_low: float
+    """The low end of a guarantee's usual fee for each notch within investment grade, in percent a year.
+
+    The next three are its high end, and the same two ends below investment grade.
+    """
     notch_high: float
     speculative_notch_low: float
     speculative_notch_high: float
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, kw_only=True)
 class Method:
+    """The choices of practice, as opposed to law, by which every transaction is priced."""
+
     as_of: date
     valuation_lag: int
+    """Business days from the default valuation date to a loan's start."""
     curve_max_age: int
+    """For how many days after its date a curve or a market rate serves."""
     small_sample: int
+    """Fewer comparables than this raise a finding."""
     long_sample: int
+    """More comparables than this are listed in an appendix."""
     near_edge: float
+    """A rate within this percentage of the range's width from an end raises a finding."""
     screen: Screen
     fit: FitSettings
     notching: Mapping[Seniority, int]
+    """Notches above the issuer's rating, by rank."""
     speculative_notching: Mapping[Seniority, int]
+    """The same for an issuer below BBB-, where it differs."""
     recovery_notching: tuple[RecoveryBand, ...]
+    """The bands, from the highest recovery down."""
     prior_debt: float
+    """Senior debt is a notch lower where more than this percentage of all debt ranks ahead of it."""
     downside: float
+    """The fall in EBITDA in the service test's downside case, in percent."""
     tool_gap: int
+    """A rating tool that misses a known rating by more notches than this raises a finding."""
     stale_statements: int
+    """Statements older than this many months at the valuation date raise a finding."""
     pik_premium: float
+    """Percentage points added for a right to pay all interest in kind."""
     demand_term: float
+    """The tenor, in years, at which a demand note is priced unless conduct shows a longer one."""
     reserve_probabilities: Mapping[str, float]
+    """The probability of each outcome of a tax audit, in percent."""
     payment_terms: Literal["effective yield", "swap curve"]
+    """How a rate is converted from one set of payment terms to another."""
     flags: Flags
     conventions: Mapping[str, PaymentTerms]
+    """By currency: how bonds and curves are quoted where a table does not say."""
     floating_conventions: Mapping[str, PaymentTerms]
     base_rates: Mapping[str, str | None]
+    """Each base rate's currency, or None for one that is quoted in several."""
 
 
 @cache
 def house_method() -> Method:
+    """Return the method as shipped, before any change by a firm or an engagement."""
     return read_rule("method.yaml", Method)

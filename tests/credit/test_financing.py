@@ -6,7 +6,7 @@ import pytest
 
 from tests.credit.books import ACCOUNTS, borrower, credit, without_loans
 from tests.kit import run, word_paragraphs
-from tests.test_workings import check
+from tests.test_figures import check
 
 SCORED = "assessment: {scorecard: plain}"
 

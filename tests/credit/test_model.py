@@ -9,7 +9,7 @@ from reportgen.credit.fitting import Sample, area_under_curve, fit_model
 from reportgen.credit.model_file import SHIPPED
 from tests.credit.books import ACCOUNTS, DEFAULTS, borrower, credit, with_default_rates, without_loans
 from tests.kit import run
-from tests.test_workings import check
+from tests.test_figures import check
 
 
 def simulated(count=3000, seed=1):

@@ -151,7 +151,7 @@ class Profiles:
         ceiling, override = entry.sovereign_ceiling, entry.override
         stated = partial(self._stated, key)
         return Profile(
-            key,
+            key=key,
             rating=stated("rating", f"Rating of {entry.name}", entry.rating, entry.rating_source),
             standalone=stated("standalone_rating", "Stand-alone rating", entry.standalone_rating, entry.rating_source),
             statements=self._statements(catalog.loaded(entry.financials, kinds.STATEMENTS))
