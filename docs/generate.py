@@ -7,7 +7,7 @@ from pathlib import Path
 
 import reportgen
 from reportgen.engine.json_schema import schema_bytes, schema_of, schema_tree
-from reportgen.inputs.memo_schema import MemoFile
+from reportgen.engine.schema import blocks, memo_model
 
 
 def blocks_of(node):
@@ -29,10 +29,13 @@ def choices(node):
 
 def reference():
     tree = schema_tree()
-    tree["$defs"]["LoanEntry"]["required"] = tree["else"]["properties"]["loans"]["items"]["required"]
+    defaulted = [block for block in blocks() if block.defaults]
+    for block, condition in zip(defaulted, tree["allOf"], strict=True):
+        tree["$defs"][block.model.__name__] |= condition["else"]["properties"][block.key]["items"]
+    keys_of_defaults = {block.defaults[0] for block in defaulted}
     lines = ["# Keys of engagement.yaml and memo.yaml", "", "Generated from the schema by `python docs/generate.py`."]
     lines += ["Keys in **bold** are required. [Engagements](engagements.md) says how values may be written."]
-    memo = schema_of(MemoFile)
+    memo = schema_of(memo_model())
     tree["$defs"] |= memo["$defs"]
     pending, paths = [("", tree), ("memo.yaml", memo)], {}
     while pending:
@@ -44,7 +47,7 @@ def reference():
             meaning = " ".join(node.get("description", "").split())
             if words := choices(node):
                 meaning += " One of " + ", ".join(f"`{word}`" for word in words) + "."
-            for name, step in list(blocks_of(node))[:1] if key != "loan_defaults" else []:
+            for name, step in list(blocks_of(node))[:1] if key not in keys_of_defaults else []:
                 if name not in paths:
                     paths[name] = f"{path}.{key}{step}".lstrip(".")
                     found.append((paths[name], tree["$defs"][name]))

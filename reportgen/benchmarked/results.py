@@ -1,8 +1,8 @@
 """A priced loan's ranges, samples and curves, as results.json lays them out."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
 
+from reportgen.analysis import Tree
 from reportgen.core.figures import Figure
 from reportgen.finance.ranges import Range
 from reportgen.pricing.adjustments.adjustment import Adjusted, Comparable
@@ -11,8 +11,6 @@ from reportgen.pricing.approaches import Approach, BondApproach, LienApproach
 from reportgen.pricing.curve_fitting import FittedHistory
 from reportgen.pricing.priced_loan import PricedLoan
 from reportgen.pricing.search.funnel import Funnel, Rejection
-
-Tree = dict[str, Any]
 
 
 def picked(thing: object, *names: str) -> Tree:

@@ -18,9 +18,10 @@ def explain(folder: Path, figure: str, everything: bool) -> None:
     Example:
       reportgen explain demo transactions.L1.conclusion.point
     """
-    from reportgen.engine.reading import FILE, read_inputs
+    from reportgen.engine.reading import read_inputs
     from reportgen.engine.results_json import json_bytes, results_tree
     from reportgen.engine.run import run
+    from reportgen.inputs.engagement import FILE
     from reportgen.review.explain import drawn, explanation
     from reportgen.review.history import open_build
     from reportgen.review.manifest import file_digest

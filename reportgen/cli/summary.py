@@ -4,14 +4,12 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from reportgen.analyses.credit.facts import amount
 from reportgen.cli.terminal import Line
 from reportgen.core.findings import Finding, Severity
-from reportgen.core.formatting import counted, in_text, listing, percent, sentence_case, some
-from reportgen.credit.entity_rating import TOOLS
-from reportgen.engine.outcome import Results
+from reportgen.core.formatting import counted, listing, percent, sentence_case, some
 from reportgen.pricing.transaction import Transaction
 from reportgen.report.document import Todo
+from reportgen.results import Results
 from reportgen.review.build import Built
 from reportgen.review.snapshot import SNAPSHOT
 
@@ -31,19 +29,7 @@ def _conclusion(priced: Transaction) -> Line:
 
 
 def conclusion_lines(results: Results, brief: bool = False) -> Iterator[Line]:
-    for analysis in results.credit:
-        steps = ", ".join(f"{in_text(own.name)} {own.rated}" for own in analysis.standing.steps) or "not rated"
-        line = f"{analysis.key}{f' with {some(analysis.debt.ids)}' if analysis.debt else ''}: {steps}"
-        line += "".join(
-            f"; {TOOLS[key]} {own.rated}"
-            for key in analysis.standing.gaps
-            if (own := analysis.standing.assessment(key))
-        )
-        if analysis.capacity and analysis.capacity.amount:
-            line += f"; capacity for {amount(analysis.capacity.amount, analysis)} of new debt"
-        yield Line(line)
-    if card := results.rate_card:
-        yield Line(f"Rate card: {counted(len(card.cells), 'rate')} as of {card.date}.")
+    yield from map(Line, results.headlines)
     if brief:
         verdicts = Counter(own.conclusion.within_range for own in results.transactions)
         words = {True: "within range", False: "OUTSIDE", None: "not tested"}

@@ -1,63 +1,39 @@
 """Reading an engagement folder: engagement.yaml and every table that it names, with all their problems."""
 
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 from urllib.parse import unquote
 
+from reportgen import analyses
 from reportgen.core.figures import Source
 from reportgen.core.formatting import clean
 from reportgen.core.problems import Problems, closest, quoted, refuse
-from reportgen.engine.schema import TRANSACTIONS, EngagementFile
+from reportgen.engine.schema import blocks, engagement_model, list_blocks, memo_model, transaction_kinds
 from reportgen.inputs.catalog import Catalog, as_entries
+from reportgen.inputs.engagement import FILE, MEMO, Inputs
 from reportgen.inputs.firm import Firm
-from reportgen.inputs.memo_schema import MemoFile
+from reportgen.inputs.marks import references
 from reportgen.inputs.model import validated
-from reportgen.inputs.references import references
+from reportgen.inputs.settings import EngagementSettings, MemoSettings
 from reportgen.inputs.table_schema import TableEntry
 from reportgen.inputs.values import ValueContext
 from reportgen.tables import kinds
 from reportgen.tables.files import limits
 from reportgen.tables.files.folder import Folder, InputFile, decode
 from reportgen.tables.files.yaml_file import Document, parse_yaml
+from reportgen.tables.table import Table
 from reportgen.tables.vocabulary import Vocabulary
 
-FILE = "engagement.yaml"
-MEMO = "memo.yaml"
 
-
-@dataclass(frozen=True, slots=True)
-class Inputs:
-    """`settings` is None where there are `problems`; the tables that did read are in `catalog` all the same."""
-
-    folder: Folder
-    document: Document
-    firm: Firm
-    texts: Mapping[str, InputFile]
-    """The files in text/, by their path there."""
-    memo: MemoFile
-    memo_document: Document
-    catalog: Catalog
-    settings: EngagementFile | None
-    problems: Problems
-
-
-def _at(data: Any, *path: str | int) -> Any:
-    """A value in data that has not been validated, or None."""
-    for step in path:
-        if not isinstance(data, dict if isinstance(step, str) else list):
-            return None
-        data = data.get(step) if isinstance(data, dict) else data[int(step)]
-    return data
-
-
-def _items(data: Any) -> list[tuple[Any, Any]]:
-    return list(data.items() if isinstance(data, dict) else enumerate(data) if isinstance(data, list) else [])
+def _text_at(block: Any, key: str) -> str | None:
+    """Return the text under a key of data that has not been validated, or None if there is no text there."""
+    value = block.get(key) if isinstance(block, dict) else None
+    return value if isinstance(value, str) else None
 
 
 def _open(folder: Folder, problems: Problems) -> Document:
+    """Parse a folder's engagement.yaml, refusing a folder that has none."""
     place = Source(str(folder.root))
     if not folder.is_file(FILE):
         if not folder.is_folder("."):
@@ -71,43 +47,50 @@ def _open(folder: Folder, problems: Problems) -> Document:
     return document
 
 
-def _expand_lists(document: Document, catalog: Catalog, problems: Problems) -> set[str]:
-    """Replace `entities` and `loans` by their rows where they name a table. Returns those that failed."""
+def _expand_tables(document: Document, catalog: Catalog, problems: Problems) -> set[str]:
+    """Replace `entities` and any block by its rows where it names a table, and return the keys whose table failed."""
     failed = set()
-    for kind in (kinds.ENTITIES, kinds.LOANS):
-        if not isinstance(reference := document.data.get(kind.name), str):
+    for key, kind in [("entities", kinds.ENTITIES), *((block.key, block.table) for block in blocks() if block.table)]:
+        if (reference := _text_at(document.data, key)) is None:
             continue
-        table = catalog.load(reference, kind, document.source(kind.name), problems)
+        table = catalog.load(reference, kind, document.source(key), problems)
         if table is None:
-            failed.add(kind.name)
-        elif kind is kinds.LOANS:
-            document.data["loans"] = as_entries(table, document, [("loans", row) for row in range(len(table))])
+            failed.add(key)
+        elif kind is kinds.ENTITIES:
+            document.data[key] = _entities_of(table, document, problems)
         else:
-            column = "key" if "key" in table.columns else "name"
-            keys = table.values(column)
-            for row in (row for row, key in enumerate(keys) if key in keys[:row]):
-                problems.add(table.source(row, column), f"{quoted(keys[row])} is listed twice. Keep one row.")
-            entries = as_entries(table, document, [("entities", key) for key in keys])
-            for entry in entries:
-                entry.pop("key", None)
-            document.data["entities"] = dict(zip(keys, entries, strict=True))
+            document.data[key] = as_entries(table, document, [(key, row) for row in range(len(table))])
     return failed
 
 
-def _apply_defaults(document: Document) -> None:
-    defaults, loans = document.data.get("loan_defaults"), document.data.get("loans")
-    if not isinstance(defaults, dict) or not isinstance(loans, list):
+def _entities_of(table: Table, document: Document, problems: Problems) -> dict[str, Any]:
+    """Return the rows of a table of entities as the keys of each, under its `key` or else its name."""
+    column = "key" if "key" in table.columns else "name"
+    keys = table.values(column)
+    for row in (row for row, key in enumerate(keys) if key in keys[:row]):
+        problems.add(table.source(row, column), f"{quoted(keys[row])} is listed twice. Keep one row.")
+    entries = as_entries(table, document, [("entities", key) for key in keys])
+    for entry in entries:
+        entry.pop("key", None)
+    return dict(zip(keys, entries, strict=True))
+
+
+def _apply_defaults(document: Document, key: str, defaults_key: str) -> None:
+    """Give each entry under `key` the keys under `defaults_key` that it lacks, with the places where they stand."""
+    defaults, entries = document.data.get(defaults_key), document.data.get(key)
+    if not isinstance(defaults, dict) or not isinstance(entries, list):
         return
-    places = [(path[1:], place) for path, place in document.places.items() if path[0] == "loan_defaults"]
-    for index, loan in enumerate(loans):
-        if isinstance(loan, dict):
-            taken = {key: value for key, value in defaults.items() if loan.get(key) is None}
-            loans[index] = loan | taken
-            document.places |= {("loans", index, *path): place for path, place in places if path and path[0] in taken}
+    places = [(path[1:], place) for path, place in document.places.items() if path[0] == defaults_key]
+    for index, entry in enumerate(entries):
+        if isinstance(entry, dict):
+            taken = {name: value for name, value in defaults.items() if entry.get(name) is None}
+            entries[index] = entry | taken
+            document.places |= {(key, index, *path): place for path, place in places if path and path[0] in taken}
 
 
 def _load_tables(document: Document, catalog: Catalog, problems: Problems) -> None:
-    for path, reference, kind in references(document.data, EngagementFile):
+    """Read every table that a key of engagement.yaml names into the catalog."""
+    for path, reference, kind in references(document.data, engagement_model()):
         table = catalog.load(reference, kind, document.source(*path), problems)
         if (
             table
@@ -124,40 +107,34 @@ def _load_tables(document: Document, catalog: Catalog, problems: Problems) -> No
 
 
 def _cross_check(document: Document, problems: Problems) -> None:
-    """What no single block can see."""
-    data, seen = document.data, dict[str, Source]()
-    loans = _items(data.get("loans")) if isinstance(data.get("loans"), list) else []
-    for kind in (kind for kind in TRANSACTIONS if isinstance(data.get(kind), list)):
-        for index, entry in enumerate(data[kind]):
-            if isinstance(name := _at(entry, "id"), str):
-                place = document.source(kind, index, "id")
-                if (key := clean(name).casefold()) in seen:
-                    problems.add(place, f"The id {quoted(name)} is also used at {seen[key]}. Give each its own.")
-                seen.setdefault(key, place)
-    market = data.get(closest("market", data) or "")
-    keys = [key for key, value in market.items() if value is not None] if isinstance(market, dict) else []
-    approaches = {key for _, loan in loans for key, _ in _items(_at(loan, "approaches"))}
-    if (
-        loans
-        and not (approaches and approaches <= {"spread_table", "risk_free", "cost_of_funds"})
-        and closest("yield_curves", keys, 0.8) is None
-    ):
-        problems.add(
-            document.source("market"),
-            "Loans need yield curves. Under 'market:', add 'yield_curves: curves.csv', "
-            "or 'yield_curves: {fit: bonds.csv}' to fit them to your bonds.",
-        )
+    """Record the problems that no single entry can see: an id used twice, and what each analysis checks."""
+    first_uses: dict[str, Source] = {}
+    for block in list_blocks():
+        entries = document.data.get(block.key)
+        for index, entry in enumerate(entries if isinstance(entries, list) else ()):
+            if (entry_id := _text_at(entry, "id")) is not None:
+                place, name = document.source(block.key, index, "id"), clean(entry_id).casefold()
+                if name in first_uses:
+                    message = f"The id {quoted(entry_id)} is also used at {first_uses[name]}. Give each its own."
+                    problems.add(place, message)
+                first_uses.setdefault(name, place)
+    for analysis in analyses.ANALYSES:
+        problems.found += analysis.check(document)
 
 
 def _entity_names(entities: Any) -> dict[str, str] | None:
+    """Return each entity's key by that key and by its name, or None if the entities are not written as keys."""
     if not isinstance(entities, dict):
         return None
-    names = {clean(name): clean(key) for key in entities if isinstance(name := _at(entities, key, "name"), str)}
+    names = {clean(name): clean(key) for key in entities if (name := _text_at(entities[key], "name")) is not None}
     return names | {clean(key): clean(key) for key in entities}
 
 
 def _read_texts(folder: Folder, problems: Problems) -> dict[str, InputFile]:
-    """A picture or table stays in the firm, like the memo's texts, unless something for the report names it."""
+    """Read the files in text/, by their path there.
+
+    The memo's texts are marked as private, and so is a picture or a table that nothing for the report names.
+    """
     texts = {}
     for name in folder.names_in("text"):
         with problems.gather():
@@ -176,36 +153,41 @@ def _read_texts(folder: Folder, problems: Problems) -> dict[str, InputFile]:
     return texts
 
 
-def _read_memo(folder: Folder, context: ValueContext, problems: Problems) -> tuple[MemoFile, Document]:
-    document = Document(MEMO)
+def _read_memo(folder: Folder, vocabulary: Vocabulary, problems: Problems) -> tuple[MemoSettings, Document]:
+    """Return memo.yaml validated and as written. Both are empty where there is no such file."""
+    document, context = Document(MEMO), ValueContext(vocabulary, transaction_kinds=transaction_kinds())
     if folder.is_file(MEMO):
         folder.private.add(MEMO)
         with problems.gather():
             document = parse_yaml(folder.read(MEMO, Source(MEMO), limits.YAML_BYTES), problems)
-    memo = validated(MemoFile, document.data, document, (), context, problems) if document.data else None
-    return memo or MemoFile.model_construct(), document
+    memo = validated(memo_model(), document.data, document, (), context, problems) if document.data else None
+    return memo or memo_model().model_construct(), document
 
 
-def settings_of(document: Document, vocabulary: Vocabulary, problems: Problems) -> EngagementFile | None:
-    context = ValueContext(vocabulary, _entity_names(document.data.get("entities")))
-    return validated(EngagementFile, document.data, document, (), context, problems)
+def settings_of(document: Document, vocabulary: Vocabulary, problems: Problems) -> EngagementSettings | None:
+    """Validate engagement.yaml, or return None with its problems recorded."""
+    context = ValueContext(vocabulary, _entity_names(document.data.get("entities")), transaction_kinds())
+    return validated(engagement_model(), document.data, document, (), context, problems)
 
 
 def read_inputs(root: Path | Folder) -> Inputs:
-    """Raises only where engagement.yaml cannot be read at all. Other problems are gathered in the result."""
+    """Read an engagement folder. Problems are gathered in the result, unless engagement.yaml cannot be read at all."""
     folder, problems = root if isinstance(root, Folder) else Folder(root), Problems()
     document = _open(folder, problems)
     data = document.data
     firm = Firm(folder, data.get("firm"), document.source("firm"), problems)
     vocabulary = firm.vocabulary
-    texts, (memo, memo_document) = _read_texts(folder, problems), _read_memo(folder, ValueContext(vocabulary), problems)
+    texts = _read_texts(folder, problems)
+    memo, memo_document = _read_memo(folder, vocabulary, problems)
     entries = {
         name: validated(TableEntry, entry, document, ("tables", name), ValueContext(vocabulary), Problems())
-        for name, entry in (_items(data["tables"]) if isinstance(data.get("tables"), dict) else [])
+        for name, entry in (data["tables"].items() if isinstance(data.get("tables"), dict) else [])
     }
     catalog, table_problems = Catalog(folder, document, entries, vocabulary), Problems()
-    failed = _expand_lists(document, catalog, table_problems)
-    _apply_defaults(document)
+    failed = _expand_tables(document, catalog, table_problems)
+    for block in blocks():
+        if block.defaults:
+            _apply_defaults(document, block.key, block.defaults[0])
 
     schema_problems = Problems()
     settings = settings_of(document, vocabulary, schema_problems)

@@ -5,67 +5,60 @@ from collections.abc import Iterator
 from datetime import date
 from typing import Any
 
-from reportgen.analyses.credit.results import credit_tree
-from reportgen.analyses.guarantees.results import guarantee_tree
-from reportgen.analyses.loans.results import loan_tree
-from reportgen.analyses.rate_card.compute import RateCard, tenor_label
-from reportgen.analyses.tax_reserves.results import reserve_tree
+from reportgen.analysis import Tree
 from reportgen.benchmarked.results import curves_tree, picked
-from reportgen.benchmarked.structure_results import structure_tree
 from reportgen.core.figures import Figure
 from reportgen.core.problems import quoted, suggest
-from reportgen.engine.outcome import Results
 from reportgen.finance.ratings import Rated, Rating
+from reportgen.results import Results
 
 FORMAT = 1
-Tree = dict[str, Any]
+_RANGE = ("low", "high", "point", "within_range")
+_FINDING = ("code", "severity", "subject", "message", "mend", "acknowledged")
 
 
-def _entity(results: Results, key: str) -> Tree:
-    entity, analyses = results.entities[key], [own for own in results.credit if own.key == key]
-    if not analyses:
-        return {"name": entity.name, "rating": entity.rating}
-    *earlier, last = analyses
-    tree = {"name": entity.name, "rating": last.standing.rated, "credit": credit_tree(last)}
-    return tree | {"earlier_credit": [{"id": own.id, **credit_tree(own)} for own in earlier]}
-
-
-def _card(card: RateCard) -> Tree:
-    tree: Tree = {}
-    for (currency, rating, tenor), priced in card.cells.items():
-        ends = picked(priced.primary.range, "low", "point", "high", "count")
-        tree.setdefault(currency, {}).setdefault(str(rating), {})[tenor_label(tenor)] = ends
-    return tree
+def _add_branches(tree: Tree, results: Results, *, private: bool) -> None:
+    """Add to a tree the branches of the analyses that the report may show, or with `private` those of the others."""
+    for analysis, result in results.by_analysis.items():
+        if analysis.is_private == private:
+            for path, branch in analysis.to_json(result, results).items():
+                node = tree
+                for step in path:
+                    node = node.setdefault(str(step), {})
+                node.update(branch)
 
 
 def public_tree(results: Results) -> Tree:
-    """What the report may show."""
-    return {
+    """Return the results that the report may show: all but the findings and what rests on memo.yaml."""
+    tree: Tree = {
         "format": FORMAT,
-        "entities": {key: _entity(results, key) for key in results.entities},
-        "transactions": {
-            priced.id: loan_tree(priced, results.studies[priced.id], results.is_large) for priced in results.loans
-        }
-        | {priced.id: guarantee_tree(priced) for priced in results.guarantees}
-        | {own.id: structure_tree(own) for own in results.structures},
+        "entities": {key: picked(entity, "name", "rating") for key, entity in results.entities.items()},
+        "transactions": {priced.id: {} for priced in results.transactions},
         "curves": curves_tree(results.benchmarks),
-    } | ({"rate_card": _card(results.rate_card)} if results.rate_card else {})
+    }
+    _add_branches(tree, results, private=False)
+    for priced in results.transactions:
+        branch = tree["transactions"][priced.id]
+        branch.setdefault("kind", priced.overview.labels.kind)
+        branch.setdefault("rate", priced.overview.tested)
+        branch.setdefault("conclusion", picked(priced.conclusion, *_RANGE))
+    return tree
 
 
 def results_tree(results: Results) -> Tree:
-    tree, names = public_tree(results), ("code", "severity", "subject", "message", "mend", "acknowledged")
-    for name, own in results.reserves.items():
-        tree["transactions"][name]["reserve"] = reserve_tree(own)
+    """Return all of results.json, with Figures as its leaves."""
+    tree = public_tree(results)
+    _add_branches(tree, results, private=True)
     for part in results.parts:
-        ends = {own.id: picked(own.conclusion, "low", "high", "point", "within_range") for own in part.transactions}
-        tree.setdefault("reports", {})[part.name] = ends
-    return tree | {"findings": [{name: getattr(finding, name) for name in names} for finding in results.findings]}
+        ranges = {priced.id: picked(priced.conclusion, *_RANGE) for priced in part.transactions}
+        tree.setdefault("reports", {})[part.name] = ranges
+    return tree | {"findings": [picked(finding, *_FINDING) for finding in results.findings]}
 
 
 def look_up(tree: Tree, path: str) -> Any:
-    """What a dotted path leads to. A step into a list is an id, and an id may hold dots itself.
+    """Return what a dotted path leads to, or raise a LookupError that says how to correct the path.
 
-    Raises LookupError with the mend.
+    A step into a list is an id, and an id may hold dots itself.
     """
     node: Any = tree
     rest = path.strip()
@@ -85,6 +78,7 @@ def look_up(tree: Tree, path: str) -> Any:
 
 
 def branches(node: Tree | list[Tree]) -> Tree:
+    """Return the parts of a branch by the step that leads to each: a key, or for a list an id."""
     return (
         node
         if isinstance(node, dict)
@@ -93,6 +87,7 @@ def branches(node: Tree | list[Tree]) -> Tree:
 
 
 def _plain(value: object) -> object:
+    """Return the form in JSON of a leaf that has none of its own: a figure's value, or a rating or date as text."""
     if isinstance(value, Figure):
         return value.value + 0.0  # never -0.0
     if isinstance(value, Rating | Rated | date):
@@ -104,11 +99,11 @@ _ENCODER = json.JSONEncoder(allow_nan=False, default=_plain, check_circular=Fals
 
 
 def _pieces(node: Any, margin: str) -> Iterator[str]:
-    """Each key on a line, and each item of a list whole on one."""
+    """Yield a branch's JSON in pieces, with each key on a line and each item of a list whole on one."""
     if isinstance(node, dict) and node:
-        for index, (key, own) in enumerate(node.items()):
+        for index, (key, value) in enumerate(node.items()):
             yield f"{',' if index else '{'}\n{margin} {_ENCODER.encode(str(key))}: "
-            yield from _pieces(own, f"{margin} ")
+            yield from _pieces(value, f"{margin} ")
         yield f"\n{margin}}}"
     elif isinstance(node, list) and node:
         yield f"[\n{margin} " + f",\n{margin} ".join(map(_ENCODER.encode, node)) + f"\n{margin}]"
@@ -117,4 +112,5 @@ def _pieces(node: Any, margin: str) -> Iterator[str]:
 
 
 def json_bytes(tree: Tree) -> bytes:
+    """Return a tree of results as the file results.json."""
     return b"".join([*map(str.encode, _pieces(tree, "")), b"\n"])

@@ -2,111 +2,123 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
-from reportgen.analyses.guarantees.inputs import price_guarantees
-from reportgen.analyses.loans.analysis_options import analysis_options
-from reportgen.analyses.loans.compute.study import study
-from reportgen.analyses.loans.inputs import Lending
-from reportgen.analyses.rate_card.inputs import price_card
-from reportgen.analyses.tax_reserves.inputs import reserves_of
+from reportgen import analyses
+from reportgen.analysis import Analysis
+from reportgen.context import Context
 from reportgen.core.problems import Problems, refuse
+from reportgen.credit.entity_rating import Evidence
 from reportgen.engine.findings import acknowledged, engagement_findings
-from reportgen.engine.outcome import Results
-from reportgen.engine.reading import Inputs
-from reportgen.engine.schema import EngagementFile
-from reportgen.engine.separate_reports import part_findings, parts_of
-from reportgen.engine.structures import price_structures
+from reportgen.engine.separate_reports import separate_findings, separate_results
 from reportgen.finance.ranges import RangeRule
 from reportgen.inputs.countries import country_rules
+from reportgen.inputs.engagement import Inputs
 from reportgen.inputs.entities.profiles import Profiles
-from reportgen.inputs.keys import Keys
-from reportgen.inputs.loan_terms.terms import LoanTerms
+from reportgen.inputs.entities.ratings import EntityRatings
 from reportgen.inputs.market.market_data import MarketData
+from reportgen.inputs.settings import EngagementSettings
 from reportgen.pricing.terms import Entity
+from reportgen.results import Results
 from reportgen.rules.jurisdiction import CountryRules
-from reportgen.rules.method import house_method
 
 
-def _entities(inputs: Inputs, settings: EngagementFile) -> dict[str, Entity]:
+def _entities(inputs: Inputs, settings: EngagementSettings) -> dict[str, Entity]:
+    """Return each company by its key, with the rating that engagement.yaml states for it, if any."""
     return {
         key: Entity(
             key=key,
-            name=own.name,
-            country=own.country,
-            sector=own.sector,
-            financial=inputs.catalog.vocabulary.is_financial(own.sector or ""),
-            rating=own.rating,
-            rating_source=own.rating_source,
-            business=own.business,
-            owner=own.owner,
+            name=entry.name,
+            country=entry.country,
+            sector=entry.sector,
+            financial=inputs.catalog.vocabulary.is_financial(entry.sector or ""),
+            rating=entry.rating,
+            rating_source=entry.rating_source,
+            business=entry.business,
+            owner=entry.owner,
         )
-        for key, own in settings.entities.items()
+        for key, entry in settings.entities.items()
     }
 
 
-def _priced(inputs: Inputs, settings: EngagementFile, countries: Sequence[CountryRules]) -> Results:
-    method = settings.method.applied_to(inputs.firm.settings.method.applied_to(house_method()))
-    entities = _entities(inputs, settings)
-    data = MarketData(inputs.catalog, settings.market, method)
-    terms, profiles = (
-        LoanTerms(inputs.document, settings, data, countries[0].range_rule),
-        Profiles(inputs, settings, method, countries),
+def _context(inputs: Inputs, settings: EngagementSettings, countries: Sequence[CountryRules]) -> Context:
+    """Return what the analyses can ask of an engagement, before any of them has run."""
+    method, entities = inputs.method, _entities(inputs, settings)
+    market = MarketData(inputs.catalog, settings.market, method)
+    items = [(analysis, item) for analysis in analyses.ANALYSES for item in analysis.items(inputs)]
+    lendings = [parties for analysis, item in items for parties in analysis.lendings(item.entry)]
+    profiles = Profiles(inputs, settings, method, countries, lendings)
+    return Context(
+        inputs=inputs,
+        settings=settings,
+        method=method,
+        countries=countries,
+        market=market,
+        entities=entities,
+        ratings=EntityRatings(
+            entities, profiles, Evidence(market.default_rates, market.exchange), settings.report_date
+        ),
+        loan_links=[link for analysis, item in items for link in analysis.loan_links(item)],
     )
-    rules = {own.country: own.range_rule for own in countries}
-    lending = Lending(settings, entities, profiles, terms, data, rules)
-    lending.price_loans()
-    guarantees = price_guarantees(inputs.document, settings, data, lending, entities, rules)
-    structures = price_structures(inputs.document, settings, data, lending, entities)
-    loans, credit = [priced for _, priced in sorted(lending.loans.items())], lending.analyses()
-    card, keys = None, Keys(inputs.document, ("rate_card",))
-    if settings.rate_card:
-        card = price_card(settings.rate_card, keys, terms, data, entities, countries[0].country)
-    if not (loans or guarantees or structures or credit or card):
+
+
+def _compute(context: Context) -> dict[Analysis[Any, Any], Any]:
+    """Run each analysis in turn, and return the results of those that have one, or raise the problems of all."""
+    problems, by_analysis = Problems(), {}
+    for analysis in analyses.ANALYSES:
+        items = analysis.items(context.inputs)
+        if items or (analysis.block is None and not context.has_failures):
+            with problems.gather():
+                if (result := analysis.compute(items, context)) is not None:
+                    by_analysis[analysis] = result
+                    context.transactions |= {priced.id: priced for priced in analysis.transactions(result)}
+            context.has_failures = bool(problems.found)
+    problems.raise_any()
+    return by_analysis
+
+
+def _priced(inputs: Inputs, settings: EngagementSettings, countries: Sequence[CountryRules]) -> Results:
+    """Return an engagement's results without findings, with its ranges drawn by the first of `countries`."""
+    context = _context(inputs, settings, countries)
+    by_analysis = _compute(context)
+    if all(analysis.is_private for analysis in by_analysis):
         message = (
             "There is nothing to report on. Add 'loans' or 'guarantees', or give an entity 'financials' and an "
             "'assessment'."
         )
         raise refuse(inputs.document.source("loans"), message)
-    entities |= {own.key: replace(entities[own.key], rating=own.standing.rating) for own in credit}
-    problems, studies = Problems(), {}
-    for index, priced in enumerate(loans):
-        with problems.gather():
-            studies[priced.id] = study(
-                priced, analysis_options(settings.loans[index], settings, terms.keys(index), data), data.exchange
-            )
-    problems.raise_any()
+    credit, entities = context.ratings.final_analyses, dict(context.entities)
+    entities |= {analysis.key: replace(entities[analysis.key], rating=analysis.standing.rating) for analysis in credit}
     return Results(
         inputs=inputs,
         settings=settings,
-        method=method,
-        entities=entities,
+        method=context.method,
         countries=countries,
-        data=data,
-        loans=loans,
-        studies=studies,
-        guarantees=guarantees,
-        structures=structures,
-        reserves=reserves_of(inputs, settings, loans, data),
+        market=context.market,
+        entities=entities,
+        by_analysis=by_analysis,
         credit=credit,
-        credit_of=lending.credit_of,
-        rate_card=card,
+        credit_of=context.ratings.by_transaction,
+        loan_links=context.loan_links,
         tables=inputs.catalog.tables,
     )
 
 
 def run(inputs: Inputs) -> Results:
-    """Raises the inputs' problems, or else those of every transaction that cannot be priced."""
+    """Price an engagement. Raise the inputs' problems, or else those of every transaction that cannot be priced."""
     inputs.problems.raise_any()
     settings, by_rule = inputs.settings, dict[RangeRule, Results]()
     assert settings is not None
     countries = country_rules(settings, inputs.firm.settings)
 
     def priced_for(first: CountryRules) -> Results:
+        """Return the results with their ranges drawn by one country's rule, pricing only once for each rule."""
         if first.range_rule not in by_rule:
-            by_rule[first.range_rule] = _priced(inputs, settings, sorted(countries, key=lambda own: own is not first))
+            in_order = sorted(countries, key=lambda rules: rules is not first)
+            by_rule[first.range_rule] = _priced(inputs, settings, in_order)
         return by_rule[first.range_rule]
 
     results = priced_for(countries[0])
-    results = replace(results, parts=parts_of(results, priced_for))
-    findings = [*engagement_findings(results), *part_findings(results)]
+    results = replace(results, parts=separate_results(results, priced_for))
+    findings = [*engagement_findings(results), *separate_findings(results)]
     return replace(results, findings=acknowledged(findings, inputs.memo.acknowledged))

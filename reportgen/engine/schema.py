@@ -1,97 +1,60 @@
-"""The top level of engagement.yaml. The docstrings here become the reference and the JSON Schema."""
+"""The top level of engagement.yaml and of memo.yaml: the shared keys, and the block of each registered analysis."""
 
-from datetime import date, timedelta
-from typing import Annotated, Any
+from functools import cache
+from typing import Any, TypeVar
 
-from pydantic import Field, WithJsonSchema, field_validator
+from pydantic import Field, create_model
 
-from reportgen.analyses.advances.schema import AdvancesEntry
-from reportgen.analyses.back_to_back.schema import BackToBackEntry
-from reportgen.analyses.discount_notes.schema import DiscountNoteEntry
-from reportgen.analyses.guarantees.schema import GuaranteeEntry
-from reportgen.analyses.metal_loans.schema import MetalLoanEntry
-from reportgen.analyses.preferred_shares.schema import PreferredEntry
-from reportgen.analyses.rate_card.schema import RateCardEntry
-from reportgen.analyses.transfers.schema import TransferEntry
-from reportgen.finance.conventions import add_years, tax_years
+from reportgen import analyses
+from reportgen.analysis import Block, Shape
 from reportgen.inputs import values as v
-from reportgen.inputs.entities.schema import EntityEntry
-from reportgen.inputs.house_schema import QuestionEntry, Shared
-from reportgen.inputs.loan_terms.schema import LoanEntry
-from reportgen.inputs.model import OneOrMore
-from reportgen.inputs.portfolio_schema import Portfolio
-from reportgen.inputs.table_schema import Market, TableEntry
+from reportgen.inputs.model import Model
+from reportgen.inputs.settings import EngagementSettings, MemoSettings
 
-FORMAT = 1
-STRUCTURES = ("back_to_back", "advances", "metal_loans", "discount_notes", "transfers", "preferred_shares")
-TRANSACTIONS = ("loans", "guarantees", *STRUCTURES)
-"""The keys that list them."""
+Settings = TypeVar("Settings", bound=Model)
 
 
-class EngagementFile(Shared):
-    """One client's transactions, and the data to price them with."""
+def blocks(*, private: bool = False) -> tuple[Block, ...]:
+    """Return the blocks of engagement.yaml in the registry's order, or with `private` those of memo.yaml."""
+    return tuple(
+        analysis.block for analysis in analyses.ANALYSES if analysis.block and analysis.block.private == private
+    )
 
-    format: Annotated[v.PositiveCount, WithJsonSchema({"const": FORMAT})]
-    """The version of this file's format."""
-    client: v.Text
-    """The name on the cover."""
-    report_date: v.Date
-    """The date on the cover."""
-    jurisdictions: Annotated[tuple[v.Country, ...], OneOrMore, Field(min_length=1)]
-    """The countries that the report is for. The first sets the range rule."""
-    tax_year_start: v.Date | None = None
-    """The first day of the tax year documented, which decides the rules that apply. Default: the report date."""
-    made_up: v.Flag = False
-    """Says on the cover that the parties and the data are made up."""
-    firm: v.FilePath | None = None
-    """The path of a firm folder."""
-    entities: dict[v.Text, EntityEntry]
-    """The companies, each under a short key; or a table of them."""
-    tables: dict[str, TableEntry] = {}
-    """Files that need describing, each under a name."""
-    market: Market = Market.model_construct()
-    """Market data."""
-    group: v.Text | None = None
-    """What the group does, in a few sentences."""
-    documentation: dict[str, v.Text] = {}
-    """For an item of a checklist that the report does not cover: its key, then where it is to be found."""
-    faq: dict[v.Text, QuestionEntry] = {}
-    """Changes to the report's questions, by key."""
-    loan_defaults: dict[str, Any] = {}
-    """Keys for every loan that does not state them itself."""
-    loans: tuple[LoanEntry, ...] = ()
-    """The loans; or a table of them. With no transaction, the report is on the entities' credit."""
-    guarantees: tuple[GuaranteeEntry, ...] = ()
-    """The guarantees."""
-    back_to_back: tuple[BackToBackEntry, ...] = ()
-    """The spreads of companies that borrow and lend on."""
-    advances: tuple[AdvancesEntry, ...] = ()
-    """Ledgers of draws and repayments."""
-    metal_loans: tuple[MetalLoanEntry, ...] = ()
-    """Loans of gold or silver."""
-    discount_notes: tuple[DiscountNoteEntry, ...] = ()
-    """Notes issued at a discount."""
-    transfers: tuple[TransferEntry, ...] = ()
-    """Sales of running loans."""
-    preferred_shares: tuple[PreferredEntry, ...] = ()
-    """Issues of preferred shares."""
-    rate_card: RateCardEntry | None = None
-    """Rates for new loans."""
-    portfolio: Portfolio = Portfolio.model_construct()
-    """Separate reports, and how much of a large portfolio is set out."""
 
-    @property
-    def year_start(self) -> date:
-        """The first day of some tax year."""
-        return self.tax_year_start or date(self.report_date.year, 1, 1)
+def list_blocks() -> list[Block]:
+    """Return the blocks of engagement.yaml that are lists of entries with ids."""
+    return [block for block in blocks() if block.shape is Shape.LIST]
 
-    def year_end(self, day: date) -> date:
-        """The last day of the tax year in which a day falls."""
-        return tax_years(day, add_years(day, 2), self.year_start)[0][1] - timedelta(1)
 
-    @field_validator("format")
-    @classmethod
-    def _known_format(cls, number: int) -> int:
-        if number != FORMAT:
-            raise ValueError(f"This version of reportgen reads format {FORMAT}, not {number}. Upgrade reportgen.")
-        return number
+def transaction_kinds() -> tuple[str, ...]:
+    """Return the name of each kind of transaction that a registered analysis prices, such as 'metal-loan'."""
+    return tuple(analysis.labels.kind for analysis in analyses.ANALYSES if analysis.labels)
+
+
+@cache
+def _with_blocks(base: type[Settings], added: tuple[Block, ...]) -> type[Settings]:
+    """Return a model with the keys of `base`, and then a key for each block."""
+    fields: dict[str, Any] = {}
+    for block in added:
+        if block.defaults:
+            key, description = block.defaults
+            fields[key] = dict[str, Any], Field(default={}, description=description)
+        model: Any = block.model
+        forms: dict[Shape, tuple[Any, Any]] = {
+            Shape.LIST: (tuple[model, ...], ()),
+            Shape.NAMED: (dict[v.Text, model], {}),
+            Shape.SINGLE: (model | None, None),
+        }
+        annotation, default = forms[block.shape]
+        fields[block.key] = annotation, Field(default=default, description=block.description)
+    return create_model(base.__name__, __base__=base, __doc__=base.__doc__, __module__=__name__, **fields)
+
+
+def engagement_model() -> type[EngagementSettings]:
+    """Return the model that validates engagement.yaml."""
+    return _with_blocks(EngagementSettings, blocks())
+
+
+def memo_model() -> type[MemoSettings]:
+    """Return the model that validates memo.yaml."""
+    return _with_blocks(MemoSettings, blocks(private=True))

@@ -3,133 +3,134 @@
 import re
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
+from itertools import count
 
+from reportgen.analysis import Shape
 from reportgen.core.findings import Finding, Severity
 from reportgen.core.problems import refuse
-from reportgen.engine.outcome import Results
-from reportgen.engine.schema import TRANSACTIONS, EngagementFile
-from reportgen.inputs.references import references
-from reportgen.pricing.priced_loan import PricedLoan
-from reportgen.pricing.transaction import Transaction
+from reportgen.credit.analysis import CreditAnalysis
+from reportgen.engine.schema import engagement_model
+from reportgen.inputs.marks import references
+from reportgen.results import Results, Scope
 from reportgen.rules.jurisdiction import CountryRules
 from reportgen.tables.table import Table
 from reportgen.tables.values.places import country_name
 
 
-def _countries_of(own: Transaction) -> set[str]:
-    """A financing company's spread is its own country's concern, and not the borrower's."""
-    told = own.overview
-    return {told.provider.country} | (set() if told.price == "spread" else {told.recipient.country})
+def _credit_relied_on(results: Results, ids: Collection[str]) -> list[CreditAnalysis]:
+    """Return the credit analyses of some transactions' borrowers, and those of their parents and guarantors."""
+    of_borrowers = [analysis for transaction_id, analysis in results.credit_of.items() if transaction_id in ids]
+    supporters = {analysis.standing.profile.parent for analysis in of_borrowers} | {
+        priced.overview.provider.key
+        for priced in results.transactions
+        if priced.id in ids and priced.overview.relies_on_provider_rating
+    }
+    supporters -= {analysis.key for analysis in of_borrowers}
+    return [analysis for analysis in results.credit if analysis in of_borrowers or analysis.key in supporters]
 
 
-def _named(results: Results, transactions: Sequence[Transaction], loans: Sequence[PricedLoan]) -> set[str]:
-    """The parties, and the companies that own, support or act for them."""
-    pending = [party.key for own in transactions for party in (own.overview.provider, own.overview.recipient)]
-    for loan in (own.loan for own in loans):
+def _companies_named(part: Results, all_credit: Sequence[CreditAnalysis]) -> set[str]:
+    """Return the keys of a separate report's parties, and of the companies that own, support or act for them."""
+    pending = [party.key for priced in part.transactions for party in priced.overview.parties]
+    for loan in (priced.loan for priced in part.lent):
         pending += [loan.lender.key, loan.borrower.key, *loan.conduct.functions.values(), *loan.conduct.risks.values()]
         pending += [loan.backing.guarantor] if loan.backing else []
-    for conduct in (own.guarantee.debt.conduct for own in results.guarantees if own in transactions):
-        pending += [*conduct.functions.values(), *conduct.risks.values()]
-    found = set()
+    keys = set()
     while pending:
-        if (key := pending.pop()) in results.entities and key not in found:
-            found.add(key)
-            pending.append(results.entities[key].owner or "")
-            pending += [own.standing.profile.parent or "" for own in results.credit if own.key == key]
-    return found
+        if (key := pending.pop()) in part.entities and key not in keys:
+            keys.add(key)
+            pending.append(part.entities[key].owner or "")
+            pending += [analysis.standing.profile.parent or "" for analysis in all_credit if analysis.key == key]
+    return keys
 
 
-def _tables(results: Results, ids: Collection[str], entities: Collection[str]) -> list[Table]:
-    data, catalog = results.inputs.document.data, results.inputs.catalog
+def _tables_used(part: Results) -> list[Table]:
+    """Return the tables of the market, and those that a separate report's entries and analysed companies name."""
+    data, catalog = part.inputs.document.data, part.inputs.catalog
+    analysed = {analysis.key for analysis in part.credit}
     kept = {
         "market": data.get("market"),
-        "entities": {key: own for key, own in data["entities"].items() if key in entities},
+        "entities": {key: entity for key, entity in data["entities"].items() if key in analysed},
     }
-    for kind in TRANSACTIONS:
-        entries = zip(getattr(results.settings, kind), data.get(kind) or (), strict=True)
-        # One entry of advances gives a transaction for each currency and year.
-        kept[kind] = [
-            own
-            for entry, own in entries
-            if entry.id in ids or (kind == "advances" and any(name.rsplit("-", 2)[0] == entry.id for name in ids))
-        ]
-    used = [catalog.loaded(name, kind) for _, name, kind in references(kept, EngagementFile)]
-    return [table for table in catalog.tables if any(table is own for own in used)]
+    for analysis, result in part.by_analysis.items():
+        if (block := analysis.block) is None or block.private:
+            continue
+        kept[block.key] = data[block.key]
+        if block.shape is Shape.LIST and (shown := analysis.transactions(result)):
+            entry_ids = {analysis.entry_id(priced.id) for priced in shown}
+            entries = zip(analysis.items(part.inputs), data[block.key], strict=True)
+            kept[block.key] = [written for item, written in entries if item.id in entry_ids]
+    used = [catalog.loaded(name, kind) for _, name, kind in references(kept, engagement_model())]
+    return [table for table in catalog.tables if any(table is other for other in used)]
 
 
-def _narrowed(results: Results, name: str, ids: set[str], countries: Sequence[CountryRules]) -> Results:
-    """The first of `countries` must draw its ranges by the rule that `results` does."""
-    for entry in (entry for entry in results.settings.back_to_back if entry.id in ids):
-        ids = ids | {entry.loan, entry.funding.loan or entry.loan}
-    first, codes = countries[0].country, {own.country for own in countries}
+def _narrowed(
+    results: Results, *, name: str, ids: set[str], countries: Sequence[CountryRules], is_for_one_country: bool
+) -> Results:
+    """Return the results of one separate report, on the transactions with these ids and the loans they rest on.
 
-    def under_these(priced: PricedLoan) -> PricedLoan:
-        others = [own for own in priced.countries[1:] if own.country in codes - {first}]
-        return priced.under([replace(priced.countries[0], country=first), *others])
-
-    guarantees = [
-        replace(
-            own, countries={first: own.conclusion} | {k: c for k, c in own.countries.items() if k in codes - {first}}
-        )
-        for own in results.guarantees
-        if own.id in ids
-    ]
-    loans = [under_these(own) for own in results.loans if own.id in ids]
-    structures = [
-        replace(own, benchmark=own.benchmark and under_these(own.benchmark))
-        for own in results.structures
-        if own.id in ids
-    ]
-    part = replace(results, loans=loans, guarantees=guarantees, structures=structures, rate_card=None)
-    entities = _named(part, part.transactions, part.lent)
-    credit_of = {key: own for key, own in results.credit_of.items() if key in ids}
-    borrowers = {own.key for own in credit_of.values()}
-    relied_on = {own.standing.profile.parent for own in credit_of.values()} | {
-        own.guarantee.guarantor.key for own in guarantees
+    The first of `countries` must draw its ranges by the rule that `results` does.
+    """
+    ids = ids | {link.loan_id for link in results.loan_links if link.reported_together and link.entry_id in ids}
+    scope = Scope(
+        ids=ids,
+        countries=[rules.country for rules in countries],
+        is_for_one_country=is_for_one_country,
+        credit=_credit_relied_on(results, ids),
+    )
+    narrowed = {
+        analysis: analysis.narrow(result, scope)
+        for analysis, result in results.by_analysis.items()
+        if not analysis.is_private
     }
-    credit = [own for own in results.credit if own in credit_of.values() or own.key in relied_on - borrowers]
-    studies = {own.id: results.studies[own.id] for own in loans}
-    return replace(
-        part,
+    part = replace(
+        results,
         name=name,
         countries=countries,
-        entities={key: own for key, own in results.entities.items() if key in entities},
-        studies={
-            key: replace(own, harbours=[one for one in own.harbours if one.country in codes or not name.isupper()])
-            for key, own in studies.items()
-        },
-        credit=credit,
-        credit_of=credit_of,
-        tables=_tables(results, ids, {own.key for own in credit}),
-        reserves={},
+        by_analysis={analysis: result for analysis, result in narrowed.items() if result is not None},
+        credit=scope.credit,
+        credit_of={key: analysis for key, analysis in results.credit_of.items() if key in ids},
         findings=(),
     )
+    named = _companies_named(part, results.credit)
+    entities = {key: entity for key, entity in results.entities.items() if key in named}
+    return replace(part, entities=entities, tables=_tables_used(part))
 
 
 def _by_country(results: Results, priced_for: Callable[[CountryRules], Results]) -> Iterator[Results]:
+    """Yield a report for each jurisdiction, on the transactions that concern it and under its own range rule."""
     for rules in results.countries:
-        if not (ids := {own.id for own in results.transactions if rules.country in _countries_of(own)}):
+        ids = {priced.id for priced in results.transactions if rules.country in priced.overview.countries}
+        whole = priced_for(rules) if ids and rules.range_rule != results.countries[0].range_rule else results
+        part = _narrowed(whole, name=rules.country, ids=ids, countries=[rules], is_for_one_country=True)
+        if not part.transactions:
             raise refuse(
                 results.inputs.document.source("portfolio", "separate"),
                 f"No transaction has a party in {country_name(rules.country, True)}, so its report would be empty. "
                 "Take it out of 'jurisdictions'.",
             )
-        alike = rules.range_rule == results.countries[0].range_rule
-        yield _narrowed(results if alike else priced_for(rules), rules.country, ids, [rules])
+        yield part
 
 
 def _by_transaction(results: Results) -> Iterator[Results]:
-    taken = set[str]()
-    for own in results.transactions:
-        stem = re.sub(r"[^a-z0-9]+", "-", own.overview.name.lower()).strip("-")[:60]
-        name = next(one for n in range(1, len(taken) + 2) if (one := f"{stem}-{n}" if n > 1 else stem) not in taken)
+    """Yield a report on each transaction, in a folder named after it, for the jurisdictions that it concerns."""
+    taken, (first, *others) = set[str](), results.countries
+    for priced in results.transactions:
+        stem = re.sub(r"[^a-z0-9]+", "-", priced.overview.name.lower()).strip("-")[:60]
+        candidates = (f"{stem}-{number}" if number > 1 else stem for number in count(1))
+        name = next(candidate for candidate in candidates if candidate not in taken)
         taken.add(name)
-        first, *others = results.countries
-        yield _narrowed(results, name, {own.id}, [first, *(one for one in others if one.country in _countries_of(own))])
+        countries = [first, *(rules for rules in others if rules.country in priced.overview.countries)]
+        part = _narrowed(results, name=name, ids={priced.id}, countries=countries, is_for_one_country=False)
+        if part.transactions:
+            yield part
 
 
-def parts_of(results: Results, priced_for: Callable[[CountryRules], Results]) -> list[Results]:
-    """`priced_for` prices the whole engagement again, by one country's range rule."""
+def separate_results(results: Results, priced_for: Callable[[CountryRules], Results]) -> list[Results]:
+    """Return the results of each separate report that `portfolio.separate` asks for.
+
+    `priced_for` prices the whole engagement again, by one country's range rule.
+    """
     wanted = results.settings.portfolio.separate
     if wanted and not results.transactions:
         place = results.inputs.document.source("portfolio", "separate")
@@ -140,19 +141,16 @@ def parts_of(results: Results, priced_for: Callable[[CountryRules], Results]) ->
     ]
 
 
-def part_findings(results: Results) -> Iterator[Finding]:
-    """For what no other finding tells: a price that fails only in a country's own report."""
-    told = {own.id for own in results.loans if own.fails_elsewhere} | {
-        own.id for own in results.guarantees if own.fails_elsewhere
+def separate_findings(results: Results) -> Iterator[Finding]:
+    """Yield a finding on each price that fails only in a separate report, of which no other finding tells."""
+    known = {
+        priced.id
+        for priced in results.transactions
+        if priced.fails_elsewhere or priced.conclusion.within_range is False
     }
-    told |= {own.id for own in results.transactions if own.conclusion.within_range is False}
     for part in results.parts:
-        for own in (own for own in part.transactions if own.conclusion.within_range is False and own.id not in told):
-            message = f"The {own.overview.price} is outside the range in the separate report '{part.name}'."
-            yield Finding(
-                "outside-in-own-report",
-                Severity.SERIOUS,
-                message,
-                "Choose one that satisfies every country.",
-                subject=own.id,
-            )
+        for priced in part.transactions:
+            if priced.conclusion.within_range is False and priced.id not in known:
+                message = f"The {priced.overview.price} is outside the range in the separate report '{part.name}'."
+                mend = "Choose one that satisfies every country."
+                yield Finding("outside-in-own-report", Severity.SERIOUS, message, mend, subject=priced.id)

@@ -71,3 +71,12 @@ class Evidence(StrEnum):
     CO_INVESTOR = "co-investor"
     """An executed loan of plain debt, from a lender that holds no equity in the borrower."""
     SHAREHOLDER = "co-investor with equity"
+
+
+LOAN_FEATURES = {
+    "prepayable": "A right to prepay",
+    "on_demand": "Repayment on demand",
+    "pik": "Deferral of interest",
+    "amortising": "Amortisation",
+}
+"""The name of each provision that a table of outside loans may record, by its column."""

@@ -2,19 +2,19 @@
 
 from dataclasses import replace
 
-from reportgen.engine.schema import EngagementFile
 from reportgen.inputs.house_schema import FirmFile
+from reportgen.inputs.settings import EngagementSettings
 from reportgen.rules.jurisdiction import TOPICS, CountryRules, Provision, rules_on
 
 
-def country_rules(settings: EngagementFile, firm: FirmFile) -> list[CountryRules]:
+def country_rules(settings: EngagementSettings, firm: FirmFile) -> list[CountryRules]:
     """Return the rules of each of the engagement's jurisdictions, with the firm's changes and then its own.
 
     The rules are those in force at the start of the tax year, or else on the report's date.
     """
     all_rules = []
     for country in dict.fromkeys(settings.jurisdictions):
-        rules = rules_on(country, settings.tax_year_start or settings.report_date)
+        rules = rules_on(country, settings.documented_day)
         for changes in filter(None, (firm.rules.get(country), settings.rules.get(country))):
             provisions = {provision.topic: provision for provision in rules.provisions}
             if changes.range_rule not in (None, rules.range_rule):

@@ -6,7 +6,8 @@ from pydantic import Field
 
 from reportgen.curves.models import MODELS
 from reportgen.inputs import values as v
-from reportgen.inputs.model import Model, TableOf
+from reportgen.inputs.marks import TableOf
+from reportgen.inputs.model import Model
 from reportgen.tables import kinds
 
 CurveModel = Annotated[str, *v.one_of(MODELS, {"affine": "cir", "kalman": "dynamic"})]

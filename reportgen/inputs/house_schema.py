@@ -1,4 +1,4 @@
-"""What a firm sets for all its engagements, and one engagement may set for itself; and memo.yaml."""
+"""What a firm sets for all its engagements, and one engagement may set for itself."""
 
 from dataclasses import replace
 from typing import Annotated, Any, Literal
@@ -8,6 +8,7 @@ from reportgen.finance.ranges import RangeRule
 from reportgen.inputs import values as v
 from reportgen.inputs.curve_schema import FitEntry
 from reportgen.inputs.loan_terms.approach_schema import ScreenEntry
+from reportgen.inputs.marks import DiffGroup, Override
 from reportgen.inputs.model import Model, OneOrMore
 from reportgen.rules.jurisdiction import TOPICS
 from reportgen.rules.method import Method
@@ -18,12 +19,6 @@ _Language = Annotated[
 _Paper = Annotated[Literal["a4", "letter"], *v.one_of(["a4", "letter"])]
 _RangeRule = Annotated[RangeRule, *v.one_of(RangeRule)]
 _PaymentTerms = Annotated[str, *v.one_of(["effective yield", "swap curve"])]
-_Kind = Annotated[
-    str,
-    *v.one_of(
-        ["loan", "guarantee", "back-to-back", "advances", "metal-loan", "discount-note", "transfer", "preferred-share"]
-    ),
-]
 _Topic = Annotated[str, *v.one_of(TOPICS)]
 
 
@@ -148,7 +143,7 @@ class QuestionEntry(Model):
     """A condition in Jinja. Default: always."""
     each_loan: v.Flag | None = None
     """Whether it is tested and answered for each loan."""
-    each: _Kind | None = None
+    each: v.TransactionKind | None = None
     """Or for each transaction of another kind."""
     drop: v.Flag = False
     """Leaves the question out."""
@@ -169,9 +164,9 @@ class Shared(Model):
     """Default: letter where the first jurisdiction is the US, Canada or Mexico, and else a4."""
     prepared_by: v.Text | None = None
     """The firm's name, for the cover."""
-    method: MethodEntry = MethodEntry.model_construct()
+    method: Annotated[MethodEntry, Override(), DiffGroup.METHOD] = MethodEntry.model_construct()
     """Changes to the house method."""
-    rules: dict[v.Country, RulesEntry] = {}
+    rules: Annotated[dict[v.Country, RulesEntry], Override(), DiffGroup.METHOD] = {}
     """Changes to countries' rules."""
 
 

@@ -4,7 +4,7 @@ import ast
 import inspect
 import sys
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from functools import cache
 from itertools import pairwise
 from typing import Any, ClassVar, TypeVar
@@ -15,7 +15,6 @@ from pydantic_core import InitErrorDetails, PydanticCustomError
 from reportgen.core.problems import Problems, quoted, suggest
 from reportgen.inputs.values import ValueContext
 from reportgen.tables.files.yaml_file import Document, KeyPath
-from reportgen.tables.kinds import Kind
 
 T = TypeVar("T")
 M = TypeVar("M", bound="Model")
@@ -59,6 +58,7 @@ class Model(BaseModel):
             if issubclass(own, Model)
             for name, text in _docstrings(own.__module__).get(own.__name__, {}).items()
         }
+        found |= {name: own.description for name, own in cls.model_fields.items() if own.description}
         return {own.alias or name: found[name] for name, own in cls.model_fields.items() if name in found}
 
     def fault(self) -> str | None:
@@ -117,13 +117,6 @@ class Switch(Model):
     """A block that `yes` alone switches on, and `no` off."""
 
     switch: ClassVar[bool] = True
-
-
-@dataclass(frozen=True)
-class TableOf:
-    """Marks a key that names a table."""
-
-    kind: Kind = field(hash=False)
 
 
 def _as_list(value: Any) -> Any:

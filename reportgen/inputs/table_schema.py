@@ -9,7 +9,8 @@ from reportgen.finance.ratings import RatingRule
 from reportgen.inputs import values as v
 from reportgen.inputs.curve_schema import YieldCurves
 from reportgen.inputs.loan_terms.provision_schema import RateModelEntry
-from reportgen.inputs.model import Model, OneOrMore, TableOf
+from reportgen.inputs.marks import Override, TableOf
+from reportgen.inputs.model import Model, OneOrMore
 from reportgen.tables import kinds
 from reportgen.tables.files.yaml_file import Document
 from reportgen.tables.kinds import KINDS
@@ -50,13 +51,13 @@ class TableEntry(Model):
     """One value for every row. It wins over a column."""
     join: Join | None = None
     """A second file that holds the terms of each id."""
-    labels: dict[str, v.Text] = {}
+    labels: Annotated[dict[str, v.Text], Override()] = {}
     """Where tenors or ratings are the headings: theirs, then what it stands for, such as `BBB 5Y`."""
-    words: dict[str, dict[str, v.Text]] = {}
+    words: Annotated[dict[str, dict[str, v.Text]], Override()] = {}
     """For a column: their word, then ours."""
     units: dict[str, _Unit] = {}
     """For a column, the unit of its bare numbers."""
-    corrections: dict[str, v.Text] = {}
+    corrections: Annotated[dict[str, v.Text], Override()] = {}
     """A cell, such as A359 or Bonds!A359, then its right value. The report discloses each."""
     date_order: _Order | None = None
     """The order in dates such as 03/04/2029. Default: as the file's other dates show."""

@@ -25,6 +25,8 @@ class ValueContext:
     vocabulary: Vocabulary
     entities: Mapping[str, str] | None = None
     """Each entity's key, under that key and under its name. None where the entities could not be read."""
+    transaction_kinds: tuple[str, ...] = ()
+    """The kinds of transaction that the registered analyses price."""
 
 
 _DECAYS = ["fabozzi", "diebold-li", "nelson-siegel", "ridge"]
@@ -49,9 +51,15 @@ def _json(*types: str, **more: Any) -> WithJsonSchema:
     return WithJsonSchema({"type": list(types) if len(types) > 1 else types[0], **more})
 
 
+def choices_schema(choices: Iterable[str], *, complete: bool = True) -> dict[str, Any]:
+    """Return the JSON Schema of a key with choices for editors to offer. Other spellings are read, so it is no enum."""
+    schema = {"type": ["string", "number"], "examples": list(map(str, choices))}
+    return schema | {"x-choices": True} if complete else schema
+
+
 def _offered(choices: Iterable[str], complete: bool = False) -> WithJsonSchema:
-    """Editors offer these. Other spellings are read too, so they are not an enum."""
-    return _json("string", "number", examples=list(map(str, choices)), **{"x-choices": True} if complete else {})
+    """Mark a type with the choices that editors offer. With `complete`, the manual lists them as the only ones."""
+    return WithJsonSchema(choices_schema(choices, complete=complete))
 
 
 def one_of(choices: Iterable[str], aliases: Mapping[str, str] | None = None) -> tuple[PlainValidator, WithJsonSchema]:
@@ -208,6 +216,15 @@ def _entity(text: str, info: ValidationInfo) -> str:
     return key
 
 
+def _transaction_kind(text: str, info: ValidationInfo) -> str:
+    """Parse the name of a kind of transaction, such as 'metal-loan', however it is spaced or capitalised."""
+    assert isinstance(info.context, ValueContext)
+    kinds = {folded(kind): kind for kind in info.context.transaction_kinds}
+    if folded(text) not in kinds:
+        raise ValueError(f"is not one of the choices. {suggest(text, kinds.values())}")
+    return kinds[folded(text)]
+
+
 def _encoding(text: str, _: ValidationInfo) -> str:
     try:
         b"a".decode(text, "ignore")
@@ -254,6 +271,7 @@ def _lines(text: str) -> str:
     return "\n".join(map(clean, text.splitlines())).strip()
 
 
+TransactionKind = Annotated[str, _scalar(_transaction_kind), _json("string")]
 Colour = Annotated[str, _scalar(_colour), _json("string", "number")]
 Font = Annotated[str, _scalar(_font), _json("string")]
 Party = Annotated[str, _scalar(_party), _offered(["lender", "borrower", "both", "neither"])]

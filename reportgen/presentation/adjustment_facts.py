@@ -3,14 +3,13 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
-from reportgen.analyses.loans.compute.study import tested
 from reportgen.core.formatting import cited, listing
-from reportgen.engine.outcome import Results
 from reportgen.finance.swaps import Discounting, Exchange
 from reportgen.pricing.adjustments.adjustment import Adjusted, Adjustment
 from reportgen.pricing.approaches import Approach, BondApproach, LienApproach
 from reportgen.pricing.priced_loan import PricedLoan
 from reportgen.pricing.validation import Check, validate
+from reportgen.results import Results
 from reportgen.tables import kinds
 
 _LOANS_TESTED = 5
@@ -133,4 +132,4 @@ def earlier_loan_with_same_text(loans: Sequence[PricedLoan], subject: str, price
     return None if first is priced else first
 
 
-FUNCTIONS = (plain_swaps, worth_testing, typical_swap, swap_facts, adjustments_used, validation, tested)
+FUNCTIONS = (plain_swaps, worth_testing, typical_swap, swap_facts, adjustments_used, validation)

@@ -1,19 +1,22 @@
 """What every exhibit is made from."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
 from reportgen.core.formatting import sentence_case
 from reportgen.credit.analysis import CreditAnalysis
-from reportgen.engine.outcome import Results
 from reportgen.pricing.priced_loan import PricedLoan
 from reportgen.pricing.transaction import Transaction
 from reportgen.report.style import Style
+from reportgen.results import BenchmarkUse, Results
 
 
 @dataclass(frozen=True, slots=True)
 class Listed:
+    """A loan that a large report only lists in its schedule."""
+
     priced: PricedLoan
     like: PricedLoan
     """The loan in full that differs from it only in what the schedule shows."""
@@ -21,37 +24,38 @@ class Listed:
 
 @dataclass(frozen=True)
 class RenderContext:
+    """The results and the style of one document, and what has been written of it so far."""
+
     results: Results
     style: Style
+    listed: Mapping[str, Listed]
+    """The loans that have no section of their own, by id."""
     written: set[str] = field(default_factory=set)
     """The ids of the sections and exhibits so far."""
 
-    @cached_property
-    def listed(self) -> dict[str, Listed]:
-        """The loans that have no section of their own."""
-        from reportgen.analyses.loans.portfolio import listed_loans
-
-        return listed_loans(self.results)
-
     @property
     def in_full(self) -> list[Transaction]:
-        return [own for own in self.results.transactions if own.id not in self.listed]
+        """The transactions that have a section of their own."""
+        return [priced for priced in self.results.transactions if priced.id not in self.listed]
 
-    @property
+    @cached_property
     def detailed(self) -> list[PricedLoan]:
         """The loans whose every comparable is shown, those that stand for something else included."""
-        card = self.results.rate_card.loans if self.results.rate_card else ()
-        return [own for own in self.results.benchmarks if own.id not in self.listed and own not in card]
+        uses = (BenchmarkUse.PRICE, BenchmarkUse.COMPARISON)
+        return [priced for use in uses for priced in self.results.priced_for(use) if priced.id not in self.listed]
 
     def title(self, priced: Transaction, text: str) -> str:
-        """An exhibit's title. It names its transaction only where there are several."""
+        """Return the title of an exhibit on a transaction, which names it only where there are several."""
         return sentence_case(text) if self.results.transactions == [priced] else f"{priced.overview.name}: {text}"
 
     def company_title(self, analysis: CreditAnalysis, text: str) -> str:
+        """Return the title of an exhibit on a company's credit, which starts with the company's name."""
         return f"{self.results.entities[analysis.key].name}: {text}"
 
 
 def target(kind: str, name: str, *subjects: Any) -> str:
-    """A stable id: what it is about, then what it is, such as exhibit.L1.cns.sample."""
-    keys = [own if isinstance(own, str) else getattr(own, "id", None) or own.key for own in subjects]
+    """Return the stable id of a section or exhibit: what it is about, then what it is, as in exhibit.L1.cns.sample."""
+    keys = [
+        subject if isinstance(subject, str) else getattr(subject, "id", None) or subject.key for subject in subjects
+    ]
     return ".".join([kind, *keys, name])

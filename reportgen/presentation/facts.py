@@ -6,7 +6,6 @@ from datetime import date
 from typing import Any, TypeVar
 
 from reportgen.core.formatting import folded
-from reportgen.engine.outcome import Results
 from reportgen.finance.ranges import Range, RangeRule, arms_length_range
 from reportgen.finance.ratings import Rating
 from reportgen.pricing.adjustments.adjustment import Adjusted, Comparable
@@ -14,6 +13,7 @@ from reportgen.pricing.approaches import Approach, BondApproach
 from reportgen.pricing.curve_fitting import DayFit, FittedHistory
 from reportgen.pricing.priced_loan import PricedLoan
 from reportgen.pricing.transaction import Transaction
+from reportgen.results import Results
 from reportgen.rules.jurisdiction import Checklist, CountryRules, indian_small_sample
 
 Row = TypeVar("Row", bound=Adjusted)

@@ -252,6 +252,7 @@ class Loan:
 
 
 def plain_loan(
+    *,
     id_: str,
     title: str,
     parties: tuple[Entity, Entity],

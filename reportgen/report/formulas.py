@@ -181,21 +181,22 @@ class Rows:
     def __init__(self, book: Book, sheet: Any, row: int) -> None:
         self._book = book
         self._sheet = sheet
-        self._row = row
+        self.row = row
+        """The next free row, counted from 0."""
 
     def heading(self, *titles: str) -> None:
         """Leave an empty row, and write a row of headings."""
-        self._book.texts(self._sheet, self._row + 1, list(titles), "heading")
-        self._row += 2
+        self._book.texts(self._sheet, self.row + 1, list(titles), "heading")
+        self.row += 2
 
     def add(self, *cells: Figure | str | None) -> None:
         """Write the next row, from the first column. None leaves a cell empty."""
         for column, cell in enumerate(cells):
             if isinstance(cell, Figure):
-                self._book.show(Address(self._sheet, self._row, column), cell)
+                self._book.show(Address(self._sheet, self.row, column), cell)
             elif cell:
-                self._book.texts(self._sheet, self._row, [cell], column=column)
-        self._row += 1
+                self._book.texts(self._sheet, self.row, [cell], column=column)
+        self.row += 1
 
 
 def _with_cell_references(formula: str, cells: dict[str, str]) -> str:

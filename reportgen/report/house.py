@@ -8,8 +8,8 @@ from typing import Any
 from reportgen.core import shipped
 from reportgen.core.figures import Source
 from reportgen.core.problems import Problems, closest, refuse
-from reportgen.engine.outcome import Results
 from reportgen.inputs.firm import Firm
+from reportgen.inputs.settings import EngagementSettings
 from reportgen.report.style import Style
 from reportgen.tables.files.folder import InputFile, decode
 
@@ -67,8 +67,7 @@ def picture_size(file: InputFile) -> tuple[float, float]:
         raise refuse(Source(file.name), "This is not a PNG or JPEG of up to 40 megapixels. Save it as one.") from None
 
 
-def style_of(results: Results) -> Style:
-    firm, own = results.inputs.firm, results.settings
+def style_of(own: EngagementSettings, firm: Firm) -> Style:
     house = firm.settings
     if firm.logo:
         picture_size(firm.logo)

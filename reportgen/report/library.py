@@ -84,8 +84,10 @@ def _firms(firm: Firm, name: str, problems: Problems) -> Document:
     return document
 
 
-def _entries(firm: Firm, name: str, model: type[Model], problems: Problems) -> tuple[dict[str, Any], Document]:
-    document, context = _firms(firm, name, problems), ValueContext(firm.vocabulary)
+def _entries(
+    firm: Firm, name: str, model: type[Model], problems: Problems, transaction_kinds: tuple[str, ...] = ()
+) -> tuple[dict[str, Any], Document]:
+    document, context = _firms(firm, name, problems), ValueContext(firm.vocabulary, transaction_kinds=transaction_kinds)
     entries = {key: validated(model, own, document, (key,), context, problems) for key, own in document.data.items()}
     return {key: entry for key, entry in entries.items() if entry}, document
 
@@ -132,7 +134,9 @@ def _incomplete(key: str, known: Mapping[str, Any], needs: str) -> str:
     )
 
 
-def question_library(firm: Firm, name: str, own: Mapping[str, QuestionEntry], own_document: Document) -> list[Question]:
+def question_library(
+    firm: Firm, name: str, own: Mapping[str, QuestionEntry], own_document: Document, transaction_kinds: tuple[str, ...]
+) -> list[Question]:
     problems = Problems()
     entries = {
         key: entry
@@ -140,7 +144,7 @@ def question_library(firm: Firm, name: str, own: Mapping[str, QuestionEntry], ow
         for key, entry in _shipped(name).items()
     }
     layers: list[tuple[Mapping[str, QuestionEntry], Document, KeyPath]] = [
-        (*_entries(firm, name, QuestionEntry, problems), ()),
+        (*_entries(firm, name, QuestionEntry, problems, transaction_kinds), ()),
         (own, own_document, ("faq",)),
     ]
     for changes, document, path in layers:

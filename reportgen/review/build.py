@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from reportgen.engine.outcome import Results
 from reportgen.engine.reading import read_inputs
 from reportgen.engine.results_json import json_bytes, results_tree
 from reportgen.engine.run import run
+from reportgen.results import Results
 from reportgen.review import signoffs
 from reportgen.review.manifest import NAME, Manifest, digest
 from reportgen.review.output import Published, locked, publish

@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
+from reportgen.analysis import Tree
 from reportgen.core.figures import Fact, Figure, Operand, Source
 from reportgen.core.formatting import counted, some, trimmed
 from reportgen.core.problems import closest, refuse
-from reportgen.engine.results_json import Tree, branches, look_up
+from reportgen.engine.results_json import branches, look_up
 from reportgen.finance.ratings import Rated
 
 Line = tuple[str, list["Line"]]

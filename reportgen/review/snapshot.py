@@ -13,9 +13,10 @@ from zipfile import ZipFile
 from reportgen.core.archives import zipped
 from reportgen.core.figures import Source
 from reportgen.core.problems import refuse
-from reportgen.engine.outcome import Results
-from reportgen.engine.reading import Inputs, read_inputs
+from reportgen.engine.reading import read_inputs
 from reportgen.engine.run import run
+from reportgen.inputs.engagement import Inputs
+from reportgen.results import Results
 from reportgen.review.history import Build
 from reportgen.review.manifest import digest
 from reportgen.tables.files import limits

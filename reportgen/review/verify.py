@@ -6,7 +6,8 @@ from pathlib import Path
 
 from reportgen.core.formatting import listing
 from reportgen.core.problems import ReportgenError
-from reportgen.engine.reading import FILE, Inputs, read_inputs
+from reportgen.engine.reading import read_inputs
+from reportgen.inputs.engagement import FILE, Inputs
 from reportgen.review import keys, signoffs
 from reportgen.review.history import Build, open_build
 from reportgen.review.manifest import Manifest, differences, file_digest

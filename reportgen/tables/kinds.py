@@ -8,7 +8,7 @@ from reportgen.core.formatting import in_text
 from reportgen.credit.capacity import LIMITED
 from reportgen.credit.ratios import RATIOS
 from reportgen.credit.statements import LINES
-from reportgen.pricing.search.outside_loans import FEATURES
+from reportgen.finance.debt import LOAN_FEATURES
 
 
 class Type(Enum):
@@ -232,7 +232,7 @@ OUTSIDE_LOANS = Kind(
     _columns_of(Type.TEXT, "id", "issuer")
     | {"date": Type.DATE, "rating": Type.RATING, "tenor": Type.TENOR, "maturity": Type.FUTURE_DATE}
     | _columns_of(Type.WORD, "purpose", "format")
-    | _columns_of(Type.FLAG, *FEATURES)
+    | _columns_of(Type.FLAG, *LOAN_FEATURES)
     | _columns_of(Type.RATE, "commitment_fee", "facility_fee", "guarantee_fee", "cash_rate", "pik_rate", "pik_premium")
     | _columns_of(Type.RATE, "senior_margin", "junior_margin", "junior_premium", "gross_fee", "yield"),
     needs=("id|issuer",),

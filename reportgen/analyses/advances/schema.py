@@ -5,7 +5,7 @@ from typing import Annotated
 from reportgen.finance.conventions import DayCount, Frequency
 from reportgen.inputs import values as v
 from reportgen.inputs.loan_terms.structure_schema import RATE_OR_MARGIN, Benchmarked, Charged
-from reportgen.inputs.model import TableOf
+from reportgen.inputs.marks import Default, TableOf
 from reportgen.tables import kinds
 
 _ActualDays = Annotated[DayCount, *v.one_of([DayCount.ACT_360, DayCount.ACT_365])]
@@ -27,7 +27,7 @@ class AdvancesEntry(Benchmarked):
     """A table of the draws and repayments."""
     rates: dict[v.Currency, CurrencyEntry] = {}
     """Each currency, then what is charged. Default: the rate that the ledger's interest gives."""
-    frequency: v.Frequency = Frequency.MONTHLY
+    frequency: Annotated[v.Frequency, Default("Interest is paid monthly.", rank=1)] = Frequency.MONTHLY
     """How often interest is paid. Default: monthly."""
     day_count: _ActualDays
     """How it accrues."""

@@ -1,1 +1,105 @@
-"""back_to_back"""
+"""The spread of a company that borrows and lends on."""
+
+from collections.abc import Iterator, Sequence
+from datetime import date
+
+from reportgen.analyses.back_to_back.compute import LABELS, BackToBack, Equity, Funding, price_spread
+from reportgen.analyses.back_to_back.schema import BackToBackEntry, FirstLegEntry
+from reportgen.analysis import Block
+from reportgen.benchmarked.structures import StructureAnalysis
+from reportgen.benchmarked.structures import price_benchmark as price_benchmark
+from reportgen.context import Context, LoanLink
+from reportgen.finance.conventions import PaymentTerms
+from reportgen.inputs.engagement import Item
+from reportgen.inputs.keys import Keys
+from reportgen.inputs.next_year import NextYear
+from reportgen.pricing.structure import Structure
+from reportgen.pricing.terms import Loan
+from reportgen.rules.financing import financing_rules
+
+
+def _funding(entry: FirstLegEntry, keys: Keys, onward: Loan, context: Context) -> Funding:
+    """Return the debt that funds the onward loan: another loan of the engagement, or one that the entry states."""
+    if entry.loan:
+        priced = context.loan_named(entry.loan, keys, "funding")
+        loan = priced.loan
+        if loan.borrower.key != onward.lender.key:
+            raise keys.refuse(
+                "funding", f"{loan.id} is not a loan to {onward.lender.name}, which lends on. Name another."
+            )
+        return Funding(
+            lender=loan.lender.name,
+            currency=loan.currency,
+            principal=loan.principal,
+            maturity=loan.maturity,
+            rate=loan.rate,
+            base_rate=loan.base_rate,
+            terms=loan.terms,
+            priced=priced,
+            co_signed=entry.co_signed,
+        )
+    assert entry.lender and entry.currency and entry.principal and entry.maturity
+    return Funding(
+        lender=context.entities[entry.lender].name if entry.lender in context.entities else entry.lender,
+        currency=entry.currency,
+        principal=entry.principal,
+        maturity=entry.maturity,
+        rate=keys.given("funding", "Rate on the funding", entry.margin if entry.base_rate else entry.rate),
+        base_rate=entry.base_rate,
+        terms=PaymentTerms(entry.frequency or onward.terms.frequency, entry.day_count or onward.terms.day_count),
+        priced=None,
+        co_signed=entry.co_signed,
+    )
+
+
+def _equity(entry: BackToBackEntry, keys: Keys) -> Equity | None:
+    """Return the financing company's equity at risk and the return required on it, if the entry gives them."""
+    if (stated := entry.equity_at_risk) is None:
+        return None
+    return Equity(
+        keys.figure("equity_at_risk.return_on_equity", "Return on equity", stated.return_on_equity),
+        stated.source,
+        keys.given("equity_at_risk.amount", "Equity at risk", stated.amount),
+        keys.given("equity_at_risk.loans_receivable", "Loans receivable", stated.loans_receivable),
+        keys.given("equity_at_risk.held", "Equity held", stated.held),
+    )
+
+
+class BackToBackAnalysis(StructureAnalysis[BackToBackEntry]):
+    """Tests the spread between a loan of the engagement and the debt that funds it."""
+
+    block = Block(
+        key="back_to_back", model=BackToBackEntry, description="The spreads of companies that borrow and lend on."
+    )
+    labels = LABELS
+
+    def loan_links(self, item: Item[BackToBackEntry]) -> Iterator[LoanLink]:
+        """Yield a link to each leg that is a loan of the engagement. A report on the spread must show them."""
+        for loan_id in filter(None, (item.entry.loan, item.entry.funding.loan)):
+            yield LoanLink(entry_id=item.id, loan_id=loan_id, reported_together=True)
+
+    def price(self, item: Item[BackToBackEntry], context: Context) -> Iterator[Structure]:
+        """Price a spread by the rules of the financing company's country."""
+        entry, keys = item.entry, item.keys
+        onward = context.loan_named(entry.loan, keys, "loan")
+        rules_day = max(context.settings.tax_year_start or date.min, onward.loan.start)
+        terms = BackToBack(
+            id=item.id,
+            onward=onward,
+            funding=_funding(entry.funding, keys, onward.loan, context),
+            basis=entry.basis,
+            fees=context.market.outside(entry.agency_fees) if entry.agency_fees else None,
+            equity=_equity(entry, keys),
+            tax_rate=keys.given("tax_rate", "Tax rate", entry.tax_rate),
+            functions=entry.functions,
+            rules=financing_rules(onward.loan.lender.country, rules_day),
+            place=keys.source("id"),
+        )
+        yield price_spread(terms, context.market.exchange)
+
+    def roll(self, items: Sequence[Item[BackToBackEntry]], year: NextYear) -> None:
+        """Renew the funding of each onward loan that is taken to be renewed."""
+        for item in items:
+            if item.entry.loan in year.renewed:
+                year.move((*item.keys.path, "funding"), item.entry.funding, "maturity")
+                year.to_do.append(f"Confirm the renewal of the funding of {item.id}, and its rate.")

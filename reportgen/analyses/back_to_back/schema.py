@@ -5,6 +5,7 @@ from typing import Annotated
 from reportgen.inputs import values as v
 from reportgen.inputs.loan_terms.approach_schema import OutsideLoans
 from reportgen.inputs.loan_terms.structure_schema import RATE_OR_MARGIN, Charged
+from reportgen.inputs.marks import Default, DiffGroup, Override
 from reportgen.inputs.model import Model
 
 _Basis = Annotated[str, *v.one_of(["service fee", "separate legs", "group rate", "intermediary"])]
@@ -46,7 +47,7 @@ class EquityEntry(Model):
     """What that equity should earn."""
     source: v.Text | None = None
     """Where that comes from."""
-    amount: v.Amount | None = None
+    amount: Annotated[v.Amount | None, Override()] = None
     """What this loan needs. Default: by the Dutch rule, where that applies."""
     loans_receivable: v.Amount | None = None
     """For that rule: all of the company's loans. Default: this one."""
@@ -63,7 +64,7 @@ class BackToBackEntry(Model):
     """The id of the loan from the financing company to the borrower."""
     funding: FirstLegEntry
     """The loan to the financing company."""
-    basis: _Basis = "service fee"
+    basis: Annotated[_Basis, Default("The spread is set as a service fee."), DiffGroup.METHOD] = "service fee"
     """What sets the spread. Default: service fee."""
     agency_fees: OutsideLoans | None = None
     """For a service fee: notes with their `gross_fee`, `yield` and `tenor` at issue."""

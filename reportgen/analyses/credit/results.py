@@ -1,7 +1,6 @@
 """A credit analysis as results.json lays it out."""
 
-from typing import Any
-
+from reportgen.analysis import Tree
 from reportgen.credit.analysis import CreditAnalysis, NewDebt
 from reportgen.credit.capacity import Capacity
 from reportgen.credit.entity_rating import Assessment
@@ -11,8 +10,6 @@ from reportgen.credit.ratios import KEY_RATIOS, Ratio, ratio
 from reportgen.credit.scorecard import Scorecard
 from reportgen.credit.service import Service
 from reportgen.credit.statements import LINES
-
-Tree = dict[str, Any]
 
 
 def _ratio_tree(measured: Ratio | None) -> Tree:

@@ -12,9 +12,6 @@ from reportgen.credit.service import Service
 from reportgen.credit.statements import LINES
 from reportgen.report.formulas import Book, Rows
 
-WIDTHS = [44.0, *[18.0] * 6]
-"""The widths of the sheet's columns, in characters."""
-
 
 def _write_accounts(rows: Rows, analysis: CreditAnalysis) -> None:
     """Write the rated year's statements and key ratios, beside the same with any new debt."""

@@ -1,1 +1,102 @@
-"""guarantees"""
+"""Guarantees of a group company's debt, and their fee."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from reportgen.analyses.guarantees.compute.pricing import LABELS, PricedGuarantee
+from reportgen.analyses.guarantees.findings import guarantee_findings, unrated_debt_findings
+from reportgen.analyses.guarantees.inputs import price_guarantees
+from reportgen.analyses.guarantees.results import guarantee_tree
+from reportgen.analyses.guarantees.schema import GuaranteeEntry
+from reportgen.analysis import Analysis, Block, Tree
+from reportgen.context import Context, Cover, LoanLink
+from reportgen.core.findings import Finding, about
+from reportgen.core.formatting import some
+from reportgen.finance.conventions import business_days_before
+from reportgen.inputs.engagement import Item
+from reportgen.inputs.next_year import NextYear
+from reportgen.pricing.priced_loan import PricedLoan
+from reportgen.results import BenchmarkUse, Results, Scope
+from reportgen.tables.files.yaml_file import KeyPath
+
+if TYPE_CHECKING:
+    from reportgen.presentation.protocol import Presentation
+
+
+class GuaranteesAnalysis(Analysis[GuaranteeEntry, list[PricedGuarantee]]):
+    """Tests the fee of each guarantee, between the guarantor's cost and the borrower's saving."""
+
+    block = Block(key="guarantees", model=GuaranteeEntry, description="The guarantees.")
+    labels = LABELS
+    benchmark_use = BenchmarkUse.COMPARISON
+
+    def loan_links(self, item: Item[GuaranteeEntry]) -> Iterator[LoanLink]:
+        """Yield a link to the loan of the engagement that an entry guarantees, with how far it covers that loan."""
+        entry = item.entry
+        if entry.loan:
+            cover = Cover(
+                guarantor=entry.guarantor,
+                binds=entry.binding is not False,
+                share=entry.share or 100,
+                cap=entry.cap,
+                fee=entry.fee,
+                keys=item.keys,
+            )
+            yield LoanLink(entry_id=item.id, loan_id=entry.loan, cover=cover)
+
+    def compute(self, items: Sequence[Item[GuaranteeEntry]], context: Context) -> list[PricedGuarantee]:
+        """Price every guarantee, and raise the problems of all that cannot be priced."""
+        return price_guarantees(items, context)
+
+    def transactions(self, result: list[PricedGuarantee]) -> list[PricedGuarantee]:
+        """Return the priced guarantees."""
+        return result
+
+    def benchmarks(self, result: list[PricedGuarantee]) -> list[PricedLoan]:
+        """Return the loans that stand for each debt with and without its guarantee."""
+        return [side for priced in result for side in priced.benchmarks]
+
+    def findings(self, result: list[PricedGuarantee], results: Results) -> Iterator[Finding]:
+        """Yield the findings on each guarantee, and on the statements on which its borrower is rated."""
+        has_default_rates = results.market.default_rates is not None
+        for priced in result:
+            findings = guarantee_findings(priced, result, results.entities, results.method, has_default_rates)
+            yield from about(priced.id, [*findings, *unrated_debt_findings(priced, results.credit_of.get(priced.id))])
+
+    def to_json(self, result: list[PricedGuarantee], results: Results) -> Mapping[KeyPath, Tree]:
+        """Return each guarantee's branch of results.json."""
+        return {("transactions", priced.id): guarantee_tree(priced) for priced in result}
+
+    def narrow(self, result: list[PricedGuarantee], scope: Scope) -> list[PricedGuarantee] | None:
+        """Keep the guarantees that a separate report shows, with only its jurisdictions' conclusions."""
+        first, *others = scope.countries
+        narrowed = []
+        for priced in (priced for priced in result if priced.id in scope.ids):
+            elsewhere = {code: conclusion for code, conclusion in priced.countries.items() if code in others}
+            narrowed.append(replace(priced, countries={first: priced.conclusion} | elsewhere))
+        return narrowed or None
+
+    def presentation(self) -> "Presentation[list[PricedGuarantee]]":
+        """Return the guarantees' exhibits and sheets."""
+        from reportgen.analyses.guarantees.presentation import GuaranteesPresentation
+
+        return GuaranteesPresentation(self)
+
+    def roll(self, items: Sequence[Item[GuaranteeEntry]], year: NextYear) -> None:
+        """Renew each one-year guarantee, and price each longer one that still runs afresh for its remaining term."""
+        day, running = business_days_before(year.start, 1), []
+        for item in items:
+            loan_start, loan_maturity = year.loan_terms.get(item.entry.loan or "", (None, None))
+            start, maturity = item.entry.start or loan_start, item.entry.maturity or loan_maturity
+            if start is None or maturity is None or start >= year.start:
+                year.leave(item, has_ended=False)
+            elif year.is_renewed(start, maturity):
+                year.renew(item, start, dated_keys=["amortisation"])
+            elif maturity <= year.start:
+                year.leave(item, has_ended=True)
+            else:
+                year.changes[*item.keys.path, "valuation_date"] = year.repriced[item.keys.path] = day
+                running.append(item.id)
+        if running:
+            year.done.append(f"Priced afresh as of {day}, for the remaining term: {some(running, 12)}.")

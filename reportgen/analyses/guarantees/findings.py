@@ -8,10 +8,11 @@ from reportgen.analyses.guarantees.compute.default_swaps import SwapApproach
 from reportgen.analyses.guarantees.compute.grids import ComparableApproach, GridApproach
 from reportgen.analyses.guarantees.compute.insurance import InsuranceApproach
 from reportgen.analyses.guarantees.compute.pricing import PricedGuarantee
-from reportgen.analyses.guarantees.compute.terms import NAMES, Guarantee
+from reportgen.analyses.guarantees.compute.terms import BORROWINGS, NAMES, Guarantee
 from reportgen.analyses.guarantees.compute.yields import YieldApproach
 from reportgen.core.findings import Finding, Severity
 from reportgen.core.formatting import basis_points, counted, listing, money, percent, some, trimmed, years
+from reportgen.credit.analysis import CreditAnalysis
 from reportgen.finance.conventions import add_years
 from reportgen.pricing.findings import evidence_findings
 from reportgen.pricing.search.screening import tenor_window
@@ -111,12 +112,12 @@ def _fee_per_notch_findings(priced: PricedGuarantee, method: Method) -> Iterator
             yield Finding("fee-outside-notch-band", Severity.NOTE, message, "Be ready to say why.")
 
 
-def committed(priced: PricedGuarantee, every: Sequence[PricedGuarantee]) -> float:
-    """Return all that a guarantee's guarantor stands to pay under `every` guarantee, in percent of its equity."""
+def committed(priced: PricedGuarantee, guarantees: Sequence[PricedGuarantee]) -> float:
+    """Return all that a guarantee's guarantor stands to pay under any of `guarantees`, in percent of its equity."""
     guarantor = priced.guarantee.guarantor
     return sum(
         guarantee.means.share.value
-        for guarantee in (other.guarantee for other in every)
+        for guarantee in (other.guarantee for other in guarantees)
         if guarantee.guarantor.key == guarantor.key and guarantee.means.share and guarantee.binding is not False
     )
 
@@ -256,6 +257,15 @@ def _default_rate_order_findings(approach: InsuranceApproach) -> Iterator[Findin
             yield Finding(
                 "default-rates-disordered", Severity.WARNING, message, "Use a longer history, or a smoothed table."
             )
+
+
+def unrated_debt_findings(priced: PricedGuarantee, analysis: CreditAnalysis | None) -> Iterator[Finding]:
+    """Yield a finding if the borrower is rated on statements from before the guaranteed debt began."""
+    year = analysis.standing.year if analysis and analysis.standing.assessments and not analysis.debt else None
+    if year and year.end < priced.guarantee.debt.start and priced.guarantee.covers in BORROWINGS:
+        message = f"The borrower is rated on its statements for {year.name}, which do not show the guaranteed debt."
+        mend = "If the debt is new, rate it on a forecast that holds it, with the entity's 'year'."
+        yield Finding("rated-without-debt", Severity.SERIOUS, message, mend)
 
 
 def guarantee_findings(

@@ -6,116 +6,104 @@ from datetime import date
 from functools import cache, partial
 
 from reportgen.analyses.guarantees.approach_inputs import Requests
-from reportgen.analyses.guarantees.compute import exposure as e
+from reportgen.analyses.guarantees.compute import exposure as exposures
 from reportgen.analyses.guarantees.compute.pricing import LABELS, PricedGuarantee, price_guarantee
 from reportgen.analyses.guarantees.compute.terms import BORROWINGS, Covers, Curves, Guarantee, Means, Sourced
 from reportgen.analyses.guarantees.schema import GuaranteeEntry
-from reportgen.analyses.loans.inputs import Lending
+from reportgen.context import Context
 from reportgen.core.figures import Figure, derived
-from reportgen.core.problems import Problems, quoted, refuse, suggest
+from reportgen.core.problems import Problems, refuse
 from reportgen.credit.entity_rating import EntityRating
 from reportgen.credit.notching import Rank, Step, notched
-from reportgen.engine.schema import EngagementFile
 from reportgen.finance.conventions import business_days_before, due_dates
-from reportgen.finance.ranges import RangeRule
 from reportgen.finance.ratings import Rated
+from reportgen.inputs.engagement import Item
 from reportgen.inputs.keys import Keys
 from reportgen.inputs.loan_terms.provisions import instalments_of
 from reportgen.inputs.market.market_data import MarketData
 from reportgen.pricing.market import Market
 from reportgen.pricing.provisions import Provisions
-from reportgen.pricing.terms import Entity, plain_loan, rules_between
+from reportgen.pricing.terms import Entity, Loan, plain_loan, rules_between
 from reportgen.tables import kinds
-from reportgen.tables.files.yaml_file import Document
 
 
-class _Reader:
-    def __init__(
-        self,
-        entry: GuaranteeEntry,
-        keys: Keys,
-        data: MarketData,
-        lending: Lending,
-        rule: RangeRule,
-        before: Sequence[Guarantee],
-    ) -> None:
-        """`before` are the guarantees that start no later, whose debts have first call on the borrower's capacity."""
-        self.keys, self.data, self.lending, self.rule = keys, data, lending, rule
-        self.earlier = [
-            replace(own.debt, principal=own.exposure.amount.value, provisions=Provisions())
-            for own in before
-            if not own.loan_id and own.covers in BORROWINGS
+def _with_terms_of_loan(entry: GuaranteeEntry, keys: Keys, loan: Loan, earlier: Sequence[Guarantee]) -> GuaranteeEntry:
+    """Return an entry with the terms of the loan that it guarantees, refusing one that does not fit that loan."""
+    if entry.guarantor in (loan.borrower.key, loan.lender.key):
+        raise keys.refuse("guarantor", f"This is a party to {loan.id}, and so cannot guarantee it. Name another.")
+    if loan.backing and loan.backing.guarantor != entry.guarantor:
+        raise keys.refuse("guarantor", f"{loan.id} names {loan.backing.name} as its guarantor. Make them agree.")
+    others = [other for other in earlier if other.loan_id == loan.id and other.binding is not False]
+    shares = [entry.share or 100, *(other.exposure.share.value if other.exposure.share else 100 for other in others)]
+    if entry.binding is not False and sum(shares) > 100 + 1e-9:
+        message = f"With {others[0].id}, more than the whole of {loan.id} is guaranteed. Give each its 'share'."
+        raise keys.refuse("loan", message)
+    if entry.valuation_date and entry.valuation_date >= loan.maturity:
+        raise keys.refuse("valuation_date", f"This is not before the maturity of {loan.id}. Correct it.")
+    terms = {
+        "borrower": loan.borrower.key,
+        "currency": loan.currency,
+        "start": loan.start,
+        "maturity": loan.maturity,
+        "seniority": loan.seniority,
+        "creditor": entry.creditor or loan.lender.name,
+        "purpose": entry.purpose or loan.purpose,
+        "valuation_date": entry.valuation_date or loan.valuation_date,
+        "covers": Covers.REVOLVER if loan.format.committed else Covers.LOAN,
+    }
+    return entry.model_copy(update=terms)
+
+
+class _GuaranteeReader:
+    """Turns one entry's keys into a guarantee's terms."""
+
+    def __init__(self, item: Item[GuaranteeEntry], context: Context, earlier: Sequence[Guarantee]) -> None:
+        """Rate both parties. The debts of the `earlier` guarantees have first call on the borrower's capacity."""
+        entry, self.keys, self.context, self.market = item.entry, item.keys, context, context.market
+        self.earlier_debts = [
+            replace(other.debt, principal=other.exposure.amount.value, provisions=Provisions())
+            for other in earlier
+            if not other.loan_id and other.covers in BORROWINGS
         ]
-        loans = {own.id: own.loan for own in lending.loans.values()}
-        if entry.loan and entry.loan not in loans:
-            raise keys.refuse("loan", f"There is no loan {quoted(entry.loan)}. {suggest(entry.loan, loans)}")
-        self.loan = loan = loans.get(entry.loan or "")
-        if loan:
-            if entry.guarantor in (loan.borrower.key, loan.lender.key):
-                raise keys.refuse(
-                    "guarantor", f"This is a party to {loan.id}, and so cannot guarantee it. Name another."
-                )
-            if loan.backing and loan.backing.guarantor != entry.guarantor:
-                raise keys.refuse(
-                    "guarantor", f"{loan.id} names {loan.backing.name} as its guarantor. Make them agree."
-                )
-            others = [own for own in before if own.loan_id == loan.id and own.binding is not False]
-            shares = [entry.share or 100, *(own.exposure.share.value if own.exposure.share else 100 for own in others)]
-            if entry.binding is not False and sum(shares) > 100 + 1e-9:
-                message = f"With {others[0].id}, more than the whole of {loan.id} is guaranteed. Give each its 'share'."
-                raise keys.refuse("loan", message)
-            if entry.valuation_date and entry.valuation_date >= loan.maturity:
-                raise keys.refuse("valuation_date", f"This is not before the maturity of {loan.id}. Correct it.")
-            taken = {
-                "borrower": loan.borrower.key,
-                "currency": loan.currency,
-                "start": loan.start,
-                "maturity": loan.maturity,
-            }
-            taken |= {
-                "seniority": loan.seniority,
-                "creditor": entry.creditor or loan.lender.name,
-                "purpose": entry.purpose or loan.purpose,
-            }
-            taken |= {
-                "valuation_date": entry.valuation_date or loan.valuation_date,
-                "covers": Covers.REVOLVER if loan.format.committed else Covers.LOAN,
-            }
-            entry = entry.model_copy(update=taken)
+        self.loan = context.loan_named(entry.loan, item.keys, "loan").loan if entry.loan else None
+        if self.loan:
+            entry = _with_terms_of_loan(entry, item.keys, self.loan, earlier)
         assert entry.start and entry.maturity and entry.borrower and entry.currency
         self.entry, self.start, self.maturity, self.currency = entry, entry.start, entry.maturity, entry.currency
-        self.day = entry.valuation_date or business_days_before(entry.start, data.method.valuation_lag)
-        analysis = lending.credit_of.get(entry.loan or "")
-        self.borrower = analysis.standing if analysis else lending.standing(entry.borrower, self.day)
-        self.guarantor, self.analysis = (
-            lending.standing(entry.guarantor, self.day),
-            analysis or lending.analysis_of(self.borrower),
-        )
+        self.day = entry.valuation_date or business_days_before(entry.start, context.method.valuation_lag)
+        loans_analysis = context.ratings.by_transaction.get(entry.loan or "")
+        self.borrower = loans_analysis.standing if loans_analysis else context.rating_of(entry.borrower, self.day)
+        self.guarantor = context.rating_of(entry.guarantor, self.day)
+        self.analysis = loans_analysis or context.ratings.analysis_of(self.borrower)
 
     def _values(self) -> dict[date, Figure]:
+        """Return the value of a guaranteed derivative on each date of its table, in the guarantee's currency."""
         assert self.entry.values
-        table = self.data.catalog.loaded(self.entry.values, kinds.SERIES)
+        table = self.market.catalog.loaded(self.entry.values, kinds.SERIES)
         rows = enumerate(zip(table.values("date"), table.values("value"), strict=True))
-        found = {day: Figure(f"Value on {day}", own, source=table.source(row, "value")) for row, (day, own) in rows}
-        if len(set(table.values("name"))) > 1 or not all(self.start <= day < self.maturity for day in found):
+        values = {
+            day: Figure(f"Value on {day}", value, source=table.source(row, "value")) for row, (day, value) in rows
+        }
+        if len(set(table.values("name"))) > 1 or not all(self.start <= day < self.maturity for day in values):
             raise self.keys.refuse(
                 "values",
                 f"{table.name} must have one column of values, dated from {self.start} to before {self.maturity}. "
                 "Correct it.",
             )
-        return found
+        return values
 
-    def exposure(self) -> e.Exposure:
+    def exposure(self) -> exposures.Exposure:
+        """Return what the guarantor stands to pay over time, in the guarantee's currency."""
         entry, keys, loan, rent = self.entry, self.keys, self.loan, None
         share, cap = keys.given("share", "Share guaranteed", entry.share), keys.given("cap", "Cap", entry.cap)
         used = loan.provisions.utilisation if loan else keys.given("utilisation", "Utilisation", entry.utilisation)
         if entry.rent:
-            rent = e.Rent(
+            rent = exposures.Rent(
                 keys.figure("rent.amount", "Rent", entry.rent.amount),
                 entry.rent.every.per_year,
                 keys.figure("rent.rate", "Rate of the lease", entry.rent.rate),
             )
-            balances = e.rents_to_come(rent, self.start, due_dates(self.start, self.maturity, entry.rent.every))
+            balances = exposures.rents_to_come(rent, self.start, due_dates(self.start, self.maturity, entry.rent.every))
             amount = balances[0][1]
         else:
             amount = (
@@ -127,15 +115,22 @@ class _Reader:
             due = (
                 loan.provisions.instalments
                 if loan
-                else instalments_of(entry.amortisation, self.start, self.maturity, amount.value, self.currency, keys)
+                else instalments_of(
+                    entry.amortisation,
+                    start=self.start,
+                    maturity=self.maturity,
+                    principal=amount.value,
+                    currency=self.currency,
+                    keys=keys,
+                )
             )
-            balances = e.repaid(drawn, due) if due else [(self.maturity, drawn)]
+            balances = exposures.repaid(drawn, due) if due else [(self.maturity, drawn)]
         values = self._values() if entry.values else {}
-        tracked = e.limited(e.one_sided(values, self.maturity), share, cap) if values else ()
-        return e.Exposure(
+        tracked = exposures.limited(exposures.one_sided(values, self.maturity), share, cap) if values else ()
+        return exposures.Exposure(
             start=self.start,
             amount=amount,
-            steps=e.limited(balances, share, cap),
+            steps=exposures.limited(balances, share, cap),
             whole=balances,
             share=share,
             cap=cap,
@@ -146,10 +141,11 @@ class _Reader:
         )
 
     def ladder(self) -> list[Step]:
+        """Return the steps from the borrower's stand-alone rating to that of the debt without the guarantee."""
         entry, standing, loan = self.entry, self.borrower, self.loan
         if loan:
-            own = [Step("issue", "Debt, as stated", loan.rated)] if loan.rating_stated and not loan.backing else []
-            steps = [*standing.steps, *(own or (step for step in loan.steps if step.key != "guarantee"))]
+            stated = [Step("issue", "Debt, as stated", loan.rated)] if loan.rating_stated and not loan.backing else []
+            steps = [*standing.steps, *(stated or (step for step in loan.steps if step.key != "guarantee"))]
         elif entry.rating:
             steps = [
                 *standing.steps,
@@ -162,7 +158,7 @@ class _Reader:
         else:
             steps = [
                 *standing.steps,
-                *filter(None, [standing.rated and notched(standing.rated, Rank(entry.seniority), self.data.method)]),
+                *filter(None, [standing.rated and notched(standing.rated, Rank(entry.seniority), self.market.method)]),
             ]
         if not steps:
             raise self.keys.refuse(
@@ -170,14 +166,18 @@ class _Reader:
             )
         return steps
 
-    def _in(self, amount: Figure, standing: EntityRating, key: str) -> Figure:
+    def _converted(self, amount: Figure, standing: EntityRating, key: str) -> Figure:
+        """Return an amount of a party's statements in the guarantee's currency. A missing rate is an error at `key`."""
         assert standing.profile.statements
-        return self.data.exchange.converted(
+        return self.market.exchange.converted(
             amount, standing.profile.statements.currency, self.currency, self.day, self.keys.source(key)
         )
 
     def unaided(self, amount: Figure) -> Sourced | None:
-        """A capacity for new debt says nothing of a debt that the statements show already."""
+        """Return how much of `amount` the borrower could borrow without the guarantee, or None if that is unknown.
+
+        A capacity for new debt says nothing of a debt that the statements show already.
+        """
         analysis, year = self.analysis, self.borrower.year
         if self.entry.without_guarantee is not None:
             return Sourced(
@@ -195,13 +195,13 @@ class _Reader:
             and year.end < self.start
             and self.entry.covers in BORROWINGS
         ):
-            whole = self._in(analysis.capacity.amount, self.borrower, "borrower")
+            whole = self._converted(analysis.capacity.amount, self.borrower, "borrower")
             used = tuple(
-                self.data.exchange.converted(
-                    own.outstanding, own.currency, self.currency, self.day, self.keys.source("borrower")
+                self.market.exchange.converted(
+                    debt.outstanding, debt.currency, self.currency, self.day, self.keys.source("borrower")
                 )
-                for own in (*(one.loan for one in self.lending.loans.values()), *self.earlier)
-                if own.borrower.key == self.entry.borrower and year.end < own.start <= self.start < own.maturity
+                for debt in (*(priced.loan for priced in self.context.loans.values()), *self.earlier_debts)
+                if debt.borrower.key == self.entry.borrower and year.end < debt.start <= self.start < debt.maturity
             )
             return Sourced(
                 derived("Capacity left", "MAX(whole - SUM(used), 0)", whole=whole, used=used) if used else whole,
@@ -209,31 +209,43 @@ class _Reader:
             )
         return None
 
-    def means(self, exposure: e.Exposure) -> Means:
-        standing, said = self.guarantor, self.entry.guarantor_means
+    def means(self, exposure: exposures.Exposure) -> Means:
+        """Return the evidence that the guarantor could pay: what the entry says, and its equity if it has statements."""
+        standing, stated = self.guarantor, self.entry.guarantor_means
         if not (standing.year and "equity" in standing.lines):
-            return Means(said)
+            return Means(stated)
         equity, most = (
-            self._in(standing.lines["equity"], standing, "guarantor"),
-            e.limited([(self.maturity, exposure.amount)], exposure.share, exposure.cap)[0][1],
+            self._converted(standing.lines["equity"], standing, "guarantor"),
+            exposures.limited([(self.maturity, exposure.amount)], exposure.share, exposure.cap)[0][1],
         )
         share = (
             derived("Exposure over the guarantor's equity", "100 * most / equity", most=most, equity=equity)
             if equity.value
             else None
         )
-        return Means(said, standing.year.name, self.currency, equity, share)
+        return Means(stated, standing.year.name, self.currency, equity, share)
 
     def guarantee(self, entities: Mapping[str, Entity]) -> Guarantee:
+        """Return the guarantee's terms, with a request for each approach that the entry asks for."""
         entry, keys, exposure, ladder = self.entry, self.keys, self.exposure(), self.ladder()
         if self.guarantor.rated is None:
             raise keys.refuse(
                 "guarantor", "The guarantor has no rating. Give it one, or 'financials' and an 'assessment'."
             )
         guarantor, borrower = (
-            replace(entities[own.profile.key], rating=own.rating) for own in (self.guarantor, self.borrower)
+            replace(entities[party.profile.key], rating=party.rating) for party in (self.guarantor, self.borrower)
         )
-        debt = plain_loan(id_=entry.id, title=LABELS.name(entry.id), parties=(guarantor, borrower), currency=self.currency, principal=exposure.peak.value, dates=(self.start, self.maturity, self.day), rated=ladder[-1].rated, range_rule=entry.range_rule or self.rule, source=keys.source)  # fmt: skip
+        debt = plain_loan(
+            id_=entry.id,
+            title=LABELS.name(entry.id),
+            parties=(guarantor, borrower),
+            currency=self.currency,
+            principal=exposure.peak.value,
+            dates=(self.start, self.maturity, self.day),
+            rated=ladder[-1].rated,
+            range_rule=entry.range_rule or self.context.countries[0].range_rule,
+            source=keys.source,
+        )
         debt = replace(
             debt,
             rank=Rank(entry.seniority),
@@ -245,7 +257,7 @@ class _Reader:
             conduct=replace(debt.conduct, agreement=entry.agreement, taxed_normally=entry.taxed_normally),
         )
         requests, chosen = (
-            Requests(debt, self.borrower, self.guarantor, keys, self.data),
+            Requests(debt, self.borrower, self.guarantor, keys, self.market),
             entry.approaches.model_fields_set,
         )
         return Guarantee(
@@ -278,11 +290,13 @@ class _Reader:
 
 
 def _market(guarantee: Guarantee, data: MarketData, entities: Mapping[str, Entity]) -> Market:
-    """Fitted curves of the guarantee's own will do where the market has none."""
-    fitted = next((own.fitted for own in guarantee.requests if isinstance(own, Curves) and own.fitted), None)
+    """Return the market in which a guarantee's debt is priced. Curves fitted for the guarantee alone will do."""
+    fitted = next(
+        (request.fitted for request in guarantee.requests if isinstance(request, Curves) and request.fitted), None
+    )
     alone = all(
-        own.key in ("fitted_curves", "cup", "price_grid", "letter_of_credit", "capital_support")
-        for own in guarantee.requests
+        request.key in ("fitted_curves", "cup", "price_grid", "letter_of_credit", "capital_support")
+        for request in guarantee.requests
     )
     if data.curves is None and fitted is None:
         raise refuse(
@@ -297,23 +311,16 @@ def _market(guarantee: Guarantee, data: MarketData, entities: Mapping[str, Entit
     return data.market_on(curves, entities)
 
 
-def price_guarantees(
-    document: Document,
-    settings: EngagementFile,
-    data: MarketData,
-    lending: Lending,
-    entities: Mapping[str, Entity],
-    rules: Mapping[str, RangeRule],
-) -> Sequence[PricedGuarantee]:
-    problems, found = Problems(), dict[int, PricedGuarantee]()
-    for index, entry in sorted(enumerate(settings.guarantees), key=lambda own: own[1].start or date.min):
+def price_guarantees(items: Sequence[Item[GuaranteeEntry]], context: Context) -> list[PricedGuarantee]:
+    """Price the guarantees, the earliest first, and return them in the order in which they are written."""
+    problems, priced = Problems(), dict[str, PricedGuarantee]()
+    for item in sorted(items, key=lambda item: item.entry.start or date.min):
         with problems.gather():
-            keys, before = Keys(document, ("guarantees", index)), [own.guarantee for own in found.values()]
-            reader = _Reader(entry, keys, data, lending, next(iter(rules.values())), before)
-            guarantee = reader.guarantee(entities)
-            market = cache(partial(_market, guarantee, data, entities))
-            theirs = rules_between((guarantee.guarantor, guarantee.borrower), entities, rules)
-            found[index] = price_guarantee(guarantee, market, data.method, theirs, settings.year_start)
-            lending.credit_of |= {entry.id: reader.analysis} if reader.analysis else {}
+            reader = _GuaranteeReader(item, context, [earlier.guarantee for earlier in priced.values()])
+            guarantee = reader.guarantee(context.entities)
+            market = cache(partial(_market, guarantee, context.market, context.entities))
+            rules = rules_between((guarantee.guarantor, guarantee.borrower), context.entities, context.range_rules)
+            priced[item.id] = price_guarantee(guarantee, market, context.method, rules, context.settings.year_start)
+            context.ratings.rely_on(item.id, reader.analysis)
     problems.raise_any()
-    return [own for _, own in sorted(found.items())]
+    return [priced[item.id] for item in items if item.id in priced]

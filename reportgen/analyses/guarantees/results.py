@@ -9,7 +9,8 @@ from reportgen.analyses.guarantees.compute.insurance import CapitalApproach, Ins
 from reportgen.analyses.guarantees.compute.junior import JuniorApproach
 from reportgen.analyses.guarantees.compute.pricing import PricedGuarantee
 from reportgen.analyses.guarantees.compute.yields import YieldApproach
-from reportgen.benchmarked.results import Tree, approach_tree, picked, range_tree
+from reportgen.analysis import Tree
+from reportgen.benchmarked.results import approach_tree, picked, range_tree
 
 
 def _swap_row_tree(row: SwapRow) -> Tree:

@@ -1,19 +1,26 @@
 """The `guarantees` block of engagement.yaml."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Annotated, Any
 
 from reportgen.analyses.guarantees.compute.terms import Covers
 from reportgen.core.formatting import listing
-from reportgen.finance.ranges import RangeRule
 from reportgen.inputs import values as v
 from reportgen.inputs.curve_schema import CurveModel
 from reportgen.inputs.loan_terms.approach_schema import Comparables, MarketCurvesEntry, OutsideBondsEntry, OutsideLoans
 from reportgen.inputs.loan_terms.provision_schema import AmortisationEntry
-from reportgen.inputs.model import Model, TableOf
+from reportgen.inputs.loan_terms.shared_keys import (
+    LAGGED_VALUATION,
+    CurveSector,
+    StatedRangeRule,
+    StatedRating,
+    ValuationDate,
+)
+from reportgen.inputs.marks import Default, DiffGroup, Override, TableOf
+from reportgen.inputs.model import Model
 from reportgen.tables import kinds
 
-_RangeRule = Annotated[RangeRule, *v.one_of(RangeRule)]
 _Covers = Annotated[
     Covers, *v.one_of(Covers, {"paper program": "paper programme", "commercial paper": "paper programme"})
 ]
@@ -200,6 +207,11 @@ class SplitEntry(Model):
         return {"share": "100%"} if str(value).strip().lower() == "full spread" else super().expand(value)
 
 
+def _stands_alone(entry: "GuaranteeEntry") -> bool:
+    """Return whether a guarantee states its debt itself, rather than taking it from a loan of the engagement."""
+    return not entry.loan
+
+
 class GuaranteeEntry(Model):
     """One entity's guarantee of another's obligation."""
 
@@ -219,11 +231,11 @@ class GuaranteeEntry(Model):
     """The first day of the guarantee."""
     maturity: v.FutureDate | None = None
     """Its last day."""
-    valuation_date: v.Date | None = None
+    valuation_date: Annotated[ValuationDate, replace(LAGGED_VALUATION, applies=_stands_alone)] = None
     """The day as of which it is priced. Default: two business days before the start."""
     fee: v.Share | None = None
     """The yearly fee under test."""
-    covers: _Covers = Covers.LOAN
+    covers: Annotated[_Covers, Default("What is guaranteed is a loan.", rank=2, applies=_stands_alone)] = Covers.LOAN
     """What is guaranteed. Default: loan."""
     creditor: v.Text | None = None
     """To whom it is owed."""
@@ -241,7 +253,7 @@ class GuaranteeEntry(Model):
     """The most that the guarantor pays."""
     seniority: v.Seniority | None = None
     """The rank of the obligation."""
-    rating: v.Rating = None
+    rating: StatedRating = None
     """Its rating without the guarantee, with group support. Default: the borrower's, notched for `seniority`."""
     rating_reason: v.Text | None = None
     """Why that is not the borrower's."""
@@ -259,15 +271,15 @@ class GuaranteeEntry(Model):
     """The most that the borrower could have raised alone. Default: from its `debt_capacity`."""
     guarantor_means: v.Text | None = None
     """How the guarantor could pay. Default: from its `financials`."""
-    split: SplitEntry | None = None
+    split: Annotated[SplitEntry | None, Override(), DiffGroup.METHOD] = None
     """Default: the midpoint of floor and ceiling."""
     discount_rate: v.Share | None = None
     """For the fee as one sum. Default: as `insurance` discounts, or else at the borrower's yield."""
-    range_rule: _RangeRule | None = None
+    range_rule: StatedRangeRule = None
     """How an approach's range is drawn. Default: by the first jurisdiction."""
-    curve_sector: v.Text | None = None
+    curve_sector: CurveSector = None
     """Which sector's curves to use. Default: the borrower's, else those with no sector."""
-    approaches: FeeApproaches = FeeApproaches.model_construct()
+    approaches: Annotated[FeeApproaches, DiffGroup.METHOD] = FeeApproaches.model_construct()
     """How the fee is benchmarked."""
     taxed_normally: v.Flag | None = None
     """For Germany's transaction matrix: is the fee taxed under the ordinary rules?"""

@@ -8,36 +8,42 @@ from reportgen.analyses.loans.compute.safe_harbours import (
     TreasuryBills,
 )
 from reportgen.analyses.loans.compute.study import AnalysisOptions
+from reportgen.analyses.loans.schema import LoanEntry
 from reportgen.core.figures import derived
-from reportgen.engine.schema import EngagementFile
 from reportgen.inputs.keys import Keys
 from reportgen.inputs.loan_terms.provisions import liquidity_premium
-from reportgen.inputs.loan_terms.schema import LoanEntry
 from reportgen.inputs.market.market_data import MarketData
 from reportgen.inputs.market.rate_tables import bill_yields, federal_rates
+from reportgen.inputs.settings import EngagementSettings
 from reportgen.tables import kinds
 
 
-def _harbours(entry: LoanEntry, settings: EngagementFile, keys: Keys, data: MarketData) -> list[SafeHarbourRequest]:
-    asked, found = entry.safe_harbours, list[SafeHarbourRequest]()
+def _harbour_requests(
+    entry: LoanEntry, settings: EngagementSettings, keys: Keys, data: MarketData
+) -> list[SafeHarbourRequest]:
+    """Return a request for each safe harbour that a loan asks for, with the published rates that it needs."""
+    asked, requests = entry.safe_harbours, list[SafeHarbourRequest]()
     if us := asked.US:
         table = data.catalog.loaded(us.rates, kinds.FEDERAL_RATES)
-        found.append(
+        requests.append(
             FederalRates(table.name, federal_rates(table), us.lender_in_business, us.funds_raised_at_borrower, us.kind)
         )
     if asked.CA:
         table = data.catalog.loaded(asked.CA.bills, kinds.SERIES)
-        found.append(
+        requests.append(
             TreasuryBills(
                 table.name, bill_yields(table, asked.CA.series, keys.source("safe_harbours.CA")), settings.report_date
             )
         )
     if asked.CH:
-        found.append(SwissRates(asked.CH.company, max(entry.start, settings.tax_year_start or entry.start).year))
-    return found + [SingaporeMargin()] * asked.SG
+        requests.append(SwissRates(asked.CH.company, max(entry.start, settings.tax_year_start or entry.start).year))
+    if asked.SG:
+        requests.append(SingaporeMargin())
+    return requests
 
 
-def analysis_options(entry: LoanEntry, settings: EngagementFile, keys: Keys, data: MarketData) -> AnalysisOptions:
+def analysis_options(entry: LoanEntry, settings: EngagementSettings, keys: Keys, data: MarketData) -> AnalysisOptions:
+    """Return the further analyses and safe harbours that a loan's keys ask for."""
     time, change, grid = entry.analyses.through_time, entry.analyses.change, entry.analyses.sensitivity
     return AnalysisOptions(
         year_start=settings.year_start,
@@ -45,8 +51,10 @@ def analysis_options(entry: LoanEntry, settings: EngagementFile, keys: Keys, dat
         periods=entry.analyses.interest_periods,
         through_time=(time.interval, time.minimum_sample) if time else None,
         change=(change.since, change.rating, change.maturity) if change else None,
-        sensitivity=(grid.notches, [derived("Tenor", repr(own)) for own in sorted(set(grid.tenors))]) if grid else None,
+        sensitivity=(grid.notches, [derived("Tenor", repr(tenor)) for tenor in sorted(set(grid.tenors))])
+        if grid
+        else None,
         back_test=entry.analyses.back_test,
         usual_terms=data.outside(entry.analyses.usual_terms) if entry.analyses.usual_terms else None,
-        harbours=_harbours(entry, settings, keys, data),
+        harbours=_harbour_requests(entry, settings, keys, data),
     )

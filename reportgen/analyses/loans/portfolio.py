@@ -1,11 +1,13 @@
 """Which loans of a large portfolio are set out in full, and which only listed."""
 
+from collections.abc import Mapping, Sequence
+
+from reportgen.analyses.loans.schema import LoanEntry
 from reportgen.core.problems import Problems, quoted, suggest
-from reportgen.engine.outcome import Results
-from reportgen.inputs.loan_terms.schema import LoanEntry
 from reportgen.presentation.context import Listed
 from reportgen.presentation.facts import capping_rules
 from reportgen.pricing.priced_loan import PricedLoan
+from reportgen.results import Results
 
 _IN_THE_SCHEDULE = {
     "id",
@@ -29,12 +31,13 @@ _IN_THE_SCHEDULE = {
 }
 
 
-def _kind(results: Results, priced: PricedLoan, entry: LoanEntry) -> str:
+def _kind(priced: PricedLoan, entry: LoanEntry, results: Results) -> str:
+    """Return a text that is the same for loans whose sections would differ only in what the schedule shows."""
     loan, conduct = priced.loan, priced.loan.conduct
-    written = [own for own in entry if own[0] not in _IN_THE_SCHEDULE]
-    evidence = [own.key for own in priced.approaches], priced.curves.sector, loan.borrower.financial
-    rating = loan.rating_stated and loan.rating != loan.borrower.rating, [own.key for own in loan.steps]
-    law = [own.country for own in capping_rules(results.countries, priced)], priced.fails_elsewhere
+    written = [(key, value) for key, value in entry if key not in _IN_THE_SCHEDULE]
+    evidence = [approach.key for approach in priced.approaches], priced.curves.sector, loan.borrower.financial
+    rating = loan.rating_stated and loan.rating != loan.borrower.rating, [step.key for step in loan.steps]
+    law = [rules.country for rules in capping_rules(results.countries, priced)], priced.fails_elsewhere
     facts = (
         conduct.functions,
         conduct.risks,
@@ -45,26 +48,27 @@ def _kind(results: Results, priced: PricedLoan, entry: LoanEntry) -> str:
     return repr((written, facts, evidence, rating, law, priced.conclusion.within_range))
 
 
-def listed_loans(results: Results) -> dict[str, Listed]:
-    """By id. A loan with an analysis, a fee, a guarantee or a text of its own is never only listed."""
-    settings, problems = results.settings, Problems()
-    entries, asked = {own.id: own for own in settings.loans}, set(settings.portfolio.in_full)
-    for name in sorted(asked - entries.keys() - {"all"}):
-        message = f"There is no loan {quoted(name)}. {suggest(name, entries)}"
+def listed_loans(loans: Sequence[PricedLoan], entries: Mapping[str, LoanEntry], results: Results) -> dict[str, Listed]:
+    """Return by id the loans that a large report only lists, each with the like loan that it sets out in full.
+
+    A loan with a further analysis, a fee, another entry that rests on it, or a text of its own is never only listed.
+    """
+    problems, in_full = Problems(), set(results.settings.portfolio.in_full)
+    for loan_id in sorted(in_full - entries.keys() - {"all"}):
+        message = f"There is no loan {quoted(loan_id)}. {suggest(loan_id, entries)}"
         problems.add(results.inputs.document.source("portfolio", "in_full"), message)
     problems.raise_any()
-    if not results.is_large or "all" in asked:
+    if not results.is_large or "all" in in_full:
         return {}
-    asked |= {name for own in settings.back_to_back for name in (own.loan, own.funding.loan) if name}
-    asked |= {own.loan for own in settings.guarantees if own.loan}
+    in_full |= {link.loan_id for link in results.loan_links}
     with_text = {name.partition("/")[0].lower() for name in results.inputs.texts}
-    firsts, found = dict[str, PricedLoan](), {}
-    for priced in results.loans:
+    first_of_kind, listed = dict[str, PricedLoan](), {}
+    for priced in loans:
         entry, analysis = entries[priced.id], results.credit_of.get(priced.id)
-        special = entry.model_fields_set & {"analyses", "safe_harbours", "fees"} or (
+        is_special = entry.model_fields_set & {"analyses", "safe_harbours", "fees"} or (
             analysis and analysis.debt and analysis.debt.excess
         )
-        like = firsts.setdefault(_kind(results, priced, entry), priced)
-        if not (like is priced or special or priced.id in asked or priced.id.lower() in with_text):
-            found[priced.id] = Listed(priced, like)
-    return found
+        like = first_of_kind.setdefault(_kind(priced, entry, results), priced)
+        if not (like is priced or is_special or priced.id in in_full or priced.id.lower() in with_text):
+            listed[priced.id] = Listed(priced, like)
+    return listed

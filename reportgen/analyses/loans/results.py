@@ -2,7 +2,8 @@
 
 from reportgen.analyses.loans.compute.back_test import Score
 from reportgen.analyses.loans.compute.study import Study
-from reportgen.benchmarked.results import Tree, approach_tree, mean_gap_tree, picked, range_tree
+from reportgen.analysis import Tree
+from reportgen.benchmarked.results import approach_tree, mean_gap_tree, picked, range_tree
 from reportgen.pricing.interest import Accrual
 from reportgen.pricing.priced_loan import PricedLoan
 

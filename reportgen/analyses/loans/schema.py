@@ -7,7 +7,9 @@ from pydantic import Field
 from reportgen.analyses.loans.compute.movements import Interval
 from reportgen.inputs import values as v
 from reportgen.inputs.loan_terms.approach_schema import OutsideLoans
-from reportgen.inputs.model import Model, OneOrMore, Switch, TableOf
+from reportgen.inputs.loan_terms.schema import LoanTermsEntry
+from reportgen.inputs.marks import TableOf
+from reportgen.inputs.model import Model, OneOrMore, Switch
 from reportgen.tables import kinds
 
 _Interval = Annotated[Interval, *v.one_of(["daily", "weekly", "monthly", "quarterly", "annual"], {"yearly": "annual"})]
@@ -113,3 +115,12 @@ class HarboursEntry(Model):
     """The rates of the annual circulars."""
     SG: v.Flag = False
     """The indicative margin."""
+
+
+class LoanEntry(LoanTermsEntry):
+    """A loan between two of the entities."""
+
+    analyses: AnalysesEntry = AnalysesEntry.model_construct()
+    """Further analyses for the report."""
+    safe_harbours: HarboursEntry = HarboursEntry.model_construct()
+    """Safe harbours to test the rate against."""

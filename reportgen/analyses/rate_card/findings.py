@@ -1,6 +1,7 @@
 """What a reviewer should look into on a rate card."""
 
 from collections.abc import Iterator
+from datetime import date
 from itertools import pairwise
 
 from reportgen.analyses.rate_card.compute import RateCard, name_of
@@ -8,24 +9,34 @@ from reportgen.core.findings import Finding, Severity
 from reportgen.core.formatting import some
 
 
-def card_findings(card: RateCard, small_sample: int) -> Iterator[Finding]:
+def card_findings(card: RateCard, small_sample: int, report_date: date) -> Iterator[Finding]:
+    """Yield findings on missing rates, samples of under `small_sample` bonds, rates out of order, and a late date."""
     if card.gaps:
         message = (
             f"There is no rate for {some(map(name_of, card.gaps))}. For the first: {next(iter(card.gaps.values()))}"
         )
         yield Finding("rate-card-gap", Severity.WARNING, message, "Or leave those off the card.")
     thin = [
-        key for key, own in card.cells.items() if own.primary.key == "cns" and own.primary.range.count < small_sample
+        place
+        for place, priced in card.cells.items()
+        if priced.primary.key == "cns" and priced.primary.range.count < small_sample
     ]
     if thin:
         message = f"Under {small_sample} bonds give the rate for {some(map(name_of, thin))}."
         yield Finding("rate-card-thin", Severity.WARNING, message, "Widen the screen or the export.")
     columns = (
-        [key for key in card.cells if key[::2] == (code, tenor)] for code in card.currencies for tenor in card.tenors
+        [place for place in card.cells if place[::2] == (currency, tenor)]
+        for currency in card.currencies
+        for tenor in card.tenors
     )
-    points = {key: own.conclusion.point.value for key, own in card.cells.items()}
-    if odd := [worse for own in columns for better, worse in pairwise(own) if points[worse] < points[better]]:
-        message = f"The rate is below that of the next better rating for {some(map(name_of, odd))}."
+    points = {place: priced.conclusion.point.value for place, priced in card.cells.items()}
+    if reversed_rates := [
+        worse for column in columns for better, worse in pairwise(column) if points[worse] < points[better]
+    ]:
+        message = f"The rate is below that of the next better rating for {some(map(name_of, reversed_rates))}."
         yield Finding(
             "rate-card-reversed", Severity.WARNING, message, "Review the samples, or use the 'myca' approach."
         )
+    if card.date > report_date:
+        message = "The rate card's date is after that of the report."
+        yield Finding("valued-after-report", Severity.WARNING, message, "Correct one of them.")

@@ -1,31 +1,29 @@
 """From `rate_card` in engagement.yaml to its rates."""
 
-from collections.abc import Mapping
 from dataclasses import replace
 from itertools import product
 
 from reportgen.analyses.rate_card.compute import Place, RateCard, name_of
 from reportgen.analyses.rate_card.schema import RateCardEntry
+from reportgen.context import Context
 from reportgen.core.problems import ReportgenError
 from reportgen.finance.conventions import PaymentTerms, add_years
 from reportgen.finance.debt import Seniority
-from reportgen.inputs.keys import Keys
-from reportgen.inputs.loan_terms.schema import LoanEntry
-from reportgen.inputs.loan_terms.terms import LoanTerms
-from reportgen.inputs.market.market_data import MarketData
+from reportgen.inputs.engagement import Item
+from reportgen.inputs.loan_terms.schema import LoanTermsEntry
+from reportgen.inputs.loan_terms.terms import read_loan
 from reportgen.pricing.priced_loan import PricedLoan, price_loan
 from reportgen.pricing.terms import Entity
 
 
-def price_card(
-    entry: RateCardEntry, keys: Keys, terms: LoanTerms, data: MarketData, group: Mapping[str, Entity], country: str
-) -> RateCard:
-    """A rate that the data cannot give is a gap in the card. A currency with none at all is an error."""
-    financial = data.catalog.vocabulary.is_financial(entry.sector or "")
+def price_card(item: Item[RateCardEntry], context: Context) -> RateCard:
+    """Price every rate of a card. One that the data cannot give is a gap, and a currency with none is an error."""
+    entry, market, rules = item.entry, context.market, context.countries[0]
+    financial = market.catalog.vocabulary.is_financial(entry.sector or "")
     party = Entity(
         key="",
         name="A company of the group",
-        country=country,
+        country=rules.country,
         sector=entry.sector,
         financial=financial,
         rating=None,
@@ -35,8 +33,9 @@ def price_card(
     )
 
     def price(place: Place) -> PricedLoan:
+        """Price a senior bullet loan of one currency, rating and tenor."""
         currency, rating, tenor = place
-        written = LoanEntry.model_construct(
+        written = LoanTermsEntry.model_construct(
             **{key: getattr(entry, key) for key in ("frequency", "day_count", "approaches")},
             id=name_of(place),
             lender="",
@@ -50,10 +49,11 @@ def price_card(
             base_rate=entry.base_rates.get(currency),
             seniority=Seniority.SENIOR,
         )
-        loan = replace(terms.loan(written, keys, {"": party}, None, lambda _: None), title=f"Rate card, {written.id}")
-        return price_loan(loan, data.market(loan, dict(group)), {country: loan.range_rule})
+        loan = read_loan(written, item.keys, market, entities={"": party}, issuer=None, range_rule=rules.range_rule)
+        loan = replace(loan, title=f"Rate card, {written.id}")
+        return price_loan(loan, market.market(loan, dict(context.entities)), {rules.country: loan.range_rule})
 
-    ratings, tenors = sorted({own for own in entry.ratings if own}), sorted(set(entry.tenors))
+    ratings, tenors = sorted(set(filter(None, entry.ratings))), sorted(set(entry.tenors))
     cells, gaps, currencies = dict[Place, PricedLoan](), dict[Place, str](), dict[str, str | None]()
     for currency in dict.fromkeys(entry.currencies):
         errors = []

@@ -6,6 +6,7 @@ from pydantic import Field
 
 from reportgen.inputs import values as v
 from reportgen.inputs.loan_terms.approach_schema import Approaches
+from reportgen.inputs.marks import Default, DiffGroup
 from reportgen.inputs.model import Model, OneOrMore
 
 
@@ -26,9 +27,9 @@ class RateCardEntry(Model):
     """How it accrues."""
     base_rates: dict[v.Currency, v.Text] = {}
     """For margins in place of fixed rates: each currency, then its base rate."""
-    sector: v.Text | None = None
+    sector: Annotated[v.Text | None, Default("The borrowers are taken to be non-financial.")] = None
     """The borrowers' sector. Default: none, and not financial."""
-    approaches: Approaches
+    approaches: Annotated[Approaches, DiffGroup.METHOD]
     """The one approach by which each is benchmarked."""
 
     def fault(self) -> str | None:

@@ -1,1 +1,76 @@
-"""tax_reserves"""
+"""The tax at stake on a loan, and the reserve for it. These are for the firm alone."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import TYPE_CHECKING
+
+from reportgen.analyses.tax_reserves.compute import Reserve
+from reportgen.analyses.tax_reserves.inputs import reserve_of
+from reportgen.analyses.tax_reserves.results import reserve_tree
+from reportgen.analyses.tax_reserves.schema import ReserveEntry
+from reportgen.analysis import Analysis, Block, Shape, Tree
+from reportgen.context import Context
+from reportgen.core.findings import Finding, Severity
+from reportgen.core.formatting import counted, number
+from reportgen.core.problems import Problems
+from reportgen.inputs.engagement import Item
+from reportgen.inputs.keys import Keys
+from reportgen.inputs.next_year import NextYear
+from reportgen.results import Results
+from reportgen.tables.files.yaml_file import KeyPath
+
+if TYPE_CHECKING:
+    from reportgen.presentation.protocol import Presentation
+
+
+class TaxReservesAnalysis(Analysis[ReserveEntry, dict[str, Reserve]]):
+    """Measures a reserve for each loan that memo.yaml names. The result holds them by the loan's id."""
+
+    block = Block(
+        key="reserves",
+        model=ReserveEntry,
+        description="A loan's id, then how to find its reserve.",
+        shape=Shape.NAMED,
+        private=True,
+    )
+
+    def compute(self, items: Sequence[Item[ReserveEntry]], context: Context) -> dict[str, Reserve]:
+        """Measure every reserve, and raise the problems of all that cannot be measured."""
+        problems, reserves = Problems(), {}
+        for item in items:
+            with problems.gather():
+                priced = context.loan_named(item.id, Keys(context.inputs.memo_document, ()), "reserves")
+                reserves[item.id] = reserve_of(priced, item, context)
+        problems.raise_any()
+        return reserves
+
+    def findings(self, result: dict[str, Reserve], results: Results) -> Iterator[Finding]:
+        """Yield a note on each reserve that covers interest after the tax year documented."""
+        settings = results.settings
+        for loan_id, reserve in result.items():
+            if (last_day := reserve.years[-1].year.last_day) > settings.year_end(settings.documented_day):
+                message = f"The reserve covers interest up to {last_day}, after the tax year documented."
+                yield Finding(
+                    "reserve-looks-ahead", Severity.NOTE, message, "To book it, delete 'years'.", subject=loan_id
+                )
+
+    def to_json(self, result: dict[str, Reserve], results: Results) -> Mapping[KeyPath, Tree]:
+        """Return each reserve as a branch of its loan's results."""
+        return {("transactions", loan_id, "reserve"): reserve_tree(reserve) for loan_id, reserve in result.items()}
+
+    def presentation(self) -> "Presentation[dict[str, Reserve]]":
+        """Return the memo's section on reserves."""
+        from reportgen.analyses.tax_reserves.presentation import ReservesPresentation
+
+        return ReservesPresentation(self)
+
+    def roll(self, items: Sequence[Item[ReserveEntry]], year: NextYear) -> None:
+        """Ask for the reserves that are carried over to be reviewed."""
+        year.carried_over.append(counted(len(items), "reserve"))
+
+    def compared_figures(self, stored: Tree) -> Mapping[str, str | None]:
+        """Return the amount of each reserve, in its loan's currency."""
+        return {
+            f"{loan_id}, tax reserve": number(loan["reserve"]["amount"])
+            for loan_id, loan in stored["transactions"].items()
+            if "reserve" in loan
+        }

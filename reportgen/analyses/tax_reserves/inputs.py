@@ -1,26 +1,31 @@
 """From `reserves` in memo.yaml to each loan's reserve."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date, timedelta
 
 from reportgen.analyses.tax_reserves.compute import NAMES, OpenYear, Reserve, ReserveTerms, Scenario, reserve_for
 from reportgen.analyses.tax_reserves.schema import ReserveEntry
+from reportgen.context import Context
 from reportgen.core.figures import derived
-from reportgen.core.problems import Problem, Problems, ReportgenError, quoted, suggest
-from reportgen.engine.reading import Inputs
-from reportgen.engine.schema import EngagementFile
+from reportgen.core.problems import Problem, ReportgenError
 from reportgen.finance.conventions import add_years, business_days_before, tax_years, years_between
+from reportgen.inputs.engagement import Item
 from reportgen.inputs.keys import Keys
 from reportgen.inputs.market.market_data import MarketData
+from reportgen.inputs.settings import EngagementSettings
 from reportgen.pricing.interest import weight_of
 from reportgen.pricing.priced_loan import PricedLoan, price_loan
 
 
-def _spans(priced: PricedLoan, entry: ReserveEntry, settings: EngagementFile) -> list[tuple[date, date]]:
-    """So many years from the day as of which it is priced; or else its tax years, to the end of the one documented."""
-    loan, documented = priced.loan, settings.tax_year_start or settings.report_date
-    start, end = loan.priced_from, settings.year_end(documented) + timedelta(1)
+def _open_spans(priced: PricedLoan, entry: ReserveEntry, settings: EngagementSettings) -> list[tuple[date, date]]:
+    """Return the first day of each year that is open to audit, and the day after its last.
+
+    They are the entry's `years` from the day as of which the loan is priced, or else its tax years to the end of the one
+    documented.
+    """
+    loan = priced.loan
+    start, end = loan.priced_from, settings.year_end(settings.documented_day) + timedelta(1)
     end = min(add_years(start, entry.years) if entry.years else end, loan.maturity)
     if end <= start:
         return []
@@ -28,22 +33,23 @@ def _spans(priced: PricedLoan, entry: ReserveEntry, settings: EngagementFile) ->
 
 
 def _reviewed(priced: PricedLoan, start: date, keys: Keys, data: MarketData) -> PricedLoan:
-    """Afresh, on the last business day before the year, at the remaining term."""
+    """Price a loan afresh for its remaining term, on the last business day before the year from `start`."""
     loan, day = priced.loan, business_days_before(start, 1)
     again = replace(loan, valuation_date=day)
     try:
         return price_loan(again, data.market(again, dict(priced.adjuster.market.group)), {})
     except ReportgenError as error:
         raise ReportgenError(
-            *(Problem(keys.source("review"), f"For {day}: {own.message}") for own in error.problems)
+            *(Problem(keys.source("review"), f"For {day}: {problem.message}") for problem in error.problems)
         ) from None
 
 
-def _years(
-    priced: PricedLoan, entry: ReserveEntry, keys: Keys, settings: EngagementFile, data: MarketData
+def _open_years(
+    priced: PricedLoan, entry: ReserveEntry, keys: Keys, settings: EngagementSettings, data: MarketData
 ) -> Iterator[OpenYear]:
+    """Yield each open year with the range that applies in it, which a yearly review may have moved."""
     loan, right = priced.loan, priced.loan.provisions.prepayment
-    for start, end in _spans(priced, entry, settings):
+    for start, end in _open_spans(priced, entry, settings):
         ends, day = priced.conclusion, loan.valuation_date
         if entry.review and right and start > loan.priced_from and right.first < end:
             again = _reviewed(priced, start, keys, data)
@@ -59,10 +65,9 @@ def _years(
         )
 
 
-def _reserve(
-    priced: PricedLoan, entry: ReserveEntry, keys: Keys, settings: EngagementFile, data: MarketData
-) -> Reserve:
-    loan = priced.loan
+def reserve_of(priced: PricedLoan, item: Item[ReserveEntry], context: Context) -> Reserve:
+    """Measure the reserve on a priced loan, in the loan's currency, from its entry in memo.yaml."""
+    loan, entry, keys = priced.loan, item.entry, item.keys
     if loan.rate is None:
         raise keys.refuse(
             "tax_rate", f"{loan.id} has no rate under test, so nothing is at stake. Add its 'rate', or delete this."
@@ -71,20 +76,20 @@ def _reserve(
         raise keys.refuse(
             "review", f"The yearly review is of a right to prepay, and {loan.id} has none. Delete 'review'."
         )
-    if not (years := list(_years(priced, entry, keys, settings, data))):
+    if not (years := list(_open_years(priced, entry, keys, context.settings, context.market))):
         raise keys.refuse(
             "tax_rate", f"{loan.id} does not run by the end of the tax year documented. Give the 'years'."
         )
     scenarios = [
         Scenario(
-            own.name or NAMES[own.to or "no_change"],
-            keys.figure(f"scenarios.{index}.probability", "Probability", own.probability),
-            keys.given(f"scenarios.{index}.rate", "Rate assessed", own.rate) or own.to or "no_change",
+            scenario.name or NAMES[scenario.to or "no_change"],
+            keys.figure(f"scenarios.{index}.probability", "Probability", scenario.probability),
+            keys.given(f"scenarios.{index}.rate", "Rate assessed", scenario.rate) or scenario.to or "no_change",
         )
-        for index, own in enumerate(entry.scenarios)
+        for index, scenario in enumerate(entry.scenarios)
     ] or [
-        Scenario(NAMES[key], derived("Probability, by the house method", repr(own)), key)
-        for key, own in data.method.reserve_probabilities.items()
+        Scenario(NAMES[key], derived("Probability, by the house method", repr(probability)), key)
+        for key, probability in context.method.reserve_probabilities.items()
     ]
     tax = keys.figure("tax_rate", "Tax rate", entry.tax_rate)
     terms = ReserveTerms(
@@ -99,18 +104,3 @@ def _reserve(
         sustained=entry.more_likely_than_not,
     )
     return reserve_for(terms, years)
-
-
-def reserves_of(
-    inputs: Inputs, settings: EngagementFile, loans: Sequence[PricedLoan], data: MarketData
-) -> Mapping[str, Reserve]:
-    problems, found, by_id = Problems(), {}, {own.id: own for own in loans}
-    for name, entry in inputs.memo.reserves.items():
-        with problems.gather():
-            if name not in by_id:
-                raise Keys(inputs.memo_document, ()).refuse(
-                    "reserves", f"There is no loan {quoted(name)}. {suggest(name, by_id)}"
-                )
-            found[name] = _reserve(by_id[name], entry, Keys(inputs.memo_document, ("reserves", name)), settings, data)
-    problems.raise_any()
-    return found

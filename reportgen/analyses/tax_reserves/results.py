@@ -1,23 +1,27 @@
 """A tax reserve as results.json lays it out."""
 
 from reportgen.analyses.tax_reserves.compute import Reserve
-from reportgen.benchmarked.results import Tree, picked
+from reportgen.analysis import Tree
+from reportgen.benchmarked.results import picked
 
 
-def reserve_tree(own: Reserve) -> Tree:
-    names = [one.name for one in own.terms.scenarios]
-    return picked(own, "expected_loss", "amount", "most_likely") | {
+def reserve_tree(reserve: Reserve) -> Tree:
+    """Return a reserve's branch of results.json. Amounts are in the loan's currency, and rates in percent."""
+    scenarios = reserve.terms.scenarios
+    return picked(reserve, "expected_loss", "amount", "most_likely") | {
         "scenarios": [
-            {"id": one.name, "probability": one.probability, "exposure": amount}
-            for one, amount in zip(own.terms.scenarios, own.totals, strict=True)
+            {"id": scenario.name, "probability": scenario.probability, "exposure": total}
+            for scenario, total in zip(scenarios, reserve.totals, strict=True)
         ],
         "years": [
             {
-                "id": one.year.last_day,
-                "side": one.side,
-                **picked(one.year.ends, "low", "point", "high"),
-                "exposure": dict(zip(names, one.amounts, strict=True)),
+                "id": exposure.year.last_day,
+                "side": exposure.side,
+                **picked(exposure.year.ends, "low", "point", "high"),
+                "exposure": {
+                    scenario.name: amount for scenario, amount in zip(scenarios, exposure.amounts, strict=True)
+                },
             }
-            for one in own.years
+            for exposure in reserve.years
         ],
     }

@@ -4,6 +4,7 @@ from typing import Annotated
 
 from reportgen.core.formatting import trimmed
 from reportgen.inputs import values as v
+from reportgen.inputs.marks import Default, Override
 from reportgen.inputs.model import Model
 
 _To = Annotated[str, *v.one_of(["no_change", "end", "point"], {"median": "point"})]
@@ -42,7 +43,11 @@ class ReserveEntry(Model):
     """How many years are open, from the start. Default: those to the end of the tax year documented."""
     review: v.Flag = False
     """Benchmarks a loan that can be prepaid afresh before each tax year."""
-    scenarios: tuple[ScenarioEntry, ...] = ()
+    scenarios: Annotated[
+        tuple[ScenarioEntry, ...],
+        Override(),
+        Default("The reserve rests on the firm’s standard outcomes of an audit, and their probabilities."),
+    ] = ()
     """Default: no change 25%, the end of the range 30%, its point 45%."""
     interest: v.Share | None = None
     """A year's simple interest on late tax, from each year's end to the report's date."""

@@ -9,7 +9,7 @@ from jinja2 import Template, Undefined
 
 from reportgen.core.figures import Source
 from reportgen.core.problems import quoted, refuse, suggest
-from reportgen.engine.documents.exhibits import EXHIBITS
+from reportgen.engine.documents.presentations import exhibits
 from reportgen.presentation.context import RenderContext, target
 from reportgen.report import document as d
 from reportgen.report import house, template_aliases
@@ -23,20 +23,26 @@ _LOANS_ANSWERED = 3
 """A question is answered in full for this many loans."""
 
 
-def _names(priced: Any) -> dict[str, Any]:
-    """What a text about one transaction can call it: `priced`, and its terms by their kind, such as `loan`."""
+def _names_for(priced: Any) -> dict[str, Any]:
+    """Return the names by which a text on one transaction can speak of it: `priced`, and its kind, such as `loan`."""
     kind = priced.overview.labels.kind
     return {"priced": priced, "conclusion": priced.conclusion, kind.replace("-", "_"): getattr(priced, kind, priced)}
 
 
+def _plural(count: Any, one: Any, many: Any) -> Any:
+    """Return `one` for a count of exactly 1, and else `many`, which may be empty. Templates pass these by name too."""
+    return one if count == 1 else many
+
+
 class Composer:
-    """Composes one document. `values` is all that its templates can see."""
+    """Renders the templates of one document into blocks. `values` is all that they can see."""
 
     def __init__(
         self, context: RenderContext, texts: Texts, guidance: Mapping[str, Guidance], values: Mapping[str, Any]
     ) -> None:
         self._context, self._texts, self._guidance = context, texts, guidance
         self._slots = Slots()
+        self._exhibits = exhibits()
         self._environment = Sandbox(context.style, self._insert)
         self._compile: Callable[[str, bool], Template] = cache(self._environment.compiled)
         self._places: dict[str, Source] = {}
@@ -61,10 +67,11 @@ class Composer:
             written=self._written,
             answers=self._answers,
             table=lambda *more: Blocks([self._texts.table(self._open[-1].file, *map(self._plain, more))]),
-            plural=lambda count, one, many: one if count == 1 else many,
+            plural=_plural,
         )
 
     def document(self, name: str, cover: d.Cover, contents: bool = True) -> d.Document:
+        """Compose the document whose top section is `name`, refusing a reference to anything that is not in it."""
         document = d.Document(cover, self._section(name, text="").blocks, contents)
         for part in d.inlines(document.blocks):
             if isinstance(part, d.Reference) and part.target not in document.targets:
@@ -76,6 +83,7 @@ class Composer:
         return document
 
     def _render(self, text: str, place: Source, values: Mapping[str, Any], ours: bool) -> list[d.Block]:
+        """Render a template's text into blocks. Only text that ships with reportgen (`ours`) has its spelling changed."""
         if place in self._open:
             raise ValueError("a section cannot hold itself")
         self._open.append(place)
@@ -88,15 +96,20 @@ class Composer:
             self._open.pop()
 
     def _plain(self, value: Any) -> str:
+        """Return a template's value as plain text on one line."""
         return self._slots.plain(_UNPRINTABLE.sub(" ", printable(value, self._context.style)))
 
     def _insert(self, value: Any) -> str:
+        """Return a placeholder for a value that a template prints, so that the value is never read as Markdown."""
         if isinstance(value, d.Reference | d.Todo | d.Footnote | Anchor | Blocks):
             return self._slots.hold(value)
         return self._slots.hold(_UNPRINTABLE.sub(" ", printable(value, self._context.style)))
 
     def _section(self, name: str, text: str | None = None, **values: Any) -> Blocks:
-        """`text` names the file in text/ that adds to it. By default that is the last part of its own name."""
+        """Render a section's template, with the consultant's text for it.
+
+        `text` names that file in text/. By default it is the last part of the section's name.
+        """
         file = house.template(self._context.results.inputs.firm, f"sections/{name}.md.j2")
         if file is None:
             raise ValueError(f"there is no section {quoted(name)}. 'reportgen template' lists them.")
@@ -110,58 +123,66 @@ class Composer:
         # A text on the whole engagement may tell of anything in it, so a separate report has only its own.
         part = self._context.results.name
         keys = [f"{subject.id}/{key}", key] if subject else [f"reports/{part}/{key}" if part else key]
-        if key and (own := self._texts.for_section(keys)):
-            names = values | (_names(priced) if priced else {})
+        if key and (added := self._texts.for_section(keys)):
+            names = values | (_names_for(priced) if priced else {})
             blocks = placed(
-                blocks, self._render(own.markdown, Source(own.file, own.first_line), names, False), own.mode
+                blocks, self._render(added.markdown, Source(added.file, added.first_line), names, False), added.mode
             )
         self.written += blocks
         return Blocks(blocks)
 
     def _exhibit(self, name: str, *subjects: Any) -> Blocks:
-        if name not in EXHIBITS:
-            raise ValueError(f"there is no exhibit {quoted(name)}. {suggest(name, EXHIBITS)}")
+        """Build the exhibit of this name on its subjects, such as a loan and an approach."""
+        if name not in self._exhibits:
+            raise ValueError(f"there is no exhibit {quoted(name)}. {suggest(name, self._exhibits)}")
         for subject in subjects:
             if isinstance(subject, Undefined):
                 str(subject)  # raises, and names it
-        exhibit = EXHIBITS[name](self._context, *subjects)
+        exhibit = self._exhibits[name](self._context, *subjects)
         exhibit.id = target("exhibit", name, *subjects)
         return Blocks([exhibit])
 
     def _reference(self, kind: str, name: str, *subjects: Any) -> d.Reference:
+        """Return a cross-reference to a section or an exhibit, and remember where it was made."""
         reference = d.Reference(target(kind, name.lower(), *subjects))
         self._places.setdefault(reference.target, Source(self._open[-1].file, name=self._open[-1].name))
         return reference
 
     def _entry(self, key: str) -> Guidance:
+        """Return an entry of the OECD library, and count it as cited."""
         if key not in self._guidance:
             raise ValueError(f"the OECD library has no {quoted(key)}. {suggest(key, self._guidance)}")
         return self.cited.setdefault(key, self._guidance[key])
 
     def _cite(self, *keys: str) -> d.Footnote:
+        """Return a footnote that cites entries of the OECD library."""
         return d.Footnote([d.Text(f"{citation(list(map(self._entry, keys)))}.")])
 
     def _written(self) -> str:
-        """The words of every section so far."""
+        """Return the words of every section so far, as one text."""
         blocks = list({id(block): block for block in self.written}.values())
         titles = [block.title for block in d.walk(blocks) if isinstance(block, d.Exhibit)]
         return " ".join([*titles, *(part.text for part in d.inlines(blocks) if isinstance(part, d.Text))])
 
     def _answers(self, questions: Sequence[Question], transactions: Sequence[Any]) -> list[dict[str, Any]]:
-        """The questions whose condition holds, each with an answer for the engagement or for each transaction."""
-        found = []
-        for own in questions:
-            cases = [_names(one) for one in transactions if one.overview.labels.kind == own.each] if own.each else [{}]
-            with template_errors(own.place):
-                condition = self._compile(f"{{% if {own.when or 'true'} %}}yes{{% endif %}}", own.ours)
+        """Return the questions whose condition holds, each with an answer for the engagement or for each transaction."""
+        answered = []
+        for question in questions:
+            cases: list[dict[str, Any]] = [{}]
+            if question.each:
+                cases = [_names_for(priced) for priced in transactions if priced.overview.labels.kind == question.each]
+            with template_errors(question.place):
+                condition = self._compile(f"{{% if {question.when or 'true'} %}}yes{{% endif %}}", question.ours)
                 cases = [case for case in cases if condition.render(case)]
             if cases:
                 answers = [
-                    Blocks(self._render(own.answer, own.place, case | {"first": case is cases[0]}, own.ours))
+                    Blocks(
+                        self._render(question.answer, question.place, case | {"first": case is cases[0]}, question.ours)
+                    )
                     for case in cases[:_LOANS_ANSWERED]
                 ]
                 self.written += [block for answer in answers for block in answer.blocks]
-                question = self._context.style.spell(own.question) if own.ours else own.question
+                wording = self._context.style.spell(question.question) if question.ours else question.question
                 others = [case["priced"] for case in cases[_LOANS_ANSWERED:]]
-                found.append({"key": own.key, "question": question, "answers": answers, "others": others})
-        return found
+                answered.append({"key": question.key, "question": wording, "answers": answers, "others": others})
+        return answered

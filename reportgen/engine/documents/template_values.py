@@ -4,18 +4,18 @@ from collections.abc import Callable
 from functools import cache, partial
 from typing import Any
 
-from reportgen.analyses.credit import facts as credit_facts
-from reportgen.analyses.guarantees import facts as guarantee_facts
-from reportgen.analyses.guarantees.compute.conclusion import SPREADS
-from reportgen.analyses.guarantees.findings import committed
 from reportgen.core.formatting import cited, in_text
+from reportgen.engine.documents.presentations import presentations, with_results
 from reportgen.engine.results_json import look_up, public_tree
+from reportgen.finance.ranges import RangeRule
 from reportgen.presentation import adjustment_facts, facts, phrases
 from reportgen.presentation.context import RenderContext
 from reportgen.presentation.phrases import exceptions_first
 from reportgen.pricing.sample_ranges import DRAWS
+from reportgen.pricing.structure import Structure
 from reportgen.pricing.transaction import Conclusion
 from reportgen.report import library
+from reportgen.results import Results
 from reportgen.rules.jurisdiction import TOPICS
 from reportgen.tables import kinds
 
@@ -48,16 +48,39 @@ _FUNCTIONS: tuple[Callable[..., Any], ...] = (
     phrases.outcome,
     phrases.plural_of,
     Conclusion.room,
-    *credit_facts.FUNCTIONS,
     *adjustment_facts.FUNCTIONS,
 )
 
 
+def analysis_values(results: Results, *, private: bool = False) -> dict[str, Any]:
+    """Return by name what the analyses give the report's templates, or with `private` what they give the memo's alone.
+
+    `further_sections` lists the templates of the sections that are on no one transaction.
+    """
+    values: dict[str, Any] = {"further_sections": []}
+    for presentation, result in presentations(results, private=private):
+        values |= {function.__name__: function for function in presentation.functions}
+        values |= presentation.values(result, results)
+        values["further_sections"] += presentation.sections(result)
+    return values
+
+
+def _range_rules(results: Results) -> list[RangeRule]:
+    """Return every rule by which a range in the report is drawn."""
+    rules = [tested.range.rule for priced in results.lent for tested in priced.countries]
+    for presentation, result in with_results(results):
+        rules += presentation.range_rules(result, results)
+    return list(dict.fromkeys(rules))
+
+
 def report_values(context: RenderContext) -> dict[str, Any]:
+    """Return by name all that a report's templates can read or call, besides the composer's own functions."""
     results, settings, firm = context.results, context.results.settings, context.results.inputs.firm
-    rates, detailed = results.data.default_rates, context.detailed
+    default_rates, shown = results.market.default_rates, with_results(results)
     figures = cache(lambda: public_tree(results))
-    return {function.__name__: function for function in _FUNCTIONS} | {
+    lent_in_detail = [priced for priced in results.lent if priced in context.detailed]
+    subjects = facts.subjects(results.lent).union(*(presentation.subjects(result) for presentation, result in shown))
+    shared = {
         "client": settings.client,
         "group": settings.group,
         "report_date": settings.report_date,
@@ -66,40 +89,28 @@ def report_values(context: RenderContext) -> dict[str, Any]:
         "topics": TOPICS,
         "checklists": facts.checklists(results),
         "entities": dict(results.entities),
-        "loans": results.loans,
-        "guarantees": results.guarantees,
-        "structures": results.structures,
+        "structures": [priced for priced in results.transactions if isinstance(priced, Structure)],
         "lent": results.lent,
         "transactions": results.transactions,
         "benchmarks": results.benchmarks,
         "in_full": context.in_full,
         "listed": list(context.listed.values()),
-        "detailed": detailed,
-        "earlier_loan_with_same_text": partial(
-            adjustment_facts.earlier_loan_with_same_text, [own for own in results.lent if own in detailed]
-        ),
+        "detailed": context.detailed,
+        "earlier_loan_with_same_text": partial(adjustment_facts.earlier_loan_with_same_text, lent_in_detail),
         "large": results.is_large,
-        "rate_card": results.rate_card,
+        "summary_section": "summary" if results.transactions else shown[0][0].summary_section,
         "exceptions_first": exceptions_first,
-        "range_rules": guarantee_facts.range_rules(results),
-        "committed": partial(committed, every=results.guarantees),
+        "range_rules": _range_rules(results),
         "resamples": DRAWS,
-        "spread_approaches": SPREADS,
-        "suited_approaches": partial(guarantee_facts.suited_approaches, rates is not None),
         "recovery_source": adjustment_facts.table_source(results, settings.market.recovery_rates, kinds.RECOVERY_RATES),
-        "studies": dict(results.studies),
         "risk_free_source": adjustment_facts.table_source(results, settings.market.risk_free, kinds.RISK_FREE),
         "credit": results.credit,
         "credit_of": dict(results.credit_of),
-        "default_rate_source": cited(rates.name, rates.provider) if rates else "",
+        "default_rate_source": cited(default_rates.name, default_rates.provider) if default_rates else "",
         "has_tables": bool(results.tables),
         "method": results.method,
-        "subjects": sorted(
-            facts.subjects(results.lent)
-            | {"cost-of-funds" for own in results.structures if own.overview.price == "spread"}
-            | credit_facts.credit_subjects(results.credit)
-            | ({"always", "guarantee"} if results.guarantees else set())
-        ),
+        "subjects": sorted(subjects),
         "abbreviations": library.abbreviations(firm),
         "figure": lambda path: look_up(figures(), path),
     }
+    return {function.__name__: function for function in _FUNCTIONS} | shared | analysis_values(results)

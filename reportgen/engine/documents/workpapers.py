@@ -7,25 +7,26 @@ from typing import Any
 
 from xlsxwriter import Workbook
 
-from reportgen.analyses.credit.workpaper import WIDTHS, write_credit
-from reportgen.analyses.guarantees.workpaper import write_guarantee
-from reportgen.analyses.loans.workpaper import write_study
 from reportgen.core.archives import repacked
 from reportgen.core.formatting import in_text, sentence_case
-from reportgen.engine.outcome import Results
+from reportgen.engine.documents.presentations import render_context, with_results
 from reportgen.presentation.context import RenderContext
 from reportgen.presentation.facts import bond_approaches
 from reportgen.presentation.phrases import kind_word, loan_name, range_name, tested_name
-from reportgen.presentation.structure_workpaper import write_structure
+from reportgen.presentation.protocol import SampleSheet, Workpaper
 from reportgen.pricing.adjustments.adjustment import Adjusted, Comparable
-from reportgen.pricing.approaches import Approach
 from reportgen.pricing.priced_loan import PricedLoan
 from reportgen.pricing.transaction import Transaction
 from reportgen.report.formulas import Address, Book, Rows
-from reportgen.report.house import style_of
+from reportgen.results import BenchmarkUse, Results
 from reportgen.tables.values.places import country_name
 
 _STATISTICS = ("minimum", "lower_quartile", "median", "upper_quartile", "maximum", "mean")
+_SUMMARY_WIDTHS = [14.0, 30, 12, 12, 12, 12, 12]
+_SAMPLE_WIDTHS = [16, 32, 8, 11, *[13.0] * 22]
+_SHEET_WIDTHS = [44, *[18.0] * 9]
+_SUPPLEMENT_WIDTHS = [44, *[18.0] * 6]
+"""The widths of each kind of sheet's columns, in characters."""
 _KEY = [
     "Rates are in percent, and tenors in years.",
     "Blue cells are inputs: change one, and every figure that rests on it follows.",
@@ -35,13 +36,15 @@ _KEY = [
 
 
 def _identity(row: Adjusted) -> list[str]:
+    """Return the identifier, issuer, rating and date of a row of a sample, as texts."""
     if isinstance(row, Comparable):
         return [row.bond.id, row.bond.quote.issuer, str(row.bond.rating), str(row.bond.date)]
     return [row.id, "", str(row.readings[0].rating), str(row.readings[0].date)]
 
 
-def _approach(book: Book, sheet: Any, priced: PricedLoan, approach: Approach, live: bool = True) -> None:
-    """Unless `live`, each adjustment is a value, and only what follows from those is a formula."""
+def _write_sample(book: Book, sheet: Any, sample: SampleSheet) -> None:
+    """Write an approach's range, and below it each comparable with its adjustments, all in percent."""
+    priced, approach = sample.priced, sample.approach
     book.texts(sheet, 0, [f"{loan_name(priced)}: {approach.name.lower()}"], "title")
     book.texts(sheet, 1, [f"The range is the {range_name(approach.range)}, by the rule '{approach.range.rule}'."])
     for column, name in enumerate(_STATISTICS, 4):
@@ -65,20 +68,23 @@ def _approach(book: Book, sheet: Any, priced: PricedLoan, approach: Approach, li
         tenor = row.bond.tenor if isinstance(row, Comparable) else priced.loan.tenor
         figures = [tenor, row.yield_, *(row.adjustments[key].amount for key in keys), row.adjusted_yield]
         for column, figure in enumerate(figures, 4):
-            (book.show if live or figure is row.adjusted_yield else book.fix)(Address(sheet, index, column), figure)
+            (book.show if sample.live or figure is row.adjusted_yield else book.fix)(
+                Address(sheet, index, column), figure
+            )
         price = row.bond.price if isinstance(row, Comparable) and row.yield_.solved else None
         origin = f"A value, solved from the price of {price.value:g}" if price else "Computed"
         book.texts(sheet, index, [str(row.yield_.source or origin)], column=4 + len(figures))
 
 
-def _conclusion(book: Book, sheet: Any, row: int, priced: Transaction) -> int:
-    """The transaction's rows of the summary. Returns the next free row."""
+def _write_conclusion(book: Book, sheet: Any, row: int, priced: Transaction) -> int:
+    """Write a transaction's ranges and verdict to the Summary sheet from `row` on, and return the next free row."""
     conclusion, tested = priced.conclusion, priced.overview.tested
     lines: list[tuple[str, Any, bool | None]] = [("Conclusion", conclusion, conclusion.within_range)]
     if isinstance(priced, PricedLoan):
-        lines += [(own.name, own.range, None) for own in priced.approaches]
+        lines += [(approach.name, approach.range, None) for approach in priced.approaches]
         lines += [
-            (f"Rule of {country_name(own.country, True)}", own.range, own.within_range) for own in priced.countries[1:]
+            (f"Rule of {country_name(other.country, True)}", other.range, other.within_range)
+            for other in priced.countries[1:]
         ]
     for name, ends, within in lines:
         book.texts(sheet, row, [priced.id, sentence_case(name)])
@@ -98,94 +104,86 @@ def _conclusion(book: Book, sheet: Any, row: int, priced: Transaction) -> int:
     return row
 
 
-def _rejected(book: Book, loans: Sequence[PricedLoan], detailed: Sequence[PricedLoan]) -> None:
+def _write_rejected(book: Book, loans: Sequence[PricedLoan], detailed: Sequence[PricedLoan]) -> None:
+    """Add the sheet of rejected bonds: each one for a loan in `detailed`, and a count by reason for the others."""
     sheet = book.add_sheet("Rejected", [14, 22, 16, 32, 60])
     book.texts(sheet, 0, ["Loan", "Search", "Identifier", "Issuer", "Reason"], "heading")
     rows = Rows(book, sheet, 1)
     for priced, approach in bond_approaches(loans):
         if priced in detailed:
-            for own in approach.funnel.rejected:
-                rows.add(priced.id, approach.name, own.quote.id, own.quote.issuer, own.reason)
+            for rejection in approach.funnel.rejected:
+                rows.add(priced.id, approach.name, rejection.quote.id, rejection.quote.issuer, rejection.reason)
             continue
         for reason, count in (item for step in approach.funnel.steps for item in step.reasons.items()):
             rows.add(priced.id, approach.name, f"{count:,} in all", None, reason)
 
 
+def _add_sheets(book: Book, results: Results, papers: Sequence[Workpaper]) -> dict[int, Any]:
+    """Add an empty worksheet for each planned sheet, and return them by the id() of the plan.
+
+    The samples come first, those of a comparison's sides last among them, and the supplementary sheets come last.
+    """
+    sides = set(results.priced_for(BenchmarkUse.COMPARISON))
+    samples = sorted(
+        (sample for paper in papers for sample in paper.samples), key=lambda sample: sample.priced in sides
+    )
+    worksheets = {id(sample): book.add_sheet(sample.title, _SAMPLE_WIDTHS) for sample in samples}
+    for sheet in sorted(
+        (sheet for paper in papers for sheet in paper.sheets), key=lambda sheet: sheet.is_supplementary
+    ):
+        widths = _SUPPLEMENT_WIDTHS if sheet.is_supplementary else _SHEET_WIDTHS
+        worksheets[id(sheet)] = book.add_sheet(sheet.title, widths)
+    return worksheets
+
+
+def _write_summary_head(book: Book, summary: Any, title: str, context: RenderContext) -> int:
+    """Write the Summary sheet's title, key and column headings, and return the next free row."""
+    results, key = context.results, list(_KEY)
+    if context.listed:
+        key.append("So are the adjustments of a loan that the report only lists in its schedule.")
+    book.texts(summary, 0, [title], "title")
+    for row, line in enumerate(key, 1):
+        book.texts(summary, row, [line])
+    if results.benchmarks or results.transactions:
+        kind, tested = kind_word(results.transactions).capitalize(), tested_name(results.transactions)
+        book.texts(summary, len(key) + 2, [kind, "Range", "Low end", "Point", "High end", tested, "Result"], "heading")
+        _write_rejected(book, results.benchmarks, context.detailed)
+    return len(key) + 3
+
+
+def _write_workpaper(book: Book, paper: Workpaper, worksheets: dict[int, Any], summary: Any, row: int) -> int:
+    """Fill one workpaper's sheets and its rows of the Summary sheet from `row` on, and return the next free row."""
+    if paper.transaction:
+        book.start_afresh()
+    for sample in paper.samples:
+        _write_sample(book, worksheets[id(sample)], sample)
+    for sheet in (sheet for sheet in paper.sheets if not sheet.is_supplementary):
+        sheet.write(book, worksheets[id(sheet)])
+    rows = Rows(book, summary, _write_conclusion(book, summary, row, paper.transaction) if paper.transaction else row)
+    if paper.summary_heading:
+        rows.heading(*paper.summary_heading)
+    for sheet in (sheet for sheet in paper.sheets if sheet.is_supplementary):
+        if sheet.summary_row:
+            rows.add(*sheet.summary_row)
+        sheet.write(book, worksheets[id(sheet)])
+    book.settle()
+    return rows.row
+
+
 def write_workpapers(results: Results) -> bytes:
-    buffer, style, day = io.BytesIO(), style_of(results), results.settings.report_date
-    context, card = RenderContext(results, style), results.rate_card.loans if results.rate_card else []
+    """Return workpapers.xlsx, with the sheets of every analysis that the report may show."""
+    buffer, context, day = io.BytesIO(), render_context(results), results.settings.report_date
+    papers = [
+        paper for presentation, result in with_results(results) for paper in presentation.workpapers(result, context)
+    ]
     with Workbook(buffer, {"in_memory": True}) as workbook:
         title = f"{results.settings.client}: workpapers"
         workbook.set_properties({"title": title, "created": datetime(day.year, day.month, day.day)})
-        book = Book(workbook, style.colour, style.on_colour)
-        summary = book.add_sheet("Summary", [14, 30, 12, 12, 12, 12, 12])
-        widths = [16, 32, 8, 11, *[13.0] * 22]
-        sheets = {
-            own: book.add_sheet(f"{priced.id[:20]} {own.key}", widths)
-            for priced in results.lent
-            for own in priced.approaches
-        }
-        # A loan that stands for a guaranteed debt has a sheet only for its bonds.
-        sides = (side for own in results.guarantees for side in own.benchmarks if side.primary.key == "cns")
-        sheets |= {side.primary: book.add_sheet(side.id[:27], widths) for side in sides}
-        others = {
-            own.id: book.add_sheet(own.id, [*WIDTHS, 18, 18, 18]) for own in results.transactions[len(results.loans) :]
-        }
-        further = {own.id: book.add_sheet(f"{own.id[:18]} further", WIDTHS) for own in results.loans}
-        credit = {own: book.add_sheet(f"{own.id[:20]} credit", WIDTHS) for own in results.credit}
+        book = Book(workbook, context.style.colour, context.style.on_colour)
+        summary = book.add_sheet("Summary", _SUMMARY_WIDTHS)
+        worksheets = _add_sheets(book, results, papers)
         book.add_lists()
-
-        book.texts(summary, 0, [title], "title")
-        key = _KEY + ["So are the adjustments of a loan that the report only lists in its schedule."] * bool(
-            context.listed
-        )
-        for index, line in enumerate(key, 1):
-            book.texts(summary, index, [line])
-        row = len(key) + 3
-        if results.benchmarks or results.transactions:
-            book.texts(
-                summary,
-                row - 1,
-                [
-                    kind_word(results.transactions).capitalize(),
-                    "Range",
-                    "Low end",
-                    "Point",
-                    "High end",
-                    tested_name(results.transactions),
-                    "Result",
-                ],
-                "heading",
-            )
-            _rejected(book, results.benchmarks, context.detailed)
-        for priced in (*results.loans, *card):
-            book.start_afresh()
-            for approach in priced.approaches:
-                _approach(book, sheets[approach], priced, approach, priced.id not in context.listed)
-            row = _conclusion(book, summary, row, priced)
-            if priced not in card:
-                write_study(book, further[priced.id], priced, results.studies[priced.id])
-            book.settle()
-        for own in results.guarantees:
-            book.start_afresh()
-            for side in (side for side in own.benchmarks if side.primary in sheets):
-                _approach(book, sheets[side.primary], side, side.primary)
-            write_guarantee(book, others[own.id], own)
-            row = _conclusion(book, summary, row, own)
-            book.settle()
-        for structure in results.structures:
-            book.start_afresh()
-            for approach in structure.benchmark.approaches if structure.benchmark else ():
-                assert structure.benchmark
-                _approach(book, sheets[approach], structure.benchmark, approach)
-            write_structure(book, others[structure.id], structure)
-            row = _conclusion(book, summary, row, structure)
-            book.settle()
-        rows = Rows(book, summary, row)
-        if credit:
-            rows.heading("Entity", "Name", "Rating")
-        for analysis, sheet in credit.items():
-            rows.add(analysis.id, results.entities[analysis.key].name, str(analysis.standing.rating or ""))
-            write_credit(book, sheet, analysis, results.entities[analysis.key].name)
-        book.settle()
+        row = _write_summary_head(book, summary, title, context)
+        for paper in papers:
+            row = _write_workpaper(book, paper, worksheets, summary, row)
     return repacked(buffer.getvalue())

@@ -15,13 +15,13 @@ from reportgen.credit.model_file import parse_model, shipped_model
 from reportgen.credit.ratios import RATIOS
 from reportgen.credit.scorecard import Judgement
 from reportgen.credit.support import Answer, Support
-from reportgen.engine.reading import Inputs
-from reportgen.engine.schema import EngagementFile
 from reportgen.finance.ranges import RangeRule
 from reportgen.finance.ratings import Rated, Rating
+from reportgen.inputs.engagement import Inputs
 from reportgen.inputs.entities.financials import peers_of, statements_of
 from reportgen.inputs.entities.grids import load_grid
 from reportgen.inputs.entities.schema import CreditModelEntry, OutsideEntry, ScorecardEntry
+from reportgen.inputs.settings import EngagementSettings
 from reportgen.rules.jurisdiction import CountryRules
 from reportgen.rules.method import Method
 from reportgen.rules.support import support_rules
@@ -31,8 +31,15 @@ from reportgen.tables.files import limits
 
 class Profiles:
     def __init__(
-        self, inputs: Inputs, settings: EngagementFile, method: Method, countries: Sequence[CountryRules]
+        self,
+        inputs: Inputs,
+        settings: EngagementSettings,
+        method: Method,
+        countries: Sequence[CountryRules],
+        lendings: Sequence[tuple[str, str]],
     ) -> None:
+        """`lendings` holds the keys of the lender and the borrower of each debt that takes its borrower's rating."""
+        self._lendings = lendings
         self._inputs, self._settings, self._method, self._countries = inputs, settings, method, countries
         self._written = {clean(key): key for key in inputs.document.data["entities"]}
         self._statements = cache(partial(statements_of, report_date=settings.report_date))
@@ -121,9 +128,7 @@ class Profiles:
                 rules=rules,
                 place=place,
             )
-        lenders = [
-            entities[own.lender].country for own in self._settings.loans if own.borrower == key and not own.rating
-        ]
+        lenders = [entities[lender].country for lender, borrower in self._lendings if borrower == key]
         capping = [
             own.country for own in self._countries if any(own.caps(home, entities[key].country) for home in lenders)
         ]

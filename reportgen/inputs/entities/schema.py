@@ -5,7 +5,8 @@ from typing import Annotated, Any, Literal
 from pydantic import ValidationInfo, field_validator
 
 from reportgen.inputs import values as v
-from reportgen.inputs.model import Model, TableOf
+from reportgen.inputs.marks import Override, TableOf
+from reportgen.inputs.model import Model
 from reportgen.rules.support import LEVELS, STATUSES
 from reportgen.tables import kinds
 
@@ -50,7 +51,7 @@ class CreditModelEntry(Model):
     """A model that `reportgen fit` wrote."""
     industry: v.Text | None = None
     """One of that model's industries. Default: the entity's sector, if the model knows it."""
-    base_rate: v.Probability | None = None
+    base_rate: Annotated[v.Probability | None, Override()] = None
     """The average probability of default to scale it to. Default: the model's own."""
 
     short_form = "file"
@@ -159,7 +160,7 @@ class CeilingEntry(Model):
 class OverrideEntry(Model):
     """A rating in place of the one that the analysis gives. The report shows both."""
 
-    rating: v.Grade
+    rating: Annotated[v.Grade, Override()]
     """The rating to use."""
     reason: v.Text
     """Why the analysis is set aside."""
@@ -235,7 +236,7 @@ class EntityEntry(Model):
     """Its rating without group support. It wins over an assessment."""
     financials: Annotated[v.FilePath, TableOf(kinds.STATEMENTS)] | None = None
     """Its financial statements: a path, or a name from `tables`."""
-    year: v.CalendarYear | None = None
+    year: Annotated[v.CalendarYear | None, Override()] = None
     """The year of the statements to go by. Default: the last actual one to end by the valuation date."""
     assessment: AssessmentEntry | None = None
     """How its stand-alone rating is found. Beside a `rating`, it checks the tools against that."""

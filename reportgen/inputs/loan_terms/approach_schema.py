@@ -1,11 +1,12 @@
-"""The `approaches`, `analyses` and `safe_harbours` blocks of a loan."""
+"""The `approaches` block of a loan: how it is benchmarked."""
 
 from typing import Annotated, Any, Literal
 
 from pydantic import field_validator
 
 from reportgen.inputs import values as v
-from reportgen.inputs.model import Model, OneOrMore, TableOf
+from reportgen.inputs.marks import Override, TableOf
+from reportgen.inputs.model import Model, OneOrMore
 from reportgen.pricing.search.quotes import Measure
 from reportgen.rules.method import Feature
 from reportgen.tables import kinds
@@ -60,7 +61,7 @@ class OwnDebtEntry(Model):
 
     comparables: Comparables
     """A path, or a name from `tables`."""
-    screen: ScreenEntry | None = None
+    screen: Annotated[ScreenEntry | None, Override()] = None
     """Changes to the default screen; or `none`, for the hard exclusions alone."""
     accept: dict[v.Text, v.Text] = {}
     """Bonds to take whatever the screen says: each id, then the reason."""
@@ -90,7 +91,7 @@ class OwnDebtEntry(Model):
 class OutsideBondsEntry(OwnDebtEntry):
     """Bonds and syndicated loans of unrelated issuers."""
 
-    screen: ScreenEntry | None = ScreenEntry.model_construct()
+    screen: Annotated[ScreenEntry | None, Override()] = ScreenEntry.model_construct()
     """Changes to the default screen; or `none`, for the hard exclusions alone."""
 
 

@@ -4,7 +4,8 @@ from typing import Annotated, Any, Literal
 
 from reportgen.inputs import values as v
 from reportgen.inputs.loan_terms.approach_schema import Comparables, OutsideLoans
-from reportgen.inputs.model import Model, Switch, TableOf
+from reportgen.inputs.marks import TableOf
+from reportgen.inputs.model import Model, Switch
 from reportgen.tables import kinds
 
 _Exercise = Annotated[Literal["any time", "interest dates", "once"], *v.one_of(["any time", "interest dates", "once"])]

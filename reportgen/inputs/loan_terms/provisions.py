@@ -10,7 +10,7 @@ from reportgen.finance.conventions import due_dates
 from reportgen.inputs.keys import Keys
 from reportgen.inputs.loan_terms.approach_schema import AdjustmentEntry
 from reportgen.inputs.loan_terms.provision_schema import AmortisationEntry, DemandEntry, ForwardEntry, PrepaymentEntry
-from reportgen.inputs.loan_terms.schema import LoanEntry
+from reportgen.inputs.loan_terms.schema import LoanTermsEntry
 from reportgen.inputs.market.debt_tables import country_code
 from reportgen.inputs.market.market_data import MarketData
 from reportgen.pricing import provisions as p
@@ -24,7 +24,8 @@ def _check_within_term(keys: Keys, key: str, day: date | None, start: date, matu
 
 
 def instalments_of(
-    own: AmortisationEntry | None,
+    amortisation: AmortisationEntry | None,
+    *,
     start: date,
     maturity: date,
     principal: float,
@@ -36,22 +37,24 @@ def instalments_of(
 
     `principal` is in units of `currency`. A schedule that is wrong is refused at `key`.
     """
-    if own is None:
+    if amortisation is None:
         return []
-    for day in (own.first, *own.schedule):
+    for day in (amortisation.first, *amortisation.schedule):
         _check_within_term(keys, key, day, start, maturity)
-    if own.every:
-        days = [day for day in due_dates(start, maturity, own.every) if day >= (own.first or start)]
-        shares = dict.fromkeys(days, (1 - (own.balloon or 0) / 100) / len(days))
+    if amortisation.every:
+        days = [day for day in due_dates(start, maturity, amortisation.every) if day >= (amortisation.first or start)]
+        shares = dict.fromkeys(days, (1 - (amortisation.balloon or 0) / 100) / len(days))
     else:
         if too_small := [
             size
-            for size, in_percent in own.schedule.values()
+            for size, in_percent in amortisation.schedule.values()
             if not in_percent and size * 1e4 < principal and size <= 100
         ]:
             message = f"A repayment of {money(too_small[0], currency)} is too small to be meant."
             raise keys.refuse(key, f"{message} Write a share like 10%, or an amount like 10m.")
-        shares = {day: size / (100 if in_percent else principal) for day, (size, in_percent) in own.schedule.items()}
+        shares = {
+            day: size / (100 if in_percent else principal) for day, (size, in_percent) in amortisation.schedule.items()
+        }
     if (repaid := sum(shares.values())) > 1 + 1e-9:
         message = (
             f"The repayments total {money(round(repaid * principal), currency)}, which is more than the principal."
@@ -65,7 +68,7 @@ def instalments_of(
     return sorted((day, share) for day, share in shares.items() if share > 0)
 
 
-def _early_right(right: DemandEntry | None, key: str, entry: LoanEntry, keys: Keys) -> p.EarlyRight | None:
+def _early_right(right: DemandEntry | None, key: str, entry: LoanTermsEntry, keys: Keys) -> p.EarlyRight | None:
     """Read the right to prepay or to demand repayment that is written at `key`, with any penalties in percent."""
     if right is None:
         return None
@@ -79,7 +82,7 @@ def _early_right(right: DemandEntry | None, key: str, entry: LoanEntry, keys: Ke
     return p.EarlyRight(right.first or entry.start, right.notice, right.exercise, figures)
 
 
-def _rate_model(entry: LoanEntry, keys: Keys, data: MarketData) -> p.RateModel | None:
+def _rate_model(entry: LoanTermsEntry, keys: Keys, data: MarketData) -> p.RateModel | None:
     """Read the interest rate model for valuing options: the loan's own, or else the market's, or None."""
     if (model := entry.rate_model or data.entry.rate_model) is None:
         return None
@@ -89,7 +92,7 @@ def _rate_model(entry: LoanEntry, keys: Keys, data: MarketData) -> p.RateModel |
     return p.RateModel(volatility, mean_reversion, model.source)
 
 
-def _deferral(entry: LoanEntry, keys: Keys, data: MarketData) -> p.Deferral | None:
+def _deferral(entry: LoanTermsEntry, keys: Keys, data: MarketData) -> p.Deferral | None:
     """Read the right to pay interest in kind. With no other way to price it, it takes the house method's premium."""
     if (pik := entry.pik) is None:
         return None
@@ -117,7 +120,7 @@ def _deferral(entry: LoanEntry, keys: Keys, data: MarketData) -> p.Deferral | No
     )
 
 
-def _group_premiums(entry: LoanEntry, borrower: Entity, keys: Keys, data: MarketData) -> list[p.GroupPremium]:
+def _group_premiums(entry: LoanTermsEntry, borrower: Entity, keys: Keys, data: MarketData) -> list[p.GroupPremium]:
     """Read the premiums for the borrower's sector and country, with the bonds or sovereign curves that each needs."""
     premiums = []
     search = entry.approaches.cns
@@ -170,7 +173,7 @@ def liquidity_premium(entry: ForwardEntry | None, key: str, keys: Keys) -> Figur
     return keys.figure(key, "Liquidity premium", entry.liquidity_premium) if entry else None
 
 
-def upstream_of(entry: LoanEntry, entities: Mapping[str, Entity], keys: Keys) -> p.Upstream | None:
+def upstream_of(entry: LoanTermsEntry, entities: Mapping[str, Entity], keys: Keys) -> p.Upstream | None:
     """Read the liquidity of a lender that its borrower owns, in the loan's currency. Return None for any other loan."""
     upstream = entry.upstream
     if not owns(entities[entry.borrower], entities[entry.lender], entities):
@@ -188,7 +191,7 @@ def upstream_of(entry: LoanEntry, entities: Mapping[str, Entity], keys: Keys) ->
     return p.Upstream(cash, needs, left, upstream.reason)
 
 
-def provisions_of(entry: LoanEntry, borrower: Entity, day: date, keys: Keys, data: MarketData) -> p.Provisions:
+def provisions_of(entry: LoanTermsEntry, borrower: Entity, day: date, keys: Keys, data: MarketData) -> p.Provisions:
     """Read and check a loan's provisions as they stand on the valuation date, `day`.
 
     A right that has ended by then is not priced, and is listed as lapsed.
@@ -228,7 +231,12 @@ def provisions_of(entry: LoanEntry, borrower: Entity, day: date, keys: Keys, dat
         forward_start=liquidity_premium(entry.forward_start, "forward_start", keys),
         lapsed=lapsed,
         instalments=instalments_of(
-            entry.amortisation, entry.start, entry.maturity, entry.principal, entry.currency, keys
+            entry.amortisation,
+            start=entry.start,
+            maturity=entry.maturity,
+            principal=entry.principal,
+            currency=entry.currency,
+            keys=keys,
         ),
         prepayment=prepayment,
         on_demand=on_demand,

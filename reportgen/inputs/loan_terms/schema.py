@@ -1,19 +1,26 @@
-"""The `loans` block of engagement.yaml."""
+"""The keys that give a loan's terms. Any analysis can have a loan priced from them."""
 
 from datetime import date
 from typing import Annotated, Literal
 
 from pydantic import ValidationInfo, field_validator
 
-from reportgen.analyses.loans.schema import AnalysesEntry, HarboursEntry
 from reportgen.finance.debt import Format
-from reportgen.finance.ranges import RangeRule
 from reportgen.inputs import values as v
 from reportgen.inputs.loan_terms import provision_schema as p
 from reportgen.inputs.loan_terms.approach_schema import AdjustmentEntry, Approaches
+from reportgen.inputs.loan_terms.shared_keys import (
+    BORROWERS_RATING,
+    FIRST_COUNTRYS_RULE,
+    LAGGED_VALUATION,
+    CurveSector,
+    StatedRangeRule,
+    StatedRating,
+    ValuationDate,
+)
+from reportgen.inputs.marks import Default, DiffGroup, Override
 from reportgen.inputs.model import Model
 
-_RangeRule = Annotated[RangeRule, *v.one_of(RangeRule)]
 _ConcludeOn = Annotated[Literal["primary", "common"], *v.one_of(["primary", "common"])]
 
 
@@ -90,8 +97,8 @@ class ProceedsEntry(Model):
     """The yearly EBITDA of a business that the loan buys."""
 
 
-class LoanEntry(Model):
-    """A loan between two of the entities."""
+class LoanTermsEntry(Model):
+    """The terms of a loan, and how it is benchmarked."""
 
     id: v.Text
     """A short name, unique in the engagement."""
@@ -107,9 +114,9 @@ class LoanEntry(Model):
     """The day on which the loan is advanced."""
     maturity: v.FutureDate
     """The day on which it is repaid."""
-    valuation_date: v.Date | None = None
+    valuation_date: Annotated[ValuationDate, LAGGED_VALUATION] = None
     """The day as of which it is priced. Default: two business days before the start."""
-    rating: v.Rating = None
+    rating: Annotated[StatedRating, BORROWERS_RATING] = None
     """The rating of the loan itself. Default: the borrower's, notched for `seniority`."""
     rating_reason: v.Text | None = None
     """Why the loan's rating is not the borrower's."""
@@ -133,7 +140,7 @@ class LoanEntry(Model):
     """What the money is for."""
     purpose_type: v.Purpose | None = None
     """The same in a word, to test the terms against."""
-    format: v.Format = Format.TERM_LOAN
+    format: Annotated[v.Format, Default("The format is a term loan.", rank=1)] = Format.TERM_LOAN
     """Default: term loan."""
     utilisation: v.Weight | None = None
     """For a facility: the share of the limit that is drawn on average."""
@@ -175,18 +182,14 @@ class LoanEntry(Model):
     """The outside debt with which the lender funds it."""
     proceeds: ProceedsEntry = ProceedsEntry.model_construct()
     """How the money changes the borrower's statements."""
-    range_rule: _RangeRule | None = None
+    range_rule: Annotated[StatedRangeRule, FIRST_COUNTRYS_RULE] = None
     """How the range is drawn. Default: by the first jurisdiction."""
-    conclude_on: _ConcludeOn = "primary"
+    conclude_on: Annotated[_ConcludeOn, Override(), DiffGroup.METHOD] = "primary"
     """The primary approach's range, or the range common to all the approaches."""
-    curve_sector: v.Text | None = None
+    curve_sector: CurveSector = None
     """Which sector's curves to use. Default: the borrower's, else those with no sector."""
-    approaches: Approaches
+    approaches: Annotated[Approaches, DiffGroup.METHOD]
     """How the loan is benchmarked."""
-    analyses: AnalysesEntry = AnalysesEntry.model_construct()
-    """Further analyses for the report."""
-    safe_harbours: HarboursEntry = HarboursEntry.model_construct()
-    """Safe harbours to test the rate against."""
     no_internal_comparables: v.Text | None = None
     """Why the group's own third-party debt gives no comparable, where `ics` is not used."""
 

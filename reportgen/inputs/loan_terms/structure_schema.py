@@ -1,13 +1,20 @@
-"""The blocks of engagement.yaml for financing that is not a plain loan."""
+"""The keys that structures share: financing that is not a plain loan, but is priced from one."""
 
 from typing import Annotated, Any
 
-from reportgen.finance.ranges import RangeRule
 from reportgen.inputs import values as v
 from reportgen.inputs.loan_terms.approach_schema import Approaches
+from reportgen.inputs.loan_terms.shared_keys import (
+    BORROWERS_RATING,
+    FIRST_COUNTRYS_RULE,
+    LAGGED_VALUATION,
+    CurveSector,
+    StatedRangeRule,
+    StatedRating,
+    ValuationDate,
+)
+from reportgen.inputs.marks import DiffGroup
 from reportgen.inputs.model import Model
-
-_RangeRule = Annotated[RangeRule, *v.one_of(RangeRule)]
 
 
 class Benchmarked(Model):
@@ -19,7 +26,7 @@ class Benchmarked(Model):
     """The entity that provides the money: the holder of a note or of shares, or the buyer of a loan."""
     borrower: v.EntityKey
     """The entity that owes it."""
-    rating: v.Rating = None
+    rating: Annotated[StatedRating, BORROWERS_RATING] = None
     """Its own rating. Default: the borrower's, notched for rank."""
     rating_reason: v.Text | None = None
     """Why that is not the borrower's."""
@@ -27,13 +34,13 @@ class Benchmarked(Model):
     """What it is for."""
     agreement: v.Text | None = None
     """The contract: its title and date."""
-    approaches: Approaches
+    approaches: Annotated[Approaches, DiffGroup.METHOD]
     """How the loan that stands for it is benchmarked."""
     no_internal_comparables: v.Text | None = None
     """Why the group's own third-party debt gives no comparable."""
-    range_rule: _RangeRule | None = None
+    range_rule: Annotated[StatedRangeRule, FIRST_COUNTRYS_RULE] = None
     """How the range is drawn. Default: by the first jurisdiction."""
-    curve_sector: v.Text | None = None
+    curve_sector: CurveSector = None
     """Which sector's curves to use."""
     taxed_normally: v.Flag | None = None
     """For Germany's transaction matrix: is it taxed under the ordinary rules?"""
@@ -58,7 +65,7 @@ class Issued(Benchmarked):
     """Its ISO code."""
     start: v.Date
     """The day on which the money is provided."""
-    valuation_date: v.Date | None = None
+    valuation_date: Annotated[ValuationDate, LAGGED_VALUATION] = None
     """The day as of which it is priced. Default: two business days before the start."""
 
 

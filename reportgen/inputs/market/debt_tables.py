@@ -8,8 +8,8 @@ from reportgen.core.figures import Fact, Figure
 from reportgen.core.formatting import sentence_case
 from reportgen.core.problems import refuse
 from reportgen.finance.conventions import tenor_between
-from reportgen.finance.debt import CouponType, Redemption
-from reportgen.pricing.search.outside_loans import FEATURES, OutsideLoan, OutsideLoans
+from reportgen.finance.debt import LOAN_FEATURES, CouponType, Redemption
+from reportgen.pricing.search.outside_loans import OutsideLoan, OutsideLoans
 from reportgen.pricing.search.quotes import Option, Quote, QuoteTable
 from reportgen.tables.kinds import FLAGS, Type, column_name
 from reportgen.tables.table import Table
@@ -125,7 +125,7 @@ def outside_loans(table: Table) -> OutsideLoans:
             figures["tenor"] = tenor_between(
                 *(Fact(key.capitalize(), row[key], table.source(index, key)) for key in ("date", "maturity"))
             )
-        features = {key: row[key] for key in FEATURES if row[key] is not None}
+        features = {key: row[key] for key in LOAN_FEATURES if row[key] is not None}
         loans.append(
             OutsideLoan(
                 id=name,

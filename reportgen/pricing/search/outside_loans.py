@@ -10,12 +10,6 @@ from reportgen.core.problems import refuse
 from reportgen.finance.debt import Format, Purpose
 from reportgen.finance.ratings import Rating
 
-FEATURES = {
-    "prepayable": "A right to prepay",
-    "on_demand": "Repayment on demand",
-    "pik": "Deferral of interest",
-    "amortising": "Amortisation",
-}
 _PREMIUM_COLUMNS = {"pik_premium": ("pik_rate", "cash_rate"), "junior_premium": ("junior_margin", "senior_margin")}
 """For each premium, the two columns whose difference gives it."""
 
@@ -31,7 +25,7 @@ class OutsideLoan:
     purpose: Purpose | None
     format: Format | None
     features: Mapping[str, bool]
-    """Whether the loan has each of `FEATURES`."""
+    """Whether the loan has each of `LOAN_FEATURES`."""
     figures: Mapping[str, Figure]
     """The row's numbers by column: the tenor in years, and the fees and rates in percent."""
 

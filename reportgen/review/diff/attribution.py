@@ -1,148 +1,105 @@
 """Splitting each move of a range among its causes, by changing one group of inputs at a time."""
 
 import math
-from collections import defaultdict
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from reportgen.analysis import Tree
 from reportgen.core.figures import Figure
-from reportgen.core.problems import ReportgenError
-from reportgen.engine.outcome import Results
-from reportgen.engine.results_json import results_tree
-from reportgen.inputs.market.market_data import MarketData
-from reportgen.pricing.priced_loan import PricedLoan, price_loan
-from reportgen.pricing.search.quotes import Quote, QuoteTable
-from reportgen.pricing.terms import BondSearch, CurveSearch, Loan, Search
-from reportgen.review.diff.intermediate_inputs import between
+from reportgen.engine.results_json import public_tree
+from reportgen.inputs.marks import DiffGroup
+from reportgen.results import Results
+from reportgen.review.diff.intermediate_inputs import intermediate_transactions
 
-GROUPS = ("market_data", "sample", "rating", "terms", "method")
-"""In the order in which they change. Another order would split the same total differently."""
-_MARKET_FIELDS = ("date", "yield_", "bid_yield", "ask_yield", "price", "bid_price", "ask_price", "margin")
+GROUPS = tuple(group.value for group in DiffGroup)
+"""The names of the causes, in the order in which they change."""
 _NOISE = 1e-9
+"""The smallest move that counts, in percentage points."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, kw_only=True)
 class Move:
+    """How one end or point of a range moved between two builds, and how much of that each cause explains."""
+
     figure: str
     """Its path in results.json."""
     old: float
     new: float
+    """The old and the new value are in percent."""
     total_bp: float
     parts_bp: dict[str, float]
     together: list[str]
     """Groups that cannot be priced without the next, and whose effect is therefore in the next one's part."""
 
 
-def _stored_figures(transaction: Mapping[str, Any]) -> dict[str, float]:
-    """From results.json, or from the tree of figures that it is written from."""
-    found = {f"conclusion.{name}": transaction["conclusion"][name] for name in ("low", "point", "high")}
+def _range_figures(transaction: Mapping[str, Any]) -> dict[str, float]:
+    """Return the ends and points of a transaction's ranges in percent, by their path in its branch of results.json."""
+    figures = {f"conclusion.{name}": transaction["conclusion"][name] for name in ("low", "point", "high")}
     for key, approach in transaction.get("approaches", {}).items():
-        found |= {f"approaches.{key}.range.{name}": approach["range"][name] for name in ("low", "median", "high")}
-    return {key: own.value if isinstance(own, Figure) else own for key, own in found.items()}
+        figures |= {f"approaches.{key}.range.{name}": approach["range"][name] for name in ("low", "median", "high")}
+    return {path: figure.value if isinstance(figure, Figure) else figure for path, figure in figures.items()}
 
 
-def _figures(priced: PricedLoan) -> dict[str, float]:
-    found = {f"conclusion.{name}": getattr(priced.conclusion, name).value for name in ("low", "point", "high")}
-    for own in priced.approaches:
-        found |= {
-            f"approaches.{own.key}.range.{name}": getattr(own.range, name).value for name in ("low", "median", "high")
-        }
-    return found
-
-
-def _requoted(old: QuoteTable, new: QuoteTable) -> QuoteTable:
-    """The old bonds, with their old terms and ratings, at the new table's quotes wherever it has any."""
-    fresh: dict[str, list[Quote]] = defaultdict(list)
-    for quote in new.quotes:
-        fresh[quote.id].append(quote)
-    terms = {quote.id: quote for quote in sorted(old.quotes, key=lambda own: own.date.toordinal() if own.date else 0)}
-    dated = {(quote.id, quote.date): quote for quote in old.quotes}
-    quotes = [quote for quote in old.quotes if quote.id not in fresh]
-    for quote in (quote for name in terms for quote in fresh.get(name, ())):
-        prices = {name: getattr(quote, name) for name in _MARKET_FIELDS}
-        base = dated.get((quote.id, quote.date), terms[quote.id])
-        quotes.append(
-            replace(base, **prices, coupon=quote.coupon if base.coupon is None else base.coupon, source=quote.source)
-        )
-    return QuoteTable(old.name, old.provider, quotes, old.columns)
+def _basis_points(move: float) -> float:
+    """Convert a move from percentage points to basis points, without floating-point dust or a negative zero."""
+    return round(100 * move, 9) + 0.0
 
 
 class Attribution:
+    """Explains the moves between two builds, by pricing the mixtures of their inputs."""
+
     def __init__(self, old: Results, new: Results) -> None:
         self._old, self._new = old, new
-        self._data = (
-            new.data if new.method == old.method else MarketData(new.inputs.catalog, new.settings.market, old.method)
-        )
-        self._tables: dict[tuple[QuoteTable, QuoteTable], QuoteTable] = {}
 
     @cached_property
-    def _mixed(self) -> list[dict[str, Any]]:
-        """For any kind of transaction. A loan is repriced alone, so as to tell its bonds' quotes from their terms."""
-        return [results_tree(self._old)["transactions"], *between(self._old, self._new)]
+    def _whole_stages(self) -> list[Tree]:
+        """Every transaction by id: on the old inputs, and then after each group but the last has changed."""
+        return [public_tree(self._old)["transactions"], *intermediate_transactions(self._old, self._new)]
 
-    def _steps(self, old: Loan, new: Loan) -> Iterator[tuple[Loan, Results]]:
-        """The loan after each group but the last has changed, and whose entities' ratings then apply."""
-        later = {search.key: search for search in new.searches if isinstance(search, BondSearch)}
-        samples = {search.key: search for search in new.searches if not isinstance(search, CurveSearch)}
+    @cached_property
+    def _repricings(self) -> dict[str, Callable[[str], Sequence[Tree | None]]]:
+        """The finer repricing of each transaction whose analysis has one and priced it in both builds, by its id."""
+        repricings: dict[str, Callable[[str], Sequence[Tree | None]]] = {}
+        for analysis, old_result in self._old.by_analysis.items():
+            if analysis in self._new.by_analysis and (repricing := analysis.repricing(self._old, self._new)):
+                new_ids = {priced.id for priced in analysis.transactions(self._new.by_analysis[analysis])}
+                repricings |= {
+                    priced.id: repricing for priced in analysis.transactions(old_result) if priced.id in new_ids
+                }
+        return repricings
 
-        def requoted(search: Search) -> Search:
-            if isinstance(search, CurveSearch) and search.curves:
-                fresh = (own.curves for own in new.searches if isinstance(own, CurveSearch) and own.key == search.key)
-                return replace(search, curves=next(fresh, search.curves))
-            if not isinstance(search, BondSearch) or search.key not in later:
-                return search
-            pair = (search.table, later[search.key].table)
-            if pair not in self._tables:
-                self._tables[pair] = _requoted(*pair)
-            return replace(search, table=self._tables[pair])
+    def _stages(self, transaction_id: str) -> list[dict[str, float] | None]:
+        """Return a transaction's figures in percent at each stage, or None for a stage that cannot be priced."""
+        if repricing := self._repricings.get(transaction_id):
+            stages = repricing(transaction_id)
+        else:
+            stages = [transactions.get(transaction_id) for transactions in self._whole_stages]
+        return [None if stage is None else _range_figures(stage) for stage in stages]
 
-        loan = replace(
-            old,
-            valuation_date=new.valuation_date,
-            curve_sector=new.curve_sector,
-            searches=tuple(map(requoted, old.searches)),
-        )
-        yield loan, self._old
-        loan = replace(
-            loan,
-            searches=tuple(
-                samples.get(own.key, own) if not isinstance(own, CurveSearch) else own for own in loan.searches
-            ),
-        )
-        yield loan, self._old
-        yield replace(loan, rated=new.rated), self._new
-        yield replace(new, searches=loan.searches, range_rule=old.range_rule, conclude_on=old.conclude_on), self._new
-
-    def _price(self, loan: Loan, ratings: Results) -> dict[str, float] | None:
-        try:
-            if (loan.needs_yield_curves and self._data.curves is None) or loan.valuation_date >= loan.maturity:
-                return None
-            return _figures(price_loan(loan, self._data.market(loan, dict(ratings.entities)), {}))
-        except ReportgenError:
-            return None
-
-    def moves(self, name: str, before: Mapping[str, Any], after: Mapping[str, Any]) -> list[Move]:
-        """`before` and `after` are the transaction as each build stored it, and are the ends of every split."""
-        first, last = _stored_figures(before), _stored_figures(after)
-        if all(abs(last[key] - first[key]) < _NOISE for key in first.keys() & last.keys()):
+    def moves(self, transaction_id: str, before: Mapping[str, Any], after: Mapping[str, Any]) -> list[Move]:
+        """Return the split of each figure that moved, given the transaction as each build stored it."""
+        first, last = _range_figures(before), _range_figures(after)
+        if not (moved := [path for path in first if path in last and abs(last[path] - first[path]) >= _NOISE]):
             return []
         # The start is priced again: whatever a new version of reportgen changes is then put down to the method.
-        if before["kind"] == after["kind"] == "loan":
-            old, new = (next(own for own in results.loans if own.id == name) for results in (self._old, self._new))
-            start, points = _figures(old), [self._price(*step) for step in self._steps(old.loan, new.loan)]
-        else:
-            start = _stored_figures(self._mixed[0][name])
-            points = [_stored_figures(own[name]) if name in own else None for own in self._mixed[1:]]
+        start, *stages = self._stages(transaction_id)
         moves = []
-        for key in (key for key in first if key in last and abs(last[key] - first[key]) >= _NOISE):
-            parts, reached = dict.fromkeys(GROUPS, 0.0), start[key]
-            for group, point in zip(GROUPS, points, strict=False):
-                if point is not None:
-                    parts[group], reached = round(100 * (point[key] - reached), 9) + 0.0, point[key]
-            total = round(100 * (last[key] - first[key]), 9)
-            parts["method"] = round(total - math.fsum(parts.values()), 9) + 0.0
-            together = [group for group, point in zip(GROUPS, points, strict=False) if point is None]
-            moves.append(Move(f"transactions.{name}.{key}", first[key], last[key], total, parts, together))
+        for path in moved:
+            parts, reached = dict.fromkeys(GROUPS, 0.0), (start or first)[path]
+            for group, stage in zip(GROUPS, stages, strict=False):
+                if stage is not None:
+                    parts[group], reached = _basis_points(stage[path] - reached), stage[path]
+            total = _basis_points(last[path] - first[path])
+            parts[DiffGroup.METHOD] = round(total - math.fsum(parts.values()), 9) + 0.0
+            move = Move(
+                figure=f"transactions.{transaction_id}.{path}",
+                old=first[path],
+                new=last[path],
+                total_bp=total,
+                parts_bp=parts,
+                together=[group for group, stage in zip(GROUPS, stages, strict=False) if stage is None],
+            )
+            moves.append(move)
         return moves

@@ -4,7 +4,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from reportgen.core.formatting import number, percent
+from reportgen import analyses
+from reportgen.analysis import Tree
 from reportgen.review.diff import inputs
 from reportgen.review.diff.attribution import Attribution, Move
 from reportgen.review.diff.inputs import FieldChange, TableChange
@@ -20,6 +21,8 @@ _NOISE = 1e-9
 
 @dataclass(frozen=True, slots=True)
 class ConclusionChange:
+    """How one transaction's range, price or verdict differs between two builds."""
+
     transaction: str
     change: str
     """left_range, entered_range, moved, added or removed."""
@@ -30,6 +33,8 @@ class ConclusionChange:
 
 @dataclass(frozen=True, slots=True)
 class SampleChange:
+    """A bond that entered or left the sample of one transaction's approach."""
+
     transaction: str
     approach: str
     id: str
@@ -40,9 +45,11 @@ class SampleChange:
 
 @dataclass(slots=True)
 class Comparison:
+    """Every difference between two builds."""
+
     conclusions: list[ConclusionChange] = field(default_factory=list)
     ratings: list[FieldChange] = field(default_factory=list)
-    """What credit analyses conclude: each rating and capacity. Also each rate of a rate card."""
+    """What the analyses conclude besides ranges, such as each rating, debt capacity or rate of a rate card."""
     fields: list[FieldChange] = field(default_factory=list)
     tables: list[TableChange] = field(default_factory=list)
     files: dict[str, str] = field(default_factory=dict)
@@ -56,15 +63,21 @@ class Comparison:
 
     @property
     def same(self) -> bool:
+        """Whether the builds differ in nothing."""
         return not any(getattr(self, name) for name in self.__slots__)
 
 
-def _conclusions(old: Mapping[str, Any], new: Mapping[str, Any]) -> list[ConclusionChange]:
+def _conclusion_changes(old: Mapping[str, Any], new: Mapping[str, Any]) -> list[ConclusionChange]:
+    """Return the changes in two builds' stored transactions, those that left or entered their range first."""
+
     def outcome(transaction: Mapping[str, Any] | None) -> dict[str, Any] | None:
+        """Return a stored transaction's range and price in percent, and where it or a fee is outside its range."""
         if transaction is None:
             return None
-        failed = [code for code, own in transaction.get("jurisdictions", {}).items() if own["within_range"] is False]
-        fees = [key for key, own in transaction.get("fees", {}).items() if own["within_range"] is False]
+        failed = [
+            code for code, tested in transaction.get("jurisdictions", {}).items() if tested["within_range"] is False
+        ]
+        fees = [key for key, fee in transaction.get("fees", {}).items() if fee["within_range"] is False]
         return dict(transaction["conclusion"]) | {
             "rate": transaction["rate"],
             "outside_in": failed,
@@ -87,45 +100,29 @@ def _conclusions(old: Mapping[str, Any], new: Mapping[str, Any]) -> list[Conclus
         else:
             continue
         changes.append(ConclusionChange(name, change, before, after))
-    return sorted(changes, key=lambda own: (own.change != "left_range", own.change != "entered_range"))
+    return sorted(changes, key=lambda moved: (moved.change != "left_range", moved.change != "entered_range"))
 
 
-def _ratings(old: Mapping[str, Any], new: Mapping[str, Any]) -> list[FieldChange]:
-    def concluded(entities: Mapping[str, Any]) -> dict[str, str | None]:
-        found: dict[str, str | None] = {}
-        for key, entity in entities.items():
-            if credit := entity.get("credit"):
-                amount, debt = (credit["capacity"] or {}).get("amount"), credit["new_debt"] or {}
-                found[f"{key}, stand-alone rating"] = credit["steps"].get("standalone")
-                found |= {
-                    f"{key}, {name} score": number(own["score"], 2) for name, own in credit["assessments"].items()
-                }
-                found[f"{key}, rating"] = entity["rating"]
-                found[f"{key}, capacity for new debt"] = None if amount is None else number(amount)
-                found[f"{key}, debt beyond its capacity"] = debt.get("excess") and number(debt["excess"])
-        return found
-
-    return inputs.changed(concluded(old), concluded(new))
-
-
-def _card(results: Mapping[str, Any]) -> dict[str, str | None]:
-    return {
-        f"rate card, {currency} {rating} {tenor}": percent(own["point"])
-        for currency, ratings in results.get("rate_card", {}).items()
-        for rating, tenors in ratings.items()
-        for tenor, own in tenors.items()
-    }
+def _figure_changes(old: Tree, new: Tree) -> list[FieldChange]:
+    """Return the changes in what the analyses conclude besides ranges, from two stored results.json."""
+    return [
+        change
+        for analysis in reversed(analyses.ANALYSES)  # the companies' credit first, as the rest may follow from it
+        for change in inputs.changed(analysis.compared_figures(old), analysis.compared_figures(new))
+    ]
 
 
 def _sample_changes(name: str, old: Mapping[str, Any], new: Mapping[str, Any]) -> Iterator[SampleChange]:
+    """Yield each bond that entered or left a sample, from one transaction's approaches as two builds stored them."""
     for key in (key for key in old if key in new):
-        yield from _sample_changes(
-            name,
-            *({f"{key} {side}": one for side, one in own[key].items() if isinstance(one, dict)} for own in (old, new)),
+        old_sides, new_sides = (
+            {f"{key} {side}": branch for side, branch in build[key].items() if isinstance(branch, dict)}
+            for build in (old, new)
         )
-        before, after = ({row["id"]: row for row in own[key].get("comparables", [])} for own in (old, new))
+        yield from _sample_changes(name, old_sides, new_sides)
+        before, after = ({row["id"]: row for row in build[key].get("comparables", [])} for build in (old, new))
         # In a large portfolio, rejected bonds are not listed.
-        counted = any("other_quotes" not in own[key].get("search", {"other_quotes": ()}) for own in (old, new))
+        counted = any("other_quotes" not in build[key].get("search", {"other_quotes": ()}) for build in (old, new))
         gone, fresh = (
             ("Rejected, or no longer in the data", "Was rejected, or is new in the data")
             if counted
@@ -140,7 +137,8 @@ def _sample_changes(name: str, old: Mapping[str, Any], new: Mapping[str, Any]) -
                 yield SampleChange(name, key, bond, "entered", reason)
 
 
-def _product(old: Build, new: Build) -> Iterator[FieldChange]:
+def _product_changes(old: Build, new: Build) -> Iterator[FieldChange]:
+    """Yield the changes in reportgen's version, templates and rules, and in whether the report is signed."""
     before, after = old.manifest, new.manifest
     if before.version != after.version:
         yield FieldChange("version", before.version, after.version)
@@ -148,33 +146,34 @@ def _product(old: Build, new: Build) -> Iterator[FieldChange]:
         for name, how in differences(getattr(before, group), getattr(after, group)).items():
             yield FieldChange(f"{group}: {name}", None, how)
     if before.signed != after.signed:
-        yield FieldChange("status", *("signed" if own.signed else "draft" for own in (before, after)))
+        yield FieldChange("status", *("signed" if manifest.signed else "draft" for manifest in (before, after)))
 
 
 def compare(old: Snapshot, new: Snapshot, reports: Pairs | None = None) -> Comparison:
-    """The text is compared where both builds have a Word report, or where `reports` are given."""
-    found = Comparison()
+    """Compare two builds. Their text is compared where both have a Word report, or where `reports` are given."""
+    comparison = Comparison()
     snapshots = [new] if old.build.folder == new.build.folder else [old, new]
-    found.hand_edits = [edits for own in snapshots for edits in hand_edits(own)]
+    comparison.hand_edits = [edits for snapshot in snapshots for edits in hand_edits(snapshot)]
     if old.build.manifest.id == new.build.manifest.id:
-        found.text = []
-        return found
+        comparison.text = []
+        return comparison
     before, after = old.stored["transactions"], new.stored["transactions"]
-    found.conclusions = _conclusions(before, after)
-    found.ratings = _ratings(old.stored["entities"], new.stored["entities"])
-    found.ratings += inputs.changed(_card(old.stored), _card(new.stored))
-    found.product = list(_product(old.build, new.build))
-    found.fields = inputs.field_changes(old.results, new.results)
-    found.tables = inputs.table_changes(old.results, new.results)
-    found.files = inputs.file_changes(old.results, new.results)
+    comparison.conclusions = _conclusion_changes(before, after)
+    comparison.ratings = _figure_changes(old.stored, new.stored)
+    comparison.product = list(_product_changes(old.build, new.build))
+    comparison.fields = inputs.field_changes(old.results, new.results)
+    comparison.tables = inputs.table_changes(old.results, new.results)
+    comparison.files = inputs.file_changes(old.results, new.results)
     attribution = Attribution(old.results, new.results)
     for name in (name for name in before if name in after):
-        found.comparables += _sample_changes(name, *(own[name].get("approaches", {}) for own in (before, after)))
-        found.attribution += attribution.moves(name, before[name], after[name])
+        comparison.comparables += _sample_changes(
+            name, before[name].get("approaches", {}), after[name].get("approaches", {})
+        )
+        comparison.attribution += attribution.moves(name, before[name], after[name])
     if reports is None and REPORT in old.files and REPORT in new.files:
         reports = report_pairs(old, new)
     if reports:
         pairs = inputs.table_pairs(old.results, new.results)
         renamed = {first.name: second.name for first, second in pairs if first and second and first.name != second.name}
-        found.text = changed_words(reports, renamed)
-    return found
+        comparison.text = changed_words(reports, renamed)
+    return comparison

@@ -8,12 +8,12 @@ from typing import Any
 from reportgen.core.figures import Source
 from reportgen.core.formatting import trimmed
 from reportgen.core.problems import ReportgenError
-from reportgen.engine.outcome import Results
-from reportgen.engine.schema import TRANSACTIONS
+from reportgen.engine.schema import list_blocks
+from reportgen.inputs.marks import names_a_table
 from reportgen.inputs.model import Model
-from reportgen.inputs.references import names_a_table
-from reportgen.pricing.terms import BondSearch
+from reportgen.results import Results
 from reportgen.review.manifest import differences
+from reportgen.tables import kinds
 from reportgen.tables.files.folder import InputFile, decode
 from reportgen.tables.table import Table
 
@@ -23,6 +23,8 @@ _PATHS = ("firm", "file")
 
 @dataclass(frozen=True, slots=True)
 class FieldChange:
+    """A key or a column whose value differs between two builds. None stands for no value."""
+
     field: str
     old: str | None
     new: str | None
@@ -30,6 +32,8 @@ class FieldChange:
 
 @dataclass(frozen=True, slots=True)
 class RowChange:
+    """A row of a table that was added, removed or changed."""
+
     row: str
     """What tells it from the other rows, such as a bond's id."""
     change: str
@@ -39,11 +43,14 @@ class RowChange:
 
 @dataclass(frozen=True, slots=True)
 class TableChange:
+    """The rows in which one table differs between two builds."""
+
     table: str
     rows: list[RowChange]
 
 
 def _text(value: Any) -> str | None:
+    """Return a validated value as diff shows it, or None where it is absent or empty."""
     if isinstance(value, float):
         return trimmed(value, 12)
     if isinstance(value, tuple | frozenset):
@@ -51,60 +58,56 @@ def _text(value: Any) -> str | None:
     return ("yes" if value else "no") if isinstance(value, bool) else None if value is None else str(value)
 
 
-def _fields(value: Any, path: str) -> Iterator[tuple[str, str | None]]:
-    if isinstance(value, Model | dict):
-        for key, own in value if isinstance(value, Model) else value.items():
-            named = isinstance(own, str) and (key in _PATHS or (isinstance(value, Model) and names_a_table(value, key)))
-            yield from [(f"{path}.{key}", "given")] if named else _fields(own, f"{path}.{key}")
-    elif isinstance(value, tuple) and value and isinstance(value[0], Model):
-        yield from _fields(dict(enumerate(value, 1)), path)
+def _fields(block: Any, path: str) -> Iterator[tuple[str, str | None]]:
+    """Yield the dotted key and the text of each value in validated settings. A file's name counts only as 'given'."""
+    if isinstance(block, Model | dict):
+        for key, value in block if isinstance(block, Model) else block.items():
+            if isinstance(value, str) and (key in _PATHS or (isinstance(block, Model) and names_a_table(block, key))):
+                yield f"{path}.{key}", "given"
+            else:
+                yield from _fields(value, f"{path}.{key}")
+    elif isinstance(block, tuple) and block and isinstance(block[0], Model):
+        yield from _fields(dict(enumerate(block, 1)), path)
     else:
-        yield path, _text(value)
+        yield path, _text(block)
 
 
 def _settings(results: Results) -> dict[str, str | None]:
-    settings = results.settings
+    """Return every setting of engagement.yaml as text, by a dotted key in which an entry goes by its id."""
+    settings, written = results.settings, results.inputs.document.data
     # Of a table's settings only the provider is in the report: the rest show in its rows, if they change anything.
-    tables = {name: {"provider": entry.provider} for name, entry in settings.tables.items()}
-    top = (
-        dict(settings)
-        | {kind: {own.id: own for own in getattr(settings, kind)} for kind in TRANSACTIONS}
-        | {"tables": tables}
-    )
-    del top["loan_defaults"]
-    found = {path.lstrip("."): text for path, text in _fields(top, "")}
-    for analysis in results.credit:
-        found[f"entities.{analysis.key}.assessment"] = (
-            ", ".join(own.key for own in analysis.standing.assessments) or None
-        )
-    for kind in TRANSACTIONS:
-        for entry, written in zip(getattr(settings, kind), results.inputs.document.data.get(kind) or (), strict=True):
-            found[f"{kind}.{entry.id}.approaches"] = ", ".join(written.get("approaches") or ()) or None
-    for priced in results.loans:
-        for search in priced.loan.searches:
-            if isinstance(search, BondSearch):
-                found[f"loans.{priced.id}.approaches.{search.key}.screen"] = "applied" if search.screen else "none"
-    return found
+    top = dict(settings) | {"tables": {name: {"provider": entry.provider} for name, entry in settings.tables.items()}}
+    approaches = {}
+    for block in list_blocks():
+        top[block.key] = {item.id: item.entry for item in block.items(results.inputs)}
+        if block.defaults:
+            del top[block.defaults[0]]
+        # The order in which approaches are written decides which is primary, and validation loses it.
+        for entry_id, entry in zip(top[block.key], written.get(block.key) or (), strict=True):
+            approaches[f"{block.key}.{entry_id}.approaches"] = ", ".join(entry.get("approaches") or ()) or None
+    texts = {path.lstrip("."): text for path, text in _fields(top, "")} | approaches
+    for analysis, result in results.by_analysis.items():
+        texts |= analysis.compared_settings(result)
+    return texts
 
 
 def changed(old: Mapping[str, str | None], new: Mapping[str, str | None]) -> list[FieldChange]:
+    """Return a change for each key whose text differs. A key that one side lacks counts as None there."""
     return [FieldChange(key, old.get(key), new.get(key)) for key in {**old, **new} if old.get(key) != new.get(key)]
 
 
 def field_changes(old: Results, new: Results) -> list[FieldChange]:
-    """A transaction that was added or removed is told among the conclusions, not key by key."""
-    before, after = ({own.id for kind in TRANSACTIONS for own in getattr(one.settings, kind)} for one in (old, new))
-    either = before ^ after
-    changes = changed(_settings(old), _settings(new))
-    return [
-        own
-        for own in changes
-        if not any(own.field.startswith(f"{kind}.{name}.") for name in either for kind in TRANSACTIONS)
-    ]
+    """Return the changes in engagement.yaml, but not the keys of an entry that was added or removed whole."""
+    before, after = ({item.id for block in list_blocks() for item in block.items(build.inputs)} for build in (old, new))
+    whole = tuple(f"{block.key}.{entry_id}." for entry_id in before ^ after for block in list_blocks())
+    return [change for change in changed(_settings(old), _settings(new)) if not change.field.startswith(whole)]
 
 
 def table_pairs(old: Results, new: Results) -> list[tuple[Table | None, Table | None]]:
-    """Tables are matched by the name they go by; then, as when a file is saved in another format, by kind."""
+    """Pair each old table with its new one, or with None.
+
+    Tables are matched by the name they go by; then, as when a file is saved in another format, by kind.
+    """
     before, after = old.inputs.catalog.by_reference, new.inputs.catalog.by_reference
     pairs: list[tuple[Table | None, Table | None]] = [
         (before.pop(key), after.pop(key)) for key in list(before) if key in after
@@ -118,20 +121,22 @@ def table_pairs(old: Results, new: Results) -> list[tuple[Table | None, Table | 
 def _rows(
     table: Table | None, keys: tuple[str, ...], names: list[str]
 ) -> dict[tuple[Any, ...], tuple[int, tuple[Any, ...]]]:
+    """Return each row's position and its values in the columns `names`, by its values in the columns `keys`."""
     if table is None:
         return {}
     rows, seen = list(zip(*map(table.values, names), strict=True)), Counter[tuple[Any, ...]]()
     if keys:
         return {key: (index, rows[index]) for index, key in enumerate(zip(*map(table.values, keys), strict=True))}
     # Rows with no key are told by all that they hold, and equal ones by their count.
-    found = {}
+    by_values = {}
     for index, values in enumerate(rows):
         seen[values] += 1
-        found[*values, seen[values] if seen[values] > 1 else None] = index, values
-    return found
+        by_values[*values, seen[values] if seen[values] > 1 else None] = index, values
+    return by_values
 
 
 def _table_change(old: Table | None, new: Table | None) -> TableChange:
+    """Return the rows in which two tables of one kind differ. Either may be missing."""
     tables = [table for table in (new, old) if table is not None]
     kind = tables[0].kind
     names = [name for name in kind.columns if any(name in table.columns for table in tables)]
@@ -149,24 +154,26 @@ def _table_change(old: Table | None, new: Table | None) -> TableChange:
         sides = [
             dict(zip(names, map(_text, rows[key][1]), strict=True)) if key in rows else {} for rows in (before, after)
         ]
-        fields = [own for own in changed(*sides) if own.field not in keys]
+        fields = [field for field in changed(*sides) if field.field not in keys]
         change = "added" if key not in before else "removed" if key not in after else "changed"
         name = " ".join(filter(None, map(_text, key)))
         changes.append(RowChange(name, change, f"{cell.file}, row {cell.row}", fields))
-    return TableChange(tables[0].name, sorted(changes, key=lambda own: own.row))
+    return TableChange(tables[0].name, sorted(changes, key=lambda change: change.row))
 
 
 def table_changes(old: Results, new: Results) -> list[TableChange]:
-    """A table of loans or entities is compared as fields."""
+    """Return the changes in each table, but those that stand for keys of engagement.yaml, such as a list of loans."""
+    as_keys = {kinds.ENTITIES.name, *(block.table.name for block in list_blocks() if block.table)}
     pairs = [
         pair
         for pair in table_pairs(old, new)
-        if all(own.kind.name not in ("loans", "entities") for own in pair if own is not None)
+        if all(table.kind.name not in as_keys for table in pair if table is not None)
     ]
     return [change for pair in pairs if (change := _table_change(*pair)).rows]
 
 
 def _meaning(file: InputFile) -> object:
+    """Return what is compared of a file: a text's lines without trailing space, or else its bytes."""
     if file.name.endswith((".md", ".j2", ".yaml", ".css", ".csv", ".json")):
         try:
             return [line.rstrip() for line in decode(file, None, "")[0].strip().splitlines()]
@@ -176,6 +183,7 @@ def _meaning(file: InputFile) -> object:
 
 
 def _other_files(results: Results) -> dict[str, object]:
+    """Return what is compared of each input that is neither engagement.yaml nor a table, by a name for it."""
     inputs = results.inputs
     files = {f"text/{name}": file for name, file in inputs.texts.items()}
     files |= {f"firm: {name}": file for name, file in inputs.firm.files.items()}
@@ -187,6 +195,6 @@ def _other_files(results: Results) -> dict[str, object]:
 
 
 def file_changes(old: Results, new: Results) -> dict[str, str]:
-    """Texts, the firm folder and memo.yaml: each that differs, and how."""
+    """Return how each text, each file of the firm folder and memo.yaml differs, where it does."""
     before, after = _other_files(old), _other_files(new)
     return differences(before, after)

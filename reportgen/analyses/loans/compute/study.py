@@ -1,6 +1,6 @@
 """The analyses of a priced loan that an engagement asks for, and those that the memo always has."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 
@@ -72,6 +72,15 @@ class Study:
     back_test: BackTest | None = None
     usual_terms: UsualTerms | None = None
     harbours: Sequence[Harbour] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class LoanResults:
+    """The engagement's priced loans, in the order in which they are written, with their further analyses."""
+
+    loans: Sequence[PricedLoan]
+    studies: Mapping[str, Study]
+    """Each loan's further analyses, by its id."""
 
 
 def tested(priced: PricedLoan) -> BackTest | None:

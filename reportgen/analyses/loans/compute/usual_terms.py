@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 from reportgen.core.formatting import sentence_case
 from reportgen.core.problems import refuse
+from reportgen.finance.debt import LOAN_FEATURES
 from reportgen.finance.ranges import Range, RangeRule, arms_length_range
-from reportgen.pricing.search.outside_loans import FEATURES, OutsideLoans
+from reportgen.pricing.search.outside_loans import OutsideLoans
 from reportgen.pricing.terms import Loan
 from reportgen.rules.jurisdiction import indian_small_sample
 
@@ -75,7 +76,7 @@ def usual_terms(loan: Loan, table: OutsideLoans, least_share: float) -> UsualTer
     }
     answers |= {
         key: (sentence_case(name), [peer.features[key] for peer in peers if key in peer.features])
-        for key, name in FEATURES.items()
+        for key, name in LOAN_FEATURES.items()
         if loan_features[key]
     }
     terms = [

@@ -151,9 +151,9 @@ def terms(context: RenderContext, priced: PricedLoan) -> Table:
         fee = f"{_as_agreed(backing.fee)} a year" if backing.fee else "a fee to be set" if backing.priced else "no fee"
         rows.append(("Guarantee", f"By {backing.name}, for {fee}"))
     elif guarantors := [
-        guarantee.guarantor
-        for guarantee in context.results.settings.guarantees
-        if guarantee.loan == loan.id and guarantee.binding is not False
+        link.cover.guarantor
+        for link in context.results.loan_links
+        if link.loan_id == loan.id and link.cover and link.cover.binds
     ]:
         names = listing(context.results.settings.entities[key].name for key in dict.fromkeys(guarantors))
         rows.append(("Guarantee", f"By {names}; it does not raise the Loan’s rating"))

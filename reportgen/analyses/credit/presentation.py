@@ -1,0 +1,50 @@
+"""The part that the companies' credit has in the report, the memo and the workpapers."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+from reportgen.analyses.credit import facts
+from reportgen.analyses.credit.exhibits import accounts, capacity, ratings
+from reportgen.analyses.credit.workpaper import write_credit
+from reportgen.credit.analysis import CreditAnalysis
+from reportgen.credit.scorecard import Scorecard
+from reportgen.inputs.marks import Default
+from reportgen.presentation.context import RenderContext
+from reportgen.presentation.protocol import Presentation, Sheet, Workpaper
+from reportgen.results import Results
+
+
+class CreditPresentation(Presentation[Sequence[CreditAnalysis]]):
+    """Shows each credit analysis. Its section comes before the method, as the transactions rest on it."""
+
+    exhibits = (*accounts.BUILDERS, *capacity.BUILDERS, *ratings.BUILDERS)
+    functions = facts.FUNCTIONS
+    subject = "Credit analysis"
+    summary_section = "credit-summary"
+
+    def subjects(self, result: Sequence[CreditAnalysis]) -> set[str]:
+        """Return the OECD's subjects on ratings, group support and debt capacity that the analyses touch."""
+        return facts.credit_subjects(result)
+
+    def defaults(self, result: Sequence[CreditAnalysis], results: Results) -> Iterator[tuple[str, Default]]:
+        """Yield where a company is tested by the firm's standard downside, or scored on the illustrative grid."""
+        for analysis in result:
+            if analysis.capacity and analysis.debt and analysis.capacity.terms.downside.source is None:
+                downside = results.method.downside
+                yield analysis.key, Default(f"The downside case is the firm’s standard fall in EBITDA, {downside:g}%.")
+            if any(isinstance(tool, Scorecard) and not tool.grid.own for tool in analysis.standing.assessments):
+                yield analysis.key, Default("The scorecard’s grid is the illustrative one that ships with reportgen.")
+
+    def workpapers(self, result: Sequence[CreditAnalysis], context: RenderContext) -> Iterator[Workpaper]:
+        """Yield a sheet for each analysis, with its rating on the Summary sheet."""
+        sheets = []
+        for analysis in result:
+            name = context.results.entities[analysis.key].name
+            sheet = Sheet(
+                title=f"{analysis.id[:20]} credit",
+                write=partial(write_credit, analysis=analysis, name=name),
+                is_supplementary=True,
+                summary_row=[analysis.id, name, str(analysis.standing.rating or "")],
+            )
+            sheets.append(sheet)
+        yield Workpaper(sheets=sheets, summary_heading=["Entity", "Name", "Rating"])

@@ -1,0 +1,50 @@
+"""The loans' part in the report, the memo and the workpapers."""
+
+from collections.abc import Iterator, Mapping
+from functools import partial
+from typing import Any
+
+from reportgen.analyses.loans.compute.study import LoanResults, tested
+from reportgen.analyses.loans.exhibits import conduct, interest, schedule, studies, terms
+from reportgen.analyses.loans.portfolio import listed_loans
+from reportgen.analyses.loans.workpaper import write_study
+from reportgen.core.formatting import sentence_case
+from reportgen.presentation.context import Listed, RenderContext
+from reportgen.presentation.protocol import Presentation, SampleSheet, Sheet, Workpaper
+from reportgen.results import Results
+
+
+class LoansPresentation(Presentation[LoanResults]):
+    """Shows each loan in full, or in a schedule where a portfolio is large."""
+
+    exhibits = (*terms.BUILDERS, *conduct.BUILDERS, *interest.BUILDERS, *studies.BUILDERS, *schedule.BUILDERS)
+    functions = (tested,)
+
+    def values(self, result: LoanResults | None, results: Results) -> Mapping[str, Any]:
+        """Return `loans`, and their `studies` by id."""
+        return {"loans": result.loans, "studies": dict(result.studies)} if result else {"loans": [], "studies": {}}
+
+    def listed(self, result: LoanResults | None, results: Results) -> Mapping[str, Listed]:
+        """Return by id the loans that are like one which is set out in full."""
+        entries = {item.id: item.entry for item in self.analysis.items(results.inputs)}
+        return listed_loans(result.loans if result else (), entries, results)
+
+    def unverified(self, result: LoanResults) -> Iterator[tuple[str, str]]:
+        """Yield the unconfirmed rules on notching for prior debt, and on the safe harbours that apply."""
+        if any(step.key == "prior_debt" for priced in result.loans for step in priced.loan.steps):
+            yield "Issue notching", "Senior debt is a notch lower where most debt ranks ahead of it."
+        for harbour in (harbour for study in result.studies.values() for harbour in study.harbours):
+            rule = harbour.rule
+            if rule.unconfirmed and not harbour.barred and harbour.year in (rule.unconfirmed_years or [harbour.year]):
+                yield rule.name, f"{sentence_case(rule.unconfirmed)}."
+
+    def workpapers(self, result: LoanResults, context: RenderContext) -> Iterator[Workpaper]:
+        """Yield for each loan its samples, and a sheet of its interest and further analyses."""
+        for priced in result.loans:
+            further = Sheet(
+                title=f"{priced.id[:18]} further",
+                write=partial(write_study, priced=priced, study=result.studies[priced.id]),
+                is_supplementary=True,
+            )
+            samples = SampleSheet.all_of(priced, live=priced.id not in context.listed)
+            yield Workpaper(transaction=priced, samples=samples, sheets=[further])

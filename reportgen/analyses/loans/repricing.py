@@ -1,0 +1,93 @@
+"""Pricing one loan again between two builds, so that diff can split its move among the causes."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cache
+
+from reportgen.analyses.loans.compute.study import LoanResults
+from reportgen.analysis import Tree
+from reportgen.benchmarked.results import picked
+from reportgen.core.problems import ReportgenError
+from reportgen.inputs.market.market_data import MarketData
+from reportgen.pricing.priced_loan import PricedLoan, price_loan
+from reportgen.pricing.search.quotes import Quote, QuoteTable
+from reportgen.pricing.terms import BondSearch, CurveSearch, Loan, Search
+from reportgen.results import Results
+
+_MARKET_FIELDS = ("date", "yield_", "bid_yield", "ask_yield", "price", "bid_price", "ask_price", "margin")
+"""The fields of a quote that are market data. The others are the bond's terms."""
+
+
+def _ranges_tree(priced: PricedLoan) -> Tree:
+    """Return a loan's concluded range and each approach's range, laid out as in results.json."""
+    return {
+        "conclusion": picked(priced.conclusion, "low", "point", "high"),
+        "approaches": {
+            approach.key: {"range": picked(approach.range, "low", "median", "high")} for approach in priced.approaches
+        },
+    }
+
+
+def _requoted(old: QuoteTable, new: QuoteTable) -> QuoteTable:
+    """Return the old bonds, with their old terms and ratings, at the new table's quotes wherever it has any."""
+    new_quotes: dict[str, list[Quote]] = defaultdict(list)
+    for quote in new.quotes:
+        new_quotes[quote.id].append(quote)
+    in_order = sorted(old.quotes, key=lambda quote: quote.date.toordinal() if quote.date else 0)
+    latest = {quote.id: quote for quote in in_order}
+    by_date = {(quote.id, quote.date): quote for quote in old.quotes}
+    quotes = [quote for quote in old.quotes if quote.id not in new_quotes]
+    for quote in (quote for bond_id in latest for quote in new_quotes.get(bond_id, ())):
+        bond = by_date.get((quote.id, quote.date), latest[quote.id])
+        coupon = quote.coupon if bond.coupon is None else bond.coupon
+        quotes.append(replace(bond, **picked(quote, *_MARKET_FIELDS), coupon=coupon, source=quote.source))
+    return QuoteTable(old.name, old.provider, quotes, old.columns)
+
+
+class LoanRepricing:
+    """Moves a loan from one build's inputs to another's, one group of inputs at a time, under the old method."""
+
+    def __init__(self, old: Results, new: Results) -> None:
+        self._old, self._new = old, new
+        self._old_loans, self._new_loans = (
+            {priced.id: priced for priced in results.result_of(LoanResults).loans} for results in (old, new)
+        )
+        self._market = new.market
+        if new.method != old.method:
+            self._market = MarketData(new.inputs.catalog, new.settings.market, old.method)
+        self._requoted = cache(_requoted)
+
+    def stages(self, loan_id: str) -> list[Tree | None]:
+        """Return a loan's ranges on the old inputs, and then after each group but the last has changed."""
+        old, new = self._old_loans[loan_id], self._new_loans[loan_id]
+        return [_ranges_tree(old), *(self._price(loan, ratings) for loan, ratings in self._steps(old.loan, new.loan))]
+
+    def _with_new_quotes(self, search: Search, new: Loan) -> Search:
+        """Return an old search on the market data of the new loan's search by the same approach, if it has one."""
+        later = next((other for other in new.searches if other.key == search.key), None)
+        if isinstance(search, CurveSearch) and search.curves and isinstance(later, CurveSearch):
+            return replace(search, curves=later.curves)
+        if isinstance(search, BondSearch) and isinstance(later, BondSearch):
+            return replace(search, table=self._requoted(search.table, later.table))
+        return search
+
+    def _steps(self, old: Loan, new: Loan) -> Iterator[tuple[Loan, Results]]:
+        """Yield the loan as market data, sample, rating and terms change, with the build whose ratings then apply."""
+        searches = tuple(self._with_new_quotes(search, new) for search in old.searches)
+        loan = replace(old, valuation_date=new.valuation_date, curve_sector=new.curve_sector, searches=searches)
+        yield loan, self._old
+        new_samples = {search.key: search for search in new.searches if not isinstance(search, CurveSearch)}
+        loan = replace(loan, searches=tuple(new_samples.get(search.key, search) for search in searches))
+        yield loan, self._old
+        yield replace(loan, rated=new.rated), self._new
+        yield replace(new, searches=loan.searches, range_rule=old.range_rule, conclude_on=old.conclude_on), self._new
+
+    def _price(self, loan: Loan, ratings: Results) -> Tree | None:
+        """Return a loan's ranges on the new market data, or None if this mixture of inputs cannot be priced."""
+        if (loan.needs_yield_curves and self._market.curves is None) or loan.valuation_date >= loan.maturity:
+            return None
+        try:
+            return _ranges_tree(price_loan(loan, self._market.market(loan, dict(ratings.entities)), {}))
+        except ReportgenError:
+            return None

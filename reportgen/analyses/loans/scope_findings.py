@@ -1,0 +1,54 @@
+"""Findings on a loan's place in its engagement: the countries' caps on its rating, and its dates."""
+
+from collections.abc import Iterator
+
+from reportgen.core.findings import Finding, Severity
+from reportgen.credit.analysis import CreditAnalysis
+from reportgen.finance.ratings import Rating
+from reportgen.pricing.terms import Loan
+from reportgen.results import Results
+from reportgen.tables.values.places import country_name
+
+
+def _group_cap(
+    country: str, loan: Loan, best_rating: Rating | None, analysis: CreditAnalysis | None
+) -> Iterator[Finding]:
+    """Yield a finding where a country caps the rate at the group's rating, and the loan may be priced below that."""
+    support = analysis.standing.profile.support if analysis and not loan.rating_stated else None
+    group_rating = best_rating
+    if support and analysis and analysis.standing.group:
+        group_rating = analysis.standing.group.rating
+    is_weaker = group_rating is not None and loan.rating > group_rating
+    if not is_weaker and (loan.lender.rating is not None or support):
+        return
+    message = (
+        f"{country_name(country)} caps the rate at what the group's rating would obtain, but the loan is priced at "
+        f"{loan.rating}"
+    )
+    message += f", and the group has a member rated {group_rating}." if is_weaker else "."
+    mend = "Price it at the group's rating, or derive its own from the group's with the borrower's 'support'."
+    if support:
+        mend = "The report derives its rating from the group's. Be ready to show that this is arm's length."
+    yield Finding("group-rating-cap", Severity.WARNING if support else Severity.SERIOUS, message, mend)
+
+
+def scope_findings(loan: Loan, results: Results, best_rating: Rating | None) -> Iterator[Finding]:
+    """Yield findings on a loan's rating against the group's and the sovereign's, and on its dates against the report's.
+
+    `best_rating` is that of the strongest company in the engagement.
+    """
+    settings, analysis = results.settings, results.credit_of.get(loan.id)
+    for rules in results.countries:
+        if rules.caps(loan.lender.country, loan.borrower.country):
+            yield from _group_cap(rules.country, loan, best_rating, analysis)
+    ceiling = analysis.standing.profile.ceiling if analysis else None
+    if ceiling and loan.rating < ceiling.rated.rating and not loan.backing:
+        message = f"The loan is rated {loan.rating}, above the sovereign ceiling of {ceiling.rated}."
+        mend = "Show why it escapes the country's risk, or state its 'rating'."
+        yield Finding("above-ceiling", Severity.WARNING, message, mend)
+    if settings.tax_year_start and loan.maturity <= settings.tax_year_start:
+        message = "The loan matured before the tax year documented."
+        yield Finding("ended-before-tax-year", Severity.WARNING, message, "Delete it, or correct its maturity.")
+    if loan.valuation_date > settings.report_date:
+        message = "The valuation date is after the date of the report."
+        yield Finding("valued-after-report", Severity.WARNING, message, "Correct one of them.")

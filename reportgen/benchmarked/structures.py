@@ -1,0 +1,144 @@
+"""What the analyses of structures share: financing that is priced from a loan which stands for it."""
+
+from abc import abstractmethod
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from datetime import date
+from typing import TYPE_CHECKING, Any
+
+from reportgen.analysis import Analysis, Entry, Tree
+from reportgen.benchmarked.results import approach_tree, picked
+from reportgen.context import Context
+from reportgen.core.findings import Finding, Severity, about
+from reportgen.core.formatting import basis_points, percent
+from reportgen.core.problems import Problems
+from reportgen.inputs.engagement import Item
+from reportgen.inputs.loan_terms.schema import LoanTermsEntry
+from reportgen.inputs.loan_terms.structure_schema import Benchmarked
+from reportgen.inputs.market.yield_curves import TableCurves
+from reportgen.inputs.next_year import NextYear
+from reportgen.pricing.findings import evidence_findings
+from reportgen.pricing.market import Market
+from reportgen.pricing.priced_loan import PricedLoan
+from reportgen.pricing.structure import Structure
+from reportgen.pricing.terms import Loan
+from reportgen.results import Results, Scope
+from reportgen.rules.method import Method
+from reportgen.tables.files.yaml_file import KeyPath
+
+if TYPE_CHECKING:
+    from reportgen.presentation.protocol import Presentation
+
+
+def price_benchmark(
+    item: Item[Benchmarked],
+    context: Context,
+    *,
+    title: str,
+    change: Callable[[Loan, Market], Loan] | None = None,
+    curves: TableCurves | None = None,
+    **terms: Any,
+) -> PricedLoan:
+    """Price the loan that stands for a structure, from the keys that its entry shares with a loan and from `terms`.
+
+    `change` and `curves` are as for Context.price_loan.
+    """
+    shared = {key: value for key, value in item.entry if key in LoanTermsEntry.model_fields}
+    entry = LoanTermsEntry.model_construct(**shared | terms)
+    return context.price_loan(entry, item.keys, title=title, change=change, curves=curves)
+
+
+def _structure_tree(structure: Structure) -> Tree:
+    """Return a structure's branch of results.json."""
+    overview, benchmark = structure.overview, structure.benchmark
+    return {
+        "kind": overview.labels.kind,
+        "provider": overview.provider.key,
+        "recipient": overview.recipient.key,
+        **picked(overview, "currency", "rating"),
+        "valuation_date": structure.valuation_date,
+        "rate": overview.tested,
+        "approaches": {
+            approach.key: approach_tree(approach) for approach in (benchmark.approaches if benchmark else ())
+        },
+        "benchmark": benchmark
+        and picked(benchmark.conclusion, "low", "high", "point") | {"tenor": benchmark.loan.tenor},
+        "figures": dict(structure.figures),
+        "schedules": {
+            key: [{"id": name, **{column: row.get(column) for column in schedule.keys}} for name, row in schedule.rows]
+            for key, schedule in structure.schedules.items()
+        },
+        "conclusion": picked(structure.conclusion, "low", "high", "point", "within_range"),
+    }
+
+
+class StructureAnalysis(Analysis[Entry, list[Structure]]):
+    """An analysis whose entries each give Structures. Only `block`, `labels` and `price` are required."""
+
+    @abstractmethod
+    def price(self, item: Item[Entry], context: Context) -> Iterable[Structure]:
+        """Yield the priced structure of one entry, or several where the entry gives several transactions."""
+
+    def last_day(self, entry: Entry) -> date | None:
+        """Return the day on which an entry's transaction ends, or None if it is perpetual."""
+        return getattr(entry, "maturity", None)
+
+    def structure_findings(self, structure: Structure, method: Method) -> Iterator[Finding]:
+        """Yield the findings on one structure: its price against its range, its terms, and its benchmark's evidence."""
+        if excess := structure.conclusion.excess:
+            side = "above" if excess.value > 0 else "below"
+            is_yearly = structure.overview.yearly
+            size = basis_points(excess.value) if is_yearly else f"{percent(abs(excess.value))} of the principal"
+            message = f"The {structure.overview.price} is {size} {side} the arm's length range."
+            yield Finding(
+                "price-outside-range", Severity.SERIOUS, message, "Check the terms and rating, or change the price."
+            )
+        yield from structure.findings
+        if structure.benchmark:
+            yield from evidence_findings(structure.benchmark, method)
+
+    def compute(self, items: Sequence[Item[Entry]], context: Context) -> list[Structure]:
+        """Price every entry, and raise the problems of all that cannot be priced."""
+        problems, structures = Problems(), list[Structure]()
+        for item in items:
+            with problems.gather():
+                structures += self.price(item, context)
+        problems.raise_any()
+        return structures
+
+    def transactions(self, result: list[Structure]) -> list[Structure]:
+        """Return the priced structures."""
+        return result
+
+    def benchmarks(self, result: list[Structure]) -> list[PricedLoan]:
+        """Return the priced loans that stand for the structures."""
+        return [structure.benchmark for structure in result if structure.benchmark]
+
+    def findings(self, result: list[Structure], results: Results) -> Iterator[Finding]:
+        """Yield the findings on each structure."""
+        for structure in result:
+            yield from about(structure.id, self.structure_findings(structure, results.method))
+
+    def to_json(self, result: list[Structure], results: Results) -> Mapping[KeyPath, Tree]:
+        """Return each structure's branch of results.json."""
+        return {("transactions", structure.id): _structure_tree(structure) for structure in result}
+
+    def narrow(self, result: list[Structure], scope: Scope) -> list[Structure] | None:
+        """Keep the structures that a separate report shows, with only its jurisdictions' ranges."""
+        return [
+            replace(structure, benchmark=structure.benchmark and scope.narrow_loan(structure.benchmark))
+            for structure in result
+            if structure.id in scope.ids
+        ] or None
+
+    def presentation(self) -> "Presentation[list[Structure]]":
+        """Return the exhibits and the sheet that every structure has."""
+        from reportgen.benchmarked.presentation import StructurePresentation
+
+        return StructurePresentation(self)
+
+    def roll(self, items: Sequence[Item[Entry]], year: NextYear) -> None:
+        """Leave each entry priced as of its own start, and note those that are over before the new year."""
+        for item in items:
+            last_day = self.last_day(item.entry)
+            year.leave(item, has_ended=last_day is not None and last_day < year.start)

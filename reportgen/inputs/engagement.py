@@ -1,0 +1,53 @@
+"""An engagement folder as it was read."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+from reportgen.core.problems import Problems
+from reportgen.inputs.catalog import Catalog
+from reportgen.inputs.firm import Firm
+from reportgen.inputs.keys import Keys
+from reportgen.inputs.model import Model
+from reportgen.inputs.settings import EngagementSettings, MemoSettings
+from reportgen.rules.method import Method, house_method
+from reportgen.tables.files.folder import Folder, InputFile
+from reportgen.tables.files.yaml_file import Document
+
+FILE = "engagement.yaml"
+MEMO = "memo.yaml"
+Entry = TypeVar("Entry", bound=Model, covariant=True)
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Inputs:
+    """Every file of an engagement, read and validated as far as its problems allow."""
+
+    folder: Folder
+    document: Document
+    """engagement.yaml as written, with the place of each key."""
+    settings: EngagementSettings | None
+    """engagement.yaml validated, with the keys of every analysis. None where there are `problems`."""
+    memo_document: Document
+    memo: MemoSettings
+    firm: Firm
+    texts: Mapping[str, InputFile]
+    """The files in text/, by their path there."""
+    catalog: Catalog
+    """The tables that could be read, even where others could not."""
+    problems: Problems
+
+    @property
+    def method(self) -> Method:
+        """The house method of a valid engagement, with the firm's changes and then the engagement's own."""
+        assert self.settings is not None
+        return self.settings.method.applied_to(self.firm.settings.method.applied_to(house_method()))
+
+
+@dataclass(frozen=True, slots=True)
+class Item(Generic[Entry]):
+    """One entry of an analysis's block, with its id and its place in the file."""
+
+    id: str
+    entry: Entry
+    keys: Keys
