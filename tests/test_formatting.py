@@ -56,7 +56,7 @@ def test_money_has_the_minor_unit_of_iso_4217_unless_it_is_whole(amount, currenc
 
 def test_names_of_months():
     names = "January February March April May June July August September October November December"
-    assert " ".join(formatting.month_names()) == " ".join(formatting.MONTHS) == names
+    assert " ".join(formatting.month_names()) == names
     assert " ".join(formatting.month_names(short=True)) == "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec"
     assert formatting.month_name(12) == "December"
 

@@ -60,17 +60,6 @@ def month_name(month: int, short: bool = False) -> str:
     return month_names(short)[month - 1]
 
 
-if TYPE_CHECKING:
-    MONTHS: tuple[str, ...]
-else:
-
-    def __getattr__(name: str) -> tuple[str, ...]:
-        """Provide `MONTHS`, the full names from January, without loading Babel when this module is imported."""
-        if name == "MONTHS":
-            return month_names()
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-
-
 @lru_cache(maxsize=65_536)
 def date_in_words(day: date, locale: str, short: bool = False) -> str:
     """Write a date in a locale's order: '5 March 2026' for 'en-GB', and 'March 5, 2026' for 'en-US'."""
@@ -142,9 +131,9 @@ def _takes_singular(count: float) -> bool:
     return count >= 0 and _locale(_PROSE_LOCALE).plural_form(count) == "one"
 
 
-def plural(count: float, one: str, many: str = "") -> str:
-    """Return the form of a noun that suits `count`: the singular `one`, or `many`, which by default adds an s."""
-    return one if _takes_singular(count) else many or f"{one}s"
+def plural(count: float, singular: str, irregular_plural: str = "") -> str:
+    """Return the form of a noun that suits `count`. The plural adds an s, unless `irregular_plural` is given."""
+    return singular if _takes_singular(count) else irregular_plural or f"{singular}s"
 
 
 def spelled(count: int) -> str:

@@ -163,7 +163,7 @@ class EntityRating:
 
     @property
     def gaps(self) -> dict[str, Figure]:
-        """By how many notches each tool rates the company below its stated rating. Empty if none is stated."""
+        """The notches by which each tool rates the company below its stated rating. Empty if none is stated."""
         if self.profile.rating is None:
             return {}
         stated = self.profile.rating.rated.figure

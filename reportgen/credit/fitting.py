@@ -154,7 +154,7 @@ def _folds(sample: Sample) -> NDArray[np.intp]:
 
 
 def area_under_curve(scores: Array, defaults: Array) -> float:
-    """Return the chance, from 0 to 1, that a company that defaulted scores above one that did not. A tie counts half."""
+    """Return the chance, from 0 to 1, that a defaulter scores above a survivor. A tie counts half."""
     sound = np.sort(scores[defaults == 0])
     failed = scores[defaults == 1]
     beaten = np.searchsorted(sound, failed, "left") + np.searchsorted(sound, failed, "right")

@@ -10,7 +10,7 @@ from reportgen.rules.method import Method
 
 @dataclass(frozen=True, slots=True)
 class Rank:
-    """Where one debt stands among its issuer's debts."""
+    """The standing of one debt among its issuer's debts."""
 
     seniority: Seniority | None
     recovery: Figure | None = None
@@ -29,7 +29,7 @@ class Step:
 
 
 def _cause_and_notches(issuer: Rating, rank: Rank, method: Method) -> tuple[str, int]:
-    """Return why a debt is notched from its issuer, and by how many notches upward. With no rank stated, it is by none."""
+    """Return why a debt is notched from its issuer, and by how many notches upward: none if no rank is stated."""
     if rank.recovery and issuer.speculative:
         return "recovery", next(band.notches for band in method.recovery_notching if rank.recovery.value >= band.least)
     if rank.seniority is Seniority.SENIOR and rank.prior_debt and rank.prior_debt.value > method.prior_debt:

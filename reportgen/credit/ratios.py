@@ -14,28 +14,34 @@ from reportgen.credit.statements import LINES
 Unit = Literal["times", "percent", "millions"]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, kw_only=True)
 class Definition:
+    """The formula and unit of one credit ratio, and the direction in which it improves."""
+
     key: str
     name: str
     above: str
+    """The numerator, as a formula in lines of the statements."""
     below: str
+    """The denominator, likewise."""
     unit: Unit
     higher_is_better: bool
     burden: Literal["above", "below"] | None = None
     """The side of the fraction that grows with debt. The other side is the means to carry it."""
     most: float = math.inf
-    """From here on the burden exceeds the means."""
+    """The value, in the ratio's unit, from which the burden exceeds the means."""
 
     @property
     def lines(self) -> list[str]:
+        """The lines of the statements that the formula reads, in order of first use."""
         return list(dict.fromkeys(re.findall("[a-z_]+", f"{self.above} {self.below}")))
 
     def shown(self, value: float) -> str:
+        """Write a value of this ratio in its unit, such as '3.50x' or '42.0%'."""
         return {"times": f"{number(value, 2)}x", "percent": f"{number(value, 1)}%"}.get(self.unit) or number(value)
 
     def risk(self, value: float) -> float:
-        """A table's value, on a scale that rises with risk. Infinite where its sign has flipped."""
+        """Return a table's value on a scale that rises with risk. It is infinite where its sign has flipped."""
         flipped = value < 0 if self.burden == "above" else value <= 0
         if (self.burden and flipped and self.key != "net_debt_to_ebitda") or value >= self.most:
             return math.inf
@@ -154,21 +160,107 @@ _DEFINITIONS = (
         higher_is_better=True,
         burden="below",
     ),
-    Definition("gross_margin", "Gross margin", "revenue - cost_of_sales", "revenue", "percent", True),
-    Definition("ebitda_margin", "EBITDA margin", "ebitda", "revenue", "percent", True),
-    Definition("operating_margin", "Operating margin", "ebit", "revenue", "percent", True),
-    Definition("pre_tax_margin", "Pre-tax margin", "pre_tax_profit", "revenue", "percent", True),
-    Definition("net_margin", "Net margin", "net_income", "revenue", "percent", True),
-    Definition("depreciation_to_revenue", "Depreciation / revenue", "depreciation", "revenue", "percent", True),
-    Definition("revenue_growth", "Revenue growth", "revenue - earlier_revenue", "earlier_revenue", "percent", True),
-    Definition("asset_turnover", "Revenue / assets", "revenue", "total_assets", "times", True),
-    Definition("fixed_asset_turnover", "Revenue / non-current assets", "revenue", "non_current_assets", "times", False),
-    Definition("current_ratio", "Current ratio", "current_assets", "current_liabilities", "times", True),
-    Definition("quick_ratio", "Quick ratio", "current_assets - inventory", "current_liabilities", "times", True),
-    Definition("cash_ratio", "Cash ratio", "cash", "current_liabilities", "times", True),
-    Definition("revenue", "Revenue, in millions", "revenue", "1000000", "millions", True),
+    Definition(
+        key="gross_margin",
+        name="Gross margin",
+        above="revenue - cost_of_sales",
+        below="revenue",
+        unit="percent",
+        higher_is_better=True,
+    ),
+    Definition(
+        key="ebitda_margin",
+        name="EBITDA margin",
+        above="ebitda",
+        below="revenue",
+        unit="percent",
+        higher_is_better=True,
+    ),
+    Definition(
+        key="operating_margin",
+        name="Operating margin",
+        above="ebit",
+        below="revenue",
+        unit="percent",
+        higher_is_better=True,
+    ),
+    Definition(
+        key="pre_tax_margin",
+        name="Pre-tax margin",
+        above="pre_tax_profit",
+        below="revenue",
+        unit="percent",
+        higher_is_better=True,
+    ),
+    Definition(
+        key="net_margin", name="Net margin", above="net_income", below="revenue", unit="percent", higher_is_better=True
+    ),
+    Definition(
+        key="depreciation_to_revenue",
+        name="Depreciation / revenue",
+        above="depreciation",
+        below="revenue",
+        unit="percent",
+        higher_is_better=True,
+    ),
+    Definition(
+        key="revenue_growth",
+        name="Revenue growth",
+        above="revenue - earlier_revenue",
+        below="earlier_revenue",
+        unit="percent",
+        higher_is_better=True,
+    ),
+    Definition(
+        key="asset_turnover",
+        name="Revenue / assets",
+        above="revenue",
+        below="total_assets",
+        unit="times",
+        higher_is_better=True,
+    ),
+    Definition(
+        key="fixed_asset_turnover",
+        name="Revenue / non-current assets",
+        above="revenue",
+        below="non_current_assets",
+        unit="times",
+        higher_is_better=False,
+    ),
+    Definition(
+        key="current_ratio",
+        name="Current ratio",
+        above="current_assets",
+        below="current_liabilities",
+        unit="times",
+        higher_is_better=True,
+    ),
+    Definition(
+        key="quick_ratio",
+        name="Quick ratio",
+        above="current_assets - inventory",
+        below="current_liabilities",
+        unit="times",
+        higher_is_better=True,
+    ),
+    Definition(
+        key="cash_ratio",
+        name="Cash ratio",
+        above="cash",
+        below="current_liabilities",
+        unit="times",
+        higher_is_better=True,
+    ),
+    Definition(
+        key="revenue",
+        name="Revenue, in millions",
+        above="revenue",
+        below="1000000",
+        unit="millions",
+        higher_is_better=True,
+    ),
 )
-RATIOS = {own.key: own for own in _DEFINITIONS}
+RATIOS = {definition.key: definition for definition in _DEFINITIONS}
 KEY_RATIOS = (
     "debt_to_ebitda",
     "net_debt_to_ebitda",
@@ -178,7 +270,7 @@ KEY_RATIOS = (
     "debt_to_capital",
     "ebitda_margin",
 )
-_MEANS = {
+_SIDE_NAMES = {
     "debt + equity": "equity",
     "ebitda - interest - tax": "FFO",
     "equity - share_capital": "reserves",
@@ -197,7 +289,10 @@ class Extreme(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Ratio:
-    """One of three: a `figure`; an `extreme`, where the fraction means nothing but the verdict is clear; or neither."""
+    """One ratio of one company.
+
+    It has a `figure`; or an `extreme`, where the fraction means nothing but the verdict is clear; or neither.
+    """
 
     definition: Definition
     figure: Figure | None = None
@@ -207,40 +302,49 @@ class Ratio:
 
     @property
     def known(self) -> bool:
+        """Whether the ratio can be judged, from a figure or an extreme."""
         return self.figure is not None or self.extreme is not None
 
     @property
     def risk(self) -> float:
-        """On a scale that rises with risk."""
+        """The ratio on a scale that rises with risk. An extreme is infinite."""
         if self.figure is None:
             return math.inf if self.extreme is Extreme.WORST else -math.inf
         return -self.figure.value if self.definition.higher_is_better else self.figure.value
 
 
-def _words(side: str) -> str:
-    return _MEANS.get(side) or LINES[side].lower()
+def _side_in_words(side: str) -> str:
+    """Return what a sentence calls a numerator, a denominator or a line of the statements."""
+    return _SIDE_NAMES.get(side) or LINES[side].lower()
 
 
 def ratio(key: str, lines: Mapping[str, Figure], label: str = "") -> Ratio:
-    """`lines` may hold `earlier_revenue`, of the year before. `label` says whose, such as ', 2025'."""
-    own = RATIOS[key]
-    if lacking := [name for name in own.lines if name not in lines]:
-        return Ratio(own, reason=f"no line for {listing(map(_words, lacking), 'or')}")
-    operands = {name: lines[name] for name in own.lines}
-    above, below = (derived("", side, **operands).value for side in (own.above, own.below))
-    scale = 100 if own.unit == "percent" else 1
-    if own.burden:
-        means, side = (below, own.below) if own.burden == "above" else (above, own.above)
+    """Compute the ratio `key` from lines of the statements, in the unit of its definition.
+
+    `lines` may hold `earlier_revenue`, of the year before. `label` is added to the figure's name, such as ', 2025'.
+    """
+    definition = RATIOS[key]
+    if missing_lines := [name for name in definition.lines if name not in lines]:
+        return Ratio(definition, reason=f"no line for {listing(map(_side_in_words, missing_lines), 'or')}")
+    operands = {name: lines[name] for name in definition.lines}
+    numerator, denominator = (derived("", side, **operands).value for side in (definition.above, definition.below))
+    if definition.burden:
+        means, side = (denominator, definition.below) if definition.burden == "above" else (numerator, definition.above)
         if means <= 0:
-            return Ratio(own, extreme=Extreme.WORST, reason=f"{'negative' if means else 'no'} {_words(side)}")
-        if below <= 0:
-            return Ratio(own, extreme=Extreme.BEST, reason=f"no {_words(own.below)}")
-    elif below <= 0:
-        liquid = own.below == "current_liabilities"
-        return Ratio(own, extreme=Extreme.BEST if liquid else None, reason=f"no {_words(own.below)}")
-    sides = [f"({side})" if " " in side else side for side in (own.above, own.below)]
-    figure = derived(own.name + label, f"{'100 * ' * (scale > 1)}{sides[0]} / {sides[1]}", **operands)
-    if figure.value >= own.most:
+            reason = f"{'negative' if means else 'no'} {_side_in_words(side)}"
+            return Ratio(definition, extreme=Extreme.WORST, reason=reason)
+        if denominator <= 0:
+            return Ratio(definition, extreme=Extreme.BEST, reason=f"no {_side_in_words(definition.below)}")
+    elif denominator <= 0:
+        is_liquidity_ratio = definition.below == "current_liabilities"
+        extreme = Extreme.BEST if is_liquidity_ratio else None
+        return Ratio(definition, extreme=extreme, reason=f"no {_side_in_words(definition.below)}")
+    fraction = " / ".join(f"({side})" if " " in side else side for side in (definition.above, definition.below))
+    formula = f"100 * {fraction}" if definition.unit == "percent" else fraction
+    figure = derived(definition.name + label, formula, **operands)
+    if figure.value >= definition.most:
         reason = "debt above assets" if key == "debt_to_assets" else "negative equity"
-        return Ratio(own, extreme=Extreme.WORST, reason=reason if figure.value > own.most else "no equity")
-    return Ratio(own, figure)
+        return Ratio(
+            definition, extreme=Extreme.WORST, reason=reason if figure.value > definition.most else "no equity"
+        )
+    return Ratio(definition, figure)

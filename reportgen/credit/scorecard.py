@@ -66,7 +66,7 @@ class Scored:
         return Rated.nearest("", self.score).rating
 
     def value_at(self, score: float) -> float | None:
-        """Return the ratio, in its unit, that would score `score` notches below AAA, or None if that is off the grid."""
+        """Return the ratio, in its unit, that would score `score` notches below AAA, or None if off the grid."""
         for (better, better_value), (worse, worse_value) in pairwise(self.factor.points):
             if better.notch <= score <= worse.notch:
                 change = worse_value.value - better_value.value
@@ -142,7 +142,8 @@ def score_company(
     covered = sum(row.factor.weight.value for row in scored if row.ratio)
     if not scored or covered < _LEAST_COVERED * ratios_weight:
         gaps = listing(f"{factor.name} ({reason})" for factor, reason in left_out if factor.key in RATIOS or not scored)
-        message = f"Too little of the scorecard can be scored ({number(covered)} of the ratios' {number(ratios_weight)} points)."
+        points = f"{number(covered)} of the ratios' {number(ratios_weight)} points"
+        message = f"Too little of the scorecard can be scored ({points})."
         raise refuse(place, f"{message} It lacks {gaps}. Add those to the statements, or use another grid.")
     weight = total("Weight of the factors scored", (row.factor.weight for row in scored))
     parts = (

@@ -64,7 +64,7 @@ class Factor:
     """σ, for x as a fraction of 1."""
 
     def at(self, tenor: Figure) -> Figure:
-        """Return what the factor adds to the zero yield at `tenor` years, in percentage points compounded continuously."""
+        """Return what the factor adds to the zero yield at `tenor` years, in continuously compounded points."""
         speed_and_tenor = {"speed": self.speed, "tenor": tenor}
         gamma = derived("Gamma", "SQRT(speed ^ 2 + 2 * volatility ^ 2)", speed=self.speed, volatility=self.volatility)
         divisor = derived(

@@ -57,7 +57,7 @@ class State:
         return cls(mean, _VAGUE_VARIANCE * np.eye(3))
 
     def seeing(self, quotes: Quotes, noise: float) -> "State":
-        """Return the state updated by one date's quotes. `noise` is a yield's variance, in percentage points squared."""
+        """Return the state updated by one date's quotes. `noise` is a yield's variance, in percent squared."""
         precision = np.linalg.inv(self.covariance)
         covariance = np.linalg.inv(precision + quotes.gram / noise)
         return State(covariance @ (precision @ self.mean + quotes.moments / noise), covariance)

@@ -52,7 +52,7 @@ class OutsideCurve:
     """How much each of its points counts as an observation, where 1 is an average bond."""
 
     def shared(self, span: tuple[float, float]) -> tuple[float, float]:
-        """Return the first and last tenor, in years, that `span` shares with this curve. With none, they are reversed."""
+        """Return the first and last tenor, in years, that `span` shares with this curve, reversed if none."""
         return max(span[0], self.curve.span[0]), min(span[1], self.curve.span[1])
 
     def notches(self, rating: Rating, span: tuple[float, float]) -> int | None:

@@ -70,7 +70,7 @@ class _LevelModel:
     """The shapes of spreads for one sample, and the level that each bond and each group has under them."""
 
     def __init__(self, sample: Sample) -> None:
-        """Fit the shapes for financials and for non-financials, or raise NoCurve if too few issuers have enough bonds."""
+        """Fit the shapes for financials and non-financials, or raise NoCurve if too few issuers have enough bonds."""
         self.sample = sample
         self.reference = cache(self._reference)
         self.levels = cache(self._levels)
@@ -92,7 +92,7 @@ class _LevelModel:
         }
 
     def _reference(self, day: date) -> Curve:
-        """Return the curve that spreads are measured from: the risk-free one, or else the best rating's fitted curve."""
+        """Return the curve that spreads are measured from: the risk-free one, or else that of the best rating."""
         if self.sample.risk_free:
             return self.sample.risk_free(day)
         return next(

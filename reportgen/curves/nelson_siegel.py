@@ -19,7 +19,10 @@ WORST_CONDITION = 1e5
 
 
 def loadings(tenors: Array, decay: float | Array) -> Array:
-    """Return the weights of level, slope and curvature, along a last axis, for `tenors` in years and a yearly `decay`."""
+    """Return the weights of level, slope and curvature, along a last axis.
+
+    `tenors` are in years, and `decay` is per year.
+    """
     scaled = decay * tenors
     slope = -np.expm1(-scaled) / scaled
     return np.stack([np.ones_like(slope), slope, slope - np.exp(-scaled)], axis=-1)

@@ -22,7 +22,7 @@ class PanelFit:
     """The root mean square of each date's residuals, in percentage points."""
 
     def values(self, tenors: Array) -> Array:
-        """Return the fitted yields, in percent, with a row for each date and a column for each of `tenors`, in years."""
+        """Return the fitted yields, in percent: a row for each date and a column for each of `tenors`, in years."""
         return np.asarray(np.einsum("dtf,df->dt", loadings(tenors, self.decays[:, None]), self.factors))
 
 

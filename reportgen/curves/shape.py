@@ -40,7 +40,10 @@ def _bends(tenors: Array) -> Array:
 
 @dataclass(frozen=True, slots=True)
 class Shape:
-    """How a spread varies with tenor at each level. Spreads and levels are percentage points, compounded continuously."""
+    """How a spread varies with tenor at each level.
+
+    Spreads and levels are in percentage points, compounded continuously.
+    """
 
     coefficients: Array
     """A row of four Bernstein coefficients for each of the three cubics."""
@@ -60,7 +63,7 @@ class Shape:
         return self.basis(levels) @ self.coefficients.T
 
     def spreads(self, tenors: Array, levels: Array) -> Array:
-        """Return the spread at each pair of a tenor in years and a level. Spreads and levels are in percentage points."""
+        """Return the spread at each pair of a tenor in years and a level. Spread and level are percentage points."""
         return np.asarray(levels + (self.cubics(levels) * _bends(tenors)).sum(1))
 
     def levels(self, tenors: Array, spreads: Array) -> Array:

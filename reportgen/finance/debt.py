@@ -4,7 +4,7 @@ from enum import StrEnum
 
 
 class Seniority(StrEnum):
-    """Where a debt ranks among its issuer's debts."""
+    """The rank of a debt among its issuer's debts."""
 
     SECURED = "secured"
     SENIOR = "senior"

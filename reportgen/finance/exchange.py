@@ -21,7 +21,7 @@ class ExchangeRates:
     """A table of spot and forward exchange rates, in which a rate serves for up to `max_age` days after its date."""
 
     def __init__(self, name: str | None, rates: Mapping[str, Mapping[date, Mapping[float, Figure]]], max_age: int):
-        """Keep `rates` by pair (USDCAD is CAD per USD), date and tenor in years. `name` is None if there is no table."""
+        """Keep `rates` by pair (USDCAD is CAD per USD), date and tenor in years. `name` is None with no table."""
         self.name = name
         self._rates = rates
         self._max_age = max_age
@@ -56,7 +56,7 @@ class ExchangeRates:
             advice = f"Add it to {self.name}." if self.name else "Add a table with it as 'market.fx'."
             raise refuse(
                 needed_by,
-                f"To state this in {to_currency}, a {from_currency}{to_currency} spot rate is needed for {day}, or up to "
-                f"{self._max_age} days before. {advice}",
+                f"To state this in {to_currency}, a {from_currency}{to_currency} spot rate is needed for {day}, or up "
+                f"to {self._max_age} days before. {advice}",
             )
         return derived(f"{amount.label}, in {to_currency}", "amount * spot", amount=amount, spot=outrights.rates[0])

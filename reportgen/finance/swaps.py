@@ -80,7 +80,7 @@ class Exchange:
 
     @property
     def without_basis(self) -> bool:
-        """Whether currencies were swapped on two swap curves, which omit the cross-currency basis that forwards hold."""
+        """Whether currencies were swapped on two swap curves, which omit the cross-currency basis in forwards."""
         return self.kind is ExchangeKind.CURRENCY and not any(side.implied_from for side in self.sides)
 
 
@@ -180,7 +180,7 @@ class Swaps:
         raise self._missing_rates_error(f"{currency} {base_rate}" if base_rate else currency, day)
 
     def _imply_from_forwards(self, base: Discounting, currency: str, day: date) -> Discounting | None:
-        """Return the discount factors of `currency` by covered interest parity with `base`, or None with no forwards."""
+        """Return `currency`'s discount factors by covered interest parity with `base`, or None with no forwards."""
         outrights = self._exchange.outrights(base.currency, currency, day)
         if outrights is None or len(outrights.rates) < 2:
             return None
@@ -232,7 +232,7 @@ class Swaps:
         return best[first], best[second]
 
     def _checked_exchange(self, kind: ExchangeKind, sides: tuple[Discounting, ...], tenor: float) -> Exchange:
-        """Return the record of one step, or raise NoSwap if `tenor`, in years, is too far beyond either side's rates."""
+        """Return the record of one step, or raise NoSwap if `tenor`, in years, is too far past a side's rates."""
         shortest = min(sides, key=lambda side: side.reach)
         if tenor > shortest.reach * _EXTRAPOLATION_LIMIT:
             description = (

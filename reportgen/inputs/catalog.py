@@ -30,14 +30,17 @@ from reportgen.tables.spec import FileSpec, TableSpec
 from reportgen.tables.table import Table
 from reportgen.tables.vocabulary import Vocabulary
 
-_GUESSED = (COMPARABLES, YIELD_CURVES, SWAP_CURVES, FX, DEFAULT_RATES)
+_DISTINCTIVE_KINDS = (COMPARABLES, YIELD_CURVES, SWAP_CURVES, FX, DEFAULT_RATES)
 """The kinds that a faulty table would not pass for by accident."""
-_ANYTHING = (SERIES, STATEMENTS, COMPANIES)
-"""The kinds that almost any table would."""
+_LOOSE_KINDS = (SERIES, STATEMENTS, COMPANIES)
+"""The kinds that almost any table would pass for."""
 
 
 class Catalog:
-    """`entries` holds None for a table whose settings are at fault, and have been reported."""
+    """The tables of one engagement, each read when it is first asked for.
+
+    `entries` holds None for a table whose settings are at fault, and have been reported.
+    """
 
     def __init__(
         self,
@@ -51,26 +54,31 @@ class Catalog:
 
     @property
     def tables(self) -> list[Table]:
+        """The tables that have been read without error."""
         return [table for table in self._tables.values() if table is not None]
 
     @property
     def by_reference(self) -> dict[tuple[str, str], Table]:
-        """By name or path, and kind."""
+        """The tables that have been read without error, by their name or path and the name of their kind."""
         return {key: table for key, table in self._tables.items() if table is not None}
 
     @property
     def unused(self) -> list[str]:
-        return [name for name in self._entries if all(name != read for read, _ in self._tables)]
+        """The names under `tables` that nothing has asked for."""
+        return [name for name in self._entries if all(name != loaded_name for loaded_name, _ in self._tables)]
 
     def with_tables_of(self, other: "Catalog", kinds: Collection[str] | None = None) -> "Catalog":
-        """The other's tables where they are of these kinds, or where this has none; and else its own."""
+        """Return a catalog with `other`'s tables of these kinds, or of all, and any others that this one lacks."""
         mixed = Catalog(self._folder, self.document, {**other._entries, **self._entries}, self.vocabulary)
-        taken = {key: own for key, own in other._tables.items() if kinds is None or key[1] in kinds}
-        mixed._tables = other._tables | self._tables | taken
+        from_other = {key: table for key, table in other._tables.items() if kinds is None or key[1] in kinds}
+        mixed._tables = other._tables | self._tables | from_other
         return mixed
 
-    def _name(self, reference: str) -> str:
-        """The name under `tables` that a reference means: by that name, or by the path of its one file."""
+    def _table_name(self, reference: str) -> str:
+        """Return the name under `tables` that a reference means, by that name or by the path of its one file.
+
+        A reference that matches none is returned as it is, to be read as a path.
+        """
         reference = reference.strip()
         by_name = (name for name in self._entries if name.casefold() == reference.casefold())
         by_path = [name for name, entry in self._entries.items() if entry and entry.file == (reference,)]
@@ -79,8 +87,8 @@ class Catalog:
         )
 
     def load(self, reference: str, kind: Kind, place: Source, problems: Problems) -> Table | None:
-        """The table, or None with its problems recorded. `place` is where it is referred to."""
-        name = self._name(reference)
+        """Return a table, or None with its problems recorded. `place` is where it is referred to."""
+        name = self._table_name(reference)
         if (name, kind.name) not in self._tables:
             self._tables[name, kind.name] = None
             with problems.gather():
@@ -89,11 +97,13 @@ class Catalog:
         return self._tables[name, kind.name]
 
     def loaded(self, reference: str, kind: Kind) -> Table:
-        table = self._tables[self._name(reference), kind.name]
+        """Return a table that `load` has already read without error."""
+        table = self._tables[self._table_name(reference), kind.name]
         assert table is not None
         return table
 
     def _spec(self, name: str, place: Source) -> TableSpec | None:
+        """Return how to read a named table or a path, or None if the table's settings are at fault."""
         if name in self._entries:
             entry = self._entries[name]
             return entry.spec(name, self.document) if entry else None
@@ -102,7 +112,7 @@ class Catalog:
         return TableSpec((FileSpec(name),), lambda *_: place)
 
     def read_unused(self, problems: Problems) -> list[Table]:
-        """The tables that nothing refers to, each read as its stated kind or else as the first that fits."""
+        """Read the tables that nothing refers to, each as its stated kind or else as the first that fits."""
         tables = []
         for name in self.unused:
             if entry := self._entries[name]:
@@ -110,30 +120,41 @@ class Catalog:
                     tables.append(self._read_as_any(entry.spec(name, self.document), entry.kind))
         return tables
 
-    def _read_as_any(self, spec: TableSpec, stated: str | None) -> Table:
+    def _read_as_any(self, spec: TableSpec, stated_kind: str | None) -> Table:
+        """Read a table as its stated kind or the first that fits, or raise the problems of the nearest fit."""
         failures: dict[str, tuple[Problem, ...]] = {}
-        for kind in [KINDS[stated]] if stated else _GUESSED:
+        for kind in [KINDS[stated_kind]] if stated_kind else _DISTINCTIVE_KINDS:
             try:
                 return read_table(self._folder, spec, kind, self.vocabulary)
             except ReportgenError as error:
                 failures[kind.name] = error.problems
-        for kind in () if stated else (own for own in KINDS.values() if own not in (*_GUESSED, *_ANYTHING)):
+        other_kinds = [kind for kind in KINDS.values() if kind not in (*_DISTINCTIVE_KINDS, *_LOOSE_KINDS)]
+        for kind in () if stated_kind else other_kinds:
             with suppress(ReportgenError):
                 if not (table := read_table(self._folder, spec, kind, self.vocabulary)).reading.findings:
                     return table
         # The nearest fit is the kind that lacks the fewest columns.
-        nearest = min(failures, key=lambda name: sum(p.place.row is None or not p.place.column for p in failures[name]))
+        nearest = min(
+            failures,
+            key=lambda name: sum(problem.place.row is None or not problem.place.column for problem in failures[name]),
+        )
         message = f"Nothing uses this table, so it was tried as {nearest}. If it is not, state its 'kind': "
-        guess = [Problem(spec.source(), f"{message}{listing(KINDS, 'or')}.")] * (len(set(failures.values())) > 1)
-        raise ReportgenError(*failures[nearest], *guess)
+        problems = list(failures[nearest])
+        if len(set(failures.values())) > 1:
+            problems.append(Problem(spec.source(), f"{message}{listing(KINDS, 'or')}."))
+        raise ReportgenError(*problems)
 
 
 def as_entries(table: Table, document: Document, paths: list[KeyPath]) -> list[dict[str, Any]]:
-    """A table's rows as if they had been written in YAML at `paths`, each value keeping its cell."""
+    """Return a table's rows as if they had been written in YAML at `paths`.
 
-    def text(name: str, value: object) -> str:
+    Each value's cell is recorded in `document`, so that a problem with it points there.
+    """
+
+    def yaml_text(name: str, value: object) -> str:
+        """Write a value of the column `name` as a user would in YAML."""
         if isinstance(value, float):
-            return f"{value:.12f}" + "%" * (table.kind.columns[name] is Type.RATE)
+            return f"{value:.12f}%" if table.kind.columns[name] is Type.RATE else f"{value:.12f}"
         return value.isoformat() if isinstance(value, date) else str(value)
 
     entries: list[dict[str, Any]] = [{} for _ in paths]
@@ -142,7 +163,7 @@ def as_entries(table: Table, document: Document, paths: list[KeyPath]) -> list[d
             cell = table.source(index, name)
             document.places[*paths[index], name] = cell
             if value is not None:
-                entries[index][name] = text(name, value)
+                entries[index][name] = yaml_text(name, value)
     first = next(iter(table.columns))
     for index, path in enumerate(paths):
         cell = table.source(index, first)

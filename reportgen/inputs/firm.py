@@ -22,7 +22,10 @@ _PRIVATE = re.compile(r"sections/memo[./]|library/memo-|oecd-guidelines")
 
 
 class Firm:
-    """An engagement without a firm folder has an empty one. Every file that a build may use is read at once."""
+    """A firm's settings, vocabulary, logo, Word shell and copies of templates.
+
+    An engagement without a firm folder has an empty one. Every file that a build may use is read at once.
+    """
 
     def __init__(self, folder: Folder, path: object, place: Source, problems: Problems) -> None:
         self.files: dict[str, InputFile] = {}
@@ -44,15 +47,16 @@ class Firm:
                 folder.private.add(file.name)
         if "firm.yaml" not in names and folder.is_file(self._path, "firm.yml"):
             problems.add(place, "The firm folder has a firm.yml. Rename it to firm.yaml.")
-        if found := self._validated("firm.yaml", FirmFile):
-            self.settings, self.document = found
-        if words := self._validated("vocabulary.yaml", VocabularyFile):
-            self.vocabulary = _extended(self.vocabulary, *words, problems)
+        if firm_file := self._read_yaml("firm.yaml", FirmFile):
+            self.settings, self.document = firm_file
+        if vocabulary_file := self._read_yaml("vocabulary.yaml", VocabularyFile):
+            self.vocabulary = _extended_vocabulary(self.vocabulary, *vocabulary_file, problems)
         shell = self.settings.shell or ("shell.docx" if folder.is_file(self._path, "shell.docx") else None)
         self.shell = self._read(shell, self.document.source("shell")) if shell else None
         self.logo = self._read(self.settings.logo, self.document.source("logo")) if self.settings.logo else None
 
     def _read(self, name: str, place: Source) -> InputFile | None:
+        """Read a file of the firm folder into `files` and return it, or return None with the problem recorded."""
         name = name.replace("\\", "/")
         if name.startswith("/") or ":" in name or ".." in name.split("/"):
             self._problems.add(place, f"{quoted(name)} is outside the firm folder. Copy the file into it.")
@@ -62,25 +66,37 @@ class Firm:
             self.files[name] = self._folder.read(self._path, place, limit, below=name)
         return self.files.get(name)
 
-    def _validated(self, name: str, model: type[M]) -> tuple[M, Document] | None:
+    def _read_yaml(self, name: str, model: type[M]) -> tuple[M, Document] | None:
+        """Return a YAML file's validated contents and its document, or None if it is absent or at fault."""
         if name in self.files:
             with self._problems.gather():
                 document = parse_yaml(self.files[name], self._problems)
                 context = ValueContext(self.vocabulary)
-                if found := validated(model, document.data or {}, document, (), context, self._problems):
-                    return found, document
+                if contents := validated(model, document.data or {}, document, (), context, self._problems):
+                    return contents, document
         return None
 
 
-def _extended(shipped: Vocabulary, own: VocabularyFile, document: Document, problems: Problems) -> Vocabulary:
+def _extended_vocabulary(
+    shipped: Vocabulary, additions: VocabularyFile, document: Document, problems: Problems
+) -> Vocabulary:
+    """Return the shipped vocabulary with the firm's additions, or without any if one has an unknown key."""
     columns = dict.fromkeys(column for kind in KINDS.values() for column in kind.columns)
     blocks: list[tuple[KeyPath, Iterable[str], Collection[str]]] = [
-        (("headers",), own.headers, columns),
-        (("words",), own.words, shipped.words),
-        (("lines",), own.lines, LINES),
-        *((("words", kind), own.words[kind], ours) for kind, ours in shipped.words.items() if kind in own.words),
+        (("headers",), additions.headers, columns),
+        (("words",), additions.words, shipped.words),
+        (("lines",), additions.lines, LINES),
+        *(
+            (("words", kind), additions.words[kind], known_keys)
+            for kind, known_keys in shipped.words.items()
+            if kind in additions.words
+        ),
     ]
-    unknown = [(path, key, ours) for path, keys, ours in blocks for key in keys if key not in ours]
-    for path, key, ours in unknown:
-        problems.add(document.source(*path, key), f"{quoted(key)} is not a key here. {suggest(key, ours)}")
-    return shipped if unknown else shipped.extended(own.headers, own.words, own.financial, own.lines)
+    unknown = [(path, key, known_keys) for path, keys, known_keys in blocks for key in keys if key not in known_keys]
+    for path, key, known_keys in unknown:
+        problems.add(document.source(*path, key), f"{quoted(key)} is not a key here. {suggest(key, known_keys)}")
+    return (
+        shipped
+        if unknown
+        else shipped.extended(additions.headers, additions.words, additions.financial, additions.lines)
+    )

@@ -95,6 +95,7 @@ def history_chart(dates: Sequence[date], series: Mapping[str, Sequence[float]]) 
     """Return a PNG chart of up to three named series, in percent, with a value for each date."""
 
     def draw(axes: "Axes") -> None:
+        """Plot each series against the dates."""
         days = [day.toordinal() for day in dates]
         for (name, values), (line, colour) in zip(series.items(), _LOOKS, strict=False):
             axes.plot(days, values, ls=line, color=colour, lw=1.1, label=name)
@@ -112,6 +113,7 @@ def curve_chart(tenors: Array, lines: Mapping[str, Array], band: tuple[Array, Ar
     """
 
     def draw(axes: "Axes") -> None:
+        """Plot each curve, over the band if there is one."""
         if band:
             axes.fill_between(tenors, *band, color=f"#{Style().tint(0.18)}", lw=0, label="90% band")
         for (name, values), (line, colour) in zip(lines.items(), _LOOKS, strict=False):

@@ -102,6 +102,7 @@ def chart(
 
     @cache
     def figure() -> "Figure":
+        """Draw the chart on a new Matplotlib figure."""
         from matplotlib.figure import Figure
 
         left, bottom, right, top = margins
@@ -113,6 +114,7 @@ def chart(
 
     @cache
     def raster() -> bytes:
+        """Return the chart as a PNG file."""
         buffer = io.BytesIO()
         with _chart_settings(title):
             figure().savefig(
@@ -122,6 +124,7 @@ def chart(
 
     @cache
     def vector() -> str:
+        """Return the chart as an SVG element, to stand inside an HTML page."""
         buffer = io.StringIO()
         with _chart_settings(title):
             figure().savefig(buffer, format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))

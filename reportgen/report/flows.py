@@ -41,6 +41,7 @@ def flow_chart(title: str, rows: Mapping[str, tuple[Sequence[str], Sequence[Flow
     height = _ROW_HEIGHT * len(rows)
 
     def draw(axes: "Axes") -> None:
+        """Draw each row's heading, a box for each party, and the flows between them."""
         from matplotlib.patches import Rectangle
 
         axes.set(xlim=(0, WIDTH), ylim=(height, 0))

@@ -141,6 +141,7 @@ def write_html(document: Document, style: Style) -> bytes:
     """Return the document as one HTML file in UTF-8, with its styles, script and pictures inside."""
 
     def shipped_text(name: str) -> str:
+        """Read one of the shipped files in templates/html."""
         return (shipped.TEMPLATES / "html" / name).read_text(encoding="utf-8")
 
     writer = _Writer(document)

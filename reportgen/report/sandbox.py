@@ -78,6 +78,7 @@ class Sandbox(ImmutableSandboxedEnvironment):
 
         @pass_context  # or Jinja would apply it to constants when it compiles, and only then
         def finalize(_: Context, value: Any) -> Any:
+            """Make the output for a value that the template prints."""
             return insert(value)
 
         super().__init__(
@@ -143,6 +144,7 @@ def _filters(style: Style) -> dict[str, Callable[..., Any]]:
         """Make a formatter of numbers accept a Figure too, and refuse anything else."""
 
         def apply(value: Any, *options: Any) -> str:
+            """Format a number or a Figure's value, or raise ValueError."""
             if not isinstance(number := value.value if isinstance(value, Figure) else value, int | float):
                 raise ValueError(f"'{printable(value, style)}' is not a number")
             return format_(number, *options)
@@ -177,6 +179,7 @@ def template_errors(place: Source) -> Iterator[None]:
     """Report whatever goes wrong in a template as a problem. In a whole file, `place` is its first line."""
 
     def source_of_line(line: int | None) -> Source:
+        """Return the place in the user's file of a line of the template."""
         return place if place.name else replace(place, row=line and line + (place.row or 1) - 1)
 
     try:

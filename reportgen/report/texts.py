@@ -27,7 +27,7 @@ _NUMBER = re.compile(r"[-+(]?[$€£]?\d[\d.,' ]*(?:%|x|bp|m|bn)?\)?|[-–]?")
 
 
 class Placement(StrEnum):
-    """Where a consultant's text goes, relative to the words of the section's template."""
+    """The position of a consultant's text, relative to the words of the section's template."""
 
     AFTER = "after"
     BEFORE = "before"

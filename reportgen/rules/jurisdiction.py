@@ -22,6 +22,8 @@ TOPICS = {
 
 @dataclass(frozen=True, slots=True)
 class Provision:
+    """One rule or practice of a country on one of the `TOPICS`, with the dates between which it holds."""
+
     topic: str
     text: str
     citation: str | None
@@ -41,6 +43,8 @@ class Provision:
 
 @dataclass(frozen=True, slots=True)
 class ChecklistItem:
+    """One thing that transfer pricing documentation must contain."""
+
     key: str
     text: str
     sections: tuple[str, ...] = ()
@@ -49,6 +53,8 @@ class ChecklistItem:
 
 @dataclass(frozen=True, slots=True)
 class Checklist:
+    """The contents that one law or guideline requires of transfer pricing documentation."""
+
     id: str
     title: str
     citation: str
@@ -59,8 +65,11 @@ class Checklist:
 
 
 @dataclass(frozen=True, slots=True)
-class _File:
+class _CountryFile:
+    """A country's YAML file, with its rules of all dates."""
+
     checked: date
+    """When the file was last checked against its sources."""
     since: date
     """How far back the file is meant to hold. The rules themselves may be older."""
     range_rule: RangeRule
@@ -71,10 +80,15 @@ class _File:
 
 @dataclass(frozen=True, slots=True)
 class CountryRules:
+    """The rules of one country that are in force for one tax year."""
+
     country: str
     day: date
+    """The first day of the tax year."""
     checked: date
+    """When the file was last checked against its sources."""
     has_own_rules: bool
+    """Whether a file is shipped for this country."""
     range_rule: RangeRule
     provisions: Sequence[Provision]
     not_covered: Sequence[str]
@@ -82,41 +96,52 @@ class CountryRules:
     checklists: Sequence[Checklist]
 
     def caps(self, lender_country: str, borrower_country: str) -> bool:
+        """Return whether these rules limit the rate on a loan between two countries to that of the group's rating."""
         inbound = borrower_country == self.country != lender_country
-        return inbound and any(own.caps_at_group_rating for own in self.provisions)
+        return inbound and any(provision.caps_at_group_rating for provision in self.provisions)
 
 
 @cache
-def _file(name: str) -> _File:
-    return read_rule(f"jurisdictions/{name}.yaml", _File)
+def _read_country_file(name: str) -> _CountryFile:
+    """Read the shipped rules of a country, by its code in lower case, or 'other'."""
+    return read_rule(f"jurisdictions/{name}.yaml", _CountryFile)
 
 
 @cache
 def checklist(name: str) -> Checklist:
+    """Read a shipped documentation checklist by its name."""
     return read_rule(f"checklists/{name}.yaml", Checklist)
 
 
 def rules_on(country: str, day: date) -> CountryRules:
-    """`day` is the first of the tax year. A country without a file has the house range rule, and no provisions."""
-    known = (RULES / f"jurisdictions/{country.lower()}.yaml").is_file()
-    file = _file(country.lower() if known else "other")
-    provisions = [own for own in file.provisions if (own.since or file.since) <= day <= own.until]
-    missing = {own.topic for own in file.provisions} - {own.topic for own in provisions}
-    lists = [checklist(name) for name in file.checklists]
-    not_covered = [topic for topic in TOPICS if topic in missing]
+    """Return a country's rules for the tax year that starts on `day`.
+
+    A country without a file has the house range rule, and no provisions.
+    """
+    has_file = (RULES / f"jurisdictions/{country.lower()}.yaml").is_file()
+    file = _read_country_file(country.lower() if has_file else "other")
+    provisions = [
+        provision for provision in file.provisions if (provision.since or file.since) <= day <= provision.until
+    ]
+    topics_out_of_force = {provision.topic for provision in file.provisions} - {
+        provision.topic for provision in provisions
+    }
+    checklists = [checklist(name) for name in file.checklists]
+    not_covered = [topic for topic in TOPICS if topic in topics_out_of_force]
     return CountryRules(
         country=country,
         day=day,
         checked=file.checked,
-        has_own_rules=known,
+        has_own_rules=has_file,
         range_rule=file.range_rule,
         provisions=provisions,
         not_covered=not_covered,
-        checklists=lists,
+        checklists=checklists,
     )
 
 
 def indian_small_sample() -> SmallSample:
-    rule = _file("in").small_sample
+    """Return India's rule for a sample that is too small for a range."""
+    rule = _read_country_file("in").small_sample
     assert rule is not None
     return rule

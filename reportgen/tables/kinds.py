@@ -1,6 +1,6 @@
 """The kinds of table, and the columns of each."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from enum import Enum, auto
 
@@ -84,23 +84,23 @@ def column_name(column: str) -> str:
     return {"id": "identifier", "key": "short name"}.get(column, column.replace("_", " "))
 
 
-def _columns_of(type_: Type, *names: str) -> dict[str, Type]:
+def _columns_of(type_: Type, names: Iterable[str]) -> dict[str, Type]:
     """Map each of the column names to the one type."""
     return dict.fromkeys(names, type_)
 
 
 COMPARABLES = Kind(
     "comparables",
-    _columns_of(Type.TEXT, "id", "issuer", "sector", "country", "base_rate")
+    _columns_of(Type.TEXT, ["id", "issuer", "sector", "country", "base_rate"])
     | {"currency": Type.CURRENCY, "date": Type.DATE, "issue_date": Type.DATE, "tenor": Type.TENOR}
-    | _columns_of(Type.RATING, "rating", *AGENCIES)
-    | _columns_of(Type.FUTURE_DATE, "maturity", "next_call_date", "next_put_date")
-    | _columns_of(Type.RATE, "yield", "bid_yield", "ask_yield", "coupon", "margin", "pik_coupon")
-    | _columns_of(Type.PRICE, "price", "bid_price", "ask_price", "call_price", "put_price")
+    | _columns_of(Type.RATING, ["rating", *AGENCIES])
+    | _columns_of(Type.FUTURE_DATE, ["maturity", "next_call_date", "next_put_date"])
+    | _columns_of(Type.RATE, ["yield", "bid_yield", "ask_yield", "coupon", "margin", "pik_coupon"])
+    | _columns_of(Type.PRICE, ["price", "bid_price", "ask_price", "call_price", "put_price"])
     | _columns_of(
-        Type.WORD, "frequency", "day_count", "coupon_type", "maturity_type", "seniority", "pik_split", "evidence"
+        Type.WORD, ["frequency", "day_count", "coupon_type", "maturity_type", "seniority", "pik_split", "evidence"]
     )
-    | _columns_of(Type.FLAG, *FLAGS)
+    | _columns_of(Type.FLAG, FLAGS)
     | {"amount": Type.AMOUNT, "duration": Type.NUMBER},
     needs=(
         "id",
@@ -127,7 +127,7 @@ SWAP_CURVES = Kind(
     "swap_curves",
     {"date": Type.DATE, "currency": Type.CURRENCY, "tenor": Type.TENOR, "maturity": Type.FUTURE_DATE}
     | {"rate": Type.RATE, "frequency": Type.WORD, "day_count": Type.WORD}
-    | _columns_of(Type.TEXT, "id", "base_rate"),
+    | _columns_of(Type.TEXT, ["id", "base_rate"]),
     needs=("date", "currency", "tenor|maturity", "rate", "frequency", "day_count"),
     filled=("date", "currency", "tenor", "maturity", "frequency", "day_count"),
     key=("date", "currency", "base_rate", "tenor", "maturity"),
@@ -168,23 +168,25 @@ LOANS = Kind(
     "loans",
     _columns_of(
         Type.TEXT,
-        "id",
-        "lender",
-        "borrower",
-        "purpose",
-        "agreement",
-        "rating_reason",
-        "no_internal_comparables",
-        "range_rule",
-        "conclude_on",
-        "curve_sector",
-        "base_rate",
-        "format",
-        "purpose_type",
+        [
+            "id",
+            "lender",
+            "borrower",
+            "purpose",
+            "agreement",
+            "rating_reason",
+            "no_internal_comparables",
+            "range_rule",
+            "conclude_on",
+            "curve_sector",
+            "base_rate",
+            "format",
+            "purpose_type",
+        ],
     )
     | {"currency": Type.CURRENCY, "principal": Type.AMOUNT, "start": Type.DATE, "maturity": Type.FUTURE_DATE}
     | {"valuation_date": Type.DATE, "rating": Type.RATING, "rate": Type.RATE, "margin": Type.RATE}
-    | _columns_of(Type.WORD, "frequency", "day_count", "seniority"),
+    | _columns_of(Type.WORD, ["frequency", "day_count", "seniority"]),
     needs=("id",),
     filled=("id",),
     key=(),
@@ -193,8 +195,8 @@ LOANS = Kind(
 )
 ENTITIES = Kind(
     "entities",
-    _columns_of(Type.TEXT, "key", "name", "country", "sector", "owner", "rating_source", "business", "financials")
-    | _columns_of(Type.RATING, "rating", "standalone_rating"),
+    _columns_of(Type.TEXT, ["key", "name", "country", "sector", "owner", "rating_source", "business", "financials"])
+    | _columns_of(Type.RATING, ["rating", "standalone_rating"]),
     needs=("name", "country"),
     filled=("key", "name"),
     key=(),
@@ -229,12 +231,14 @@ SPREADS = Kind(
 )
 OUTSIDE_LOANS = Kind(
     "outside_loans",
-    _columns_of(Type.TEXT, "id", "issuer")
+    _columns_of(Type.TEXT, ["id", "issuer"])
     | {"date": Type.DATE, "rating": Type.RATING, "tenor": Type.TENOR, "maturity": Type.FUTURE_DATE}
-    | _columns_of(Type.WORD, "purpose", "format")
-    | _columns_of(Type.FLAG, *LOAN_FEATURES)
-    | _columns_of(Type.RATE, "commitment_fee", "facility_fee", "guarantee_fee", "cash_rate", "pik_rate", "pik_premium")
-    | _columns_of(Type.RATE, "senior_margin", "junior_margin", "junior_premium", "gross_fee", "yield"),
+    | _columns_of(Type.WORD, ["purpose", "format"])
+    | _columns_of(Type.FLAG, LOAN_FEATURES)
+    | _columns_of(
+        Type.RATE, ["commitment_fee", "facility_fee", "guarantee_fee", "cash_rate", "pik_rate", "pik_premium"]
+    )
+    | _columns_of(Type.RATE, ["senior_margin", "junior_margin", "junior_premium", "gross_fee", "yield"]),
     needs=("id|issuer",),
     filled=("id",),
     key=("id", "issuer", "date"),
@@ -248,7 +252,7 @@ OUTSIDE_LOANS = Kind(
 )
 FEDERAL_RATES = Kind(
     "federal_rates",
-    {"date": Type.DATE, "frequency": Type.WORD} | _columns_of(Type.RATE, "short_term", "mid_term", "long_term"),
+    {"date": Type.DATE, "frequency": Type.WORD} | _columns_of(Type.RATE, ["short_term", "mid_term", "long_term"]),
     needs=("date", "frequency", "short_term|mid_term|long_term"),
     filled=("date", "frequency"),
     key=("date", "frequency"),
@@ -256,7 +260,7 @@ FEDERAL_RATES = Kind(
 )
 PRICE_GRIDS = Kind(
     "price_grids",
-    _columns_of(Type.TEXT, "id", "issuer") | {"date": Type.DATE, "rating": Type.RATING, "margin": Type.RATE},
+    _columns_of(Type.TEXT, ["id", "issuer"]) | {"date": Type.DATE, "rating": Type.RATING, "margin": Type.RATE},
     needs=("id|issuer", "rating", "margin"),
     filled=("id", "rating"),
     key=("id", "issuer", "date", "rating"),
@@ -297,7 +301,7 @@ RECOVERY_RATES = Kind(
 LEDGER = Kind(
     "ledger",
     {"date": Type.DATE, "currency": Type.CURRENCY}
-    | _columns_of(Type.NUMBER, "amount", "draw", "repayment", "interest"),
+    | _columns_of(Type.NUMBER, ["amount", "draw", "repayment", "interest"]),
     needs=("date", "currency", "amount|draw+repayment"),
     filled=("date", "currency"),
     key=(),
@@ -311,7 +315,7 @@ LEDGER = Kind(
 STATEMENTS = Kind(
     "statements",
     {"date": Type.DATE, "amount": Type.BALANCE, "forecast": Type.FLAG, "currency": Type.CURRENCY}
-    | _columns_of(Type.TEXT, "label", "line"),
+    | _columns_of(Type.TEXT, ["label", "line"]),
     needs=(),
     filled=(),
     key=("label", "date"),
@@ -352,7 +356,7 @@ PEERS = Kind(
 )
 COMPANIES = Kind(
     "companies",
-    _columns_of(Type.TEXT, "company", "industry") | {"rating": Type.RATING, "default": Type.FLAG} | _RATIO_TYPES,
+    _columns_of(Type.TEXT, ["company", "industry"]) | {"rating": Type.RATING, "default": Type.FLAG} | _RATIO_TYPES,
     needs=("default|rating",),
     filled=(),
     key=(),

@@ -223,6 +223,7 @@ class _Reader:
         )
 
         def add_finding(code: str, severity: Severity, message: str, mend: str) -> None:
+            """Record a finding about this sheet."""
             self.reading.findings.append(Finding(code, severity, message, mend, subject=str(sheet.place())))
 
         if sheet.encoding == ASSUMED_ENCODING and not self.spec.encoding:

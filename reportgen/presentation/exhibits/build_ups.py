@@ -126,6 +126,7 @@ def discount_factors(context: RenderContext) -> Table:
     tenors = [tenor for tenor in _TENORS if tenor <= longest * 1.01] or [longest]
 
     def basis(side: Discounting) -> str:
+        """Name the market rates from which one side's discount factors come."""
         return (
             f"{side.implied_from} swaps and forwards" if side.implied_from else f"{side.index or side.currency} swaps"
         )

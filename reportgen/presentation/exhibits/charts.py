@@ -71,6 +71,7 @@ def bars(
     """
 
     def draw(axes: "Axes") -> None:
+        """Draw each range as a bar, with its extremes, its point and any rate under test."""
         values = [
             value for bar in rows for value in (bar.low, bar.high, *(bar.extremes or ()), bar.rate) if value is not None
         ]
@@ -219,6 +220,7 @@ def yield_chart(context: RenderContext, priced: PricedLoan) -> Picture:
     grid = np.linspace(max(min(tenors) - margin, 0), max(tenors) + margin, 60)
 
     def draw(axes: "Axes") -> None:
+        """Plot the bonds and the curve of each nearby rating, and then the other bonds."""
         looks = zip(cycle("^vs<>Pp"), cycle(["--", ":", "-.", (0, (6, 2, 1, 2, 1, 2))]), cycle([GREY, INK]))
         size = 5 if len(bonds) < 60 else 3.2
         for rating in sorted(near_ratings):
@@ -265,6 +267,7 @@ def history_chart(context: RenderContext, priced: PricedLoan, approach: CurveApp
     where_read = "on the loan’s tenor and terms" if approach.adjustments_made else "at the loan’s tenor"
 
     def draw(axes: "Axes") -> None:
+        """Plot the yields by date, over a band for the range."""
         axes.axhspan(
             yield_range.low.value,
             yield_range.high.value,

@@ -72,6 +72,7 @@ def data_sources(context: RenderContext) -> Table:
     """Tabulate each input table's content, provider, dates and number of records."""
 
     def date_span(table: InputTable) -> str:
+        """Write a table's first and last dates. Those of call and put schedules are not dates of data."""
         days = sorted({day for day in table.values("date") if day and table.kind.name != "options"})
         ends = dict.fromkeys(context.style.date(day, short=True) for day in days[:1] + days[-1:])
         return " to ".join(ends)

@@ -179,6 +179,7 @@ def fit_picture(title: str, fit: Fit, style: Style) -> Picture:
     marker_size = 4 if fit.count < 150 else 2
 
     def draw(axes: "Axes") -> None:
+        """Plot the bonds and curves, and add a panel of residuals below them."""
         box = axes.get_position()
         below = axes.figure.add_axes((box.x0, box.y0 - 0.24, box.width, 0.2), sharex=axes)
         looks = zip(cycle("o^vs<>P"), cycle(["-", "--", ":", "-."]), cycle([f"#{style.colour}", GREY, INK]))

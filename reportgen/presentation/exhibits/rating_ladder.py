@@ -21,6 +21,7 @@ def step_ladder(title: str, steps: Sequence[Step], group: Rating | None, style: 
     ticks = range(max(min(notches) - 1, 0), min(max(notches) + 2, len(SCALE)))
 
     def draw(axes: "Axes") -> None:
+        """Draw the staircase, with each step's rating in a box."""
         axes.plot(levels, color=GREY, lw=1.1, drawstyle="steps-mid")
         for index, step in enumerate(steps):
             last = index == len(steps) - 1

@@ -142,6 +142,7 @@ def tenor_bands(rows: Sequence[Comparable]) -> Callable[[Comparable], tuple[int,
     width = (max(tenors) - first) // 6 + 1
 
     def band(row: Comparable) -> tuple[int, str]:
+        """Return the first year and the name of the band that holds a comparable's tenor."""
         start = first + (floor(row.bond.tenor.value) - first) // width * width
         return start, f"{start} to {start + width} years"
 
@@ -207,6 +208,7 @@ def _rejected_ids_by_reason(approach: BondApproach) -> dict[str, list[str]]:
     """Return the identifiers of rejected bonds under each reason. A second listing names the bond that it repeats."""
 
     def notch_of(rejection: Rejection) -> int:
+        """Return the notch of a rejected bond's rating, or 0 if it has none."""
         return rejection.quote.rating.notch if rejection.quote.rating else 0
 
     groups: dict[str, list[str]] = {}
@@ -214,9 +216,10 @@ def _rejected_ids_by_reason(approach: BondApproach) -> dict[str, list[str]]:
         for rejection in sorted(
             step.rejected, key=notch_of if step.key == "rating" else lambda rejection: rejection.reason
         ):
-            reason, _, twin = rejection.reason.partition(" listing of ")
-            name = f"{rejection.quote.id} (of {twin})" if twin else rejection.quote.id
-            groups.setdefault(f"{reason} listing" if twin else reason, []).append(name)
+            if rejection.twin_of:
+                groups.setdefault("Second listing", []).append(f"{rejection.quote.id} (of {rejection.twin_of})")
+            else:
+                groups.setdefault(rejection.reason, []).append(rejection.quote.id)
     return groups
 
 

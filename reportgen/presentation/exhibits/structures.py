@@ -16,6 +16,7 @@ def structure_terms(context: RenderContext, priced: Structure) -> Table:
     """Tabulate the terms of a structure, with a placeholder for any that the inputs lack."""
 
     def cell(value: str | date | Missing) -> Cell:
+        """Return the cell for one term, or a placeholder if it is missing."""
         if isinstance(value, Missing):
             return cells.text(Todo(f"{value.what}, for {priced.overview.name}", f"its '{value.key}'"))
         return cells.text(context.style.date(value) if isinstance(value, date) else value)

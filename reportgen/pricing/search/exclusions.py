@@ -30,9 +30,9 @@ def latest_quotes(funnel: Funnel, quotes: Sequence[Quote], day: date) -> list[Qu
         by_id[quote.id].append(quote)
     chosen, superseded = [], []
     for _, rows in sorted(by_id.items()):
-        best, *rest = sorted(rows, key=merit, reverse=True)
+        best, *other_rows = sorted(rows, key=merit, reverse=True)
         chosen.append(best)
-        for row in rest:
+        for row in other_rows:
             reason = "Repeats another row" if row.date == best.date else "Another quote of the same bond is used"
             superseded.append(Rejection(row, reason))
     funnel.record("quotes", "One quote for each bond: the latest on or before the valuation date", superseded)
@@ -68,21 +68,25 @@ def usable_bonds(
         return stated or (method.floating_conventions if quote.floats else method.conventions).get(quote.currency or "")
 
     def quoting_fault(quote: Quote) -> str | None:
+        """Reject a quote whose currency is missing or unusable, or whose payment terms are unknown."""
         if quote.currency is None:
             return "No currency"
         return currency_fault(quote.currency) or (None if convention(quote) else "No payment frequency or day count")
 
     def maturity_fault(quote: Quote) -> str | None:
+        """Reject a quote that has no maturity date, or has matured by `day`."""
         maturity = maturity_of(quote, quote.date or day)
         if maturity is None:
             return "No maturity date"
         return "Matured on or before the valuation date" if maturity <= day else None
 
     def as_bond(quote: Quote) -> Bond | None:
+        """Return the quote as a bond, or None if it lacks a rating, payment terms or a yield."""
         rating, terms = rating_of(quote), convention(quote)
         return table.bond(quote, quote.date or day, rating, terms, measure) if rating and terms else None
 
     def yield_fault(quote: Quote) -> str | None:
+        """Reject a quote from which no yield can be found."""
         if as_bond(quote):
             return None
         if not quote.quoted:
@@ -115,29 +119,32 @@ def without_twins(funnel: Funnel, bonds: Sequence[Bond]) -> list[Bond]:
     identities = {bond: identity(bond) for bond in bonds}
     for bond in sorted(bonds, key=merit):
         kept.setdefault(identities[bond], bond)
-    return funnel.apply(
-        "twin",
-        "Not a second listing of another bond (same issuer, coupon and maturity)",
-        bonds,
-        lambda bond: None if (first := kept[identities[bond]]) is bond else f"Second listing of {first.id}",
-    )
+    twins = {
+        bond: Rejection(bond.quote, f"Second listing of {first.id}", twin_of=first.id)
+        for bond in bonds
+        if (first := kept[identities[bond]]) is not bond and bond.id not in funnel.exempt
+    }
+    funnel.record("twin", "Not a second listing of another bond (same issuer, coupon and maturity)", twins.values())
+    return [bond for bond in bonds if bond not in twins]
 
 
 def with_curves(funnel: Funnel, bonds: Sequence[Bond], curves: CurveHistory, day: date) -> list[Bond]:
     """Return the bonds whose rating has a curve both on `day` and on their own quote date."""
 
     @cache
-    def covered(when: date, rating: Rating) -> bool:
+    def has_curve(curve_date: date, rating: Rating) -> bool:
+        """Return whether there is a curve for a rating that can be used on a date."""
         try:
-            curves.latest(when, rating)
+            curves.latest(curve_date, rating)
         except NoCurve:
             return False
         return True
 
     def fault(bond: Bond) -> str | None:
-        if not covered(day, bond.rating):
+        """Reject a bond whose rating lacks a curve on either date."""
+        if not has_curve(day, bond.rating):
             return f"No yield curve for {bond.rating}"
-        return None if covered(bond.date, bond.rating) else "No yield curve for the date of its quote"
+        return None if has_curve(bond.date, bond.rating) else "No yield curve for the date of its quote"
 
     return funnel.apply("curve", "A yield curve covers its rating and the date of its quote", bonds, fault)
 
@@ -147,6 +154,7 @@ def with_swaps(funnel: Funnel, bonds: Sequence[Bond], market: Market) -> list[Bo
     curve_basis = market.basis
 
     def fault(bond: Bond) -> str | None:
+        """Reject a bond whose yield needs a swap to the terms of the curves, and cannot be given one."""
         if bond.basis.floating or bond.basis.currency != curve_basis.currency:
             try:
                 market.swaps.convert(bond.yield_, bond.basis, curve_basis, bond.date, bullet(bond.tenor.value))

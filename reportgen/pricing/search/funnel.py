@@ -16,6 +16,8 @@ class Rejection:
 
     quote: Quote
     reason: str
+    twin_of: str | None = None
+    """For a second listing, the id of the bond that it repeats."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -78,13 +78,13 @@ def plain_bonds(
     def duration_fault(bond: Bond) -> str | None:
         """Reject a bond of over a year whose duration is so short that its rate must float."""
         duration = bond.quote.duration
-        short = (
+        must_float = (
             not bond.basis.floating
             and duration is not None
             and duration < screen.floater_duration
             and bond.tenor.value > 1
         )
-        return "Floating rate, as its short duration shows" if short else None
+        return "Floating rate, as its short duration shows" if must_float else None
 
     def call_fault(bond: Bond) -> str | None:
         """Reject a fixed-rate bond that may be called well before maturity, unless the search prices its calls."""
@@ -101,11 +101,13 @@ def plain_bonds(
         return "Callable, with no call date given" if undated else None
 
     def has_coupon(bond: Bond, feature: str) -> bool:
+        """Return whether a bond's coupon is of this type. A stated margin counts as floating only if `fixed_only`."""
         if bond.basis.floating:
             return fixed_only and feature == Feature.FLOATING
         return bond.quote.coupon_type == feature
 
     def has_redemption(bond: Bond, feature: str) -> bool:
+        """Return whether a bond has this feature of redemption, other than a put that the search prices."""
         allowed_for = feature == Feature.PUTABLE and "puts" in priced and any(option.put for option in bond.options)
         return feature in bond.quote.redemption and not allowed_for
 
@@ -169,6 +171,7 @@ def like_in_credit(
         criterion = f"Rated {target.raised(notches)} to {target.raised(-notches)}, within {reach} of {target}"
 
     def rating_fault(bond: Bond) -> str | None:
+        """Reject a bond rated more notches from the target than the screen allows."""
         if abs(bond.rating.notch - target.notch) <= notches:
             return None
         return f"Rated {bond.rating}, " + (f"more than {reach} from {target}" if notches else f"not {target}")
@@ -182,18 +185,20 @@ def like_in_tenor(funnel: Funnel, bonds: Sequence[Bond], screen: Screen, tenor: 
     A bond on either bound of the window passes.
     """
     shortest, longest = tenor_window(tenor, screen)
-    least, most = number(shortest, 2), number(min(longest, 999), 2)
-    too_short = f"Less than {least} years to maturity"
-    too_long = f"More than {most} years to maturity"
+    shortest_text, longest_text = number(shortest, 2), number(min(longest, 999), 2)
+    too_short = f"Less than {shortest_text} years to maturity"
+    too_long = f"More than {longest_text} years to maturity"
 
     def tenor_fault(bond: Bond) -> str | None:
+        """Reject a bond whose tenor is outside the window."""
         if bond.tenor.value < shortest - 1e-9:
             return too_short
         return too_long if bond.tenor.value > longest + 1e-9 else None
 
-    criterion = f"{least} to {most} years to maturity" if shortest else f"At most {most} years to maturity"
+    window = f"{shortest_text} to {longest_text}" if shortest else f"At most {longest_text}"
+    criterion = f"{window} years to maturity"
     if longest == math.inf:
-        criterion = f"At least {least} years to maturity"
+        criterion = f"At least {shortest_text} years to maturity"
     else:
         by_share = tenor * screen.tenor_share / 100 > screen.tenor_years
         criterion += (
@@ -208,14 +213,14 @@ def issuer_key(bond: Bond) -> str:
     return folded(bond.quote.issuer) or bond.id
 
 
-def _nearest_of_each_issuer(funnel: Funnel, bonds: Sequence[Bond], most: int, tenor: float) -> list[Bond]:
-    """Return at most `most` bonds of each issuer: those nearest to `tenor`, in years."""
+def _nearest_of_each_issuer(funnel: Funnel, bonds: Sequence[Bond], limit: int, tenor: float) -> list[Bond]:
+    """Return at most `limit` bonds of each issuer: those nearest to `tenor`, in years."""
     counts = Counter[str]()
     ranks = {}
     for bond in sorted(bonds, key=lambda bond: (abs(bond.tenor.value - tenor), bond.id)):
         counts[issuer_key(bond)] += 1
         ranks[bond] = counts[issuer_key(bond)]
-    criterion = f"At most {counted(most, 'bond')} of each issuer, the nearest in tenor"
+    criterion = f"At most {counted(limit, 'bond')} of each issuer, the nearest in tenor"
     return funnel.apply(
-        "per_issuer", criterion, bonds, lambda bond: "Its issuer has a nearer bond" if ranks[bond] > most else None
+        "per_issuer", criterion, bonds, lambda bond: "Its issuer has a nearer bond" if ranks[bond] > limit else None
     )

@@ -261,6 +261,7 @@ class BodyWriter:
         count = len(table.rows)
 
         def alignment(index: int) -> str:
+            """Return the XML that aligns or indents the paragraphs of a column."""
             if table.columns[index].kind is ColumnKind.NUMBER:
                 return '<w:jc w:val="right"/>'
             # Text just after a column of figures needs some room to stand apart from them.

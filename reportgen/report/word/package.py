@@ -135,6 +135,7 @@ class Package:
         """
 
         def name_of(element: Any) -> str:
+            """Return a style's name in lower case, or '' if it has none."""
             name = element.find(qn("w:name"))
             return "" if name is None else str(name.get(_VALUE)).lower()
 

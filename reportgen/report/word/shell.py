@@ -100,6 +100,7 @@ def filled_shell(cover: Cover, style: Style) -> tuple[WordDocument, bool]:
     """Return the shell with its tags filled, and whether it has a cover: a plain letterhead has no tags in its body."""
 
     def insert(value: Any) -> Any:
+        """Return a value as escaped text for the shell's XML. A picture is left as it is."""
         if isinstance(value, InlineImage):
             return value
         # docxtpl rewrites some runs of braces after Jinja has finished, so none may reach it as such.

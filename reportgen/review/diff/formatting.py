@@ -21,49 +21,61 @@ _HEADLINES = {
 _ENDS = {"low": "low end", "high": "high end", "point": "point", "median": "median"}
 
 
-def outcome(own: Any) -> str:
-    """The decimals are as many as it takes to tell the rate from the ends."""
-    rate = own["rate"]
-    places = next(n for n in range(2, 9) if n == 8 or rate is None or all(
-        rounded(rate, n) != rounded(own[end], n) or abs(rate - own[end]) < 1e-9 for end in ("low", "high")
-    ))  # fmt: skip
-    text = f"{percent(own['low'], places)} to {percent(own['high'], places)}, point {percent(own['point'], places)}"
-    fees = "".join(f"; the {key.replace('_', ' ')} is outside its range" for key in own["fees_outside"])
+def _places_to_tell_apart(rate: float | None, ends: tuple[float, float]) -> int:
+    """Return the fewest decimals, from 2 to 8, at which a rate looks different from each end that it differs from."""
+    for places in range(2, 8):
+        if rate is None or all(rounded(rate, places) != rounded(end, places) or abs(rate - end) < 1e-9 for end in ends):
+            return places
+    return 8
+
+
+def outcome(conclusion: Any) -> str:
+    """Write a conclusion's range and point, in percent, and whether its rate and fees are within their ranges."""
+    rate, low, high = conclusion["rate"], conclusion["low"], conclusion["high"]
+    places = _places_to_tell_apart(rate, (low, high))
+    text = f"{percent(low, places)} to {percent(high, places)}, point {percent(conclusion['point'], places)}"
+    fees = "".join(f"; the {key.replace('_', ' ')} is outside its range" for key in conclusion["fees_outside"])
     if rate is None:
         return text + fees
-    elsewhere = f" (outside in {listing(own['outside_in'])})" if own["within_range"] and own["outside_in"] else ""
-    return f"{text}; {trimmed(rate, 5, 2)}% is {'within' if own['within_range'] else 'outside'}{elsewhere}{fees}"
+    within, countries = conclusion["within_range"], conclusion["outside_in"]
+    elsewhere = f" (outside in {listing(countries)})" if within and countries else ""
+    return f"{text}; {trimmed(rate, 5, 2)}% is {'within' if within else 'outside'}{elsewhere}{fees}"
 
 
 def headline(change: ConclusionChange) -> str:
+    """Say in one line what happened to a transaction's conclusion."""
     return f"{change.transaction}: {_HEADLINES[change.change]}"
 
 
 def field_line(change: FieldChange) -> str:
+    """Write a field's old and new values on one line."""
     if change.old is None or change.new is None:
         return f"{change.field}: {change.new or f'removed (was {change.old})'}"
     return f"{change.field}: {change.old} → {change.new}"
 
 
 def row_line(row: RowChange) -> str:
+    """Write on one line which row of a table changed, where it is, and how."""
     details = "; ".join(map(field_line, row.fields)) if row.change == "changed" else row.change
     return f"{row.row} ({row.place}): {details}"
 
 
 def table_line(table: TableChange) -> str:
+    """Write on one line how many of a table's records were changed, added and removed."""
     kinds = ("changed", "added", "removed")
     counts = {kind: sum(row.change == kind for row in table.rows) for kind in kinds}
     return f"{table.table}: " + listing(f"{counted(count, 'record')} {kind}" for kind, count in counts.items() if count)
 
 
 def move_name(move: Move) -> str:
+    """Name the figure that moved, such as 'L1 low end', from its path in results.json."""
     path = move.figure.removeprefix("transactions.").replace(".conclusion.", " ").replace(".range.", " ")
     name, _, end = path.replace(".approaches.", " ").rpartition(" ")
     return f"{name} {_ENDS[end]}"
 
 
 def move_cells(move: Move) -> list[str]:
-    """The parts and the total, in basis points. The largest part takes up the rounding, so that they add up."""
+    """Write a move's parts and total, in basis points. The largest part takes up the rounding, so they add up."""
     parts, total = {group: rounded(move.parts_bp[group], 1) for group in GROUPS}, rounded(move.total_bp, 1)
     parts[max(GROUPS, key=lambda group: abs(move.parts_bp[group]))] += total - sum(parts.values())
     cells = {group: f"{part:+}" if part else number(0, 1) for group, part in (parts | {"total": total}).items()}
@@ -71,14 +83,18 @@ def move_cells(move: Move) -> list[str]:
 
 
 def comparison_json(comparison: Comparison) -> str:
-    def public(items: list[tuple[str, Any]]) -> dict[str, Any]:
+    """Return a comparison as the JSON that `diff --json` prints."""
+
+    def without_markup(items: list[tuple[str, Any]]) -> dict[str, Any]:
+        """Return a record's fields, less those that serve only to display a change of text."""
         return {key: value for key, value in items if key not in ("marked", "pictures")}
 
     tree = {"format": FORMAT, "same": comparison.same, "attribution_order": GROUPS}
-    return json.dumps(tree | asdict(comparison, dict_factory=public), indent=1)
+    return json.dumps(tree | asdict(comparison, dict_factory=without_markup), indent=1)
 
 
 def comparison_page(comparison: Comparison, client: str, names: tuple[str, str]) -> bytes:
+    """Return a comparison as one HTML page in UTF-8. `names` are those of the old and the new build."""
     from jinja2 import Environment, StrictUndefined
 
     from reportgen.report.html import data_address
@@ -87,4 +103,4 @@ def comparison_page(comparison: Comparison, client: str, names: tuple[str, str])
     environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
     page = environment.from_string((shipped.TEMPLATES / "html/comparison.html.j2").read_text(encoding="utf-8"))
     values = {function.__name__: function for function in functions}
-    return page.render(values, found=comparison, client=client, names=names, groups=GROUPS).encode()
+    return page.render(values, comparison=comparison, client=client, names=names, groups=GROUPS).encode()

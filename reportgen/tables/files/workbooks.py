@@ -136,6 +136,7 @@ def _read_xls(file: InputFile, choose: Choose) -> list[Sheet]:
     is_percent_style = [is_percent_format(codes.get(style.format_key, "")) for style in book.xf_list]
 
     def cell_value(cell: Any) -> Any:
+        """Return an xlrd cell's value, with dates, errors and booleans decoded from their numbers."""
         if cell.ctype == xlrd.XL_CELL_DATE and 0 <= cell.value < 2_958_466:
             return xlrd.xldate_as_datetime(cell.value, book.datemode)
         if cell.ctype == xlrd.XL_CELL_ERROR:

@@ -30,6 +30,7 @@ def _terms_rows(quotes: Columns, terms: Columns) -> Indices:
     """
 
     def ids_and_dates(columns: Columns) -> list[tuple[str, date]]:
+        """Return each row's id and date. A row with no date counts as the earliest."""
         days = columns["date"].values if "date" in columns else [None] * row_count(columns)
         return [(bond_id, day or date.min) for bond_id, day in zip(columns["id"].values, days, strict=True)]
 
@@ -54,6 +55,7 @@ def _one_under_another(parts: Sequence[Columns]) -> Columns:
     """Stack the parts' columns, with empty cells where a part lacks a column."""
 
     def column_or_empty(part: Columns, name: str) -> Column:
+        """Return a part's column, or one of empty cells if it has none of that name."""
         return part.get(name) or Column.constant(None, next(iter(part.values())).places[0], row_count(part))
 
     names = dict.fromkeys(name for part in parts for name in part)
@@ -174,6 +176,7 @@ def without_repeats(columns: Columns, key: Sequence[str], reading: Reading, keep
         differing = repeats[column.values[repeats] != column.values[firsts[repeats]]].tolist()
 
         def conflict_message(row: int, name: str = name, column: Column = column) -> str:
+            """Say that a row differs in this column from the first row with the same key."""
             same = ", ".join(
                 f"{part} {quoted(columns[part].values[row])}" for part in names if columns[part].values[row]
             )

@@ -71,6 +71,7 @@ def _why_not_data(cells: list[Cell], header: Header, headings: Headings) -> Skip
         return SkipReason.EMPTY
 
     def repeats_heading(index: int) -> bool:
+        """Return whether a cell is its column's heading again, in the same words or others of that meaning."""
         meaning = headings.meaning(texts[index])
         header_meaning = headings.meaning(header.texts[index])
         return texts[index] == header.texts[index] or bool(

@@ -114,8 +114,8 @@ def _with_forecast_marks(sheet: Sheet, row: int, periods: dict[int, Period]) -> 
         if column_of_year.setdefault(period.year, index) != index:
             raise refuse(
                 sheet.place(row, index, text_of(sheet.cells[row, index])),
-                f"Columns {column_letter(column_of_year[period.year])} and {column_letter(index)} are both for {period.year}. "
-                "Keep one column for each full year.",
+                f"Columns {column_letter(column_of_year[period.year])} and {column_letter(index)} are both for "
+                f"{period.year}. Keep one column for each full year.",
             )
     return periods
 

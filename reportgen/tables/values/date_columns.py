@@ -23,6 +23,7 @@ def _parse_cells(cells: Iterable[Cell], future: bool) -> list[Any]:
     """Parse each cell to a date, an Unordered, None or a Fault. With `future`, 'perpetual' gives None."""
 
     def parse(cell: Cell) -> date | Unordered | None:
+        """Parse one cell, whether it holds a number, a date or text."""
         if isinstance(cell, float):
             return date_from_number(cell)
         if isinstance(cell, date):
@@ -56,6 +57,7 @@ def read_dates(
         _refuse_half_converted(distinct, unordered)
 
     def checked_date(cell: Cell, part: Any) -> Any:
+        """Settle the order of a parsed cell's day and month, and return a Fault if its year is unlikely."""
         day = attempt(lambda _: part.resolve(order, future), cell) if isinstance(part, Unordered) else part
         if not isinstance(day, date) or (_FIRST_MATURITY if future else _FIRST_YEAR) <= day.year <= _LAST_YEAR:
             return day

@@ -45,6 +45,7 @@ def _word_parser(name: str, type_: Type, spec: TableSpec, vocabulary: Vocabulary
     stated_words = {folded(spelling): ours for spelling, ours in spec.words.get(name, {}).items()}
 
     def parse(text: str) -> Any:
+        """Return the value that one cell's word stands for."""
         word = stated_words.get(folded(text), text)
         try:
             if name == "callable" and folded(word) in ("makewhole", "makewholecall", "mwc"):
@@ -97,14 +98,17 @@ def parse_columns(
     distinct = cache(lambda name: Distinct.of(raw[name]))
 
     def sheet_orders() -> set[Order]:
+        """Return the orders of day and month that the sheet's columns of dates prove."""
         dated = (name for name in raw if kind.columns[name] in DATES)
         return {order for name in dated for order in proven_orders(distinct(name).cells)}
 
     def sheet_marks(column_name: str) -> set[Mark]:
+        """Return the decimal marks that the sheet's other columns of numbers prove."""
         others = (name for name in raw if kind.columns[name] in NUMERIC and name != column_name)
         return {mark for name in others for mark in proven_marks(distinct(name).cells[:5000], kind.columns[name])}
 
     def parse(name: str, type_: Type) -> Column:
+        """Parse one column with the reader for its type."""
         if type_ is Type.TEXT:
             return _read_text(raw[name])
         cells = distinct(name)

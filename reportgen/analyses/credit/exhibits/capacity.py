@@ -74,6 +74,7 @@ def capacity_chart(context: RenderContext, analysis: CreditAnalysis) -> Picture:
     ]
 
     def draw(axes: "Axes") -> None:
+        """Draw a bar for each limit, with the one that binds in full colour."""
         for row, (_, allowed, binds) in enumerate(bars):
             size = allowed.value / scale.divisor
             label = "The limit that binds" if binds else "Other limits"
@@ -193,21 +194,19 @@ def service(context: RenderContext, analysis: CreditAnalysis) -> Table:
     )
     if any(year.share < 1 for year in test.base.years):
         note += " * Only the part of the year within the term."
+    headings = [
+        "Interest",
+        *(["Repaid"] if repays else []),
+        "Cash flow",
+        "Cover",
+        "Cash",
+        "Downside: cash flow",
+        "Downside: cover",
+        "Downside: cash",
+    ]
     return Table(
         title=context.company_title(analysis, f"service of the debt, in {scale.name}"),
-        columns=[
-            *cells.labels("Year"),
-            *cells.numbers(
-                "Interest",
-                *(["Repaid"] if repays else []),
-                "Cash flow",
-                "Cover",
-                "Cash",
-                "Downside: cash flow",
-                "Downside: cover",
-                "Downside: cash",
-            ),
-        ],
+        columns=[*cells.labels("Year"), *cells.numbers(*headings)],
         rows=rows,
         notes=[note],
         source=f"{statements_source(analysis)}; this analysis",

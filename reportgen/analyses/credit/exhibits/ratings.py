@@ -60,6 +60,7 @@ def next_notch(context: RenderContext, analysis: CreditAnalysis) -> Table:
     card = _scorecard_of(analysis)
 
     def row(scored: Scored) -> list[Cell]:
+        """Return the cells of one ratio: its name, its value, and the values at which a notch would move."""
         assert scored.ratio
         values = (*scored.own_notch, *card.next_notch(scored))
         return [

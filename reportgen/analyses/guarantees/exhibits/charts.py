@@ -92,6 +92,7 @@ def cost_chart(context: RenderContext, priced: PricedGuarantee) -> Picture:
     with_fee = costs.with_fee.value
 
     def draw(axes: "Axes") -> None:
+        """Draw one bar for the interest without the guarantee, and one for the interest and fee with it."""
         axes.barh([0, 1], [alone, backed], 0.55, color=f"#{style.colour}", label="Interest")
         axes.barh(
             1, with_fee - backed, 0.55, backed, color=f"#{style.tint(0.3)}", ec=f"#{style.colour}", lw=0.8, label="Fee"

@@ -153,6 +153,7 @@ def price_grids(context: RenderContext, priced: PricedGuarantee, approach: GridA
     gaps = dict(zip((grid.id for grid in approach.used), approach.values, strict=False))
 
     def margins(name: str) -> list[Cell]:
+        """Return the cells of one agreement's margin at each rating shown."""
         return [cells.number(approach.margins.get(name, {}).get(rating), 3) for rating in shown]
 
     subject = "fees on letters of credit" if is_letter_of_credit else "margins by rating in credit agreements"
@@ -259,21 +260,19 @@ def expected_loss(context: RenderContext, priced: PricedGuarantee, approach: Ins
         *[cells.BLANK] * (5 if exposure_varies else 4),
         *(cells.number(figure, 3) for figure in (approach.cost, approach.loss, approach.annuity)),
     ]
+    headings = [
+        *(["Share exposed"] if exposure_varies else []),
+        "Discount factor",
+        "Borrower defaulted (%)",
+        "Borrower’s hazard (%)",
+        "Guarantor’s hazard (%)",
+        "Cost (%)",
+        "Loss (%)",
+        "Annuity",
+    ]
     return Table(
         title=context.title(priced, "the expected loss, year by year"),
-        columns=[
-            *cells.labels("Year"),
-            *cells.numbers(
-                *(["Share exposed"] if exposure_varies else []),
-                "Discount factor",
-                "Borrower defaulted (%)",
-                "Borrower’s hazard (%)",
-                "Guarantor’s hazard (%)",
-                "Cost (%)",
-                "Loss (%)",
-                "Annuity",
-            ),
-        ],
+        columns=[*cells.labels("Year"), *cells.numbers(*headings)],
         rows=[*rows, totals],
         strong=frozenset([len(rows)]),
         notes=[

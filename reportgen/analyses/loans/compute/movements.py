@@ -7,7 +7,7 @@ from datetime import date, timedelta
 from typing import Literal
 
 from reportgen.core.figures import Fact, Figure, derived, difference
-from reportgen.core.formatting import MONTHS, counted
+from reportgen.core.formatting import counted, month_name
 from reportgen.core.problems import refuse
 from reportgen.curves.curve import NoCurve
 from reportgen.finance.conventions import tenor_between
@@ -57,7 +57,11 @@ class ThroughTime:
 
     def name(self, start: date) -> str | None:
         """Return the name of the period that begins on `start`, such as 'Q1 2025', or None for a day or a week."""
-        names = {"monthly": f"{MONTHS[start.month - 1][:3]} ", "quarterly": f"Q{(start.month + 2) // 3} ", "annual": ""}
+        names = {
+            "monthly": f"{month_name(start.month, short=True)} ",
+            "quarterly": f"Q{(start.month + 2) // 3} ",
+            "annual": "",
+        }
         return f"{names[self.interval]}{start.year}" if self.interval in names else None
 
 

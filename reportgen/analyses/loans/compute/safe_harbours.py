@@ -6,7 +6,7 @@ from datetime import date
 from typing import Literal, TypeAlias
 
 from reportgen.core.figures import Figure, Source, derived
-from reportgen.core.formatting import MONTHS, money, trimmed
+from reportgen.core.formatting import money, month_name, trimmed
 from reportgen.core.problems import refuse
 from reportgen.finance.conventions import DayCount, Frequency, PaymentTerms, add_years, convert_rate
 from reportgen.finance.exchange import ExchangeRates
@@ -140,9 +140,9 @@ def _us_harbour(priced: PricedLoan, request: FederalRates, blank: Harbour, place
         if (entry := request.rates.get((day.year, day.month), {}).get(term)) is None:
             raise refuse(
                 place,
-                f"{request.name} has no {term.replace('_', '-')} rate for {MONTHS[day.month - 1]} {day.year}. Add it.",
+                f"{request.name} has no {term.replace('_', '-')} rate for {month_name(day.month)} {day.year}. Add it.",
             )
-        label = f"{term.replace('_', '-').capitalize()} federal rate of {MONTHS[day.month - 1]} {day.year}, semiannual"
+        label = f"{term.replace('_', '-').capitalize()} federal rate of {month_name(day.month)} {day.year}, semiannual"
         return _to_two_decimals(label, convert_rate(entry[0], replace(_SEMIANNUAL, frequency=entry[1]), _SEMIANNUAL))
 
     def limit(label: str, percentage: float, rate: Figure) -> Figure:
@@ -206,7 +206,7 @@ def _canadian_harbour(priced: PricedLoan, bills: TreasuryBills, blank: Harbour, 
             month = add_years(quarter, -1 / 4)
             raise refuse(
                 place,
-                f"{bills.name} has no three-month auction in {MONTHS[month.month - 1]} {month.year}. Add that month.",
+                f"{bills.name} has no three-month auction in {month_name(month.month)} {month.year}. Add that month.",
             )
         rates.append(rate)
         quarter = add_years(quarter, 1 / 4)

@@ -51,6 +51,7 @@ def functions(context: RenderContext, priced: PricedLoan) -> Table:
     """Tabulate who performs each function of a loan, and who bears each of its risks."""
 
     def party(name: str) -> Cell:
+        """Return the cell that names a party, given by its role or by an entity's key."""
         return cells.text(_PARTIES.get(name) or context.results.entities[name].name)
 
     conduct = priced.loan.conduct

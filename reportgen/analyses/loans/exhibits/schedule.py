@@ -66,6 +66,7 @@ def schedule_ratings(context: RenderContext) -> Table:
     """Tabulate the rating of each borrower of a listed loan, and where it comes from."""
 
     def source(priced: PricedLoan, borrower: Entity) -> Cell:
+        """Return the cell for a rating's source: the section that estimates it, the stated one, or a placeholder."""
         analysis = context.results.credit_of.get(priced.id)
         if analysis and analysis.standing.is_estimate:
             return cells.text(Reference(target("section", "credit", analysis)))
@@ -121,22 +122,20 @@ def schedule_ranges(context: RenderContext) -> Table:
         )
     points = set(map(point_name, loans))
     point = sentence_case(points.pop()) if len(points) == 1 else "Point"
+    headings = [
+        "Priced as of",
+        "Loan rating",
+        "Tenor (years)",
+        "Sample",
+        "Minimum",
+        "Low end",
+        point,
+        "High end",
+        "Maximum",
+    ]
     return Table(
         title="The other loans: samples and ranges",
-        columns=[
-            *cells.labels("Loan"),
-            *cells.numbers(
-                "Priced as of",
-                "Loan rating",
-                "Tenor (years)",
-                "Sample",
-                "Minimum",
-                "Low end",
-                point,
-                "High end",
-                "Maximum",
-            ),
-        ],
+        columns=[*cells.labels("Loan"), *cells.numbers(*headings)],
         rows=list(map(cells.untraced, rows)),
         notes=["For a floating loan, these are margins."] if any(priced.loan.base_rate for priced in loans) else [],
         source="this analysis",

@@ -45,6 +45,7 @@ def time_chart(context: RenderContext, priced: PricedLoan) -> Picture:
     ranges = [period.range for period in history.periods]
 
     def draw(axes: "Axes") -> None:
+        """Plot the point and the curve over a band for the range."""
         lows = [period_range.low.value for period_range in ranges]
         highs = [period_range.high.value for period_range in ranges]
         axes.fill_between(days, lows, highs, color=f"#{style.tint(0.18)}", lw=0, label="Arm’s length range")
@@ -121,6 +122,7 @@ def change_chart(context: RenderContext, priced: PricedLoan) -> Picture:
     names = [style.date(change.since, short=True), *parts, style.date(priced.loan.valuation_date, short=True)]
 
     def draw(axes: "Axes") -> None:
+        """Draw a bar for the rate on each date, and a floating bar for each cause between them."""
         margin = max(max(levels) - min(levels), 0.1) * 0.3
         floor = min(levels) - margin
         edge = {"ec": f"#{style.colour}", "lw": 0.8}
@@ -167,6 +169,7 @@ def step_chart(context: RenderContext, priced: PricedLoan, approach: BondApproac
     }
 
     def draw(axes: "Axes") -> None:
+        """Plot each comparable's rate as a staircase, with a step for each adjustment."""
         looks = zip(cycle("os^Dv"), cycle(["-", "--", ":", "-."]), cycle([f"#{style.colour}", GREY, INK]))
         for (name, levels), (marker, line, colour) in zip(paths.items(), looks, strict=False):
             axes.plot(
@@ -223,6 +226,7 @@ def back_test(context: RenderContext, priced: PricedLoan) -> Table:
     assert test
 
     def basis_point_cell(error: Figure | None) -> Cell:
+        """Return the cell that shows an error, given in percentage points, in basis points."""
         return cells.number(error and 100 * error.value, 1)
 
     groups = {"All": test.overall, f"Within a notch of {priced.loan.rating}": test.like_loan}
