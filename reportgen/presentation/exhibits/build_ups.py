@@ -99,21 +99,21 @@ def lien_pairs(context: RenderContext, priced: PricedLoan, approach: LienApproac
 def group_premiums(context: RenderContext, priced: PricedLoan, premium: PricedPremium) -> Table:
     """Tabulate each group's premium over the curves, in percentage points, with the borrower's group in bold."""
     assert premium.groups and premium.terms.bonds
-    groups = sorted(premium.groups.values(), key=lambda group: group.mean.label)
+    estimates = sorted(premium.groups.values(), key=lambda estimate: estimate.group)
     return Table(
         title=context.title(priced, f"premium over the curves by {premium.key}, in percentage points"),
         columns=[Column(premium.key.capitalize()), *cells.numbers("Bonds", "Issuers", "Premium", "Standard error")],
         rows=[
             [
-                cells.text(group.mean.label.removeprefix("Premium for ")),
-                cells.count(group.count),
-                cells.count(group.issuers),
-                cells.number(group.mean, 3, signed=True),
-                cells.number(group.error, 3),
+                cells.text(estimate.group),
+                cells.count(estimate.count),
+                cells.count(estimate.issuers),
+                cells.number(estimate.mean, 3, signed=True),
+                cells.number(estimate.error, 3),
             ]
-            for group in groups
+            for estimate in estimates
         ],
-        strong=frozenset(index for index, group in enumerate(groups) if group is premium.estimate),
+        strong=frozenset(index for index, estimate in enumerate(estimates) if estimate is premium.estimate),
         notes=["Standard errors are clustered by issuer."],
         source=f"{cited(premium.terms.bonds.name, premium.terms.bonds.provider)}; this analysis",
     )

@@ -33,9 +33,11 @@ class MeanGap:
     """The number of bonds."""
     issuers: int
     """The number of their issuers."""
+    group: str = ""
+    """The country or sector that the bonds share, as the table writes it. Empty for any other set."""
 
 
-def mean_gap(label: str, gaps: Sequence[tuple[str, Figure]]) -> MeanGap:
+def mean_gap(label: str, gaps: Sequence[tuple[str, Figure]], group: str = "") -> MeanGap:
     """Return the mean and standard error of `gaps`: each a bond's issuer, and its yield less the curve in points."""
     values = tuple(gap for _, gap in gaps)
     mean = derived(label, "AVERAGE(gaps)", gaps=values)
@@ -55,7 +57,7 @@ def mean_gap(label: str, gaps: Sequence[tuple[str, Figure]]) -> MeanGap:
             {"gaps": values},
             solved=True,
         )
-    return MeanGap(mean, error, len(values), clusters)
+    return MeanGap(mean, error, len(values), clusters, group)
 
 
 @dataclass(frozen=True, slots=True)
@@ -105,19 +107,17 @@ def _estimate_premiums(
     """
     bonds = plain_market(table, market, day, place)
     gaps = {bond: _gap_over_curve(bond, market) for bond in bonds}
-    estimates = {}
+    estimates: dict[str, dict[str, MeanGap]] = {}
     for key in keys:
         members: dict[str, list[Bond]] = defaultdict(list)
         for bond in (bond for bond in bonds if getattr(bond.quote, key)):
             members[group_key(getattr(bond.quote, key))].append(bond)
-        estimates[key] = {
-            name: mean_gap(
-                f"Premium for {getattr(group_bonds[0].quote, key)}",
-                [(issuer_key(bond), gaps[bond]) for bond in group_bonds],
-            )
-            for name, group_bonds in members.items()
-            if len(set(map(issuer_key, group_bonds))) >= LEAST_ISSUERS
-        }
+        estimates[key] = {}
+        for name, group_bonds in members.items():
+            if len(set(map(issuer_key, group_bonds))) >= LEAST_ISSUERS:
+                group = getattr(group_bonds[0].quote, key)
+                issuer_gaps = [(issuer_key(bond), gaps[bond]) for bond in group_bonds]
+                estimates[key][name] = mean_gap(f"Premium for {group}", issuer_gaps, group)
         for name, estimate in estimates[key].items() if key != keys[-1] else ():
             gaps |= {
                 bond: difference(f"Gap of {bond.id}, less its {key}", gaps[bond], estimate.mean)
