@@ -32,31 +32,36 @@ NEEDS = {"minimum_amount": "amount", "sector": "sector", "country": "country"}
 
 
 def tested(search, market, loan, groups=()):
+    """Return the score of a search's back-test on the investment-grade bonds."""
     trials = back_test(search, market, loan.valuation_date, loan.range_rule, groups, loan.source("id"))
-    return score([own for own in trials if not own.bond.rating.speculative])
+    return score([trial for trial in trials if not trial.bond.rating.speculative])
 
 
 def models(priced):
-    """The curves are those of all sectors; a sector's own are in the error of the curves alone."""
+    """Print the back-test with each model of curves.
+
+    The curves are those of all sectors; a sector's own are in the error of the curves alone.
+    """
     loan, old = priced.loan, priced.curves.fitter
     for model in MODELS:
         fitter = Fitter(old.table, old.currency, loan.valuation_date, old.method, replace(old.recipe, model=model))
-        found = tested(priced.primary.search, replace(priced.adjuster.market, curves=FittedHistory(fitter)), loan)
+        summary = tested(priced.primary.search, replace(priced.adjuster.market, curves=FittedHistory(fitter)), loan)
         fits = [fitter.fit(day) for day in fitter.dates]
         gaps = [
-            np.diff([own.curve.values(np.geomspace(0.01, 100, 2000)) for own in group.values()], axis=0).min()
+            np.diff([rated.curve.values(np.geomspace(0.01, 100, 2000)) for rated in group.values()], axis=0).min()
             for fit in fits
             for group in (fit.ratings, *fit.sectors.values())
         ]
         print(
-            f"  {model}: error {100 * found.error.value:.1f} bp, range holds {found.held.value:.0f}%; least gap "
+            f"  {model}: error {100 * summary.error.value:.1f} bp, range holds {summary.held.value:.0f}%; least gap "
             f"between ratings on {len(fits)} dates {min(gaps):.1e}"
         )
-    for own in old.compared(priced.target.date):
-        print(f"  {own.model}, the curves alone: {own.count} bonds, median error {100 * own.median:.1f} bp")
+    for result in old.compared(priced.target.date):
+        print(f"  {result.model}, the curves alone: {result.count} bonds, median error {100 * result.median:.1f} bp")
 
 
 def main(folder):
+    """Print the back-test of an engagement's first loan with each option, and with each model if curves are fitted."""
     priced = run(read_inputs(Path(folder))).loans[0]
     loan, search = priced.loan, priced.primary.search
     print(folder)
@@ -65,10 +70,13 @@ def main(folder):
             print(f"  {name}: the table lacks the column")
             continue
         changed = replace(search, screen=replace(search.screen, **changes))
-        found = tested(changed, priced.adjuster.market, loan, groups)
-        errors = [f"{100 * own.value:.1f}" if own else "-" for own in (found.error, found.unadjusted, found.own_issuer)]
+        summary = tested(changed, priced.adjuster.market, loan, groups)
+        errors = [
+            f"{100 * error.value:.1f}" if error else "-"
+            for error in (summary.error, summary.unadjusted, summary.own_issuer)
+        ]
         print(
-            f"  {name}: {found.count} bonds, error {errors[0]} bp, range holds {found.held.value:.0f}%; "
+            f"  {name}: {summary.count} bonds, error {errors[0]} bp, range holds {summary.held.value:.0f}%; "
             f"unadjusted {errors[1]} bp, from the same issuer {errors[2]} bp"
         )
     if isinstance(priced.curves, FittedHistory):

@@ -23,13 +23,16 @@ FIRST_MONTHS, DECAY = 120, DECAYS["diebold-li"]
 
 
 def read(path):
+    """Read a file of USD government yields as a panel."""
     return panel_of(read_file(Path(path), RISK_FREE, Options({}, {}, {"currency": "USD"}, None)))
 
 
 def speed(panel):
+    """Print the time and mean error of our daily fits, against those of nelson_siegel_svensson."""
     errors = []
 
-    def theirs():
+    def fit_with_package():
+        """Fit each day with nelson_siegel_svensson, and keep its errors in percentage points."""
         errors.clear()
         for row in panel.yields:
             tenors, yields = panel.tenors[np.isfinite(row)], row[np.isfinite(row)]
@@ -37,34 +40,40 @@ def speed(panel):
                 curve = calibrate_ns_ols(tenors, yields, tau0=2.0)[0]
             errors.append(np.sqrt(np.mean((curve(tenors) - yields) ** 2)))
 
-    package, ours = medians(theirs, lambda: fit_panel(panel.tenors, panel.yields, None))
-    own = fit_panel(panel.tenors, panel.yields, None).errors
-    print(f"{len(own)} daily fits: {ours * 1000:.0f} ms, {package / ours:.0f} times as fast as nelson_siegel_svensson")
-    print(f"  Mean error {100 * own.mean():.3f} bp, against its {100 * np.mean(errors):.3f} bp")
+    package, ours = medians(fit_with_package, lambda: fit_panel(panel.tenors, panel.yields, None))
+    our_errors = fit_panel(panel.tenors, panel.yields, None).errors
+    print(
+        f"{len(our_errors)} daily fits: {ours * 1000:.0f} ms, "
+        f"{package / ours:.0f} times as fast as nelson_siegel_svensson"
+    )
+    print(f"  Mean error {100 * our_errors.mean():.3f} bp, against its {100 * np.mean(errors):.3f} bp")
 
 
 def forecasts(panel):
-    """Month ends, 3 months to 10 years. The model is estimated again each year, on what was known by then."""
+    """Print the errors of forecasts against a random walk's, at month ends, for 3 months to 10 years.
+
+    The model is estimated again each year, on what was known by then.
+    """
     ends, columns = (
         set(period_ends(panel.dates, "month")),
         (panel.tenors >= 0.25) & (panel.tenors <= 10) & np.isfinite(panel.yields).any(0),
     )
-    tenors, yields = panel.tenors[columns], panel.yields[[own in ends for own in panel.dates]][:, columns]
+    tenors, yields = panel.tenors[columns], panel.yields[[day in ends for day in panel.dates]][:, columns]
     days = [Quotes.of(tenors[np.isfinite(row)], row[np.isfinite(row)], DECAY) for row in yields]
-    found = {steps: [] for steps in (1, 6, 12)}
+    by_horizon = {steps: [] for steps in (1, 6, 12)}
     for year in range(FIRST_MONTHS, len(days), 12):
         model, states = estimate(days[:year])
         for now, state in enumerate(filtered(model, days[: year + 12], State.vague(states[0].mean))[1][year:], year):
-            for steps in (own for own in found if now + own < len(days)):
+            for steps in (horizon for horizon in by_horizon if now + horizon < len(days)):
                 middle, deviation = model.forecast(state, steps, loadings(tenors, DECAY))
-                found[steps].append((middle - yields[now + steps], yields[now] - yields[now + steps], deviation))
-    for steps, own in found.items():
-        kalman, walk, deviation = np.array(own).transpose(1, 0, 2)
+                by_horizon[steps].append((middle - yields[now + steps], yields[now] - yields[now + steps], deviation))
+    for steps, results in by_horizon.items():
+        kalman, walk, deviation = np.array(results).transpose(1, 0, 2)
         sizes = [100 * np.sqrt(np.nanmean(errors**2)) for errors in (kalman, walk)]
-        held = np.mean((abs(kalman) <= BAND * deviation)[np.isfinite(kalman)])
+        share_in_band = np.mean((abs(kalman) <= BAND * deviation)[np.isfinite(kalman)])
         print(
-            f"{steps} months ahead, {len(own)} forecasts: Kalman {sizes[0]:.0f} bp, random walk {sizes[1]:.0f} bp; "
-            f"the 90% band held {held:.0%}"
+            f"{steps} months ahead, {len(results)} forecasts: Kalman {sizes[0]:.0f} bp, random walk {sizes[1]:.0f} bp; "
+            f"the 90% band held {share_in_band:.0%}"
         )
 
 

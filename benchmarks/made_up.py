@@ -14,11 +14,12 @@ SECTORS = ["Industrials", "Utilities", "Energy", "Technology", "Banks"]
 
 
 def write_rows(path, header, rows):
+    """Write a CSV file, without quoting."""
     path.write_text("\n".join([header, *(",".join(map(str, row)) for row in rows)]), encoding="utf-8")
 
 
 def write_bonds(path, count):
-    """Priced off smooth curves, with a gap for each issuer. A quarter are subordinated."""
+    """Write bonds priced off smooth curves, with a gap for each issuer. A quarter are subordinated."""
     pick, rows = random.Random(count), []
     issuers = [(pick.randrange(len(RATINGS)), pick.choice(SECTORS), pick.gauss(0, 0.15)) for _ in range(count // 5)]
     for index in range(count):
@@ -33,7 +34,10 @@ def write_bonds(path, count):
 
 
 def write_portfolio(folder, loans, bonds):
-    """Each loan has its own rating, term and payment terms. `bonds` is a count, or an engagement with that table."""
+    """Write an engagement of `loans` loans, each with its own rating, term and payment terms.
+
+    `bonds` is a count, or an engagement with that table.
+    """
     folder.mkdir(parents=True)
     table, yaml, pick = {"file": "bonds.csv"}, YAML(typ="safe"), random.Random(loans)
     if isinstance(bonds, Path):
@@ -48,9 +52,13 @@ def write_portfolio(folder, loans, bonds):
     start = DAY + timedelta(2)
     rows = [
         [
-            *(f"L{n + 1}", f"sub{pick.randrange(24)}", pick.randrange(1, 200) * 1_000_000),
-            *(start + timedelta(days), f"{2.6 + days / 3000 + pick.gauss(0, 0.1):.2f}"),
-            *(pick.choice(["annual", "semiannual", "quarterly"]), pick.choice(["ACT/360", "30/360"])),
+            f"L{n + 1}",
+            f"sub{pick.randrange(24)}",
+            pick.randrange(1, 200) * 1_000_000,
+            start + timedelta(days),
+            f"{2.6 + days / 3000 + pick.gauss(0, 0.1):.2f}",
+            pick.choice(["annual", "semiannual", "quarterly"]),
+            pick.choice(["ACT/360", "30/360"]),
         ]
         for n, days in enumerate(
             pick.sample(range(500, 3650), loans) if loans < 3000 else pick.choices(range(500, 3650), k=loans)
@@ -80,6 +88,7 @@ def write_portfolio(folder, loans, bonds):
 
 
 def write_long_table(path, count, european):
+    """Write `count` bonds as CSV: if `european`, with semicolons, decimal commas and the day first."""
     pick = random.Random(count)
     lines = ["id,issuer,currency,rating,maturity,coupon,price,yield,seniority,sector,amount,date"]
     for index in range(count):
@@ -93,7 +102,7 @@ def write_long_table(path, count, european):
 
 
 def write_ledger(path, count):
-    """A year of draws, each repaid in part on the same day."""
+    """Write a ledger of `count` lines: a year of draws, each repaid in part on the same day."""
     pick, rows = random.Random(count), []
     for index in range(count // 2):
         day, amount = date(2025, 1, 2) + timedelta(index * 720 // count), pick.randrange(1000, 9000)

@@ -26,7 +26,7 @@ REPORTGEN = [sys.executable, "-m", "reportgen"]
 
 
 def command(arguments, allowed=(0,)):
-    """Its peak memory in MB, where the system tells."""
+    """Run a command, and return its peak memory in MB, or 0 where the system does not tell."""
     process, peak = subprocess.Popen(arguments, stdout=subprocess.DEVNULL), 0
     if hasattr(os, "wait4"):
         _, status, usage = os.wait4(process.pid, 0)
@@ -38,37 +38,43 @@ def command(arguments, allowed=(0,)):
 
 
 class Bench:
+    """The benchmarks, with a method for each of `PARTS`. A job is a function that may return its peak memory."""
+
     def __init__(self, scratch, real, rounds):
         self.scratch, self.real, self.rounds = scratch, real, rounds
 
     def measure(self, *jobs):
-        """The median seconds and memory of each job. They take turns, so that a busy machine slows them alike."""
-        found = [[] for _ in jobs]
+        """Return each job's median seconds and MB. They take turns, so that a busy machine slows them alike."""
+        runs = [[] for _ in jobs]
         for _ in range(self.rounds):
-            for job, own in zip(jobs, found, strict=True):
+            for job, job_runs in zip(jobs, runs, strict=True):
                 start, peak = time.perf_counter(), job()
-                own.append((time.perf_counter() - start, peak or 0))
-        return [tuple(map(statistics.median, zip(*own, strict=True))) for own in found]
+                job_runs.append((time.perf_counter() - start, peak or 0))
+        return [tuple(map(statistics.median, zip(*job_runs, strict=True))) for job_runs in runs]
 
     def compare(self, yardstick, against, jobs, count=1):
+        """Print each job's time for one of its `count` items, as a multiple of that of the job `against`."""
         (base, _), *others = self.measure(against, *jobs.values())
         for name, (seconds, peak) in zip(jobs, others, strict=True):
-            memory = f", {peak:.0f} MB" * bool(peak)
+            memory = f", {peak:.0f} MB" if peak else ""
             print(f"{name}: {seconds / count:.2f} s, {seconds / count / base:.2f} x {yardstick} ({base:.2f} s){memory}")
 
     def against_floor(self, jobs, count=1):
+        """Print each job's time as a multiple of the time to start Python and import the libraries."""
         self.compare("the floor", lambda: command(FLOOR), jobs, count)
 
     def example(self, name):
+        """Return a new folder with a copy of a shipped example."""
         folder = Path(tempfile.mkdtemp(dir=self.scratch)) / name
         command([*REPORTGEN, "init", folder, "--example", name])
         return folder
 
     def build(self, *arguments):
-        """Into a new folder each time."""
+        """Return a job that builds into a new folder each time."""
         return lambda: command([*REPORTGEN, "build", *arguments, "--out", tempfile.mkdtemp(dir=self.scratch)])
 
     def builds(self):
+        """Time the help, a build with nothing changed, and builds of single engagements."""
         loan = self.example("loan")
         command([*REPORTGEN, "build", loan])
         jobs = {
@@ -80,39 +86,42 @@ class Bench:
         self.against_floor(jobs | ({self.real.name: self.build(self.real)} if self.real else {}))
 
     def portfolio(self):
+        """Time the pricing of 500 loans."""
         folder = write_portfolio(self.scratch / "portfolio", 500, self.real or 2255)
         self.against_floor({"500 loans, as JSON": self.build(folder, "--format", "json")})
 
     def many(self):
-        """No two have the same client, amount, term or rate."""
+        """Time 100 engagements in one command. No two have the same client, amount, term or rate."""
         loan, folders = self.example("loan"), [self.scratch / f"many/{n}" for n in range(100)]
         text = (loan / "engagement.yaml").read_text(encoding="utf-8")
         for n, folder in enumerate(folders):
             changes = {"client: ": f"client: No. {n} ", "rate: 6.18%": f"rate: {5.7 + n / 100:.2f}%"}
             changes["maturity: 2031-03-18"] = f"maturity: 2031-{n // 25 + 1:02}-{n % 25 + 1:02}"
-            own = text
+            edited = text
             for old, new in changes.items():
-                assert old in own
-                own = own.replace(old, new, 1)
-            (shutil.copytree(loan, folder) / "engagement.yaml").write_text(own, encoding="utf-8")
+                assert old in edited
+                edited = edited.replace(old, new, 1)
+            (shutil.copytree(loan, folder) / "engagement.yaml").write_text(edited, encoding="utf-8")
         self.against_floor({"Each of 100 engagements, on two cores": self.build(*folders, "--jobs", "2")}, 100)
 
     def scaling(self):
+        """Measure how time and memory grow with ten times the loans, and ten times the bonds."""
         sizes = [(50, 500), (500, 500), (50, 5000)]
         folders = [write_portfolio(self.scratch / f"scale-{loans}-{bonds}", loans, bonds) for loans, bonds in sizes]
-        (seconds, peak), *larger = self.measure(*(self.build(own, "--format", "json") for own in folders))
-        for name, own in zip(("loans", "bonds"), larger, strict=True):
-            memory = f", {own[1] / peak:.1f} x the memory" if peak else ""
-            print(f"Ten times the {name}: {own[0] / seconds:.1f} x the time of 50 loans and 500 bonds{memory}")
+        (seconds, peak), *larger = self.measure(*(self.build(folder, "--format", "json") for folder in folders))
+        for name, (larger_seconds, larger_peak) in zip(("loans", "bonds"), larger, strict=True):
+            memory = f", {larger_peak / peak:.1f} x the memory" if peak else ""
+            print(f"Ten times the {name}: {larger_seconds / seconds:.1f} x the time of 50 loans and 500 bonds{memory}")
 
     def ledger(self):
+        """Time a build with a ledger of 100,000 lines."""
         folder = self.example("treasury")
         write_ledger(folder / "data/ledger.csv", 100_000)
         jobs = {"The treasury example, with a ledger of 100,000 lines": self.build(folder)}
         self.compare("the loan example", self.build(self.example("loan")), jobs)
 
     def diff(self):
-        """Two builds of the example, with a rating and a price changed between them."""
+        """Time the comparison of two builds of the example, with a rating and a price changed between them."""
         folder = self.example("loan")
         command([*REPORTGEN, "build", folder])
         for name, old, new in (
@@ -124,7 +133,7 @@ class Bench:
         self.compare("a build", self.build(folder), {"diff": lambda: command([*REPORTGEN, "diff", folder], (1,))})
 
     def word(self):
-        """Both write and save a whole file."""
+        """Time a Word table of 5,000 rows against python-docx. Both write and save a whole file."""
         import docx
 
         from reportgen.engine.documents.render import compose_documents
@@ -135,17 +144,19 @@ class Bench:
 
         documents = compose_documents(run(read_inputs(self.example("loan"))))
         rows = [
-            [f"XX{n:010}", f"Issuer {n}", "BBB", *(f"{n / each:.2f}" for each in (7, 11, 13, 17, 19))]
+            [f"XX{n:010}", f"Issuer {n}", "BBB", *(f"{n / divisor:.2f}" for divisor in (7, 11, 13, 17, 19))]
             for n in range(5000)
         ]
 
-        def ours():
+        def write_with_reportgen():
+            """Write the table with our writer."""
             cells = [[d.Cell([d.Text(text)]) for text in row] for row in rows]
             table = d.Table(id="t", title="Bonds", columns=[d.Column("Column")] * 8, rows=cells)
             written = write_word(d.Document(documents.report.cover, [table], False), documents.style)
             (self.scratch / "ours.docx").write_bytes(written)
 
-        def theirs():
+        def write_with_python_docx():
+            """Write the table row by row with python-docx."""
             document = docx.Document()
             table = document.add_table(0, 8)
             for row in rows:
@@ -153,9 +164,12 @@ class Bench:
                     cell.text = text
             document.save(self.scratch / "theirs.docx")
 
-        self.compare("python-docx's add_row", theirs, {"A Word table of 5,000 rows": ours})
+        self.compare(
+            "python-docx's add_row", write_with_python_docx, {"A Word table of 5,000 rows": write_with_reportgen}
+        )
 
     def tables(self):
+        """Time the reading of long CSV files against pandas."""
         import pandas as pd
 
         from reportgen.core.figures import Source
@@ -165,18 +179,22 @@ class Bench:
         from reportgen.tables.spec import FileSpec, TableSpec
         from reportgen.tables.vocabulary import shipped_vocabulary
 
-        def ours(name):
+        def reading_job(name):
+            """Return a job that reads a file as comparables."""
             spec = TableSpec((FileSpec(name),), lambda *_: Source(name))
             return lambda: read_table(Folder(self.scratch), spec, COMPARABLES, shipped_vocabulary()) and None
 
         for separator, style in ((",", "plain"), (";", "semicolons, decimal commas, day first")):
 
-            def theirs(separator=separator):
+            def read_with_pandas(separator=separator):
+                """Read the shorter file as text."""
                 pd.read_csv(self.scratch / "short.csv", dtype=str, keep_default_na=False, sep=separator)
 
             for name, count in (("short.csv", 100_000), ("long.csv", 1_000_000)):
                 write_long_table(self.scratch / name, count, separator == ";")
-            (base, _), (short, _), (long, _) = self.measure(theirs, ours("short.csv"), ours("long.csv"))
+            (base, _), (short, _), (long, _) = self.measure(
+                read_with_pandas, reading_job("short.csv"), reading_job("long.csv")
+            )
             print(f"100,000 rows ({style}): {short / base:.1f} x pandas.read_csv; 1,000,000: {long / short:.1f} x that")
 
 

@@ -11,7 +11,7 @@ from reportgen.engine.schema import blocks, memo_model
 
 
 def blocks_of(node):
-    """The names of the definitions that a key's schema refers to, each with how it is reached."""
+    """Yield the names of the definitions that a key's schema refers to, each with how it is reached."""
     if "$ref" in node:
         yield node["$ref"].rpartition("/")[2], ""
     for option in node.get("anyOf", []):
@@ -22,12 +22,14 @@ def blocks_of(node):
 
 
 def choices(node):
+    """Return the words that a key's schema allows, or none if it is not a choice."""
     options = [node, *node.get("anyOf", []), node.get("items"), node.get("additionalProperties")]
     inner = (choices(option) for option in options[1:] if isinstance(option, dict))
     return node.get("examples", []) if node.get("x-choices") else next(filter(None, inner), [])
 
 
 def reference():
+    """Return keys.md, with a table of keys for each block of the schema."""
     tree = schema_tree()
     defaulted = [block for block in blocks() if block.defaults]
     for block, condition in zip(defaulted, tree["allOf"], strict=True):
@@ -42,7 +44,7 @@ def reference():
         path, block = pending.pop(0)
         lines += ["", f"## `{path}`" if path else "## Top level", "", block["description"], ""]
         lines += ["| Key | Meaning |", "|---|---|"]
-        found = []
+        nested_blocks = []
         for key, node in block["properties"].items():
             meaning = " ".join(node.get("description", "").split())
             if words := choices(node):
@@ -50,28 +52,29 @@ def reference():
             for name, step in list(blocks_of(node))[:1] if key not in keys_of_defaults else []:
                 if name not in paths:
                     paths[name] = f"{path}.{key}{step}".lstrip(".")
-                    found.append((paths[name], tree["$defs"][name]))
+                    nested_blocks.append((paths[name], tree["$defs"][name]))
                 meaning += f" See `{paths[name]}`."
-            mark = "**" * (key in block.get("required", []))
+            mark = "**" if key in block.get("required", []) else ""
             lines.append(f"| {mark}`{key}`{mark} | {meaning} |")
-        pending[:0] = found
+        pending[:0] = nested_blocks
     return "\n".join(lines) + "\n"
 
 
 def finding_codes():
-    """Every code in the source that stands just before a severity."""
-    found = {}
+    """Return the severities of each finding, by every code in the source that stands just before a severity."""
+    severities = {}
     for path in sorted(Path(reportgen.__file__).parent.rglob("*.py")):
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
             parts = getattr(node, "elts", None) or (node.args if isinstance(node, ast.Call) else [])
             for code, severity in pairwise(parts):
                 names = re.findall(r"Severity\.(\w+)", ast.unparse(severity))
                 if names and isinstance(code, ast.Constant) and re.fullmatch(r"[a-z]+(-[a-z]+)*", str(code.value)):
-                    found.setdefault(code.value, set()).update(name.lower() for name in names)
-    return found
+                    severities.setdefault(code.value, set()).update(name.lower() for name in names)
+    return severities
 
 
 def findings():
+    """Return findings.md, with the codes of each severity."""
     codes = finding_codes()
     lines = [
         "# Findings",
@@ -85,13 +88,13 @@ def findings():
         "|---|---|",
     ]
     for severity in ("serious", "warning", "note"):
-        lines.append(
-            f"| {severity.capitalize()} | {', '.join(f'`{own}`' for own in sorted(codes) if severity in codes[own])} |"
-        )
+        listed = ", ".join(f"`{code}`" for code in sorted(codes) if severity in codes[code])
+        lines.append(f"| {severity.capitalize()} | {listed} |")
     return "\n".join(lines) + "\n"
 
 
 def pages():
+    """Return the text of each generated page, by its file name."""
     return {"engagement.schema.json": schema_bytes().decode(), "keys.md": reference(), "findings.md": findings()}
 
 

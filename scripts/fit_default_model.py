@@ -23,18 +23,23 @@ FITTED_ON = (
 
 
 def read_arff(path):
-    """Rows of 64 ratios and the outcome. Some copies have a line of labels among them."""
+    """Return rows of 64 ratios and the outcome. Some copies of the file have a line of labels among them."""
     rows = [line.split(",") for line in path.read_text(encoding="utf-8").partition("@data")[2].splitlines()]
     return np.array([[np.nan if cell == "?" else float(cell) for cell in row] for row in rows if row[-1] in ("0", "1")])
 
 
 def sample_of(data, zeros_are_gaps=True):
-    """Depreciation or retained earnings of exactly nil is an item not reported, and would give the outcome away."""
+    """Return the companies' outcomes and the ratios that the model uses, in our units.
+
+    Depreciation or retained earnings of exactly nil is an item not reported, and would give the outcome away.
+    """
 
     def column(number):
+        """Return a ratio by its number in the data set, from 1."""
         return data[:, number - 1]
 
     def reported(values):
+        """Return the values with each nil as missing, if `zeros_are_gaps`."""
         return np.where(np.abs(values) < 1e-5, np.nan, values) if zeros_are_gaps else values
 
     shares = {
@@ -50,7 +55,7 @@ def sample_of(data, zeros_are_gaps=True):
 
 
 def altman(data):
-    """Z″, with the sign that makes a higher score riskier."""
+    """Return Altman's Z″, with the sign that makes a higher score riskier."""
     return -np.nan_to_num(data[:, [2, 5, 6, 7]]) @ [6.56, 3.26, 6.72, 1.05]
 
 

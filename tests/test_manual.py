@@ -30,7 +30,7 @@ def test_the_tutorial_works_as_typed(tmp_path):
                 assert done.returncode == (words[1] == "diff") and "Traceback" not in done.stderr, done.stderr
                 said.append(done.stdout)
         elif kind == "text":
-            assert all(block in own for own in said)
+            assert all(block in output for output in said)
         else:
             verb, name = re.search(r"(Put|Add) this [^`]*`([^`]+)`", lead).groups()
             (tmp_path / name).parent.mkdir(exist_ok=True)
@@ -49,13 +49,16 @@ def test_every_link_leads_to_a_file_and_a_heading(page):
         assert target.exists(), name
         if anchor:
             headings = re.findall(r"(?m)^#+ (.*)", target.read_text(encoding="utf-8"))
-            assert anchor in [re.sub(r"[^\w -]", "", own.lower()).replace(" ", "-") for own in headings], name
+            assert anchor in [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings], name
 
 
 def test_the_readme_lists_every_page_and_example_and_the_docs_every_dependency():
     readme = text_of("README.md")
     assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
-    assert [own.name for own in shipped.EXAMPLES.iterdir() if f"| `{own.name}` |" not in readme] == []
-    wanted = [own.partition(">=")[0] for own in tomllib.loads(text_of("pyproject.toml"))["project"]["dependencies"]]
+    assert [example.name for example in shipped.EXAMPLES.iterdir() if f"| `{example.name}` |" not in readme] == []
+    wanted = [
+        requirement.partition(">=")[0]
+        for requirement in tomllib.loads(text_of("pyproject.toml"))["project"]["dependencies"]
+    ]
     listed = re.findall(r"[\w.-]+", text_of("docs/architecture.md").partition("## Dependencies")[2].lower())
     assert [name for name in wanted if name.lower() not in listed] == []

@@ -43,7 +43,9 @@ def borrower(case, *keys, accounts=ACCOUNTS, grid=GRID, principal="50m"):
 
 def without_loans(case):
     text = case.read("engagement.yaml")
-    return case.write("engagement.yaml", text[: text.index("loans:")] + "firm: firm\n" * ("firm: firm" in text))
+    return case.write(
+        "engagement.yaml", text[: text.index("loans:")] + ("firm: firm\n" if "firm: firm" in text else "")
+    )
 
 
 def with_default_rates(case, rates=DEFAULTS):

@@ -57,7 +57,7 @@ def second_loan(case, start):
 @pytest.mark.parametrize(("start", "ratings"), [("2026-03-18", ["BB", "BB"]), ("2026-03-19", ["BB+", "BB"])])
 def test_a_loan_allows_for_those_that_start_with_or_before_it(case, start, ratings):
     second_loan(borrower(case, principal="25m"), start)
-    assert [own["rating"] for own in case.results()["transactions"].values()] == ratings
+    assert [transaction["rating"] for transaction in case.results()["transactions"].values()] == ratings
     assert "Loan L2" in case.report()
 
 
@@ -114,7 +114,7 @@ def test_peers_set_the_limits_and_the_tightest_binds(case):
         "quartile,3.6,8\n",
     )
     capacity = credit(borrower(case, SCORED, "debt_capacity: {peers: peers.csv}"))["capacity"]
-    assert [own["limit"] for own in capacity["limits"]] == [3.75, 4]
+    assert [limit["limit"] for limit in capacity["limits"]] == [3.75, 4]
     assert (capacity["binding"], capacity["amount"]) == ("debt_to_ebitda", 87.5e6)
     assert "left out of the quartiles" in case.report()
 
@@ -144,7 +144,7 @@ def test_amount_rating_and_rate_are_iterated_until_they_agree(case):
     grid = "name: Cover\nratios:\n  ebitda_cover: {weight: 100%, grid: {BBB-: 8x, B+: 4x}}\n"
     rounds = credit(borrower(case, grid=grid))["new_debt"]["rounds"]
     # With no interest cover is 8.3; at 5.3% it is 50 / 8.65 = 5.8; at 5.9% it is 5.6, which is still BB.
-    assert [(own["trial"], round(own["rate"], 2), own["result"]) for own in rounds] == [
+    assert [(round_["trial"], round(round_["rate"], 2), round_["result"]) for round_ in rounds] == [
         ("BBB-", 5.3, "BB"),
         ("BB", 5.9, "BB"),
     ]
@@ -168,7 +168,7 @@ def test_a_first_trial_beyond_the_curves_does_not_stop_the_search(case):
 def test_the_service_test_follows_the_cash(case):
     service = credit(limited(case, "debt_to_ebitda: 3.5x"))["new_debt"]["service"]
     # Every year has the 2026 forecast: 60 - 10 - 14 - 1 = 35, against interest of 6 + 2.95. The term is four years.
-    assert [own["id"] for own in service["base"]["years"]] == [2026, 2027, 2028, 2029, 2030]
+    assert [year["id"] for year in service["base"]["years"]] == [2026, 2027, 2028, 2029, 2030]
     assert service["base"]["years"][1]["cover"] == pytest.approx(35 / 8.95)
     assert service["base"]["years"][-1]["cash"] == pytest.approx(20e6 + 4 * 26.05e6)
     assert service["downside"]["years"][-1]["cash"] == pytest.approx(20e6 + 4 * 14.05e6)
@@ -178,7 +178,7 @@ def test_the_service_test_follows_the_cash(case):
 def test_instalments_come_out_of_the_cash_and_lower_the_interest(case):
     limited(case, "debt_to_ebitda: 3.5x").loan("amortisation: {schedule: {2027-12-31: 20m}}")
     years, rate = credit(case)["new_debt"]["service"]["base"]["years"], case.transaction()["conclusion"]["point"]
-    assert [own["instalments"] for own in years] == pytest.approx([0, 20e6, 0, 0, 0])
+    assert [year["instalments"] for year in years] == pytest.approx([0, 20e6, 0, 0, 0])
     assert years[2]["interest"] == pytest.approx(6e6 + 30e6 * rate / 100, rel=1e-3)
     assert "Interest Repaid Cash flow" in case.report()
 
@@ -248,6 +248,7 @@ def test_the_example_goes_from_statements_to_a_signed_rate(tmp_path):
     assert run("init", tmp_path, "--example", "credit").exit_code == 0
     assert run("build", tmp_path).exit_code == 0
     for role, name in (("reviewer", "A. Reviewer"), ("partner", "B. Partner")):
-        assert run("sign", tmp_path, "--role", role, "--name", name, "--date", "2026-05-04").exit_code == 0
+        options = ["--role", role, "--name", name, "--date", "2026-05-04"]
+        assert run("sign", tmp_path, *options).exit_code == 0
     assert run("verify", tmp_path).exit_code == 0
     assert "DRAFT" not in " ".join(word_paragraphs(tmp_path / "output/report.docx"))

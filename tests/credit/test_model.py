@@ -19,7 +19,12 @@ def simulated(count=3000, seed=1):
     mining = random.random(count) < 0.3
     index = -1.6 - 0.08 * (margin - 8) + 0.25 * (leverage - 3) + 0.4 * mining
     ratios = {"operating_margin": margin, "debt_to_ebitda": leverage, "gross_margin": noise}
-    return ratios, ["Mining" if own else "Other" for own in mining], index, index + random.normal(size=count) > 0
+    return (
+        ratios,
+        ["Mining" if is_mining else "Other" for is_mining in mining],
+        index,
+        index + random.normal(size=count) > 0,
+    )
 
 
 def sample(ratios, industries, outcomes, target="default", companies=None):
@@ -45,7 +50,9 @@ def test_the_fit_recovers_a_known_probit():
 def test_a_gap_says_nothing_even_where_gaps_mark_the_defaults():
     ratios, industries, _, failed = simulated()
     gaps = {"gross_margin": np.where(failed & (np.arange(len(failed)) % 2 == 0), np.nan, ratios["gross_margin"])}
-    honest, tempted = (fit_model(sample(ratios | own, industries, failed), "").accuracy.value for own in ({}, gaps))
+    honest, tempted = (
+        fit_model(sample(ratios | extra_ratios, industries, failed), "").accuracy.value for extra_ratios in ({}, gaps)
+    )
     assert tempted == pytest.approx(honest, abs=0.01)
 
 
@@ -62,7 +69,7 @@ def test_a_company_is_never_tested_on_its_own_rows():
 def companies_csv(rated=False):
     ratios, industries, index, failed = simulated(1500)
     scale = ["A", "BBB", "BB", "B"]
-    outcomes = [scale[int(np.clip(2 * own + 5, 0, 3))] for own in index] if rated else failed.astype(int)
+    outcomes = [scale[int(np.clip(2 * risk + 5, 0, 3))] for risk in index] if rated else failed.astype(int)
     rows = zip(ratios["operating_margin"] / 100, ratios["debt_to_ebitda"], industries, outcomes, strict=True)
     return f"Margin,Debt / EBITDA,Sector,{'Rating' if rated else 'Default'}\n" + "".join(
         f"{a:.4f},{b:.2f}x,{c},{d}\n" for a, b, c, d in rows
@@ -126,7 +133,7 @@ def test_the_shipped_model_by_hand(case):
         "operating_margin": 10, "depreciation_to_revenue": 2.5, "retained_to_assets": 20, "reserves_to_assets": 20,
         "revenue_growth": 100 * 20 / 380, "cash_ratio": 1 / 3, "fixed_asset_turnover": 400 / 230,
     }  # fmt: skip
-    terms = [own for own in model["terms"] if own["ratio"] in values]
+    terms = [term for term in model["terms"] if term["ratio"] in values]
     index = model["intercept"] + sum(
         t["weight"] * np.interp(values[t["ratio"]], *t["transform"].values()) for t in terms
     )

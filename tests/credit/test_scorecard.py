@@ -35,7 +35,7 @@ def test_factors_are_interpolated_and_weighted(case):
     without_loans(borrower(case, "assessment: {scorecard: {grid: plain, factors: {scale: BB}}}", grid=TWO_FACTORS))
     card = credit(case)["assessments"]["scorecard"]
     # 2x is a third of the way from A (5) to BB (11); 12.5% is halfway from BBB (8) to B (14).
-    assert [own["score"] for own in card["factors"]] == pytest.approx([7, 11, 11])
+    assert [factor["score"] for factor in card["factors"]] == pytest.approx([7, 11, 11])
     assert (card["score"], card["rating"]) == (pytest.approx(9.4), "BBB-")
     # Its own grade changes at scores of 6.5 and 7.5. The rating needs 7 - 0.9 / 0.4, off the grid, or 7 + 0.1 / 0.4.
     assert "Debt / EBITDA 2.00x 1.75x 2.25x – 2.13x" in case.report()

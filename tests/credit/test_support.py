@@ -117,7 +117,9 @@ def test_germany_accepts_a_rating_derived_from_the_groups(case):
     german(case, "standalone_rating: B+, support: {parent: parent, status: moderately strategic}")
     results = case.results()
     assert results["transactions"]["L1"]["rating"] == "BB-"
-    assert [own["severity"] for own in results["findings"] if own["code"] == "group-rating-cap"] == ["warning"]
+    assert [finding["severity"] for finding in results["findings"] if finding["code"] == "group-rating-cap"] == [
+        "warning"
+    ]
 
 
 def test_a_standalone_rating_without_a_support_analysis_blocks_sign_off(case):

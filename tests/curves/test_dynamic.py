@@ -26,16 +26,18 @@ def simulated(count, seed=1):
     while len(factors) < count:
         factors.append(random.multivariate_normal(TRUTH.drift + TRUTH.transition @ factors[-1], TRUTH.shocks))
     yields = np.array(factors) @ ROWS.T + random.normal(0, 0.05, (count, len(TENORS)))
-    return np.array(factors), yields, [Quotes.of(TENORS, own, 0.7) for own in yields]
+    return np.array(factors), yields, [Quotes.of(TENORS, day_yields, 0.7) for day_yields in yields]
 
 
 def test_the_var_and_its_kalman_form_recover_the_dynamics():
     factors, _, days = simulated(600)
     found, states = estimate(days)
-    for own in (autoregression(factors), found):
-        assert own.transition == approx(TRUTH.transition, abs=0.1) and own.shocks == approx(TRUTH.shocks, abs=0.02)
+    for fitted_model in (autoregression(factors), found):
+        assert fitted_model.transition == approx(TRUTH.transition, abs=0.1) and fitted_model.shocks == approx(
+            TRUTH.shocks, abs=0.02
+        )
     assert found.noise == approx(TRUTH.noise, rel=0.1)
-    assert np.abs([own.mean for own in states] - factors).mean() < 0.08
+    assert np.abs([state.mean for state in states] - factors).mean() < 0.08
 
 
 def test_the_filter_agrees_with_conditioning_on_all_the_yields_at_once():
@@ -52,7 +54,7 @@ def test_the_filter_agrees_with_conditioning_on_all_the_yields_at_once():
 def test_a_band_holds_nine_outcomes_in_ten():
     _, yields, days = simulated(1500)
     states = filtered(TRUTH, days, State.vague(np.zeros(3)))[1]
-    middle, deviation = np.array([TRUTH.forecast(own, 3, ROWS) for own in states[:-3]]).transpose(1, 0, 2)
+    middle, deviation = np.array([TRUTH.forecast(state, 3, ROWS) for state in states[:-3]]).transpose(1, 0, 2)
     assert np.mean(abs(yields[3:] - middle) < dynamic.BAND * deviation) == approx(0.9, abs=0.025)
 
 

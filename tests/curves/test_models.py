@@ -50,19 +50,19 @@ def test_cir_yields_agree_with_quantlib(tenor):
 def test_cir_recovers_one_factor():
     rows = observed((5, t, annual(zero(t, 2, 6, 0.3, 0.1))) for t in range(1, 31))
     fit = MODELS["cir"](sample(rows, factors=1))
-    found = [own.value for own in (*fit.ratings[Rating(5)].factors.values(), *fit.parameters.values())]
+    found = [figure.value for figure in (*fit.ratings[Rating(5)].factors.values(), *fit.parameters.values())]
     assert found == approx([2, 6, 0.3, 0.1], rel=0.03)
 
 
 def test_cir_recovers_the_curves_of_two_factors_and_the_gap_in_credit():
     credit = {5: (0.3, 1.2), 8: (0.8, 2.5)}
     rows = observed(
-        (n, t, annual(zero(t, 2, 4, 0.9, 0.08) + zero(t, *own, 0.15, 0.05)))
-        for n, own in credit.items()
+        (n, t, annual(zero(t, 2, 4, 0.9, 0.08) + zero(t, *parameters, 0.15, 0.05)))
+        for n, parameters in credit.items()
         for t in range(1, 26)
     )
     fit = MODELS["cir"](sample(rows))
-    better, worse = (own.factors["Credit factor"].value for own in fit.ratings.values())
+    better, worse = (rating_fit.factors["Credit factor"].value for rating_fit in fit.ratings.values())
     assert fit.error < 5e-4 and worse - better == approx(0.5, abs=0.01)
 
 
@@ -100,11 +100,13 @@ def bonds(name, notch, level, sector="Industrials", tenors=(1, 3, 6, 12), steep=
 
 
 def market():
-    return [own for notch in range(4, 10) for n in range(4) for own in bonds(f"I{notch}{n}", notch, 0.3 * notch - 0.7)]
+    return [
+        bond for notch in range(4, 10) for n in range(4) for bond in bonds(f"I{notch}{n}", notch, 0.3 * notch - 0.7)
+    ]
 
 
 def test_shape_and_level_recovers_both_with_financials_apart():
-    banks = [own for n in range(6) for own in bonds(f"B{n}", 6, 1.1, "Banks", steep=0)]
+    banks = [bond for n in range(6) for bond in bonds(f"B{n}", 6, 1.1, "Banks", steep=0)]
     fit = MODELS["shape-and-level"](sample(market() + banks))
     tenors = np.array([1, 5, 10.0])
     assert fit.sectors["Industrials"][Rating(8)].curve.values(tenors) == approx(
@@ -114,14 +116,14 @@ def test_shape_and_level_recovers_both_with_financials_apart():
 
 
 def test_the_worked_example_of_a_thin_group():
-    basis = trimmed_mean([(own, 1) for own in (0.45, 0.48, 0, 1, 1, 1.1)])
+    basis = trimmed_mean([(gap, 1) for gap in (0.45, 0.48, 0, 1, 1, 1.1)])
     assert basis == approx(0.67, abs=0.005) and blended([(0.95, 1), (0.98, 1)], 0.5 + basis) == approx(1.137, abs=5e-4)
 
 
 def test_the_trim_and_the_weights():
     assert trimmed_mean([(-9, 1), *[(1, 1)] * 7, (2, 3), (50, 1)]) == approx(1.3)
-    assert [liquidity_weight(own, 10) for own in range(4, 10)] == [0, 0.25, 0.5, 0.75, 1, 1]
-    assert [liquidity_weight(own, 5) for own in (2, 3, 4)] == [0, 0.5, 1]
+    assert [liquidity_weight(count, 10) for count in range(4, 10)] == [0, 0.25, 0.5, 0.75, 1, 1]
+    assert [liquidity_weight(count, 5) for count in (2, 3, 4)] == [0, 0.5, 1]
 
 
 def test_seldom_quoted_bonds_are_left_out_and_a_sector_keeps_its_last_basis():
@@ -132,7 +134,7 @@ def test_seldom_quoted_bonds_are_left_out_and_a_sector_keeps_its_last_basis():
     days = dict.fromkeys(dates[:-1], market() + water) | {DAY: market() + bonds("Stray", 6, 9, tenors=(5,))}
     fit = MODELS["shape-and-level"](replace(sample([]), dates=dates, on=days.get))
     found = fit.sectors["Utilities"][Rating(8)]
-    assert [own.issuer for own, _ in fit.left_out] == ["Stray"] and found.derived
+    assert [bond.issuer for bond, _ in fit.left_out] == ["Stray"] and found.derived
     # Without its two highest and lowest, the level of that rating is of 14 bonds at 1.1 and 4 at 1.5.
     assert found.factors["Level"].value == approx(1.7 + 1.5 - (14 * 1.1 + 4 * 1.5) / 18, abs=0.01)
 
@@ -145,7 +147,7 @@ def test_one_stray_bond_does_not_set_a_sectors_curves():
 
 def test_a_bond_of_no_weight_has_none_on_earlier_dates_either():
     random, dates = np.random.default_rng(1), [DAY - timedelta(n) for n in range(9, -1, -1)]
-    wide = [replace(own, weight=1e-6) for own in observed((5, t, 5) for t in (3, 5, 7))]
+    wide = [replace(bond, weight=1e-6) for bond in observed((5, t, 5) for t in (3, 5, 7))]
     days = {day: observed((5, t, 4 + random.normal(0, 0.05)) for t in range(1, 13)) + wide for day in dates}
     fit = MODELS["dynamic"](replace(sample([]), dates=dates, on=days.get))
     assert fit.dates == 10 and fit.ratings[Rating(5)].curve.values(np.array([5.0])) == approx([4], abs=0.03)
@@ -156,9 +158,9 @@ def test_a_bond_of_no_weight_has_none_on_earlier_dates_either():
 def test_no_model_lets_ratings_cross_and_its_workings_give_its_values(seed, name):
     random = np.random.default_rng(seed)
     rows = [
-        own
+        bond
         for n in range(14)
-        for own in bonds(
+        for bond in bonds(
             f"I{n}",
             5 + n % 4,
             random.uniform(1, 2),
@@ -169,12 +171,12 @@ def test_no_model_lets_ratings_cross_and_its_workings_give_its_values(seed, name
     ]
     fit, tenors = MODELS[name](sample(rows)), np.geomspace(0.05, 60, 300)
     for group in (fit.ratings, *fit.sectors.values()):
-        assert np.diff([own.curve.values(tenors) for own in group.values()], axis=0).min() > -1e-9
+        assert np.diff([rating_fit.curve.values(tenors) for rating_fit in group.values()], axis=0).min() > -1e-9
     curve = fit.ratings[Rating(6)].curve
     assert [curve.at(Figure("", t), "").value for t in (0.1, 4, 40)] == approx(curve.values(np.array([0.1, 4, 40])))
 
 
 def test_the_model_that_made_the_data_wins_out_of_sample():
-    errors = {own.model: own.median for own in compared(sample(market()))}
+    errors = {result.model: result.median for result in compared(sample(market()))}
     assert errors["shape-and-level"] < 0.005 and errors.keys() == {"nelson-siegel", "cir", "shape-and-level"}
     assert errors["shape-and-level"] < errors["nelson-siegel"]

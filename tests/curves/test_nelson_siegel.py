@@ -52,9 +52,11 @@ def test_loadings_match_the_table_for_diebold_and_lis_decay():
 
 def test_recovers_the_factors_that_made_the_data():
     truth = {5: (4.5, -1.5, 0.8), 8: (5.5, -2.0, 0.8)}
-    fit = fit_curves(observed((n, t, model(t, *own)) for n, own in truth.items() for t in TENORS), SETTINGS)
-    for notch, own in truth.items():
-        assert factors(fit, notch) == pytest.approx(own, abs=1e-8)
+    fit = fit_curves(
+        observed((n, t, model(t, *true_factors)) for n, true_factors in truth.items() for t in TENORS), SETTINGS
+    )
+    for notch, true_factors in truth.items():
+        assert factors(fit, notch) == pytest.approx(true_factors, abs=1e-8)
 
 
 @given(st.integers(0, 10_000), st.sampled_from([0, 0.25]), st.sampled_from([2, 8]), st.sampled_from(["own", "common"]))
@@ -88,7 +90,9 @@ def test_agrees_with_a_general_solver_constrained_on_a_dense_grid():
 
 
 def test_a_thin_rating_borrows_the_nearest_slope():
-    rows = [(n, t, model(t, *own)) for n, own in {2: (4, -1, 0), 8: (6, -2, 0)}.items() for t in TENORS]
+    rows = [
+        (n, t, model(t, *true_factors)) for n, true_factors in {2: (4, -1, 0), 8: (6, -2, 0)}.items() for t in TENORS
+    ]
     fit = fit_curves(observed([*rows, (9, 5, model(5, 6.5, -2, 0))]), SETTINGS)
     assert fit.ratings[Rating(9)].shape_from == Rating(8)
     assert factors(fit, 9) == pytest.approx((6.5, -2, 0), abs=1e-8)
@@ -121,8 +125,8 @@ def fitted(rows, outside=(), constraints=(), **settings):
     return fit_curves(observed(rows), replace(SETTINGS, **settings), outside, constraints)
 
 
-def exact(*own, notch=5):
-    return [(notch, tenor, model(tenor, *own)) for tenor in TENORS]
+def exact(*true_factors, notch=5):
+    return [(notch, tenor, model(tenor, *true_factors)) for tenor in TENORS]
 
 
 def line(notch, use, short, long, weight=1):
@@ -177,7 +181,7 @@ def test_a_common_slope_keeps_curves_parallel():
 
 def test_a_weight_counts_as_so_many_copies():
     rows = noisy(5, (5,))
-    heavy = [replace(own, weight=3) if n == 0 else own for n, own in enumerate(observed(rows))]
+    heavy = [replace(bond, weight=3) if n == 0 else bond for n, bond in enumerate(observed(rows))]
     assert factors(fit_curves(heavy, SETTINGS), 5) == pytest.approx(factors(fitted(rows + rows[:1] * 2), 5))
 
 
@@ -189,7 +193,9 @@ def test_bounds_bind_and_are_named():
 
 def test_a_monotone_curve_loses_its_hump():
     humped = exact(5, -1, 4)
-    falls = [np.diff([at(fitted(humped, monotone=own), 5, t) for t in range(1, 16)]).min() for own in (False, True)]
+    falls = [
+        np.diff([at(fitted(humped, monotone=monotone), 5, t) for t in range(1, 16)]).min() for monotone in (False, True)
+    ]
     assert falls[0] < -0.01 and falls[1] > -1e-6
 
 
@@ -217,7 +223,7 @@ def test_constraints_that_conflict_are_named_and_no_others():
 
 def test_outliers_go_one_at_a_time():
     fit = fitted([*exact(5, -1, 0), *exact(5, -1, 0), (5, 4, 9), (5, 6, 4)], outliers=3)
-    assert [own.tenor for own, _ in fit.left_out] == [4, 6] and factors(fit, 5) == pytest.approx((5, -1, 0), abs=1e-8)
+    assert [bond.tenor for bond, _ in fit.left_out] == [4, 6] and factors(fit, 5) == pytest.approx((5, -1, 0), abs=1e-8)
 
 
 def test_a_whole_curve_from_three_yields():
@@ -226,7 +232,7 @@ def test_a_whole_curve_from_three_yields():
 
 def test_many_dates_at_once_with_gaps():
     truth, tenors = [(5, -2, 1, 0.3), (3, 1, -2, 1.1), (-0.2, -0.5, 0.8, 0.6)], np.array([0.25, 0.5, *TENORS])
-    yields = np.array([[model(t, *own) for t in tenors] for own in truth])
+    yields = np.array([[model(t, *true_factors) for t in tenors] for true_factors in truth])
     yields[1, 3] = np.nan
     fit = fit_panel(tenors, yields, None)
     assert np.column_stack([fit.factors, fit.decays]) == pytest.approx(np.array(truth), abs=2e-3)
@@ -235,6 +241,6 @@ def test_many_dates_at_once_with_gaps():
 
 @pytest.mark.parametrize(("use", "sign", "bound"), [("floor", 1, 5.3), ("ceiling", -1, 4.7)])
 def test_a_bound_holds_for_a_rating_that_has_no_bonds(use, sign, bound):
-    fit = fitted([(n, t, own) for n, own in ((5, 4.5), (7, 5.5)) for t in TENORS], [line(6, use, bound, bound)])
+    fit = fitted([(n, t, rate) for n, rate in ((5, 4.5), (7, 5.5)) for t in TENORS], [line(6, use, bound, bound)])
     gaps = [sign * ((at(fit, 5, t) + at(fit, 7, t)) / 2 - bound) for t in (1, 2, 5, 10)]
     assert min(gaps) > -1e-6 and max(gaps) < 0.01

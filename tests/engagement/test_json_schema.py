@@ -13,7 +13,7 @@ from tests.kit import YAML, run
 def as_json(data):
     """As an editor sees it, with dates as text."""
     if isinstance(data, dict):
-        return {str(key): as_json(own) for key, own in data.items()}
+        return {str(key): as_json(value) for key, value in data.items()}
     return list(map(as_json, data)) if isinstance(data, list) else json.loads(json.dumps(data, default=str))
 
 

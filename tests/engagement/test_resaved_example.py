@@ -61,5 +61,5 @@ def test_no_figure_changes(example, tmp_path, way):
         path.write_bytes(WAYS[way]([[typed(cell) for cell in row] for row in rows]))
     result = run("build", folder, "--format", "json")
     assert result.exit_code == 0, result.output
-    before, after = (json.loads((own / "output/results.json").read_bytes()) for own in (example, folder))
+    before, after = (json.loads((engagement / "output/results.json").read_bytes()) for engagement in (example, folder))
     assert after["transactions"] == before["transactions"]

@@ -52,9 +52,9 @@ def test_a_call_is_taken_out_of_a_yield():
     quoted, bare = (
         100
         * plain.bondYield(
-            ql.BondPrice(their_price(RISING, 6.5, ql.Callability.Call, own, 101), ql.BondPrice.Clean), *annual
+            ql.BondPrice(their_price(RISING, 6.5, ql.Callability.Call, call_days, 101), ql.BondPrice.Clean), *annual
         )
-        for own in (days, [])
+        for call_days in (days, [])
     )
     assert quoted > bare + 0.3
     assert tree(RISING, 1).stripped_yield(6.5, quoted, 2, Right([(day, 101) for day in days]), None) == approx(

@@ -17,7 +17,7 @@ from reportgen.finance.swaps import Basis, NoSwap, SwapQuote, Swaps
 DAY, TODAY = date(2026, 3, 16), ql.Date(16, 3, 2026)
 THIRTY = ql.Thirty360(ql.Thirty360.BondBasis)
 ANNUAL, SEMI, QUARTERLY = (
-    PaymentTerms(Frequency(own), DayCount.THIRTY_360) for own in ("annual", "semiannual", "quarterly")
+    PaymentTerms(Frequency(frequency), DayCount.THIRTY_360) for frequency in ("annual", "semiannual", "quarterly")
 )
 RATES = {
     "USD": (SEMI, {1: 4.6, 2: 4.2, 3: 4.0, 5: 3.9, 10: 4.1}),
@@ -67,7 +67,7 @@ def test_discount_factors(currency):
     terms, rates = RATES[currency]
     ours, theirs = bootstrap([(tenor, rate, terms) for tenor, rate in rates.items()]), par_curve(terms, rates)
     times = [0.3, 1, 2.5, 4, 7.77, 10]
-    assert [ours.factor(own) for own in times] == approx([theirs.discount(own) for own in times], abs=1e-10)
+    assert [ours.factor(time) for time in times] == approx([theirs.discount(time) for time in times], abs=1e-10)
 
 
 @pytest.mark.parametrize("years", [1, 4, 7])

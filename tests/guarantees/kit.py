@@ -48,7 +48,9 @@ def guaranteed(case, *approaches, keep_loan=False):
     head = head.replace("market:\n", "market:\n  default_rates: defaults.csv\n")
     for name, content in {"defaults": DEFAULTS, "grids": GRIDS, "cds": SWAPS, "pairs": PAIRS, "cups": CUPS}.items():
         case.write(f"{name}.csv", content)
-    return case.write("engagement.yaml", head + GUARANTEE + "".join(f"      {own}\n" for own in approaches or [CURVES]))
+    return case.write(
+        "engagement.yaml", head + GUARANTEE + "".join(f"      {approach}\n" for approach in approaches or [CURVES])
+    )
 
 
 def stating(case, *lines):

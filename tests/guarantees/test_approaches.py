@@ -19,8 +19,8 @@ def quartiles(case):
 
 def test_curves_give_their_gap_on_each_date(case):
     dates = found(guaranteed(case))["dates"]
-    assert [own["id"] for own in dates] == ["2026-03-12", "2026-03-13", "2026-03-16"]
-    assert [own["spread"] for own in dates] == approx([0.6] * 3) and dates[-1]["without"] == approx(5.9)
+    assert [day["id"] for day in dates] == ["2026-03-12", "2026-03-13", "2026-03-16"]
+    assert [day["spread"] for day in dates] == approx([0.6] * 3) and dates[-1]["without"] == approx(5.9)
 
 
 def test_fitted_curves_need_no_market_curves(case):
@@ -42,15 +42,15 @@ def test_bonds_give_the_gap_between_two_medians(case):
 
 def test_default_swaps_are_read_at_the_tenor_and_moved_to_the_rating(case):
     swaps = found(guaranteed(case, "cds: cds.csv"))
-    assert [own["adjusted"] for own in swaps["without"]] == approx([2.0, 2.2, 2.1])
+    assert [swap["adjusted"] for swap in swaps["without"]] == approx([2.0, 2.2, 2.1])
     assert swaps["range"]["median"] == approx(2.1 - 1.5)
     assert "from both ratings): F." in case.report()
 
 
 def test_grids_that_span_both_ratings(case):
     rows = {
-        own["id"]: own.get("fee") or own["reason"]
-        for own in found(guaranteed(case, "price_grid: grids.csv"))["comparables"]
+        grid["id"]: grid.get("fee") or grid["reason"]
+        for grid in found(guaranteed(case, "price_grid: grids.csv"))["comparables"]
     }
     assert rows == {"A": 0.5, "B": 0.75, "C": 0.875, "D": "Made after the valuation date"}
 

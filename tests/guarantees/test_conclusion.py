@@ -20,7 +20,7 @@ def test_the_oecd_example(case):
 
 @pytest.mark.parametrize(("split", "share"), [(None, 0.5), ("25%", 0.25), ("full spread", 1)])
 def test_the_range_runs_from_floor_to_ceiling(case, split, share):
-    stating(guaranteed(case, CURVES, INSURANCE), *[f"split: {split}"] * bool(split))
+    stating(guaranteed(case, CURVES, INSURANCE), *([f"split: {split}"] if split else []))
     floor = result(case)["approaches"]["insurance"]["fee"]
     assert 0.5 < floor < 0.6 and ends(case) == approx([floor, floor + (0.6 - floor) * share, 0.6])
 
@@ -113,7 +113,7 @@ def test_diff_puts_a_move_down_to_its_cause_and_explain_reaches_the_cell(case):
     guaranteed(case, *EVERY).build("json")
     case.edit("BB}", "BB+}").build("json")
     changes = json.loads(run("diff", case.folder, "--json").output)
-    move = next(own for own in changes["attribution"] if own["figure"] == "transactions.G1.conclusion.high")
+    move = next(move for move in changes["attribution"] if move["figure"] == "transactions.G1.conclusion.high")
     assert move["parts_bp"] == approx({"market_data": 0, "sample": 0, "rating": -30, "terms": 0, "method": 0}, abs=1e-6)
     assert (
         "defaults.csv, row 3" in run("explain", case.folder, "transactions.G1.approaches.insurance.fee", "--all").output

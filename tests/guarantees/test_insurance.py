@@ -25,7 +25,7 @@ def insured(case):
 
 def published(case, rating):
     guaranteed(case, "insurance: {recovery: 37.74%, discount_rate: 3%, return_on_equity: 9.76%}")
-    case.write("defaults.csv", "rating,1,2,3,4,5\n" + "".join(f"{name},{own}\n" for name, own in RATES.items()))
+    case.write("defaults.csv", "rating,1,2,3,4,5\n" + "".join(f"{name},{rates}\n" for name, rates in RATES.items()))
     return case.edit("rating: BBB-", "rating: Baa2").edit("rating: BB}", f"rating: {rating}}}").edit("2030-", "2031-")
 
 
@@ -62,7 +62,7 @@ def test_a_transition_matrix_is_raised_to_each_year(case):
     guaranteed(case, INSURANCE).edit("default_rates: defaults.csv", "transition_matrix: moves.csv")
     case.write("moves.csv", "From/To,Baa3,Ba,Default,WR\nBaa3,81,8.1,0.9,10\nBa,10,85,5,0\n")
     years = insured(case)["years"]
-    assert [own["borrower_default"] for own in years[:2]] == approx([5, 5 + 0.85 * 5 + 0.1 * 1])
+    assert [year["borrower_default"] for year in years[:2]] == approx([5, 5 + 0.85 * 5 + 0.1 * 1])
     assert years[1]["guarantor_default"] == approx(1 + 0.9 * 1 + 0.09 * 5)
 
 
@@ -108,7 +108,8 @@ def test_risk_neutral_probabilities_give_back_the_spread(tmp_path_factory, sprea
 def test_on_ordered_tables_the_fee_rises_with_the_gap_and_falls_with_recovery(tmp_path_factory, steps, recovery):
     case, ratings = Case(tmp_path_factory.mktemp("ordered")), ["BBB-", "BB+", "BB", "BB-"]
     rows = [
-        f"{own},{sum(steps[: n + 1]) + 0.3:.4f},{4 * sum(steps[: n + 1]) + 1.5:.4f}\n" for n, own in enumerate(ratings)
+        f"{rating},{sum(steps[: n + 1]) + 0.3:.4f},{4 * sum(steps[: n + 1]) + 1.5:.4f}\n"
+        for n, rating in enumerate(ratings)
     ]
 
     def fee(rating, share):

@@ -110,4 +110,6 @@ def fitted_market(case, keys=""):
         for n in range(3)
         for tenor in (1 + n, 4 + n, 8 + n)
     ]
-    return bonds(case, "sector", *rows).edit("curves.csv", f"{{fit: bonds.csv{', ' * bool(keys)}{keys}}}")
+    return bonds(case, "sector", *rows).edit(
+        "curves.csv", f"{{fit: bonds.csv, {keys}}}" if keys else "{fit: bonds.csv}"
+    )

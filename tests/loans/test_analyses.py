@@ -28,8 +28,8 @@ def history(case):
 
 def test_ranges_through_time(case):
     periods = analyses(history(case), "through_time: weekly")["through_time"]
-    assert [own["id"] for own in periods] == ["2026-03-02", "2026-03-16"]
-    assert [own["range"]["median"] for own in periods] == approx([5.9 - 0.12 + 0.1, 6.0])
+    assert [period["id"] for period in periods] == ["2026-03-02", "2026-03-16"]
+    assert [period["range"]["median"] for period in periods] == approx([5.9 - 0.12 + 0.1, 6.0])
     assert "One period with fewer than three bonds is left out" in case.report()
     assert "one monthly period" in case.edit("weekly", "monthly").errors()
 
@@ -48,13 +48,13 @@ def test_the_breakdown_of_a_change(case):
 def test_the_sensitivity_grid_stops_where_the_curves_do(case):
     grid = analyses(case, "sensitivity: {notches: 3, tenors: [2, 10]}")["sensitivity"]
     assert list(grid) == list(NOTCH)
-    assert [own["point"] for own in grid["B+"]] == approx([6.3, 6.5, 7.1])
+    assert [cell["point"] for cell in grid["B+"]] == approx([6.3, 6.5, 7.1])
 
 
 def test_usual_terms(case):
     with_facilities(case, "purpose_type: working capital")
     found = {
-        own["id"]: (own["count"], own["of"]) for own in analyses(case, "usual_terms: facilities.csv")["usual_terms"]
+        term["id"]: (term["count"], term["of"]) for term in analyses(case, "usual_terms: facilities.csv")["usual_terms"]
     }
     assert found == {"tenor": (2, 3), "format": (0, 3)}
     assert "format: term loan" in case.findings()["unusual-terms"]
@@ -83,7 +83,7 @@ def wide_market(case, rows=None):
 )
 def test_the_back_test_is_what_pricing_the_bond_as_a_loan_gives(case, settings):
     test = back_test_of(wide_market(search(case, settings)).objects().loans[0])
-    trial = next(own for own in test.trials if own.bond.id == "T")
+    trial = next(trial for trial in test.trials if trial.bond.id == "T")
     wide_market(case, [row for row in market_rows() if "Issuer 3," not in row]).edit("6%", "6.1%")
     conclusion = case.transaction()["conclusion"]
     assert (trial.error, trial.held) == (approx(conclusion["point"] - 6.1), conclusion["within_range"])

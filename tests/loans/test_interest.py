@@ -34,14 +34,14 @@ def test_each_year_at_each_rate_with_the_adjustment(case):
     """6% is above 5.80% to 5.97%. The first year is 283 days of 360, and 40% is repaid after two years."""
     years = case.transaction()["interest"]["years"]
     assert [years[0][key] for key in ("charged", "low", "point", "high", "adjustment")] == approx(
-        [own * 1e6 * 283 / 360 for own in (6, 5.8, 5.9, 5.97, -0.1)]
+        [rate * 1e6 * 283 / 360 for rate in (6, 5.8, 5.9, 5.97, -0.1)]
     )
     case.loan("amortisation: {schedule: {2028-03-18: 40%}}").loan("analyses: {interest_periods: yes}").add(
         "tax_year_start: 2026-07-01"
     )
     interest = case.transaction()["interest"]
-    assert [own["charged"] for own in interest["periods"]] == approx([3e6] * 4 + [1.8e6] * 4)
-    assert interest["years"][0]["id"] == "2026-06-30" and sum(own["charged"] for own in interest["years"]) == approx(
+    assert [period["charged"] for period in interest["periods"]] == approx([3e6] * 4 + [1.8e6] * 4)
+    assert interest["years"][0]["id"] == "2026-06-30" and sum(year["charged"] for year in interest["years"]) == approx(
         19.2e6
     )
 

@@ -21,7 +21,7 @@ def test_an_amortising_loan_is_worth_par_at_its_rate(case):
         coupon = (5.5 + 0.1 * max(half / 2, 1)) / 200
         factors.append((1 - coupon * sum(factors)) / (1 + coupon))
     owed = [1] * 4 + [0.6] * 4
-    value = sum(rate / 200 * own * factor for own, factor in zip(owed, factors, strict=True))
+    value = sum(rate / 200 * balance * factor for balance, factor in zip(owed, factors, strict=True))
     assert value + 0.4 * factors[3] + 0.6 * factors[7] == approx(1, abs=1e-5)
     assert case.transaction()["amortisation"] == approx({"average_life": 3.2, "proxy": -0.08}, abs=1e-3)
 

@@ -73,7 +73,7 @@ def test_an_outlier_is_flagged_and_kept(case):
 
 
 def test_a_small_sample_says_what_to_widen(case):
-    found = {own["code"]: own for own in search(case, "screen: {rating_notches: 0}").results()["findings"]}
+    found = {finding["code"]: finding for finding in search(case, "screen: {rating_notches: 0}").results()["findings"]}
     assert "'rating_notches: 1' would give five bonds and 5.80% to 5.97%" in found["small-sample"]["mend"]
 
 
@@ -101,7 +101,7 @@ def test_the_samples_premium_over_the_curve(case):
     premium = sectors(case).transaction()["approaches"]["cns"]["premium"]
     means = [gap + step / 50 for gap in (-0.2, 0.1) for step in range(-2, 3)]
     assert premium["amount"] == approx(-0.05)
-    assert premium["standard_error"] == approx((sum((own + 0.05) ** 2 for own in means) / 9 / 10) ** 0.5)
+    assert premium["standard_error"] == approx((sum((mean + 0.05) ** 2 for mean in means) / 9 / 10) ** 0.5)
 
 
 def test_a_table_of_spreads(case):

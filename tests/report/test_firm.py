@@ -88,9 +88,9 @@ def test_a_plain_letterhead_template_with_german_styles(firm):
     assert word_paragraphs(path, "word/header1.xml") == ["Muster & Partner"]
     assert word_paragraphs(path, "word/footer1.xml") == ["DRAFT  |  Page 1"]
     ids = [
-        own
+        drawing_id
         for part in (body, word_part(path, "word/header1.xml"))
-        for own in part.xpath("//*[local-name()='docPr']/@id")
+        for drawing_id in part.xpath("//*[local-name()='docPr']/@id")
     ]
     assert len(ids) == len(set(ids)) > 3
     assert_valid(path)

@@ -64,7 +64,7 @@ def test_the_report_gives_the_figures_of_the_results(example):
 def test_every_reference_in_word_shows_what_its_bookmark_holds(example):
     body = word_part(example / "output/report.docx")
     marks = {mark.get(f"{{{W['w']}}}name"): mark.getparent() for mark in body.iterfind(".//w:bookmarkStart", W)}
-    fields = [own for own in body.iterfind(".//w:instrText", W) if "REF" in own.text]
+    fields = [field for field in body.iterfind(".//w:instrText", W) if "REF" in field.text]
     assert len(fields) > 50
     for field in fields:
         kind, name, *switches = field.text.split()

@@ -121,29 +121,29 @@ def first_lien(case):
     return m.approach(m.with_swaps(case), "first_lien: {comparables: bank.csv, pairs: facilities.csv}")
 
 
+EVERY_PROVISION = [
+    "amortisation: monthly",
+    "prepayment: {exercise: interest dates}",
+    "on_demand: {first: 2029-03-18, notice: 1}",
+    "pik: {compounding: no, share: 50%}",
+    "conversion: {holder: lender, at: fixed}",
+    "premiums: {sector: regression, country: 20bp}",
+    "fees: {upfront: 1%, issue_price: 99}",
+    "adjustments: [{name: size, amount: -10bp, reason: It is large}]",
+]
+FACILITY_TERMS = [
+    "format: grid note",
+    "utilisation: 50%",
+    "prepayment: yes",
+    "on_demand: yes",
+    "pik: {priced_by: notch}",
+    "fees: {commitment: 0.3%, facility: {sample: facilities.csv, blended: yes}}",
+    "analyses: {sensitivity: yes, change: 2026-03-09}",
+    "conversion: {holder: borrower, at: market, priced_to: 2035-01-01}",
+]
 RICH = {
-    "every provision": [
-        m.sectors,
-        terms(
-            *(
-                "amortisation: monthly",
-                "prepayment: {exercise: interest dates}",
-                "on_demand: {first: 2029-03-18, notice: 1}",
-            ),
-            *("pik: {compounding: no, share: 50%}", "conversion: {holder: lender, at: fixed}"),
-            *("premiums: {sector: regression, country: 20bp}", "fees: {upfront: 1%, issue_price: 99}"),
-            "adjustments: [{name: size, amount: -10bp, reason: It is large}]",
-        ),
-    ],
-    "floating facility": [
-        m.floating,
-        terms(
-            *("format: grid note", "utilisation: 50%", "prepayment: yes", "on_demand: yes", "pik: {priced_by: notch}"),
-            "fees: {commitment: 0.3%, facility: {sample: facilities.csv, blended: yes}}",
-            "analyses: {sensitivity: yes, change: 2026-03-09}",
-            "conversion: {holder: borrower, at: market, priced_to: 2035-01-01}",
-        ),
-    ],
+    "every provision": [m.sectors, terms(*EVERY_PROVISION)],
+    "floating facility": [m.floating, terms(*FACILITY_TERMS)],
     "euros": [m.in_euros, lambda case: case.add("      myca: {dates: 8}\n      ics: {comparables: bonds.csv}")],
     "spreads": [spreads, using("spread_table: {spreads: spreads.csv, dates: 2}\n      risk_free:")],
     "one spread as a check": [spreads, using("cns: {comparables: bonds.csv}\n      spread_table: spreads.csv")],
@@ -169,8 +169,18 @@ RICH = {
     ],
     "projected": [m.floating, terms("projection: {liquidity_premium: 1bp}", "analyses: {interest_periods: yes}")],
     **{
-        own.__name__: [own]
-        for own in (s.note, s.transfer, s.metal, s.shares, s.advances, s.dutch, s.legs, s.cost_of_funds, s.upstream)
+        structure.__name__: [structure]
+        for structure in (
+            s.note,
+            s.transfer,
+            s.metal,
+            s.shares,
+            s.advances,
+            s.dutch,
+            s.legs,
+            s.cost_of_funds,
+            s.upstream,
+        )
     },
     "no spread": [lambda case: s.back_to_back(case, "basis: group rate"), terms("format: bridge")],
     "no loans": [
@@ -221,7 +231,8 @@ VARIATIONS = {
     "Canada": lambda case: case.edit("[US]", "[CA]"),
     "India": lambda case: case.edit("[US]", "[IN]"),
     **{
-        name: lambda case, steps=steps: reduce(lambda own, step: step(own), steps, case) for name, steps in RICH.items()
+        name: lambda case, steps=steps: reduce(lambda edited, step: step(edited), steps, case)
+        for name, steps in RICH.items()
     },
     "four loans": lambda case: several_loans(case.loan("range_rule: exclusive"), 4),
 }
@@ -230,7 +241,7 @@ VARIATIONS = {
 @pytest.mark.parametrize("name", VARIATIONS)
 def test_no_branch_shows_a_key_a_tag_or_an_empty_value(case, name):
     report = VARIATIONS[name](case).report().replace(".csv", "")
-    assert [report[max(own.start() - 40, 0) : own.end() + 20] for own in LEAKS.finditer(report)] == []
+    assert [report[max(leak.start() - 40, 0) : leak.end() + 20] for leak in LEAKS.finditer(report)] == []
 
 
 def test_no_example_shows_one_or_leaves_anything_to_complete(each_example):

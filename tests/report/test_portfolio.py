@@ -56,7 +56,10 @@ def test_above_twenty_rejected_bonds_are_counted_and_diff_still_tells_of_them(ca
     rows = len(portfolio(case, [5.9] * 21).read("bonds.csv").strip().splitlines()) - 1
     found = case.edit("bonds.csv}", "bonds.csv, reject: {B: Odd}}").transaction()["approaches"]["cns"]
     counts = [count for step in found["search"]["steps"] for count in step["reasons"].values()]
-    assert all(own["accepted"] for own in found["comparables"]) and len(found["comparables"]) + sum(counts) == rows
+    assert (
+        all(comparable["accepted"] for comparable in found["comparables"])
+        and len(found["comparables"]) + sum(counts) == rows
+    )
     case.edit(", reject: {B: Odd}", "").build()
     assert "Was rejected, or is new" in run("diff", case.folder).output
 
@@ -75,7 +78,7 @@ def test_a_countrys_report_shows_only_its_own_under_its_own_rule(case):
     assert "5.70% to 6.40%" in text and "For Ottawa" in text and "US rule" not in text
     parts = [zipfile.ZipFile(local / name) for name in ("report.docx", "workpapers.xlsx")]
     every = (local / "report.html").read_bytes() + b"".join(
-        own.read(n) for own in parts for n in own.namelist() if n.endswith(".xml")
+        archive.read(n) for archive in parts for n in archive.namelist() if n.endswith(".xml")
     )
     assert b"Faraway" not in every and b"Loan L2" not in every and b"Loan L1" in every
     ends = json.loads(case.read("output/results.json"))["reports"]

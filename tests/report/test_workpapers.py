@@ -49,10 +49,14 @@ def assert_equal_to_results(out, folder):
         assert summary[6] == ("Within" if ends["within_range"] else "Outside")
         for key, approach in loan["approaches"].items():
             rows = found[f"{name} {key}"]
-            assert rows[3][4:10] == approx([approach["range"][own] for own in STATISTICS], abs=1e-9)
-            sample = [own for own in approach.get("comparables") or approach["dates"] if own.get("accepted", True)]
-            for row, own in zip(rows[6:], sample, strict=True):
-                expected = [own["yield"], *own["adjustments"].values(), own["adjusted_yield"]]
+            assert rows[3][4:10] == approx([approach["range"][statistic] for statistic in STATISTICS], abs=1e-9)
+            sample = [
+                observation
+                for observation in approach.get("comparables") or approach["dates"]
+                if observation.get("accepted", True)
+            ]
+            for row, observation in zip(rows[6:], sample, strict=True):
+                expected = [observation["yield"], *observation["adjustments"].values(), observation["adjusted_yield"]]
                 assert row[5 : 5 + len(expected)] == approx(expected, abs=1e-9)
 
 

@@ -25,7 +25,7 @@ def changed(case, change, formats="json"):
 
 
 def parts(found, figure="conclusion.point"):
-    move = next(own for own in found["attribution"] if own["figure"] == f"transactions.L1.{figure}")
+    move = next(move for move in found["attribution"] if move["figure"] == f"transactions.L1.{figure}")
     assert sum(move["parts_bp"].values()) == approx(move["total_bp"], abs=1e-9)
     assert move["total_bp"] == approx(100 * (move["new"] - move["old"]))
     return {group: part for group, part in move["parts_bp"].items() if abs(part) > 1e-6}
@@ -46,7 +46,7 @@ def test_each_cause_gets_its_own_part(case):
     rows = found["tables"][0]["rows"]
     assert [(row["row"], row["change"]) for row in rows] == [("B", "changed"), ("F", "added")]
     assert rows[0]["fields"] == [{"field": "yield", "old": "5.5", "new": "5.53"}]
-    assert [(own["id"], own["change"], own["reason"]) for own in found["comparables"]] == [
+    assert [(comparable["id"], comparable["change"], comparable["reason"]) for comparable in found["comparables"]] == [
         ("F", "entered", "New in the data")
     ]
 
@@ -76,7 +76,7 @@ def test_a_step_that_cannot_be_priced_alone_joins_the_next(case):
 def test_a_rate_that_left_its_range_comes_first(case):
     case.edit("6%", "5.9%").add(YAML[YAML.index("  - id") :].replace("L1", "L2").replace("6%", "5.95%"))
     found = changed(case, lambda case: case.edit("5,6.0,", "5,5.95,", "bonds.csv"))
-    assert [(own["transaction"], own["change"]) for own in found["conclusions"]] == [
+    assert [(conclusion["transaction"], conclusion["change"]) for conclusion in found["conclusions"]] == [
         ("L2", "left_range"),
         ("L1", "moved"),
     ]
@@ -100,8 +100,8 @@ def test_renumbered_exhibits_and_sections_are_no_change(case):
     text = "# Market\n\nTable: New\n\n| a |\n|---|\n| b |\n"
     found = changed(case, lambda case: case.write("text/background.md", text), "docx")
     assert found["files"] == {"text/background.md": "added"} and not found["conclusions"]
-    assert [(own["old"], own["new"]) for own in found["text"]] == [
-        (None, own) for own in ("Market", "Exhibit 5. New", "a", "b")
+    assert [(change["old"], change["new"]) for change in found["text"]] == [
+        (None, text) for text in ("Market", "Exhibit 5. New", "a", "b")
     ]
 
 
@@ -138,7 +138,7 @@ def test_a_labelled_build_outlives_the_others(case, monkeypatch):
 def test_edits_by_hand_are_shown_before_and_after_a_rebuild(case):
     case.build("docx")
     document = docx.Document(case.out / "report.docx")
-    paragraph = next(own for own in document.paragraphs if own.text.startswith("This report finds"))
+    paragraph = next(paragraph for paragraph in document.paragraphs if paragraph.text.startswith("This report finds"))
     paragraph.runs[0].text = paragraph.runs[0].text.replace("finds", "establishes")
     document.save(case.out / "report.docx")
     for _ in range(2):
@@ -157,8 +157,8 @@ def resolved(path, part, dropped):
         row.getparent().remove(row)
     texts = ".//*[local-name() = 't' or local-name() = 'delText']/text()"
     paragraphs = [
-        "".join(own.xpath(texts)) + "[picture]" * len(own.findall(".//w:drawing", W))
-        for own in root.iterfind(".//w:p", W)
+        "".join(paragraph.xpath(texts)) + "[picture]" * len(paragraph.findall(".//w:drawing", W))
+        for paragraph in root.iterfind(".//w:p", W)
     ]
     return paragraphs if "footnotes" not in part else sorted(filter(None, paragraphs))
 
@@ -186,13 +186,15 @@ def test_the_redline_marks_words_cells_and_charts(case, tmp_path):
     assert max(map(len, body.xpath("//w:ins//w:t/text()", namespaces=W))) < 40
     assert not body.xpath("//w:trPr/w:del", namespaces=W)
     comments = docx.Document(io.BytesIO((tmp_path / "redline.docx").read_bytes())).comments
-    assert [own.text for own in comments] == ["This chart has changed."] * 3
+    assert [comment.text for comment in comments] == ["This chart has changed."] * 3
 
 
 def test_a_reviewers_comment_and_struck_text_are_shown(case):
     case.build("docx")
     document = docx.Document(case.out / "report.docx")
-    first = next(own for own in document.paragraphs if own.text.startswith("This report finds")).runs[0]
+    first = next(paragraph for paragraph in document.paragraphs if paragraph.text.startswith("This report finds")).runs[
+        0
+    ]
     first.font.strike = True
     document.add_comment(first, "Too bold.", "Made Up")
     document.save(case.out / "report.docx")
@@ -205,7 +207,7 @@ def test_a_report_saved_again_by_libreoffice_has_no_edits(example, tmp_path):
     profile = f"-env:UserInstallation={(tmp_path / 'office').as_uri()}"
     command = [program("soffice", "libreoffice"), profile, "--headless", "--convert-to", "docx", "--outdir", out]
     subprocess.run([*command, example / "output/report.docx"], check=True, capture_output=True)
-    assert [own["edits"] for own in json.loads(run("diff", out, "--json").stdout)["hand_edits"]] == [[]]
+    assert [report["edits"] for report in json.loads(run("diff", out, "--json").stdout)["hand_edits"]] == [[]]
 
 
 def test_an_edited_redline_is_kept(case, tmp_path):
@@ -228,7 +230,7 @@ def test_swap_rates_are_market_data_and_a_provision_is_a_term(case):
 def test_a_separate_report_is_compared_too(case, tmp_path):
     case.add("portfolio: {separate: country}").write("text/reports/US/summary.md", "For Boston.")
     found = changed(case, lambda case: case.write("text/reports/US/summary.md", "For Denver."), "docx")
-    assert [(own["section"][:10], own["old"], own["new"]) for own in found["text"]] == [
+    assert [(change["section"][:10], change["old"], change["new"]) for change in found["text"]] == [
         ("reports/US", "For Boston.", "For Denver.")
     ]
     run("diff", case.folder, "--out", tmp_path / "c")
@@ -240,7 +242,7 @@ def test_a_separate_report_is_compared_too(case, tmp_path):
 def test_a_change_to_every_report_is_told_once(case):
     case.add("portfolio: {separate: country}").write("text/terms.md", "Signed in Boston.")
     found = changed(case, lambda case: case.write("text/terms.md", "Signed in Denver."), "docx")
-    assert [own["new"] for own in found["text"]] == ["Signed in Denver."]
+    assert [change["new"] for change in found["text"]] == ["Signed in Denver."]
 
 
 def test_an_edit_to_a_separate_report_is_shown(case):
@@ -249,11 +251,11 @@ def test_an_edit_to_a_separate_report_is_shown(case):
     document.add_paragraph("An afterthought.")
     document.save(path)
     [edited] = json.loads(run("diff", case.folder, "--json").stdout)["hand_edits"]
-    assert (edited["file"], [own["new"] for own in edited["edits"]]) == (str(path), ["An afterthought."])
+    assert (edited["file"], [edit["new"] for edit in edited["edits"]]) == (str(path), ["An afterthought."])
 
 
 @pytest.mark.parametrize(("old", "new"), [("(a+b)c", "a+(bc)"), (r"\frac{a}{b}", "ab"), (r"\left(a+b\right)c", "a+bc")])
 def test_a_formulas_brackets_and_bars_count(case, old, new):
     case.write("text/terms.md", f"So ${old}$ holds.")
     found = changed(case, lambda case: case.write("text/terms.md", f"So ${new}$ holds."), "docx")
-    assert [own["new"] for own in found["text"]] == [f"So {new} holds."]
+    assert [change["new"] for change in found["text"]] == [f"So {new} holds."]

@@ -13,9 +13,9 @@ COUNTRIES = ["US", "DE", "IN", "CA", "GB", "MX", "NL", "LU", "AU", "SG", "CH"]
 @pytest.mark.parametrize("country", COUNTRIES)
 def test_each_country_has_one_rule_a_topic_and_cites_what_it_confirms(country):
     rules = rules_on(country, date(2026, 6, 1))
-    topics = [own.topic for own in rules.provisions]
+    topics = [provision.topic for provision in rules.provisions]
     assert {"range", "outside"} <= set(topics) <= set(TOPICS) and len(topics) == len(set(topics))
-    assert all(own.citation for own in rules.provisions if own.confirmed)
+    assert all(provision.citation for provision in rules.provisions if provision.confirmed)
     assert not rules.not_covered
 
 

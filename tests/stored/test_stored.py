@@ -24,7 +24,9 @@ def test_a_stored_engagement_verifies_compares_explains_and_builds(archive, tmp_
     verdict = run("verify", folder)
     assert verdict.exit_code == 0 and "A Partner" in verdict.output
     changes = json.loads(run("diff", folder, "--label", "first", "--json").output)
-    assert [(own["old"]["rate"], own["new"]["rate"]) for own in changes["conclusions"]] == [(6.2, 6.18)]
+    assert [(conclusion["old"]["rate"], conclusion["new"]["rate"]) for conclusion in changes["conclusions"]] == [
+        (6.2, 6.18)
+    ]
     assert "bonds.csv" in run("explain", folder, "transactions.L1.conclusion.point").output
     assert run("build", folder, "--format", "json", "--force").exit_code == 0
     assert conclusion() == pytest.approx(stored) and (folder / "signoffs.json").read_bytes() == signed

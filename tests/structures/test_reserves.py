@@ -86,6 +86,6 @@ def test_a_reserve_reaches_the_memo_and_never_the_report_or_the_workpapers(case)
     before = {name: (case.out / name).read_bytes() for name in ("report.docx", "report.html", "workpapers.xlsx")}
     case.write("memo.yaml", "reserves: {L1: {tax_rate: 30%, years: 1}}").build("docx,html,xlsx")
     assert before == {name: (case.out / name).read_bytes() for name in before}
-    assert any("The reserve is USD 300,000" in own for own in word_paragraphs(case.out / "memo.docx"))
+    assert any("The reserve is USD 300,000" in paragraph for paragraph in word_paragraphs(case.out / "memo.docx"))
     case.write("text/terms.md", '{{ figure("transactions.L1.reserve.amount") | number }}')
     assert "no 'reserve'" in case.errors("html")

@@ -94,8 +94,10 @@ def test_a_demand_note_that_runs_on_is_flagged(case):
 def test_a_discount_note_accretes_at_the_yield_of_its_price(case):
     found, growth = result(k.note(flat(case, 6))), 1.25 ** (1 / 8)
     assert found["rate"] == approx(200 * (growth - 1)) and found["figures"]["price_point"] == approx(1e8 / 1.03**8)
-    assert [own["closing"] for own in found["schedules"]["periods"]] == approx([8e7 * growth**n for n in range(1, 9)])
-    assert sum(own["accrued"] for own in found["schedules"]["years"]) == approx(2e7)
+    assert [period["closing"] for period in found["schedules"]["periods"]] == approx(
+        [8e7 * growth**n for n in range(1, 9)]
+    )
+    assert sum(year["accrued"] for year in found["schedules"]["years"]) == approx(2e7)
 
 
 def test_on_a_rising_curve_it_yields_more_than_a_coupon_loan(case):
@@ -132,7 +134,7 @@ def test_gold_settled_in_cash_is_an_amortising_loan(case):
 
 
 def test_preferred_shares_keep_perpetual_and_variable_comparables(case):
-    rows = {own["id"]: own for own in result(k.shares(case))["approaches"]["cns"]["comparables"]}
+    rows = {comparable["id"]: comparable for comparable in result(k.shares(case))["approaches"]["cns"]["comparables"]}
     assert result(case)["rating"] == "B+" and rows["C"]["reason"] == "Convertible"
     assert (rows["P"]["adjusted_yield"], rows["V"]["adjusted_yield"]) == approx((8, 7.5), abs=0.01)
 
@@ -151,7 +153,7 @@ def test_each_tax_year_is_priced_apart_and_the_ledgers_interest_is_tested(case):
         "date,currency,draw,repayment,interest\n2026-03-18,USD,3600,,\n2026-03-22,USD,,,2\n2026-04-02,USD,,3600,5\n",
     )
     years = [result(case, f"S1-USD-{year}") for year in (2026, 2027)]
-    assert [(own["figures"]["term_days"], own["rate"]) for own in years] == [approx((5, 4)), approx((10, 5))]
+    assert [(year["figures"]["term_days"], year["rate"]) for year in years] == [approx((5, 4)), approx((10, 5))]
 
 
 def test_a_ledger_that_goes_negative_is_refused_at_its_line(case):
@@ -163,9 +165,11 @@ def test_diff_and_explain_cover_a_structure(case):
     k.advances(case).build("json")
     case.edit("2026-04-07", "2026-04-17", "ledger.csv").edit("BB}", "BB-}").build("json")
     changes = json.loads(run("diff", case.folder, "--json").output)
-    move = next(own for own in changes["attribution"] if own["figure"] == "transactions.S1-USD-2026.conclusion.point")
+    move = next(
+        move for move in changes["attribution"] if move["figure"] == "transactions.S1-USD-2026.conclusion.point"
+    )
     assert move["parts_bp"]["rating"] == approx(29, abs=0.5)
-    assert [own["change"] for own in changes["tables"][0]["rows"]] == ["removed", "added"]
+    assert [row["change"] for row in changes["tables"][0]["rows"]] == ["removed", "added"]
     assert "ledger.csv" in run("explain", case.folder, "transactions.S1-USD-2026.figures.due", "--all").output
 
 

@@ -44,8 +44,8 @@ def xls(sheets):
 
 
 def ods(sheets, repeat=1):
-    def cell(own):
-        value, code = own if isinstance(own, tuple) else (own, "")
+    def cell(content):
+        value, code = content if isinstance(content, tuple) else (content, "")
         if value is None:
             return "<table:table-cell/>"
         if isinstance(value, str):

@@ -31,7 +31,7 @@ def test_a_low_rate_before_a_gap_of_years_is_not_asked_about(tmp_path):
 
 def test_a_zero_among_yields_is_a_finding(tmp_path):
     findings = curves(tmp_path, "2026-03-13,4,5", "2026-03-16,4,0").reading.findings
-    assert [(own.code, "row 3, column C" in own.message) for own in findings] == [("zero-yield", True)]
+    assert [(finding.code, "row 3, column C" in finding.message) for finding in findings] == [("zero-yield", True)]
 
 
 def test_whole_numbers_in_percent_cells_are_refused(tmp_path):

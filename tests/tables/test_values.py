@@ -118,7 +118,7 @@ def test_other_tenors(text, expected):
 
 @given(st.text("0123456789 .,-/+%'()eEmMbpYJan²٣½:", max_size=12) | st.text(max_size=8))
 def test_any_text_gives_a_value_or_a_mend(text):
-    for parse in (lambda own: split_number(own).value(), parse_date, parse_tenor, parse_rating):
+    for parse in (lambda cell_text: split_number(cell_text).value(), parse_date, parse_tenor, parse_rating):
         try:
             parse(clean(text))
         except ValueError as error:
