@@ -62,7 +62,7 @@ def models(priced):
 
 def main(folder):
     """Print the back-test of an engagement's first loan with each option, and with each model if curves are fitted."""
-    priced = run(read_inputs(Path(folder))).loans[0]
+    priced = run(read_inputs(Path(folder))).transactions[0]
     loan, search = priced.loan, priced.primary.search
     print(folder)
     for name, (changes, groups) in OPTIONS.items():

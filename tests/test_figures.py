@@ -77,7 +77,7 @@ def test_fitted_curves(case):
 
 
 def test_an_adjusted_yield_leads_to_its_cells(case):
-    row = case.objects().loans[0].primary.sample[1]
+    row = case.objects().transactions[0].primary.sample[1]
     places = {str(node.source) for node in row.adjusted_yield.walk() if node.source}
     line = case.read("curves.csv").splitlines().index("2026-03-16,USD,BB+,1Y,5.3000") + 1
     assert {"bonds.csv, row 3, column F (yield)", f"curves.csv, row {line}, column E (yield)"} <= places

@@ -141,8 +141,8 @@ two-countries:
   when: priced.countries | map(attribute="range.rule") | unique | list | length > 1
   answer: |
     Each country draws the range by its own rule. For {{ loan_name(priced) }},
-    {% for own in priced.countries %}
-    {{ "and" if loop.last else "" }} the rule of {{ own.country | country }} gives {{ own.range.low | percent }} to {{ own.range.high | percent }}{{ "." if loop.last else "," }}
+    {% for tested in priced.countries %}
+    {{ "and" if loop.last else "" }} the rule of {{ tested.country | country }} gives {{ tested.range.low | percent }} to {{ tested.range.high | percent }}{{ "." if loop.last else "," }}
     {% endfor %}
     {% if priced.agreed %}
     A rate from {{ priced.agreed[0] | percent }} to {{ priced.agreed[1] | percent }} is within every one.
@@ -164,8 +164,8 @@ outside-the-range:
     A tax authority may adjust it to a point within the range, which is often a central one.{{ cite("point-in-range") }} For
     {{ loan_name(priced) }}, the {{ point_name(priced) }} is {{ conclusion.point | percent(conclusion_places(priced)) }}, against the {{ rate_word(priced) }}
     of {{ loan.rate | rate }}. {{ see("scope") }} gives the rules that apply.
-    {% for own in studies[priced.id].harbours if own.protects %}
-    The safe harbour of {{ own.country | country }} bars such an adjustment there, but binds no other country.
+    {% for harbour in studies[priced.id].harbours if harbour.protects %}
+    The safe harbour of {{ harbour.country | country }} bars such an adjustment there, but binds no other country.
     {% endfor %}
 
 curve-range:

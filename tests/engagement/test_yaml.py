@@ -40,7 +40,7 @@ def test_as_saved(case, encoding):
 def test_text_stays_text(case):
     results = case.edit("country: US", "country: NO").edit("country: CA", "country: UK").edit("L1", "007").objects()
     assert [entity.country for entity in results.entities.values()] == ["NO", "GB"]
-    assert results.loans[0].id == "007"
+    assert results.transactions[0].id == "007"
 
 
 @pytest.mark.parametrize(
@@ -133,7 +133,7 @@ def as_tables(case, rate="6%"):
 def test_loans_and_entities_from_tables(case):
     expected = case.results()
     assert as_tables(case).results() == expected
-    assert str(case.objects().loans[0].loan.rate.source) == "loans.csv, row 2, column H (Interest Rate)"
+    assert str(case.objects().transactions[0].loan.rate.source) == "loans.csv, row 2, column H (Interest Rate)"
 
 
 def test_a_fault_in_a_loan_table_is_told_at_its_cell(case):

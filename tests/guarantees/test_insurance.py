@@ -114,7 +114,9 @@ def test_on_ordered_tables_the_fee_rises_with_the_gap_and_falls_with_recovery(tm
 
     def fee(rating, share):
         guaranteed(case, INSURANCE.replace("40%", f"{share}%")).edit("rating: BB}", f"rating: {rating}}}")
-        return case.write("defaults.csv", "rating,1,4\n" + "".join(rows)).objects().guarantees[0].conclusion.point.value
+        return (
+            case.write("defaults.csv", "rating,1,4\n" + "".join(rows)).objects().transactions[-1].conclusion.point.value
+        )
 
     assert fee("BB+", recovery) < fee("BB", recovery) < fee("BB-", recovery) > fee("BB-", recovery + 10)
 

@@ -82,7 +82,7 @@ def wide_market(case, rows=None):
     "settings", ["form: additive", "form: multiplicative", "screen: {per_issuer: 1, rating_notches: 2}"]
 )
 def test_the_back_test_is_what_pricing_the_bond_as_a_loan_gives(case, settings):
-    test = back_test_of(wide_market(search(case, settings)).objects().loans[0])
+    test = back_test_of(wide_market(search(case, settings)).objects().transactions[0])
     trial = next(trial for trial in test.trials if trial.bond.id == "T")
     wide_market(case, [row for row in market_rows() if "Issuer 3," not in row]).edit("6%", "6.1%")
     conclusion = case.transaction()["conclusion"]

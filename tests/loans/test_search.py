@@ -135,7 +135,7 @@ def test_a_worse_rating_never_lowers_the_rate(tmp_path_factory, provisions, floa
     points = [
         case.write("engagement.yaml", text.replace("rating: X", f"rating: {rating}"))
         .objects()
-        .loans[0]
+        .transactions[0]
         .conclusion.point.value
         for rating in NOTCH
     ]

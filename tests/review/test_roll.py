@@ -57,7 +57,7 @@ def test_a_one_year_facility_is_renewed(case, where):
     }
     case.write("l.csv", "id,start,maturity,rate,purpose\nL1,2026-03-18,2027-03-18,6,=1+1\n")
     new = rolled(case.write("engagement.yaml", head + texts[where]))
-    loan = with_curves_of(new, date(2027, 3, 16)).objects().loans[0].loan
+    loan = with_curves_of(new, date(2027, 3, 16)).objects().transactions[0].loan
     assert (loan.start, loan.maturity, loan.rate.value) == (date(2027, 3, 18), date(2028, 3, 18), 6)
     assert "renewed" in new.read("REFRESH.md") and loan.purpose == ("=1+1" if where == "table" else None)
 
@@ -83,7 +83,7 @@ def test_what_cannot_be_done_safely_is_refused_and_nothing_is_written(case):
 
 def test_a_bridge_is_not_renewed_and_the_report_cannot_go_back_in_time(case):
     new = rolled(case.edit("2030-03-18", "2027-03-18").loan("format: bridge"))
-    assert new.objects().loans[0].loan.start == date(2026, 3, 18)
+    assert new.objects().transactions[0].loan.start == date(2026, 3, 18)
     assert "not after" in run("roll", case.folder, case.folder.parent / "x", "--date", "2020-01-01").output
 
 
@@ -92,4 +92,4 @@ def test_a_renewal_takes_its_funding_along_and_tells_of_the_months_before_it(cas
     case.edit("2030-03-18", "2027-03-18").edit("cns: {comparables: bonds.csv}", "myca: {dates: 1}")
     new = rolled(case.add(f"back_to_back: [{{id: B1, loan: L1, basis: group rate, funding: {leg}}}]"))
     assert "old term runs into this year for L1" in new.read("REFRESH.md")
-    assert with_curves_of(new, date(2027, 3, 16)).objects().structures[0].terms["Maturity date"] == date(2028, 3, 18)
+    assert with_curves_of(new, date(2027, 3, 16)).objects().transactions[-1].terms["Maturity date"] == date(2028, 3, 18)
