@@ -10,7 +10,7 @@ from pathlib import Path
 
 import numpy as np
 from nelson_siegel_svensson.calibrate import calibrate_ns_ols
-from run import medians
+from run import measure
 
 from reportgen.curves.dynamic import BAND, Quotes, State, estimate, filtered
 from reportgen.curves.nelson_siegel import DECAYS, loadings
@@ -40,7 +40,10 @@ def speed(panel):
                 curve = calibrate_ns_ols(tenors, yields, tau0=2.0)[0]
             errors.append(np.sqrt(np.mean((curve(tenors) - yields) ** 2)))
 
-    package, ours = medians(fit_with_package, lambda: fit_panel(panel.tenors, panel.yields, None))
+    def fit_with_ours():
+        fit_panel(panel.tenors, panel.yields, None)
+
+    (package, _), (ours, _) = measure([fit_with_package, fit_with_ours], rounds=5)
     our_errors = fit_panel(panel.tenors, panel.yields, None).errors
     print(
         f"{len(our_errors)} daily fits: {ours * 1000:.0f} ms, "

@@ -37,24 +37,25 @@ def command(arguments, allowed=(0,)):
     return peak
 
 
+def measure(jobs, rounds):
+    """Return each job's median seconds and MB. They take turns, so that a busy machine slows them alike."""
+    runs = [[] for _ in jobs]
+    for _ in range(rounds):
+        for job, job_runs in zip(jobs, runs, strict=True):
+            start, peak = time.perf_counter(), job()
+            job_runs.append((time.perf_counter() - start, peak or 0))
+    return [tuple(map(statistics.median, zip(*job_runs, strict=True))) for job_runs in runs]
+
+
 class Bench:
     """The benchmarks, with a method for each of `PARTS`. A job is a function that may return its peak memory."""
 
     def __init__(self, scratch, real, rounds):
         self.scratch, self.real, self.rounds = scratch, real, rounds
 
-    def measure(self, *jobs):
-        """Return each job's median seconds and MB. They take turns, so that a busy machine slows them alike."""
-        runs = [[] for _ in jobs]
-        for _ in range(self.rounds):
-            for job, job_runs in zip(jobs, runs, strict=True):
-                start, peak = time.perf_counter(), job()
-                job_runs.append((time.perf_counter() - start, peak or 0))
-        return [tuple(map(statistics.median, zip(*job_runs, strict=True))) for job_runs in runs]
-
     def compare(self, yardstick, against, jobs, count=1):
         """Print each job's time for one of its `count` items, as a multiple of that of the job `against`."""
-        (base, _), *others = self.measure(against, *jobs.values())
+        (base, _), *others = measure([against, *jobs.values()], self.rounds)
         for name, (seconds, peak) in zip(jobs, others, strict=True):
             memory = f", {peak:.0f} MB" if peak else ""
             print(f"{name}: {seconds / count:.2f} s, {seconds / count / base:.2f} x {yardstick} ({base:.2f} s){memory}")

@@ -50,9 +50,9 @@ def figures(tree):
         assert not isinstance(tree, float), "a number in the results has no workings"
 
 
-def check(results):
+def check(results, fewest=20):
     every = set(figures(results_tree(results)))
-    assert len(every) > 20
+    assert len(every) > fewest
     for figure in every:
         if not figure.formula:
             assert figure.source.row or figure.source.file == "ledger.csv", figure.label

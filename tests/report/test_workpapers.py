@@ -64,14 +64,18 @@ def test_the_example_recalculates_to_its_results(example, tmp_path):
     assert_equal_to_results(example / "output", tmp_path)
 
 
-def test_every_formula_of_every_example_gives_its_saved_value(each_example, tmp_path):
-    path = each_example / "output/workpapers.xlsx"
-    found = recalculated(path, tmp_path)
+def assert_recalculates(path, folder):
+    found = recalculated(path, folder)
     for name, rows in sheets(path).items():
         for saved, row in zip(rows, found[name], strict=True):
             assert row == [approx(cell, rel=1e-9, abs=1e-7) if isinstance(cell, float) else cell for cell in saved], (
                 name
             )
+
+
+def test_every_formula_of_every_example_gives_its_saved_value(each_example, tmp_path):
+    path = each_example / "output/workpapers.xlsx"
+    assert_recalculates(path, tmp_path)
     assert_valid(path)
     assert_valid(each_example / "output/report.docx")
 

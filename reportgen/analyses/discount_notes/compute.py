@@ -6,7 +6,7 @@ from datetime import date, timedelta
 from reportgen.core.figures import Figure, derived, difference
 from reportgen.core.findings import Finding, Severity
 from reportgen.core.formatting import money, sentence_case, years
-from reportgen.finance.conventions import accrual, tax_years
+from reportgen.finance.conventions import accrual, add_years, tax_years
 from reportgen.pricing.adjustments.adjuster import Adjuster
 from reportgen.pricing.adjustments.early_repayment import discounting
 from reportgen.pricing.interest import periods_of
@@ -108,7 +108,7 @@ def price_note(benchmark: PricedLoan, price: Figure | None, year_start: date) ->
     }
     paid = price or prices["point"]
     findings = []
-    if loan.tenor.value > _EQUITY_LIKE_YEARS:
+    if loan.maturity > add_years(loan.priced_from, _EQUITY_LIKE_YEARS):
         message = f"Nothing is paid for {years(loan.tenor.value)}, which looks like equity."
         findings.append(Finding("long-zero-coupon", Severity.WARNING, message, "Show how it will be repaid."))
     terms: Terms = {

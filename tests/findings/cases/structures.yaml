@@ -96,7 +96,6 @@ long-zero-coupon (not at ten years to the day):
   raises: {discount_notes.S1.maturity: 2036-04-24}
   near_miss: {discount_notes.S1.maturity: 2036-03-18}
   expect: [warning, S1, Nothing is paid for 10.1 years]
-  bug: {near_miss: Ten years with three leap days count as more than ten}
 
 transfer-far-from-par (above):
   base: transfer
@@ -142,7 +141,6 @@ beyond-curve (not for perpetual shares):
   raises: {preferred_shares.S1.maturity: 2046-03-18}
   near_miss: {preferred_shares.S1.maturity: null}
   expect: [warning, S1, The tenor lies beyond]
-  bug: {raises: "It is dropped for all preferred shares, and not only for perpetual ones"}
 
 small-sample (the evidence is checked as a loan's is):
   base: discount note

@@ -1,4 +1,4 @@
-# Made-up engagements in round figures. Each is a change (see test_findings.py) to its `base`, or to an empty folder.
+# Made-up engagements in round figures. Each is a change (see changes.py) to its `base`, or to an empty folder.
 # Everything starts on 18 March 2026, is valued on the 16th and runs for exactly four years.
 
 # On 16 March a curve is 5.5%, plus 10 bp a year, plus 30 bp a notch below BB. So BB at four years is 5.9%.
