@@ -109,7 +109,7 @@ class Bench:
         """Measure how time and memory grow with ten times the loans, and ten times the bonds."""
         sizes = [(50, 500), (500, 500), (50, 5000)]
         folders = [write_portfolio(self.scratch / f"scale-{loans}-{bonds}", loans, bonds) for loans, bonds in sizes]
-        (seconds, peak), *larger = self.measure(*(self.build(folder, "--format", "json") for folder in folders))
+        (seconds, peak), *larger = measure([self.build(folder, "--format", "json") for folder in folders], self.rounds)
         for name, (larger_seconds, larger_peak) in zip(("loans", "bonds"), larger, strict=True):
             memory = f", {larger_peak / peak:.1f} x the memory" if peak else ""
             print(f"Ten times the {name}: {larger_seconds / seconds:.1f} x the time of 50 loans and 500 bonds{memory}")
@@ -193,8 +193,8 @@ class Bench:
 
             for name, count in (("short.csv", 100_000), ("long.csv", 1_000_000)):
                 write_long_table(self.scratch / name, count, separator == ";")
-            (base, _), (short, _), (long, _) = self.measure(
-                read_with_pandas, reading_job("short.csv"), reading_job("long.csv")
+            (base, _), (short, _), (long, _) = measure(
+                [read_with_pandas, reading_job("short.csv"), reading_job("long.csv")], self.rounds
             )
             print(f"100,000 rows ({style}): {short / base:.1f} x pandas.read_csv; 1,000,000: {long / short:.1f} x that")
 

@@ -7,41 +7,39 @@ from typing import Any
 
 import click
 
-from reportgen import __version__
+from reportgen import __version__, api
 from reportgen.cli.build import build
 from reportgen.cli.check import check
-from reportgen.cli.completion import completion
 from reportgen.cli.curves import curves
 from reportgen.cli.diff import diff
 from reportgen.cli.explain import explain
+from reportgen.cli.firm import guidelines, template
 from reportgen.cli.fit import fit
-from reportgen.cli.guidelines import guidelines
-from reportgen.cli.init import init
-from reportgen.cli.pack import pack
-from reportgen.cli.roll import roll
-from reportgen.cli.schema import schema
-from reportgen.cli.sign import sign
-from reportgen.cli.template import template
-from reportgen.cli.terminal import named_faults, show_problems
-from reportgen.cli.tuning import tune
-from reportgen.cli.verify import verify
-from reportgen.core.problems import ReportgenError
+from reportgen.cli.signing import pack, sign, verify
+from reportgen.cli.starting import init, roll
+from reportgen.cli.terminal import show_problems
+from reportgen.cli.tooling import completion, schema
+from reportgen.cli.tuning import tune_process
 
 
 class _Commands(click.Group):
+    """The group of all commands, with the one place where their errors are printed."""
+
     def list_commands(self, ctx: click.Context) -> list[str]:
-        """In the order of the work."""
+        """List the commands in the order of the work, and not of the alphabet."""
         return list(self.commands)
 
     def invoke(self, ctx: click.Context) -> Any:
-        """The one error boundary."""
+        """Run a command. If it refuses, print its problems and exit with status 1."""
+        from reportgen.api._errors import public_errors
+
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):
                 stream.reconfigure(errors="replace")
         try:
-            with named_faults():
+            with public_errors():
                 return super().invoke(ctx)
-        except ReportgenError as error:
+        except api.Error as error:
             show_problems(error.problems)
             ctx.exit(1)
 
@@ -79,8 +77,8 @@ def main() -> None:
 
 
 def start() -> None:
-    """The program's entry point."""
-    tune()
+    """Run the command line. This is the program's entry point."""
+    tune_process()
     try:
         main(prog_name="reportgen")
     finally:

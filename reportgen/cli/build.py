@@ -5,24 +5,22 @@ from typing import TYPE_CHECKING
 
 import click
 
-from reportgen.cli.terminal import show, show_problems
+from reportgen import api
 from reportgen.core.figures import Source
 from reportgen.core.formatting import clean, listing
-from reportgen.core.problems import ReportgenError, quoted, refuse, suggest
+from reportgen.core.problems import refuse
+from reportgen.review.formats import DEFAULT_FORMATS, parse_formats
 
 if TYPE_CHECKING:
     from reportgen.cli.jobs import Job
 
-DEFAULT_FORMATS = ("docx", "html", "md", "xlsx", "json")
-FORMATS = (*DEFAULT_FORMATS, "pdf")
 
-
-def _formats(_context: click.Context, _option: click.Parameter, text: str) -> tuple[str, ...]:
-    names = [name.strip().lower() for name in text.split(",")]
-    for name in names:
-        if name not in FORMATS:
-            raise click.BadParameter(f"{quoted(name)} is not a format. {suggest(name, FORMATS)}")
-    return tuple(name for name in FORMATS if name in names)
+def _parse_format_option(_context: click.Context, _option: click.Parameter, text: str) -> tuple[str, ...]:
+    """Return the formats that --format names, with commas between."""
+    try:
+        return parse_formats(text.split(","))
+    except ValueError as error:
+        raise click.BadParameter(str(error)) from None
 
 
 @click.command()
@@ -34,12 +32,16 @@ def _formats(_context: click.Context, _option: click.Parameter, text: str) -> tu
     metavar="LIST",
     default=",".join(DEFAULT_FORMATS),
     show_default=True,
-    callback=_formats,
+    callback=_parse_format_option,
     help="What to write, with commas between. pdf needs LibreOffice.",
 )
 @click.option("--label", help="A name for this build, by which diff can find it. It is then never dropped.")
 @click.option(
-    "--jobs", type=click.IntRange(1), metavar="N", help="How many to build at once. Default: one on each core."
+    "--jobs",
+    "workers",
+    type=click.IntRange(1),
+    metavar="N",
+    help="How many to build at once. Default: one on each core.",
 )
 @click.option("--watch", is_flag=True, help="Build again on every save, with a page that follows in the browser.")
 @click.option("--force", is_flag=True, help="Build even if nothing has changed.")
@@ -48,7 +50,7 @@ def build(
     out: Path | None,
     formats: tuple[str, ...],
     label: str | None,
-    jobs: int | None,
+    workers: int | None,
     watch: bool,
     force: bool,
 ) -> None:
@@ -60,8 +62,7 @@ def build(
     Example:
       reportgen build demo --format docx,html
     """
-    from reportgen.cli.jobs import Job, build_one
-    from reportgen.tables.files.folder import Folder
+    from reportgen.cli.jobs import Job, show_outcome
 
     if watch and (len(folders) > 1 or label):
         raise click.UsageError("--watch takes one engagement, and no --label.")
@@ -70,34 +71,34 @@ def build(
     ]
     if len({target.resolve() for target in targets}) < len(targets):
         raise refuse(Source(str(out or "DIR")), "Two engagements would share an output folder. Build them apart.")
-    every = [Job(*own, formats, label and clean(label), force) for own in zip(folders, targets, strict=True)]
+    jobs = [
+        Job(folder=folder, out=target, formats=formats, label=label and clean(label), force=force)
+        for folder, target in zip(folders, targets, strict=True)
+    ]
     if watch:
-        from reportgen.cli.watch import watch as keep_building
+        from reportgen.cli.watch import keep_building
 
-        keep_building(every[0])
-    elif len(every) > 1:
-        _several(every, jobs)
+        keep_building(jobs[0])
+    elif len(jobs) > 1:
+        _build_several(jobs, workers)
     else:
-        outcome = build_one(every[0], Folder(folders[0]))
-        show(outcome.lines)
-        if outcome.problems:
-            raise ReportgenError(*outcome.problems)
+        show_outcome(jobs[0].build())
 
 
-def _several(every: "list[Job]", workers: int | None) -> None:
-    from reportgen.cli.jobs import build_many, cores
+def _build_several(jobs: "list[Job]", workers: int | None) -> None:
+    """Build several engagements, print each outcome and a count, and exit with status 1 if any failed."""
+    from reportgen.cli.jobs import build_many, core_count, show_outcome
 
     failed, unchanged = [], 0
-    for number, (job, outcome) in enumerate(zip(every, build_many(every, workers or cores()), strict=True), 1):
-        click.secho(f"[{number}/{len(every)}] {job.folder}", bold=True)
-        show(outcome.lines)
-        unchanged += outcome.unchanged
-        if outcome.problems:
-            show_problems(outcome.problems)
+    for number, (job, outcome) in enumerate(zip(jobs, build_many(jobs, workers or core_count()), strict=True), 1):
+        click.secho(f"[{number}/{len(jobs)}] {job.folder}", bold=True)
+        show_outcome(outcome)
+        if isinstance(outcome, api.Error):
             failed.append(str(job.folder))
-    click.secho(
-        f"{len(every) - len(failed) - unchanged} built, {unchanged} unchanged, {len(failed)} failed.", bold=True
-    )
+        elif outcome.unchanged:
+            unchanged += 1
+    built = len(jobs) - len(failed) - unchanged
+    click.secho(f"{built} built, {unchanged} unchanged, {len(failed)} failed.", bold=True)
     if failed:
         click.secho(f"Failed: {listing(failed)}", fg="red", err=True)
         click.get_current_context().exit(1)

@@ -1,111 +1,124 @@
 """A comparison on one screen."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 import click
 
+from reportgen.api import Cause, ChangeKind, Comparison, Move, TextChange, TextKind
 from reportgen.core.formatting import counted, listing, some
-from reportgen.review.diff import formatting
-from reportgen.review.diff.attribution import GROUPS
-from reportgen.review.diff.comparison import Comparison
-from reportgen.review.diff.text import TextChange
 
 _WIDTH = 118
+_TEXT_NOUNS = {TextKind.PARAGRAPH: "paragraph", TextKind.ROW: "table row", TextKind.CHART: "chart"}
 
 
-def _section(title: str, lines: Sequence[str], most: int, cut: bool = True) -> None:
+def _show_section(title: str, lines: Sequence[str], most: int, *, cut_long_lines: bool = True) -> None:
+    """Print the first `most` lines under a title and count the rest; or nothing, if there are no lines."""
     if lines:
         click.secho(title, bold=True)
         for line in lines[:most] if len(lines) > most + 1 else lines:
-            click.echo(f"  {line[: _WIDTH - 3]}..." if cut and len(line) > _WIDTH else f"  {line}")
+            click.echo(f"  {line[: _WIDTH - 3]}..." if cut_long_lines and len(line) > _WIDTH else f"  {line}")
         if len(lines) > most + 1:
             click.echo(f"  and {len(lines) - most:,} more: --out and --json give them all")
 
 
-def _edit(change: TextChange) -> str:
-    """The changed words, with a few on either side."""
-    runs = [
-        {"added": f"[+{text}+]", "removed": f"[-{text}-]"}.get(how)
-        or (text if len(text) < 60 else f"{text[:25]} ... {text[-25:]}")
-        for how, text in change.marked
-    ]
+def _edit_line(change: TextChange) -> str:
+    """Write the changed words of a paragraph or row, with a few on either side."""
+    runs = []
+    for kind, words in change.runs:
+        if kind is ChangeKind.ADDED:
+            runs.append(f"[+{words}+]")
+        elif kind is ChangeKind.REMOVED:
+            runs.append(f"[-{words}-]")
+        else:
+            runs.append(words if len(words) < 60 else f"{words[:25]} ... {words[-25:]}")
     return f"{change.section}: {''.join(runs) or 'a picture was changed'}"
 
 
-def _causes(found: Comparison) -> list[str]:
-    lines = [
-        *map(formatting.field_line, (*found.fields, *found.product)),
-        *(f"{name}: {how}" for name, how in found.files.items()),
-    ]
-    for table in found.tables:
-        few = len(table.rows) <= 3
-        lines += list(map(formatting.row_line, table.rows)) if few else [formatting.table_line(table)]
-    return lines
-
-
-def _sample(found: Comparison) -> list[str]:
-    groups: dict[tuple[str, str], list[str]] = {}
-    for own in found.comparables:
-        groups.setdefault((f"{own.transaction} {own.approach}", f"{own.change}: {own.reason}"), []).append(own.id)
-    return [f"{search}: {some(ids, 2)} {why}" for (search, why), ids in groups.items()]
-
-
-def show_comparison(found: Comparison, names: tuple[str, str]) -> None:
-    if names[0] == names[1]:
-        click.echo(f"There is no other build to compare {names[0]} with.")
-    else:
-        click.echo(f"From {names[0]} to {names[1]}" + ": no change." * found.same)
-    if found.conclusions:
+def _show_conclusions(comparison: Comparison) -> None:
+    """Print the first few changed conclusions in full, and name the rest."""
+    conclusions = comparison.conclusions
+    if conclusions:
         click.secho("Conclusions", bold=True)
-    elif not found.same and not found.ratings and names[0] != names[1]:
+    elif not comparison.same and not comparison.other_results and comparison.old != comparison.new:
         click.echo("No conclusion has changed.")
     # A rate that left its range is never cut from the list.
-    shown = max(3, sum(own.change == "left_range" for own in found.conclusions))
-    for change in found.conclusions[:shown]:
-        click.secho(f"  {formatting.headline(change)}", fg="red" if change.change == "left_range" else None, bold=True)
-        for word, own in (("was", change.old), ("now", change.new)):
-            if own:
-                click.echo(f"    {word} {formatting.outcome(own)}")
-    if rest := found.conclusions[shown:]:
-        click.echo(f"  Also changed: {some((own.transaction for own in rest), 10)}")
-    _section(
-        "Credit and rate card" if any("rate card" in own.field for own in found.ratings) else "Credit",
-        list(map(formatting.field_line, found.ratings)),
-        6,
-    )
-    _section("Inputs", _causes(found), 6)
-    _section("Comparables", _sample(found), 4)
-    # The primary approach mostly repeats the conclusion.
-    ordered = sorted(found.attribution, key=lambda move: ".conclusion." not in move.figure)
-    moves = [
-        own
-        for n, own in enumerate(ordered)
-        if all((own.old, own.new) != (m.old, m.new) or ".conclusion." in own.figure for m in ordered[:n])
-    ]
-    width = max((len(formatting.move_name(move)) for move in moves), default=0)
-    heading = "".join(f"{name.replace('_', ' '):>12}" for name in (*GROUPS, "total"))
-    rows = [
-        f"{formatting.move_name(move):{width}}" + "".join(f"{cell:>12}" for cell in formatting.move_cells(move))
-        for move in moves
-    ]
-    _section(
-        "Attribution, in basis points, changing one group at a time",
-        [" " * width + heading, *rows] * bool(rows),
-        4,
-        False,
-    )
-    if found.text:
-        kinds = {"paragraph": "paragraph", "row": "table row", "chart": "chart"}
-        counts = {name: sum(own.kind == kind for own in found.text) for kind, name in kinds.items()}
-        summary = f"Changed: {listing(counted(count, name) for name, count in counts.items() if count)}."
-        _section(
-            "Text",
-            [summary, *map(_edit, found.text)] if len(found.text) <= 3 else [f"{summary} --out writes a redline."],
-            4,
-        )
-    elif found.text is None and not found.same:
+    in_full = max(3, sum(change.kind is ChangeKind.LEFT_RANGE for change in conclusions))
+    for change in conclusions[:in_full]:
+        click.secho(f"  {change.description}", fg="red" if change.kind is ChangeKind.LEFT_RANGE else None, bold=True)
+        for word, conclusion in (("was", change.old), ("now", change.new)):
+            if conclusion:
+                click.echo(f"    {word} {conclusion.description}")
+    if rest := conclusions[in_full:]:
+        click.echo(f"  Also changed: {some((change.transaction for change in rest), 10)}")
+
+
+def _show_other_results(comparison: Comparison) -> None:
+    """Print the changed results that are not a transaction's price."""
+    _show_section("Ratings and other results", [change.description for change in comparison.other_results], 6)
+
+
+def _input_lines(comparison: Comparison) -> list[str]:
+    """Return a line on each changed input: for a table, one on each row if they are few, and else their count."""
+    changes = list(comparison.inputs)
+    for table in comparison.tables:
+        changes += table.details if len(table.details) <= 3 else [table]
+    return [change.description for change in changes]
+
+
+def _comparable_lines(comparison: Comparison) -> list[str]:
+    """Return a line on each group of comparables that entered or left one search for one reason."""
+    groups: dict[tuple[str, str], list[str]] = {}
+    for change in comparison.comparables:
+        verb = "entered" if change.kind is ChangeKind.ADDED else "left"
+        search, reason = f"{change.transaction} {change.approach}", f"{verb}: {change.reason}"
+        groups.setdefault((search, reason), []).append(change.id)
+    return [f"{search}: {some(ids, 2)} {reason}" for (search, reason), ids in groups.items()]
+
+
+def _attribution_lines(moves: Sequence[Move]) -> list[str]:
+    """Return a table of the moves by cause, in basis points, with the conclusions first; or no lines if none moved."""
+    shown, seen = [], set()
+    for move in sorted(moves, key=lambda move: not move.is_conclusion):
+        # The primary approach mostly repeats the conclusion.
+        if move.is_conclusion or (move.old, move.new) not in seen:
+            shown.append(move)
+        seen.add((move.old, move.new))
+    if not shown:
+        return []
+    width = max(len(move.name) for move in shown)
+    headings = tuple(name.replace("_", " ") for name in (*Cause, "total"))
+    rows = [("", headings), *((move.name, move.cells) for move in shown)]
+    return [f"{name:{width}}" + "".join(f"{cell:>12}" for cell in cells) for name, cells in rows]
+
+
+def _text_lines(changes: Sequence[TextChange]) -> list[str]:
+    """Return a line that counts the changes to the report's text, and one on each if they are few."""
+    counts = Counter(change.kind for change in changes)
+    total = f"Changed: {listing(counted(counts[kind], noun) for kind, noun in _TEXT_NOUNS.items() if counts[kind])}."
+    return [total, *map(_edit_line, changes)] if len(changes) <= 3 else [f"{total} --out writes a redline."]
+
+
+def show_comparison(comparison: Comparison) -> None:
+    """Print a comparison: its conclusions, then their causes, then the text and any edits by hand."""
+    if comparison.old == comparison.new:
+        click.echo(f"There is no other build to compare {comparison.old} with.")
+    elif comparison.same:
+        click.echo(f"From {comparison.old} to {comparison.new}: no change.")
+    else:
+        click.echo(f"From {comparison.old} to {comparison.new}")
+    _show_conclusions(comparison)
+    _show_other_results(comparison)
+    _show_section("Inputs", _input_lines(comparison), 6)
+    _show_section("Comparables", _comparable_lines(comparison), 4)
+    title = "Attribution, in basis points, changing one group at a time"
+    _show_section(title, _attribution_lines(comparison.moves), 4, cut_long_lines=False)
+    if comparison.text:
+        _show_section("Text", _text_lines(comparison.text), 4)
+    elif comparison.text is None and not comparison.same:
         click.echo("The text was not compared, as a build has no Word report. --out compares it.")
-    for edited in found.hand_edits:
-        tracked = ", its tracked changes read as accepted" * edited.had_tracked_changes
-        lines = list(map(_edit, edited.edits)) or ["It was saved again, with no change to its words."]
-        _section(f"Edited by hand in {edited.file}{tracked}. To keep an edit, move it into text/", lines, 8, False)
+    for report in comparison.hand_edits:
+        tracked = ", its tracked changes read as accepted" if report.had_tracked_changes else ""
+        title = f"Edited by hand in {report.file}{tracked}. To keep an edit, move it into text/"
+        lines = list(map(_edit_line, report.edits)) or ["It was saved again, with no change to its words."]
+        _show_section(title, lines, 8, cut_long_lines=False)

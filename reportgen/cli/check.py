@@ -4,6 +4,7 @@ from pathlib import Path
 
 import click
 
+from reportgen import api
 from reportgen.cli.terminal import show
 
 
@@ -18,17 +19,16 @@ def check(folder: Path) -> None:
     """
     from reportgen.cli.summary import conclusion_lines, finding_lines, open_item_lines
     from reportgen.cli.tables import show_table
-    from reportgen.engine.documents.render import compose_documents
-    from reportgen.engine.reading import read_inputs
-    from reportgen.engine.run import run
 
-    inputs = read_inputs(folder)
-    spare = inputs.catalog.read_unused(inputs.problems)
-    for table in [*inputs.catalog.tables, *spare]:
+    try:
+        result = api.check(folder)
+    except api.Error as error:
+        for table in error.tables:
+            show_table(table)
+        raise
+    for table in result.tables:
         show_table(table)
-    results = run(inputs)
-    open_items = compose_documents(results).open_items
-    show(conclusion_lines(results))
-    show(finding_lines([*results.findings, *(finding for table in spare for finding in table.reading.findings)]))
-    show(open_item_lines(open_items))
+    show(conclusion_lines(result.summary))
+    show(finding_lines(result.summary.findings))
+    show(open_item_lines(result.summary.open_items or ()))
     click.echo("No problems.")

@@ -7,21 +7,23 @@ import click
 from reportgen.cli.files import create_files
 from reportgen.cli.options import pairs_option, table_options
 
-_FOR_YIELDS = {"decay", "rising"}
+_FIT_KEYS_FOR_YIELDS = {"decay", "rising"}
 
 
-def _forecasts(pairs: dict[str, str]) -> dict[float, float]:
+def _parse_forecasts(pairs: dict[str, str]) -> dict[float, float]:
+    """Return the three rates of --project in percent, by tenor in years."""
     from reportgen.tables.values.numbers import parse_tenor
 
     try:
-        found = {
+        rates = {
             parse_tenor(tenor): float(rate.removesuffix("%")) for tenor, rate in pairs.items() if rate.endswith("%")
         }
     except ValueError:
-        found = {}
-    if not len(found) == len(pairs) == 3 or min(found) <= 0 or not all(-50 < own < 1000 for own in found.values()):
+        rates = {}
+    plausible = all(tenor > 0 and -50 < rate < 1000 for tenor, rate in rates.items())
+    if not len(rates) == len(pairs) == 3 or not plausible:
         raise click.UsageError("Give --project three times, like --project 3M=3.5% --project 5Y=4% --project 10Y=4.3%.")
-    return found
+    return rates
 
 
 @click.command()
@@ -36,7 +38,7 @@ def _forecasts(pairs: dict[str, str]) -> dict[float, float]:
     "--yields", is_flag=True, help="TABLE holds one curve at fixed tenors, such as a government's, and no bonds."
 )
 @click.option("--dates", type=click.IntRange(1), help="Fits only the last so many. Default: all.")
-@click.option("--every", type=click.Choice(["week", "month"]), help="Fits only the last date of each.")
+@click.option("--every", "period", type=click.Choice(["week", "month"]), help="Fits only the last date of each.")
 @click.option(
     "--forecast", type=click.IntRange(1, 600), metavar="STEPS", help="Forecasts so many dates ahead, with bands."
 )
@@ -50,7 +52,7 @@ def curves(
     risk_free: Path | None,
     yields: bool,
     dates: int | None,
-    every: str | None,
+    period: str | None,
     forecast: int | None,
     forecasts: dict[str, str],
     fixed: dict[str, str],
@@ -66,39 +68,38 @@ def curves(
     """
     if bool(table) == bool(forecasts):
         raise click.UsageError("Give either a TABLE, or --project three times.")
-    others = (yields, dates, every, forecast, fixed, columns, units, sheet, settings.keys() - {"decay"})
-    if forecasts and (model != "nelson-siegel" or any(others)):
+    other_options = (yields, dates, period, forecast, fixed, columns, units, sheet, settings.keys() - {"decay"})
+    if forecasts and (model != "nelson-siegel" or any(other_options)):
         raise click.UsageError("--project takes only --out and --fit decay=NUMBER. Drop the other options.")
-    if yields and (model != "nelson-siegel" or settings.keys() - _FOR_YIELDS):
+    if yields and (model != "nelson-siegel" or settings.keys() - _FIT_KEYS_FOR_YIELDS):
         raise click.UsageError("--yields is Nelson-Siegel, and --fit takes only decay and rising for it.")
     if risk_free and model != "shape-and-level":
         raise click.UsageError("--risk-free goes with --model shape-and-level.")
 
-    from reportgen.cli.summary import finding_lines
-    from reportgen.cli.tables import show_table
-    from reportgen.cli.terminal import show
+    from reportgen.cli.tables import show_table_with_findings
     from reportgen.curves.models import heeds
     from reportgen.inputs.market.curve_tables import Options, fitters, method_with, panel_of, read_file
-    from reportgen.review.curve_runs import Span, from_bonds, from_forecasts, from_yields
+    from reportgen.review.curve_runs import DateSelection, from_bonds, from_forecasts, from_yields
     from reportgen.tables.kinds import COMPARABLES, RISK_FREE
 
-    method, span = method_with(settings), Span(dates, every, forecast or 0)
-    if idle := [
+    method, selection = method_with(settings), DateSelection(dates, period, forecast or 0)
+    if unheeded := [
         key for key in settings if not heeds(model, key, bool(risk_free)) and not (forecast and key == "decay")
     ]:
-        raise click.UsageError(f"The model {model} does not heed --fit {idle[0]}. Drop that, or use another --model.")
+        raise click.UsageError(
+            f"The model {model} does not heed --fit {unheeded[0]}. Drop that, or use another --model."
+        )
     if table is None:
-        run = from_forecasts(_forecasts(forecasts), method.fit)
+        run = from_forecasts(_parse_forecasts(forecasts), method.fit)
     else:
-        read = read_file(table, RISK_FREE if yields else COMPARABLES, Options(columns, units, fixed, sheet))
-        show_table(read)
-        show(finding_lines(read.reading.findings))
-        currency = {key: own for key, own in fixed.items() if key == "currency"}
+        quotes = read_file(table, RISK_FREE if yields else COMPARABLES, Options(columns, units, fixed, sheet))
+        show_table_with_findings(quotes)
+        currency = {key: value for key, value in fixed.items() if key == "currency"}
         reference = read_file(risk_free, RISK_FREE, Options({}, {}, currency, None)) if risk_free else None
         run = (
-            from_yields(panel_of(read), method.fit, span)
+            from_yields(panel_of(quotes), method.fit, selection)
             if yields
-            else from_bonds(fitters(read, method, model, reference), span)
+            else from_bonds(fitters(quotes, method, model, reference), selection)
         )
     create_files(out, {Path(name): content for name, content in run.files.items()})
     click.echo("\n".join([*run.lines, *(f"Wrote {out / name}" for name in run.files)]))

@@ -4,10 +4,10 @@ from pathlib import Path
 
 import click
 
-from reportgen.cli.terminal import named_faults, show_problems
-from reportgen.core.problems import ReportgenError
+from reportgen import api
+from reportgen.cli.terminal import show_problems
 
-_TROUBLE = 2
+_SAME, _DIFFERENT, _TROUBLE = 0, 1, 2
 
 
 @click.command()
@@ -28,46 +28,32 @@ def diff(old: Path, new: Path | None, labels: tuple[str, ...], as_json: bool, ou
     Example:
       reportgen diff demo --label "sent to client" --out changes
     """
+    from reportgen.api._errors import public_errors
+
     if len(labels) > (0 if new else 2):
         raise click.UsageError("--label goes with one folder, once or twice.")
     try:
-        with named_faults():
-            same = _diff(old, new, labels, as_json, out)
-    except ReportgenError as error:
+        with public_errors():  # a failure to print is trouble too, and must not read as a difference
+            comparison = api.diff(old, new, labels=labels, out=out, with_json=as_json)
+            _show(comparison, out)
+    except api.Error as error:
         show_problems(error.problems)
         click.get_current_context().exit(_TROUBLE)
-    click.get_current_context().exit(0 if same else 1)
+    click.get_current_context().exit(_SAME if comparison.same else _DIFFERENT)
 
 
-def _diff(old: Path, new: Path | None, labels: tuple[str, ...], as_json: bool, out: Path | None) -> bool:
+def _show(comparison: "api.Comparison", out: Path | None) -> None:
+    """Print a comparison, as JSON if it has that, and then the files written to `out`."""
     from reportgen.cli.changes import show_comparison
-    from reportgen.review import history
-    from reportgen.review.diff.comparison import compare
-    from reportgen.review.diff.formatting import comparison_json, comparison_page
-    from reportgen.review.diff.reports import redlines, report_pairs
-    from reportgen.review.output import replace_own_files
-    from reportgen.review.snapshot import Snapshot
 
-    first = last = history.open_build(old)
-    if new:
-        last = history.open_build(new)
-    elif labels:
-        first, last = [*(history.labelled_build(last, label) for label in labels), last][:2]
-    else:
-        first = history.build_before(last) or last
-    before, after = Snapshot.of(first), Snapshot.of(last)
-    reports = report_pairs(before, after) if out else None
-    comparison = compare(before, after, reports)
-    names = (str(first.folder), str(last.folder))
+    as_json = comparison.json is not None
     if as_json:
-        click.echo(comparison_json(comparison))
+        click.echo(comparison.json)
     else:
-        show_comparison(comparison, names)
-    if out and reports:
-        page = comparison_page(comparison, after.results.settings.client, names)
-        files = {"comparison.html": page} | redlines(reports)
-        for name, kept in replace_own_files(out, files).items():
+        show_comparison(comparison)
+    if out:
+        for edited, kept in comparison.kept_edits.items():
+            name = edited.relative_to(out).as_posix()
             click.echo(f"{name} had been edited by hand. That version is kept as {kept}", err=as_json)
-        for name in files:
-            click.echo(f"Wrote {out / name}", err=as_json)
-    return comparison.same
+        for path in comparison.files:
+            click.echo(f"Wrote {path}", err=as_json)

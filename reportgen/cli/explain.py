@@ -1,15 +1,18 @@
 """reportgen explain"""
 
+from collections.abc import Iterator
 from pathlib import Path
 
 import click
+
+from reportgen import api
 
 
 @click.command()
 @click.argument("folder", metavar="DIR", type=click.Path(path_type=Path))
 @click.argument("figure")
-@click.option("--all", "everything", is_flag=True, help="Open every value of a long list, not only those that decide.")
-def explain(folder: Path, figure: str, everything: bool) -> None:
+@click.option("--all", "open_all", is_flag=True, help="Open every value of a long list, not only those that decide.")
+def explain(folder: Path, figure: str, open_all: bool) -> None:
     """Show how a figure of results.json arose, down to the input cells.
 
     It explains the last build, or the inputs as they stand if there is none.
@@ -18,28 +21,20 @@ def explain(folder: Path, figure: str, everything: bool) -> None:
     Example:
       reportgen explain demo transactions.L1.conclusion.point
     """
-    from reportgen.engine.reading import read_inputs
-    from reportgen.engine.results_json import json_bytes, results_tree
-    from reportgen.engine.run import run
-    from reportgen.inputs.engagement import FILE
-    from reportgen.review.explain import drawn, explanation
-    from reportgen.review.history import open_build
-    from reportgen.review.manifest import file_digest
-    from reportgen.review.snapshot import SNAPSHOT, Snapshot
-
-    notes = []
-    if any((place / SNAPSHOT).is_file() for place in (folder, folder / "output")):
-        snapshot = Snapshot.of(open_build(folder))
-        tree = results_tree(snapshot.results)
-        if any(json_bytes(tree[part]) != json_bytes(snapshot.stored[part]) for part in ("entities", "transactions")):
-            notes.append("This version of reportgen does not give the build's figures. These are its own.")
-        inputs = snapshot.build.manifest.inputs
-        if (folder / FILE).is_file() and any(
-            file_digest(folder / name) not in (None, own) for name, own in inputs.items()
-        ):
-            notes.append("The inputs have changed since the last build. This explains that build.")
-    else:
-        tree = results_tree(run(read_inputs(folder)))
-    click.echo("\n".join(drawn(explanation(tree, figure, everything))))
-    for note in notes:
+    explanation = api.explain(folder, figure, open_all=open_all)
+    click.echo("\n".join(tree_lines(explanation.workings)))
+    if explanation.differs_from_build:
+        note = "This version of reportgen does not give the build's figures. These are its own."
         click.secho(note, fg="yellow", err=True)
+    if explanation.inputs_changed:
+        click.secho("The inputs have changed since the last build. This explains that build.", fg="yellow", err=True)
+
+
+def tree_lines(step: "api.Step", indent: str = "", branch: str = "") -> Iterator[str]:
+    """Yield the lines that draw a step and those below it as a tree. `branch` joins it to the step above."""
+    first, *rest = step.description.split("\n")
+    yield indent + branch + first
+    indent += {"├─ ": "│  ", "└─ ": "   "}.get(branch, "")
+    yield from (f"{indent}{'│' if step.steps else ' '} {text}" for text in rest)
+    for number, below in enumerate(step.steps, 1):
+        yield from tree_lines(below, indent, "└─ " if number == len(step.steps) else "├─ ")

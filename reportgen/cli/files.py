@@ -4,16 +4,13 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 
-import click
-
 from reportgen.core.figures import Source
 from reportgen.core.problems import Problems, refuse
-
-out_option = click.option("--out", type=click.Path(path_type=Path), help="The output folder, if not DIR/output.")
 
 
 @contextmanager
 def writing(path: Path) -> Iterator[None]:
+    """Turn a failure to write into a problem with `path`."""
     try:
         yield
     except OSError as error:
@@ -22,7 +19,7 @@ def writing(path: Path) -> Iterator[None]:
 
 
 def create_files(folder: Path, files: Mapping[Path, bytes]) -> None:
-    """All of them, or none if any exists."""
+    """Write new files below `folder`: all of them, or none if any exists."""
     with writing(folder):
         problems = Problems()
         for name in (name for name in files if (folder / name).exists()):

@@ -11,7 +11,8 @@ from reportgen.core.formatting import clean, counted, number, percent, years
 from reportgen.core.problems import refuse
 
 
-def _base_rate(_context: click.Context, _option: click.Parameter, text: str | None) -> float | None:
+def _parse_base_rate(_context: click.Context, _option: click.Parameter, text: str | None) -> float | None:
+    """Return the default rate that --base-rate gives, in percent."""
     if text is None:
         return None
     try:
@@ -29,7 +30,7 @@ def _base_rate(_context: click.Context, _option: click.Parameter, text: str | No
 @table_options
 @click.option("--horizon", type=click.IntRange(1, 30), help="The years within which the defaults fell. Default: 1.")
 @click.option(
-    "--base-rate", callback=_base_rate, help="The population's default rate, such as 2%. Default: the data's."
+    "--base-rate", callback=_parse_base_rate, help="The population's default rate, such as 2%. Default: the data's."
 )
 def fit(
     data: Path,
@@ -50,9 +51,7 @@ def fit(
     Example:
       reportgen fit companies.csv --out model.json --base-rate 2%
     """
-    from reportgen.cli.summary import finding_lines
-    from reportgen.cli.tables import show_table
-    from reportgen.cli.terminal import show
+    from reportgen.cli.tables import show_table_with_findings
     from reportgen.credit.fitting import ThinSample, fit_model
     from reportgen.credit.model_file import model_bytes
     from reportgen.credit.ratios import RATIOS
@@ -64,8 +63,7 @@ def fit(
     sample = sample_of(table)
     if sample.target == "rating" and (horizon or base_rate):
         raise click.UsageError("--horizon and --base-rate are for a table of defaults, and this one has ratings.")
-    show_table(table)
-    show(finding_lines(table.reading.findings))
+    show_table_with_findings(table)
     try:
         model = fit_model(sample, clean(source or "") or f"the companies in {table.name}", horizon or 1, base_rate)
     except ThinSample as error:
@@ -75,18 +73,19 @@ def fit(
     click.echo(
         f"Fitted to {counted(model.rows, 'row')} of {counted(len(set(sample.companies)), 'company', 'companies')}."
     )
-    weights = {own.ratio: own.weight for own in model.terms}
+    weights = {term.ratio: term.weight for term in model.terms}
     for key in sorted(sample.ratios, key=lambda key: -weights.get(key, 0)):
         share = percent(100 * weights[key] / sum(weights.values()), 0) if key in weights else "adds nothing"
-        turned = any(own.ratio == key and own.reversed for own in model.terms)
-        click.echo(f"  {RATIOS[key].name}: {share}{', with more counting as worse in this data' * turned}")
+        if any(term.ratio == key and term.reversed for term in model.terms):
+            share += ", with more counting as worse in this data"
+        click.echo(f"  {RATIOS[key].name}: {share}")
     accuracy = model.accuracy
-    unseen = f"Out of sample, in {accuracy.folds} folds by company"
+    lead = f"Out of sample, in {accuracy.folds} folds by company"
     if model.base_rate and model.horizon:
         click.echo(f"Scaled to a default rate of {percent(model.base_rate)} within {years(model.horizon)}.")
-        click.echo(f"{unseen}: AUC {number(accuracy.value, 3)} (chance gives 0.5).")
+        click.echo(f"{lead}: AUC {number(accuracy.value, 3)} (chance gives 0.5).")
     else:
         click.echo(
-            f"{unseen}: mean error {number(accuracy.value, 2)} notches (a constant gives {number(accuracy.naive, 2)})."
+            f"{lead}: mean error {number(accuracy.value, 2)} notches (a constant gives {number(accuracy.naive, 2)})."
         )
     click.echo(f"Wrote {out}. Name it in an entity's 'assessment: {{model: {{file: ...}}}}'.")

@@ -1,84 +1,114 @@
-"""Results as the terminal shows them."""
+"""What `check` and `build` conclude, as the terminal shows it.
+
+A build with nothing to do prints these lines too. So they do without `counted`, `listing` and `some`, which load Babel
+and would make such a build take half as long again.
+"""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from pathlib import Path
+from collections.abc import Iterable, Iterator, Sequence
 
+from reportgen.api import Build, Finding, OpenItem, Severity, Summary, Transaction, Verdict
 from reportgen.cli.terminal import Line
-from reportgen.core.findings import Finding, Severity
-from reportgen.core.formatting import counted, listing, percent, sentence_case, some
-from reportgen.pricing.transaction import Transaction
-from reportgen.report.document import Todo
-from reportgen.results import Results
-from reportgen.review.build import Built
-from reportgen.review.snapshot import SNAPSHOT
+from reportgen.core.formatting import percent, sentence_case, spelled
 
 _COLOURS = {Severity.SERIOUS: "red", Severity.WARNING: "yellow", Severity.NOTE: None}
+_VERDICT_WORDS = {Verdict.WITHIN: "within range", Verdict.OUTSIDE: "OUTSIDE", Verdict.NOT_TESTED: "not tested"}
+_SUBJECTS_SHOWN = 5
 
 
-def _conclusion(priced: Transaction) -> Line:
-    conclusion, told = priced.conclusion, priced.overview
-    low, high, point = (percent(f.value, told.places) for f in (conclusion.low, conclusion.high, conclusion.point))
-    ends = f"{low} to {high}" if conclusion.has_floor else f"up to {high}"
-    line = f"{priced.id}: arm's length range {ends}{f' over {told.over}' * bool(told.over)}, point {point}"
-    if told.tested:
-        line += (
-            f"; {percent(told.tested.value, told.places)} is {'within' if conclusion.within_range else 'OUTSIDE'} it"
-        )
-    return Line(line, "red" if conclusion.within_range is False else None)
+def _count(count: int, noun: str) -> str:
+    """Write a count with a regular noun, such as 'one note' or '12 notes'."""
+    return f"one {noun}" if count == 1 else f"{spelled(count)} {noun}s"
 
 
-def conclusion_lines(results: Results, brief: bool = False) -> Iterator[Line]:
-    yield from map(Line, results.headlines)
-    if brief:
-        verdicts = Counter(own.conclusion.within_range for own in results.transactions)
-        words = {True: "within range", False: "OUTSIDE", None: "not tested"}
-        counts = listing(f"{verdicts[key]:,} {own}" for key, own in words.items() if verdicts[key])
-        yield Line(f"{len(results.transactions):,} transactions: {counts}.", "red" if verdicts[False] else None)
-    else:
-        yield from map(_conclusion, results.transactions)
+def _join(items: Iterable[str]) -> str:
+    """Join one or more items, as in 'A, B and C'."""
+    *leading, last = items
+    return f"{', '.join(leading)} and {last}" if leading else last
+
+
+def _transaction_line(transaction: Transaction) -> Line:
+    """Return the line on a transaction's range and verdict."""
+    decimals, outside = transaction.decimals, transaction.verdict is Verdict.OUTSIDE
+    low, high, point = (percent(price, decimals) for price in (transaction.low, transaction.high, transaction.point))
+    ends = f"{low} to {high}" if transaction.has_floor else f"up to {high}"
+    if transaction.base_rate:
+        ends += f" over {transaction.base_rate}"
+    text = f"{transaction.id}: arm's length range {ends}, point {point}"
+    if transaction.tested is not None:
+        position = "within" if transaction.verdict is Verdict.WITHIN else "OUTSIDE"
+        text += f"; {percent(transaction.tested, decimals)} is {position} it"
+    return Line(text, "red" if outside else None)
+
+
+def conclusion_lines(summary: Summary, *, brief: bool = False) -> Iterator[Line]:
+    """Yield the headlines, and then a line on each transaction or, if `brief`, one that counts their verdicts."""
+    yield from map(Line, summary.headlines)
+    if not brief:
+        yield from map(_transaction_line, summary.transactions)
+        return
+    counts = Counter(transaction.verdict for transaction in summary.transactions)
+    verdicts = _join(f"{counts[verdict]:,} {words}" for verdict, words in _VERDICT_WORDS.items() if counts[verdict])
+    yield Line(f"{len(summary.transactions):,} transactions: {verdicts}.", "red" if counts[Verdict.OUTSIDE] else None)
 
 
 def finding_lines(findings: Sequence[Finding]) -> Iterator[Line]:
+    """Yield a heading for each finding, and under it the message with its advice or its acknowledgement."""
     for finding in findings:
         heading = f"{finding.severity}: {finding.subject} [{finding.code}]"
         yield Line(heading, None if finding.acknowledged else _COLOURS[finding.severity])
-        answer = f"Acknowledged: {finding.acknowledged}" if finding.acknowledged else finding.mend
+        answer = f"Acknowledged: {finding.acknowledged}" if finding.acknowledged else finding.advice
         yield Line(f"{finding.message} {answer}", depth=4)
 
 
-def _grouped_lines(findings: Sequence[Finding]) -> Iterator[Line]:
-    subjects: dict[tuple[Severity, str], list[str]] = {}
-    for own in findings:
-        subjects.setdefault((own.severity, own.code), []).append(own.subject)
-    for (severity, code), names in subjects.items():
-        yield Line(f"{severity}: {some(dict.fromkeys(names))} [{code}]", _COLOURS[severity])
+def _grouped_finding_lines(findings: Sequence[Finding]) -> Iterator[Line]:
+    """Yield one line for each severity and code, naming the first few subjects."""
+    groups: dict[tuple[Severity, str], list[str]] = {}
+    for finding in findings:
+        groups.setdefault((finding.severity, finding.code), []).append(finding.subject)
+    for (severity, code), subjects in groups.items():
+        names = list(dict.fromkeys(subjects))
+        if len(names) > _SUBJECTS_SHOWN + 1:
+            names[_SUBJECTS_SHOWN:] = [f"{len(names) - _SUBJECTS_SHOWN:,} more"]
+        yield Line(f"{severity}: {_join(names)} [{code}]", _COLOURS[severity])
 
 
-def open_item_lines(items: Sequence[Todo]) -> Iterator[Line]:
-    return (Line(f"to complete: {item.what}" + f" (add {item.mend})" * bool(item.mend)) for item in items)
+def open_item_lines(items: Sequence[OpenItem]) -> Iterator[Line]:
+    """Yield a line on each fact that the report lacks."""
+    for item in items:
+        yield Line(f"to complete: {item.what} (add {item.where})" if item.where else f"to complete: {item.what}")
 
 
-def result_lines(build: Built) -> Iterator[Line]:
-    """What holds for as long as the build does."""
-    results = build.prepared.results
-    yield from conclusion_lines(results, results.is_large)
-    findings = [finding for finding in results.findings if not finding.acknowledged]
-    weighty = [finding for finding in findings if finding.severity is not Severity.NOTE]
-    yield from (_grouped_lines if results.is_large else finding_lines)(weighty)
-    if notes := len(findings) - len(weighty):
-        yield Line(f"{sentence_case(counted(notes, 'note'))} for the reviewer: see 'reportgen check'.")
-    if missing := len(build.prepared.open_items):
-        yield Line(f"The report lacks {counted(missing, 'fact')}, marked [To complete]: see 'reportgen check'.")
-    if build.voided:
-        yield Line(f"The last sign-off is void, and the report is a draft: {listing(build.voided)}.", "yellow")
+def build_lines(build: Build) -> Iterator[Line]:
+    """Yield all that is printed of a build: its conclusions, what needs attention, and its files."""
+    summary = build.summary
+    yield from conclusion_lines(summary, brief=summary.is_large)
+    unanswered = [finding for finding in summary.findings if not finding.acknowledged]
+    weighty = [finding for finding in unanswered if finding.severity is not Severity.NOTE]
+    yield from _grouped_finding_lines(weighty) if summary.is_large else finding_lines(weighty)
+    if notes := len(unanswered) - len(weighty):
+        yield Line(f"{sentence_case(_count(notes, 'note'))} for the reviewer: see 'reportgen check'.")
+    if summary.open_items:
+        facts = _count(len(summary.open_items), "fact")
+        yield Line(f"The report lacks {facts}, marked [To complete]: see 'reportgen check'.")
+    if build.void_reasons:
+        yield Line(f"The last sign-off is void, and the report is a draft: {_join(build.void_reasons)}.", "yellow")
+    if build.unchanged:
+        yield Line(f"Nothing has changed, so {build.out} is up to date.")
+    else:
+        yield from _file_lines(build)
 
 
-def file_lines(build: Built, out: Path) -> Iterator[Line]:
-    for name, kept in build.published.kept.items():
-        yield Line(f"{name} had been edited by hand. That version is kept as {out / kept}", "yellow")
-    if stale := [name for name in build.published.removed if "/" not in name]:
-        yield Line(f"Out of date, and moved to {out / 'history'}: {listing(stale)}.", "yellow")
-    yield from (Line(f"Wrote {out / name}") for name in build.files if "/" not in name and name != SNAPSHOT)
-    if parts := {name.split("/")[1] for name in build.files if name.startswith("reports/")}:
-        yield Line(f"Wrote {counted(len(parts), 'separate report')} in {out / 'reports'}")
+def _file_lines(build: Build) -> Iterator[Line]:
+    """Yield lines on the files that a build kept, moved to the history and wrote. Charts are not listed."""
+    from reportgen.review.snapshot import SNAPSHOT
+
+    out, separate = build.out, build.out / "reports"
+    for edited, kept in build.kept_edits.items():
+        name = edited.relative_to(out).as_posix()
+        yield Line(f"{name} had been edited by hand. That version is kept as {kept}", "yellow")
+    if outdated := [path.name for path in build.outdated if path.parent == out]:
+        yield Line(f"Out of date, and moved to {out / 'history'}: {_join(outdated)}.", "yellow")
+    yield from (Line(f"Wrote {path}") for path in build.files if path.parent == out and path.name != SNAPSHOT)
+    if reports := {path.relative_to(separate).parts[0] for path in build.files if path.is_relative_to(separate)}:
+        yield Line(f"Wrote {_count(len(reports), 'separate report')} in {separate}")

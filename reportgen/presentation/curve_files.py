@@ -106,10 +106,12 @@ def history_chart(dates: Sequence[date], series: Mapping[str, Sequence[float]]) 
     return chart("Factors", "", draw, height=3, margins=(0.65, 0.55, 0.45, 0.1)).raster()
 
 
-def curve_chart(tenors: Array, lines: Mapping[str, Array], band: tuple[Array, Array] | None = None) -> bytes:
+def curve_chart(
+    tenors: Array, lines: Mapping[str, Array], band: tuple[Array, Array] | None = None, quoted: Array | None = None
+) -> bytes:
     """Return a PNG chart of up to three named curves, in percent, against tenors in years.
 
-    `band` is the low and high edge of a 90% band. A curve named 'Quoted' is drawn as points.
+    `band` is the low and high edge of a 90% band. `quoted` yields, in percent, are drawn as points.
     """
 
     def draw(axes: "Axes") -> None:
@@ -117,7 +119,9 @@ def curve_chart(tenors: Array, lines: Mapping[str, Array], band: tuple[Array, Ar
         if band:
             axes.fill_between(tenors, *band, color=f"#{Style().tint(0.18)}", lw=0, label="90% band")
         for (name, values), (line, colour) in zip(lines.items(), _LOOKS, strict=False):
-            axes.plot(tenors, values, "o" if name == "Quoted" else line, ms=3.5, color=colour, label=name)
+            axes.plot(tenors, values, line, color=colour, label=name)
+        if quoted is not None:
+            axes.plot(tenors, quoted, "o", ms=3.5, color=GREY, label="Quoted")
         axes.set(xlabel="Years to maturity")
         percent_ticks(axes.yaxis)
         legend(axes, 3)

@@ -18,15 +18,20 @@ SIGNOFFS = "signoffs.json"
 Role = Literal["preparer", "reviewer", "partner"]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, kw_only=True)
 class SignOff:
+    """One person's approval of a build, with the hashes of what they approved."""
+
     role: Role
     name: str
     date: date
     build: str
+    """The id of the build that was signed."""
     inputs: Hashes
     templates: str
+    """One hash for all reportgen's templates and rules."""
     content: str
+    """The hash of the report's words and figures."""
     outputs: Hashes
     """The files that may leave the firm, as they stood once this was signed."""
     signature: str | None = None
@@ -34,25 +39,31 @@ class SignOff:
 
     @property
     def message(self) -> bytes:
-        """What a key signs."""
+        """The bytes that a key signs."""
         return json.dumps(asdict(replace(self, signature=None)), sort_keys=True, default=str).encode()
 
-    def voided_by(self, manifest: Manifest) -> list[str]:
-        """What differs in a build from what was signed. Empty if the sign-off holds for it."""
+    def void_reasons(self, manifest: Manifest) -> list[str]:
+        """Return what differs in a build from what was signed, as clauses. Empty if the sign-off holds for it."""
         changes = [f"{name} was {how}" for name, how in differences(self.inputs, manifest.inputs).items()]
-        changes += ["the templates or rules of reportgen have changed"] * (self.templates != manifest.wording)
-        return changes or ["the report’s content has changed"] * (manifest.content not in (None, self.content))
+        if self.templates != manifest.wording:
+            changes.append("the templates or rules of reportgen have changed")
+        if not changes and manifest.content not in (None, self.content):
+            changes.append("the report’s content has changed")
+        return changes
 
 
 @dataclass(frozen=True, slots=True)
-class _File:
+class _SignOffFile:
+    """The layout of signoffs.json."""
+
     format: Literal[1]
     signoffs: list[SignOff]
 
 
 def read_signoffs(folder: Path) -> list[SignOff]:
+    """Return an engagement's sign-offs, oldest first."""
     try:
-        return TypeAdapter(_File).validate_json((folder / SIGNOFFS).read_bytes()).signoffs
+        return TypeAdapter(_SignOffFile).validate_json((folder / SIGNOFFS).read_bytes()).signoffs
     except FileNotFoundError:
         return []
     except ValueError:
@@ -61,33 +72,43 @@ def read_signoffs(folder: Path) -> list[SignOff]:
 
 
 def signoffs_bytes(records: Sequence[SignOff]) -> bytes:
-    return (json.dumps(asdict(_File(1, list(records))), indent=1, default=str) + "\n").encode()
+    """Return the content of a signoffs.json that holds these sign-offs."""
+    return (json.dumps(asdict(_SignOffFile(1, list(records))), indent=1, default=str) + "\n").encode()
 
 
-def standing(records: Sequence[SignOff], manifest: Manifest) -> list[SignOff]:
-    return [record for record in records if not record.voided_by(manifest)]
+def valid_for(records: Sequence[SignOff], manifest: Manifest) -> list[SignOff]:
+    """Return the sign-offs that hold for the build with this manifest."""
+    return [record for record in records if not record.void_reasons(manifest)]
 
 
 def same_person(first: str, second: str) -> bool:
-    """Letter case, accents, punctuation and the order of the names do not make another person."""
+    """Tell whether two names are the same, apart from letter case, accents, punctuation and the order of words."""
     words = [sorted(filter(None, map(folded, name.replace(",", " ").split()))) for name in (first, second)]
     return folded(first) == folded(second) or words[0] == words[1]
 
 
-def reviewed_for(partner: str, records: Sequence[SignOff]) -> bool:
-    return any(own.role == "reviewer" and not same_person(own.name, partner) for own in records)
+def has_independent_review(partner: str, records: Sequence[SignOff]) -> bool:
+    """Tell whether someone other than the partner with this name has signed as reviewer."""
+    return any(record.role == "reviewer" and not same_person(record.name, partner) for record in records)
 
 
-def shown(records: Sequence[SignOff]) -> list[SignOff]:
-    """Of standing sign-offs, those that the report shows: none until a partner has signed after a reviewer."""
-    ends = [n for n, own in enumerate(records) if own.role == "partner" and reviewed_for(own.name, records[:n])]
-    return list({(own.role, folded(own.name)): own for own in records[: ends[-1] + 1]}.values()) if ends else []
+def shown_in_report(records: Sequence[SignOff]) -> list[SignOff]:
+    """Return those of the valid sign-offs that the report shows: none until a partner has signed after a reviewer."""
+    approvals = [
+        index
+        for index, record in enumerate(records)
+        if record.role == "partner" and has_independent_review(record.name, records[:index])
+    ]
+    if not approvals:
+        return []
+    return list({(record.role, folded(record.name)): record for record in records[: approvals[-1] + 1]}.values())
 
 
 def signed_hash(records: Sequence[SignOff]) -> str | None:
-    return digest_of([(own.role, own.name, str(own.date)) for own in records]) if records else None
+    """Return one hash of the roles, names and dates of these sign-offs, or None if there are none."""
+    return digest_of([(record.role, record.name, str(record.date)) for record in records]) if records else None
 
 
 def may_leave(name: str) -> bool:
-    """Whether an output is for others than the firm."""
+    """Tell whether the output file with this path is for others than the firm."""
     return name.startswith(("report.", "charts/", "reports/")) or name == "workpapers.xlsx"

@@ -27,8 +27,8 @@ RESULTS = "results.json"
 REPORT = "report.docx"
 
 
-def copy_of(inputs: Inputs) -> dict[str, bytes]:
-    """The engagement as a folder that needs nothing outside it."""
+def self_contained_inputs(inputs: Inputs) -> dict[str, bytes]:
+    """Return the files of a copy of the engagement that needs nothing outside its folder, by their paths there."""
     files = {stored_name(name): file.content for name, file in inputs.folder.files.items()}
     if inputs.settings and inputs.settings.firm and not inputs.firm.files:
         files[f"{stored_name(portable_name(inputs.settings.firm))}/.keep"] = b""
@@ -36,23 +36,27 @@ def copy_of(inputs: Inputs) -> dict[str, bytes]:
 
 
 def word_reports(files: Mapping[str, bytes]) -> dict[str, bytes]:
-    """The whole report, and then the separate ones."""
+    """Return the Word reports among a build's files: the whole report, and then the separate ones."""
     names = [name for name in files if name.split("/")[::2] in ([REPORT], ["reports", REPORT])]
     return {name: files[name] for name in sorted(names)}
 
 
-def snapshot_bytes(inputs: Inputs, results: bytes, outputs: Mapping[str, bytes]) -> bytes:
-    files = {f"inputs/{name}": content for name, content in copy_of(inputs).items()}
-    return zipped(files | {RESULTS: results} | word_reports(outputs))
+def snapshot_bytes(inputs: Inputs, results_json: bytes, outputs: Mapping[str, bytes]) -> bytes:
+    """Return the content of snapshot.zip: the inputs, results.json and the Word reports among the outputs."""
+    files = {f"inputs/{name}": content for name, content in self_contained_inputs(inputs).items()}
+    return zipped(files | {RESULTS: results_json} | word_reports(outputs))
 
 
 @dataclass(frozen=True)
 class Snapshot:
+    """A build with the files of its snapshot.zip."""
+
     build: Build
     files: Mapping[str, bytes]
 
     @classmethod
     def of(cls, build: Build) -> "Snapshot":
+        """Read a build's snapshot, and refuse one that is missing, altered or too large."""
         path = build.folder / SNAPSHOT
         content = path.read_bytes() if path.is_file() else b""
         if digest(content) != build.manifest.outputs.get(SNAPSHOT):
@@ -64,13 +68,13 @@ class Snapshot:
 
     @cached_property
     def stored(self) -> dict[str, Any]:
-        """results.json, as that build wrote it."""
+        """The content of results.json, as that build wrote it."""
         return dict(json.loads(self.files[RESULTS]))
 
     @cached_property
     def results(self) -> Results:
-        """Its inputs, priced by this version."""
-        with tempfile.TemporaryDirectory() as name, ZipFile(self.build.folder / SNAPSHOT) as archive:
-            archive.extractall(name, [member for member in self.files if member.startswith("inputs/")])
-            (Path(name) / "inputs" / OUTSIDE).mkdir(exist_ok=True)
-            return run(read_inputs(Path(name) / "inputs"))
+        """The results of the build's inputs, as this version of reportgen prices them."""
+        with tempfile.TemporaryDirectory() as scratch, ZipFile(self.build.folder / SNAPSHOT) as archive:
+            archive.extractall(scratch, [member for member in self.files if member.startswith("inputs/")])
+            (Path(scratch) / "inputs" / OUTSIDE).mkdir(exist_ok=True)
+            return run(read_inputs(Path(scratch) / "inputs"))

@@ -8,8 +8,10 @@ import threading
 
 import pytest
 
-from reportgen.cli import jobs, main, watch
+from reportgen.cli import jobs, main, summary, watch
+from reportgen.core.formatting import counted, listing
 from reportgen.review import build as building
+from reportgen.tables.files.folder import Folder
 from tests.kit import Case, program, run
 
 UNCHANGED = "Nothing has changed"
@@ -19,10 +21,16 @@ def test_a_build_with_nothing_changed_says_the_same_and_imports_nothing_heavy(ca
     first = case.build("json,md").splitlines()[0]
     code = (
         "import sys; from reportgen.cli import main; main(sys.argv[1:], standalone_mode=False); "
-        "print({'numpy', 'pydantic', 'jinja2'} & set(sys.modules))"
+        "print({'numpy', 'pydantic', 'jinja2', 'babel'} & set(sys.modules))"
     )
-    said = subprocess.check_output([sys.executable, "-c", code, "build", case.folder, "--format", "md"], text=True)
-    assert first in said and UNCHANGED in said and said.strip().endswith("set()")
+    output = subprocess.check_output([sys.executable, "-c", code, "build", case.folder, "--format", "md"], text=True)
+    assert first in output and UNCHANGED in output and output.strip().endswith("set()")
+
+
+def test_the_summary_words_counts_and_lists_as_the_reports_do():
+    for length in range(1, 12):
+        names = list("ABCDEFGHIJK"[:length])
+        assert (summary._count(length, "note"), summary._join(names)) == (counted(length, "note"), listing(names))
 
 
 @pytest.mark.parametrize(
@@ -49,8 +57,10 @@ def test_any_change_leads_to_a_build(case, change):
 
 def test_another_format_a_label_force_or_another_program_leads_to_a_build(case, monkeypatch):
     case.build()
-    assert all("Wrote" in case.build(*own) for own in (["json", "--force"], ["json", "--label", "x"], ["json,md"]))
-    monkeypatch.setattr("reportgen.review.unchanged._program", lambda: "newer")
+    assert all(
+        "Wrote" in case.build(*options) for options in (["json", "--force"], ["json", "--label", "x"], ["json,md"])
+    )
+    monkeypatch.setattr("reportgen.review.unchanged._program_hash", lambda: "newer")
     assert "Wrote" in case.build("json,md")
 
 
@@ -62,7 +72,7 @@ def test_many_builds_go_on_past_a_bad_one_and_give_the_same_bytes_as_one_job(tmp
 
     def built(count):
         out = tmp_path / f"out{count}"
-        result = run("build", *(own.folder for own in cases), "--out", out, "--jobs", count)
+        result = run("build", *(case.folder for case in cases), "--out", out, "--jobs", count)
         assert result.exit_code == 1 and "[3/3]" in result.output and "2 built, 0 unchanged, 1 failed" in result.output
         return {path.relative_to(out): path.read_bytes() for path in out.rglob("*") if path.is_file()}
 
@@ -70,9 +80,13 @@ def test_many_builds_go_on_past_a_bad_one_and_give_the_same_bytes_as_one_job(tmp
 
 
 def test_a_fault_of_our_own_does_not_stop_the_others(tmp_path, monkeypatch):
-    real, cases = building.prepare, [Case(tmp_path / name) for name in "ab"]
-    monkeypatch.setattr(building, "prepare", lambda own, *more: 1 / 0 if own.root.name == "a" else real(own, *more))
-    result = run("build", *(own.folder for own in cases), "--jobs", 1, "--format", "json")
+    real, cases = building.prepare_draft, [Case(tmp_path / name) for name in "ab"]
+
+    def fail_on_the_first(folder, **options):
+        return 1 / 0 if folder.root.name == "a" else real(folder, **options)
+
+    monkeypatch.setattr(building, "prepare_draft", fail_on_the_first)
+    result = run("build", *(case.folder for case in cases), "--jobs", 1, "--format", "json")
     assert "ZeroDivisionError" in result.output and (cases[1].out / "results.json").is_file()
 
 
@@ -86,10 +100,10 @@ def test_watch_builds_after_each_save_and_outlasts_a_mistake(case, monkeypatch):
         threading.Timer(0.05, case.edit, edit).start()
         wait(folder)
 
-    monkeypatch.setattr(watch, "_PAUSE", 0.02)
+    monkeypatch.setattr(watch, "_PAUSE_SECONDS", 0.02)
     monkeypatch.setattr(watch, "_wait_for_a_change", save_and_wait)
-    said = case.build("html", "--watch")
-    assert said.index("6.00% is") < said.index("One problem") < said.index("7.00% is") < said.index("Stopped")
+    output = case.build("html", "--watch")
+    assert output.index("6.00% is") < output.index("1 error.") < output.index("7.00% is") < output.index("Stopped")
 
 
 def test_the_watched_page_reloads_and_shows_problems_as_text(case, tmp_path):
@@ -98,8 +112,8 @@ def test_the_watched_page_reloads_and_shows_problems_as_text(case, tmp_path):
     browser, preview = program("chromium", "chromium-browser", "google-chrome"), watch._Preview(tmp_path)
 
     def rebuild():
-        job = jobs.Job(case.folder, case.out, ("html",), None, False)
-        preview.update(case.out / "report.html", jobs.build_one(job, jobs.Folder(case.folder)))
+        job = jobs.Job(folder=case.folder, out=case.out, formats=("html",))
+        preview.update(case.out / "report.html", watch._try_build(job, Folder(case.folder)))
 
     rebuild()
     with sync_playwright() as play:
@@ -119,8 +133,8 @@ def test_a_shell_completes_commands_and_examples():
     script = run("completion", "bash").stdout
     assert "_REPORTGEN_COMPLETE" in script and subprocess.run(["bash", "-n"], input=script.encode()).returncode == 0
     words = {"_REPORTGEN_COMPLETE": "bash_complete", "COMP_WORDS": "reportgen init x --example gu", "COMP_CWORD": "4"}
-    said = subprocess.check_output([sys.executable, "-m", "reportgen"], env=os.environ | words, text=True)
-    assert said.strip() == "plain,guarantee"
+    output = subprocess.check_output([sys.executable, "-m", "reportgen"], env=os.environ | words, text=True)
+    assert output.strip() == "plain,guarantee"
 
 
 @pytest.mark.parametrize("name", main.commands)

@@ -35,7 +35,7 @@ def test_decimals_and_percent_give_the_same_curve(case):
     head, *rows = (line.split(",") for line in case.read("bonds.csv").splitlines())
     case.write(
         "bonds.csv",
-        "\n".join(map(",".join, [head, *([*own[:5], f"{float(own[5]) / 100:.8f}", *own[6:]] for own in rows)])),
+        "\n".join(map(",".join, [head, *([*row[:5], f"{float(row[5]) / 100:.8f}", *row[6:]] for row in rows)])),
     )
     case.add("tables: {bonds: {file: bonds.csv, units: {yield: decimal}}}")
     assert case.transaction()["conclusion"]["point"] == approx(point)
@@ -52,12 +52,13 @@ def test_every_bond_is_listed_and_a_name_stays_text(case):
 def test_one_curve_through_time_with_a_forecast(case):
     factors, yields, _ = simulated(60)
     lines = [
-        f"{date(2025, 1, 1) + timedelta(n)}," + ",".join(f"{own:.4f}" for own in row) for n, row in enumerate(yields)
+        f"{date(2025, 1, 1) + timedelta(n)}," + ",".join(f"{value:.4f}" for value in row)
+        for n, row in enumerate(yields)
     ]
-    case.write("bonds.csv", "\n".join(["Date," + ",".join(f"{own}Y" for own in TENORS), *lines]))
+    case.write("bonds.csv", "\n".join(["Date," + ",".join(f"{tenor}Y" for tenor in TENORS), *lines]))
     assert "--set" in curves(case, "--yields").output
     assert curves(case, "--yields", "--set", "currency=USD", "--fit", "decay=0.7", "--forecast", "2").exit_code == 0
-    assert [float(own["level"]) for own in table(case.folder / "made/factors.csv")] == approx(factors[:, 0], abs=0.2)
+    assert [float(row["level"]) for row in table(case.folder / "made/factors.csv")] == approx(factors[:, 0], abs=0.2)
     last = table(case.folder / "made/forecast.csv")[-1]
     assert last["step"] == "2" and float(last["low"]) < yields[-1, -1] < float(last["high"])
 
@@ -118,9 +119,9 @@ def test_the_written_table_has_all_sectors_and_the_levels_behind_them(case):
     case.edit("{fit: bonds.csv, model: shape-and-level, compare: no}", "made/curves.csv")
     assert case.transaction()["conclusion"]["point"] == approx(point, abs=1e-5)
     found = {
-        (own["sector"], own["rating"], own["factor"]): own["value"] for own in table(case.folder / "made/factors.csv")
+        (row["sector"], row["rating"], row["factor"]): row["value"] for row in table(case.folder / "made/factors.csv")
     }
-    levels = [float(own["level"]) for own in table(case.folder / "made/bonds.csv") if own["rating"] == "BB"]
+    levels = [float(row["level"]) for row in table(case.folder / "made/bonds.csv") if row["rating"] == "BB"]
     assert (
         min(levels) <= float(found["", "BB", "Level"]) <= max(levels) and ("Industrials", "", "Sector basis") in found
     )
@@ -139,18 +140,20 @@ def test_the_command_refuses_a_setting_that_its_model_does_not_heed(case, name, 
 
 def test_a_projection_stays_near_its_forecasts(tmp_path):
     def project(*more):
-        return run("curves", "--out", tmp_path, *(own if own[0] == "-" else f"--project={own}" for own in more)).output
+        return run(
+            "curves", "--out", tmp_path, *(word if word[0] == "-" else f"--project={word}" for word in more)
+        ).output
 
     assert "cannot tell the factors apart" in project("5Y=3.5%", "10Y=4%", "30Y=4.3%", "--fit=decay=5")
     assert "Drop the other options" in project("3M=5%", "5Y=4%", "10Y=3.5%", "--fit=rising=yes")
     assert "too far from the forecasts" in project("3M=3.5%", "6M=3.7%", "1Y=3.6%")
-    assert [float(own["yield"]) for own in table(tmp_path / "curves.csv")] == approx([3.5, 3.7, 3.6])
+    assert [float(row["yield"]) for row in table(tmp_path / "curves.csv")] == approx([3.5, 3.7, 3.6])
 
 
 def history(case, days, tenors=TENORS):
     rows = zip(days, simulated(len(days))[1], strict=True)
-    lines = [f"{date(2020, 1, 1) + timedelta(n)}," + ",".join(f"{own:.4f}" for own in row) for n, row in rows]
-    return case.write("bonds.csv", "\n".join(["Date," + ",".join(f"{own}Y" for own in tenors), *lines]))
+    lines = [f"{date(2020, 1, 1) + timedelta(n)}," + ",".join(f"{value:.4f}" for value in row) for n, row in rows]
+    return case.write("bonds.csv", "\n".join(["Date," + ",".join(f"{tenor}Y" for tenor in tenors), *lines]))
 
 
 def test_a_forecast_tells_of_a_short_or_uneven_history_and_keeps_within_it(case):

@@ -84,7 +84,7 @@ def test_text_stays_text(case):
 def test_a_slip_gets_its_line_and_its_mend_once(case, old, new, place, message):
     errors = case.edit(old, new).errors()
     assert place in errors and message in errors
-    assert errors.endswith("One problem to mend.\n")
+    assert errors.endswith("\n1 error.\n")
 
 
 def test_every_problem_at_once_across_files(case):
@@ -139,7 +139,7 @@ def test_loans_and_entities_from_tables(case):
 def test_a_fault_in_a_loan_table_is_told_at_its_cell(case):
     assert "loans.csv, row 2, column B (Lender)" in as_tables(case).edit(";parent", ";nobody", "loans.csv").errors()
     errors = as_tables(case, "0,06").errors()
-    assert "look like decimals" in errors and "One problem" in errors
+    assert "look like decimals" in errors and "\n1 error." in errors
 
 
 def test_a_firm_extends_the_vocabulary(case):

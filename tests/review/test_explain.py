@@ -1,9 +1,11 @@
 import json
 
+from reportgen.api._explain import _public_step
+from reportgen.cli.explain import tree_lines
 from reportgen.engine.reading import read_inputs
 from reportgen.engine.results_json import results_tree
 from reportgen.engine.run import run as price
-from reportgen.review.explain import drawn, explanation
+from reportgen.review.explain import workings
 from tests.kit import run
 from tests.loans.market import floating
 
@@ -18,7 +20,7 @@ def test_from_the_conclusion_through_each_formula_to_the_cells(case):
 
 def leaves(node, path):
     if isinstance(node, dict | list):
-        items = node.items() if isinstance(node, dict) else [(own["id"], own) for own in node if "id" in own]
+        items = node.items() if isinstance(node, dict) else [(item["id"], item) for item in node if "id" in item]
         for key, branch in items:
             yield from leaves(branch, f"{path}.{key}")
     else:
@@ -28,10 +30,10 @@ def leaves(node, path):
 def test_every_figure_of_the_results_is_covered(example):
     tree = results_tree(price(read_inputs(example)))
     stored = json.loads((example / "output/results.json").read_bytes())["transactions"]
-    found = list(leaves(stored, "transactions"))
-    assert len(found) > 400
-    for path, value in found:
-        lines = list(drawn(explanation(tree, path)))
+    figures = list(leaves(stored, "transactions"))
+    assert len(figures) > 400
+    for path, value in figures:
+        lines = list(tree_lines(_public_step(workings(tree, path))))
         if isinstance(value, float):
             assert abs(float(lines[0].partition(" = ")[2].partition(", ")[0].replace(",", "")) - value) < 1e-6, path
             assert any(", from " in line for line in lines), path

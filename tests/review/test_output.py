@@ -79,8 +79,8 @@ def test_other_formats_stay_until_they_are_out_of_date_and_then_go_to_the_histor
 def test_two_builds_at_once_lose_nothing(case, tmp_path):
     other = Case(tmp_path / "other").edit("6%", "5.9%")
     commands = [
-        [sys.executable, "-m", "reportgen", "build", own.folder, "--format", "json", "--out", case.out]
-        for own in (case, other)
+        [sys.executable, "-m", "reportgen", "build", engagement.folder, "--format", "json", "--out", case.out]
+        for engagement in (case, other)
     ]
     assert [process.wait() for process in [subprocess.Popen(command) for command in commands]] == [0, 0]
     rates = [json.loads(path.read_bytes())["transactions"]["L1"]["rate"] for path in case.out.rglob("results.json")]

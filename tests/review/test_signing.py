@@ -61,11 +61,11 @@ def test_the_story_from_update_to_one_changed_byte(folder):
 
 def test_the_partners_signature_changes_nothing_but_draft_and_the_page(folder, example, monkeypatch):
     sign_both(folder)
-    before, after = (word_paragraphs(own / "output/report.docx") for own in (example, folder))
+    before, after = (word_paragraphs(place / "output/report.docx") for place in (example, folder))
     changes = [pair for pair in zip(before, after, strict=True) if pair[0] != pair[1]]
     assert changes == [
         ("DRAFT", ""),
-        *(("", own) for own in ("Made Up", "1 April 2026", "<Also> *Made* Up", "1 April 2026")),
+        *(("", text) for text in ("Made Up", "1 April 2026", "<Also> *Made* Up", "1 April 2026")),
     ]
     assert "DRAFT" not in word_paragraphs(folder / "output/report.docx", "word/footer1.xml")[0]
     for name in ("results.json", "workpapers.xlsx"):
@@ -180,7 +180,7 @@ def test_the_audit_pack_stands_alone_and_holds_nothing_of_the_firms(keyed, tmp_p
     shutil.rmtree(tmp_path / "firm")
     assert "The report is signed" in run("verify", elsewhere).output
     assert run("build", elsewhere).exit_code == 0 and run("verify", elsewhere).exit_code == 0
-    figures = [json.loads((own / "output/results.json").read_bytes())["transactions"] for own in (keyed, elsewhere)]
+    figures = [json.loads((place / "output/results.json").read_bytes())["transactions"] for place in (keyed, elsewhere)]
     assert figures[0] == figures[1]
     assert (elsewhere / "output/report.docx").read_bytes() == (keyed / "output/report.docx").read_bytes()
 

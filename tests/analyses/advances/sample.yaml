@@ -1,5 +1,5 @@
 base: advances
-named: Advances S1-USD-2027
+named: S1-USD-2027
 override: {make: {advances.S1.rating: BB-}, listed: ["S1, rating: BB-"]}
 default: {state: {advances.S1.frequency: monthly}, listed: [S1, Interest is paid monthly.]}
 rolled: S1 is reported from 2027-03-18.
