@@ -1,5 +1,6 @@
 """The manual: its tutorial works as typed, and its links lead somewhere."""
 
+import os
 import re
 import shlex
 import subprocess
@@ -13,7 +14,7 @@ from reportgen.core import shipped
 from tests.kit import word_paragraphs
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def text_of(name):
@@ -26,7 +27,13 @@ def test_the_tutorial_works_as_typed(tmp_path):
         if kind == "sh":
             said = []
             for words in map(shlex.split, block.splitlines()):
-                done = subprocess.run([sys.executable, "-m", *words], cwd=tmp_path, capture_output=True, text=True)
+                done = subprocess.run(
+                    [sys.executable, "-m", *words],
+                    cwd=tmp_path,
+                    env=os.environ | {"PYTHONPATH": str(ROOT)},
+                    capture_output=True,
+                    text=True,
+                )
                 assert done.returncode == (words[1] == "diff") and "Traceback" not in done.stderr, done.stderr
                 said.append(done.stdout)
         elif kind == "text":
@@ -54,7 +61,7 @@ def test_every_link_leads_to_a_file_and_a_heading(page):
 
 def test_the_readme_lists_every_page_and_example_and_the_docs_every_dependency():
     readme = text_of("README.md")
-    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
+    assert [page.name for page in PAGES[2:] if f"(docs/{page.name})" not in readme] == []
     assert [example.name for example in shipped.EXAMPLES.iterdir() if f"| `{example.name}` |" not in readme] == []
     wanted = [
         requirement.partition(">=")[0]

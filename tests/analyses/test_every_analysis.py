@@ -111,7 +111,9 @@ def test_its_figures_explain_down_to_the_inputs(sample):
     files = {
         source.partition(",")[0] for path in paths[-3:] for source in sources(api.explain(sample.folder, path).workings)
     }
-    assert files and all((sample.folder / name).is_file() for name in files - {"the valuation date"})
+    assert files and all(
+        (sample.folder / name).is_file() or (shipped.RULES / name).is_file() for name in files - {"the valuation date"}
+    )
 
 
 def test_its_sheets_recalculate_or_a_private_one_has_none(sample, tmp_path):
@@ -187,6 +189,6 @@ def test_diff_attributes_a_change_to_it(sample):
 def test_its_manual_page_goes_by_its_name_and_names_an_example_that_uses_it(name):
     page = (ROOT / "docs" / f"{name.replace('_', '-')}.md").read_text(encoding="utf-8")
     examples = [
-        folder for folder in sorted(shipped.EXAMPLES.iterdir()) if re.search(rf"--example {folder.name}\b", page)
+        folder for folder in sorted(shipped.EXAMPLES.iterdir()) if re.search(rf"example(s? `| ){folder.name}\b", page)
     ]
     assert any(REGISTERED[name] in run_engagement(read_inputs(folder)).by_analysis for folder in examples)

@@ -1,5 +1,5 @@
 base: statements
-with: {entities.sub.assessment: {scorecard: {}}}
+with: {entities.sub.assessment: {scorecard: manufacturing}}
 named: Stand-alone
 override: {make: {entities.sub.year: 2024}, listed: ["entities.sub.year: 2024"]}
 default:

@@ -7,5 +7,5 @@ default:
   state: {discount_notes.S1.valuation_date: 2026-03-16}
   listed: [S1, The valuation date is two business days before the start.]
 rolled: "Still priced as of their own start: S1."
-# A notch is 30 bp at every tenor, and so all but the same in the zero-coupon yield.
-change: {make: {discount_notes.S1.rating: BB-}, cause: rating, basis_points: 30.1}
+# A notch is 30 bp, and the BB+ bond's leaving the sample adds 5 bp. The zero-coupon yield moves all but the same.
+change: {make: {discount_notes.S1.rating: BB-}, cause: rating, basis_points: 35}
