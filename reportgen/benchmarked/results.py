@@ -8,50 +8,53 @@ from reportgen.finance.ranges import Range
 from reportgen.pricing.adjustments.adjustment import Adjusted, Comparable
 from reportgen.pricing.adjustments.regression import MeanGap
 from reportgen.pricing.approaches import Approach, BondApproach, LienApproach
-from reportgen.pricing.curve_fitting import FittedHistory
+from reportgen.pricing.curve_fitting import DayFit, FittedHistory
 from reportgen.pricing.priced_loan import PricedLoan
 from reportgen.pricing.search.funnel import Funnel, Rejection
 
-
-def picked(thing: object, *names: str) -> Tree:
-    return {name: getattr(thing, name) for name in names}
+_STATISTICS = ("count", "minimum", "lower_quartile", "median", "upper_quartile", "maximum", "mean")
 
 
-def range_tree(found: Range) -> Tree:
-    return picked(
-        found,
-        "rule",
-        "count",
-        "minimum",
-        "lower_quartile",
-        "median",
-        "upper_quartile",
-        "maximum",
-        "mean",
-        "low",
-        "high",
-        "point",
-    )
+def picked(record: object, *names: str) -> Tree:
+    """Return the named attributes of a record, by name."""
+    return {name: getattr(record, name) for name in names}
 
 
-def _adjusted(row: Adjusted) -> Tree:
+def range_tree(sample_range: Range) -> Tree:
+    """Return the branch for a range: its rule, the sample's statistics, its ends and its point."""
+    return picked(sample_range, "rule", *_STATISTICS, "low", "high", "point")
+
+
+def _yields_tree(row: Adjusted) -> Tree:
+    """Return a row's yield before and after adjustment, in percent, and each adjustment in percentage points."""
     adjustments = {key: adjustment.amount for key, adjustment in row.adjustments.items()}
     return {"yield": row.yield_, "adjustments": adjustments, "adjusted_yield": row.adjusted_yield}
 
 
-def _accepted(row: Comparable, reason: str | None, outlier: bool) -> Tree:
+def _accepted_tree(row: Comparable, *, reason: str | None, is_outlier: bool) -> Tree:
+    """Return the branch for a bond of the sample. `reason` is the consultant's, for one accepted by hand."""
     bond = row.bond
     return {
-        "id": row.id, "accepted": True, "reason": reason, "outlier": outlier, "issuer": bond.quote.issuer,
-        "currency": bond.basis.currency, "rating": bond.rating, "date": bond.date, "tenor": bond.tenor,
-    } | _adjusted(row)  # fmt: skip
+        "id": row.id,
+        "accepted": True,
+        "reason": reason,
+        "outlier": is_outlier,
+        "issuer": bond.quote.issuer,
+        "currency": bond.basis.currency,
+        "rating": bond.rating,
+        "date": bond.date,
+        "tenor": bond.tenor,
+        **_yields_tree(row),
+    }
 
 
-def _rejected(rejection: Rejection) -> Tree:
+def _rejected_tree(rejection: Rejection) -> Tree:
+    """Return the branch for a bond that the search rejected."""
     return {"id": rejection.quote.id, "accepted": False, "reason": rejection.reason}
 
 
-def _funnel(funnel: Funnel, brief: bool) -> Tree:
+def _funnel_tree(funnel: Funnel, brief: bool) -> Tree:
+    """Return the branch for a search's steps. If `brief`, each counts its reasons, and no other quote is listed."""
     steps = [
         {"id": step.key, "criterion": step.criterion, "rejected": len(step.rejected), "remaining": step.remaining}
         | ({"reasons": step.reasons} if brief else {})
@@ -59,46 +62,63 @@ def _funnel(funnel: Funnel, brief: bool) -> Tree:
     ]
     if brief:
         return {"rows": funnel.rows, "steps": steps}
-    others = [{"bond": r.quote.id, "date": r.quote.date, "reason": r.reason} for r in funnel.other_quotes]
-    return {"rows": funnel.rows, "steps": steps, "other_quotes": others}
+    other_quotes = [
+        {"bond": rejection.quote.id, "date": rejection.quote.date, "reason": rejection.reason}
+        for rejection in funnel.other_quotes
+    ]
+    return {"rows": funnel.rows, "steps": steps, "other_quotes": other_quotes}
 
 
-def mean_gap_tree(found: MeanGap) -> Tree:
-    return {"amount": found.mean, "standard_error": found.error, "bonds": found.count, "issuers": found.issuers}
+def mean_gap_tree(gap: MeanGap) -> Tree:
+    """Return the branch for how far some bonds yield above the curves on average, in percentage points."""
+    return {"amount": gap.mean, "standard_error": gap.error, "bonds": gap.count, "issuers": gap.issuers}
 
 
 def approach_tree(approach: Approach, brief: bool = False) -> Tree:
-    """If `brief`, rejected bonds are counted by reason, and not listed."""
+    """Return the branch for an approach's range and sample. If `brief`, rejected bonds are only counted by reason."""
     tree: Tree = {"range": range_tree(approach.range)}
     if isinstance(approach, BondApproach):
-        outliers, accept = {row.id for row in approach.outliers}, approach.search.accept
-        rows = [_accepted(row, accept.get(row.id), row.id in outliers) for row in approach.sample]
-        rows = sorted([*rows, *map(_rejected, () if brief else approach.funnel.rejected)], key=lambda row: row["id"])
+        outlier_ids = {row.id for row in approach.outliers}
+        comparables = [
+            _accepted_tree(row, reason=approach.search.accept.get(row.id), is_outlier=row.id in outlier_ids)
+            for row in approach.sample
+        ]
+        if not brief:
+            comparables += map(_rejected_tree, approach.funnel.rejected)
         return tree | {
             "premium": mean_gap_tree(approach.premium),
-            "search": _funnel(approach.funnel, brief),
-            "comparables": rows,
+            "search": _funnel_tree(approach.funnel, brief),
+            "comparables": sorted(comparables, key=lambda comparable: comparable["id"]),
         }
-    rows = [{"id": row.id, **_adjusted(row)} for row in approach.sample]
+    rows = [{"id": row.id, **_yields_tree(row)} for row in approach.sample]
     if isinstance(approach, LienApproach):
-        return tree | {"first_lien": [{"id": row.id, **_adjusted(row)} for row in approach.senior], "pairs": rows}
+        return tree | {"first_lien": [{"id": row.id, **_yields_tree(row)} for row in approach.senior], "pairs": rows}
     return tree | {"dates": rows}
 
 
 def curves_tree(loans: Sequence[PricedLoan]) -> Tree:
-    """The fitted curves on which any of them is valued."""
+    """Return the branch for the fitted curves on which any of the loans is valued, by currency, sector and date."""
     tree: Tree = {}
     for priced in loans:
         if isinstance(curves := priced.curves, FittedHistory):
-            day = curves.fit_on(priced.target.date)
-            found: Tree = {"model": day.fit.model, "bonds": day.fit.count, "binding": list(day.fit.binding)}
-            found |= {
-                "parameters": _keyed(day.fit.parameters),
-                "ratings": {str(key): _keyed(own.factors) for key, own in day.ratings.items()},
-            }
-            tree.setdefault("-".join(filter(None, (curves.currency, curves.sector, str(day.date)))), found)
+            day_fit = curves.fit_on(priced.target.date)
+            key = "-".join(filter(None, (curves.currency, curves.sector, str(day_fit.date))))
+            tree.setdefault(key, _fit_tree(day_fit))
     return tree
 
 
-def _keyed(figures: Mapping[str, Figure]) -> Tree:
-    return {name.lower().replace(" ", "_"): own for name, own in figures.items()}
+def _fit_tree(day_fit: DayFit) -> Tree:
+    """Return the branch for one day's fitted curves: the model, its parameters and each rating's factors."""
+    fit = day_fit.fit
+    return {
+        "model": fit.model,
+        "bonds": fit.count,
+        "binding": list(fit.binding),
+        "parameters": _with_json_keys(fit.parameters),
+        "ratings": {str(rating): _with_json_keys(curve.factors) for rating, curve in day_fit.ratings.items()},
+    }
+
+
+def _with_json_keys(figures: Mapping[str, Figure]) -> Tree:
+    """Return figures under their names in lower case, with an underscore for each space."""
+    return {name.lower().replace(" ", "_"): figure for name, figure in figures.items()}

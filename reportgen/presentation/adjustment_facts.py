@@ -1,11 +1,11 @@
 """What narratives and exhibits tell of a loan's swaps and provisions."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from reportgen.core.formatting import cited, listing
-from reportgen.finance.swaps import Discounting, Exchange
-from reportgen.pricing.adjustments.adjustment import Adjusted, Adjustment
+from reportgen.finance.swaps import Discounting, Exchange, ExchangeKind
+from reportgen.pricing.adjustments.adjustment import Adjustment
 from reportgen.pricing.approaches import Approach, BondApproach, LienApproach
 from reportgen.pricing.priced_loan import PricedLoan
 from reportgen.pricing.validation import Check, validate
@@ -13,16 +13,25 @@ from reportgen.results import Results
 from reportgen.tables import kinds
 
 _LOANS_TESTED = 5
+"""The most loans whose checks the memo shows."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, kw_only=True)
 class SwapFacts:
+    """Which kinds of swap were used to restate some yields."""
+
     floating: bool
+    """Whether a margin was swapped for a fixed rate, or the reverse."""
     by_forwards: bool
+    """Whether a currency was swapped through forward exchange rates."""
     by_two_curves: bool
+    """Whether a currency was swapped on two swap curves, which omit the cross-currency basis."""
     by_annuity: bool
+    """Whether payment terms alone were changed on a swap curve's discount factors."""
     extended: bool
+    """Whether any swap carried the rates beyond their last tenor."""
     base_rates_stated: bool
+    """Whether the swap table names the base rate of every swap between fixed and floating."""
 
     @property
     def any(self) -> bool:
@@ -30,105 +39,118 @@ class SwapFacts:
         return self.floating or self.by_forwards or self.by_two_curves or self.by_annuity
 
 
-def _rows(approaches: Iterable[Approach]) -> list[Adjusted]:
-    return [row for own in approaches for row in (*own.sample, *(own.senior if isinstance(own, LienApproach) else ()))]
+def _approaches(loans: Iterable[PricedLoan]) -> list[Approach]:
+    """Return every approach of every loan."""
+    return [approach for priced in loans for approach in priced.approaches]
 
 
-def _exchanges(approaches: Iterable[Approach], key: str | None) -> list[Exchange]:
-    adjustments = (own for row in _rows(approaches) for name, own in row.adjustments.items() if key in (None, name))
-    return [exchange for own in adjustments for exchange in own.exchanges if exchange.sides]
+def _adjustments(approaches: Iterable[Approach]) -> Iterator[tuple[str, Adjustment]]:
+    """Yield each adjustment after its key, for every row of the samples and any first-lien debt behind them."""
+    for approach in approaches:
+        senior = approach.senior if isinstance(approach, LienApproach) else ()
+        for row in (*approach.sample, *senior):
+            yield from row.adjustments.items()
+
+
+def _exchanges(approaches: Iterable[Approach], key: str | None = None) -> list[Exchange]:
+    """Return every step by which a rate was restated, in the adjustment `key` or by default in any."""
+    return [
+        exchange
+        for adjustment_key, adjustment in _adjustments(approaches)
+        if key in (None, adjustment_key)
+        for exchange in adjustment.exchanges
+    ]
 
 
 def swap_facts(approaches: Sequence[Approach], key: str | None = None) -> SwapFacts:
-    found = _exchanges(approaches, key)
+    """Return which kinds of swap the approaches used, in the adjustment `key` or by default in any."""
+    swaps = [exchange for exchange in _exchanges(approaches, key) if exchange.sides]
     return SwapFacts(
-        any(own.kind == "floating" for own in found),
-        any(own.kind == "currency" and not own.without_basis for own in found),
-        any(own.without_basis for own in found),
-        any(own.kind == "terms" for own in found),
-        any(own.extended for own in found),
-        all(own.sides[0].index for own in found if own.kind == "floating"),
+        floating=any(swap.kind is ExchangeKind.FLOATING for swap in swaps),
+        by_forwards=any(swap.kind is ExchangeKind.CURRENCY and not swap.without_basis for swap in swaps),
+        by_two_curves=any(swap.without_basis for swap in swaps),
+        by_annuity=any(swap.kind is ExchangeKind.TERMS for swap in swaps),
+        extended=any(swap.extended for swap in swaps),
+        base_rates_stated=all(swap.sides[0].index for swap in swaps if swap.kind is ExchangeKind.FLOATING),
     )
 
 
 def discountings(loans: Sequence[PricedLoan]) -> list[Discounting]:
-    sides = {
-        side for own in _exchanges([one for priced in loans for one in priced.approaches], None) for side in own.sides
-    }
-    return sorted(sides, key=lambda own: (own.date, own.currency, own.implied_from or "", own.index or ""))
+    """Return each set of discount factors that the loans' swaps used, by date and then currency."""
+    sides = {side for exchange in _exchanges(_approaches(loans)) for side in exchange.sides}
+    return sorted(sides, key=lambda side: (side.date, side.currency, side.implied_from or "", side.index or ""))
 
 
 def table_source(results: Results, reference: str | None, kind: kinds.Kind) -> str:
+    """Cite the table that a setting refers to, such as 'Bloomberg (swaps.csv)'. Empty if none was read."""
     table = results.inputs.catalog.loaded(reference, kind) if reference else None
     return cited(table.name, table.provider) if table else ""
 
 
 def swap_source(results: Results) -> str:
-    market, forwards = results.settings.market, any(own.implied_from for own in discountings(results.benchmarks))
-    return listing(
-        filter(
-            None,
-            (
-                table_source(results, market.swap_curves, kinds.SWAP_CURVES),
-                table_source(results, market.fx if forwards else None, kinds.FX),
-            ),
-        )
-    )
+    """Cite the table of swap rates, and that of exchange rates if any swap went through forwards."""
+    market = results.settings.market
+    sources = [table_source(results, market.swap_curves, kinds.SWAP_CURVES)]
+    if any(side.implied_from for side in discountings(results.benchmarks)):
+        sources.append(table_source(results, market.fx, kinds.FX))
+    return listing(filter(None, sources))
 
 
 def adjustments_used(loans: Sequence[PricedLoan]) -> list[str]:
-    """Every adjustment that moves any yield. All of a consultant's own count as `own`."""
-    made = (
-        key
-        for row in _rows(one for priced in loans for one in priced.approaches)
-        for key, own in row.adjustments.items()
-        if own.made
-    )
-    return list(dict.fromkeys("own" if key.startswith("own_") else key for key in dict.fromkeys(made)))
+    """Return the key of every adjustment that moves any yield. All of a consultant's own count as `own`."""
+    keys = dict.fromkeys(key for key, adjustment in _adjustments(_approaches(loans)) if adjustment.made)
+    return list(dict.fromkeys("own" if key.startswith("own_") else key for key in keys))
 
 
 def plain_swaps(loans: Sequence[PricedLoan]) -> bool:
-    """Whether any rate is restated at an equal effective yield."""
-    rows = _rows(one for priced in loans for one in priced.approaches)
-    return any(not exchange.sides for row in rows for own in row.adjustments.values() for exchange in own.exchanges)
+    """Return whether any rate is restated at an equal effective yield, without a swap curve."""
+    return any(not exchange.sides for exchange in _exchanges(_approaches(loans)))
 
 
 def validation(priced: PricedLoan) -> list[Check]:
+    """Run the checks of a loan's pricing, with the thresholds of the engagement's method."""
     return validate(priced, priced.adjuster.market.method.flags)
 
 
 def worth_testing(loans: Sequence[PricedLoan]) -> Sequence[PricedLoan]:
-    """In a portfolio, the first loan for each search and date stands for the others."""
+    """Return the loans whose checks the memo shows.
+
+    In a portfolio, the first loan for each search of outside bonds and each date stands for the others.
+    """
     if len(loans) <= _LOANS_TESTED:
         return loans
-    searches = (
-        (priced, own.search)
-        for priced in loans
-        for own in priced.approaches
-        if isinstance(own, BondApproach) and own.key == "cns"
-    )
-    firsts = {(search.identity, priced.loan.valuation_date): priced for priced, search in reversed(list(searches))}
-    return [priced for priced in loans if any(priced is own for own in firsts.values())][:_LOANS_TESTED]
+    first_loans: dict[object, PricedLoan] = {}
+    for priced in loans:
+        for approach in priced.approaches:
+            if isinstance(approach, BondApproach) and approach.key == "cns":
+                first_loans.setdefault((approach.search.identity, priced.loan.valuation_date), priced)
+    return list(dict.fromkeys(first_loans.values()))[:_LOANS_TESTED]
 
 
 def typical_swap(priced: PricedLoan) -> Adjustment:
-    """The final swap of the row nearest the point of the range."""
+    """Return the swap to the loan's terms of the row nearest the point of the primary range."""
     point = priced.primary.range.point.value
     return min(priced.primary.sample, key=lambda row: abs(row.adjusted_yield.value - point)).adjustments["final_swap"]
 
 
 _SUBJECTS: dict[str, Callable[[PricedLoan], object]] = {
-    "debt": lambda own: own.loan.conduct.signs,
-    "functions": lambda own: (own.loan.conduct.functions, own.loan.conduct.risks),
-    "rating": lambda own: own.loan.borrower,
-    "curve": lambda own: (own.curves, own.target.date, own.loan.rating, [one.key for one in own.approaches]),
+    "debt": lambda priced: priced.loan.conduct.signs,
+    "functions": lambda priced: (priced.loan.conduct.functions, priced.loan.conduct.risks),
+    "rating": lambda priced: priced.loan.borrower,
+    "curve": lambda priced: (
+        priced.curves,
+        priced.target.date,
+        priced.loan.rating,
+        [approach.key for approach in priced.approaches],
+    ),
 }
+"""For each subject of a loan's section, the facts that decide its text."""
 
 
 def earlier_loan_with_same_text(loans: Sequence[PricedLoan], subject: str, priced: PricedLoan) -> PricedLoan | None:
-    """An earlier loan whose section says the same on a subject."""
-    key = _SUBJECTS[subject]
-    first = next((own for own in loans if key(own) == key(priced)), priced)
+    """Return the first loan whose section says the same on a subject as that of `priced`, unless that is itself."""
+    facts_of = _SUBJECTS[subject]
+    first = next((other for other in loans if facts_of(other) == facts_of(priced)), priced)
     return None if first is priced else first
 
 

@@ -1,5 +1,6 @@
 """Counts and groups that narratives and exhibits tell of, read from the results."""
 
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -24,82 +25,111 @@ class Group:
     """Rows whose adjustment has one cause, such as one rating or one quote date."""
 
     key: Any
+    """The cause that the rows share."""
     rows: Sequence[Adjusted]
     amounts: Sequence[float]
+    """Each row's adjustment, in percentage points."""
 
     @property
     def count(self) -> int:
+        """The number of rows."""
         return len(self.rows)
 
     @property
     def raised(self) -> list[float]:
+        """The adjustments that raise a yield, in percentage points."""
         return [amount for amount in self.amounts if amount > 0]
 
     @property
     def lowered(self) -> list[float]:
+        """The adjustments that lower a yield, in percentage points and negative."""
         return [amount for amount in self.amounts if amount < 0]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, kw_only=True)
 class AdjustmentFacts:
+    """What one adjustment did to the rows of a sample."""
+
     groups: Sequence[Group]
+    """The rows that it moved, by cause."""
     adjusted: Group
-    """All the rows that the adjustment moved."""
+    """All the rows that it moved."""
     unadjusted: int
+    """The number of rows that it left as they were."""
 
 
-def grouped(rows: Sequence[Row], adjustment: str, key: Callable[[Row], Any]) -> list[Group]:
-    groups: dict[Any, list[Row]] = {}
+def grouped(rows: Sequence[Row], adjustment: str, cause_of: Callable[[Row], Any]) -> list[Group]:
+    """Group rows by the cause of an adjustment, which is given by its key. The groups are sorted by cause."""
+    rows_by_cause: dict[Any, list[Row]] = {}
     for row in rows:
-        groups.setdefault(key(row), []).append(row)
+        rows_by_cause.setdefault(cause_of(row), []).append(row)
     return [
-        Group(name, own, [row.adjustments[adjustment].amount.value for row in own])
-        for name, own in sorted(groups.items(), key=lambda item: item[0])
+        Group(cause, members, [row.adjustments[adjustment].amount.value for row in members])
+        for cause, members in sorted(rows_by_cause.items(), key=lambda item: item[0])
     ]
 
 
 def adjustment_facts(priced: PricedLoan, approach: Approach, adjustment: str) -> AdjustmentFacts:
-    """Groups are by payment terms, quote date, notches below the loan, or whether longer than the loan."""
-    loan, tenor = priced.loan, priced.loan.tenor.value
-    keys: dict[str, Callable[[Any], Any]] = {
+    """Return what an adjustment, given by its key, did to an approach's sample. It must have moved some row.
+
+    Groups are by payment terms, quote date, notches below the loan, or whether longer than the loan.
+    """
+    loan = priced.loan
+    causes: dict[str, Callable[[Any], Any]] = {
         "initial_swap": lambda row: str(row.bond.terms),
         "valuation_date": lambda row: row.bond.date,
         "rating": lambda row: row.bond.rating.notch - loan.rating.notch,
-        "tenor": lambda row: row.bond.tenor.value > tenor,
+        "tenor": lambda row: row.bond.tenor.value > loan.tenor.value,
     }
     moved = [row for row in approach.sample if row.adjustments[adjustment].made]
-    groups = grouped(moved, adjustment, keys.get(adjustment, lambda _: 0))
-    return AdjustmentFacts(groups, grouped(moved, adjustment, lambda _: 0)[0], len(approach.sample) - len(moved))
+    return AdjustmentFacts(
+        groups=grouped(moved, adjustment, causes.get(adjustment, lambda _: 0)),
+        adjusted=grouped(moved, adjustment, lambda _: 0)[0],
+        unadjusted=len(approach.sample) - len(moved),
+    )
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, kw_only=True)
 class SampleFacts:
+    """The counts and extremes by which the report describes a sample of bonds."""
+
     count: int
     issuers: int
+    """The number of issuers. A bond that names none counts as having its own."""
     ratings: Sequence[Rating]
     shortest: float
+    """The shortest tenor in years, and `longest` the longest."""
     longest: float
     lowest: float
+    """The lowest yield before adjustment in percent, and `highest` the highest. Margins count only if all float."""
     highest: float
     dates: Sequence[date]
     undated: int
+    """How many quotes have no date."""
     dated_by_hand: bool
     """Whether the quotes' date comes from the engagement, not from the data."""
     from_prices: int
+    """How many yields were solved from a price."""
     by_convention: int
     """How many take their frequency or day count from the currency's convention."""
     rated_as_borrower: int
+    """How many state no rating, and so take the borrower's."""
     margins: Sequence[float]
-    """Of those that float, the lowest first. `lowest` and `highest` are of the others, if there are any."""
+    """The margins of those that float, in percent, the lowest first."""
     currencies: Sequence[str]
     to_call: int
+    """How many yields run to a call date, and not to maturity."""
     implied_prices: bool
+    """Whether any price was solved from a yield."""
 
 
 def sample_facts(approach: BondApproach) -> SampleFacts:
+    """Return the counts and extremes of an approach's sample of bonds."""
     bonds = [row.bond for row in approach.sample]
-    tenors, margins = [bond.tenor.value for bond in bonds], sorted(b.yield_.value for b in bonds if b.basis.floating)
+    tenors = [bond.tenor.value for bond in bonds]
+    margins = sorted(bond.yield_.value for bond in bonds if bond.basis.floating)
     yields = [bond.yield_.value for bond in bonds if not bond.basis.floating] or margins
+    first_quote = bonds[0].quote
     return SampleFacts(
         count=len(bonds),
         issuers=len({folded(bond.quote.issuer) or bond.id for bond in bonds}),
@@ -110,9 +140,7 @@ def sample_facts(approach: BondApproach) -> SampleFacts:
         highest=max(yields),
         dates=sorted({bond.date for bond in bonds}),
         undated=sum(bond.quote.date is None for bond in bonds),
-        dated_by_hand=any(
-            bond.quote.date and bond.quote.source("date").name.endswith(".set.date") for bond in bonds[:1]
-        ),
+        dated_by_hand=first_quote.date is not None and first_quote.source("date").name.endswith(".set.date"),
         from_prices=sum(bond.yield_.solved for bond in bonds),
         by_convention=sum(None in (bond.quote.frequency, bond.quote.day_count) for bond in bonds),
         rated_as_borrower=sum(bond.quote.rating is None for bond in bonds),
@@ -123,139 +151,180 @@ def sample_facts(approach: BondApproach) -> SampleFacts:
     )
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, kw_only=True)
 class CurveFacts:
+    """Which yield curves a loan's pricing read, and how."""
+
     name: str
-    """Such as 'USD Industrials'."""
+    """The curves' currency and sector, such as 'USD Industrials'."""
     fitted: bool
+    """Whether the curves were fitted to bonds, and not supplied."""
     ratings: Sequence[Rating]
     dates: Sequence[date]
     interpolated: Sequence[tuple[Rating, tuple[Rating, Rating]]]
+    """Each rating that has no curve of its own, with the two between which it was read."""
     held_flat: bool
+    """Whether any yield was read beyond the tenors that its curve spans."""
 
 
 def curve_facts(priced: PricedLoan) -> CurveFacts:
+    """Return which yield curves a loan's pricing read, and how."""
     curves, readings = priced.curves, priced.readings
     return CurveFacts(
-        " ".join(filter(None, (curves.currency, curves.sector))),
-        isinstance(curves, FittedHistory),
-        sorted({reading.rating for reading in readings}),
-        sorted({reading.date for reading in readings}),
-        sorted({(reading.rating, reading.between) for reading in readings if reading.between}),
-        any(reading.beyond_span for reading in readings),
+        name=" ".join(filter(None, (curves.currency, curves.sector))),
+        fitted=isinstance(curves, FittedHistory),
+        ratings=sorted({reading.rating for reading in readings}),
+        dates=sorted({reading.date for reading in readings}),
+        interpolated=sorted({(reading.rating, reading.between) for reading in readings if reading.between}),
+        held_flat=any(reading.beyond_span for reading in readings),
     )
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, kw_only=True)
 class CurveSet:
     """One day's curves on which at least one loan is valued."""
 
     id: str
+    """Its part in the ids of exhibits: the name and the date, and the table if those two are not unique."""
     name: str
     date: date
     loans: Sequence[PricedLoan]
     fit: DayFit | None
+    """None for curves that were supplied, and not fitted."""
 
 
 def curve_sets(loans: Sequence[PricedLoan]) -> list[CurveSet]:
-    users: dict[tuple[str, date, str], list[PricedLoan]] = {}
-    for priced in (own for own in loans if own.loan.needs_yield_curves):
-        table = priced.curves.origin
-        users.setdefault((curve_facts(priced).name, priced.target.date, table), []).append(priced)
+    """Return each set of curves on which any of the loans is valued, sorted by name, date and table."""
+    loans_by_curves: dict[tuple[str, date, str], list[PricedLoan]] = {}
+    for priced in loans:
+        if priced.loan.needs_yield_curves:
+            key = curve_facts(priced).name, priced.target.date, priced.curves.origin
+            loans_by_curves.setdefault(key, []).append(priced)
+    table_counts = Counter((name, day) for name, day, _ in loans_by_curves)
     sets = []
-    for (name, day, table), own in sorted(users.items()):
-        curves, shared = own[0].curves, sum(key[:2] == (name, day) for key in users) > 1
-        fit = curves.fit_on(day) if isinstance(curves, FittedHistory) else None
-        sets.append(CurveSet(f"{name}.{day}" + f".{table}" * shared, name, day, own, fit))
+    for (name, day, table), valued_loans in sorted(loans_by_curves.items()):
+        curves = valued_loans[0].curves
+        sets.append(
+            CurveSet(
+                id=f"{name}.{day}.{table}" if table_counts[name, day] > 1 else f"{name}.{day}",
+                name=name,
+                date=day,
+                loans=valued_loans,
+                fit=curves.fit_on(day) if isinstance(curves, FittedHistory) else None,
+            )
+        )
     return sets
 
 
 def by_rating_and_tenor(rows: Sequence[Comparable]) -> list[Comparable]:
+    """Sort comparables by rating, then by tenor, and then by id."""
     return sorted(rows, key=lambda row: (row.bond.rating, row.bond.tenor.value, row.bond.id))
 
 
 def bond_approaches(loans: Sequence[PricedLoan]) -> list[tuple[PricedLoan, BondApproach]]:
-    return [(priced, own) for priced in loans for own in priced.approaches if isinstance(own, BondApproach)]
-
-
-def supporting(priced: PricedLoan) -> list[Approach]:
-    """The approaches whose range holds the rate under test."""
-    rate = priced.loan.rate
-    return [own for own in priced.approaches if rate and own.range.holds(rate.value)]
-
-
-def approach_of(priced: PricedLoan, key: str) -> Approach | None:
-    return next((own for own in priced.approaches if own.key == key), None)
-
-
-def crossing(transactions: Sequence[Transaction], country: str) -> list[Transaction]:
-    """Those with one party in a country, and the other abroad."""
+    """Return each approach that rests on a sample of bonds, after its loan."""
     return [
-        own
-        for own in transactions
-        if (own.overview.provider.country == country) != (own.overview.recipient.country == country)
+        (priced, approach) for priced in loans for approach in priced.approaches if isinstance(approach, BondApproach)
     ]
 
 
+def supporting(priced: PricedLoan) -> list[Approach]:
+    """Return the approaches whose range holds the loan's rate under test."""
+    rate = priced.loan.rate
+    return [approach for approach in priced.approaches if rate and approach.range.holds(rate.value)]
+
+
+def approach_of(priced: PricedLoan, key: str) -> Approach | None:
+    """Return a loan's approach with this key, such as 'cns', or None if it was not applied."""
+    return next((approach for approach in priced.approaches if approach.key == key), None)
+
+
+def crossing(transactions: Sequence[Transaction], country: str) -> list[Transaction]:
+    """Return the transactions that have a party in a country, given by its code, and another party abroad."""
+
+    def crosses_border(priced: Transaction) -> bool:
+        """Return whether the parties are in several countries, and this is one of them."""
+        countries = {party.country for party in priced.overview.parties}
+        return country in countries and len(countries) > 1
+
+    return list(filter(crosses_border, transactions))
+
+
 def typical_comparable(approach: BondApproach) -> Comparable:
-    """Of those with the most adjustments, the one nearest the median: the best to work through."""
+    """Return the best comparable to work through: of those with the most adjustments, the one nearest the median."""
 
-    def merit(row: Comparable) -> tuple[int, float]:
-        made = sum(own.made for own in row.adjustments.values())
-        return -made, abs(row.adjusted_yield.value - approach.range.median.value)
+    def rank(row: Comparable) -> tuple[int, float]:
+        """Return a key that sorts the most adjusted rows first, and then by distance from the median."""
+        adjustment_count = sum(adjustment.made for adjustment in row.adjustments.values())
+        return -adjustment_count, abs(row.adjusted_yield.value - approach.range.median.value)
 
-    return min(approach.sample, key=merit)
+    return min(approach.sample, key=rank)
 
 
 def spreadsheet_quartiles(approach: Approach) -> Range:
-    values = [row.adjusted_yield for row in approach.sample]
-    return arms_length_range(values, RangeRule.INCLUSIVE, indian_small_sample())
+    """Return the range of an approach's adjusted yields as Excel's QUARTILE.INC would give it, in percent."""
+    yields = [row.adjusted_yield for row in approach.sample]
+    return arms_length_range(yields, RangeRule.INCLUSIVE, indian_small_sample())
 
 
 def checklists(results: Results) -> list[Checklist]:
-    """Each once, and only those that hold for the tax year. They are of transactions, so a credit report has none."""
-    countries = results.countries if results.transactions else ()
-    return list({own.id: own for rules in countries for own in rules.checklists if own.since <= rules.day}.values())
+    """Return the countries' documentation checklists that hold for the tax year, each once.
+
+    They are of transactions, so a credit report has none.
+    """
+    if not results.transactions:
+        return []
+    by_id = {
+        checklist.id: checklist
+        for rules in results.countries
+        for checklist in rules.checklists
+        if checklist.since <= rules.day
+    }
+    return list(by_id.values())
 
 
 def subjects(loans: Sequence[PricedLoan]) -> set[str]:
-    """What the engagement is about, in the words by which the OECD library says when an entry applies."""
-    found = {"always", "loan"} if loans else set()
+    """Return what the loans are about, in the words by which the OECD library says when an entry applies."""
+    applicable = {"always", "loan"} if loans else set()
     for priced in loans:
-        loan, keys = priced.loan, {own.key for own in priced.approaches}
-        tests = {
-            "outside-bonds": "cns" in keys,
-            "internal-comparables": "ics" in keys,
-            "adjustments": any(own.adjustments_made for own in priced.approaches),
+        loan = priced.loan
+        approach_keys = {approach.key for approach in priced.approaches}
+        conditions = {
+            "outside-bonds": "cns" in approach_keys,
+            "internal-comparables": "ics" in approach_keys,
+            "adjustments": any(approach.adjustments_made for approach in priced.approaches),
             "issue-rating": loan.rating != loan.borrower.rating,
             "unsecured-parent-loan": loan.unsecured_from_owner,
-            "narrowed-range": any(own.range.rule is not RangeRule.FULL for own in priced.countries),
+            "narrowed-range": any(country.range.rule is not RangeRule.FULL for country in priced.countries),
             "rate-tested": loan.rate is not None,
-            "risk-free": loan.conduct.lender_controls is False or "risk_free" in keys,
-            "cost-of-funds": "cost_of_funds" in keys,
+            "risk-free": loan.conduct.lender_controls is False or "risk_free" in approach_keys,
+            "cost-of-funds": "cost_of_funds" in approach_keys,
             "fees": bool(loan.provisions.fees or loan.provisions.upfront_fee),
             "covenants": loan.conduct.signs.get("covenants") is False,
         }
-        found |= {subject for subject, applies in tests.items() if applies}
-    return found
+        applicable |= {subject for subject, applies in conditions.items() if applies}
+    return applicable
 
 
 def capping_rules(countries: Sequence[CountryRules], priced: PricedLoan) -> list[CountryRules]:
+    """Return the rules of those countries that cap a loan's rate at what the group's rating would give."""
     return [rules for rules in countries if rules.caps(priced.loan.lender.country, priced.loan.borrower.country)]
 
 
 def one_notch_away(priced: PricedLoan) -> list[tuple[Rating, float, bool | None]]:
-    """For each neighbouring rating with a curve: how far the range would shift, and whether the rate would pass."""
-    loan, conclusion, day = priced.loan, priced.conclusion, priced.curves.on(priced.target.date)
-    found = []
+    """Return what a rating one notch better or worse would do to a loan's result, where it has a curve.
+
+    Each item is the rating, the shift of the range in percentage points, and whether the rate under test would then
+    pass, or None without one. There are none unless the primary approach is priced on the market's credit curves.
+    """
+    loan, conclusion = priced.loan, priced.conclusion
+    day_curves = priced.curves.on(priced.target.date)
+    if priced.primary.adjuster is not priced.adjuster or not priced.curves.of_credit:
+        return []
+    outcomes = []
     for rating in (loan.rating.raised(1), loan.rating.raised(-1)):
-        if (
-            rating != loan.rating
-            and day.covers(rating)
-            and priced.primary.adjuster is priced.adjuster
-            and priced.curves.of_credit
-        ):
-            shift = day.read(rating, loan.tenor).figure.value - priced.target.figure.value
+        if rating != loan.rating and day_curves.covers(rating):
+            shift = day_curves.read(rating, loan.tenor).figure.value - priced.target.figure.value
             passes = conclusion.low.value <= loan.rate.value - shift <= conclusion.high.value if loan.rate else None
-            found.append((rating, shift, passes))
-    return found
+            outcomes.append((rating, shift, passes))
+    return outcomes

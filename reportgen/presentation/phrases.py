@@ -8,62 +8,76 @@ from reportgen.finance.ranges import Range, RangeRule
 from reportgen.pricing.adjustments.adjustment import Comparable
 from reportgen.pricing.approaches import Approach
 from reportgen.pricing.priced_loan import LABELS
-from reportgen.pricing.transaction import Transaction
+from reportgen.pricing.transaction import Noun, Price, Transaction
 
 
 def conclusion_places(priced: Transaction) -> int:
+    """Return the number of decimals with which a transaction's prices are shown."""
     return priced.overview.places
 
 
 def loan_name(priced: Transaction) -> str:
+    """Return the name of a transaction of any kind, such as 'Loan L1'."""
     return priced.overview.name
 
 
 def loan_names(ids: Iterable[str]) -> str:
+    """List loans by name from their ids, such as 'Loan L1 and Loan L2'. The end of a long list is only counted."""
     return some(map(LABELS.name, ids), 8)
 
 
 def rate_word(priced: Transaction) -> str:
+    """Return the word for what is priced in a transaction, such as 'rate', 'margin' or 'fee'."""
     return priced.overview.price
 
 
 def price_word(transactions: Iterable[Transaction]) -> str:
-    """One word for what is priced in all of them."""
-    words = {own.overview.price for own in transactions}
-    return words.pop() if len(words) == 1 else "rate" if words <= {"rate", "margin"} else "price"
+    """Return one word for what the transactions price: 'rate' for rates with margins, 'price' for other mixes."""
+    prices = {priced.overview.price for priced in transactions}
+    if len(prices) == 1:
+        return prices.pop()
+    return Price.RATE if prices <= {Price.RATE, Price.MARGIN} else Price.PRICE
 
 
 def kind_word(transactions: Iterable[Transaction]) -> str:
-    words = {own.overview.labels.noun for own in transactions}
-    return words.pop() if len(words) == 1 else "transaction"
+    """Return the noun that all the transactions share, such as 'loan', or else 'transaction'."""
+    nouns = {priced.overview.labels.noun for priced in transactions}
+    return nouns.pop() if len(nouns) == 1 else "transaction"
 
 
 def plural_of(noun: str) -> str:
-    return noun if noun.startswith("series") else f"{noun}s"
+    """Return a noun's plural: as its labels state it for a kind of transaction, and with an s for any other."""
+    return (noun if isinstance(noun, Noun) else Noun(noun)).plural
 
 
 def who_does_what(transactions: Iterable[Transaction]) -> str:
-    verbs = dict.fromkeys(own.overview.labels.verb for own in transactions)
-    plain = verbs.keys() <= {"lends to", "guarantees"} or len(verbs) == 1
-    return f"who {listing(verbs, 'or')} whom" if plain else "the transactions between them"
+    """Return a phrase for what the diagram of the parties shows, such as 'who lends to or guarantees whom'."""
+    kinds = [priced.overview.labels for priced in transactions]
+    verbs = dict.fromkeys(labels.verb for labels in kinds)
+    if len(verbs) == 1 or all(labels.has_plain_verb for labels in kinds):
+        return f"who {listing(verbs, 'or')} whom"
+    return "the transactions between them"
 
 
 def tested_name(transactions: Iterable[Transaction]) -> str:
+    """Return the heading for the transactions' prices under test, such as 'Rate tested'."""
     return f"{price_word(transactions).capitalize()} tested"
 
 
 def interest_words(rate: float | None, base_rate: str | None) -> str:
-    if base_rate:
-        return (
-            f"{base_rate} plus a margin to be set"
-            if rate is None
-            else f"{base_rate} {'plus' if rate >= 0 else 'less'} {trimmed(abs(rate), 5, 2)}% a year"
-        )
-    return "Fixed, to be set" if rate is None else f"Fixed, {trimmed(rate, 5, 2)}% a year"
+    """Describe a loan's interest, such as 'Fixed, 5.25% a year' or 'SOFR plus 1.50% a year'.
+
+    `rate` is in percent, and is the margin where there is a base rate. None means that it is still to be set.
+    """
+    if not base_rate:
+        return "Fixed, to be set" if rate is None else f"Fixed, {trimmed(rate, 5, 2)}% a year"
+    if rate is None:
+        return f"{base_rate} plus a margin to be set"
+    return f"{base_rate} {'plus' if rate >= 0 else 'less'} {trimmed(abs(rate), 5, 2)}% a year"
 
 
 def noun(approach: Approach) -> str:
-    """What one row of an approach's sample is called."""
+    """Return what one row of an approach's sample is called, such as 'bond' or 'date'."""
     if approach.key == "cns" and any(
         isinstance(row, Comparable) and row.bond.basis.floating for row in approach.sample
     ):
@@ -71,18 +85,21 @@ def noun(approach: Approach) -> str:
     return {"cns": "bond", "ics": "borrowing", "first_lien": "loan"}.get(approach.key, "date")
 
 
-def range_name(found: Range) -> str:
-    if found.tolerance is not None:
-        return f"band of {found.tolerance:g}% tolerance around the mean"
+def range_name(sample_range: Range) -> str:
+    """Return what a range is called in a sentence, such as 'interquartile range'."""
+    if sample_range.tolerance is not None:
+        return f"band of {sample_range.tolerance:g}% tolerance around the mean"
     names = {RangeRule.FULL: "full range", RangeRule.INDIA: "range from the 35th to the 65th percentile"}
-    return names.get(found.rule, "interquartile range")
+    return names.get(sample_range.rule, "interquartile range")
 
 
 def point_name(priced: Transaction) -> str:
+    """Return what the point of a transaction's range is called, such as 'median'."""
     return priced.overview.point_name
 
 
 def outcome(priced: Transaction) -> str:
+    """Return where a transaction's price lies, such as 'Above the range', or that none is tested."""
     conclusion = priced.conclusion
     if conclusion.excess:
         return "Above the range" if conclusion.excess.value > 0 else "Below the range"
@@ -90,12 +107,14 @@ def outcome(priced: Transaction) -> str:
 
 
 def words_in(text: str, words: Iterable[str]) -> list[str]:
-    """Those of `words` that the text uses, in alphabetical order."""
+    """Return those of `words` that the text uses as whole words, in alphabetical order."""
     return sorted(
         (word for word in words if re.search(rf"{re.escape(word)}(?<!\w{re.escape(word)})(?!\w)", text)), key=str.lower
     )
 
 
 def exceptions_first(transactions: Sequence[Transaction]) -> list[Transaction]:
-    """Those outside their range, the furthest first; then the rest in their order."""
-    return sorted(transactions, key=lambda own: -abs(own.conclusion.excess.value) if own.conclusion.excess else 0)
+    """Sort transactions: those outside their range, the furthest first, and then the rest in their order."""
+    return sorted(
+        transactions, key=lambda priced: -abs(priced.conclusion.excess.value) if priced.conclusion.excess else 0
+    )

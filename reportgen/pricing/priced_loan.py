@@ -24,6 +24,7 @@ LABELS = TransactionLabels(
     provider="lender",
     recipient="borrower",
     verb="lends to",
+    has_plain_verb=True,
     payment="Interest",
     cover=("interest on", "interest on"),
 )

@@ -81,6 +81,17 @@ class Price(StrEnum):
     PRICE = "price"
 
 
+class Noun(str):
+    """A noun that knows its plural, so that a template can hand it to `plural_of` with nothing else."""
+
+    plural: str
+
+    def __new__(cls, singular: str, irregular_plural: str = "") -> "Noun":
+        noun = super().__new__(cls, singular)
+        noun.plural = irregular_plural or f"{singular}s"
+        return noun
+
+
 @dataclass(frozen=True, slots=True, kw_only=True)
 class TransactionLabels:
     """The words by which the report speaks of one kind of transaction."""
@@ -101,6 +112,14 @@ class TransactionLabels:
     """The template that frames its section, where several kinds share one."""
     cover: tuple[str, str] = ("pricing of", "pricing of")
     """What follows "Arm's length" on the cover of a report on one such transaction, and on several."""
+    irregular_plural: str = ""
+    """The plural of `noun`, where adding an s does not give it."""
+    has_plain_verb: bool = False
+    """Whether `verb` reads well in a list with other kinds' verbs, as in 'who lends to or guarantees whom'."""
+
+    def __post_init__(self) -> None:
+        """Attach the plural to the noun."""
+        object.__setattr__(self, "noun", Noun(self.noun, self.irregular_plural))
 
     @property
     def section(self) -> str:

@@ -23,6 +23,7 @@ LABELS = TransactionLabels(
     provider="holder",
     recipient="issuer",
     verb="lends to",
+    has_plain_verb=True,
     payment="Discount",
     family="structure",
 )

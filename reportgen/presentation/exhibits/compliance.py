@@ -6,127 +6,188 @@ from reportgen.presentation.context import RenderContext, target
 from reportgen.presentation.facts import crossing
 from reportgen.presentation.phrases import conclusion_places, kind_word, range_name, tested_name
 from reportgen.pricing.priced_loan import PricedLoan
-from reportgen.pricing.transaction import Transaction
-from reportgen.report import cells as c
+from reportgen.pricing.transaction import Overview, Transaction
+from reportgen.report import cells
 from reportgen.report.document import Cell, Column, Inline, Reference, Table, Todo
 from reportgen.rules.jurisdiction import Checklist, ChecklistItem
 from reportgen.tables.values.places import country_name
 
-_LINKED = 2
-_FORMULAS = {RangeRule.US: " (US definition)", RangeRule.EXCLUSIVE: " (exclusive)", RangeRule.INCLUSIVE: " (inclusive)"}
+_MOST_LINKED = 2
+"""An item of a checklist refers to the sections of this many transactions at most."""
+_QUARTILE_NOTES = {
+    RangeRule.US: " (US definition)",
+    RangeRule.EXCLUSIVE: " (exclusive)",
+    RangeRule.INCLUSIVE: " (inclusive)",
+}
+"""What follows the name of an interquartile range, to say how its quartiles are found."""
+_MATRIX_COUNTRY = "DE"
+"""The country that asks for a matrix of the transactions that cross its border."""
 
 
 def countries(context: RenderContext, priced: PricedLoan) -> Table:
-    places, rate = conclusion_places(priced), priced.loan.rate
+    """Tabulate a loan's range under each country's rule and their overlap, in percent, with any test of its rate."""
+    places = conclusion_places(priced)
+    is_tested = priced.loan.rate is not None
 
-    def verdict(within: bool | None) -> list[Cell]:
-        return [c.text("Within" if within else "Outside")] * (rate is not None)
+    def verdict(is_within: bool | None) -> list[Cell]:
+        """Return the cell that says whether the rate is in a range, or no cell if no rate is tested."""
+        return [cells.text("Within" if is_within else "Outside")] if is_tested else []
 
     rows = [
         [
-            c.text(country_name(own.country)),
-            c.text(sentence_case(range_name(own.range)) + _FORMULAS.get(own.range.rule, "")),
-            *(c.percent(figure, places) for figure in (own.range.low, own.range.point, own.range.high)),
-            *verdict(own.within_range),
+            cells.text(country_name(country_range.country)),
+            cells.text(
+                sentence_case(range_name(country_range.range)) + _QUARTILE_NOTES.get(country_range.range.rule, "")
+            ),
+            cells.percent(country_range.range.low, places),
+            cells.percent(country_range.range.point, places),
+            cells.percent(country_range.range.high, places),
+            *verdict(country_range.within_range),
         ]
-        for own in priced.countries
+        for country_range in priced.countries
     ]
-    points = " or ".join(sorted({own.range.point.label for own in priced.countries})).capitalize()
     if priced.agreed:
-        low, high = (c.percent(end, places) for end in priced.agreed)
+        low, high = (cells.percent(end, places) for end in priced.agreed)
         name = "Both" if len(rows) == 2 else "All"
-        within = all(own.within_range for own in priced.countries)
-        rows.append([c.text(name), c.text("Overlap"), low, c.BLANK, high, *verdict(within)])
+        is_within_all = all(country_range.within_range for country_range in priced.countries)
+        rows.append([cells.text(name), cells.text("Overlap"), low, cells.BLANK, high, *verdict(is_within_all)])
+    points = sorted({country_range.range.point.label for country_range in priced.countries})
+    columns = [Column("Country"), Column("Rule")]
+    columns += cells.numbers("Low end", " or ".join(points).capitalize(), "High end")
+    if is_tested:
+        columns += cells.labels(tested_name([priced]))
     return Table(
         title=context.title(priced, "the range under each country’s rule"),
-        columns=[
-            Column("Country"),
-            Column("Rule"),
-            *c.numbers("Low end", points, "High end"),
-            *c.labels(tested_name([priced])) * bool(rate),
-        ],
+        columns=columns,
         rows=rows,
         strong=frozenset([len(priced.countries)]),
         source="this analysis",
     )
 
 
-def _where(context: RenderContext, item: ChecklistItem) -> Cell:
-    """Of the sections that could meet an item, those that this report has."""
-    every, targets = context.results.transactions, list[str]()
-    if item.sections == ("matrix",):
-        targets = [target("exhibit", "matrix", own) for own in crossing(every, "DE")[:_LINKED]]
-        targets = [target("exhibit", "whole_matrix")] if context.results.is_large else targets
-    for priced in context.in_full[:_LINKED]:
+def _matrix_targets(context: RenderContext) -> list[str]:
+    """Return the id of a large report's transaction matrix, or else those of the first transactions' entries."""
+    if context.results.is_large:
+        return [target("exhibit", "whole_matrix")]
+    transactions = crossing(context.results.transactions, _MATRIX_COUNTRY)
+    return [target("exhibit", "matrix", priced) for priced in transactions[:_MOST_LINKED]]
+
+
+def _transaction_targets(context: RenderContext, item: ChecklistItem) -> list[str]:
+    """Return the ids of the first transactions' sections that could meet an item: by approach, where so written."""
+    targets = []
+    for priced in context.in_full[:_MOST_LINKED]:
+        approaches = getattr(priced, "approaches", ())
         for name in item.sections:
-            approaches = [target("section", name, priced, own) for own in getattr(priced, "approaches", ())]
-            targets += [own for own in approaches if own in context.written] or [target("section", name, priced)]
-    kinds = dict.fromkeys(own.overview.labels.section for own in every)
-    general = [target("section", name, *kind) for name in item.sections for kind in [(), *zip(kinds, strict=True)]]
-    several = len(every) > _LINKED and any(own in context.written for own in targets)
+            by_approach = [target("section", name, priced, approach) for approach in approaches]
+            written = [section for section in by_approach if section in context.written]
+            targets += written or [target("section", name, priced)]
+    return targets
+
+
+def _general_targets(context: RenderContext, item: ChecklistItem) -> list[str]:
+    """Return the ids of the sections that could meet an item for the whole report, or for one kind of transaction."""
+    kinds = dict.fromkeys(priced.overview.labels.section for priced in context.results.transactions)
+    targets = []
+    for name in item.sections:
+        targets += [target("section", name), *(target("section", name, kind) for kind in kinds)]
+    return targets
+
+
+def _where_met(context: RenderContext, item: ChecklistItem) -> Cell:
+    """Return a cell that refers to the parts of this report that meet an item, and to any record stated for it."""
+    transactions = context.results.transactions
+    # The matrix comes after its checklist, so it is not yet among what has been written.
+    matrices = _matrix_targets(context) if item.sections == ("matrix",) else []
+    specific = [*matrices, *_transaction_targets(context, item)]
     parts: list[str | Inline] = []
-    for own in (own for own in (*targets, *general) if own in context.written or own.startswith("exhibit")):
-        parts += [", " * bool(parts), Reference(own)]
-    parts += [f", and likewise for each {kind_word(every)}"] * several
+    for place in (*specific, *_general_targets(context, item)):
+        if place in context.written or place in matrices:
+            if parts:
+                parts.append(", ")
+            parts.append(Reference(place))
+    if len(transactions) > _MOST_LINKED and any(place in context.written for place in specific):
+        parts.append(f", and likewise for each {kind_word(transactions)}")
     if stated := context.results.settings.documentation.get(item.key):
-        parts += ["; " * bool(parts), stated if parts else sentence_case(stated)]
-    return c.text(*parts) if parts else c.text("Open: not in this report")
+        parts += ["; ", stated] if parts else [sentence_case(stated)]
+    return cells.text(*parts) if parts else cells.text("Open: not in this report")
 
 
-def checklist(context: RenderContext, own: Checklist) -> Table:
+def checklist(context: RenderContext, requirements: Checklist) -> Table:
+    """Tabulate each item of a documentation checklist, with the place where it is met."""
     return Table(
-        title=f"Checklist: {own.title}",
+        title=f"Checklist: {requirements.title}",
         columns=[Column("Item"), Column("Where it is met")],
-        rows=[[c.text(context.style.spell(item.text)), _where(context, item)] for item in own.items],
-        source=context.style.spell(own.citation),
+        rows=[[cells.text(context.style.spell(item.text)), _where_met(context, item)] for item in requirements.items],
+        source=context.style.spell(requirements.citation),
     )
+
+
+def _price_in_words(overview: Overview) -> str:
+    """Describe a transaction's price under test, such as '1.50% a year over SOFR' or 'to be set'."""
+    if not overview.tested:
+        return "to be set"
+    price = f"{trimmed(overview.tested.value, 5, 2)}%"
+    if overview.yearly:
+        price += " a year"
+    if overview.over:
+        price += f" over {overview.over}"
+    return price
+
+
+def _ordinary_taxation(overview: Overview) -> str | Todo:
+    """Return 'Yes' or 'No' for whether a transaction's payment is taxed normally, or a mark to complete it."""
+    if overview.taxed_normally is None:
+        labels = overview.labels
+        return Todo(
+            f"whether the {labels.payment.lower()} on {overview.name} is taxed normally",
+            f"the {labels.noun}'s 'taxed_normally'",
+        )
+    return "Yes" if overview.taxed_normally else "No"
 
 
 def _matrix_entry(priced: Transaction) -> dict[str, str | Todo]:
-    own, words = priced.overview, priced.overview.labels
-    taxation = Todo(
-        f"whether the {words.payment.lower()} on {own.name} is taxed normally", f"the {words.noun}'s 'taxed_normally'"
-    )
-    price = (
-        f"{trimmed(own.tested.value, 5, 2)}%{' a year' * own.yearly}{f' over {own.over}' * bool(own.over)}"
-        if own.tested
-        else "to be set"
-    )
+    """Return what the transaction matrix says of one transaction, by heading."""
+    overview = priced.overview
+    nature = "a continuing obligation" if overview.yearly else "a single transaction"
+    agreement = sentence_case(overview.agreement) if overview.agreement else None
+    country_codes = dict.fromkeys(party.country for party in overview.parties)
     return {
-        "Subject and kind": f"{own.name}, {'a continuing obligation' if own.yearly else 'a single transaction'}",
-        "Provider": own.provider.name,
-        "Recipient": own.recipient.name,
-        "Volume": money(own.amount, own.currency),
-        "Consideration": f"{words.payment}: {price}",
-        "Contractual basis": sentence_case(own.agreement) if own.agreement else agreement_todo(own.name, words.noun),
-        "Method": sentence_case(own.method),
-        "Tax jurisdictions": listing(country_name(party.country) for party in (own.provider, own.recipient)),
-        "Ordinary taxation": taxation if own.taxed_normally is None else "Yes" if own.taxed_normally else "No",
+        "Subject and kind": f"{overview.name}, {nature}",
+        "Provider": overview.provider.name,
+        "Recipient": listing(recipient.name for recipient in overview.recipients),
+        "Volume": money(overview.amount, overview.currency),
+        "Consideration": f"{overview.labels.payment}: {_price_in_words(overview)}",
+        "Contractual basis": agreement or agreement_todo(overview.name, overview.labels.noun),
+        "Method": sentence_case(overview.method),
+        "Tax jurisdictions": listing(map(country_name, country_codes)),
+        "Ordinary taxation": _ordinary_taxation(overview),
     }
 
 
 def whole_matrix(context: RenderContext) -> Table:
-    """For a large portfolio, a row for each transaction."""
-    entries = list(map(_matrix_entry, crossing(context.results.transactions, "DE")))
+    """Tabulate the German transaction matrix of a large portfolio, with a row for each cross-border transaction."""
+    entries = list(map(_matrix_entry, crossing(context.results.transactions, _MATRIX_COUNTRY)))
     return Table(
         title="The transaction matrix",
         columns=list(map(Column, entries[0])),
-        rows=[list(map(c.text, own.values())) for own in entries],
+        rows=[list(map(cells.text, entry.values())) for entry in entries],
         source=context.results.settings.client,
     )
 
 
 def matrix(context: RenderContext, priced: Transaction) -> Table:
-    rows = _matrix_entry(priced)
+    """Tabulate one transaction's entry in the German transaction matrix."""
     return Table(
         title=context.title(priced, "entry in the transaction matrix"),
-        columns=[*c.labels("Item"), Column("Entry")],
-        rows=[[c.text(label), c.text(value)] for label, value in rows.items()],
+        columns=[*cells.labels("Item"), Column("Entry")],
+        rows=[[cells.text(heading), cells.text(value)] for heading, value in _matrix_entry(priced).items()],
         source=context.results.settings.client,
     )
 
 
 def agreement_todo(name: str, noun: str) -> Todo:
+    """Return the mark for a missing agreement, given the transaction's name and the noun for its kind."""
     return Todo(f"the title and date of the agreement for {name}", f"the {noun}'s 'agreement'")
 
 

@@ -1,87 +1,123 @@
 """The diagram of who lends to or guarantees whom."""
 
 import textwrap
-from typing import TYPE_CHECKING
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, NamedTuple
 
 from reportgen.core.formatting import counted, money, sentence_case
 from reportgen.presentation.context import RenderContext
 from reportgen.presentation.phrases import plural_of, who_does_what
 from reportgen.pricing.terms import Entity
-from reportgen.pricing.transaction import Transaction, TransactionLabels
+from reportgen.pricing.transaction import Overview, Transaction, TransactionLabels
 from reportgen.report.document import Picture
 from reportgen.report.drawing import WIDTH, chart
 from reportgen.report.flows import Flow, exchange
+from reportgen.report.style import Style
+from reportgen.results import Results
 from reportgen.tables.values.places import country_name
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _MOST_PAIRS = 9
-_ROW, _BOX, _GAP = 0.8, 1.85, 0.14
-"""Inches: the height of a row, the width of a box, and the space between two boxes."""
+_ROW_HEIGHT = 0.8
+"""In inches, as are the width of a box and the space between two boxes."""
+_BOX_WIDTH = 1.85
+_BOX_GAP = 0.14
+
+
+class _Pair(NamedTuple):
+    """One row of the diagram: a provider, one of its recipients, and the kind of transaction between them."""
+
+    provider: Entity
+    recipient: Entity
+    labels: TransactionLabels
+
+
+def _transactions_by_pair(results: Results) -> dict[_Pair, list[Transaction]]:
+    """Return the transactions of each pair of parties. One with several recipients is under each of them."""
+    by_pair: dict[_Pair, list[Transaction]] = {}
+    for priced in results.transactions:
+        overview = priced.overview
+        provider = results.entities[overview.provider.key]
+        for recipient in overview.recipients:
+            pair = _Pair(provider, results.entities[recipient.key], overview.labels)
+            by_pair.setdefault(pair, []).append(priced)
+    return by_pair
 
 
 def _caption(entity: Entity) -> tuple[str, str]:
-    """The font covers Latin, Greek and Cyrillic. For a name in another script the key stands in."""
-    name = (
-        entity.key
-        if any("\u0590" <= letter < "\u1e00" or letter >= "\u2e80" for letter in entity.name)
-        else entity.name
-    )
-    details = country_name(entity.country) + (f", rated {entity.rating}" if entity.rating else "")
+    """Return the two texts of a company's box: its name, and its country with any rating.
+
+    The font covers Latin, Greek and Cyrillic. For a name in another script the key stands in.
+    """
+    is_in_other_script = any("\u0590" <= letter < "\u1e00" or letter >= "\u2e80" for letter in entity.name)
+    name = entity.key if is_in_other_script else entity.name
+    details = country_name(entity.country)
+    if entity.rating:
+        details += f", rated {entity.rating}"
     return textwrap.fill(name, 26, max_lines=2, placeholder="…"), textwrap.shorten(details, 34, placeholder="…")
 
 
-def _label(items: list[Transaction]) -> str:
-    if len(items) > 2:
-        return counted(len(items), noun := items[0].overview.labels.noun, plural_of(noun)).capitalize()
-    return "\n".join(f"{own.overview.name[:24]}: {money(own.overview.amount, own.overview.currency)}" for own in items)
+def _name_and_amount(overview: Overview) -> str:
+    """Return a transaction's name and amount. An amount that several recipients share is marked as their total."""
+    text = f"{overview.name[:24]}: {money(overview.amount, overview.currency)}"
+    return f"{text} in all" if overview.further_recipients else text
+
+
+def _arrow_label(transactions: Sequence[Transaction]) -> str:
+    """Return the label of a pair's arrow: a line for each transaction, or only a count of more than two."""
+    if len(transactions) > 2:
+        noun = transactions[0].overview.labels.noun
+        return counted(len(transactions), noun, plural_of(noun)).capitalize()
+    return "\n".join(_name_and_amount(priced.overview) for priced in transactions)
+
+
+def _draw_box(axes: "Axes", entity: Entity, style: Style, *, left: float, first_row: int, row_count: int) -> None:
+    """Draw a company's box `left` inches from the edge, over `row_count` rows from `first_row`. The top row is 0."""
+    from matplotlib.patches import Rectangle
+
+    top = first_row * _ROW_HEIGHT + _BOX_GAP / 2
+    height = row_count * _ROW_HEIGHT - _BOX_GAP
+    axes.add_patch(Rectangle((left, top), _BOX_WIDTH, height, fc=f"#{style.tint(0.08)}", ec=f"#{style.colour}", lw=0.9))
+    name, details = _caption(entity)
+    x = left + _BOX_WIDTH / 2
+    y = top + height / 2 + 0.06 * name.count("\n")
+    axes.text(x, y, name, ha="center", va="bottom", weight="bold", size=7.5)
+    axes.text(x, y + 0.05, details, ha="center", va="top", size=7)
 
 
 def diagram(context: RenderContext) -> Picture:
-    """One row for each pair of parties and kind of transaction. A provider's box spans all its rows."""
-    style, pairs = context.style, dict[tuple[Entity, Entity, TransactionLabels], list[Transaction]]()
-    entities = context.results.entities
-    for priced in context.results.transactions:
-        own = priced.overview
-        pairs.setdefault((entities[own.provider.key], entities[own.recipient.key], own.labels), []).append(priced)
-    lenders = list(dict.fromkeys(pair[0] for pair in pairs))
-    shown = sorted(pairs, key=lambda pair: lenders.index(pair[0]))[:_MOST_PAIRS]
-    height = _ROW * len(shown)
+    """Draw a row for each pair of parties and kind of transaction. A provider's box spans all its rows."""
+    style = context.style
+    by_pair = _transactions_by_pair(context.results)
+    providers = list(dict.fromkeys(pair.provider for pair in by_pair))
+    shown = sorted(by_pair, key=lambda pair: providers.index(pair.provider))[:_MOST_PAIRS]
+    height = _ROW_HEIGHT * len(shown)
 
     def draw(axes: "Axes") -> None:
-        from matplotlib.patches import Rectangle
-
-        def box(entity: Entity, left: float, first: int, last: int) -> None:
-            top, depth = first * _ROW + _GAP / 2, (last - first + 1) * _ROW - _GAP
-            axes.add_patch(
-                Rectangle((left, top), _BOX, depth, fc=f"#{style.tint(0.08)}", ec=f"#{style.colour}", lw=0.9)
-            )
-            (name, details), x = _caption(entity), left + _BOX / 2
-            y = top + depth / 2 + 0.06 * name.count("\n")
-            axes.text(x, y, name, ha="center", va="bottom", weight="bold", size=7.5)
-            axes.text(x, y + 0.05, details, ha="center", va="top", size=7)
-
+        """Draw the providers on the left, the recipients on the right, and the arrows between them."""
         axes.set(xlim=(0, WIDTH), ylim=(height, 0))
         axes.set_axis_off()
-        start, end = _BOX + 0.06, WIDTH - _BOX - 0.06
+        start, end = _BOX_WIDTH + 0.06, WIDTH - _BOX_WIDTH - 0.06
         for row, pair in enumerate(shown):
-            if row == 0 or shown[row - 1][0] != pair[0]:
-                box(pair[0], 0.02, row, row + sum(own[0] == pair[0] for own in shown) - 1)
-            box(pair[1], WIDTH - _BOX - 0.02, row, row)
-            exchange(axes, Flow(_label(pairs[pair]), pair[2].payment), start, end, (row + 0.5) * _ROW, style)
+            if row == 0 or shown[row - 1].provider != pair.provider:
+                row_count = sum(other.provider == pair.provider for other in shown)
+                _draw_box(axes, pair.provider, style, left=0.02, first_row=row, row_count=row_count)
+            _draw_box(axes, pair.recipient, style, left=WIDTH - _BOX_WIDTH - 0.02, first_row=row, row_count=1)
+            flow = Flow(_arrow_label(by_pair[pair]), pair.labels.payment)
+            exchange(axes, flow, start, end, (row + 0.5) * _ROW_HEIGHT, style)
 
-    told = "; ".join(f"{provider.name} {words.verb} {recipient.name}" for provider, recipient, words in shown)
-    notes = (f"The first {len(shown)} of {len(pairs)} pairs of parties are shown.",) * (len(pairs) > len(shown))
-    title, client = sentence_case(who_does_what(context.results.transactions)), context.results.settings.client
+    clauses = (f"{pair.provider.name} {pair.labels.verb} {pair.recipient.name}" for pair in shown)
+    is_cut_short = len(by_pair) > len(shown)
     return chart(
-        title=title,
-        description=f"A diagram: {told}",
+        title=sentence_case(who_does_what(context.results.transactions)),
+        description=f"A diagram: {'; '.join(clauses)}",
         draw=draw,
         height=height,
         margins=(0, 0, 0, 0),
-        source=client,
-        notes=notes,
+        source=context.results.settings.client,
+        notes=(f"The first {len(shown)} of {len(by_pair)} pairs of parties are shown.",) if is_cut_short else (),
     )
 
 

@@ -16,9 +16,11 @@ from reportgen.pricing.transaction import TransactionLabels
 LABELS = TransactionLabels(
     kind="advances",
     noun="series of advances",
+    irregular_plural="series of advances",
     provider="lender",
     recipient="borrower",
     verb="lends to",
+    has_plain_verb=True,
     payment="Interest",
     family="structure",
 )

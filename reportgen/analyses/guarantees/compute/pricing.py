@@ -30,6 +30,7 @@ LABELS = TransactionLabels(
     provider="guarantor",
     recipient="borrower",
     verb="guarantees",
+    has_plain_verb=True,
     payment="Fee",
     cover=("fee for", "fees for"),
 )
