@@ -11,10 +11,10 @@ from reportgen.inputs.model import Model
 from reportgen.tables import kinds
 
 CurveModel = Annotated[str, *v.one_of(MODELS, {"affine": "cir", "kalman": "dynamic"})]
-_Shared = Annotated[str, *v.one_of(["own", "common"])]
+_OwnOrCommon = Annotated[str, *v.one_of(["own", "common"])]
 _Weights = Annotated[str, *v.one_of(["equal", "amount", "issuer"])]
 _Rising = Annotated[str, *v.one_of(["unless inverted", "yes", "no"], {"true": "yes", "false": "no"})]
-_Use = Annotated[Literal["floor", "ceiling", "observations"], *v.one_of(["floor", "ceiling", "observations"])]
+_OutsideUse = Annotated[Literal["floor", "ceiling", "observations"], *v.one_of(["floor", "ceiling", "observations"])]
 _Curves = Annotated[v.FilePath, TableOf(kinds.YIELD_CURVES)]
 
 
@@ -23,9 +23,9 @@ class FitEntry(Model):
 
     decay: v.Decay | None = None
     """The Nelson-Siegel decay a year; or `fabozzi`, `diebold-li`, `nelson-siegel` to search for it, or `ridge`."""
-    slope: _Shared | None = None
+    slope: _OwnOrCommon | None = None
     """Whether each rating has its own."""
-    curvature: _Shared | None = None
+    curvature: _OwnOrCommon | None = None
     """The same for the curvature."""
     weights: _Weights | None = None
     """Whether bonds count alike, by amount outstanding, or each issuer once."""
@@ -60,7 +60,7 @@ class OutsideEntry(Model):
 
     curves: _Curves
     """A table of yield curves."""
-    use: _Use
+    use: _OutsideUse
     """A floor holds for its own rating and all below, and a ceiling for its own and all above."""
     weight: v.PositiveMultiple = 1
     """For observations: how many bonds each point counts as. Default: 1."""
@@ -99,6 +99,7 @@ class YieldCurves(Model):
 
     @classmethod
     def expand(cls, value: Any) -> Any:
+        """Require exactly one of `table` and `fit`. A single value stands for `table`."""
         if isinstance(value, dict) and value.keys() <= cls.model_fields.keys():
             if (value.get("table") is None) == (value.get("fit") is None):
                 raise ValueError("Name either a table of curves, or bonds to fit them to: {fit: bonds.csv}.")
@@ -106,8 +107,9 @@ class YieldCurves(Model):
         return super().expand(value)
 
     def fault(self) -> str | None:
-        if self.table and (more := sorted(self.model_fields_set - {"table"})):
-            return f"'{more[0]}' is for curves that are fitted to bonds. Delete it, or use 'fit'."
+        """Return the error if a key does not suit the source of the curves, or their model."""
+        if self.table and (fitting_keys := sorted(self.model_fields_set - {"table"})):
+            return f"'{fitting_keys[0]}' is for curves that are fitted to bonds. Delete it, or use 'fit'."
         if (self.outside or self.constraints) and self.model not in ("nelson-siegel", "dynamic"):
             return "'outside' and 'constraints' hold only for Nelson-Siegel curves. Delete them, or the 'model'."
         return None

@@ -104,13 +104,14 @@ class MethodEntry(Model):
     conventions: dict[v.Currency, ConventionEntry] = {}
     """By currency. USD, CAD, GBP and EUR are built in."""
 
-    def applied_to(self, house: Method) -> Method:
-        conventions = {code: PaymentTerms(own.frequency, own.day_count) for code, own in self.conventions.items()}
+    def applied_to(self, method: Method) -> Method:
+        """Return `method` with these changes. Notching and conventions are merged with its own, key by key."""
+        conventions = {code: PaymentTerms(entry.frequency, entry.day_count) for code, entry in self.conventions.items()}
         return replace(
-            self.over(house),
-            notching={**house.notching, **self.notching},
-            speculative_notching={**house.speculative_notching, **self.speculative_notching},
-            conventions={**house.conventions, **conventions},
+            self.over(method),
+            notching={**method.notching, **self.notching},
+            speculative_notching={**method.speculative_notching, **self.speculative_notching},
+            conventions={**method.conventions, **conventions},
         )
 
 
@@ -152,12 +153,15 @@ class QuestionEntry(Model):
 
     @classmethod
     def expand(cls, value: Any) -> Any:
+        """Read the word `drop` as `drop: yes`, and refuse any other single value."""
         if isinstance(value, str) and value.strip().lower() != "drop":
             raise ValueError("Write 'drop', or keys such as 'answer:' below it.")
         return {"drop": "yes"} if isinstance(value, str) else value
 
 
 class Shared(Model):
+    """The keys that both firm.yaml and engagement.yaml may have."""
+
     language: _Language | None = None
     """Spelling and dates. Default: british."""
     paper: _Paper | None = None
@@ -188,9 +192,14 @@ class FirmFile(Shared):
 
     @classmethod
     def expand(cls, value: Any) -> Any:
-        # YAML takes an unquoted #1F3A5F for a comment, which must not pass for no colour.
-        blank = [key for key in ("colour", "accent") if isinstance(value, dict) and value.get(key, "") is None]
-        return value | dict.fromkeys(blank, "#") if blank else value
+        """Turn an empty colour into '#', so that it is refused.
+
+        YAML takes an unquoted #1F3A5F for a comment, which must not pass for no colour.
+        """
+        if not isinstance(value, dict):
+            return value
+        blank_keys = [key for key in ("colour", "accent") if key in value and value[key] is None]
+        return value | dict.fromkeys(blank_keys, "#") if blank_keys else value
 
 
 class GuidanceEntry(Model):

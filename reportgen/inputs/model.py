@@ -21,16 +21,18 @@ M = TypeVar("M", bound="Model")
 
 
 @cache
-def _docstrings(module: str) -> dict[str, dict[str, str]]:
-    """By class, and then by field."""
-    classes = (own for own in ast.parse(inspect.getsource(sys.modules[module])).body if isinstance(own, ast.ClassDef))
+def _field_docstrings(module: str) -> dict[str, dict[str, str]]:
+    """Read the docstrings of fields from a module's source, by class and then by field."""
+    tree = ast.parse(inspect.getsource(sys.modules[module]))
+    return {node.name: _docstrings_in_class(node) for node in tree.body if isinstance(node, ast.ClassDef)}
+
+
+def _docstrings_in_class(definition: ast.ClassDef) -> dict[str, str]:
+    """Return the string that follows each field of a class, by the field's name."""
     return {
-        own.name: {
-            ast.unparse(key.target): inspect.cleandoc(str(text.value.value))
-            for key, text in pairwise(own.body)
-            if isinstance(key, ast.AnnAssign) and isinstance(text, ast.Expr) and isinstance(text.value, ast.Constant)
-        }
-        for own in classes
+        ast.unparse(field.target): inspect.cleandoc(str(text.value.value))
+        for field, text in pairwise(definition.body)
+        if isinstance(field, ast.AnnAssign) and isinstance(text, ast.Expr) and isinstance(text.value, ast.Constant)
     }
 
 
@@ -43,31 +45,34 @@ class Model(BaseModel):
     """The key that a single value stands for, where one may replace the block."""
 
     switch: ClassVar[bool] = False
+    """Whether `yes` or `no` may replace the block."""
 
     @classmethod
     def expand(cls, value: Any) -> Any:
-        """The block as keys, before they are validated."""
+        """Return the block as keys, before they are validated: a single value goes under `short_form`."""
         return {cls.short_form: value} if cls.short_form and isinstance(value, str) else value
 
     @classmethod
     def descriptions(cls) -> dict[str, str]:
-        """Each key's docstring. Read when wanted: pydantic would read them all at every start."""
-        found = {
-            name: text
-            for own in reversed(cls.__mro__)
-            if issubclass(own, Model)
-            for name, text in _docstrings(own.__module__).get(own.__name__, {}).items()
-        }
-        found |= {name: own.description for name, own in cls.model_fields.items() if own.description}
-        return {own.alias or name: found[name] for name, own in cls.model_fields.items() if name in found}
+        """Return each key's docstring. They are read when wanted: pydantic would read them all at every start."""
+        texts: dict[str, str] = {}
+        for base in reversed(cls.__mro__):
+            if issubclass(base, Model):
+                texts |= _field_docstrings(base.__module__).get(base.__name__, {})
+        texts |= {name: field.description for name, field in cls.model_fields.items() if field.description}
+        return {field.alias or name: texts[name] for name, field in cls.model_fields.items() if name in texts}
 
     def fault(self) -> str | None:
-        """What is wrong between keys that are each valid, with the mend."""
+        """Return what is wrong between keys that are each valid, and how to mend it; or None if nothing is."""
         return None
 
     @model_validator(mode="wrap")
     @classmethod
-    def _known_keys(cls, value: Any, handler: Any) -> Any:
+    def _validate_block(cls, value: Any, handler: Any) -> Any:
+        """Validate a block, and raise all of its problems at once. Return None for a switch that is off.
+
+        Unknown keys come first, then faulty or missing values. `fault` is asked only if there are none of those.
+        """
         if cls.switch and isinstance(value, str):
             if (word := value.strip().lower()) not in ("yes", "true", "no", "false"):
                 raise ValueError("Write 'yes', 'no', or keys below it.")
@@ -77,39 +82,48 @@ class Model(BaseModel):
         value = cls.expand(value)
         if not isinstance(value, dict):
             return handler(value)
-        keys = [own.alias or name for name, own in cls.model_fields.items()]
+        keys = [field.alias or name for name, field in cls.model_fields.items()]
         messages: list[tuple[KeyPath, str]] = [
             ((key,), f"{quoted(key)} is not a key here. {suggest(key, keys)}") for key in value if key not in keys
         ]
         model = None
         try:
-            model = handler({key: own for key, own in value.items() if key in keys and own is not None})
+            model = handler({key: written for key, written in value.items() if key in keys and written is not None})
         except ValidationError as error:
-            misspelt = " ".join(message for _, message in messages)
-            for detail in error.errors():
-                message, key = _message(detail), str(detail["loc"][-1] if detail["loc"] else "")
-                if detail["type"] == "missing" and (hint := cls.descriptions().get(key)):
-                    message = f"'{key}' is missing. Add it: {hint[0].lower()}{hint[1:]}"
-                # A misspelt key is not missing too, and a list with a faulty item is not empty.
-                echo = f"Did you mean '{key}'?" in misspelt if detail["type"] == "missing" else False
-                if not echo and not (detail["type"] == "too_short" and detail["input"]):
-                    messages.append((detail["loc"], message))
+            messages += cls._value_messages(error, " ".join(message for _, message in messages))
         if not messages and model is not None and (fault := model.fault()):
             messages.append(((), fault))
         if messages:
             details = [
-                InitErrorDetails(type=PydanticCustomError("told", "{text}", {"text": text}), loc=path, input=None)
+                InitErrorDetails(type=PydanticCustomError("worded", "{text}", {"text": text}), loc=path, input=None)
                 for path, text in messages
             ]
             raise ValidationError.from_exception_data(cls.__name__, details)
         return model
 
+    @classmethod
+    def _value_messages(cls, error: ValidationError, unknown_key_messages: str) -> list[tuple[KeyPath, str]]:
+        """Return the path and message of each faulty or missing value, leaving out what only echoes another error."""
+        messages: list[tuple[KeyPath, str]] = []
+        for detail in error.errors():
+            if detail["type"] == "too_short" and detail["input"]:
+                continue  # A list with a faulty item is not empty.
+            message = _message(detail)
+            if detail["type"] == "missing":
+                key = str(detail["loc"][-1])
+                if f"Did you mean '{key}'?" in unknown_key_messages:
+                    continue  # A misspelt key is not missing too.
+                if hint := cls.descriptions().get(key):
+                    message = f"'{key}' is missing. Add it: {hint[0].lower()}{hint[1:]}"
+            messages.append((detail["loc"], message))
+        return messages
+
     def over(self, defaults: T) -> T:
-        """A dataclass of settings, with those that this block states."""
+        """Return a copy of a dataclass of settings, with those that this block states in place of its defaults."""
         stated = {}
         for name in self.model_fields_set:
-            own, default = getattr(self, name), getattr(defaults, name)
-            stated[name] = own.over(default) if isinstance(own, Model) else own
+            value, default = getattr(self, name), getattr(defaults, name)
+            stated[name] = value.over(default) if isinstance(value, Model) else value
         return replace(defaults, **stated)  # type: ignore[type-var]
 
 
@@ -120,6 +134,7 @@ class Switch(Model):
 
 
 def _as_list(value: Any) -> Any:
+    """Wrap a single text in a list, so that a key for a list also takes one value."""
     return [value] if isinstance(value, str) else value
 
 
@@ -127,6 +142,7 @@ OneOrMore = BeforeValidator(_as_list)
 
 
 def _message(detail: Mapping[str, Any]) -> str:
+    """Put one of pydantic's errors in a consultant's words."""
     kind = detail["type"]
     if kind == "missing":
         return f"'{detail['loc'][-1]}' is missing. Add it."
@@ -146,7 +162,7 @@ def _message(detail: Mapping[str, Any]) -> str:
 def validated(
     model: type[M], data: Any, document: Document, path: KeyPath, context: ValueContext, problems: Problems
 ) -> M | None:
-    """The model for the data at `path`, or None with every problem recorded."""
+    """Return the model for the data at `path` in a document, or None with every problem added to `problems`."""
     try:
         return model.model_validate(data, context=context)
     except ValidationError as error:

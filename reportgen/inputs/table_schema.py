@@ -77,24 +77,24 @@ class TableEntry(Model):
     short_form = "file"
 
     def spec(self, name: str, document: Document) -> TableSpec:
-        join = FileSpec(self.join.file, self.join.sheet, self.join.header_row) if self.join else None
-        same = (
-            "columns",
-            "fixed",
-            "labels",
-            "words",
-            "units",
-            "date_order",
-            "decimal",
-            "encoding",
-            "separator",
-        )
+        """Return the settings for reading this table, which `document` has under `tables` as `name`."""
         return TableSpec(
-            tuple(FileSpec(path, self.sheet, self.header_row) for path in self.file),
-            partial(document.source, "tables", name),
-            name,
-            join,
-            **{key: getattr(self, key) for key in (*same, "corrections", "rating_rule", "provider")},
+            files=tuple(FileSpec(path, self.sheet, self.header_row) for path in self.file),
+            source=partial(document.source, "tables", name),
+            name=name,
+            join=FileSpec(self.join.file, self.join.sheet, self.join.header_row) if self.join else None,
+            columns=self.columns,
+            fixed=self.fixed,
+            labels=self.labels,
+            words=self.words,
+            corrections=self.corrections,
+            units=self.units,
+            date_order=self.date_order,
+            decimal=self.decimal,
+            encoding=self.encoding,
+            separator=self.separator,
+            rating_rule=self.rating_rule,
+            provider=self.provider,
         )
 
 
@@ -119,5 +119,7 @@ class Market(Model):
     """How interest rates move, for valuing options."""
 
     def fault(self) -> str | None:
-        both = self.default_rates and self.transition_matrix
-        return "Give 'default_rates' or a 'transition_matrix', and not both." if both else None
+        """Return the error if there are two sources of default probabilities."""
+        if self.default_rates and self.transition_matrix:
+            return "Give 'default_rates' or a 'transition_matrix', and not both."
+        return None

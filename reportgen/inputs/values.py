@@ -1,4 +1,7 @@
-"""The types of value in engagement.yaml, each parsed from text as a person types it."""
+"""The types of value in engagement.yaml, each parsed from text as a person types it.
+
+A parser's error reads on from the text that it refuses: "is not a colour." is shown as "'blue' is not a colour."
+"""
 
 import codecs
 import re
@@ -20,7 +23,7 @@ from reportgen.tables.vocabulary import Vocabulary
 
 @dataclass(frozen=True, slots=True)
 class ValueContext:
-    """What a value may refer to."""
+    """What a value may refer to: the vocabulary, the entities and the kinds of transaction."""
 
     vocabulary: Vocabulary
     entities: Mapping[str, str] | None = None
@@ -30,11 +33,15 @@ class ValueContext:
 
 
 _DECAYS = ["fabozzi", "diebold-li", "nelson-siegel", "ridge"]
+_CURRENCY_SYMBOLS = {"€": "EUR", "£": "GBP", "US$": "USD", "C$": "CAD"}
 Parser = Callable[[str, ValidationInfo], Any]
 
 
 def _scalar(parse: Parser, tidy: Callable[[str], str] = clean) -> PlainValidator:
+    """Return a validator that takes a single text, cleans it with `tidy`, and reads it with `parse`."""
+
     def validate(value: object, info: ValidationInfo) -> Any:
+        """Parse one value, and put its text in front of any error."""
         if not isinstance(value, str):
             raise ValueError("One value belongs here. Put it in quotes if it holds ': ' or starts with { or [.")
         if not (text := tidy(value)):
@@ -47,8 +54,9 @@ def _scalar(parse: Parser, tidy: Callable[[str], str] = clean) -> PlainValidator
     return PlainValidator(validate)
 
 
-def _json(*types: str, **more: Any) -> WithJsonSchema:
-    return WithJsonSchema({"type": list(types) if len(types) > 1 else types[0], **more})
+def _json_type(*types: str, **keywords: Any) -> WithJsonSchema:
+    """Mark a type with its JSON Schema: the JSON types that it accepts, and any further keywords."""
+    return WithJsonSchema({"type": list(types) if len(types) > 1 else types[0], **keywords})
 
 
 def choices_schema(choices: Iterable[str], *, complete: bool = True) -> dict[str, Any]:
@@ -63,20 +71,28 @@ def _offered(choices: Iterable[str], complete: bool = False) -> WithJsonSchema:
 
 
 def one_of(choices: Iterable[str], aliases: Mapping[str, str] | None = None) -> tuple[PlainValidator, WithJsonSchema]:
+    """Return the annotations of a key that takes one of `choices`, however it is spaced or capitalised.
+
+    `aliases` gives other accepted words, each with the choice that it stands for.
+    """
     options = list(choices)
-    known = {folded(option): option for option in options}
-    known |= {folded(alias): known[folded(option)] for alias, option in (aliases or {}).items()}
+    by_spelling = {folded(option): option for option in options}
+    by_spelling |= {folded(alias): by_spelling[folded(option)] for alias, option in (aliases or {}).items()}
 
     def parse(text: str, _: ValidationInfo) -> str:
-        if folded(text) not in known:
+        """Return the choice that the text names, in our spelling."""
+        if folded(text) not in by_spelling:
             raise ValueError(f"is not one of the choices. {suggest(text, map(str, options))}")
-        return known[folded(text)]
+        return by_spelling[folded(text)]
 
-    return _scalar(parse), _offered(options, True)
+    return _scalar(parse), _offered(options, complete=True)
 
 
-def _word(kind: str, enum: Callable[[str], Any]) -> PlainValidator:
+def _vocabulary_word(kind: str, enum: Callable[[str], Any]) -> PlainValidator:
+    """Return a validator that reads a word of the vocabulary's `kind`, such as 'frequency', as a member of `enum`."""
+
     def parse(text: str, info: ValidationInfo) -> Any:
+        """Look the text up in the vocabulary, and return its member of the enum."""
         assert isinstance(info.context, ValueContext)
         return enum(info.context.vocabulary.word(kind, text))
 
@@ -84,7 +100,10 @@ def _word(kind: str, enum: Callable[[str], Any]) -> PlainValidator:
 
 
 def _date(future: bool) -> PlainValidator:
+    """Return a validator of dates. `future` is for maturities and the like, and bears on two-digit years."""
+
     def parse(text: str, _: ValidationInfo) -> date:
+        """Parse a date from 1950 to 2199, refusing one whose day and month could be swapped, unless it has dots."""
         day = parse_date(text, future)
         if isinstance(day, Unordered):
             if day.ambiguous and not day.dotted:
@@ -98,6 +117,7 @@ def _date(future: bool) -> PlainValidator:
 
 
 def _rate(text: str, _: ValidationInfo) -> float:
+    """Parse a rate that is written with its unit, such as 6.75% or 75bp, and return it in percent."""
     number = split_number(text)
     if number.unit not in RATE_UNITS or number.currency:
         raise ValueError("needs its unit, since 0.05 could be 5% or 0.05%. Write it like 6.75% or 75bp.")
@@ -110,15 +130,16 @@ def _rate(text: str, _: ValidationInfo) -> float:
 
 
 def _amount(text: str, info: ValidationInfo) -> float:
+    """Parse a positive amount, such as 100m, into currency units. Any currency in it must be that of its block."""
     number = split_number(text)
     if number.unit and number.unit not in MAGNITUDES:
         raise ValueError("is not an amount. Write it like 100000000, 100,000,000 or 100m.")
     if number.ambiguous and (number.unit or "." in number.digits):
         raise ValueError("could have decimals or thousands. Write it in full, without separators.")
-    own = info.data.get("currency")
-    stated = {"€": "EUR", "£": "GBP", "US$": "USD", "C$": "CAD"}.get(number.currency, number.currency)
-    if own and stated.isalpha() and stated != own:
-        raise ValueError(f"is in {stated}, but the currency is {own}. Correct one of them.")
+    block_currency = info.data.get("currency")
+    written_currency = _CURRENCY_SYMBOLS.get(number.currency, number.currency)
+    if block_currency and written_currency.isalpha() and written_currency != block_currency:
+        raise ValueError(f"is in {written_currency}, but the currency is {block_currency}. Correct one of them.")
     amount = scaled(number.value("."), MAGNITUDES.get(number.unit, 1))
     if amount <= 0:
         raise ValueError("must be more than zero. Correct it.")
@@ -126,60 +147,75 @@ def _amount(text: str, info: ValidationInfo) -> float:
 
 
 def _number(least: float, most: float, whole: bool = False) -> PlainValidator:
+    """Return a validator of numbers without a unit, from `least` to `most` inclusive."""
+
     def parse(text: str, _: ValidationInfo) -> float:
+        """Parse a plain number within the bounds. A comma is a decimal mark, which a whole number may not have."""
         value = float(text.replace(",", ".")) if re.fullmatch(r"[-+]?[0-9]{1,9}([.,][0-9]+)?", text) else None
         if value is None or not least <= value <= most or (whole and (value != int(value) or "," in text)):
-            raise ValueError(f"does not fit. Give a {'whole ' * whole}number from {least:g} to {most:g}.")
+            kind = "whole number" if whole else "number"
+            raise ValueError(f"does not fit. Give a {kind} from {least:g} to {most:g}.")
         return int(value) if whole else value
 
     return _scalar(parse)
 
 
 def between(least: int, most: int) -> tuple[PlainValidator, WithJsonSchema]:
-    return _number(least, most, whole=True), _json("integer", minimum=least, maximum=most)
+    """Return the annotations of a key that takes a whole number from `least` to `most` inclusive."""
+    return _number(least, most, whole=True), _json_type("integer", minimum=least, maximum=most)
 
 
 def _share(text: str, info: ValidationInfo) -> float:
+    """Parse a share from 0% to 100% inclusive, and return it in percent."""
     if not 0 <= (share := _rate(text, info)) <= 100:
         raise ValueError("must be from 0% to 100%. Correct it.")
     return share
 
 
 def _multiple(text: str, _: ValidationInfo) -> float:
+    """Parse a multiple, such as 3.5x. The x may be left out."""
     if not re.fullmatch(r"-?[0-9]{1,9}([.,][0-9]+)? ?[xX×]?", text):
         raise ValueError("is not a multiple. Write it like 3.5x.")
     return float(text.rstrip(" xX×").replace(",", "."))
 
 
 def _positive(parse: Parser) -> PlainValidator:
-    def checked(text: str, info: ValidationInfo) -> Any:
+    """Return a validator that reads a value with `parse`, and requires it to be above zero."""
+
+    def parse_positive(text: str, info: ValidationInfo) -> Any:
+        """Parse the text, and refuse a value of zero or less."""
         if (value := parse(text, info)) <= 0:
             raise ValueError("must be more than zero. Correct it.")
         return value
 
-    return _scalar(checked)
+    return _scalar(parse_positive)
 
 
 def _probability(text: str, info: ValidationInfo) -> float:
-    if not 0 < (share := _rate(text, info)) < 100:
+    """Parse a share strictly between 0% and 100%, and return it in percent."""
+    if not 0 < (probability := _rate(text, info)) < 100:
         raise ValueError("must be above 0% and below 100%. Correct it.")
-    return share
+    return probability
 
 
 def _volatility(text: str, info: ValidationInfo) -> float:
-    if not 0 <= (value := _rate(text, info)) <= 5:
+    """Parse the volatility of an interest rate, and return it in percentage points, from 0 to 5."""
+    if not 0 <= (volatility := _rate(text, info)) <= 5:
         raise ValueError(
             "is not a volatility in points, from 0% to 5%. For one in proportion, multiply it by the rate."
         )
-    return value
+    return volatility
 
 
 def _portion(text: str, info: ValidationInfo) -> tuple[float, bool]:
-    """The size, and whether it is a percentage."""
-    return (_share(text, info), True) if split_number(text).unit in RATE_UNITS else (_amount(text, info), False)
+    """Parse a percentage or an amount. Return its size, in percent or currency units, and whether it is in percent."""
+    if split_number(text).unit in RATE_UNITS:
+        return _share(text, info), True
+    return _amount(text, info), False
 
 
 def _price(text: str, _: ValidationInfo) -> float:
+    """Parse a price per 100 of principal, from 50 to 150."""
     number = split_number(text)
     if number.unit not in ("", "%") or not 50 <= (price := number.value()) <= 150:
         raise ValueError("is not a price per 100, from 50 to 150. Write it like 99 or 98.5.")
@@ -187,30 +223,40 @@ def _price(text: str, _: ValidationInfo) -> float:
 
 
 def _decay(text: str, _: ValidationInfo) -> float | str:
-    if way := {folded(own): own for own in _DECAYS}.get(folded(text)):
-        return way
-    if not (re.fullmatch(r"[0-9]([.,][0-9]+)?", text) and 0.02 <= (value := float(text.replace(",", "."))) <= 5):
+    """Parse a Nelson-Siegel decay a year, or the name of a method that sets it."""
+    if method := {folded(name): name for name in _DECAYS}.get(folded(text)):
+        return method
+    if not (re.fullmatch(r"[0-9]([.,][0-9]+)?", text) and 0.02 <= (decay := float(text.replace(",", "."))) <= 5):
         raise ValueError(f"is not a decay. Give a number from 0.02 to 5, or a way to set it. {suggest(text, _DECAYS)}")
-    return value
+    return decay
 
 
 def _grade(text: str, _: ValidationInfo) -> ratings.Rating:
+    """Parse a credit rating, refusing words that mean 'not rated'."""
     if (rating := ratings.parse_rating(text)) is None:
         raise ValueError("is no rating. Give one, such as BB, or delete the key.")
     return rating
 
 
 def _flag(text: str, info: ValidationInfo) -> bool:
+    """Parse yes or no, in any word that the vocabulary has for them."""
     assert isinstance(info.context, ValueContext)
     return info.context.vocabulary.word("flag", text) == "yes"
 
 
-def _entity(text: str, info: ValidationInfo) -> str:
+def _entity_key(text: str, info: ValidationInfo) -> str:
+    """Return the key of the entity that the text names, by key or by name, in any case.
+
+    If the entities could not be read, the text passes as it is.
+    """
     assert isinstance(info.context, ValueContext)
     entities = info.context.entities
     if entities is None:
         return text
-    key = entities.get(text) or {name.casefold(): key for name, key in entities.items()}.get(text.casefold())
+    key = entities.get(text)
+    if not key:
+        keys_by_lower_case = {name.casefold(): key for name, key in entities.items()}
+        key = keys_by_lower_case.get(text.casefold())
     if key is None:
         raise ValueError(f"is not under 'entities'. {suggest(text, dict.fromkeys(entities.values()))}")
     return key
@@ -226,6 +272,7 @@ def _transaction_kind(text: str, info: ValidationInfo) -> str:
 
 
 def _encoding(text: str, _: ValidationInfo) -> str:
+    """Return Python's standard name for a text encoding."""
     try:
         b"a".decode(text, "ignore")
     except LookupError:
@@ -234,13 +281,15 @@ def _encoding(text: str, _: ValidationInfo) -> str:
 
 
 def _separator(text: str, _: ValidationInfo) -> str:
+    """Parse the character between the cells of a text file, given as itself or by a name such as 'tab'."""
     named = {"tab": "\t", "\\t": "\t", "comma": ",", "semicolon": ";", "space": " ", "pipe": "|"}
     if len(separator := named.get(text.lower(), text)) != 1 or separator in '"\r\n' or not separator.isascii():
         raise ValueError("is not a separator. Give one character in quotes, or the word tab.")
     return separator
 
 
-def _mark(text: str, _: ValidationInfo) -> str:
+def _decimal_mark(text: str, _: ValidationInfo) -> str:
+    """Parse a decimal mark, given as itself or by name, and return ',' or '.'."""
     marks = {"comma": ",", ",": ",", "point": ".", "dot": ".", ".": "."}
     if text.lower() not in marks:
         raise ValueError("is not a decimal mark. Use comma or point.")
@@ -248,73 +297,81 @@ def _mark(text: str, _: ValidationInfo) -> str:
 
 
 def _colour(text: str, _: ValidationInfo) -> str:
+    """Parse a colour into six hexadecimal digits, in capitals and without a #."""
     if not re.fullmatch(r"#?[0-9A-Fa-f]{6}", text):
         raise ValueError("is not a colour. Write six hexadecimal digits, such as 1F3A5F, without a #.")
     return text.removeprefix("#").upper()
 
 
 def _font(text: str, _: ValidationInfo) -> str:
+    """Return the name of a font, refusing one that is too long or has unusual characters."""
     if not re.fullmatch(r"[\w .+-]{1,31}", text):
         raise ValueError("is not the name of a font. Name one, such as Arial.")
     return text
 
 
 def _party(text: str, info: ValidationInfo) -> str:
+    """Parse who performs a function or bears a risk: 'lender', 'borrower', 'both', 'neither' or an entity's key."""
     roles = {"lender": "lender", "borrower": "borrower", "both": "both", "neither": "neither", "none": "neither"}
     try:
-        return roles.get(text.lower()) or _entity(text, info)
+        return roles.get(text.lower()) or _entity_key(text, info)
     except ValueError:
         raise ValueError("is not a party. Write lender, borrower, both, neither, or an entity's key.") from None
 
 
-def _lines(text: str) -> str:
+def _clean_lines(text: str) -> str:
+    """Clean each line of a text, keeping the line breaks."""
     return "\n".join(map(clean, text.splitlines())).strip()
 
 
-TransactionKind = Annotated[str, _scalar(_transaction_kind), _json("string")]
-Colour = Annotated[str, _scalar(_colour), _json("string", "number")]
-Font = Annotated[str, _scalar(_font), _json("string")]
+TransactionKind = Annotated[str, _scalar(_transaction_kind), _json_type("string")]
+Colour = Annotated[str, _scalar(_colour), _json_type("string", "number")]
+Font = Annotated[str, _scalar(_font), _json_type("string")]
 Party = Annotated[str, _scalar(_party), _offered(["lender", "borrower", "both", "neither"])]
-Markdown = Annotated[str, _scalar(lambda text, _: text, _lines), _json("string")]
-Text = Annotated[str, _scalar(lambda text, _: text), _json("string", "number")]
-FilePath = Annotated[str, _scalar(lambda text, _: text, str.strip), _json("string")]
-Flag = Annotated[bool, _scalar(_flag), _json("boolean", "string")]
-Date = Annotated[date, _date(False), _json("string", examples=["2026-03-18"])]
-FutureDate = Annotated[date, _date(True), _json("string", examples=["2031-03-18"])]
-Rate = Annotated[float, _scalar(_rate), _json("string", pattern=r"(%|[Bb][Pp][Ss]?|cent|points)\s*$")]
-Share = Annotated[float, _scalar(_share), _json("string", pattern=r"(%|[Bb][Pp][Ss]?|cent|points)\s*$")]
-Probability = Annotated[float, _scalar(_probability), _json("string", examples=["1.2%"])]
-Weight = Annotated[float, _positive(_share), _json("string", examples=["20%"])]
-Volatility = Annotated[float, _scalar(_volatility), _json("string", examples=["0.9%"])]
-Portion = Annotated[tuple[float, bool], _scalar(_portion), _json("string", "number", examples=["10%", "5m"])]
-Price = Annotated[float, _scalar(_price), _json("number", "string", examples=[99])]
-Tenor = Annotated[float, _scalar(lambda text, _: parse_tenor(text)), _json("number", "string", examples=[5, "6M"])]
-Multiple = Annotated[float, _scalar(_multiple), _json("string", "number", examples=["3.5x"])]
-PositiveMultiple = Annotated[float, _positive(_multiple), _json("string", "number", examples=["3.5x"])]
-CalendarYear = Annotated[int, _number(1950, 2199, whole=True), _json("integer")]
+Markdown = Annotated[str, _scalar(lambda text, _: text, _clean_lines), _json_type("string")]
+Text = Annotated[str, _scalar(lambda text, _: text), _json_type("string", "number")]
+FilePath = Annotated[str, _scalar(lambda text, _: text, str.strip), _json_type("string")]
+Flag = Annotated[bool, _scalar(_flag), _json_type("boolean", "string")]
+Date = Annotated[date, _date(future=False), _json_type("string", examples=["2026-03-18"])]
+FutureDate = Annotated[date, _date(future=True), _json_type("string", examples=["2031-03-18"])]
+Rate = Annotated[float, _scalar(_rate), _json_type("string", pattern=r"(%|[Bb][Pp][Ss]?|cent|points)\s*$")]
+Share = Annotated[float, _scalar(_share), _json_type("string", pattern=r"(%|[Bb][Pp][Ss]?|cent|points)\s*$")]
+Probability = Annotated[float, _scalar(_probability), _json_type("string", examples=["1.2%"])]
+Weight = Annotated[float, _positive(_share), _json_type("string", examples=["20%"])]
+Volatility = Annotated[float, _scalar(_volatility), _json_type("string", examples=["0.9%"])]
+Portion = Annotated[tuple[float, bool], _scalar(_portion), _json_type("string", "number", examples=["10%", "5m"])]
+Price = Annotated[float, _scalar(_price), _json_type("number", "string", examples=[99])]
+Tenor = Annotated[float, _scalar(lambda text, _: parse_tenor(text)), _json_type("number", "string", examples=[5, "6M"])]
+Multiple = Annotated[float, _scalar(_multiple), _json_type("string", "number", examples=["3.5x"])]
+PositiveMultiple = Annotated[float, _positive(_multiple), _json_type("string", "number", examples=["3.5x"])]
+CalendarYear = Annotated[int, _number(1950, 2199, whole=True), _json_type("integer")]
 Grade = Annotated[ratings.Rating, _scalar(_grade), _offered(ratings.SCALE)]
-Amount = Annotated[float, _scalar(_amount), _json("number", "string", examples=["100m"])]
+Amount = Annotated[float, _scalar(_amount), _json_type("number", "string", examples=["100m"])]
 AmountOrNil = Annotated[
-    float, _scalar(lambda text, info: 0.0 if text == "0" else _amount(text, info)), _json("number", "string")
+    float, _scalar(lambda text, info: 0.0 if text == "0" else _amount(text, info)), _json_type("number", "string")
 ]
-Count = Annotated[int, _number(0, 10_000, whole=True), _json("integer", minimum=0)]
-PositiveCount = Annotated[int, _number(1, 100_000, whole=True), _json("integer", minimum=1)]
-Notches = Annotated[int, _number(-10, 10, whole=True), _json("integer")]
-Years = Annotated[float, _number(0, 100), _json("number", minimum=0)]
-Decay = Annotated[float | str, _scalar(_decay), _json("number", "string", examples=_DECAYS)]
+Count = Annotated[int, _number(0, 10_000, whole=True), _json_type("integer", minimum=0)]
+PositiveCount = Annotated[int, _number(1, 100_000, whole=True), _json_type("integer", minimum=1)]
+Notches = Annotated[int, _number(-10, 10, whole=True), _json_type("integer")]
+Years = Annotated[float, _number(0, 100), _json_type("number", minimum=0)]
+Decay = Annotated[float | str, _scalar(_decay), _json_type("number", "string", examples=_DECAYS)]
 Country = Annotated[str, _scalar(lambda text, _: parse_country(text)), _offered(["US", "CA", "GB", "DE", "NL"])]
 Currency = Annotated[str, _scalar(lambda text, _: parse_currency(text)), _offered(["USD", "EUR", "GBP", "CAD"])]
 Rating = Annotated[ratings.Rating | None, _scalar(lambda text, _: ratings.parse_rating(text)), _offered(ratings.SCALE)]
 Frequency = Annotated[
-    conventions.Frequency, _word("frequency", conventions.Frequency), _offered(conventions.Frequency, True)
+    conventions.Frequency,
+    _vocabulary_word("frequency", conventions.Frequency),
+    _offered(conventions.Frequency, complete=True),
 ]
 DayCount = Annotated[
-    conventions.DayCount, _word("day_count", conventions.DayCount), _offered(conventions.DayCount, True)
+    conventions.DayCount,
+    _vocabulary_word("day_count", conventions.DayCount),
+    _offered(conventions.DayCount, complete=True),
 ]
-Seniority = Annotated[debt.Seniority, _word("seniority", debt.Seniority), _offered(debt.Seniority)]
-Format = Annotated[debt.Format, _word("format", debt.Format), _offered(debt.Format, True)]
-Purpose = Annotated[debt.Purpose, _word("purpose", debt.Purpose), _offered(debt.Purpose, True)]
-EntityKey = Annotated[str, _scalar(_entity), _json("string", "number")]
+Seniority = Annotated[debt.Seniority, _vocabulary_word("seniority", debt.Seniority), _offered(debt.Seniority)]
+Format = Annotated[debt.Format, _vocabulary_word("format", debt.Format), _offered(debt.Format, complete=True)]
+Purpose = Annotated[debt.Purpose, _vocabulary_word("purpose", debt.Purpose), _offered(debt.Purpose, complete=True)]
+EntityKey = Annotated[str, _scalar(_entity_key), _json_type("string", "number")]
 Encoding = Annotated[str, _scalar(_encoding), _offered(["utf-8", "cp1250", "cp1251", "cp1252"])]
 Separator = Annotated[str, _scalar(_separator, str), _offered([",", ";", "tab"])]
-DecimalMark = Annotated[Any, _scalar(_mark), _offered(["comma", "point"])]
+DecimalMark = Annotated[Any, _scalar(_decimal_mark), _offered(["comma", "point"])]

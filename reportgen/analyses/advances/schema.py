@@ -17,7 +17,8 @@ class CurrencyEntry(Charged):
     short_form = "rate"
 
     def fault(self) -> str | None:
-        return RATE_OR_MARGIN if self.mixed() else None
+        """Return the error if the keys of a fixed and a floating rate are mixed."""
+        return RATE_OR_MARGIN if self.mixes_fixed_and_floating() else None
 
 
 class AdvancesEntry(Benchmarked):

@@ -34,10 +34,13 @@ class FirstLegEntry(Charged):
     short_form = "loan"
 
     def fault(self) -> str | None:
-        given = self.model_fields_set - {"loan", "co_signed"}
-        if bool(given) if self.loan else not given >= {"lender", "currency", "principal", "maturity"}:
+        """Return the error unless the leg is given either by its id alone, or by its terms with one kind of rate."""
+        stated_terms = self.model_fields_set - {"loan", "co_signed"}
+        by_id = self.loan and not stated_terms
+        by_terms = not self.loan and {"lender", "currency", "principal", "maturity"} <= stated_terms
+        if not (by_id or by_terms):
             return "Give either the id of a 'loan', or its 'lender', 'currency', 'principal' and 'maturity'."
-        return RATE_OR_MARGIN if self.mixed() else None
+        return RATE_OR_MARGIN if self.mixes_fixed_and_floating() else None
 
 
 class EquityEntry(Model):
@@ -76,16 +79,14 @@ class BackToBackEntry(Model):
     """What the financing company does."""
 
     def fault(self) -> str | None:
-        fee = self.basis == "service fee"
-        faults = {
-            "A service fee, and only that, needs 'agency_fees'. Add them, or change the 'basis'.": fee
-            != bool(self.agency_fees),
-            "'equity_at_risk' goes with a service fee. Delete it, or change the 'basis'.": self.equity_at_risk
-            and not fee,
-            "An intermediary's return, and only that, needs a 'tax_rate'. Correct it.": (self.basis == "intermediary")
-            != bool(self.tax_rate),
-            "Separate legs are each priced. Add the funding to 'loans', and name its id here.": self.basis
-            == "separate legs"
-            and not self.funding.loan,
-        }
-        return next((message for message, applies in faults.items() if applies), None)
+        """Return the error if the `basis` lacks a key that it needs, or has one that belongs to another basis."""
+        is_service_fee = self.basis == "service fee"
+        if is_service_fee != bool(self.agency_fees):
+            return "A service fee, and only that, needs 'agency_fees'. Add them, or change the 'basis'."
+        if self.equity_at_risk and not is_service_fee:
+            return "'equity_at_risk' goes with a service fee. Delete it, or change the 'basis'."
+        if (self.basis == "intermediary") != bool(self.tax_rate):
+            return "An intermediary's return, and only that, needs a 'tax_rate'. Correct it."
+        if self.basis == "separate legs" and not self.funding.loan:
+            return "Separate legs are each priced. Add the funding to 'loans', and name its id here."
+        return None

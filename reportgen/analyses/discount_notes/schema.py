@@ -1,7 +1,5 @@
 """The `discount_notes` block of engagement.yaml."""
 
-from typing import Any
-
 from reportgen.inputs import values as v
 from reportgen.inputs.loan_terms.structure_schema import Issued
 
@@ -22,9 +20,8 @@ class DiscountNoteEntry(Issued):
     seniority: v.Seniority | None = None
     """Its rank."""
 
-    def faults(self) -> dict[str, Any]:
-        price = self.issue_price or self.redemption / 2
-        return {
-            "The 'issue_price' is an amount below the 'redemption', and not a price per 100. "
-            "Correct it.": not self.redemption / 100 < price < self.redemption
-        }
+    def fault(self) -> str | None:
+        """Return the error if the issue price is not between 1% and 100% of the redemption; or any shared error."""
+        if self.issue_price and not self.redemption / 100 < self.issue_price < self.redemption:
+            return "The 'issue_price' is an amount below the 'redemption', and not a price per 100. Correct it."
+        return super().fault()

@@ -210,7 +210,7 @@ class _GuaranteeReader:
         return None
 
     def means(self, exposure: exposures.Exposure) -> Means:
-        """Return the evidence that the guarantor could pay: what the entry says, and its equity if it has statements."""
+        """Return the evidence that the guarantor could pay: the entry's words, and its equity if it has statements."""
         standing, stated = self.guarantor, self.entry.guarantor_means
         if not (standing.year and "equity" in standing.lines):
             return Means(stated)

@@ -28,6 +28,18 @@ _Probabilities = Annotated[str, *v.one_of(["historical", "risk-neutral"])]
 _Form = Annotated[str, *v.one_of(["equity at risk", "mark-up"])]
 _Grids = Annotated[v.FilePath, TableOf(kinds.PRICE_GRIDS)]
 
+_OBLIGATION_KEYS = {"borrower", "currency", "amount", "start", "maturity"}
+"""The keys that a guarantee needs if it names no `loan`."""
+_KEYS_THAT_A_LOAN_GIVES = _OBLIGATION_KEYS | {
+    "amortisation",
+    "seniority",
+    "covers",
+    "utilisation",
+    "rent",
+    "values",
+    "rating",
+}
+
 
 class ReturnEntry(Model):
     """A return on equity: stated, by the CAPM, or `accounts` for the guarantor's own. A rate alone will do."""
@@ -49,12 +61,15 @@ class ReturnEntry(Model):
 
     @classmethod
     def expand(cls, value: Any) -> Any:
+        """Read the word `accounts` as one year of accounts, and any other single value as the rate."""
         return {"accounts": "1"} if str(value).strip().lower() == "accounts" else super().expand(value)
 
     def fault(self) -> str | None:
-        ways = ({"rate"}, {"risk_free", "beta", "market_return"}, {"accounts"})
-        sound = self.model_fields_set - {"source"} in ways
-        return None if sound else "Give a 'rate'; or 'risk_free', 'beta' and 'market_return'; or 'accounts'."
+        """Return the error unless the keys are exactly those of one way to find the return."""
+        keys_of_each_way = ({"rate"}, {"risk_free", "beta", "market_return"}, {"accounts"})
+        if self.model_fields_set - {"source"} not in keys_of_each_way:
+            return "Give a 'rate'; or 'risk_free', 'beta' and 'market_return'; or 'accounts'."
+        return None
 
 
 class RecoveryEntry(Model):
@@ -85,6 +100,7 @@ class InsuranceEntry(Model):
     """Whether the return is on the whole expected loss, or a mark-up on the yearly cost."""
 
     def fault(self) -> str | None:
+        """Return the error unless there is one way to discount, and a return for historical probabilities."""
         if (self.discount_rate is None) == (self.discount_curve is None):
             return "Give either a 'discount_rate' or a 'discount_curve'."
         if self.return_on_equity is None and self.probabilities == "historical":
@@ -178,7 +194,10 @@ class FeeApproaches(Model):
 
     @classmethod
     def expand(cls, value: Any) -> Any:
-        return {key: {} if own is None else own for key, own in value.items()} if isinstance(value, dict) else value
+        """Keep an approach that is named with no keys below it, which would otherwise count as absent."""
+        return (
+            {key: {} if block is None else block for key, block in value.items()} if isinstance(value, dict) else value
+        )
 
 
 class RentEntry(Model):
@@ -204,6 +223,7 @@ class SplitEntry(Model):
 
     @classmethod
     def expand(cls, value: Any) -> Any:
+        """Read the words `full spread` as 100%, and any other single value as the share."""
         return {"share": "100%"} if str(value).strip().lower() == "full spread" else super().expand(value)
 
 
@@ -285,33 +305,44 @@ class GuaranteeEntry(Model):
     """For Germany's transaction matrix: is the fee taxed under the ordinary rules?"""
 
     def fault(self) -> str | None:
-        given, own = self.model_fields_set, {"borrower", "currency", "amount", "start", "maturity"}
-        twice = (
-            given & {*own, "amortisation", "seniority", "covers", "utilisation", "rent", "values", "rating"}
-            if self.loan
-            else ()
-        )
-        lacking = own - given - ({"amount"} if self.rent else set()) if not self.loan else ()
-        facility, chosen = self.covers in (Covers.REVOLVER, Covers.PAPER), self.approaches.model_fields_set
-        faults = {
-            f"The loan gives {_keys(twice)}. Delete that here, or delete 'loan'.": twice,
-            f"This lacks {_keys(lacking)}. Add that, or name a 'loan' of this engagement.": lacking,
-            "The borrower is also the guarantor. Name another entity.": self.borrower == self.guarantor,
-            "The maturity is not after the start and the valuation date. Correct one of them.": self.maturity
-            and self.start
-            and self.maturity <= max(self.start, self.valuation_date or self.start),
-            "'rent' needs 'covers: lease', and no 'amount' or 'amortisation'. Correct them.": self.rent
-            and (self.covers is not Covers.LEASE or given & {"amount", "amortisation"}),
-            "'values' goes with 'covers: derivative'. Add that.": self.values and self.covers is not Covers.DERIVATIVE,
-            "'utilisation' goes with a revolver or a paper programme. Correct 'covers'.": self.utilisation
-            and not facility,
-            "Name at least one of the 'approaches', such as 'myca: {dates: 30}'.": not chosen
-            and self.binding is not False,
-            "'joint_default' is priced by the 'insurance' or the 'cup' approach. Add one.": self.joint_default
-            and not chosen & {"insurance", "cup"},
-        }
-        return next((message for message, applies in faults.items() if applies), None)
+        """Return the first error between the guarantee's keys, or None if they agree."""
+        return self._obligation_keys_fault() or self._terms_fault() or self._approach_fault()
+
+    def _obligation_keys_fault(self) -> str | None:
+        """Return the error if the entry repeats what its `loan` gives, or has no `loan` and lacks a key."""
+        if self.loan:
+            if repeated := self.model_fields_set & _KEYS_THAT_A_LOAN_GIVES:
+                return f"The loan gives {_quoted_keys(repeated)}. Delete that here, or delete 'loan'."
+            return None
+        required = _OBLIGATION_KEYS - {"amount"} if self.rent else _OBLIGATION_KEYS
+        if lacking := required - self.model_fields_set:
+            return f"This lacks {_quoted_keys(lacking)}. Add that, or name a 'loan' of this engagement."
+        return None
+
+    def _terms_fault(self) -> str | None:
+        """Return the first error in the parties, the dates, or the keys that go with one kind of obligation."""
+        if self.borrower == self.guarantor:
+            return "The borrower is also the guarantor. Name another entity."
+        if self.maturity and self.start and self.maturity <= max(self.start, self.valuation_date or self.start):
+            return "The maturity is not after the start and the valuation date. Correct one of them."
+        if self.rent and (self.covers is not Covers.LEASE or self.model_fields_set & {"amount", "amortisation"}):
+            return "'rent' needs 'covers: lease', and no 'amount' or 'amortisation'. Correct them."
+        if self.values and self.covers is not Covers.DERIVATIVE:
+            return "'values' goes with 'covers: derivative'. Add that."
+        if self.utilisation and self.covers not in (Covers.REVOLVER, Covers.PAPER):
+            return "'utilisation' goes with a revolver or a paper programme. Correct 'covers'."
+        return None
+
+    def _approach_fault(self) -> str | None:
+        """Return the error if a guarantee that may bind has no approach, or none that can price a joint default."""
+        approaches = self.approaches.model_fields_set
+        if not approaches and self.binding is not False:
+            return "Name at least one of the 'approaches', such as 'myca: {dates: 30}'."
+        if self.joint_default and not approaches & {"insurance", "cup"}:
+            return "'joint_default' is priced by the 'insurance' or the 'cup' approach. Add one."
+        return None
 
 
-def _keys(names: Iterable[str]) -> str:
-    return listing(f"'{own}'" for own in sorted(names))
+def _quoted_keys(names: Iterable[str]) -> str:
+    """List the names of keys for a message, in quotes and in alphabetical order."""
+    return listing(f"'{name}'" for name in sorted(names))

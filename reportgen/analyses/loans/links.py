@@ -58,7 +58,8 @@ def guarantee_of(item: Item[LoanEntry], context: Context) -> LoanGuarantee | Non
             shortfall = "covers only a part" if cover.binds else "does not bind"
             raise keys.refuse(
                 "guarantee",
-                f"{guarantee_id} {shortfall}, so the loan does not take the guarantor's rating. Delete 'guarantee' here.",
+                f"{guarantee_id} {shortfall}, so the loan does not take the guarantor's rating. "
+                "Delete 'guarantee' here.",
             )
         if fee and cover.fee not in (None, fee.value):
             raise keys.refuse("guarantee.fee", f"{guarantee_id} gives another fee for this guarantee. Keep one.")

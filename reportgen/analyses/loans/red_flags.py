@@ -62,6 +62,7 @@ def _purpose_flags(loan: Loan, flags: Flags) -> Iterator[Finding]:
     """Flag a tenor or a format that does not suit the loan's purpose."""
 
     def runs_longer_than(limit_years: float) -> bool:
+        """Return whether the loan matures more than `limit_years` after its start."""
         return loan.maturity > add_years(loan.start, limit_years)
 
     purpose = loan.purpose_type

@@ -1,6 +1,6 @@
 """The `metal_loans` block of engagement.yaml."""
 
-from typing import Annotated, Any
+from typing import Annotated
 
 from reportgen.inputs import values as v
 from reportgen.inputs.loan_terms.provision_schema import AmortisationEntry
@@ -36,8 +36,8 @@ class MetalLoanEntry(Issued):
     seniority: v.Seniority | None = None
     """Its rank."""
 
-    def faults(self) -> dict[str, Any]:
-        return {
-            "A loan in kind, and only that, needs 'forwards', such as {1Y: 2500}. Correct it.": bool(self.forwards)
-            != (self.settlement == "in kind")
-        }
+    def fault(self) -> str | None:
+        """Return the error if a loan in kind lacks forward prices, or one in cash has them; or any shared error."""
+        if bool(self.forwards) != (self.settlement == "in kind"):
+            return "A loan in kind, and only that, needs 'forwards', such as {1Y: 2500}. Correct it."
+        return super().fault()

@@ -9,6 +9,8 @@ from reportgen.inputs.loan_terms.approach_schema import Approaches
 from reportgen.inputs.marks import Default, DiffGroup
 from reportgen.inputs.model import Model, OneOrMore
 
+_WEEK_IN_YEARS = 0.019
+
 
 class RateCardEntry(Model):
     """Rates for new senior bullet loans, by currency, rating and tenor."""
@@ -33,15 +35,14 @@ class RateCardEntry(Model):
     """The one approach by which each is benchmarked."""
 
     def fault(self) -> str | None:
-        used = [key for key, own in self.approaches if own]
-        faults = {
-            "A rate card has one approach: 'cns', 'ics', 'myca' or 'spread_table'. Correct it.": len(used) > 1
-            or used[0] not in ("cns", "ics", "myca", "spread_table"),
-            "One of the 'ratings' is no rating. Delete it.": None in self.ratings,
-            "Each of the 'tenors' must be from a week to 100 years. Correct it.": not all(
-                0.019 <= own <= 100 for own in self.tenors
-            ),
-            "'base_rates' has a currency that 'currencies' lacks. Add it there.": self.base_rates.keys()
-            - set(self.currencies),
-        }
-        return next((message for message, applies in faults.items() if applies), None)
+        """Return the first error in the card's approach, ratings, tenors or base rates."""
+        approaches = [key for key, block in self.approaches if block]
+        if len(approaches) > 1 or approaches[0] not in ("cns", "ics", "myca", "spread_table"):
+            return "A rate card has one approach: 'cns', 'ics', 'myca' or 'spread_table'. Correct it."
+        if None in self.ratings:
+            return "One of the 'ratings' is no rating. Delete it."
+        if not all(_WEEK_IN_YEARS <= years <= 100 for years in self.tenors):
+            return "Each of the 'tenors' must be from a week to 100 years. Correct it."
+        if self.base_rates.keys() - set(self.currencies):
+            return "'base_rates' has a currency that 'currencies' lacks. Add it there."
+        return None

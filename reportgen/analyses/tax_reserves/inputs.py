@@ -21,8 +21,8 @@ from reportgen.pricing.priced_loan import PricedLoan, price_loan
 def _open_spans(priced: PricedLoan, entry: ReserveEntry, settings: EngagementSettings) -> list[tuple[date, date]]:
     """Return the first day of each year that is open to audit, and the day after its last.
 
-    They are the entry's `years` from the day as of which the loan is priced, or else its tax years to the end of the one
-    documented.
+    They are the entry's `years` from the day as of which the loan is priced, or else its tax years to the end of the
+    one documented.
     """
     loan = priced.loan
     start, end = loan.priced_from, settings.year_end(settings.documented_day) + timedelta(1)

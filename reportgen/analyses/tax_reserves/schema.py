@@ -7,7 +7,7 @@ from reportgen.inputs import values as v
 from reportgen.inputs.marks import Default, Override
 from reportgen.inputs.model import Model
 
-_To = Annotated[str, *v.one_of(["no_change", "end", "point"], {"median": "point"})]
+_Target = Annotated[str, *v.one_of(["no_change", "end", "point"], {"median": "point"})]
 
 
 _Side = Annotated[str, *v.one_of(["both", "borrower", "lender"])]
@@ -18,7 +18,7 @@ class ScenarioEntry(Model):
 
     probability: v.Share
     """Its chance."""
-    to: _To | None = None
+    to: _Target | None = None
     """Where the rate is moved: nowhere, to the nearer end of the range, or to its point."""
     rate: v.Rate | None = None
     """Or a rate of your own."""
@@ -26,8 +26,12 @@ class ScenarioEntry(Model):
     """What the memo calls it. Needed with a `rate`."""
 
     def fault(self) -> str | None:
-        sound = self.name and not self.to if self.rate is not None else self.to
-        return None if sound else "Give either 'to', or a 'rate' with a 'name'."
+        """Return the error unless the outcome is given either by `to`, or by a rate with a name."""
+        by_target = self.to and self.rate is None
+        by_rate = self.rate is not None and self.name and not self.to
+        if not (by_target or by_rate):
+            return "Give either 'to', or a 'rate' with a 'name'."
+        return None
 
 
 class ReserveEntry(Model):
@@ -57,9 +61,13 @@ class ReserveEntry(Model):
     """Would the position stand on its merits? With `no`, the largest exposure is reserved."""
 
     def fault(self) -> str | None:
-        whole, names = sum(own.probability for own in self.scenarios), [own.name or own.to for own in self.scenarios]
-        if self.scenarios and abs(whole - 100) > 1e-6:
-            return f"The probabilities total {trimmed(whole)}%, and must total 100%. Correct them."
+        """Return the first error in the scenarios' probabilities, the open years or the scenarios' names."""
+        total_percent = sum(scenario.probability for scenario in self.scenarios)
+        names = [scenario.name or scenario.to for scenario in self.scenarios]
+        if self.scenarios and abs(total_percent - 100) > 1e-6:
+            return f"The probabilities total {trimmed(total_percent)}%, and must total 100%. Correct them."
         if (self.years or 0) > 100:
             return "'years' is a number of years, and not a calendar year. Correct it."
-        return "Two scenarios are the same. Merge them, or name each." if len(set(names)) < len(names) else None
+        if len(set(names)) < len(names):
+            return "Two scenarios are the same. Merge them, or name each."
+        return None

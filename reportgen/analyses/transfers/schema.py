@@ -1,7 +1,5 @@
 """The `transfers` block of engagement.yaml."""
 
-from typing import Any
-
 from reportgen.inputs import values as v
 from reportgen.inputs.loan_terms.provision_schema import AmortisationEntry
 from reportgen.inputs.loan_terms.structure_schema import RATE_OR_MARGIN, Benchmarked, Charged
@@ -33,12 +31,12 @@ class TransferEntry(Benchmarked, Charged):
     seniority: v.Seniority | None = None
     """Its rank."""
 
-    def faults(self) -> dict[str, Any]:
-        return {
-            RATE_OR_MARGIN: self.mixed() or (self.rate is None and self.margin is None),
-            "The 'date' of the sale is outside the loan's term. Correct it.": not self.start
-            <= self.date
-            < self.maturity,
-            "The seller is also the buyer or the borrower. Name another entity.": self.seller
-            in (self.lender, self.borrower),
-        }
+    def fault(self) -> str | None:
+        """Return the first error in the loan's rate, the date of the sale or the seller; or any shared error."""
+        if self.mixes_fixed_and_floating() or (self.rate is None and self.margin is None):
+            return RATE_OR_MARGIN
+        if not self.start <= self.date < self.maturity:
+            return "The 'date' of the sale is outside the loan's term. Correct it."
+        if self.seller in (self.lender, self.borrower):
+            return "The seller is also the buyer or the borrower. Name another entity."
+        return super().fault()

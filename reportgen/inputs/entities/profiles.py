@@ -20,7 +20,7 @@ from reportgen.finance.ratings import Rated, Rating
 from reportgen.inputs.engagement import Inputs
 from reportgen.inputs.entities.financials import peers_of, statements_of
 from reportgen.inputs.entities.grids import load_grid
-from reportgen.inputs.entities.schema import CreditModelEntry, OutsideEntry, ScorecardEntry
+from reportgen.inputs.entities.schema import CreditModelEntry, OutsideEntry, ScorecardEntry, SupportEntry
 from reportgen.inputs.settings import EngagementSettings
 from reportgen.rules.jurisdiction import CountryRules
 from reportgen.rules.method import Method
@@ -30,6 +30,8 @@ from reportgen.tables.files import limits
 
 
 class Profiles:
+    """The reader of each entity's credit profile and debt capacity. `key` is always an entity's key."""
+
     def __init__(
         self,
         inputs: Inputs,
@@ -38,51 +40,62 @@ class Profiles:
         countries: Sequence[CountryRules],
         lendings: Sequence[tuple[str, str]],
     ) -> None:
-        """`lendings` holds the keys of the lender and the borrower of each debt that takes its borrower's rating."""
+        """Keep what the profiles are read from.
+
+        `lendings` holds the keys of the lender and the borrower of each debt that takes its borrower's rating.
+        """
         self._lendings = lendings
         self._inputs, self._settings, self._method, self._countries = inputs, settings, method, countries
-        self._written = {clean(key): key for key in inputs.document.data["entities"]}
+        self._keys_as_written = {clean(key): key for key in inputs.document.data["entities"]}
         self._statements = cache(partial(statements_of, report_date=settings.report_date))
 
     def _source(self, key: str, path: str) -> Source:
-        return self._inputs.document.source("entities", self._written[key], *path.split("."))
+        """Return where a setting of an entity is written. `path` is dotted, such as 'support.insulation'."""
+        return self._inputs.document.source("entities", self._keys_as_written[key], *path.split("."))
 
-    def _stated(self, key: str, path: str, name: str, rating: Rating | None, basis: str | None) -> Stated | None:
+    def _stated_rating(self, key: str, path: str, name: str, rating: Rating | None, basis: str | None) -> Stated | None:
+        """Return the rating written at `path`, labelled `name`, with its source or reason; or None if there is none."""
         return Stated(Rated.given(name, rating, self._source(key, path)), basis) if rating else None
 
     def _scorecard(self, key: str, entry: ScorecardEntry) -> ScorecardChoice:
-        at = "assessment.scorecard"
-        grid, judgements = load_grid(entry.grid, self._inputs.firm, self._source(key, f"{at}.grid")), {}
-        factors = {own.key: own for own in grid.factors if not own.points}
-        for name, own in entry.factors.items():
-            place = self._source(key, f"{at}.factors.{name}")
+        """Read an entity's scorecard: its grid, and the analyst's grade on each qualitative factor."""
+        path = "assessment.scorecard"
+        grid = load_grid(entry.grid, self._inputs.firm, self._source(key, f"{path}.grid"))
+        factors = {factor.key: factor for factor in grid.factors if not factor.points}
+        judgements = {}
+        for name, judgement in entry.factors.items():
+            place = self._source(key, f"{path}.factors.{name}")
             if name not in factors:
                 raise refuse(
                     place, f"The grid '{grid.key}' has no qualitative factor {quoted(name)}. {suggest(name, factors)}"
                 )
-            judgements[name] = Judgement(Rated.given(factors[name].name, own.grade, place), own.reason)
-        return ScorecardChoice(grid, judgements, self._source(key, at))
+            judgements[name] = Judgement(Rated.given(factors[name].name, judgement.grade, place), judgement.reason)
+        return ScorecardChoice(grid, judgements, self._source(key, path))
 
     def _model(self, key: str, entry: CreditModelEntry) -> ModelChoice:
+        """Read an entity's statistical model, with its industry and any base rate of default, in percent."""
         source = partial(self._source, key)
         if entry.file:
             file = self._inputs.folder.read(entry.file, source("assessment.model.file"), limits.YAML_BYTES)
             model = parse_model(file.content, Source(file.name))
         else:
             model = shipped_model()
-        wanted = entry.industry or self._settings.entities[key].sector or ""
-        industry = next((own for own in model.industries if folded(own) == folded(wanted)), None)
+        industry_name = entry.industry or self._settings.entities[key].sector or ""
+        industry = next((name for name in model.industries if folded(name) == folded(industry_name)), None)
         if entry.industry and industry is None:
-            message = f"The model has no term for {quoted(wanted)}. {suggest(wanted, model.industries)}"
+            message = f"The model has no term for {quoted(industry_name)}. {suggest(industry_name, model.industries)}"
             raise refuse(source("assessment.model.industry"), message)
-        base = entry.base_rate and Figure("Base rate", entry.base_rate, source=source("assessment.model.base_rate"))
-        if base and model.target == "rating":
+        base_rate = entry.base_rate and Figure(
+            "Base rate", entry.base_rate, source=source("assessment.model.base_rate")
+        )
+        if base_rate and model.target == "rating":
             raise refuse(
                 source("assessment.model.base_rate"), "A model fitted to ratings has no base rate. Delete this."
             )
-        return ModelChoice(model, entry.file is None, industry, base or None, source("assessment.model"))
+        return ModelChoice(model, entry.file is None, industry, base_rate or None, source("assessment.model"))
 
     def _outside(self, key: str, entry: OutsideEntry) -> OutsideChoice:
+        """Read the rating, or the probability of default in percent, that an outside tool gave an entity."""
         place = self._source(key, "assessment.outside")
         rating = Rated.given("Rating by the outside tool", entry.rating, place) if entry.rating else None
         probability = (
@@ -91,70 +104,86 @@ class Profiles:
         return OutsideChoice(rating, probability, entry.years or 1, entry.source, place)
 
     def _choices(self, key: str) -> list[Choice]:
+        """Read the tools of an entity's `assessment` in the order written, since the first sets the rating."""
         if (entry := self._settings.entities[key].assessment) is None:
             return []
-        makers: dict[str, Callable[[str, Any], Choice]] = {
+        readers: dict[str, Callable[[str, Any], Choice]] = {
             "scorecard": self._scorecard,
             "model": self._model,
             "outside": self._outside,
         }
-        written = self._inputs.document.data["entities"][self._written[key]]["assessment"]
-        return [makers[name](key, getattr(entry, name)) for name in written]
+        tool_names = self._inputs.document.data["entities"][self._keys_as_written[key]]["assessment"]
+        return [readers[name](key, getattr(entry, name)) for name in tool_names]
 
     def _owners(self, key: str) -> list[str]:
-        """From its own owner up."""
+        """Return the keys of an entity's owners, from its direct owner up to the top of the group."""
         chain = [key]
         while (owner := self._settings.entities[chain[-1]].owner) and owner not in chain:
             chain.append(owner)
         return chain[1:]
 
     def _support(self, key: str) -> Support | None:
-        entities, rules = self._settings.entities, support_rules()
-        if entry := entities[key].support:
-            answers = {
-                name: Answer(name, rules.questions[name], own.level, own.reason) for name, own in entry.answers or ()
-            }
-            notches = entry.insulation and Figure(
-                "Insulation", entry.insulation, source=self._source(key, "support.insulation")
-            )
-            outright, place = entry.approach == "group rating", self._source(key, "support")
-            return Support(
-                parent=entry.parent,
-                stated_status=entry.status,
-                answers=answers,
-                reason=entry.reason,
-                group_rating=outright,
-                insulation=notches or None,
-                rules=rules,
-                place=place,
-            )
-        lenders = [entities[lender].country for lender, borrower in self._lendings if borrower == key]
-        capping = [
-            own.country for own in self._countries if any(own.caps(home, entities[key].country) for home in lenders)
+        """Return the group support that an entity's keys state, or else any that a country's law presumes."""
+        entry = self._settings.entities[key].support
+        return self._stated_support(key, entry) if entry else self._support_by_law(key)
+
+    def _stated_support(self, key: str, entry: SupportEntry) -> Support:
+        """Read an entity's `support` block."""
+        rules = support_rules()
+        answers = {
+            name: Answer(name, rules.questions[name], answer.level, answer.reason)
+            for name, answer in entry.answers or ()
+        }
+        insulation = None
+        if entry.insulation:
+            insulation = Figure("Insulation", entry.insulation, source=self._source(key, "support.insulation"))
+        return Support(
+            parent=entry.parent,
+            stated_status=entry.status,
+            answers=answers,
+            reason=entry.reason,
+            group_rating=entry.approach == "group rating",
+            insulation=insulation,
+            rules=rules,
+            place=self._source(key, "support"),
+        )
+
+    def _support_by_law(self, key: str) -> Support | None:
+        """Return support at the rating of a borrower's topmost rated owner, where its country's law presumes it.
+
+        Return None if no such law covers its debts, if no owner has a rating, or if its own `rating` is stated.
+        """
+        entities = self._settings.entities
+        lender_countries = [entities[lender].country for lender, borrower in self._lendings if borrower == key]
+        capping_countries = [
+            rules.country
+            for rules in self._countries
+            if any(rules.caps(lender_country, entities[key].country) for lender_country in lender_countries)
         ]
-        rated = [
-            own
-            for own in self._owners(key)
-            if any((entities[own].rating, entities[own].standalone_rating, entities[own].assessment))
+        rated_owners = [
+            owner
+            for owner in self._owners(key)
+            if any((entities[owner].rating, entities[owner].standalone_rating, entities[owner].assessment))
         ]
-        if capping and rated and not entities[key].rating:
-            return Support(
-                parent=rated[-1],
-                stated_status=None,
-                answers={},
-                reason=None,
-                group_rating=True,
-                insulation=None,
-                rules=rules,
-                place=self._source(key, "owner"),
-                by_default_of=capping[0],
-            )
-        return None
+        if not capping_countries or not rated_owners or entities[key].rating:
+            return None
+        return Support(
+            parent=rated_owners[-1],
+            stated_status=None,
+            answers={},
+            reason=None,
+            group_rating=True,
+            insulation=None,
+            rules=support_rules(),
+            place=self._source(key, "owner"),
+            by_default_of=capping_countries[0],
+        )
 
     def _profile(self, key: str) -> Profile:
+        """Read all that an entity's rating rests on."""
         entry, catalog = self._settings.entities[key], self._inputs.catalog
         ceiling, override = entry.sovereign_ceiling, entry.override
-        stated = partial(self._stated, key)
+        stated = partial(self._stated_rating, key)
         return Profile(
             key=key,
             rating=stated("rating", f"Rating of {entry.name}", entry.rating, entry.rating_source),
@@ -174,59 +203,74 @@ class Profiles:
         )
 
     def all(self) -> Mapping[str, Profile]:
-        """A rated parent with statements is put through its subsidiary's tools, unless it names its own."""
+        """Return every entity's profile by key, or raise the problems of all of them.
+
+        A rated parent with statements is put through its subsidiary's tools, unless it names its own.
+        """
         problems, profiles = Problems(), {}
         for key in self._settings.entities:
             with problems.gather():
                 profiles[key] = self._profile(key)
         problems.raise_any()
-        for own in list(profiles.values()):
-            chain = [own.key]
-            while support := profiles[chain[-1]].support:
-                if support.parent in chain:
-                    raise refuse(
-                        support.place, "Support runs in a circle here. Name as 'parent' the company at the top."
-                    )
-                chain.append(support.parent)
-            parent = profiles.get(own.parent or "")
+        for profile in list(profiles.values()):
+            _refuse_circular_support(profile.key, profiles)
+            parent = profiles.get(profile.parent or "")
             if parent and parent.rating and parent.statements and not parent.choices:
-                place = parent.source("financials")
-                tools = [
-                    replace(tool, place=place, judgements={})
-                    if isinstance(tool, ScorecardChoice)
-                    else replace(tool, place=place)
-                    for tool in own.choices
-                    if not isinstance(tool, OutsideChoice)
-                ]
-                profiles[parent.key] = replace(parent, choices=tools)
+                profiles[parent.key] = replace(parent, choices=_tools_for_parent(profile, parent))
         return profiles
 
     def capacity(self, key: str) -> CapacityTerms | None:
+        """Read the terms of an entity's debt capacity, or return None if it has no `debt_capacity`.
+
+        A stated limit on a ratio wins over that from the peers.
+        """
         if (entry := self._settings.entities[key].debt_capacity) is None:
             return None
 
         def given(name: str, path: str, value: float) -> Figure:
+            """Return a value as a figure that cites its `path` under `debt_capacity`."""
             return Figure(name, value, source=self._source(key, f"debt_capacity.{path}"))
 
         table = self._inputs.catalog.loaded(entry.peers, kinds.PEERS) if entry.peers else None
         peers, place = peers_of(table) if table else [], self._source(key, "debt_capacity")
         rule = RangeRule.US if self._countries[0].range_rule is RangeRule.US else RangeRule.INCLUSIVE
-        found = []
+        ratio_limits = []
         for name in LIMITED:
             if (value := getattr(entry.limits, name)) is not None:
-                found.append(stated_limit(name, given(f"Limit on {RATIOS[name].name}", f"limits.{name}", value)))
+                ratio_limits.append(stated_limit(name, given(f"Limit on {RATIOS[name].name}", f"limits.{name}", value)))
             elif table and name in table.columns:
-                found.append(limit_from_peers(name, peers, rule, table.source(0, name)))
-        fall = "Fall in EBITDA in the downside case"
+                ratio_limits.append(limit_from_peers(name, peers, rule, table.source(0, name)))
+        downside_label = "Fall in EBITDA in the downside case"
         return CapacityTerms(
-            limits=found,
+            limits=ratio_limits,
             basis=entry.limits_source,
             peers=peers,
             peers_source=(table.name, table.provider) if table else None,
-            downside=derived(fall, repr(self._method.downside))
+            downside=derived(downside_label, repr(self._method.downside))
             if entry.downside is None
-            else given(fall, "downside", entry.downside),
+            else given(downside_label, "downside", entry.downside),
             junior=entry.excess == "junior",
             rate=None if entry.rate is None else given("Rate on new debt", "rate", entry.rate),
             place=place,
         )
+
+
+def _refuse_circular_support(key: str, profiles: Mapping[str, Profile]) -> None:
+    """Follow an entity's support from parent to parent, and refuse it if it comes back on itself."""
+    chain = [key]
+    while support := profiles[chain[-1]].support:
+        if support.parent in chain:
+            raise refuse(support.place, "Support runs in a circle here. Name as 'parent' the company at the top.")
+        chain.append(support.parent)
+
+
+def _tools_for_parent(subsidiary: Profile, parent: Profile) -> list[Choice]:
+    """Return a subsidiary's rating tools for use on its parent, without its judgements or any outside result."""
+    place = parent.source("financials")
+    tools: list[Choice] = []
+    for tool in subsidiary.choices:
+        if isinstance(tool, ScorecardChoice):
+            tools.append(replace(tool, place=place, judgements={}))
+        elif not isinstance(tool, OutsideChoice):
+            tools.append(replace(tool, place=place))
+    return tools

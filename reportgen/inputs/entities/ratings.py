@@ -55,7 +55,7 @@ class EntityRatings:
         return entities
 
     def analysis_of(self, rating: EntityRating) -> CreditAnalysis | None:
-        """Return the analysis behind a rating, with the company's debt capacity. None for a rating that is only stated."""
+        """Return the analysis behind a rating, with the company's debt capacity; or None if it is only stated."""
         if not rating.profile.analysed:
             return None
         if rating not in self._analyses:

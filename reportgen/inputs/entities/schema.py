@@ -18,7 +18,8 @@ _Approach = Annotated[
 _Excess = Annotated[Literal["equity", "junior"], *v.one_of(["equity", "junior"])]
 
 
-def _stated(value: Any, *keys: str) -> list[str]:
+def _stated_keys(value: Any, *keys: str) -> list[str]:
+    """Return those of `keys` that have a value in a block that is not yet validated."""
     return [key for key in keys if isinstance(value, dict) and value.get(key) is not None]
 
 
@@ -71,7 +72,8 @@ class OutsideEntry(Model):
 
     @classmethod
     def expand(cls, value: Any) -> Any:
-        if _stated(value, "rating", "probability", "years") not in (["rating"], ["probability", "years"]):
+        """Require either a rating alone, or a probability with its years."""
+        if _stated_keys(value, "rating", "probability", "years") not in (["rating"], ["probability", "years"]):
             raise ValueError("Give either 'rating', or 'probability' with its 'years'; and the 'source'.")
         return value
 
@@ -88,9 +90,10 @@ class AssessmentEntry(Model):
 
     @classmethod
     def expand(cls, value: Any) -> Any:
+        """Require at least one tool, and keep a tool that is named with no keys below it."""
         if value == {} or not isinstance(value, dict):
             raise ValueError("Name at least one way, such as 'scorecard: {grid: manufacturing}'.")
-        return {key: {} if own is None else own for key, own in value.items()}
+        return {key: {} if block is None else block for key, block in value.items()}
 
 
 class AnswerEntry(Model):
@@ -137,13 +140,13 @@ class SupportEntry(Model):
 
     @classmethod
     def expand(cls, value: Any) -> Any:
-        keys = cls.model_fields.keys()
-        outright = isinstance(value, dict) and "group" in str(value.get("approach")).lower()
-        if not isinstance(value, dict) or (
-            value.keys() <= keys and not outright and not _stated(value, "status", "answers")
-        ):
-            raise ValueError("Give the 'parent', and a 'status', 'answers' or 'approach: group rating'.")
-        return value
+        """Require a status, answers or the group's rating. A block with an unknown key is left to that error."""
+        if isinstance(value, dict):
+            has_unknown_key = not value.keys() <= cls.model_fields.keys()
+            takes_group_rating = "group" in str(value.get("approach")).lower()
+            if has_unknown_key or takes_group_rating or _stated_keys(value, "status", "answers"):
+                return value
+        raise ValueError("Give the 'parent', and a 'status', 'answers' or 'approach: group rating'.")
 
 
 class CeilingEntry(Model):
@@ -205,13 +208,14 @@ class CapacityEntry(Model):
 
     @classmethod
     def expand(cls, value: Any) -> Any:
-        known = isinstance(value, dict) and value.keys() <= cls.model_fields.keys()
-        limits = value.get("limits") if known else None
-        if not isinstance(value, dict) or (
-            known and not value.get("peers") and not (any(limits.values()) if isinstance(limits, dict) else limits)
-        ):
-            raise ValueError("Name a table of 'peers', or state 'limits', such as {debt_to_ebitda: 4x}.")
-        return value
+        """Require peers or at least one limit. A block with an unknown key is left to that error."""
+        if isinstance(value, dict):
+            has_unknown_key = not value.keys() <= cls.model_fields.keys()
+            limits = value.get("limits")
+            has_limits = any(limits.values()) if isinstance(limits, dict) else bool(limits)
+            if has_unknown_key or value.get("peers") or has_limits:
+                return value
+        raise ValueError("Name a table of 'peers', or state 'limits', such as {debt_to_ebitda: 4x}.")
 
 
 class EntityEntry(Model):
@@ -252,6 +256,7 @@ class EntityEntry(Model):
     @field_validator("standalone_rating", "support", "sovereign_ceiling", "override")
     @classmethod
     def _not_beside_a_rating(cls, value: Any, info: ValidationInfo) -> Any:
+        """Refuse a step towards a rating where the entity's final `rating` is stated."""
         if value is not None and info.data.get("rating"):
             raise ValueError(
                 "The entity has a 'rating', which is final. Make that its 'standalone_rating', or delete this."
@@ -261,6 +266,7 @@ class EntityEntry(Model):
     @field_validator("year", "debt_capacity")
     @classmethod
     def _has_statements(cls, value: Any, info: ValidationInfo) -> Any:
+        """Refuse a key that needs `financials` where there are none. Faulty `financials` have their own error."""
         if info.data.get("financials", "") is None:
             raise ValueError("This needs the company's statements. Add the entity's 'financials'.")
         return value

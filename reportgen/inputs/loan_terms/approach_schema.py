@@ -78,14 +78,17 @@ class OwnDebtEntry(Model):
 
     @field_validator("screen", mode="before")
     @classmethod
-    def _none(cls, value: Any) -> Any:
+    def _read_no_screen(cls, value: Any) -> Any:
+        """Read the word `none` as no screen, and refuse any other single value."""
         if isinstance(value, str) and value.strip().lower() != "none":
             raise ValueError("Write 'none', or the steps to change, such as {rating_notches: 2}.")
         return None if isinstance(value, str) else value
 
     def fault(self) -> str | None:
-        both = self.strip_options and self.yield_to != "maturity"
-        return "A yield to call or to worst already allows for the call. Keep it, or 'strip_options'." if both else None
+        """Return the error if a bond's call would be allowed for twice."""
+        if self.strip_options and self.yield_to != "maturity":
+            return "A yield to call or to worst already allows for the call. Keep it, or 'strip_options'."
+        return None
 
 
 class OutsideBondsEntry(OwnDebtEntry):
@@ -175,6 +178,7 @@ class Approaches(Model):
 
     @classmethod
     def expand(cls, value: Any) -> Any:
+        """Require at least one approach, and keep an approach that is named with no keys below it."""
         if value == {} or isinstance(value, str | list):
             raise ValueError("Name at least one approach, such as 'cns: {comparables: bonds.csv}'.")
-        return {key: {} if own is None else own for key, own in value.items()}
+        return {key: {} if block is None else block for key, block in value.items()}

@@ -11,7 +11,9 @@ from reportgen.tables import kinds
 _Exercise = Annotated[Literal["any time", "interest dates", "once"], *v.one_of(["any time", "interest dates", "once"])]
 _PricedBy = Annotated[str, *v.one_of(["premium", "notch"])]
 _Holder = Annotated[Literal["lender", "borrower"], *v.one_of(["lender", "borrower"])]
-_Price = Annotated[str, *v.one_of(["market value", "fixed price"], {"market": "market value", "fixed": "fixed price"})]
+_ConversionPrice = Annotated[
+    str, *v.one_of(["market value", "fixed price"], {"market": "market value", "fixed": "fixed price"})
+]
 _Replacing = Annotated[str, *v.one_of(["amendment", "refinancing"])]
 
 
@@ -37,11 +39,10 @@ class DemandEntry(Switch):
     """When, from that day on."""
 
     def fault(self) -> str | None:
-        return (
-            "A right that can be used once needs its date. Add 'first'."
-            if self.exercise == "once" and not self.first
-            else None
-        )
+        """Return the error if a right that can be used once has no date."""
+        if self.exercise == "once" and not self.first:
+            return "A right that can be used once needs its date. Add 'first'."
+        return None
 
 
 class PrepaymentEntry(DemandEntry):
@@ -66,6 +67,7 @@ class AmortisationEntry(Model):
     short_form = "every"
 
     def fault(self) -> str | None:
+        """Return the error unless the keys give either equal instalments or a schedule, with nothing of the other."""
         if bool(self.schedule) == bool(self.every) or (self.schedule and (self.first or self.balloon)):
             return "Give either 'every', with any 'first' and 'balloon'; or a 'schedule'."
         return None
@@ -92,12 +94,11 @@ class PikEntry(Switch):
     """The business reason for the right."""
 
     def fault(self) -> str | None:
-        ways = (self.priced_by == "notch") + (self.premium is not None) + (self.sample is not None)
-        return (
-            "The right would be priced twice. Keep one of 'priced_by: notch', 'premium' and 'sample'."
-            if ways > 1
-            else None
-        )
+        """Return the error if the right is priced in more than one way."""
+        ways_to_price = (self.priced_by == "notch", self.premium is not None, self.sample is not None)
+        if sum(ways_to_price) > 1:
+            return "The right would be priced twice. Keep one of 'priced_by: notch', 'premium' and 'sample'."
+        return None
 
 
 class ConversionEntry(Model):
@@ -105,12 +106,13 @@ class ConversionEntry(Model):
 
     holder: _Holder
     """Who has it."""
-    at: _Price
+    at: _ConversionPrice
     """The value at which the shares are issued."""
     priced_to: v.FutureDate | None = None
     """A borrower's right lets it put off repayment: the later maturity to price the loan at."""
 
     def fault(self) -> str | None:
+        """Return the error if a borrower's right lacks `priced_to`, or a lender's right has it."""
         if (self.holder == "borrower") != (self.priced_to is not None):
             return (
                 "A borrower's right, and only that, is priced as a longer loan. Give 'priced_to' with 'holder: "
@@ -144,15 +146,15 @@ class SectorPremiumEntry(Model):
 
     @classmethod
     def expand(cls, value: Any) -> Any:
+        """Read the word `regression` as `regression: yes`, and any other single value as the amount."""
         return {"regression": "yes"} if str(value).strip().lower() == "regression" else super().expand(value)
 
     def fault(self) -> str | None:
-        ways = (self.amount is not None) + self.regression + (getattr(self, "sovereigns", None) is not None)
-        return (
-            None
-            if ways == 1
-            else "Give one way to find the premium: an 'amount', 'regression: yes', or for a country 'sovereigns'."
-        )
+        """Return the error unless there is exactly one way to find the premium."""
+        ways_to_find = (self.amount is not None, self.regression, getattr(self, "sovereigns", None) is not None)
+        if sum(ways_to_find) != 1:
+            return "Give one way to find the premium: an 'amount', 'regression: yes', or for a country 'sovereigns'."
+        return None
 
 
 class CountryPremiumEntry(SectorPremiumEntry):
@@ -164,9 +166,12 @@ class CountryPremiumEntry(SectorPremiumEntry):
     """The country whose risk the curves already hold."""
 
     def fault(self) -> str | None:
-        return super().fault() or (
-            "Give 'sovereigns' and 'benchmark' together." if bool(self.sovereigns) != bool(self.benchmark) else None
-        )
+        """Return the error unless there is one way to find the premium, and a sovereign spread has both its keys."""
+        if message := super().fault():
+            return message
+        if bool(self.sovereigns) != bool(self.benchmark):
+            return "Give 'sovereigns' and 'benchmark' together."
+        return None
 
 
 class PremiumsEntry(Model):
@@ -191,9 +196,10 @@ class FeeEntry(Model):
     short_form = "rate"
 
     def fault(self) -> str | None:
-        return (
-            "Give the fee's 'rate', a 'sample' of fees, or both." if self.rate is None and self.sample is None else None
-        )
+        """Return the error if the fee has neither a rate nor a sample."""
+        if self.rate is None and self.sample is None:
+            return "Give the fee's 'rate', a 'sample' of fees, or both."
+        return None
 
 
 class FeesEntry(Model):
@@ -254,13 +260,13 @@ class ReplacesEntry(Model):
     """Its rank."""
 
     def fault(self) -> str | None:
-        terms = self.model_fields_set - {"by", "reason", "loan"}
-        sound = not terms if self.loan else {"principal", "maturity"} <= terms
-        return (
-            None
-            if sound
-            else "Give either the old loan's id as 'loan', or its terms with at least 'principal' and 'maturity'."
-        )
+        """Return the error unless the old loan is given either by its id alone or by its terms."""
+        stated_terms = self.model_fields_set - {"by", "reason", "loan"}
+        by_id = self.loan and not stated_terms
+        by_terms = not self.loan and {"principal", "maturity"} <= stated_terms
+        if not (by_id or by_terms):
+            return "Give either the old loan's id as 'loan', or its terms with at least 'principal' and 'maturity'."
+        return None
 
 
 class TakeOutEntry(Model):
@@ -274,6 +280,7 @@ class TakeOutEntry(Model):
     short_form = "loan"
 
     def fault(self) -> str | None:
+        """Return the error unless there is exactly one of `loan` and `maturity`."""
         return "Give either a 'loan' or a 'maturity'." if bool(self.loan) == bool(self.maturity) else None
 
 

@@ -45,6 +45,7 @@ def instalments_of(
         days = [day for day in due_dates(start, maturity, amortisation.every) if day >= (amortisation.first or start)]
         shares = dict.fromkeys(days, (1 - (amortisation.balloon or 0) / 100) / len(days))
     else:
+        # A small bare number against a large principal was probably meant as a percentage.
         if too_small := [
             size
             for size, in_percent in amortisation.schedule.values()
@@ -124,8 +125,8 @@ def _group_premiums(entry: LoanTermsEntry, borrower: Entity, keys: Keys, data: M
     """Read the premiums for the borrower's sector and country, with the bonds or sovereign curves that each needs."""
     premiums = []
     search = entry.approaches.cns
-    names: tuple[Literal["sector", "country"], ...] = ("sector", "country")
-    for key in names:
+    premium_keys: tuple[Literal["sector", "country"], ...] = ("sector", "country")
+    for key in premium_keys:
         if not (premium := getattr(entry.premiums, key)):
             continue
         path = f"premiums.{key}"

@@ -207,61 +207,93 @@ class LoanTermsEntry(Model):
     """For Germany's transaction matrix: is the interest taxed under the ordinary rules?"""
 
     def fault(self) -> str | None:
-        running = [fee for fee in (self.fees.commitment, self.fees.facility) if fee]
-        faults = {
-            "A floating loan has a 'margin' over its 'base_rate', and no 'rate'. Rename it.": self.base_rate
-            and self.rate is not None,
-            "A 'margin' needs its 'base_rate', such as SOFR. Add it.": self.margin is not None and not self.base_rate,
-            f"A {self.format} is drawn in full, so it has no commitment or facility fee, 'utilisation' or "
-            "'drawn_until'. Correct the 'format'.": not self.format.committed
-            and (running or self.utilisation or self.drawn_until),
-            "A blended fee depends on how much is drawn. Add 'utilisation'.": any(fee.blended for fee in running)
-            and not self.utilisation,
-            "A revolver can be redrawn, so it does not amortise. Correct the 'format'.": self.format is Format.REVOLVER
-            and self.amortisation,
-            "A borrower cannot guarantee its own loan, nor a lender. Name another 'guarantor'.": self.guarantee
-            and self.guarantee.guarantor in (self.borrower, self.lender),
-            "'take_out' is for a bridge. Add 'format: bridge'.": self.take_out and self.format is not Format.BRIDGE,
-            "A bridge with its take-out, or a demand note, is priced as a bullet of another term. Delete "
-            "'amortisation', 'conversion' and 'on_demand', and keep one of the two.": (
-                self.take_out or self.demand_note
+        """Return the first error between the loan's keys, or None if they agree."""
+        return self._rate_fault() or self._facility_fault() or self._provision_fault() or self._approach_fault()
+
+    def _rate_fault(self) -> str | None:
+        """Return the error if the keys of a fixed and a floating rate are mixed."""
+        if self.base_rate and self.rate is not None:
+            return "A floating loan has a 'margin' over its 'base_rate', and no 'rate'. Rename it."
+        if self.margin is not None and not self.base_rate:
+            return "A 'margin' needs its 'base_rate', such as SOFR. Add it."
+        return None
+
+    def _facility_fault(self) -> str | None:
+        """Return the error if the fees, drawings or repayments do not suit the format, or a fee lacks its drawings."""
+        running_fees = [fee for fee in (self.fees.commitment, self.fees.facility) if fee]
+        if not self.format.committed and (running_fees or self.utilisation or self.drawn_until):
+            return (
+                f"A {self.format} is drawn in full, so it has no commitment or facility fee, 'utilisation' or "
+                "'drawn_until'. Correct the 'format'."
             )
-            and (self.amortisation or self.conversion or self.on_demand or (self.take_out and self.demand_note)),
-            "'projection' is of a base rate. Add 'base_rate', or delete it.": self.projection and not self.base_rate,
-            "'forward_start' needs a 'valuation_date' before the start. Add one.": self.forward_start
-            and (self.valuation_date or self.start) >= self.start,
-            "A right to convert is an equity right. Set 'debt.equity_rights' to yes, or delete "
-            "'conversion'.": self.conversion and self.debt.equity_rights is False,
-            "A loan cannot be priced both to a later maturity and on its instalments. Delete 'amortisation', or "
-            "value the right yourself under 'adjustments'.": self.conversion
-            and self.conversion.priced_to
-            and self.amortisation,
-            "The 'first_lien' approach makes no adjustment for rating, so a notch would cost nothing. Price 'pik' by "
-            "a premium.": self.approaches.first_lien and self.pik and self.pik.priced_by == "notch",
-            "The 'first_lien' approach prices the borrower's own credit, and not a guarantor's. Use another "
-            "approach.": self.approaches.first_lien and self.guarantee,
-        }
-        return next((message for message, applies in faults.items() if applies), None)
+        if any(fee.blended for fee in running_fees) and not self.utilisation:
+            return "A blended fee depends on how much is drawn. Add 'utilisation'."
+        if self.format is Format.REVOLVER and self.amortisation:
+            return "A revolver can be redrawn, so it does not amortise. Correct the 'format'."
+        return None
+
+    def _provision_fault(self) -> str | None:
+        """Return the error if a provision lacks a key that it needs, or conflicts with another."""
+        priced_on_another_term = self.take_out or self.demand_note
+        term_can_change = self.amortisation or self.conversion or self.on_demand
+        if self.guarantee and self.guarantee.guarantor in (self.borrower, self.lender):
+            return "A borrower cannot guarantee its own loan, nor a lender. Name another 'guarantor'."
+        if self.take_out and self.format is not Format.BRIDGE:
+            return "'take_out' is for a bridge. Add 'format: bridge'."
+        if (priced_on_another_term and term_can_change) or (self.take_out and self.demand_note):
+            return (
+                "A bridge with its take-out, or a demand note, is priced as a bullet of another term. Delete "
+                "'amortisation', 'conversion' and 'on_demand', and keep one of the two."
+            )
+        if self.projection and not self.base_rate:
+            return "'projection' is of a base rate. Add 'base_rate', or delete it."
+        if self.forward_start and (self.valuation_date or self.start) >= self.start:
+            return "'forward_start' needs a 'valuation_date' before the start. Add one."
+        if self.conversion and self.debt.equity_rights is False:
+            return "A right to convert is an equity right. Set 'debt.equity_rights' to yes, or delete 'conversion'."
+        if self.conversion and self.conversion.priced_to and self.amortisation:
+            return (
+                "A loan cannot be priced both to a later maturity and on its instalments. Delete 'amortisation', or "
+                "value the right yourself under 'adjustments'."
+            )
+        return None
+
+    def _approach_fault(self) -> str | None:
+        """Return the error if the `first_lien` approach is asked to price what it cannot."""
+        if self.approaches.first_lien and self.pik and self.pik.priced_by == "notch":
+            return (
+                "The 'first_lien' approach makes no adjustment for rating, so a notch would cost nothing. Price 'pik' "
+                "by a premium."
+            )
+        if self.approaches.first_lien and self.guarantee:
+            return (
+                "The 'first_lien' approach prices the borrower's own credit, and not a guarantor's. Use another "
+                "approach."
+            )
+        return None
 
     @field_validator("borrower")
     @classmethod
     def _two_parties(cls, borrower: str, info: ValidationInfo) -> str:
+        """Refuse a borrower that is also the lender."""
         if borrower == info.data.get("lender"):
             raise ValueError("The borrower is also the lender. Name another entity.")
         return borrower
 
     @field_validator("proceeds")
     @classmethod
-    def _within_principal(cls, uses: ProceedsEntry, info: ValidationInfo) -> ProceedsEntry:
-        if (uses.repays or 0) + (uses.pays_out or 0) > info.data.get("principal", float("inf")):
+    def _within_principal(cls, proceeds: ProceedsEntry, info: ValidationInfo) -> ProceedsEntry:
+        """Refuse uses of the money that exceed the principal, and a rate on repaid debt without its amount."""
+        if (proceeds.repays or 0) + (proceeds.pays_out or 0) > info.data.get("principal", float("inf")):
             raise ValueError("What the loan repays and pays out is more than its principal. Correct one of them.")
-        if uses.repaid_rate is not None and uses.repays is None:
+        if proceeds.repaid_rate is not None and proceeds.repays is None:
             raise ValueError("There is a 'repaid_rate', but no amount. Add 'repays'.")
-        return uses
+        return proceeds
 
     @field_validator("maturity")
     @classmethod
     def _after_start(cls, maturity: date, info: ValidationInfo) -> date:
+        """Refuse a maturity that is not after the start."""
         if (start := info.data.get("start")) and maturity <= start:
             raise ValueError(f"The maturity, {maturity}, is not after the start, {start}. Correct one of them.")
         return maturity
@@ -269,6 +301,7 @@ class LoanTermsEntry(Model):
     @field_validator("valuation_date")
     @classmethod
     def _before_maturity(cls, day: date, info: ValidationInfo) -> date:
+        """Refuse a valuation date that is not before the maturity."""
         if (maturity := info.data.get("maturity")) and day >= maturity:
             raise ValueError(f"The valuation date, {day}, is not before the maturity. Correct one of them.")
         return day

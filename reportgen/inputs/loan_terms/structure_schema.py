@@ -1,6 +1,6 @@
 """The keys that structures share: financing that is not a plain loan, but is priced from one."""
 
-from typing import Annotated, Any
+from typing import Annotated
 
 from reportgen.inputs import values as v
 from reportgen.inputs.loan_terms.approach_schema import Approaches
@@ -45,22 +45,25 @@ class Benchmarked(Model):
     taxed_normally: v.Flag | None = None
     """For Germany's transaction matrix: is it taxed under the ordinary rules?"""
 
-    def faults(self) -> dict[str, Any]:
-        """Each message, and whether it applies."""
-        return {}
-
     def fault(self) -> str | None:
-        start, end, day = (getattr(self, key, None) for key in ("start", "maturity", "valuation_date"))
-        faults = self.faults() | {
-            "The borrower is also the lender. Name another entity.": self.lender == self.borrower,
-            "The maturity is not after the start. Correct one of them.": start and end and end <= start,
-            "The valuation date is after the start. Correct it.": day and start and day > start,
-            "'cost_of_funds' is for loans alone. Use another approach.": self.approaches.cost_of_funds,
-        }
-        return next((message for message, applies in faults.items() if applies), None)
+        """Return the first error in the parties, the dates or the approaches. Not every structure has the dates."""
+        start = getattr(self, "start", None)
+        maturity = getattr(self, "maturity", None)
+        valuation_date = getattr(self, "valuation_date", None)
+        if self.lender == self.borrower:
+            return "The borrower is also the lender. Name another entity."
+        if start and maturity and maturity <= start:
+            return "The maturity is not after the start. Correct one of them."
+        if valuation_date and start and valuation_date > start:
+            return "The valuation date is after the start. Correct it."
+        if self.approaches.cost_of_funds:
+            return "'cost_of_funds' is for loans alone. Use another approach."
+        return None
 
 
 class Issued(Benchmarked):
+    """A structure whose money is provided on one day, in one currency."""
+
     currency: v.Currency
     """Its ISO code."""
     start: v.Date
@@ -70,6 +73,8 @@ class Issued(Benchmarked):
 
 
 class Charged(Model):
+    """The keys of a fixed rate, or of a base rate with its margin."""
+
     rate: v.Rate | None = None
     """The fixed rate."""
     base_rate: v.Text | None = None
@@ -77,7 +82,8 @@ class Charged(Model):
     margin: v.Rate | None = None
     """And the margin over it."""
 
-    def mixed(self) -> bool:
+    def mixes_fixed_and_floating(self) -> bool:
+        """Return whether there is a fixed rate beside a base rate, or a margin without one."""
         return self.rate is not None if self.base_rate else self.margin is not None
 
 

@@ -24,7 +24,10 @@ from reportgen.rules.method import Method
 
 
 def _conduct(entry: LoanTermsEntry) -> Conduct:
-    def answered(block: Model) -> dict[str, Any]:
+    """Read what a loan's keys say of its accurate delineation: the signs of debt, functions, assets and risks."""
+
+    def parties(block: Model) -> dict[str, Any]:
+        """Return the party named for each key that is answered, with the loan's own two entities as their roles."""
         roles = {entry.lender: "lender", entry.borrower: "borrower"}
         return {
             key: value if value in roles.values() else roles.get(value, value)
@@ -38,40 +41,45 @@ def _conduct(entry: LoanTermsEntry) -> Conduct:
         signs=signs,
         repayment=entry.debt.repayment,
         debt_conclusion=entry.debt.conclusion,
-        functions=answered(entry.functions),
-        risks=answered(entry.risks),
+        functions=parties(entry.functions),
+        risks=parties(entry.risks),
         source_of_funds=entry.assets.source_of_funds,
         lender_can_bear_loss=entry.assets.lender_can_bear_loss,
         taxed_normally=entry.taxed_normally,
     )
 
 
-def bond_search(key: str, own: OwnDebtEntry, data: MarketData) -> BondSearch:
-    screen = own.screen.over(data.method.screen) if own.screen else None
-    table = data.quotes(own.comparables, own.options)
+def bond_search(key: str, entry: OwnDebtEntry, data: MarketData) -> BondSearch:
+    """Return the search among bonds for the approach `key`, with its quotes and its changes to the house screen."""
+    screen = entry.screen.over(data.method.screen) if entry.screen else None
+    table = data.quotes(entry.comparables, entry.options)
     return BondSearch(
         key=key,
         table=table,
         screen=screen,
-        measure=own.yield_to,
-        strips_options=own.strip_options,
-        multiplicative=own.form == "multiplicative",
-        accept=own.accept,
-        reject=own.reject,
+        measure=entry.yield_to,
+        strips_options=entry.strip_options,
+        multiplicative=entry.form == "multiplicative",
+        accept=entry.accept,
+        reject=entry.reject,
     )
 
 
-def _cost_search(own: CostEntry, loan: Loan, keys: Keys) -> CurveSearch:
-    at, funding = "approaches.cost_of_funds", loan.funding
+def _cost_search(entry: CostEntry, loan: Loan, keys: Keys) -> CurveSearch:
+    """Return the search for the cost of funds: the lender's own rate, plus expenses, risk and a margin.
+
+    The loan's `funding` must be fixed if the loan is, or else float on the same base rate.
+    """
+    path, funding = "approaches.cost_of_funds", loan.funding
     if funding is None or folded(funding.base_rate or "") != folded(loan.base_rate or ""):
         kind = f"a margin over {loan.base_rate}" if loan.base_rate else "a fixed rate"
-        raise keys.refuse(at, f"This starts from the lender's own cost. Give the loan's 'funding', as {kind}.")
-    names = {"expenses": "Expenses", "risk_premium": "Premium for risk", "margin": "Profit margin"}
+        raise keys.refuse(path, f"This starts from the lender's own cost. Give the loan's 'funding', as {kind}.")
+    labels = {"expenses": "Expenses", "risk_premium": "Premium for risk", "margin": "Profit margin"}
     premiums = [
-        OwnAdjustment(name, keys.figure(f"{at}.{key}", name, getattr(own, key)), "") for key, name in names.items()
+        OwnAdjustment(name, keys.figure(f"{path}.{key}", name, getattr(entry, key)), "") for key, name in labels.items()
     ]
     return CurveSearch(
-        1, "cost_of_funds", CostHistory(loan.currency, loan.valuation_date, funding.rate), own.source or "", premiums
+        1, "cost_of_funds", CostHistory(loan.currency, loan.valuation_date, funding.rate), entry.source or "", premiums
     )
 
 
@@ -115,7 +123,7 @@ def _base_rate(entry: LoanTermsEntry, keys: Keys, method: Method) -> str | None:
 def _rating_steps(
     provisions: Provisions, issuer: Rated | None, rank: Rank, backing: LoanGuarantee | None, method: Method
 ) -> list[Step]:
-    """Return the steps from the borrower's rating to the loan's: its rank, a right to defer, and a stronger guarantor."""
+    """Return the steps from the borrower's rating to the loan's: rank, a right to defer, and a stronger guarantor."""
     steps = [step] if issuer and (step := notched(issuer, rank, method)) else []
     rated = steps[-1].rated if steps else issuer
     if rated and provisions.deferral and provisions.deferral.by_notch:
@@ -154,8 +162,10 @@ def read_loan(
         raise keys.refuse("rating", f"{message} Delete 'rating', or 'guarantee'.")
     provisions = provisions_of(entry, entities[entry.borrower], day, keys, data)
     steps = [] if entry.rating else _rating_steps(provisions, issuer, rank, backing, data.method)
-    rated = Rated.given(f"Rating of {entry.id}", entry.rating, keys.source("rating")) if entry.rating else issuer
-    if (rated := steps[-1].rated if steps else rated) is None:
+    rated = steps[-1].rated if steps else issuer
+    if entry.rating:
+        rated = Rated.given(f"Rating of {entry.id}", entry.rating, keys.source("rating"))
+    if rated is None:
         raise keys.refuse(
             "rating",
             f"Neither loan {entry.id} nor its borrower has a rating. Add 'rating' to one of them, or give the "

@@ -46,6 +46,7 @@ def read_file(path: Path, kind: kinds.Kind, options: Options) -> Table:
     """Read a file as a table of a kind. An error in a setting cites the command-line option that gave it."""
 
     def source(*keys: str) -> Source:
+        """Return the command-line option that gives the setting at `keys`, or else the file."""
         return Source(_OPTIONS.get(keys[0] if keys else "", str(path)))
 
     file = FileSpec(path.name, (options.sheet,) if options.sheet else ())
