@@ -159,7 +159,7 @@ class Analysis(ABC, Generic[Entry, Result]):
         year.to_do.append(f"Move any dates of {some(item.id for item in items)} to the new year.")
 
     def compared_figures(self, stored: Tree) -> Mapping[str, str | None]:
-        """Return from a stored results.json, by name, the conclusions that diff compares besides transactions' ranges."""
+        """Return by name what diff compares besides the transactions' ranges, from a stored results.json."""
         return {}
 
     def compared_settings(self, result: Result) -> Mapping[str, str | None]:

@@ -12,8 +12,8 @@ from reportgen.engine.reading import read_inputs
 from reportgen.engine.results_json import results_tree
 from reportgen.engine.run import run
 from reportgen.finance.ratings import Rated
+from tests.analyses.loans.test_pricing import fitted_bonds
 from tests.kit import BONDS
-from tests.loans.test_pricing import fitted_bonds
 from tests.report.test_narratives import RICH, VARIATIONS
 
 FUNCTIONS = {

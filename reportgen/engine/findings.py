@@ -14,7 +14,7 @@ from reportgen.tables.values.places import country_name
 
 
 def _rule_findings(rules: CountryRules, report_date: date) -> Iterator[Finding]:
-    """Yield findings where a country's rules are not on file, or may not be those of the tax year or the report's date."""
+    """Yield findings where a country's rules are not on file, or may not be those in force."""
     name, mend = country_name(rules.country, True), f"Check the law, and state it under 'rules.{rules.country}'."
     if not rules.has_own_rules:
         message = f"No rules are on file for {name}, so the report applies the OECD Guidelines alone."
@@ -61,7 +61,7 @@ def engagement_findings(results: Results) -> list[Finding]:
 
 
 def acknowledged(raised: Sequence[Finding], notes: Mapping[str, str]) -> list[Finding]:
-    """Return the findings, the gravest first, each with its note from memo.yaml. A note that answers none is one more."""
+    """Return the findings, the gravest first, with their notes from memo.yaml. An unused note is a finding."""
     findings, used = list(raised), set()
     for index, finding in enumerate(findings):
         if key := next((key for key in (f"{finding.subject}/{finding.code}", finding.code) if key in notes), None):

@@ -50,7 +50,7 @@ def _moved_table(table: Table, key: str, plan: NextYear) -> bytes:
 
 
 def _from_elsewhere(written: str, old: Path, new: Path) -> str | None:
-    """Return a path that leads out of the old folder as it must be written in the new one, or None for any other text."""
+    """Rewrite a path that leads out of the old folder to lead from the new one. Return None for any other text."""
     path = old / written.strip().replace("\\", "/")
     if not written.strip().startswith("..") or not os.path.exists(path):  # noqa: PTH110 - it never raises
         return None

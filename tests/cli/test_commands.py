@@ -5,8 +5,8 @@ import sys
 import pytest
 
 from reportgen import __version__
+from tests.analyses.loans.test_pricing import fitted_bonds
 from tests.kit import BONDS, Case, run
-from tests.loans.test_pricing import fitted_bonds
 
 
 def test_version():

@@ -6,10 +6,10 @@ from datetime import date, timedelta
 import pytest
 from pytest import approx
 
+from tests.analyses.loans.market import approach, fitted_market
 from tests.curves.test_dynamic import TENORS, simulated
 from tests.curves.test_nelson_siegel import model
 from tests.kit import run
-from tests.loans.market import approach, fitted_market
 
 
 def table(path):

@@ -3,14 +3,14 @@ from functools import reduce
 
 import pytest
 
-from tests.guarantees import kit as g
+from tests.analyses import structures as s
+from tests.analyses.guarantees import kit as g
+from tests.analyses.loans import market as m
+from tests.analyses.loans import test_harbours as harbours
+from tests.analyses.loans.test_analyses import history
+from tests.analyses.loans.test_pricing import fitted_bonds
 from tests.kit import BONDS, W, html_text, word_part
-from tests.loans import market as m
-from tests.loans import test_harbours as harbours
-from tests.loans.test_analyses import history
-from tests.loans.test_pricing import fitted_bonds
 from tests.report.test_formats import assert_valid
-from tests.structures import kit as s
 
 HEADER = BONDS.splitlines()[0]
 LEAKS = re.compile(

@@ -9,8 +9,8 @@ import pytest
 from pytest import approx
 
 from reportgen.review import history
+from tests.analyses.loans.market import floating
 from tests.kit import BONDS, YAML, W, curves_csv, html_text, program, run, word_part
-from tests.loans.market import floating
 from tests.report.test_formats import assert_valid
 from tests.report.test_narratives import VARIATIONS
 

@@ -6,8 +6,8 @@ from reportgen.engine.reading import read_inputs
 from reportgen.engine.results_json import results_tree
 from reportgen.engine.run import run as price
 from reportgen.review.explain import workings
+from tests.analyses.loans.market import floating
 from tests.kit import run
-from tests.loans.market import floating
 
 
 def test_from_the_conclusion_through_each_formula_to_the_cells(case):

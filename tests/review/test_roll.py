@@ -4,7 +4,7 @@ from datetime import date
 
 import pytest
 
-from tests.guarantees.kit import guaranteed
+from tests.analyses.guarantees.kit import guaranteed
 from tests.kit import DAY, Case, curves_csv, run
 
 

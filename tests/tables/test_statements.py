@@ -5,7 +5,7 @@ from xlsxwriter import Workbook
 
 from reportgen.core.problems import ReportgenError
 from reportgen.tables.statements import titles
-from tests.credit.books import ACCOUNTS, borrower, credit, without_loans
+from tests.analyses.credit.books import ACCOUNTS, borrower, credit, without_loans
 from tests.kit import read, run
 
 

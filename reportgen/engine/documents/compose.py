@@ -83,7 +83,7 @@ class Composer:
         return document
 
     def _render(self, text: str, place: Source, values: Mapping[str, Any], ours: bool) -> list[d.Block]:
-        """Render a template's text into blocks. Only text that ships with reportgen (`ours`) has its spelling changed."""
+        """Render a template's text into blocks. Only a shipped text (`ours`) has its spelling changed."""
         if place in self._open:
             raise ValueError("a section cannot hold itself")
         self._open.append(place)
@@ -165,7 +165,7 @@ class Composer:
         return " ".join([*titles, *(part.text for part in d.inlines(blocks) if isinstance(part, d.Text))])
 
     def _answers(self, questions: Sequence[Question], transactions: Sequence[Any]) -> list[dict[str, Any]]:
-        """Return the questions whose condition holds, each with an answer for the engagement or for each transaction."""
+        """Return the questions whose condition holds, each answered for the engagement or for each transaction."""
         answered = []
         for question in questions:
             cases: list[dict[str, Any]] = [{}]

@@ -15,6 +15,7 @@ from reportgen.presentation.phrases import (
     exceptions_first,
     loan_name,
     point_name,
+    price_word,
     rate_word,
     tested_name,
 )
@@ -148,7 +149,7 @@ def summary_chart(context: RenderContext) -> Picture:
     plural = "s" if len(eligible) > 1 else ""
     title = f"Arm’s length range{plural}"
     if any(priced.overview.tested for priced in eligible):
-        title += f" and the {tested_name(eligible).split()[0].lower()}{plural} tested"
+        title += f" and the {price_word(eligible)}{plural} tested"
     notes = []
     if shown is not eligible:
         notes.append(f"The chart shows {_MOST_BARS} of them, those furthest outside their range first.")

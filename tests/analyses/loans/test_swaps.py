@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from tests.loans.market import SWAPS, bonds, floating, in_euros, market, with_swaps
+from tests.analyses.loans.market import SWAPS, bonds, floating, in_euros, market, with_swaps
 
 USD = [1.02**-half for half in range(1, 9)]
 EUR = [1.02**-year for year in range(1, 5)]

@@ -6,8 +6,8 @@ import pytest
 from pytest import approx
 
 from reportgen.analyses.loans.compute.study import tested as back_test_of
+from tests.analyses.loans.market import HEADER, approach, floating, search, with_facilities
 from tests.kit import DAY, NOTCH, curve, word_paragraphs
-from tests.loans.market import HEADER, approach, floating, search, with_facilities
 
 
 def analyses(case, text):

@@ -7,7 +7,7 @@ import pytest
 
 from reportgen.credit.fitting import Sample, area_under_curve, fit_model
 from reportgen.credit.model_file import SHIPPED
-from tests.credit.books import ACCOUNTS, DEFAULTS, borrower, credit, with_default_rates, without_loans
+from tests.analyses.credit.books import ACCOUNTS, DEFAULTS, borrower, credit, with_default_rates, without_loans
 from tests.kit import run
 from tests.test_figures import check
 

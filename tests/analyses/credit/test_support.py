@@ -1,6 +1,6 @@
 import pytest
 
-from tests.credit.books import credit
+from tests.analyses.credit.books import credit
 
 
 def entity(case, keys, parent="BBB"):

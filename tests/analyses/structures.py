@@ -1,6 +1,6 @@
 """The small engagement, with one structure of each kind. The BB curve is 5.5% plus 10 bp a year."""
 
-from tests.loans.market import with_risk_free
+from tests.analyses.loans.market import with_risk_free
 
 PARTIES = "id: S1, lender: parent, borrower: sub, approaches: {myca: {dates: 1}}"
 TERM = "currency: USD, start: 2026-03-18, maturity: 2030-03-18"

@@ -3,8 +3,8 @@
 import pytest
 from pytest import approx
 
-from tests.guarantees.kit import guaranteed, result, stating
-from tests.loans.market import HEADER
+from tests.analyses.guarantees.kit import guaranteed, result, stating
+from tests.analyses.loans.market import HEADER
 
 QUARTILES = ("lower_quartile", "median", "upper_quartile")
 

@@ -7,8 +7,8 @@ from pytest import approx
 
 from reportgen.analyses.tax_reserves.compute import more_likely_than_not_exposure
 from reportgen.core.figures import Figure
+from tests.analyses.loans.market import MODEL, approach, flat
 from tests.kit import curves_csv, word_paragraphs
-from tests.loans.market import MODEL, approach, flat
 
 
 def reserved(case, terms="", rate="10%"):

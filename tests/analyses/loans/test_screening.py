@@ -1,6 +1,6 @@
 import pytest
 
-from tests.loans.market import sectors
+from tests.analyses.loans.market import sectors
 
 PLAIN = {
     "id": "A", "issuer": "Issuer A", "currency": "USD", "rating": "BB", "maturity": "2030-03-16", "date": "2026-03-16",

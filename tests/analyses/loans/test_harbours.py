@@ -7,7 +7,7 @@ from pytest import approx
 
 from reportgen.analyses.loans.compute.safe_harbours import TreasuryBills, prescribed_rate
 from reportgen.core.figures import Figure
-from tests.loans.market import floating, in_euros, market
+from tests.analyses.loans.market import floating, in_euros, market
 
 FEDERAL = "month,compounding,short_term,mid_term,long_term\n2026-01-01,annual,3.63,3.81,\n"
 """The IRS's rates for January 2026."""

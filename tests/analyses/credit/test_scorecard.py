@@ -15,7 +15,7 @@ from reportgen.finance.default_rates import DefaultRates
 from reportgen.finance.ratings import Rating
 from reportgen.inputs.entities.grids import grid_files, load_grid
 from reportgen.inputs.firm import Firm
-from tests.credit.books import ACCOUNTS, GRID, borrower, credit, without_loans
+from tests.analyses.credit.books import ACCOUNTS, GRID, borrower, credit, without_loans
 from tests.kit import run
 
 HERE = Source("test")

@@ -5,7 +5,7 @@ import json
 import pytest
 from pytest import approx
 
-from tests.guarantees.kit import CURVES, EVERY, INSURANCE, ends, guaranteed, of_the_loan, result, stating
+from tests.analyses.guarantees.kit import CURVES, EVERY, INSURANCE, ends, guaranteed, of_the_loan, result, stating
 from tests.kit import run
 
 

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from tests.credit.books import ACCOUNTS, borrower, credit, without_loans
+from tests.analyses.credit.books import ACCOUNTS, borrower, credit, without_loans
 from tests.kit import run, word_paragraphs
 from tests.test_figures import check
 

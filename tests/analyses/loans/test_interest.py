@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from reportgen.finance.conventions import DayCount, accrual
-from tests.loans.market import approach, flat, floating
+from tests.analyses.loans.market import approach, flat, floating
 
 COUNTERS = {
     DayCount.THIRTY_360: ql.Thirty360(ql.Thirty360.USA),

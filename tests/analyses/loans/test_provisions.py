@@ -3,7 +3,16 @@
 import pytest
 from pytest import approx
 
-from tests.loans.market import MODEL, approach, flat, floating, sectors, with_facilities, with_risk_free, with_terms
+from tests.analyses.loans.market import (
+    MODEL,
+    approach,
+    flat,
+    floating,
+    sectors,
+    with_facilities,
+    with_risk_free,
+    with_terms,
+)
 
 ANNUITY = sum(1.0295**-half / 2 for half in range(1, 9))
 

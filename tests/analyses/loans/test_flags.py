@@ -2,8 +2,8 @@
 
 import pytest
 
+from tests.analyses.loans.market import HEADER, MODEL, bonds, flat, floating, with_terms
 from tests.kit import BONDS, curves_csv
-from tests.loans.market import HEADER, MODEL, bonds, flat, floating, with_terms
 
 
 def terms(*lines, maturity="2030-03-18"):

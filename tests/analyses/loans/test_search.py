@@ -7,8 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
-from tests.kit import NOTCH, Case
-from tests.loans.market import (
+from tests.analyses.loans.market import (
     MODEL,
     approach,
     bonds,
@@ -20,6 +19,7 @@ from tests.loans.market import (
     with_risk_free,
     with_terms,
 )
+from tests.kit import NOTCH, Case
 
 ROWS = [
     "A,Issuer A,USD,BB,4,5.8,2026-03-16,Industrials,US,500000000,2025-01-10",

@@ -5,9 +5,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
-from tests.guarantees.kit import INSURANCE, guaranteed, result, stating
+from tests.analyses.guarantees.kit import INSURANCE, guaranteed, result, stating
+from tests.analyses.loans.market import flat, with_risk_free, with_swaps
 from tests.kit import Case
-from tests.loans.market import flat, with_risk_free, with_swaps
 
 RATES = {
     "A1": "0.11,0.25,0.43,0.64,0.89",
