@@ -30,7 +30,10 @@ def _parse_forecasts(pairs: dict[str, str]) -> dict[float, float]:
 @click.argument("table", required=False, type=click.Path(path_type=Path))
 @click.option("--out", required=True, type=click.Path(path_type=Path), help="A folder for the tables and charts.")
 @click.option(
-    "--model", type=click.Choice(["nelson-siegel", "dynamic", "cir", "shape-and-level"]), default="nelson-siegel"
+    "--model",
+    "model_name",
+    type=click.Choice(["nelson-siegel", "dynamic", "cir", "shape-and-level"]),
+    default="nelson-siegel",
 )
 @pairs_option("--fit", "settings", "KEY=VALUE", "A key of method.fit, such as decay=diebold-li.")
 @click.option("--risk-free", type=click.Path(path_type=Path), help="For shape-and-level: a table of risk-free yields.")
@@ -47,7 +50,7 @@ def _parse_forecasts(pairs: dict[str, str]) -> dict[float, float]:
 def curves(
     table: Path | None,
     out: Path,
-    model: str,
+    model_name: str,
     settings: dict[str, str],
     risk_free: Path | None,
     yields: bool,
@@ -66,23 +69,30 @@ def curves(
     Example:
       reportgen curves bonds.csv --out curves --model shape-and-level
     """
+    from reportgen.curves.fit import CurveModel
+
+    model = CurveModel(model_name)
     if bool(table) == bool(forecasts):
         raise click.UsageError("Give either a TABLE, or --project three times.")
     other_options = (yields, dates, period, forecast, fixed, columns, units, sheet, settings.keys() - {"decay"})
-    if forecasts and (model != "nelson-siegel" or any(other_options)):
+    if forecasts and (model is not CurveModel.NELSON_SIEGEL or any(other_options)):
         raise click.UsageError("--project takes only --out and --fit decay=NUMBER. Drop the other options.")
-    if yields and (model != "nelson-siegel" or settings.keys() - _FIT_KEYS_FOR_YIELDS):
+    if yields and (model is not CurveModel.NELSON_SIEGEL or settings.keys() - _FIT_KEYS_FOR_YIELDS):
         raise click.UsageError("--yields is Nelson-Siegel, and --fit takes only decay and rising for it.")
-    if risk_free and model != "shape-and-level":
+    if risk_free and model is not CurveModel.SHAPE_AND_LEVEL:
         raise click.UsageError("--risk-free goes with --model shape-and-level.")
 
     from reportgen.cli.tables import show_table_with_findings
     from reportgen.curves.models import heeds
+    from reportgen.curves.outlook import ForecastStep
     from reportgen.inputs.market.curve_tables import Options, fitters, method_with, panel_of, read_file
     from reportgen.review.curve_runs import DateSelection, from_bonds, from_forecasts, from_yields
     from reportgen.tables.kinds import COMPARABLES, RISK_FREE
 
-    method, selection = method_with(settings), DateSelection(dates, period, forecast or 0)
+    method, selection = (
+        method_with(settings),
+        DateSelection(dates, ForecastStep(period) if period else None, forecast or 0),
+    )
     if unheeded := [
         key for key in settings if not heeds(model, key, bool(risk_free)) and not (forecast and key == "decay")
     ]:

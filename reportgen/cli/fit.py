@@ -53,6 +53,7 @@ def fit(
     """
     from reportgen.cli.tables import show_table_with_findings
     from reportgen.credit.fitting import ThinSample, fit_model
+    from reportgen.credit.model import ModelTarget
     from reportgen.credit.model_file import model_bytes
     from reportgen.credit.ratios import RATIOS
     from reportgen.inputs.entities.sample import sample_of
@@ -61,7 +62,7 @@ def fit(
 
     table = read_file(data, COMPANIES, Options(columns, units, fixed, sheet))
     sample = sample_of(table)
-    if sample.target == "rating" and (horizon or base_rate):
+    if sample.target is ModelTarget.RATING and (horizon or base_rate):
         raise click.UsageError("--horizon and --base-rate are for a table of defaults, and this one has ratings.")
     show_table_with_findings(table)
     try:

@@ -2,13 +2,12 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy import optimize, special
 
-from reportgen.credit.model import Accuracy, CreditModel, Line, Term
+from reportgen.credit.model import Accuracy, CreditModel, Line, ModelTarget, Term
 from reportgen.credit.ratios import RATIOS
 
 Array = NDArray[np.float64]
@@ -37,7 +36,7 @@ class ThinSample(ValueError):
 class Sample:
     """The companies that a model is fitted to. Each array and sequence has an entry for each row of their table."""
 
-    target: Literal["default", "rating"]
+    target: ModelTarget
     outcomes: Array
     """1 for a default and else 0; or notches below AAA."""
     ratios: Mapping[str, Array]
@@ -123,7 +122,7 @@ def _fit_probit(targets: Array, risks: Mapping[str, Array], industries: NDArray[
     return _Fitted(float(solution.x[0]), steps, dict(zip(map(str, names), map(float, industry_terms), strict=True)))
 
 
-def _calibration(index: Array, outcomes: Array, target: str) -> tuple[Array, Array]:
+def _calibration(index: Array, outcomes: Array, target: ModelTarget) -> tuple[Array, Array]:
     """Return the centres of bands of the index, and each band's outcome, made to rise from band to band.
 
     The outcome is the median rating in notches below AAA, or the log odds of default.
@@ -131,7 +130,7 @@ def _calibration(index: Array, outcomes: Array, target: str) -> tuple[Array, Arr
     bands = np.array_split(np.argsort(index, kind="stable"), min(_BANDS, len(index) // 10))
     centres = np.array([index[band].mean() for band in bands])
     sizes = np.array([len(band) for band in bands])
-    if target == "rating":
+    if target is ModelTarget.RATING:
         levels = np.array([np.median(outcomes[band]) for band in bands])
     else:
         expected = np.array([special.ndtr(index[band]).mean() for band in bands])
@@ -140,7 +139,9 @@ def _calibration(index: Array, outcomes: Array, target: str) -> tuple[Array, Arr
         )
     levels = optimize.isotonic_regression(levels, weights=sizes).x
     centres, firsts = np.unique(centres.round(6), return_index=True)
-    return centres, levels[firsts] if target == "rating" else special.logit(levels[firsts].clip(1e-6, 1 - 1e-6))
+    return centres, levels[firsts] if target is ModelTarget.RATING else special.logit(
+        levels[firsts].clip(1e-6, 1 - 1e-6)
+    )
 
 
 def _folds(sample: Sample) -> NDArray[np.intp]:
@@ -189,7 +190,7 @@ def _check_sample_size(sample: Sample) -> None:
     if (companies := len(set(sample.companies))) < 100:
         raise ThinSample(f"A model needs at least 100 companies, and there are {companies}. Add more.")
     failed = int(sample.outcomes.sum())
-    if sample.target == "default" and min(failed, len(sample.outcomes) - failed) < 2 * FOLDS:
+    if sample.target is ModelTarget.DEFAULT and min(failed, len(sample.outcomes) - failed) < 2 * FOLDS:
         raise ThinSample(
             f"A model needs at least {2 * FOLDS} defaults, and as many survivors. There are {failed} defaults."
         )
@@ -203,7 +204,7 @@ def fit_model(sample: Sample, fitted_on: str, horizon: float = 1, base_rate: flo
     """
     _check_sample_size(sample)
     outcomes = sample.outcomes
-    predicts_rating = sample.target == "rating"
+    predicts_rating = sample.target is ModelTarget.RATING
     risks = {key: np.array(list(map(RATIOS[key].risk, values))) for key, values in sample.ratios.items()}
     industries = np.array([industry or "" for industry in sample.industries])
     targets = (outcomes + 0.5) / _NOTCHES if predicts_rating else outcomes

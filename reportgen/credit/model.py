@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from enum import StrEnum
 from typing import Literal
 
 import numpy as np
@@ -16,6 +17,13 @@ from reportgen.finance.ratings import Rated
 
 _LEAST_COVERED = 0.5
 """The fraction of the model's weight that the statements must supply."""
+
+
+class ModelTarget(StrEnum):
+    """What a credit model predicts."""
+
+    DEFAULT = "default"
+    RATING = "rating"
 
 
 @dataclass(frozen=True, slots=True)
@@ -79,7 +87,7 @@ class CreditModel:
     """A fitted model of default or of ratings, as its file holds it."""
 
     format: Literal[1]
-    target: Literal["default", "rating"]
+    target: ModelTarget
     fitted_on: str
     rows: int
     """The size of the sample."""
@@ -101,9 +109,9 @@ class CreditModel:
         """Refuse a model with an unknown ratio, a missing horizon or base rate, or ratings off the scale."""
         if not self.terms or any(term.ratio not in RATIOS for term in self.terms):
             raise ValueError("it names no ratio, or an unknown one")
-        if self.target == "default" and not (self.horizon and self.base_rate and 0 < self.base_rate < 100):
+        if self.target is ModelTarget.DEFAULT and not (self.horizon and self.base_rate and 0 < self.base_rate < 100):
             raise ValueError("it lacks its horizon or its base rate")
-        if self.target == "rating" and not 0 <= min(self.calibration.y) <= max(self.calibration.y) <= 21:
+        if self.target is ModelTarget.RATING and not 0 <= min(self.calibration.y) <= max(self.calibration.y) <= 21:
             raise ValueError("its ratings are off the scale")
 
 
@@ -229,7 +237,7 @@ def estimate(choice: ModelChoice, ratios: Mapping[str, Ratio], rates: DefaultRat
     one_year: Figure | None = None
     five_years: Figure | None = None
     beyond_table = False
-    if model.target == "rating":
+    if model.target is ModelTarget.RATING:
         score = model.calibration.at(index, "Score by the model")
         if rates:
             one_year, five_years = (rates.at_score(score, years, place) for years in (1, 5))

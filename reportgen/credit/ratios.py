@@ -5,13 +5,25 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import Literal
 
 from reportgen.core.figures import Figure, derived
 from reportgen.core.formatting import listing, number
 from reportgen.credit.statements import LINES
 
-Unit = Literal["times", "percent", "millions"]
+
+class RatioUnit(StrEnum):
+    """The unit in which a credit ratio is stated."""
+
+    TIMES = "times"
+    PERCENT = "percent"
+    MILLIONS = "millions"
+
+
+class FractionSide(StrEnum):
+    """The numerator or the denominator of a ratio."""
+
+    ABOVE = "above"
+    BELOW = "below"
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -24,9 +36,9 @@ class Definition:
     """The numerator, as a formula in lines of the statements."""
     below: str
     """The denominator, likewise."""
-    unit: Unit
+    unit: RatioUnit
     higher_is_better: bool
-    burden: Literal["above", "below"] | None = None
+    burden: FractionSide | None = None
     """The side of the fraction that grows with debt. The other side is the means to carry it."""
     most: float = math.inf
     """The value, in the ratio's unit, from which the burden exceeds the means."""
@@ -38,11 +50,13 @@ class Definition:
 
     def shown(self, value: float) -> str:
         """Write a value of this ratio in its unit, such as '3.50x' or '42.0%'."""
-        return {"times": f"{number(value, 2)}x", "percent": f"{number(value, 1)}%"}.get(self.unit) or number(value)
+        return {RatioUnit.TIMES: f"{number(value, 2)}x", RatioUnit.PERCENT: f"{number(value, 1)}%"}.get(
+            self.unit
+        ) or number(value)
 
     def risk(self, value: float) -> float:
         """Return a table's value on a scale that rises with risk. It is infinite where its sign has flipped."""
-        flipped = value < 0 if self.burden == "above" else value <= 0
+        flipped = value < 0 if self.burden is FractionSide.ABOVE else value <= 0
         if (self.burden and flipped and self.key != "net_debt_to_ebitda") or value >= self.most:
             return math.inf
         return -value if self.higher_is_better else value
@@ -54,27 +68,27 @@ _DEFINITIONS = (
         name="Debt / EBITDA",
         above="debt",
         below="ebitda",
-        unit="times",
+        unit=RatioUnit.TIMES,
         higher_is_better=False,
-        burden="above",
+        burden=FractionSide.ABOVE,
     ),
     Definition(
         key="net_debt_to_ebitda",
         name="Net debt / EBITDA",
         above="debt - cash",
         below="ebitda",
-        unit="times",
+        unit=RatioUnit.TIMES,
         higher_is_better=False,
-        burden="above",
+        burden=FractionSide.ABOVE,
     ),
     Definition(
         key="debt_to_capital",
         name="Debt / capital",
         above="debt",
         below="debt + equity",
-        unit="percent",
+        unit=RatioUnit.PERCENT,
         higher_is_better=False,
-        burden="above",
+        burden=FractionSide.ABOVE,
         most=100,
     ),
     Definition(
@@ -82,18 +96,18 @@ _DEFINITIONS = (
         name="Debt / equity",
         above="debt",
         below="equity",
-        unit="times",
+        unit=RatioUnit.TIMES,
         higher_is_better=False,
-        burden="above",
+        burden=FractionSide.ABOVE,
     ),
     Definition(
         key="debt_to_assets",
         name="Debt / assets",
         above="debt",
         below="total_assets",
-        unit="percent",
+        unit=RatioUnit.PERCENT,
         higher_is_better=False,
-        burden="above",
+        burden=FractionSide.ABOVE,
         most=100,
     ),
     Definition(
@@ -101,9 +115,9 @@ _DEFINITIONS = (
         name="Liabilities / assets",
         above="total_liabilities",
         below="total_assets",
-        unit="percent",
+        unit=RatioUnit.PERCENT,
         higher_is_better=False,
-        burden="above",
+        burden=FractionSide.ABOVE,
         most=100,
     ),
     Definition(
@@ -111,61 +125,61 @@ _DEFINITIONS = (
         name="EBITDA / interest",
         above="ebitda",
         below="interest",
-        unit="times",
+        unit=RatioUnit.TIMES,
         higher_is_better=True,
-        burden="below",
+        burden=FractionSide.BELOW,
     ),
     Definition(
         key="ebit_cover",
         name="EBIT / interest",
         above="ebit",
         below="interest",
-        unit="times",
+        unit=RatioUnit.TIMES,
         higher_is_better=True,
-        burden="below",
+        burden=FractionSide.BELOW,
     ),
     Definition(
         key="ffo_to_debt",
         name="FFO / debt",
         above="ebitda - interest - tax",
         below="debt",
-        unit="percent",
+        unit=RatioUnit.PERCENT,
         higher_is_better=True,
-        burden="below",
+        burden=FractionSide.BELOW,
     ),
     Definition(
         key="retained_to_assets",
         name="Retained earnings / assets",
         above="retained_earnings",
         below="total_assets",
-        unit="percent",
+        unit=RatioUnit.PERCENT,
         higher_is_better=True,
-        burden="below",
+        burden=FractionSide.BELOW,
     ),
     Definition(
         key="reserves_to_assets",
         name="Reserves / assets",
         above="equity - share_capital",
         below="total_assets",
-        unit="percent",
+        unit=RatioUnit.PERCENT,
         higher_is_better=True,
-        burden="below",
+        burden=FractionSide.BELOW,
     ),
     Definition(
         key="return_on_assets",
         name="Net income / assets",
         above="net_income",
         below="total_assets",
-        unit="percent",
+        unit=RatioUnit.PERCENT,
         higher_is_better=True,
-        burden="below",
+        burden=FractionSide.BELOW,
     ),
     Definition(
         key="gross_margin",
         name="Gross margin",
         above="revenue - cost_of_sales",
         below="revenue",
-        unit="percent",
+        unit=RatioUnit.PERCENT,
         higher_is_better=True,
     ),
     Definition(
@@ -173,7 +187,7 @@ _DEFINITIONS = (
         name="EBITDA margin",
         above="ebitda",
         below="revenue",
-        unit="percent",
+        unit=RatioUnit.PERCENT,
         higher_is_better=True,
     ),
     Definition(
@@ -181,7 +195,7 @@ _DEFINITIONS = (
         name="Operating margin",
         above="ebit",
         below="revenue",
-        unit="percent",
+        unit=RatioUnit.PERCENT,
         higher_is_better=True,
     ),
     Definition(
@@ -189,18 +203,23 @@ _DEFINITIONS = (
         name="Pre-tax margin",
         above="pre_tax_profit",
         below="revenue",
-        unit="percent",
+        unit=RatioUnit.PERCENT,
         higher_is_better=True,
     ),
     Definition(
-        key="net_margin", name="Net margin", above="net_income", below="revenue", unit="percent", higher_is_better=True
+        key="net_margin",
+        name="Net margin",
+        above="net_income",
+        below="revenue",
+        unit=RatioUnit.PERCENT,
+        higher_is_better=True,
     ),
     Definition(
         key="depreciation_to_revenue",
         name="Depreciation / revenue",
         above="depreciation",
         below="revenue",
-        unit="percent",
+        unit=RatioUnit.PERCENT,
         higher_is_better=True,
     ),
     Definition(
@@ -208,7 +227,7 @@ _DEFINITIONS = (
         name="Revenue growth",
         above="revenue - earlier_revenue",
         below="earlier_revenue",
-        unit="percent",
+        unit=RatioUnit.PERCENT,
         higher_is_better=True,
     ),
     Definition(
@@ -216,7 +235,7 @@ _DEFINITIONS = (
         name="Revenue / assets",
         above="revenue",
         below="total_assets",
-        unit="times",
+        unit=RatioUnit.TIMES,
         higher_is_better=True,
     ),
     Definition(
@@ -224,7 +243,7 @@ _DEFINITIONS = (
         name="Revenue / non-current assets",
         above="revenue",
         below="non_current_assets",
-        unit="times",
+        unit=RatioUnit.TIMES,
         higher_is_better=False,
     ),
     Definition(
@@ -232,7 +251,7 @@ _DEFINITIONS = (
         name="Current ratio",
         above="current_assets",
         below="current_liabilities",
-        unit="times",
+        unit=RatioUnit.TIMES,
         higher_is_better=True,
     ),
     Definition(
@@ -240,7 +259,7 @@ _DEFINITIONS = (
         name="Quick ratio",
         above="current_assets - inventory",
         below="current_liabilities",
-        unit="times",
+        unit=RatioUnit.TIMES,
         higher_is_better=True,
     ),
     Definition(
@@ -248,7 +267,7 @@ _DEFINITIONS = (
         name="Cash ratio",
         above="cash",
         below="current_liabilities",
-        unit="times",
+        unit=RatioUnit.TIMES,
         higher_is_better=True,
     ),
     Definition(
@@ -256,7 +275,7 @@ _DEFINITIONS = (
         name="Revenue, in millions",
         above="revenue",
         below="1000000",
-        unit="millions",
+        unit=RatioUnit.MILLIONS,
         higher_is_better=True,
     ),
 )
@@ -329,7 +348,11 @@ def ratio(key: str, lines: Mapping[str, Figure], label: str = "") -> Ratio:
     operands = {name: lines[name] for name in definition.lines}
     numerator, denominator = (derived("", side, **operands).value for side in (definition.above, definition.below))
     if definition.burden:
-        means, side = (denominator, definition.below) if definition.burden == "above" else (numerator, definition.above)
+        means, side = (
+            (denominator, definition.below)
+            if definition.burden is FractionSide.ABOVE
+            else (numerator, definition.above)
+        )
         if means <= 0:
             reason = f"{'negative' if means else 'no'} {_side_in_words(side)}"
             return Ratio(definition, extreme=Extreme.WORST, reason=reason)
@@ -340,7 +363,7 @@ def ratio(key: str, lines: Mapping[str, Figure], label: str = "") -> Ratio:
         extreme = Extreme.BEST if is_liquidity_ratio else None
         return Ratio(definition, extreme=extreme, reason=f"no {_side_in_words(definition.below)}")
     fraction = " / ".join(f"({side})" if " " in side else side for side in (definition.above, definition.below))
-    formula = f"100 * {fraction}" if definition.unit == "percent" else fraction
+    formula = f"100 * {fraction}" if definition.unit is RatioUnit.PERCENT else fraction
     figure = derived(definition.name + label, formula, **operands)
     if figure.value >= definition.most:
         reason = "debt above assets" if key == "debt_to_assets" else "negative equity"

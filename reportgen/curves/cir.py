@@ -16,6 +16,7 @@ from reportgen.core.figures import Figure, derived, total
 from reportgen.curves.curve import Array
 from reportgen.curves.fit import (
     SHORTEST,
+    CurveModel,
     Fit,
     RatingFit,
     Sample,
@@ -215,4 +216,4 @@ def fit_affine(sample: Sample) -> Fit:
     ]
     parameters |= {"Shift": shift} if shift.value else {}
     binding = [above(better, worse) for better, worse in tied]
-    return Fit(model="cir", ratings=fits, used=bonds, parameters=parameters, binding=binding, held_apart=tied)
+    return Fit(model=CurveModel.CIR, ratings=fits, used=bonds, parameters=parameters, binding=binding, held_apart=tied)

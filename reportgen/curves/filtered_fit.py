@@ -13,7 +13,7 @@ import numpy as np
 
 from reportgen.curves.curve import Array, NoCurve
 from reportgen.curves.dynamic import Quotes, State
-from reportgen.curves.fit import Fit, Sample
+from reportgen.curves.fit import CurveModel, Fit, Sample
 from reportgen.curves.static_fit import fit_curves
 from reportgen.finance.ratings import Rating
 
@@ -50,7 +50,7 @@ def fit_filtered(sample: Sample) -> Fit:
         with suppress(NoCurve):
             fits.append((day, fit_curves(sample.on(day), replace(sample.settings, decay=decay))))
     if len(fits) + 1 < LEAST_DATES:
-        return replace(today, model="dynamic")
+        return replace(today, model=CurveModel.DYNAMIC)
     shocks = _daily_shocks([*fits, (sample.day, today)])
     priors = {}
     noise = max(float(np.average(today.residuals**2, weights=[bond.weight for bond in today.used])), 1e-8)
@@ -68,4 +68,4 @@ def fit_filtered(sample: Sample) -> Fit:
     filtered = fit_curves(
         today.used, replace(sample.settings, decay=decay, outliers=0), sample.outside, sample.constraints, priors
     )
-    return replace(filtered, model="dynamic", left_out=today.left_out, dates=len(fits) + 1)
+    return replace(filtered, model=CurveModel.DYNAMIC, left_out=today.left_out, dates=len(fits) + 1)

@@ -4,8 +4,8 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
+from enum import StrEnum
 from functools import cached_property
-from typing import Literal
 
 import numpy as np
 
@@ -17,6 +17,25 @@ from reportgen.rules.method import FitSettings
 
 SHORTEST = 0.25
 """Where a fitted curve starts, in years."""
+
+
+class OutsideUse(StrEnum):
+    """How a curve from elsewhere bears on the fitted ones."""
+
+    FLOOR = "floor"
+    CEILING = "ceiling"
+    OBSERVATIONS = "observations"
+
+
+class CurveModel(StrEnum):
+    """The form of fitted curves."""
+
+    NELSON_SIEGEL = "nelson-siegel"
+    DYNAMIC = "dynamic"
+    """Nelson-Siegel, with the factors filtered through time."""
+    CIR = "cir"
+    """Cox-Ingersoll-Ross."""
+    SHAPE_AND_LEVEL = "shape-and-level"
 
 
 class Unsolved(ValueError):
@@ -47,7 +66,7 @@ class OutsideCurve:
 
     rating: Rating
     curve: Curve
-    use: Literal["floor", "ceiling", "observations"]
+    use: OutsideUse
     weight: float = 1.0
     """How much each of its points counts as an observation, where 1 is an average bond."""
 
@@ -61,9 +80,9 @@ class OutsideCurve:
         A floor bounds its own rating and all weaker ones, and a ceiling its own and all better ones, at the tenors that
         it shares with `span`, in years.
         """
-        notches = (rating.notch - self.rating.notch) * (1 if self.use == "floor" else -1)
+        notches = (rating.notch - self.rating.notch) * (1 if self.use is OutsideUse.FLOOR else -1)
         start, end = self.shared(span)
-        return notches if self.use != "observations" and notches >= 0 and start <= end else None
+        return notches if self.use is not OutsideUse.OBSERVATIONS and notches >= 0 and start <= end else None
 
 
 @dataclass(frozen=True, slots=True)
@@ -127,7 +146,7 @@ class Basis:
 class Fit:
     """The curves that one model fitted for one date, with the bonds used and what a report discloses of the fit."""
 
-    model: str
+    model: CurveModel
     ratings: Mapping[Rating, RatingFit]
     used: Sequence[Observation]
     left_out: Sequence[tuple[Observation, str]] = ()

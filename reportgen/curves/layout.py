@@ -8,7 +8,7 @@ import numpy as np
 
 from reportgen.core.formatting import percent
 from reportgen.curves.curve import Array
-from reportgen.curves.fit import OutsideCurve, OwnConstraint, Unsolved
+from reportgen.curves.fit import OutsideCurve, OutsideUse, OwnConstraint, Unsolved
 from reportgen.curves.nelson_siegel import loadings
 from reportgen.curves.programme import Band, Constraint
 from reportgen.finance.ratings import Rating
@@ -91,7 +91,7 @@ class Layout:
         self, rating: Rating, outside: OutsideCurve, gap: float, tenors: Array
     ) -> tuple[Array, Array]:
         """Return the rows and bounds that keep a rating `gap` percentage points inside an outside floor or ceiling."""
-        sign = 1 if outside.use == "floor" else -1
+        sign = 1 if outside.use is OutsideUse.FLOOR else -1
         return sign * self.rows(rating, tenors), sign * outside.curve.values(tenors) + gap
 
     def _rising_rows(self, rating: Rating, tenors: Array) -> tuple[Array, Array]:

@@ -13,7 +13,7 @@ import numpy as np
 from reportgen.core.figures import Figure, derived
 from reportgen.core.formatting import counted
 from reportgen.curves.curve import Array, Curve, NoCurve
-from reportgen.curves.fit import SHORTEST, Basis, Fit, Observation, RatingFit, Sample, continuous, in_order
+from reportgen.curves.fit import SHORTEST, Basis, CurveModel, Fit, Observation, RatingFit, Sample, continuous, in_order
 from reportgen.curves.layout import above
 from reportgen.curves.nelson_siegel import NelsonSiegelCurve
 from reportgen.curves.shape import Shape, ShapedCurve, fit_shape
@@ -235,7 +235,7 @@ def fit_levels(sample: Sample) -> Fit:
     if isinstance(reference := model.reference(sample.day), NelsonSiegelCurve):
         shared["Decay of the reference curve"] = reference.decay
     return Fit(
-        model="shape-and-level",
+        model=CurveModel.SHAPE_AND_LEVEL,
         ratings={
             rating: model.curve(
                 str(rating), level, model.shapes[False], [bond for bond in today if bond.rating == rating]

@@ -9,35 +9,37 @@ import numpy as np
 from reportgen.curves.cir import fit_affine
 from reportgen.curves.curve import NoCurve
 from reportgen.curves.filtered_fit import LEAST_DATES, fit_filtered
-from reportgen.curves.fit import Fit, Sample, Unsolved
+from reportgen.curves.fit import CurveModel, Fit, Sample, Unsolved
 from reportgen.curves.levels import fit_levels
 from reportgen.curves.static_fit import fit_curves
 
 FOLDS = 5
-MODELS: dict[str, Callable[[Sample], Fit]] = {
-    "nelson-siegel": lambda sample: fit_curves(sample.today, sample.settings, sample.outside, sample.constraints),
-    "dynamic": fit_filtered,
-    "cir": fit_affine,
-    "shape-and-level": fit_levels,
+MODELS: dict[CurveModel, Callable[[Sample], Fit]] = {
+    CurveModel.NELSON_SIEGEL: lambda sample: fit_curves(
+        sample.today, sample.settings, sample.outside, sample.constraints
+    ),
+    CurveModel.DYNAMIC: fit_filtered,
+    CurveModel.CIR: fit_affine,
+    CurveModel.SHAPE_AND_LEVEL: fit_levels,
 }
 NAMES = {
-    "nelson-siegel": "Nelson-Siegel",
-    "dynamic": "Dynamic Nelson-Siegel",
-    "cir": "Cox-Ingersoll-Ross",
-    "shape-and-level": "Shape and level",
+    CurveModel.NELSON_SIEGEL: "Nelson-Siegel",
+    CurveModel.DYNAMIC: "Dynamic Nelson-Siegel",
+    CurveModel.CIR: "Cox-Ingersoll-Ross",
+    CurveModel.SHAPE_AND_LEVEL: "Shape and level",
 }
 
 
-def heeds(model: str, key: str, has_risk_free: bool) -> bool:
+def heeds(model: CurveModel, key: str, has_risk_free: bool) -> bool:
     """Return whether a key of `method.fit` bears on a model.
 
     Without a risk-free curve, shape and level takes its reference from a Nelson-Siegel fit, and so heeds its keys.
     """
     if key in ("weights", "minimum_tenor"):
         return True
-    if key == "factors" or model == "cir":
-        return key == "factors" and model == "cir"
-    return model != "shape-and-level" or key == "minimum_gap" or (key != "outliers" and not has_risk_free)
+    if key == "factors" or model is CurveModel.CIR:
+        return key == "factors" and model is CurveModel.CIR
+    return model is not CurveModel.SHAPE_AND_LEVEL or key == "minimum_gap" or (key != "outliers" and not has_risk_free)
 
 
 def without(sample: Sample, issuers: Collection[str]) -> Sample:
@@ -49,7 +51,7 @@ def without(sample: Sample, issuers: Collection[str]) -> Sample:
 class Trial:
     """How well one model prices bonds that it was not fitted to. The errors are None if the bonds do not support it."""
 
-    model: str
+    model: CurveModel
     count: int
     """How many bonds were priced."""
     median: float | None
@@ -58,7 +60,7 @@ class Trial:
     """The root mean square error in yield, in percentage points."""
 
 
-def _out_of_sample_errors(sample: Sample, model: str) -> dict[str, float]:
+def _out_of_sample_errors(sample: Sample, model: CurveModel) -> dict[str, float]:
     """Return each bond's error by id, in percentage points: the curve fitted without its issuer, less its yield."""
     issuers = sorted({bond.issuer for bond in sample.today})
     errors = {}
@@ -81,7 +83,7 @@ def compared(sample: Sample) -> list[Trial]:
     errors = {
         model: _out_of_sample_errors(sample, model)
         for model in MODELS
-        if model != "dynamic" or len(sample.dates) >= LEAST_DATES
+        if model is not CurveModel.DYNAMIC or len(sample.dates) >= LEAST_DATES
     }
     priced = [set(by_bond) for by_bond in errors.values() if 2 * len(by_bond) >= len(sample.today)]
     common_ids = sorted(set.intersection(*priced)) if priced else []

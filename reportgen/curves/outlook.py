@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
+from enum import StrEnum
 
 import numpy as np
 
@@ -16,6 +17,13 @@ DATES_A_STEP = 4
 
 Further ahead than a quarter of its history, a forecast is mostly the error in its estimates.
 """
+
+
+class ForecastStep(StrEnum):
+    """The period of which only the last date is fitted, and so the length of one step of a forecast."""
+
+    WEEK = "week"
+    MONTH = "month"
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,11 +46,13 @@ class Outlook:
         return bool(abs(np.linalg.eigvals(self.model.transition)).max() < 1)
 
 
-def period_ends(dates: Sequence[date], period: str | None) -> list[date]:
+def period_ends(dates: Sequence[date], period: ForecastStep | None) -> list[date]:
     """Return the last of the ascending `dates` in each week or month, as `period` says, or all of them for None."""
     if period is None:
         return list(dates)
-    return list({day.isocalendar()[:2] if period == "week" else (day.year, day.month): day for day in dates}.values())
+    return list(
+        {day.isocalendar()[:2] if period is ForecastStep.WEEK else (day.year, day.month): day for day in dates}.values()
+    )
 
 
 def outlook(days: Sequence[tuple[Array, Array, Array | None]], decay: float, steps: int, tenors: Array) -> Outlook:

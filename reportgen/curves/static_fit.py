@@ -13,9 +13,11 @@ from reportgen.core.formatting import basis_points
 from reportgen.curves.curve import Array
 from reportgen.curves.fit import (
     SHORTEST,
+    CurveModel,
     Fit,
     Observation,
     OutsideCurve,
+    OutsideUse,
     OwnConstraint,
     RatingFit,
     Unsolved,
@@ -26,7 +28,7 @@ from reportgen.curves.layout import Layout, above, shape_owners
 from reportgen.curves.nelson_siegel import DECAYS, FACTORS, WORST_CONDITION, NelsonSiegelCurve, decay_grid
 from reportgen.curves.programme import Solution, solve
 from reportgen.finance.ratings import Rating
-from reportgen.rules.method import FitSettings
+from reportgen.rules.method import FactorSharing, FitSettings, Rising
 
 _RIDGE_CONDITION = 100
 """A ridge is made just strong enough to bring the condition number down to this."""
@@ -64,7 +66,7 @@ class _Programme:
         self.all_tenors = np.concatenate(list(self.tenors.values()))
         self.span = (SHORTEST, max(float(self.all_tenors.max()), SHORTEST))
         self.inverted = (
-            settings.rising == "unless inverted" and settings.least_slope is None and self._market_is_inverted()
+            settings.rising is Rising.UNLESS_INVERTED and settings.least_slope is None and self._market_is_inverted()
         )
 
     def _market_is_inverted(self) -> bool:
@@ -92,7 +94,9 @@ class _Programme:
         """
         settings = self.settings
         penalty = 0.0
-        layout = Layout(self.owners, decay, settings.slope == "own", settings.curvature == "own")
+        layout = Layout(
+            self.owners, decay, settings.slope is FactorSharing.OWN, settings.curvature is FactorSharing.OWN
+        )
         design = layout.design(self.tenors) * self.root_weights[:, None]
         target = self.yields * self.root_weights
         for rating, (rows, values) in self.priors.items():
@@ -111,7 +115,9 @@ class _Programme:
         if len(self.observations) <= layout.size or np.linalg.cond(design) > WORST_CONDITION:
             return None
         constraints = list(
-            layout.constraints(settings, settings.rising != "no" and not self.inverted, self.stated_constraints)
+            layout.constraints(
+                settings, settings.rising is not Rising.NO and not self.inverted, self.stated_constraints
+            )
         )
         bands = list(layout.bands(self.span, settings, self.outside))
         return layout, solve(design, target, constraints, bands), penalty
@@ -159,12 +165,12 @@ class _Programme:
                 for name, value in zip(FACTORS, solution.factors[layout.factors[rating]].tolist(), strict=True)
             }
             curve = NelsonSiegelCurve(factors["Level"], factors["Slope"], factors["Curvature"], decay, self.span)
-            borrows = owner != rating and "own" in (self.settings.slope, self.settings.curvature)
+            borrows = owner != rating and FactorSharing.OWN in (self.settings.slope, self.settings.curvature)
             fits[rating] = RatingFit(curve, factors, owner if borrows else None)
         parameters = {"Decay": derived("Decay", repr(decay))}
         parameters |= {"Ridge penalty": derived("Ridge penalty", repr(penalty))} if penalty else {}
         return Fit(
-            model="nelson-siegel",
+            model=CurveModel.NELSON_SIEGEL,
             ratings=fits,
             used=[bond for bond in self.observations if bond.id] or self.observations,
             parameters=parameters,
@@ -182,7 +188,7 @@ def _outside_observations(outside: Sequence[OutsideCurve]) -> list[Observation]:
             source.rating, tenor, source.curve.at(derived("Tenor", repr(tenor)), "Outside curve"), weight=source.weight
         )
         for source in outside
-        if source.use == "observations"
+        if source.use is OutsideUse.OBSERVATIONS
         for tenor in source.curve.points
     ]
 

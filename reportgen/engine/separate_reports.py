@@ -11,6 +11,7 @@ from reportgen.core.problems import refuse
 from reportgen.credit.analysis import CreditAnalysis
 from reportgen.engine.schema import engagement_model
 from reportgen.inputs.marks import references
+from reportgen.inputs.settings import ReportSplit
 from reportgen.results import Results, Scope
 from reportgen.rules.jurisdiction import CountryRules
 from reportgen.tables.table import Table
@@ -136,8 +137,8 @@ def separate_results(results: Results, priced_for: Callable[[CountryRules], Resu
         place = results.inputs.document.source("portfolio", "separate")
         raise refuse(place, "There are no transactions to report apart. Delete this.")
     return [
-        *(_by_country(results, priced_for) if "country" in wanted else ()),
-        *(_by_transaction(results) if "transaction" in wanted else ()),
+        *(_by_country(results, priced_for) if ReportSplit.COUNTRY in wanted else ()),
+        *(_by_transaction(results) if ReportSplit.TRANSACTION in wanted else ()),
     ]
 
 

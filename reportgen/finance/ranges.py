@@ -24,6 +24,19 @@ class RangeRule(StrEnum):
     """From the 35th to the 65th percentile, or a tolerance around the mean of a small sample."""
 
 
+class PointName(StrEnum):
+    """What the point of a range is, in the report's word for it."""
+
+    MEDIAN = "median"
+    MEAN = "mean"
+    MIDPOINT = "midpoint"
+    """Halfway between a floor and a ceiling."""
+    NEAREST_POINT = "nearest point"
+    """The end of the common range that is nearest to the primary approach's point."""
+    POINT = "point"
+    """Any other point, such as a single fee or a stated split."""
+
+
 class SampleTooSmall(ValueError):
     """The rule has no answer for so few values."""
 
@@ -56,6 +69,7 @@ class Range:
     high: Figure
     point: Figure
     """The single best estimate: the median, or the mean for a full range and for India's small sample."""
+    point_name: PointName
     tolerance: float | None = None
     """In percent of the price charged. Set only where `low` and `high` are a tolerance around the mean."""
 
@@ -134,6 +148,7 @@ def arms_length_range(values: Sequence[Figure], rule: RangeRule, small_sample: S
         low=low,
         high=high,
         point=point,
+        point_name=PointName.MEAN if point is mean else PointName.MEDIAN,
         tolerance=tolerance,
     )
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from typing import Literal
+from enum import StrEnum
 
 from reportgen.core.figures import Figure, Source, derived
 from reportgen.core.formatting import clean
@@ -18,7 +18,14 @@ _MOODYS = (
 )  # fmt: skip
 _UNRATED = {"", "NR", "WR", "WD", "N.R.", "N/R", "NOTRATED", "UNRATED", "WITHDRAWN"}
 
-RatingRule = Literal["lowest", "highest", "middle"]
+
+class RatingRule(StrEnum):
+    """Which of several agencies' ratings counts."""
+
+    LOWEST = "lowest"
+    HIGHEST = "highest"
+    MIDDLE = "middle"
+    """Of two, the lower."""
 
 
 @dataclass(frozen=True, slots=True, order=True)
@@ -44,6 +51,11 @@ class Rating:
     def speculative(self) -> bool:
         """Whether the rating is below investment grade: BB+ or weaker."""
         return self.notch > SCALE.index("BBB-")
+
+    @property
+    def in_default(self) -> bool:
+        """Whether the rating is D, the last on the scale."""
+        return self.notch == len(SCALE) - 1
 
 
 @dataclass(frozen=True, slots=True)
@@ -131,4 +143,4 @@ def combine_ratings(ratings: Iterable[Rating | None], rule: RatingRule) -> Ratin
     ordered = sorted(rating for rating in ratings if rating is not None)
     if not ordered:
         return None
-    return ordered[{"highest": 0, "lowest": -1, "middle": len(ordered) // 2}[rule]]
+    return ordered[{RatingRule.HIGHEST: 0, RatingRule.LOWEST: -1, RatingRule.MIDDLE: len(ordered) // 2}[rule]]

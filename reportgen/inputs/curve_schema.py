@@ -1,20 +1,21 @@
 """The keys that say how yield curves are fitted."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any
 
 from pydantic import Field
 
-from reportgen.curves.models import MODELS
+from reportgen.curves.fit import CurveModel, OutsideUse
 from reportgen.inputs import values as v
 from reportgen.inputs.marks import TableOf
 from reportgen.inputs.model import Model
+from reportgen.rules.method import FactorSharing, Rising, Weighting
 from reportgen.tables import kinds
 
-CurveModel = Annotated[str, *v.one_of(MODELS, {"affine": "cir", "kalman": "dynamic"})]
-_OwnOrCommon = Annotated[str, *v.one_of(["own", "common"])]
-_Weights = Annotated[str, *v.one_of(["equal", "amount", "issuer"])]
-_Rising = Annotated[str, *v.one_of(["unless inverted", "yes", "no"], {"true": "yes", "false": "no"})]
-_OutsideUse = Annotated[Literal["floor", "ceiling", "observations"], *v.one_of(["floor", "ceiling", "observations"])]
+ModelName = Annotated[CurveModel, *v.one_of(CurveModel, {"affine": CurveModel.CIR, "kalman": CurveModel.DYNAMIC})]
+_OwnOrCommon = Annotated[FactorSharing, *v.one_of(FactorSharing)]
+_Weights = Annotated[Weighting, *v.one_of(Weighting)]
+_Rising = Annotated[Rising, *v.one_of(Rising, {"true": Rising.YES, "false": Rising.NO})]
+_OutsideUse = Annotated[OutsideUse, *v.one_of(OutsideUse)]
 _Curves = Annotated[v.FilePath, TableOf(kinds.YIELD_CURVES)]
 
 
@@ -84,7 +85,7 @@ class YieldCurves(Model):
     """A table of yields by date, currency, rating and tenor."""
     fit: Annotated[v.FilePath, TableOf(kinds.COMPARABLES)] | None = None
     """A table of bonds to fit the curves to."""
-    model: CurveModel = "nelson-siegel"
+    model: ModelName = CurveModel.NELSON_SIEGEL
     """The form of fitted curves."""
     compare: v.Flag | None = None
     """Whether the report compares the models out of sample. Default: where a `model` is named."""
@@ -110,6 +111,6 @@ class YieldCurves(Model):
         """Return the error if a key does not suit the source of the curves, or their model."""
         if self.table and (fitting_keys := sorted(self.model_fields_set - {"table"})):
             return f"'{fitting_keys[0]}' is for curves that are fitted to bonds. Delete it, or use 'fit'."
-        if (self.outside or self.constraints) and self.model not in ("nelson-siegel", "dynamic"):
+        if (self.outside or self.constraints) and self.model not in (CurveModel.NELSON_SIEGEL, CurveModel.DYNAMIC):
             return "'outside' and 'constraints' hold only for Nelson-Siegel curves. Delete them, or the 'model'."
         return None

@@ -1,7 +1,8 @@
 """What a firm sets for all its engagements, and one engagement may set for itself."""
 
 from dataclasses import replace
-from typing import Annotated, Any, Literal
+from enum import StrEnum
+from typing import Annotated, Any
 
 from reportgen.finance.conventions import PaymentTerms
 from reportgen.finance.ranges import RangeRule
@@ -11,14 +12,27 @@ from reportgen.inputs.loan_terms.approach_schema import ScreenEntry
 from reportgen.inputs.marks import DiffGroup, Override
 from reportgen.inputs.model import Model, OneOrMore
 from reportgen.rules.jurisdiction import TOPICS
-from reportgen.rules.method import Method
+from reportgen.rules.method import Method, TermsConversion
 
-_Language = Annotated[
-    Literal["british", "american"], *v.one_of(["british", "american"], {"en-GB": "british", "en-US": "american"})
-]
-_Paper = Annotated[Literal["a4", "letter"], *v.one_of(["a4", "letter"])]
+
+class Language(StrEnum):
+    """The variety of English in which a report is written."""
+
+    BRITISH = "british"
+    AMERICAN = "american"
+
+
+class Paper(StrEnum):
+    """The size of a report's pages."""
+
+    A4 = "a4"
+    LETTER = "letter"
+
+
+_Language = Annotated[Language, *v.one_of(Language, {"en-GB": Language.BRITISH, "en-US": Language.AMERICAN})]
+_Paper = Annotated[Paper, *v.one_of(Paper)]
 _RangeRule = Annotated[RangeRule, *v.one_of(RangeRule)]
-_PaymentTerms = Annotated[str, *v.one_of(["effective yield", "swap curve"])]
+_PaymentTerms = Annotated[TermsConversion, *v.one_of(TermsConversion)]
 _Topic = Annotated[str, *v.one_of(TOPICS)]
 
 

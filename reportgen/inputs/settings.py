@@ -1,6 +1,7 @@
 """The keys of engagement.yaml and memo.yaml that belong to no analysis. Their docstrings become the reference."""
 
 from datetime import date, timedelta
+from enum import StrEnum
 from typing import Annotated
 
 from pydantic import Field, WithJsonSchema, field_validator
@@ -13,7 +14,17 @@ from reportgen.inputs.marks import DiffGroup
 from reportgen.inputs.model import Model, OneOrMore
 from reportgen.inputs.table_schema import Market, TableEntry
 
-_Split = Annotated[str, *v.one_of(["country", "transaction"], {"loan": "transaction", "jurisdiction": "country"})]
+
+class ReportSplit(StrEnum):
+    """What each separate report covers: one country, or one transaction."""
+
+    COUNTRY = "country"
+    TRANSACTION = "transaction"
+
+
+_Split = Annotated[
+    ReportSplit, *v.one_of(ReportSplit, {"loan": ReportSplit.TRANSACTION, "jurisdiction": ReportSplit.COUNTRY})
+]
 
 
 class Portfolio(Model):

@@ -20,7 +20,7 @@ from reportgen.tables.values.dates import ORDER_NAMES, Order
 _Kind = Annotated[str, *v.one_of(KINDS)]
 _Unit = Annotated[str, *v.one_of(UNITS, {"decimals": "decimal", "bps": "bp", "basis points": "bp"})]
 _Order = Annotated[Order, *v.one_of(ORDER_NAMES, {words: order for order, words in ORDER_NAMES.items()})]
-_RatingRule = Annotated[RatingRule, *v.one_of(["lowest", "highest", "middle"])]
+_RatingRule = Annotated[RatingRule, *v.one_of(RatingRule)]
 
 
 class Join(Model):

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 
 from reportgen.core.formatting import listing, some, trimmed
-from reportgen.finance.ranges import Range, RangeRule
+from reportgen.finance.ranges import PointName, Range, RangeRule
 from reportgen.pricing.adjustments.adjustment import Comparable
 from reportgen.pricing.approaches import Approach
 from reportgen.pricing.priced_loan import LABELS
@@ -93,7 +93,7 @@ def range_name(sample_range: Range) -> str:
     return names.get(sample_range.rule, "interquartile range")
 
 
-def point_name(priced: Transaction) -> str:
+def point_name(priced: Transaction) -> PointName:
     """Return what the point of a transaction's range is called, such as 'median'."""
     return priced.overview.point_name
 

@@ -10,7 +10,17 @@ from reportgen.core.figures import Source
 from reportgen.core.formatting import cited, years
 from reportgen.core.problems import refuse
 from reportgen.curves.curve import Curve, CurveHistory, DayCurves, NoCurve
-from reportgen.curves.fit import Fit, Observation, OutsideCurve, OwnConstraint, RatingFit, Sample, Unsolved
+from reportgen.curves.fit import (
+    CurveModel,
+    Fit,
+    Observation,
+    OutsideCurve,
+    OutsideUse,
+    OwnConstraint,
+    RatingFit,
+    Sample,
+    Unsolved,
+)
 from reportgen.curves.models import MODELS, Trial, compared, without
 from reportgen.finance.conventions import convert_rate
 from reportgen.finance.ratings import Rating
@@ -19,7 +29,7 @@ from reportgen.pricing.search.exclusions import latest_quotes, usable_bonds, wit
 from reportgen.pricing.search.funnel import Funnel
 from reportgen.pricing.search.quotes import Bond, Quote, QuoteTable
 from reportgen.pricing.search.screening import issuer_key, plain_bonds
-from reportgen.rules.method import Method
+from reportgen.rules.method import Method, Weighting
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,7 +38,7 @@ class CurveFitOptions:
 
     place: Source
     """Where the fit is asked for, to which its errors point."""
-    model: str = "nelson-siegel"
+    model: CurveModel = CurveModel.NELSON_SIEGEL
     compare: bool = False
     """Whether every model is also tried, for a comparison of their errors."""
     weights: Mapping[str, float] = field(default_factory=dict)
@@ -100,7 +110,7 @@ class Fitter:
             bonds,
             lambda bond: f"Less than {shortest} to maturity" if bond.tenor.value < method.fit.minimum_tenor else None,
         )
-        if method.fit.weights == "amount":
+        if method.fit.weights is Weighting.AMOUNT:
             if "amount" not in self.table.columns:
                 raise refuse(
                     self.recipe.place, f"Weights by amount need a column 'amount' in {self.table.name}. Add it."
@@ -119,8 +129,8 @@ class Fitter:
         weighting = self.method.fit.weights
         sizes = [
             1 / bonds_of_issuer[issuer_key(bond)]
-            if weighting == "issuer"
-            else (weighting == "amount" and bond.quote.amount) or 1
+            if weighting is Weighting.ISSUER
+            else (weighting is Weighting.AMOUNT and bond.quote.amount) or 1
             for bond in bonds
         ]
         terms = self.method.conventions[self.currency]
@@ -193,7 +203,7 @@ class DayFit:
         return [
             curve
             for curve in self.fitter.sample(self.date).outside
-            if curve.use == "observations"
+            if curve.use is OutsideUse.OBSERVATIONS
             or any(curve.notches(rating, fitted.curve.span) is not None for rating, fitted in self.fit.ratings.items())
         ]
 

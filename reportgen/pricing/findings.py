@@ -7,12 +7,14 @@ from dataclasses import asdict
 from reportgen.core.findings import Finding, Severity
 from reportgen.core.formatting import counted, listing, percent, some
 from reportgen.curves.filtered_fit import LEAST_DATES
+from reportgen.curves.fit import CurveModel
 from reportgen.curves.levels import BASIS_BONDS
 from reportgen.curves.models import heeds
 from reportgen.finance.debt import CouponType
 from reportgen.pricing.approaches import BondApproach, CurveApproach
 from reportgen.pricing.curve_fitting import DayFit, FittedHistory
 from reportgen.pricing.priced_loan import PricedLoan
+from reportgen.pricing.search.quotes import Measure
 from reportgen.pricing.validation import named, validate
 from reportgen.pricing.wider_ranges import widenings
 from reportgen.rules.method import Method, house_method
@@ -107,7 +109,7 @@ def _fit_findings(day_fit: DayFit, priced: PricedLoan) -> Iterator[Finding]:
             f"{counted(basis.bonds, 'bond')}."
         )
         yield Finding("thin-sector", Severity.WARNING, message, "Add bonds, or set 'curve_sector: all'.")
-    if model == "dynamic" and day_fit.fit.dates == 1:
+    if model is CurveModel.DYNAMIC and day_fit.fit.dates == 1:
         message = f"The table has under {LEAST_DATES} dates, so the dynamic model is a plain Nelson-Siegel fit."
         yield Finding("too-few-dates-to-filter", Severity.NOTE, message, "Add earlier quotes.")
     used = {(curve.rating, curve.use) for curve in day_fit.outside}
@@ -150,7 +152,11 @@ def _search_findings(approach: BondApproach, priced: PricedLoan, method: Method)
     if table.unmatched:
         message = f"The schedule of options names bonds that {table.name} lacks: {some(table.unmatched)}."
         yield Finding("options-unmatched", Severity.WARNING, message, "Correct the ids, or delete those rows.")
-    if table.unmatched is not None and not approach.search.strips_options and approach.search.measure == "maturity":
+    if (
+        table.unmatched is not None
+        and not approach.search.strips_options
+        and approach.search.measure is Measure.MATURITY
+    ):
         message = "The schedule of options serves only to screen the bonds. It changes no yield."
         yield Finding(
             "options-not-priced", Severity.NOTE, message, "To allow for them, add 'yield_to' or 'strip_options'."

@@ -9,12 +9,12 @@ from reportgen.core.formatting import in_text
 from reportgen.core.problems import Problems, refuse
 from reportgen.curves.curve import CurveHistory, Reading
 from reportgen.finance.conventions import PaymentTerms
-from reportgen.finance.ranges import Range, RangeRule, common_range
+from reportgen.finance.ranges import PointName, Range, RangeRule, common_range
 from reportgen.pricing.adjustments.adjuster import Adjuster
 from reportgen.pricing.adjustments.premiums import JuniorTranche, Premiums
 from reportgen.pricing.approaches import Approach, apply_approach, range_of
 from reportgen.pricing.market import Market
-from reportgen.pricing.terms import Loan, rules_between
+from reportgen.pricing.terms import ConcludeOn, Loan, rules_between
 from reportgen.pricing.transaction import Conclusion, Overview, Price, TransactionLabels, places_for
 
 _METHODS = {"risk_free": "a build-up from the risk-free rate", "cost_of_funds": "the cost of funds"}
@@ -170,7 +170,8 @@ class PricedLoan:
     @cached_property
     def overview(self) -> Overview:
         """The loan's parties, amount and price, in the form that every kind of transaction shares."""
-        loan, point = self.loan, self.primary.range.point
+        loan, primary_range = self.loan, self.primary.range
+        point_was_moved = self.conclusion.point.value != primary_range.point.value
         ranges = [*(approach.range for approach in self.approaches), *(country.range for country in self.countries)]
         return Overview(
             labels=LABELS,
@@ -183,7 +184,7 @@ class PricedLoan:
             price=Price.MARGIN if loan.base_rate else Price.RATE,
             tested=loan.rate,
             places=places_for(loan.rate, [self.conclusion, *ranges]),
-            point_name=point.label.lower() if self.conclusion.point.value == point.value else "nearest point",
+            point_name=PointName.NEAREST_POINT if point_was_moved else primary_range.point_name,
             method=_METHODS.get(self.primary.key, "comparable uncontrolled price"),
             agreement=loan.conduct.agreement,
             taxed_normally=loan.conduct.taxed_normally,
@@ -213,7 +214,7 @@ def _conclude(loan: Loan, primary: Approach, common: tuple[Figure, Figure] | Non
     In the common range, the point is the primary approach's, moved to the nearer end if it lies outside.
     """
     low, high, point = primary.range.low, primary.range.high, primary.range.point
-    if loan.conclude_on == "common":
+    if loan.conclude_on is ConcludeOn.COMMON:
         if common is None:
             raise refuse(
                 loan.source("conclude_on"),

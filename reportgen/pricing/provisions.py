@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
-from typing import Literal
+from enum import StrEnum
 
 from reportgen.core.figures import Figure
 from reportgen.curves.curve import Curve
@@ -11,6 +11,46 @@ from reportgen.finance.debt import Seniority
 from reportgen.finance.ratings import Rated
 from reportgen.pricing.search.outside_loans import OutsideLoans
 from reportgen.pricing.search.quotes import QuoteTable
+
+
+class Exercise(StrEnum):
+    """When a right to end a loan early may be used, from its first date."""
+
+    ANY_TIME = "any time"
+    INTEREST_DATES = "interest dates"
+    ONCE = "once"
+
+
+class ConversionHolder(StrEnum):
+    """The party that may convert a loan into shares."""
+
+    LENDER = "lender"
+    BORROWER = "borrower"
+
+
+class PremiumGroup(StrEnum):
+    """What the borrower shares with the issuers whose bonds pay a premium."""
+
+    SECTOR = "sector"
+    COUNTRY = "country"
+
+
+class FeeKind(StrEnum):
+    """What a running fee is charged on."""
+
+    COMMITMENT = "commitment_fee"
+    """The amount not drawn."""
+    FACILITY = "facility_fee"
+    """The whole limit."""
+
+
+class PricingTermReason(StrEnum):
+    """Why a loan is priced to another maturity than its legal one."""
+
+    TAKE_OUT = "take_out"
+    """A bridge loan is priced to the end of the loan that replaces it."""
+    DEMAND_NOTE = "demand_note"
+    """A note with no fixed term is priced to the term for which it is expected to stay."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,7 +72,7 @@ class EarlyRight:
     """The first day on which the right can be used."""
     notice: int
     """The period of notice, in days."""
-    exercise: Literal["any time", "interest dates", "once"]
+    exercise: Exercise
     penalties: Sequence[tuple[date, Figure]]
     """The penalties, earliest first. Each is in percent of the principal, and is due on repayment before its date."""
 
@@ -65,7 +105,7 @@ class Deferral:
 class Conversion:
     """A right to convert the loan into shares."""
 
-    holder: Literal["lender", "borrower"]
+    holder: ConversionHolder
     at_market: bool
     """Whether it converts at the shares' market value, instead of at a fixed price."""
     priced_to: date | None
@@ -88,7 +128,7 @@ class SovereignCurves:
 class GroupPremium:
     """A request for a country or sector premium: stated, a sovereign spread, or else by regression on `bonds`."""
 
-    key: Literal["country", "sector"]
+    key: PremiumGroup
     group: str
     """The country or sector whose premium is wanted: by default the borrower's."""
     amount: Figure | None
@@ -112,7 +152,7 @@ class OwnAdjustment:
 class RunningFee:
     """A yearly fee on a facility: stated, or to be priced from a sample of outside loans."""
 
-    key: Literal["commitment_fee", "facility_fee"]
+    key: FeeKind
     """A commitment fee is charged on the undrawn amount, and a facility fee on the whole limit."""
     rate: Figure | None
     """The fee under test, in percent a year."""
@@ -200,7 +240,7 @@ class Funding:
 class PricedAs:
     """The maturity at which a bridge with a take-out loan, or a demand note, is priced in place of its own."""
 
-    key: Literal["take_out", "demand_note"]
+    key: PricingTermReason
     maturity: date
     stated: bool
     """Whether the engagement gives that maturity. False for the house method's short term."""

@@ -6,7 +6,7 @@ import numpy as np
 
 from reportgen.core.figures import Figure, Source, derived
 from reportgen.core.problems import refuse
-from reportgen.finance.ranges import Range, RangeRule, SampleTooSmall, arms_length_range
+from reportgen.finance.ranges import PointName, Range, RangeRule, SampleTooSmall, arms_length_range
 from reportgen.rules.jurisdiction import indian_small_sample
 
 DRAWS = 2000
@@ -67,4 +67,5 @@ def bootstrapped(weaker: Sequence[Figure], stronger: Sequence[Figure], rule: Ran
         low=low,
         high=high,
         point=gap,
+        point_name=PointName.MEDIAN,
     )

@@ -6,7 +6,7 @@ The report, results.json and the workpapers need no more than this.
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
-from typing import Literal
+from enum import StrEnum
 
 from reportgen.core.figures import Figure
 from reportgen.core.findings import Finding
@@ -16,8 +16,17 @@ from reportgen.pricing.transaction import Conclusion, Overview, Price, Transacti
 from reportgen.rules.financing import FinancingRule
 
 ENDS = {"low": "Low end", "point": "Point", "high": "High end"}
-Unit = Literal["money", "percent", "fine", "years", "number"]
-"""How a column of figures is shown. `fine` is a percentage to three decimals."""
+
+
+class Unit(StrEnum):
+    """How a column of figures is shown."""
+
+    MONEY = "money"
+    PERCENT = "percent"
+    FINE = "fine"
+    """A percentage to three decimals."""
+    YEARS = "years"
+    NUMBER = "number"
 
 
 @dataclass(frozen=True, slots=True)

@@ -3,7 +3,8 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
-from typing import Literal, TypeAlias
+from enum import StrEnum
+from typing import TypeAlias
 
 from reportgen.core.figures import Fact, Figure, Source, derived
 from reportgen.credit.notching import Rank, Step
@@ -16,17 +17,28 @@ from reportgen.finance.ratings import Rated, Rating
 from reportgen.finance.swaps import Basis
 from reportgen.pricing.conduct import Conduct
 from reportgen.pricing.provisions import (
+    Exercise,
     Funding,
     LoanGuarantee,
     OwnAdjustment,
     Predecessor,
     PricedAs,
+    PricingTermReason,
     Provisions,
     Upstream,
 )
 from reportgen.pricing.search.outside_loans import OutsideLoans
 from reportgen.pricing.search.quotes import Measure, QuoteTable
 from reportgen.rules.method import Screen
+
+
+class ConcludeOn(StrEnum):
+    """The range on which a loan's conclusion rests."""
+
+    PRIMARY = "primary"
+    """That of the first approach."""
+    COMMON = "common"
+    """The rates that the approaches' ranges share."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -75,7 +87,7 @@ class BondSearch:
     table: QuoteTable
     screen: Screen | None
     """The criteria that a bond must meet. With None, only the hard exclusions apply."""
-    measure: Measure = "maturity"
+    measure: Measure = Measure.MATURITY
     strips_options: bool = False
     """Whether the value of each bond's calls and puts is taken out of its yield."""
     multiplicative: bool = False
@@ -152,7 +164,7 @@ class Loan:
     purpose: str | None
     purpose_type: Purpose | None
     range_rule: RangeRule
-    conclude_on: Literal["primary", "common"]
+    conclude_on: ConcludeOn
     """Whether the conclusion is the primary approach's range, or the overlap of the approaches' ranges."""
     curve_sector: str | None
     searches: tuple[Search, ...]
@@ -234,9 +246,9 @@ class Loan:
     def at_call(self) -> bool:
         """Whether the lender can demand repayment at any time from the day on which it is priced."""
         right = self.provisions.on_demand
-        if self.priced_as and self.priced_as.key == "demand_note":
+        if self.priced_as and self.priced_as.key is PricingTermReason.DEMAND_NOTE:
             return True
-        return right is not None and right.exercise == "any time" and right.first <= self.priced_from
+        return right is not None and right.exercise is Exercise.ANY_TIME and right.first <= self.priced_from
 
     @property
     def schedule(self) -> Schedule:
@@ -294,7 +306,7 @@ def plain_loan(
         purpose=None,
         purpose_type=None,
         range_rule=range_rule,
-        conclude_on="primary",
+        conclude_on=ConcludeOn.PRIMARY,
         curve_sector=None,
         searches=(),
         no_internal_comparables=None,

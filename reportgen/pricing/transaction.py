@@ -7,7 +7,7 @@ from typing import Protocol
 
 from reportgen.core.figures import Figure, difference
 from reportgen.core.formatting import rounded
-from reportgen.finance.ranges import at_most
+from reportgen.finance.ranges import PointName, at_most
 from reportgen.finance.ratings import Rating
 from reportgen.pricing.terms import Entity
 
@@ -148,7 +148,7 @@ class Overview:
     """The price under test, in percent."""
     places: int
     """The decimals with which its prices are shown."""
-    point_name: str
+    point_name: PointName
     """What the point of its range is, such as 'median'."""
     method: str
     agreement: str | None

@@ -6,10 +6,12 @@ from itertools import pairwise
 
 from reportgen.core.findings import Severity
 from reportgen.core.formatting import basis_point_span, basis_points, listing, percent, some
+from reportgen.curves.curve import CurveKind
 from reportgen.pricing.adjustments.adjustment import ON_CURVES, Comparable
 from reportgen.pricing.approaches import BondApproach
 from reportgen.pricing.curve_fitting import FittedHistory
 from reportgen.pricing.priced_loan import PricedLoan
+from reportgen.pricing.provisions import FeeKind
 from reportgen.rules.method import Flags
 
 
@@ -95,7 +97,7 @@ def _curve_checks(priced: PricedLoan, flags: Flags) -> Iterator[Check]:
         )
         advice = "The bonds barely tell these ratings apart: treat the rating adjustment with care."
         yield Check("curves-held-apart", Severity.NOTE, "The bonds keep the ratings in order", fault, advice)
-    elif curves.kind == "corporate" and len(today.ratings) > 1:
+    elif curves.kind is CurveKind.CORPORATE and len(today.ratings) > 1:
         levels = {rating: today.read(rating, priced.loan.tenor).figure.value for rating in today.ratings}
         close = [
             f"{better} and {worse}"
@@ -134,7 +136,7 @@ def _provision_checks(priced: PricedLoan, flags: Flags) -> Iterator[Check]:
             fault,
             "Check the schedule and the curve.",
         )
-    for fee in (fee for fee in premiums.fees if fee.key == "facility_fee"):
+    for fee in (fee for fee in premiums.fees if fee.key is FeeKind.FACILITY):
         rate = fee.range.point if fee.range else fee.fee.rate
         least, most = flags.lowest_facility_fee, flags.highest_facility_fee
         unusual = rate is not None and not least - 1e-9 <= rate.value <= most + 1e-9

@@ -9,6 +9,7 @@ from reportgen.core import shipped
 from reportgen.core.figures import Source
 from reportgen.core.problems import Problems, closest, refuse
 from reportgen.inputs.firm import Firm
+from reportgen.inputs.house_schema import Paper
 from reportgen.inputs.settings import EngagementSettings
 from reportgen.report.style import Style
 from reportgen.tables.files.folder import InputFile, decode
@@ -81,7 +82,7 @@ def style_of(settings: EngagementSettings, firm: Firm) -> Style:
     firm_settings = firm.settings
     if firm.logo:
         picture_size(firm.logo)  # Refuses a logo that cannot be read.
-    usual_paper = "letter" if settings.jurisdictions[0] in _LETTER_PAPER_COUNTRIES else "a4"
+    usual_paper = Paper.LETTER if settings.jurisdictions[0] in _LETTER_PAPER_COUNTRIES else Paper.A4
     stated = {
         "language": settings.language or firm_settings.language,
         "paper": settings.paper or firm_settings.paper or usual_paper,

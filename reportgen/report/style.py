@@ -4,9 +4,9 @@ import re
 from dataclasses import dataclass
 from datetime import date
 from functools import cache
-from typing import Literal
 
 from reportgen.core import formatting
+from reportgen.inputs.house_schema import Language, Paper
 from reportgen.tables.files.folder import InputFile
 
 _AMERICAN_SPELLINGS = {
@@ -31,8 +31,8 @@ def _british_date() -> re.Pattern[str]:
 class Style:
     """A firm's house style: language, paper, fonts, colours, logo, Word shell and stylesheet."""
 
-    language: Literal["british", "american"] = "british"
-    paper: Literal["a4", "letter"] = "a4"
+    language: Language = Language.BRITISH
+    paper: Paper = Paper.A4
     font: str = "Calibri"
     heading_font: str = "Calibri"
     colour: str = "1F3A5F"
@@ -52,7 +52,7 @@ class Style:
     @property
     def locale(self) -> str:
         """Return the language tag of the document."""
-        return "en-US" if self.language == "american" else "en-GB"
+        return "en-US" if self.language is Language.AMERICAN else "en-GB"
 
     def tint(self, share: float) -> str:
         """Return `colour` as RRGGBB, mixed with white down to `share` of its strength, a fraction of 1."""
@@ -70,6 +70,6 @@ class Style:
             word = match["stem"] + "z" if match["stem"] else _AMERICAN_SPELLINGS[match[0].lower()]
             return formatting.sentence_case(word) if match[0][0].isupper() else word
 
-        if self.language != "american":
+        if self.language is not Language.AMERICAN:
             return text
         return _british_date().sub(r"\2 \1, \3", _BRITISH_SPELLING.sub(american_spelling, text))

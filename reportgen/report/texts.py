@@ -37,7 +37,7 @@ class Placement(StrEnum):
 class _Placing(Model):
     """The front matter of a Markdown file in text/."""
 
-    mode: Annotated[str, *values.one_of([placement.value for placement in Placement])] = "after"
+    mode: Annotated[Placement, *values.one_of(Placement)] = Placement.AFTER
 
 
 @dataclass(frozen=True, slots=True)
@@ -138,7 +138,7 @@ def _read_text_file(key: str, file: InputFile, problems: Problems) -> OwnText:
     return OwnText(
         key=key,
         file=file.name,
-        mode=Placement(placing.mode) if placing else Placement.AFTER,
+        mode=placing.mode if placing else Placement.AFTER,
         markdown=text[start:],
         first_line=text.count("\n", 0, start) + 1,
     )

@@ -15,16 +15,16 @@ from reportgen.core.formatting import basis_points, counted, listing, number, tr
 from reportgen.core.problems import refuse
 from reportgen.curves.curve import Array, NoCurve
 from reportgen.curves.filtered_fit import LEAST_DATES
-from reportgen.curves.fit import Fit, Unsolved
+from reportgen.curves.fit import CurveModel, Fit, Unsolved
 from reportgen.curves.levels import BASIS_BONDS
 from reportgen.curves.models import NAMES
 from reportgen.curves.nelson_siegel import DECAYS, FACTORS, WORST_CONDITION, loadings, through
-from reportgen.curves.outlook import Outlook, outlook, period_ends
+from reportgen.curves.outlook import ForecastStep, Outlook, outlook, period_ends
 from reportgen.curves.panel import LEAST_TENORS, fit_panel
 from reportgen.inputs.market.curve_tables import Panel
 from reportgen.presentation.curve_files import TENORS, bond_files, csv_bytes, curve_chart, forecast_files, history_chart
 from reportgen.pricing.curve_fitting import Fitter
-from reportgen.rules.method import FitSettings
+from reportgen.rules.method import FitSettings, Rising
 
 _DOUBTFUL_CONDITION, _DATES_FOR_BANDS = 1e3, 100
 _MOST_LEVERAGE = 5
@@ -37,7 +37,7 @@ class DateSelection:
 
     last: int | None
     """How many of the latest dates to fit. None for all."""
-    period: str | None
+    period: ForecastStep | None
     """'week' or 'month', to fit only the last date of each."""
     forecast_steps: int
     """How many dates ahead to forecast. 0 for no forecast."""
@@ -86,13 +86,13 @@ def _fit_lines(fitter: Fitter, day: date, fit: Fit) -> Iterator[str]:
         f"{fitter.currency}, {day}: {counted(fit.count, 'bond')}, {ratings[0]} to {ratings[-1]}, error "
         f"{basis_points(fit.error)}."
     )
-    if fit.model == "shape-and-level" and fit.dates == 1:
+    if fit.model is CurveModel.SHAPE_AND_LEVEL and fit.dates == 1:
         yield "  With one day's quotes, no bond is weighted down for trading seldom."
-    if fit.model == "shape-and-level" and not fitter.recipe.risk_free:
+    if fit.model is CurveModel.SHAPE_AND_LEVEL and not fitter.recipe.risk_free:
         yield f"  With no --risk-free curve, spreads are over the {ratings[0]} curve."
     if thin := [sector for sector, basis in fit.bases.items() if basis.bonds < BASIS_BONDS]:
         yield f"  With under {counted(BASIS_BONDS, 'bond')}, and so drawn towards all sectors: {listing(thin)}."
-    if fit.model == "dynamic" and fit.dates == 1:
+    if fit.model is CurveModel.DYNAMIC and fit.dates == 1:
         yield f"  With under {counted(LEAST_DATES, 'date')}, this is a plain Nelson-Siegel fit."
     if fit.inverted:
         yield "  The market is inverted, so the curves were let slope down."
@@ -177,7 +177,7 @@ def from_yields(panel: Panel, settings: FitSettings, selection: DateSelection) -
     decay = None if searched else _fixed_decay(settings, "--fit")
     patterns = np.unique(np.isfinite(yields), axis=0)
     condition = max(_condition_number(panel.tenors[pattern], decay, "--fit") for pattern in patterns) if decay else 0
-    fit = fit_panel(panel.tenors, yields, decay, settings.rising == "yes")
+    fit = fit_panel(panel.tenors, yields, decay, settings.rising is Rising.YES)
     quoted, tenors = np.where(np.isfinite(yields), panel.tenors, np.nan), np.union1d(TENORS, panel.tenors)
     within = (tenors >= np.nanmin(quoted, 1)[:, None]) & (tenors <= np.nanmax(quoted, 1)[:, None])
     factors = np.column_stack([fit.factors, fit.decays, fit.errors]).tolist()

@@ -35,7 +35,7 @@ def _refuse_unless_ready(prepared: PreparedBuild, build: Build, role: Role, name
         if finding.severity is Severity.SERIOUS and not finding.acknowledged:
             mend = f"Mend it, or answer it in memo.yaml: acknowledged: {{{finding.code}: your note}}"
             problems.add(Source(finding.subject, name=finding.code), f"{finding.message} {mend}")
-    if role == "partner" and not signoffs.has_independent_review(name, valid):
+    if role is Role.PARTNER and not signoffs.has_independent_review(name, valid):
         problems.add(Source("--role partner"), "A reviewer of another name must sign this build first.")
     problems.raise_any()
 

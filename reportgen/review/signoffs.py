@@ -4,6 +4,7 @@ import json
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass, replace
 from datetime import date
+from enum import StrEnum
 from pathlib import Path
 from typing import Literal
 
@@ -15,7 +16,14 @@ from reportgen.core.problems import refuse
 from reportgen.review.manifest import Hashes, Manifest, differences, digest_of
 
 SIGNOFFS = "signoffs.json"
-Role = Literal["preparer", "reviewer", "partner"]
+
+
+class Role(StrEnum):
+    """The capacity in which a person signs a build."""
+
+    PREPARER = "preparer"
+    REVIEWER = "reviewer"
+    PARTNER = "partner"
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -89,7 +97,7 @@ def same_person(first: str, second: str) -> bool:
 
 def has_independent_review(partner: str, records: Sequence[SignOff]) -> bool:
     """Tell whether someone other than the partner with this name has signed as reviewer."""
-    return any(record.role == "reviewer" and not same_person(record.name, partner) for record in records)
+    return any(record.role is Role.REVIEWER and not same_person(record.name, partner) for record in records)
 
 
 def shown_in_report(records: Sequence[SignOff]) -> list[SignOff]:
@@ -97,7 +105,7 @@ def shown_in_report(records: Sequence[SignOff]) -> list[SignOff]:
     approvals = [
         index
         for index, record in enumerate(records)
-        if record.role == "partner" and has_independent_review(record.name, records[:index])
+        if record.role is Role.PARTNER and has_independent_review(record.name, records[:index])
     ]
     if not approvals:
         return []

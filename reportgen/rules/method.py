@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from datetime import date
 from enum import StrEnum
 from functools import cache
-from typing import Literal
 
 from reportgen.finance.conventions import PaymentTerms
 from reportgen.finance.debt import Seniority
@@ -32,6 +31,46 @@ class Feature(StrEnum):
     """For a financial borrower."""
 
 
+class Sovereigns(StrEnum):
+    """Whether a search takes governments' bonds with the rest, leaves them out, or takes nothing else."""
+
+    INCLUDE = "include"
+    EXCLUDE = "exclude"
+    ONLY = "only"
+
+
+class FactorSharing(StrEnum):
+    """Whether each rating's curve has its own value of a factor, or all share one."""
+
+    OWN = "own"
+    COMMON = "common"
+
+
+class Weighting(StrEnum):
+    """How much each bond counts in a fit."""
+
+    EQUAL = "equal"
+    AMOUNT = "amount"
+    """In proportion to its amount outstanding."""
+    ISSUER = "issuer"
+    """So that each issuer counts once."""
+
+
+class Rising(StrEnum):
+    """Whether a fitted curve's long end must be no lower than its short end."""
+
+    UNLESS_INVERTED = "unless inverted"
+    YES = "yes"
+    NO = "no"
+
+
+class TermsConversion(StrEnum):
+    """How a rate is converted from one set of payment terms to another."""
+
+    EFFECTIVE_YIELD = "effective yield"
+    SWAP_CURVE = "swap curve"
+
+
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Screen:
     """The limits within which an outside bond is comparable to a loan. Bounds are included."""
@@ -52,7 +91,7 @@ class Screen:
     sectors: tuple[str, ...] = ()
     countries: tuple[str, ...] = ()
     currencies: tuple[str, ...] = ()
-    sovereigns: Literal["include", "exclude", "only"] = "include"
+    sovereigns: Sovereigns = Sovereigns.INCLUDE
     minimum_amount: float | None = None
     """The least amount outstanding, in units of the bond's own currency. `maximum_amount` is the greatest."""
     maximum_amount: float | None = None
@@ -88,10 +127,10 @@ class FitSettings:
     """Bonds with fewer years than this to run are left out."""
     inversion: float
     """The fall in yield with tenor, in percentage points, beyond which a market counts as inverted."""
-    slope: Literal["own", "common"]
-    curvature: Literal["own", "common"]
-    weights: Literal["equal", "amount", "issuer"]
-    rising: Literal["unless inverted", "yes", "no"]
+    slope: FactorSharing
+    curvature: FactorSharing
+    weights: Weighting
+    rising: Rising
     monotone: bool
     """Whether a curve may not fall at any tenor."""
     outliers: int
@@ -187,7 +226,7 @@ class Method:
     """The tenor, in years, at which a demand note is priced unless conduct shows a longer one."""
     reserve_probabilities: Mapping[str, float]
     """The probability of each outcome of a tax audit, in percent."""
-    payment_terms: Literal["effective yield", "swap curve"]
+    payment_terms: TermsConversion
     """How a rate is converted from one set of payment terms to another."""
     flags: Flags
     conventions: Mapping[str, PaymentTerms]

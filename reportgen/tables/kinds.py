@@ -6,7 +6,7 @@ from enum import Enum, auto
 
 from reportgen.core.formatting import in_text
 from reportgen.credit.capacity import LIMITED
-from reportgen.credit.ratios import RATIOS
+from reportgen.credit.ratios import RATIOS, RatioUnit
 from reportgen.credit.statements import LINES
 from reportgen.finance.debt import LOAN_FEATURES
 
@@ -322,7 +322,9 @@ STATEMENTS = Kind(
     value="amount",
 )
 _RATIO_TYPES = {
-    key: Type.SHARE if ratio.unit == "percent" else Type.MULTIPLE for key, ratio in RATIOS.items() if key != "revenue"
+    key: Type.SHARE if ratio.unit is RatioUnit.PERCENT else Type.MULTIPLE
+    for key, ratio in RATIOS.items()
+    if key != "revenue"
 }
 _RATIO_HEADERS = {key: (RATIOS[key].name,) for key in _RATIO_TYPES} | {
     "debt_to_ebitda": ("Debt / EBITDA", "Total Debt / EBITDA", "Total Debt to EBITDA", "Leverage"),

@@ -11,11 +11,11 @@ from reportgen.core.formatting import basis_points, cited, listing, money, trimm
 from reportgen.core.problems import refuse
 from reportgen.finance.conventions import PaymentTerms, convert_rate
 from reportgen.finance.exchange import ExchangeRates
-from reportgen.finance.ranges import Range
+from reportgen.finance.ranges import PointName, Range
 from reportgen.pricing.priced_loan import PricedLoan
 from reportgen.pricing.sample_ranges import bootstrapped, range_under
 from reportgen.pricing.search.outside_loans import OutsideLoans
-from reportgen.pricing.structure import ENDS, Schedule, Structure, Terms, overview_of, stated
+from reportgen.pricing.structure import ENDS, Schedule, Structure, Terms, Unit, overview_of, stated
 from reportgen.pricing.transaction import Conclusion, Price, TransactionLabels
 from reportgen.rules.financing import FinancingRule
 
@@ -88,8 +88,7 @@ class BackToBack:
     onward: PricedLoan
     """The second leg: the financing company's loan to the borrower."""
     funding: Funding
-    basis: str
-    """A value of `SpreadBasis`."""
+    basis: SpreadBasis
     fees: OutsideLoans | None
     """Outside notes with their fees at issue, from which a service fee is found."""
     equity: Equity | None
@@ -162,7 +161,7 @@ def _service_fees(deal: BackToBack) -> tuple[Range, Schedule]:
     schedule = Schedule(
         "fees for arranging notes between unrelated parties",
         "Note",
-        {key: (title, "years" if key == "tenor" else "fine") for key, title in titles.items()},
+        {key: (title, Unit.YEARS if key == "tenor" else Unit.FINE) for key, title in titles.items()},
         rows,
         [f"Left out: {note.id} ({reason.lower()})." for note, reason in selection.left_out],
         f"{cited(deal.fees.name, deal.fees.provider)}; this analysis",
@@ -199,15 +198,15 @@ def _equity_at_risk(deal: BackToBack, equity: Equity, exchange: ExchangeRates) -
 def _spread_range(deal: BackToBack, schedules: dict[str, Schedule]) -> Range:
     """Return the range of the spread before any return on equity, in percent a year. Workings go into `schedules`."""
     loan, funding = deal.onward.loan, deal.funding
-    if deal.basis == SpreadBasis.SERVICE_FEE:
+    if deal.basis is SpreadBasis.SERVICE_FEE:
         fees, schedules["fees"] = _service_fees(deal)
         return fees
-    if deal.basis == SpreadBasis.SEPARATE_LEGS:
+    if deal.basis is SpreadBasis.SEPARATE_LEGS:
         assert funding.priced
         paid = [convert_rate(row.adjusted_yield, funding.terms, loan.terms) for row in funding.priced.primary.sample]
         received = [row.adjusted_yield for row in deal.onward.primary.sample]
         return bootstrapped(received, paid, loan.range_rule, deal.place)
-    if deal.basis == SpreadBasis.GROUP_RATE:
+    if deal.basis is SpreadBasis.GROUP_RATE:
         return range_under([derived("No spread", "0")], loan.range_rule, deal.place)
     if (after_tax := next((rule.intermediary_return for rule in deal.rules if rule.intermediary_return), None)) is None:
         raise refuse(
@@ -232,7 +231,7 @@ def price_spread(deal: BackToBack, exchange: ExchangeRates) -> Structure:
     findings = []
     base_range = _spread_range(deal, schedules)
     ends = {key: getattr(base_range, key) for key in ENDS}
-    if deal.basis == SpreadBasis.SERVICE_FEE:
+    if deal.basis is SpreadBasis.SERVICE_FEE:
         figures |= {f"service_fee_{key}": fee for key, fee in ends.items()}
         figures["rate"] = deal.onward.as_fixed(deal.onward.primary.range.median)
         if not _USUAL_FEE[0] <= base_range.point.value <= _USUAL_FEE[1]:
@@ -321,7 +320,7 @@ def price_spread(deal: BackToBack, exchange: ExchangeRates) -> Structure:
     overview = replace(
         overview_of(deal.onward, LABELS, deal.id, Price.SPREAD, spread, conclusion),
         over=None,
-        point_name="point",
+        point_name=PointName.POINT,
         concerns_recipients=False,
     )
     flow = [

@@ -2,13 +2,14 @@
 
 from typing import Annotated
 
+from reportgen.analyses.back_to_back.compute import SpreadBasis
 from reportgen.inputs import values as v
 from reportgen.inputs.loan_terms.approach_schema import OutsideLoans
 from reportgen.inputs.loan_terms.structure_schema import RATE_OR_MARGIN, Charged
 from reportgen.inputs.marks import Default, DiffGroup, Override
 from reportgen.inputs.model import Model
 
-_Basis = Annotated[str, *v.one_of(["service fee", "separate legs", "group rate", "intermediary"])]
+_Basis = Annotated[SpreadBasis, *v.one_of(SpreadBasis)]
 
 
 class FirstLegEntry(Charged):
@@ -67,7 +68,7 @@ class BackToBackEntry(Model):
     """The id of the loan from the financing company to the borrower."""
     funding: FirstLegEntry
     """The loan to the financing company."""
-    basis: Annotated[_Basis, Default("The spread is set as a service fee."), DiffGroup.METHOD] = "service fee"
+    basis: Annotated[_Basis, Default("The spread is set as a service fee."), DiffGroup.METHOD] = SpreadBasis.SERVICE_FEE
     """What sets the spread. Default: service fee."""
     agency_fees: OutsideLoans | None = None
     """For a service fee: notes with their `gross_fee`, `yield` and `tenor` at issue."""
@@ -80,13 +81,13 @@ class BackToBackEntry(Model):
 
     def fault(self) -> str | None:
         """Return the error if the `basis` lacks a key that it needs, or has one that belongs to another basis."""
-        is_service_fee = self.basis == "service fee"
+        is_service_fee = self.basis is SpreadBasis.SERVICE_FEE
         if is_service_fee != bool(self.agency_fees):
             return "A service fee, and only that, needs 'agency_fees'. Add them, or change the 'basis'."
         if self.equity_at_risk and not is_service_fee:
             return "'equity_at_risk' goes with a service fee. Delete it, or change the 'basis'."
-        if (self.basis == "intermediary") != bool(self.tax_rate):
+        if (self.basis is SpreadBasis.INTERMEDIARY) != bool(self.tax_rate):
             return "An intermediary's return, and only that, needs a 'tax_rate'. Correct it."
-        if self.basis == "separate legs" and not self.funding.loan:
+        if self.basis is SpreadBasis.SEPARATE_LEGS and not self.funding.loan:
             return "Separate legs are each priced. Add the funding to 'loans', and name its id here."
         return None

@@ -13,7 +13,7 @@ from reportgen.pricing.interest import periods_of
 from reportgen.pricing.market import Market
 from reportgen.pricing.priced_loan import PricedLoan
 from reportgen.pricing.provisions import OwnAdjustment
-from reportgen.pricing.structure import ENDS, Schedule, Structure, Terms, common_terms, overview_of
+from reportgen.pricing.structure import ENDS, Schedule, Structure, Terms, Unit, common_terms, overview_of
 from reportgen.pricing.terms import Loan
 from reportgen.pricing.transaction import Price, TransactionLabels
 
@@ -99,7 +99,7 @@ def price_note(benchmark: PricedLoan, price: Figure | None, year_start: date) ->
         return Schedule(
             f"accretion by {span_name}, in {loan.currency}",
             f"{span_name.capitalize()} to",
-            {key: (title, "money") for key, title in columns.items()},
+            {key: (title, Unit.MONEY) for key, title in columns.items()},
             rows,
         )
 

@@ -5,8 +5,15 @@ from typing import Any
 
 from reportgen.analyses.guarantees import tables as tables
 from reportgen.analyses.guarantees.compute import terms
-from reportgen.analyses.guarantees.compute.terms import Discount, Sourced
-from reportgen.analyses.guarantees.schema import CapitalEntry, FittedEntry, InsuranceEntry, ReturnEntry
+from reportgen.analyses.guarantees.compute.terms import Derivation, Discount, Sourced
+from reportgen.analyses.guarantees.schema import (
+    CapitalEntry,
+    FittedEntry,
+    InsuranceEntry,
+    InsuranceForm,
+    Probabilities,
+    ReturnEntry,
+)
 from reportgen.core.figures import Figure, derived
 from reportgen.core.formatting import counted, folded, percent
 from reportgen.credit.entity_rating import EntityRating, Evidence, rate_entity
@@ -64,14 +71,16 @@ class Requests:
         keys = self.keys
         label = "Return on equity"
         if entry.rate is not None:
-            return Sourced(keys.figure(key, label, entry.rate), "stated", entry.source)
+            return Sourced(keys.figure(key, label, entry.rate), Derivation.STATED, entry.source)
         if entry.accounts is None:
             operands = {
                 name: keys.figure(f"{key}.{name}", name.replace("_", " ").capitalize(), getattr(entry, name))
                 for name in ("risk_free", "beta", "market_return")
             }
             equity_return = Sourced(
-                derived(label, "risk_free + beta * (market_return - risk_free)", **operands), "capm", entry.source
+                derived(label, "risk_free + beta * (market_return - risk_free)", **operands),
+                Derivation.CAPM,
+                entry.source,
             )
         else:
             statements = self.guarantor.profile.statements
@@ -96,7 +105,7 @@ class Requests:
                 derived(f"{label}, {year.name}", formula, **{name: year.lines[name] for name in names})
                 for year in years
             )
-            equity_return = Sourced(derived(label, "AVERAGE(years)", years=returns), "accounts", entry.source)
+            equity_return = Sourced(derived(label, "AVERAGE(years)", years=returns), Derivation.ACCOUNTS, entry.source)
         if not 0 <= equity_return.figure.value <= 100:
             raise keys.refuse(
                 key,
@@ -145,18 +154,20 @@ class Requests:
         seniority = self.debt.seniority
         if entry.recovery:
             recovery = Sourced(
-                keys.figure(f"{key}.recovery", "Recovery", entry.recovery.rate), "stated", entry.recovery.source
+                keys.figure(f"{key}.recovery", "Recovery", entry.recovery.rate),
+                Derivation.STATED,
+                entry.recovery.source,
             )
         elif data.entry.recovery_rates and seniority:
             table = data.catalog.loaded(data.entry.recovery_rates, kinds.RECOVERY_RATES)
-            recovery = Sourced(tables.recovery_rate(table, seniority, keys.source(key)), "table")
+            recovery = Sourced(tables.recovery_rate(table, seniority, keys.source(key)), Derivation.TABLE)
         else:
             raise keys.refuse(
                 key,
                 "'recovery' is missing. Add it, such as 40%; or add 'market.recovery_rates' and the debt's "
                 "'seniority'.",
             )
-        historical = entry.probabilities == "historical"
+        historical = entry.probabilities is Probabilities.HISTORICAL
         if historical and data.default_rates is None:
             raise keys.refuse(
                 key, "This needs default rates. Under 'market:', add 'default_rates' or 'transition_matrix'."
@@ -172,14 +183,14 @@ class Requests:
             recovery=recovery,
             discount=self._discount(entry),
             equity_return=equity_return,
-            mark_up=entry.form == "mark-up",
+            mark_up=entry.form is InsuranceForm.MARK_UP,
         )
 
     def _capital_support(self, entry: CapitalEntry) -> terms.CapitalSupport:
         """Return the request for the capital support method, with the equity as stated or as worked out."""
         key = "approaches.capital_support"
         equity = (
-            Sourced(self.keys.figure(f"{key}.equity", "Equity needed", entry.equity), "stated", entry.source)
+            Sourced(self.keys.figure(f"{key}.equity", "Equity needed", entry.equity), Derivation.STATED, entry.source)
             if entry.equity
             else self._equity_needed(key)
         )
@@ -244,5 +255,5 @@ class Requests:
         currencies = profile.statements.currency, self.debt.currency
         return Sourced(
             self.data.exchange.converted(equity, *currencies, self.debt.valuation_date, self.keys.source(key)),
-            "assessment",
+            Derivation.ASSESSMENT,
         )

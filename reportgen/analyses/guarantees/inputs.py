@@ -8,7 +8,15 @@ from functools import cache, partial
 from reportgen.analyses.guarantees.approach_inputs import Requests
 from reportgen.analyses.guarantees.compute import exposure as exposures
 from reportgen.analyses.guarantees.compute.pricing import LABELS, PricedGuarantee, price_guarantee
-from reportgen.analyses.guarantees.compute.terms import BORROWINGS, Covers, Curves, Guarantee, Means, Sourced
+from reportgen.analyses.guarantees.compute.terms import (
+    BORROWINGS,
+    Covers,
+    Curves,
+    Derivation,
+    Guarantee,
+    Means,
+    Sourced,
+)
 from reportgen.analyses.guarantees.schema import GuaranteeEntry
 from reportgen.context import Context
 from reportgen.core.figures import Figure, derived
@@ -182,11 +190,13 @@ class _GuaranteeReader:
         if self.entry.without_guarantee is not None:
             return Sourced(
                 self.keys.figure("without_guarantee", "Amount without the guarantee", self.entry.without_guarantee),
-                "stated",
+                Derivation.STATED,
             )
         if analysis and analysis.capacity and analysis.debt and self.loan:
             operands = {"amount": amount, "counted": analysis.debt.counted, "all": analysis.debt.principal}
-            return Sourced(derived("Amount within the debt capacity", "amount * counted / all", **operands), "capacity")
+            return Sourced(
+                derived("Amount within the debt capacity", "amount * counted / all", **operands), Derivation.CAPACITY
+            )
         if (
             analysis
             and analysis.capacity
@@ -205,7 +215,7 @@ class _GuaranteeReader:
             )
             return Sourced(
                 derived("Capacity left", "MAX(whole - SUM(used), 0)", whole=whole, used=used) if used else whole,
-                "capacity",
+                Derivation.CAPACITY,
             )
         return None
 

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from enum import StrEnum
 from typing import Annotated, Any
 
 from reportgen.analyses.guarantees.compute.terms import Covers
 from reportgen.core.formatting import listing
+from reportgen.curves.fit import CurveModel
 from reportgen.inputs import values as v
-from reportgen.inputs.curve_schema import CurveModel
+from reportgen.inputs.curve_schema import ModelName
 from reportgen.inputs.loan_terms.approach_schema import Comparables, MarketCurvesEntry, OutsideBondsEntry, OutsideLoans
 from reportgen.inputs.loan_terms.provision_schema import AmortisationEntry
 from reportgen.inputs.loan_terms.shared_keys import (
@@ -21,11 +23,28 @@ from reportgen.inputs.marks import Default, DiffGroup, Override, TableOf
 from reportgen.inputs.model import Model
 from reportgen.tables import kinds
 
+
+class Probabilities(StrEnum):
+    """Where the insurance approach takes its probabilities of default from."""
+
+    HISTORICAL = "historical"
+    """A table of default rates."""
+    RISK_NEUTRAL = "risk-neutral"
+    """The spreads that the market pays."""
+
+
+class InsuranceForm(StrEnum):
+    """How the insurance approach adds the guarantor's reward to its expected cost."""
+
+    EQUITY_AT_RISK = "equity at risk"
+    MARK_UP = "mark-up"
+
+
 _Covers = Annotated[
     Covers, *v.one_of(Covers, {"paper program": "paper programme", "commercial paper": "paper programme"})
 ]
-_Probabilities = Annotated[str, *v.one_of(["historical", "risk-neutral"])]
-_Form = Annotated[str, *v.one_of(["equity at risk", "mark-up"])]
+_Probabilities = Annotated[Probabilities, *v.one_of(Probabilities)]
+_Form = Annotated[InsuranceForm, *v.one_of(InsuranceForm)]
 _Grids = Annotated[v.FilePath, TableOf(kinds.PRICE_GRIDS)]
 
 _OBLIGATION_KEYS = {"borrower", "currency", "amount", "start", "maturity"}
@@ -94,16 +113,16 @@ class InsuranceEntry(Model):
     """Or `risk-free`, `swaps`, or the base rate of one of the swap curves, such as SOFR."""
     return_on_equity: ReturnEntry | None = None
     """Needed, but for risk-neutral probabilities, which hold a return for risk already."""
-    probabilities: _Probabilities = "historical"
+    probabilities: _Probabilities = Probabilities.HISTORICAL
     """From the market's default rates or transition matrix, or implied by the yield curves."""
-    form: _Form = "equity at risk"
+    form: _Form = InsuranceForm.EQUITY_AT_RISK
     """Whether the return is on the whole expected loss, or a mark-up on the yearly cost."""
 
     def fault(self) -> str | None:
         """Return the error unless there is one way to discount, and a return for historical probabilities."""
         if (self.discount_rate is None) == (self.discount_curve is None):
             return "Give either a 'discount_rate' or a 'discount_curve'."
-        if self.return_on_equity is None and self.probabilities == "historical":
+        if self.return_on_equity is None and self.probabilities is Probabilities.HISTORICAL:
             return "'return_on_equity' is missing. Add a rate, such as 10%."
         return None
 
@@ -115,7 +134,7 @@ class FittedEntry(Model):
     """A path, or a name from `tables`."""
     dates: v.PositiveCount = 1
     """How many dates to fit. Default: 1."""
-    model: CurveModel = "nelson-siegel"
+    model: ModelName = CurveModel.NELSON_SIEGEL
     """The form of the curves."""
 
     short_form = "comparables"

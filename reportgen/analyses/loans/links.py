@@ -7,8 +7,9 @@ from reportgen.context import Context
 from reportgen.core.problems import quoted, suggest
 from reportgen.finance.conventions import add_years
 from reportgen.inputs.engagement import Item
+from reportgen.inputs.loan_terms.provision_schema import Replacement
 from reportgen.inputs.loan_terms.terms import valuation_date
-from reportgen.pricing.provisions import LoanGuarantee, Predecessor, PricedAs
+from reportgen.pricing.provisions import LoanGuarantee, Predecessor, PricedAs, PricingTermReason
 from reportgen.rules.method import Method
 
 
@@ -30,7 +31,7 @@ def predecessor_of(item: Item[LoanEntry], entries: Mapping[str, LoanEntry]) -> P
         message = f"The old loan starts on {old.start}, which is not before this one. Correct it."
         raise item.keys.refuse("replaces", message)
     return Predecessor(
-        amended=replaced.by == "amendment",
+        amended=replaced.by is Replacement.AMENDMENT,
         id=replaced.loan,
         principal=old.principal,
         currency=getattr(old, "currency", item.entry.currency),
@@ -73,7 +74,7 @@ def pricing_term_of(item: Item[LoanEntry], entries: Mapping[str, LoanEntry], met
     if note := entry.demand_note:
         priced_from = max(entry.start, valuation_date(entry, method))
         maturity = add_years(priced_from, note.expected_term or method.demand_term)
-        return PricedAs("demand_note", maturity, bool(note.expected_term), note.evidence)
+        return PricedAs(PricingTermReason.DEMAND_NOTE, maturity, bool(note.expected_term), note.evidence)
     if (take_out := entry.take_out) is None:
         return None
     later = _other_loan(item, "take_out", take_out.loan, entries) if take_out.loan else None
@@ -83,4 +84,4 @@ def pricing_term_of(item: Item[LoanEntry], entries: Mapping[str, LoanEntry], met
     take_out_maturity = later.maturity if later else take_out.maturity
     if take_out_maturity is None or take_out_maturity <= entry.maturity:
         raise keys.refuse("take_out", "The take-out loan ends no later than the bridge. Correct one of them.")
-    return PricedAs("take_out", take_out_maturity, True, take_out.loan)
+    return PricedAs(PricingTermReason.TAKE_OUT, take_out_maturity, True, take_out.loan)

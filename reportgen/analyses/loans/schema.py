@@ -1,10 +1,11 @@
 """The `loans` block of engagement.yaml: a loan's terms, with its further analyses and safe harbours."""
 
-from typing import Annotated, Literal
+from typing import Annotated
 
 from pydantic import Field
 
 from reportgen.analyses.loans.compute.movements import Interval
+from reportgen.analyses.loans.compute.safe_harbours import DebtOrigin, SwissCompany
 from reportgen.inputs import values as v
 from reportgen.inputs.loan_terms.approach_schema import OutsideLoans
 from reportgen.inputs.loan_terms.schema import LoanTermsEntry
@@ -12,15 +13,13 @@ from reportgen.inputs.marks import TableOf
 from reportgen.inputs.model import Model, OneOrMore, Switch
 from reportgen.tables import kinds
 
-_Interval = Annotated[Interval, *v.one_of(["daily", "weekly", "monthly", "quarterly", "annual"], {"yearly": "annual"})]
+_Interval = Annotated[Interval, *v.one_of(Interval, {"yearly": Interval.ANNUAL})]
 
 
-_Kind = Annotated[
-    Literal["loan", "sale-leaseback", "seller financing"], *v.one_of(["loan", "sale-leaseback", "seller financing"])
-]
+_Kind = Annotated[DebtOrigin, *v.one_of(DebtOrigin)]
 
 
-_Company = Annotated[Literal["operating", "holding"], *v.one_of(["operating", "holding"])]
+_Company = Annotated[SwissCompany, *v.one_of(SwissCompany)]
 
 
 class ThroughTimeEntry(Model):
@@ -82,7 +81,7 @@ class FederalRatesEntry(Model):
     """Does the lender regularly lend to unrelated parties?"""
     funds_raised_at_borrower: v.Flag = False
     """Did it borrow the funds where the borrower is?"""
-    kind: _Kind = "loan"
+    kind: _Kind = DebtOrigin.LOAN
     """What gave rise to the debt."""
 
 

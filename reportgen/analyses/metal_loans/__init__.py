@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from reportgen.analyses.metal_loans.compute import LABELS, MetalLoan, price_metal
-from reportgen.analyses.metal_loans.schema import MetalLoanEntry
+from reportgen.analyses.metal_loans.schema import MetalLoanEntry, Settlement
 from reportgen.analysis import Block
 from reportgen.benchmarked.structures import StructureAnalysis, price_benchmark
 from reportgen.context import Context
@@ -41,7 +41,7 @@ class MetalLoansAnalysis(StructureAnalysis[MetalLoanEntry]):
     def price(self, item: Item[MetalLoanEntry], context: Context) -> Iterator[Structure]:
         """Price a metal loan from a cash loan of the metal's value at the spot price."""
         entry, keys = item.entry, item.keys
-        in_kind = entry.settlement == "in kind"
+        in_kind = entry.settlement is Settlement.IN_KIND
         deliveries = instalments_of(
             entry.deliveries,
             start=entry.start,

@@ -29,11 +29,11 @@ LABELS = TransactionLabels(
 _MAX_FORWARD_PREMIUM = 30
 """The largest forward premium or discount that is believed, in percent a year."""
 _COLUMNS: dict[str, tuple[str, Unit]] = {
-    "ounces": ("Ounces", "money"),
-    "cash": ("Cash rate", "percent"),
-    "premium": ("Forward premium", "percent"),
-    "lease": ("Lease rate", "percent"),
-    **{key: (f"In kind: {name.lower()}", "percent") for key, name in ENDS.items()},
+    "ounces": ("Ounces", Unit.MONEY),
+    "cash": ("Cash rate", Unit.PERCENT),
+    "premium": ("Forward premium", Unit.PERCENT),
+    "lease": ("Lease rate", Unit.PERCENT),
+    **{key: (f"In kind: {name.lower()}", Unit.PERCENT) for key, name in ENDS.items()},
 }
 
 

@@ -1,15 +1,31 @@
 """The `metal_loans` block of engagement.yaml."""
 
+from enum import StrEnum
 from typing import Annotated
 
 from reportgen.inputs import values as v
 from reportgen.inputs.loan_terms.provision_schema import AmortisationEntry
 from reportgen.inputs.loan_terms.structure_schema import Issued
 
-_Metal = Annotated[str, *v.one_of(["gold", "silver"])]
+
+class Metal(StrEnum):
+    """The metal that is lent."""
+
+    GOLD = "gold"
+    SILVER = "silver"
 
 
-_Settlement = Annotated[str, *v.one_of(["in kind", "cash"], {"physical": "in kind", "in cash": "cash"})]
+class Settlement(StrEnum):
+    """Whether a metal loan is settled in metal or in money."""
+
+    IN_KIND = "in kind"
+    CASH = "cash"
+
+
+_Metal = Annotated[Metal, *v.one_of(Metal)]
+
+
+_Settlement = Annotated[Settlement, *v.one_of(Settlement, {"physical": Settlement.IN_KIND, "in cash": Settlement.CASH})]
 
 
 class MetalLoanEntry(Issued):
@@ -38,6 +54,6 @@ class MetalLoanEntry(Issued):
 
     def fault(self) -> str | None:
         """Return the error if a loan in kind lacks forward prices, or one in cash has them; or any shared error."""
-        if bool(self.forwards) != (self.settlement == "in kind"):
+        if bool(self.forwards) != (self.settlement is Settlement.IN_KIND):
             return "A loan in kind, and only that, needs 'forwards', such as {1Y: 2500}. Correct it."
         return super().fault()

@@ -11,7 +11,7 @@ from reportgen.core.findings import Finding
 from reportgen.finance.conventions import add_years
 from reportgen.finance.debt import Seniority
 from reportgen.inputs.engagement import Item
-from reportgen.inputs.loan_terms.provision_schema import PikEntry
+from reportgen.inputs.loan_terms.provision_schema import PikEntry, PikPricing
 from reportgen.pricing.structure import Structure
 from reportgen.rules.method import Method
 
@@ -26,7 +26,7 @@ class PreferredSharesAnalysis(StructureAnalysis[PreferredEntry]):
         """Price an issue from a subordinated loan, a further notch down unless the shares' rating is stated."""
         entry = item.entry
         right_to_pass = PikEntry.model_construct(
-            priced_by="notch", reason="The issuer can pass a dividend without being in default."
+            priced_by=PikPricing.NOTCH, reason="The issuer can pass a dividend without being in default."
         )
         benchmark = price_benchmark(
             item,

@@ -8,8 +8,22 @@ from enum import StrEnum
 from reportgen.core.figures import Figure, derived, total
 from reportgen.pricing.transaction import Conclusion
 
-NAMES = {"no_change": "No change", "end": "Moved to the end of the range", "point": "Moved to its point"}
-"""The memo's name for each standard scenario, by the key that says where it moves the rate."""
+
+class AuditOutcome(StrEnum):
+    """Where a tax authority moves the rate, in a standard scenario."""
+
+    NO_CHANGE = "no_change"
+    END = "end"
+    """To the nearer end of the range."""
+    POINT = "point"
+
+
+NAMES = {
+    AuditOutcome.NO_CHANGE: "No change",
+    AuditOutcome.END: "Moved to the end of the range",
+    AuditOutcome.POINT: "Moved to its point",
+}
+"""The memo's name for each standard scenario."""
 
 
 class Side(StrEnum):
@@ -26,8 +40,8 @@ class Scenario:
     name: str
     probability: Figure
     """Its probability, in percent."""
-    to: str | Figure
-    """Where the authority moves the rate: a key of `NAMES`, or a rate in percent a year."""
+    to: AuditOutcome | Figure
+    """Where the authority moves the rate: a standard outcome, or a rate in percent a year."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -130,10 +144,14 @@ def _year_exposure(terms: ReserveTerms, year: OpenYear) -> Exposure:
         surcharge_operands["penalty"] = terms.penalty
     if surcharges:
         formula += f" * (1{surcharges})"
-    targets = {"no_change": terms.rate, "end": ends.high if side is Side.BORROWER else ends.low, "point": ends.point}
+    targets = {
+        AuditOutcome.NO_CHANGE: terms.rate,
+        AuditOutcome.END: ends.high if side is Side.BORROWER else ends.low,
+        AuditOutcome.POINT: ends.point,
+    }
     amounts = []
     for label, scenario in zip(labels, terms.scenarios, strict=True):
-        target = targets[scenario.to] if isinstance(scenario.to, str) else scenario.to
+        target = targets[scenario.to] if isinstance(scenario.to, AuditOutcome) else scenario.to
         amounts.append(
             derived(label, formula, tax=tax, weight=year.weight, rate=terms.rate, target=target, **surcharge_operands)
         )

@@ -4,8 +4,16 @@ from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date, timedelta
 
-from reportgen.analyses.tax_reserves.compute import NAMES, OpenYear, Reserve, ReserveTerms, Scenario, reserve_for
-from reportgen.analyses.tax_reserves.schema import ReserveEntry
+from reportgen.analyses.tax_reserves.compute import (
+    NAMES,
+    AuditOutcome,
+    OpenYear,
+    Reserve,
+    ReserveTerms,
+    Scenario,
+    reserve_for,
+)
+from reportgen.analyses.tax_reserves.schema import ReserveEntry, SidesCounted
 from reportgen.context import Context
 from reportgen.core.figures import derived
 from reportgen.core.problems import Problem, ReportgenError
@@ -82,22 +90,26 @@ def reserve_of(priced: PricedLoan, item: Item[ReserveEntry], context: Context) -
         )
     scenarios = [
         Scenario(
-            scenario.name or NAMES[scenario.to or "no_change"],
+            scenario.name or NAMES[scenario.to or AuditOutcome.NO_CHANGE],
             keys.figure(f"scenarios.{index}.probability", "Probability", scenario.probability),
-            keys.given(f"scenarios.{index}.rate", "Rate assessed", scenario.rate) or scenario.to or "no_change",
+            keys.given(f"scenarios.{index}.rate", "Rate assessed", scenario.rate)
+            or scenario.to
+            or AuditOutcome.NO_CHANGE,
         )
         for index, scenario in enumerate(entry.scenarios)
     ] or [
-        Scenario(NAMES[key], derived("Probability, by the house method", repr(probability)), key)
+        Scenario(
+            NAMES[AuditOutcome(key)], derived("Probability, by the house method", repr(probability)), AuditOutcome(key)
+        )
         for key, probability in context.method.reserve_probabilities.items()
     ]
     tax = keys.figure("tax_rate", "Tax rate", entry.tax_rate)
     terms = ReserveTerms(
         rate=loan.rate,
         scenarios=scenarios,
-        borrower_tax=tax if entry.side != "lender" else None,
+        borrower_tax=tax if entry.side is not SidesCounted.LENDER else None,
         lender_tax=(keys.given("lender_tax_rate", "The lender's tax rate", entry.lender_tax_rate) or tax)
-        if entry.side != "borrower"
+        if entry.side is not SidesCounted.BORROWER
         else None,
         interest=keys.given("interest", "Interest on late tax", entry.interest),
         penalty=keys.given("penalty", "Penalty", entry.penalty),

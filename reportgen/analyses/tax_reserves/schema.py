@@ -1,16 +1,27 @@
 """The `reserves` block of memo.yaml."""
 
+from enum import StrEnum
 from typing import Annotated
 
+from reportgen.analyses.tax_reserves.compute import AuditOutcome
 from reportgen.core.formatting import trimmed
 from reportgen.inputs import values as v
 from reportgen.inputs.marks import Default, Override
 from reportgen.inputs.model import Model
 
-_Target = Annotated[str, *v.one_of(["no_change", "end", "point"], {"median": "point"})]
+
+class SidesCounted(StrEnum):
+    """The parties whose exposure a reserve counts."""
+
+    BOTH = "both"
+    BORROWER = "borrower"
+    LENDER = "lender"
 
 
-_Side = Annotated[str, *v.one_of(["both", "borrower", "lender"])]
+_Target = Annotated[AuditOutcome, *v.one_of(AuditOutcome, {"median": AuditOutcome.POINT})]
+
+
+_Side = Annotated[SidesCounted, *v.one_of(SidesCounted)]
 
 
 class ScenarioEntry(Model):
@@ -41,7 +52,7 @@ class ReserveEntry(Model):
     """On the income that an authority would add."""
     lender_tax_rate: v.Share | None = None
     """The lender's, where that differs."""
-    side: _Side = "both"
+    side: _Side = SidesCounted.BOTH
     """Whose exposure counts. Default: both."""
     years: v.PositiveMultiple | None = None
     """How many years are open, from the start. Default: those to the end of the tax year documented."""

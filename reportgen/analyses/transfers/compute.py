@@ -8,9 +8,10 @@ from reportgen.core.figures import Figure, derived, total
 from reportgen.core.findings import Finding, Severity
 from reportgen.core.formatting import money, percent, sentence_case, trimmed
 from reportgen.finance.conventions import accrual, due_dates
+from reportgen.finance.ranges import PointName
 from reportgen.pricing.interest import weight_of
 from reportgen.pricing.priced_loan import PricedLoan
-from reportgen.pricing.structure import Schedule, Structure, Terms, common_terms, overview_of
+from reportgen.pricing.structure import Schedule, Structure, Terms, Unit, common_terms, overview_of
 from reportgen.pricing.terms import Entity
 from reportgen.pricing.transaction import Conclusion, Price, TransactionLabels
 
@@ -107,10 +108,10 @@ def price_transfer(benchmark: PricedLoan, seller: Entity, coupon: Figure, price:
         f"the payments to come, and their value at the point of the range, in {loan.currency}",
         "Due on",
         {
-            "interest": ("Interest", "money"),
-            "principal": ("Principal", "money"),
-            "factor": ("Discount factor", "number"),
-            "value": ("Present value", "money"),
+            "interest": ("Interest", Unit.MONEY),
+            "principal": ("Principal", Unit.MONEY),
+            "factor": ("Discount factor", Unit.NUMBER),
+            "value": ("Present value", Unit.MONEY),
         },
         [
             *((closes, flow) for (_, closes), flow in zip(spans, flows, strict=True)),
@@ -126,7 +127,7 @@ def price_transfer(benchmark: PricedLoan, seller: Entity, coupon: Figure, price:
             recipient=loan.lender,
             amount=round(owed.value, 2),
             over=None,
-            point_name="point",
+            point_name=PointName.POINT,
             yearly=False,
             method="present value at a comparable uncontrolled rate",
         ),

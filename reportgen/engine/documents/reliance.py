@@ -16,7 +16,7 @@ from reportgen.presentation.context import RenderContext
 from reportgen.pricing.approaches import BondApproach
 from reportgen.pricing.priced_loan import PricedLoan
 from reportgen.report.library import Guidance, citation
-from reportgen.report.texts import Texts
+from reportgen.report.texts import Placement, Texts
 from reportgen.results import BenchmarkUse, Results
 from reportgen.rules.jurisdiction import TOPICS
 from reportgen.tables.files.yaml_file import Document, KeyPath, key_path
@@ -65,7 +65,7 @@ def overrides(results: Results, texts: Texts) -> Iterator[Row]:
     for name, file in inputs.firm.files.items():
         if name.startswith(("sections/", "library/")):
             yield file.name, "The firm’s own wording"
-    yield from ((text.file, "Replaces the section") for text in texts.texts.values() if text.mode == "replace")
+    yield from ((text.file, "Replaces the section") for text in texts.texts.values() if text.mode is Placement.REPLACE)
     for key, question in results.settings.faq.items():
         yield f"faq.{key}", "Question dropped" if question.drop else "Question added or reworded"
 

@@ -7,7 +7,7 @@ from reportgen.core import shipped
 from reportgen.core.figures import Figure, Source
 from reportgen.core.formatting import folded, trimmed
 from reportgen.core.problems import Problems, quoted, refuse, suggest
-from reportgen.credit.ratios import RATIOS
+from reportgen.credit.ratios import RATIOS, RatioUnit
 from reportgen.credit.scorecard import Factor, Grid
 from reportgen.inputs import values as v
 from reportgen.inputs.firm import Firm
@@ -79,7 +79,7 @@ def _ratio_factor(key: str, entry: _Ratio, written_key: str, document: Document,
     definition = RATIOS[key]
     problems = Problems()
     path = ("ratios", written_key)
-    model = _Shares if definition.unit == "percent" else _Multiples
+    model = _Shares if definition.unit is RatioUnit.PERCENT else _Multiples
     parsed: Any = validated(model, {"grid": entry.grid}, document, path, context, problems)
     problems.raise_any()
     points = sorted(

@@ -10,7 +10,7 @@ from reportgen.core.formatting import clean, folded
 from reportgen.core.problems import Problems, quoted, refuse, suggest
 from reportgen.credit.capacity import LIMITED, CapacityTerms, limit_from_peers, stated_limit
 from reportgen.credit.entity_rating import Choice, OutsideChoice, Profile, ScorecardChoice, Stated
-from reportgen.credit.model import ModelChoice
+from reportgen.credit.model import ModelChoice, ModelTarget
 from reportgen.credit.model_file import parse_model, shipped_model
 from reportgen.credit.ratios import RATIOS
 from reportgen.credit.scorecard import Judgement
@@ -20,7 +20,14 @@ from reportgen.finance.ratings import Rated, Rating
 from reportgen.inputs.engagement import Inputs
 from reportgen.inputs.entities.financials import peers_of, statements_of
 from reportgen.inputs.entities.grids import load_grid
-from reportgen.inputs.entities.schema import CreditModelEntry, OutsideEntry, ScorecardEntry, SupportEntry
+from reportgen.inputs.entities.schema import (
+    CreditModelEntry,
+    ExcessDebt,
+    OutsideEntry,
+    ScorecardEntry,
+    SupportApproach,
+    SupportEntry,
+)
 from reportgen.inputs.settings import EngagementSettings
 from reportgen.rules.jurisdiction import CountryRules
 from reportgen.rules.method import Method
@@ -88,7 +95,7 @@ class Profiles:
         base_rate = entry.base_rate and Figure(
             "Base rate", entry.base_rate, source=source("assessment.model.base_rate")
         )
-        if base_rate and model.target == "rating":
+        if base_rate and model.target is ModelTarget.RATING:
             raise refuse(
                 source("assessment.model.base_rate"), "A model fitted to ratings has no base rate. Delete this."
             )
@@ -142,7 +149,7 @@ class Profiles:
             stated_status=entry.status,
             answers=answers,
             reason=entry.reason,
-            group_rating=entry.approach == "group rating",
+            group_rating=entry.approach is SupportApproach.GROUP_RATING,
             insulation=insulation,
             rules=rules,
             place=self._source(key, "support"),
@@ -249,7 +256,7 @@ class Profiles:
             downside=derived(downside_label, repr(self._method.downside))
             if entry.downside is None
             else given(downside_label, "downside", entry.downside),
-            junior=entry.excess == "junior",
+            junior=entry.excess is ExcessDebt.JUNIOR,
             rate=None if entry.rate is None else given("Rate on new debt", "rate", entry.rate),
             place=place,
         )

@@ -6,6 +6,7 @@ from reportgen.core.figures import Source
 from reportgen.core.formatting import counted, listing
 from reportgen.core.problems import refuse
 from reportgen.credit.fitting import Sample
+from reportgen.credit.model import ModelTarget
 from reportgen.credit.ratios import RATIOS
 from reportgen.tables.kinds import COMPANIES
 from reportgen.tables.table import Table
@@ -35,7 +36,7 @@ def sample_of(table: Table) -> Sample:
         table.reading.note("There is no 'company' column, so each row is taken to be another company.")
     names, industries = table.values("company"), table.values("industry")
     return Sample(
-        target="rating" if "rating" in table.columns else "default",
+        target=ModelTarget.RATING if "rating" in table.columns else ModelTarget.DEFAULT,
         outcomes=np.array([getattr(outcomes[row], "notch", outcomes[row]) for row in rows], dtype=float),
         ratios={key: np.array(table.values(key), dtype=float)[rows] for key in keys},
         industries=[industries[row] for row in rows],

@@ -1,6 +1,7 @@
 """The `entities` block of engagement.yaml: each company, and what its rating rests on."""
 
-from typing import Annotated, Any, Literal
+from enum import StrEnum
+from typing import Annotated, Any
 
 from pydantic import ValidationInfo, field_validator
 
@@ -10,12 +11,25 @@ from reportgen.inputs.model import Model
 from reportgen.rules.support import LEVELS, STATUSES
 from reportgen.tables import kinds
 
+
+class SupportApproach(StrEnum):
+    """Whether a company's own rating is notched up for its group's support, or it takes the group's."""
+
+    NOTCHING = "notching"
+    GROUP_RATING = "group rating"
+
+
+class ExcessDebt(StrEnum):
+    """How debt beyond a company's capacity is treated: as equity, or as a junior tranche."""
+
+    EQUITY = "equity"
+    JUNIOR = "junior"
+
+
 _Status = Annotated[str, *v.one_of(STATUSES, {"strategic": "strategically important"})]
 _Level = Annotated[str, *v.one_of(LEVELS, {"moderate": "medium"})]
-_Approach = Annotated[
-    Literal["notching", "group rating"], *v.one_of(["notching", "group rating"], {"group": "group rating"})
-]
-_Excess = Annotated[Literal["equity", "junior"], *v.one_of(["equity", "junior"])]
+_Approach = Annotated[SupportApproach, *v.one_of(SupportApproach, {"group": SupportApproach.GROUP_RATING})]
+_Excess = Annotated[ExcessDebt, *v.one_of(ExcessDebt)]
 
 
 def _stated_keys(value: Any, *keys: str) -> list[str]:
@@ -131,7 +145,7 @@ class SupportEntry(Model):
     """Its importance to the group. It wins over the answers."""
     answers: AnswersEntry | None = None
     """The questionnaire, from which a status follows."""
-    approach: _Approach = "notching"
+    approach: _Approach = SupportApproach.NOTCHING
     """Notches by status, or the group's rating outright."""
     insulation: Annotated[int, *v.between(1, 3)] | None = None
     """How many notches above the group it may stand, being shielded from it."""
@@ -199,7 +213,7 @@ class CapacityEntry(Model):
     """Stated limits."""
     limits_source: v.Text | None = None
     """Where the stated limits come from."""
-    excess: _Excess = "equity"
+    excess: _Excess = ExcessDebt.EQUITY
     """What debt beyond the capacity is taken to be: not debt, or a junior tranche."""
     downside: v.Share | None = None
     """The fall in EBITDA in the downside case. Default: the house method's."""

@@ -1,6 +1,7 @@
 """The `approaches` block of a loan: how it is benchmarked."""
 
-from typing import Annotated, Any, Literal
+from enum import StrEnum
+from typing import Annotated, Any
 
 from pydantic import field_validator
 
@@ -8,15 +9,21 @@ from reportgen.inputs import values as v
 from reportgen.inputs.marks import Override, TableOf
 from reportgen.inputs.model import Model, OneOrMore
 from reportgen.pricing.search.quotes import Measure
-from reportgen.rules.method import Feature
+from reportgen.rules.method import Feature, Sovereigns
 from reportgen.tables import kinds
 
+
+class AdjustmentForm(StrEnum):
+    """Whether an adjustment is added to a bond's yield, or scales it."""
+
+    ADDITIVE = "additive"
+    MULTIPLICATIVE = "multiplicative"
+
+
 _Feature = Annotated[Feature, *v.one_of(Feature)]
-_Sovereigns = Annotated[Literal["include", "exclude", "only"], *v.one_of(["include", "exclude", "only"])]
-_Measure = Annotated[
-    Measure, *v.one_of(["maturity", "call", "worst"], {"YTM": "maturity", "YTC": "call", "YTW": "worst"})
-]
-_Form = Annotated[str, *v.one_of(["additive", "multiplicative"])]
+_Sovereigns = Annotated[Sovereigns, *v.one_of(Sovereigns)]
+_Measure = Annotated[Measure, *v.one_of(Measure, {"YTM": Measure.MATURITY, "YTC": Measure.CALL, "YTW": Measure.WORST})]
+_Form = Annotated[AdjustmentForm, *v.one_of(AdjustmentForm)]
 Comparables = Annotated[v.FilePath, TableOf(kinds.COMPARABLES)]
 OutsideLoans = Annotated[v.FilePath, TableOf(kinds.OUTSIDE_LOANS)]
 
@@ -44,7 +51,7 @@ class ScreenEntry(Model):
     """Only issuers in these countries."""
     currencies: Annotated[tuple[v.Currency, ...], OneOrMore] = ()
     """Only bonds in these currencies."""
-    sovereigns: _Sovereigns = "include"
+    sovereigns: _Sovereigns = Sovereigns.INCLUDE
     """Whether to use governments' bonds."""
     minimum_amount: v.Amount | None = None
     """The least amount outstanding."""
@@ -67,13 +74,13 @@ class OwnDebtEntry(Model):
     """Bonds to take whatever the screen says: each id, then the reason."""
     reject: dict[v.Text, v.Text] = {}
     """Bonds to leave out: each id, then the reason."""
-    yield_to: _Measure = "maturity"
+    yield_to: _Measure = Measure.MATURITY
     """The date to which a callable bond's yield and tenor run."""
     strip_options: v.Flag = False
     """Takes the value of calls and puts out of each yield, in place of that."""
     options: Annotated[v.FilePath, TableOf(kinds.OPTIONS)] | None = None
     """A table of the bonds' call and put schedules."""
-    form: _Form = "additive"
+    form: _Form = AdjustmentForm.ADDITIVE
     """Whether a yield moves by the gap between two curve yields, or by their ratio."""
 
     @field_validator("screen", mode="before")
@@ -86,7 +93,7 @@ class OwnDebtEntry(Model):
 
     def fault(self) -> str | None:
         """Return the error if a bond's call would be allowed for twice."""
-        if self.strip_options and self.yield_to != "maturity":
+        if self.strip_options and self.yield_to is not Measure.MATURITY:
             return "A yield to call or to worst already allows for the call. Keep it, or 'strip_options'."
         return None
 

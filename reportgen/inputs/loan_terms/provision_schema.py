@@ -1,20 +1,45 @@
 """The keys of a loan that go beyond a fixed-rate bullet."""
 
-from typing import Annotated, Any, Literal
+from enum import StrEnum
+from typing import Annotated, Any
 
 from reportgen.inputs import values as v
 from reportgen.inputs.loan_terms.approach_schema import Comparables, OutsideLoans
 from reportgen.inputs.marks import TableOf
 from reportgen.inputs.model import Model, Switch
+from reportgen.pricing.provisions import ConversionHolder, Exercise
 from reportgen.tables import kinds
 
-_Exercise = Annotated[Literal["any time", "interest dates", "once"], *v.one_of(["any time", "interest dates", "once"])]
-_PricedBy = Annotated[str, *v.one_of(["premium", "notch"])]
-_Holder = Annotated[Literal["lender", "borrower"], *v.one_of(["lender", "borrower"])]
+
+class PikPricing(StrEnum):
+    """How the right to pay interest in kind is priced: by a premium on the rate, or by a lower rating."""
+
+    PREMIUM = "premium"
+    NOTCH = "notch"
+
+
+class ConversionPrice(StrEnum):
+    """The value at which shares are issued when a loan is converted."""
+
+    MARKET_VALUE = "market value"
+    FIXED_PRICE = "fixed price"
+
+
+class Replacement(StrEnum):
+    """How a loan takes the place of an earlier one."""
+
+    AMENDMENT = "amendment"
+    REFINANCING = "refinancing"
+
+
+_Exercise = Annotated[Exercise, *v.one_of(Exercise)]
+_PricedBy = Annotated[PikPricing, *v.one_of(PikPricing)]
+_Holder = Annotated[ConversionHolder, *v.one_of(ConversionHolder)]
 _ConversionPrice = Annotated[
-    str, *v.one_of(["market value", "fixed price"], {"market": "market value", "fixed": "fixed price"})
+    ConversionPrice,
+    *v.one_of(ConversionPrice, {"market": ConversionPrice.MARKET_VALUE, "fixed": ConversionPrice.FIXED_PRICE}),
 ]
-_Replacing = Annotated[str, *v.one_of(["amendment", "refinancing"])]
+_Replacing = Annotated[Replacement, *v.one_of(Replacement)]
 
 
 class RateModelEntry(Model):
@@ -35,12 +60,12 @@ class DemandEntry(Switch):
     """The first day on which it can be repaid. Default: the start."""
     notice: v.Count = 0
     """In days."""
-    exercise: _Exercise = "any time"
+    exercise: _Exercise = Exercise.ANY_TIME
     """When, from that day on."""
 
     def fault(self) -> str | None:
         """Return the error if a right that can be used once has no date."""
-        if self.exercise == "once" and not self.first:
+        if self.exercise is Exercise.ONCE and not self.first:
             return "A right that can be used once needs its date. Add 'first'."
         return None
 
@@ -84,7 +109,7 @@ class PikEntry(Switch):
     """Does deferred interest earn interest? Default: yes."""
     conditional: v.Flag = False
     """Only when the borrower is short of cash? Default: no."""
-    priced_by: _PricedBy = "premium"
+    priced_by: _PricedBy = PikPricing.PREMIUM
     """A premium, or one notch of rating."""
     premium: v.Share | None = None
     """Default: the median of `sample`, or else the house method's."""
@@ -95,7 +120,7 @@ class PikEntry(Switch):
 
     def fault(self) -> str | None:
         """Return the error if the right is priced in more than one way."""
-        ways_to_price = (self.priced_by == "notch", self.premium is not None, self.sample is not None)
+        ways_to_price = (self.priced_by is PikPricing.NOTCH, self.premium is not None, self.sample is not None)
         if sum(ways_to_price) > 1:
             return "The right would be priced twice. Keep one of 'priced_by: notch', 'premium' and 'sample'."
         return None
@@ -113,7 +138,7 @@ class ConversionEntry(Model):
 
     def fault(self) -> str | None:
         """Return the error if a borrower's right lacks `priced_to`, or a lender's right has it."""
-        if (self.holder == "borrower") != (self.priced_to is not None):
+        if (self.holder is ConversionHolder.BORROWER) != (self.priced_to is not None):
             return (
                 "A borrower's right, and only that, is priced as a longer loan. Give 'priced_to' with 'holder: "
                 "borrower'."

@@ -2,14 +2,20 @@
 
 from collections.abc import Mapping, Sequence
 from datetime import date
-from typing import Literal
 
 from reportgen.core.figures import Figure, derived
 from reportgen.core.formatting import money, trimmed
 from reportgen.finance.conventions import due_dates
 from reportgen.inputs.keys import Keys
 from reportgen.inputs.loan_terms.approach_schema import AdjustmentEntry
-from reportgen.inputs.loan_terms.provision_schema import AmortisationEntry, DemandEntry, ForwardEntry, PrepaymentEntry
+from reportgen.inputs.loan_terms.provision_schema import (
+    AmortisationEntry,
+    ConversionPrice,
+    DemandEntry,
+    ForwardEntry,
+    PikPricing,
+    PrepaymentEntry,
+)
 from reportgen.inputs.loan_terms.schema import LoanTermsEntry
 from reportgen.inputs.market.debt_tables import country_code
 from reportgen.inputs.market.market_data import MarketData
@@ -77,7 +83,7 @@ def _early_right(right: DemandEntry | None, key: str, entry: LoanTermsEntry, key
     penalties = sorted(right.penalties.items()) if isinstance(right, PrepaymentEntry) else []
     for day, _ in penalties:
         _check_within_term(keys, f"{key}.penalties", day, entry.start, entry.maturity)
-    if right.exercise == "once" and right.first in (entry.start, entry.maturity):
+    if right.exercise is p.Exercise.ONCE and right.first in (entry.start, entry.maturity):
         raise keys.refuse(f"{key}.first", "A right on the first or last day alone is no right. Give a day between.")
     figures = [(day, keys.figure(f"{key}.penalties", f"Penalty before {day}", size)) for day, size in penalties]
     return p.EarlyRight(right.first or entry.start, right.notice, right.exercise, figures)
@@ -98,7 +104,7 @@ def _deferral(entry: LoanTermsEntry, keys: Keys, data: MarketData) -> p.Deferral
     if (pik := entry.pik) is None:
         return None
     _check_within_term(keys, "pik.until", pik.until, entry.start, entry.maturity)
-    by_notch = pik.priced_by == "notch"
+    by_notch = pik.priced_by is PikPricing.NOTCH
     premium = keys.given("pik.premium", "Premium for deferral", pik.premium)
     if by_notch and entry.rating:
         raise keys.refuse(
@@ -125,15 +131,14 @@ def _group_premiums(entry: LoanTermsEntry, borrower: Entity, keys: Keys, data: M
     """Read the premiums for the borrower's sector and country, with the bonds or sovereign curves that each needs."""
     premiums = []
     search = entry.approaches.cns
-    premium_keys: tuple[Literal["sector", "country"], ...] = ("sector", "country")
-    for key in premium_keys:
+    for key in p.PremiumGroup:
         if not (premium := getattr(entry.premiums, key)):
             continue
         path = f"premiums.{key}"
         group = premium.group or getattr(borrower, key)
         if group is None:
             raise keys.refuse(path, "The borrower has no 'sector'. Add it, or name the 'group' here.")
-        if key == "country":
+        if key is p.PremiumGroup.COUNTRY:
             group = country_code(group) or group
         bonds = sovereigns = None
         if premium.regression:
@@ -207,22 +212,25 @@ def provisions_of(entry: LoanTermsEntry, borrower: Entity, day: date, keys: Keys
     _check_within_term(keys, "drawn_until", entry.drawn_until, entry.start, entry.maturity)
     running_fees = [
         p.RunningFee(
-            "commitment_fee" if key == "commitment" else "facility_fee",
+            kind,
             keys.given(f"fees.{key}", f"{key.capitalize()} fee", fee.rate),
             data.outside(fee.sample) if fee.sample else None,
             fee.blended,
         )
-        for key, fee in (("commitment", fees.commitment), ("facility", fees.facility))
+        for kind, key, fee in (
+            (p.FeeKind.COMMITMENT, "commitment", fees.commitment),
+            (p.FeeKind.FACILITY, "facility", fees.facility),
+        )
         if fee
     ]
     prepayment, on_demand = (_early_right(getattr(entry, key), key, entry, keys) for key in ("prepayment", "on_demand"))
     deferral = _deferral(entry, keys, data)
     priced_from = max(day, entry.start)
     lapsed = []
-    if prepayment and prepayment.exercise == "once" and prepayment.first <= priced_from:
+    if prepayment and prepayment.exercise is p.Exercise.ONCE and prepayment.first <= priced_from:
         lapsed.append("prepay")
         prepayment = None
-    if on_demand and on_demand.exercise == "once" and on_demand.first <= priced_from:
+    if on_demand and on_demand.exercise is p.Exercise.ONCE and on_demand.first <= priced_from:
         lapsed.append("demand repayment")
         on_demand = None
     if deferral and deferral.until <= priced_from:
@@ -243,7 +251,7 @@ def provisions_of(entry: LoanTermsEntry, borrower: Entity, day: date, keys: Keys
         on_demand=on_demand,
         rate_model=_rate_model(entry, keys, data),
         deferral=deferral,
-        conversion=p.Conversion(conversion.holder, conversion.at == "market value", conversion.priced_to)
+        conversion=p.Conversion(conversion.holder, conversion.at is ConversionPrice.MARKET_VALUE, conversion.priced_to)
         if conversion
         else None,
         premiums=_group_premiums(entry, borrower, keys, data),

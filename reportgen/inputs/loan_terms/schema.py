@@ -1,7 +1,7 @@
 """The keys that give a loan's terms. Any analysis can have a loan priced from them."""
 
 from datetime import date
-from typing import Annotated, Literal
+from typing import Annotated
 
 from pydantic import ValidationInfo, field_validator
 
@@ -9,6 +9,7 @@ from reportgen.finance.debt import Format
 from reportgen.inputs import values as v
 from reportgen.inputs.loan_terms import provision_schema as p
 from reportgen.inputs.loan_terms.approach_schema import AdjustmentEntry, Approaches
+from reportgen.inputs.loan_terms.provision_schema import PikPricing
 from reportgen.inputs.loan_terms.shared_keys import (
     BORROWERS_RATING,
     FIRST_COUNTRYS_RULE,
@@ -20,8 +21,9 @@ from reportgen.inputs.loan_terms.shared_keys import (
 )
 from reportgen.inputs.marks import Default, DiffGroup, Override
 from reportgen.inputs.model import Model
+from reportgen.pricing.terms import ConcludeOn
 
-_ConcludeOn = Annotated[Literal["primary", "common"], *v.one_of(["primary", "common"])]
+_ConcludeOn = Annotated[ConcludeOn, *v.one_of(ConcludeOn)]
 
 
 class DebtEntry(Model):
@@ -184,7 +186,7 @@ class LoanTermsEntry(Model):
     """How the money changes the borrower's statements."""
     range_rule: Annotated[StatedRangeRule, FIRST_COUNTRYS_RULE] = None
     """How the range is drawn. Default: by the first jurisdiction."""
-    conclude_on: Annotated[_ConcludeOn, Override(), DiffGroup.METHOD] = "primary"
+    conclude_on: Annotated[_ConcludeOn, Override(), DiffGroup.METHOD] = ConcludeOn.PRIMARY
     """The primary approach's range, or the range common to all the approaches."""
     curve_sector: CurveSector = None
     """Which sector's curves to use. Default: the borrower's, else those with no sector."""
@@ -260,7 +262,7 @@ class LoanTermsEntry(Model):
 
     def _approach_fault(self) -> str | None:
         """Return the error if the `first_lien` approach is asked to price what it cannot."""
-        if self.approaches.first_lien and self.pik and self.pik.priced_by == "notch":
+        if self.approaches.first_lien and self.pik and self.pik.priced_by is PikPricing.NOTCH:
             return (
                 "The 'first_lien' approach makes no adjustment for rating, so a notch would cost nothing. Price 'pik' "
                 "by a premium."

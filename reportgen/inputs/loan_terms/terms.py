@@ -12,7 +12,7 @@ from reportgen.finance.conventions import PaymentTerms, business_days_before
 from reportgen.finance.ranges import RangeRule
 from reportgen.finance.ratings import Rated
 from reportgen.inputs.keys import Keys
-from reportgen.inputs.loan_terms.approach_schema import CostEntry, OwnDebtEntry
+from reportgen.inputs.loan_terms.approach_schema import AdjustmentForm, CostEntry, OwnDebtEntry
 from reportgen.inputs.loan_terms.provisions import provisions_of, stated_amounts, upstream_of
 from reportgen.inputs.loan_terms.schema import LoanTermsEntry
 from reportgen.inputs.market.market_data import MarketData
@@ -59,7 +59,7 @@ def bond_search(key: str, entry: OwnDebtEntry, data: MarketData) -> BondSearch:
         screen=screen,
         measure=entry.yield_to,
         strips_options=entry.strip_options,
-        multiplicative=entry.form == "multiplicative",
+        multiplicative=entry.form is AdjustmentForm.MULTIPLICATIVE,
         accept=entry.accept,
         reject=entry.reject,
     )

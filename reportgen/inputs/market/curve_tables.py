@@ -11,6 +11,7 @@ from reportgen.core.figures import Source
 from reportgen.core.formatting import listing
 from reportgen.core.problems import Problems, refuse
 from reportgen.curves.curve import Array, Curve, NoCurve
+from reportgen.curves.fit import CurveModel
 from reportgen.curves.reference import ReferenceHistory
 from reportgen.finance.ratings import Rating
 from reportgen.inputs.curve_schema import FitEntry
@@ -66,7 +67,7 @@ def method_with(settings: Mapping[str, str]) -> Method:
     return replace(house, fit=entry.over(house.fit))
 
 
-def fitters(table: Table, method: Method, model: str, risk_free: Table | None) -> list[Fitter]:
+def fitters(table: Table, method: Method, model: CurveModel, risk_free: Table | None) -> list[Fitter]:
     """Return a curve fitter for each currency in a table of dated and rated bonds."""
     place = Source(table.name)
     quotes = debt_tables.quote_table(table, None, shipped_vocabulary())

@@ -15,7 +15,7 @@ from reportgen.finance.exchange import ExchangeRates
 from reportgen.finance.ratings import Rating
 from reportgen.finance.swaps import SwapQuote, Swaps
 from reportgen.inputs.market.debt_tables import country_code
-from reportgen.rules.method import Method
+from reportgen.rules.method import Method, TermsConversion
 from reportgen.tables.table import Table
 
 _AUCTIONED_BILLS = "V80691303"
@@ -42,7 +42,11 @@ def swaps_of(table: Table | None, exchange: ExchangeRates, method: Method) -> Sw
             )
             quotes.append(SwapQuote(tenor, figure, PaymentTerms(*terms)))
     return Swaps(
-        table.name if table else None, dict(rates), exchange, method.curve_max_age, method.payment_terms == "swap curve"
+        table.name if table else None,
+        dict(rates),
+        exchange,
+        method.curve_max_age,
+        method.payment_terms is TermsConversion.SWAP_CURVE,
     )
 
 

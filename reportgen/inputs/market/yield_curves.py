@@ -9,6 +9,7 @@ from reportgen.core.figures import Figure, Source
 from reportgen.core.formatting import cited, listing
 from reportgen.core.problems import quoted, refuse, suggest
 from reportgen.curves.curve import CurveHistory, DayCurves, NoCurve
+from reportgen.curves.fit import CurveModel
 from reportgen.curves.grid import GridHistory
 from reportgen.finance.ratings import Rating
 from reportgen.pricing.curve_fitting import CurveFitOptions, FittedHistory, Fitter
@@ -115,7 +116,7 @@ class FittedCurves:
 
     def for_loan(self, loan: Loan) -> CurveHistory:
         """Return the fitted curves for a loan. A `curve_sector` is refused if the model has no sectors."""
-        if loan.curve_sector and self._options.model != "shape-and-level":
+        if loan.curve_sector and self._options.model is not CurveModel.SHAPE_AND_LEVEL:
             message = "These curves cover all sectors. Delete 'curve_sector', or use 'model: shape-and-level'."
             raise refuse(loan.source("curve_sector"), message)
         return self.for_debt(loan)
@@ -129,7 +130,7 @@ class FittedCurves:
         fitter = self._fitters[key]
         named_sector = loan.curve_sector
         sector = None
-        if self._options.model == "shape-and-level" and group_key(named_sector) != "all":
+        if self._options.model is CurveModel.SHAPE_AND_LEVEL and group_key(named_sector) != "all":
             sector = fitter.sectors.get(group_key(named_sector or loan.borrower.sector))
             if named_sector and sector is None:
                 message = (

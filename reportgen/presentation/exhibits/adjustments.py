@@ -6,6 +6,7 @@ from statistics import fmean
 from typing import Any
 
 from reportgen.core.formatting import in_text, listing, sentence_case
+from reportgen.curves.curve import CurveKind
 from reportgen.presentation.adjustment_facts import table_source
 from reportgen.presentation.context import RenderContext
 from reportgen.presentation.exhibits.search import Field, identifier, listed, sample_fields, source_of, tenor_bands
@@ -45,7 +46,7 @@ def curve_source(context: RenderContext, approach: Approach) -> str:
     """Return the citation of the data behind an approach's curves. That of a lender's own cost is the client."""
     results = context.results
     curves = approach.adjuster.curves
-    if curves.kind == "cost":
+    if curves.kind is CurveKind.COST:
         return results.settings.client
     if isinstance(approach, CurveApproach) and approach.search.curves:
         tables = ((results.settings.market.risk_free, kinds.RISK_FREE), (approach.search.source, kinds.SPREADS))

@@ -2,6 +2,7 @@
 
 from reportgen.core.figures import Figure
 from reportgen.core.formatting import cited, trimmed
+from reportgen.curves.curve import CurveKind
 from reportgen.finance.swaps import Discounting
 from reportgen.presentation.adjustment_facts import discountings, swap_source
 from reportgen.presentation.context import RenderContext
@@ -41,9 +42,9 @@ def build_up(context: RenderContext, priced: PricedLoan, approach: CurveApproach
     loan = priced.loan
     assert curves
     day = row.readings[0].date
-    name = "The Lender’s own cost" if curves.kind == "cost" else f"Risk-free {curves.currency} rate"
+    name = "The Lender’s own cost" if curves.kind is CurveKind.COST else f"Risk-free {curves.currency} rate"
     parts = [(name, curves.references[day].at(loan.tenor, "Risk-free rate"))]
-    if curves.kind == "spread":
+    if curves.kind is CurveKind.SPREAD:
         parts.append((f"Spread for {loan.rating}", curves.spreads_on(day).read(loan.rating, loan.tenor).figure))
     title = context.title(priced, f"the {rate_word(priced)} from {approach.name.lower()} on {context.style.date(day)}")
     return _build_up_table(

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from reportgen.core.formatting import basis_points, counted, listing
-from reportgen.curves.fit import Fit
+from reportgen.curves.fit import CurveModel, Fit
 from reportgen.curves.models import NAMES
 from reportgen.finance.ratings import Rating
 from reportgen.presentation.context import RenderContext
@@ -39,7 +39,7 @@ def fit_funnel(context: RenderContext, curves: CurveSet) -> Table:
     if left_out_count := len(day_fit.fit.left_out):
         criterion = (
             "Quoted often enough"
-            if day_fit.fit.model == "shape-and-level"
+            if day_fit.fit.model is CurveModel.SHAPE_AND_LEVEL
             else "Not among the furthest from their curves"
         )
         rows.append([cells.text(criterion), cells.count(left_out_count), cells.count(day_fit.fit.count)])

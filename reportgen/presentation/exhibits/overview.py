@@ -19,6 +19,7 @@ from reportgen.presentation.phrases import (
 from reportgen.pricing.approaches import Approach
 from reportgen.pricing.priced_loan import LABELS as LOAN_LABELS
 from reportgen.pricing.priced_loan import PricedLoan
+from reportgen.pricing.terms import ConcludeOn
 from reportgen.pricing.transaction import Transaction
 from reportgen.report import cells
 from reportgen.report.document import Column, Table
@@ -188,7 +189,7 @@ def approaches(context: RenderContext, priced: PricedLoan) -> Table:
         title=context.title(priced, "the approaches compared"),
         columns=[Column("Approach"), *cells.numbers("Observations", "Low end", point_heading, "High end")],
         rows=rows,
-        strong=frozenset([len(rows) - 1 if priced.loan.conclude_on == "common" and priced.overlap else 0]),
+        strong=frozenset([len(rows) - 1 if priced.loan.conclude_on is ConcludeOn.COMMON and priced.overlap else 0]),
         notes=[f"The ends are those of the {range_names}. The conclusion rests on the row in bold."],
         source=ANALYSIS,
     )

@@ -3,12 +3,12 @@
 from datetime import date
 
 from reportgen.presentation.context import RenderContext
-from reportgen.pricing.structure import Missing, Structure
+from reportgen.pricing.structure import Missing, Structure, Unit
 from reportgen.report import cells
 from reportgen.report.document import Cell, Column, Picture, Table, Todo
 from reportgen.report.flows import Flow, flow_chart
 
-_FORMATS = {"money": (0, ""), "percent": (2, "%"), "fine": (3, "%"), "years": (1, ""), "number": (4, "")}
+_FORMATS = {Unit.MONEY: (0, ""), Unit.PERCENT: (2, "%"), Unit.FINE: (3, "%"), Unit.YEARS: (1, ""), Unit.NUMBER: (4, "")}
 """The decimals and the suffix with which a schedule shows a figure of each unit."""
 
 

@@ -6,7 +6,7 @@ from datetime import date
 
 from reportgen.core.figures import Figure, derived
 from reportgen.core.problems import ReportgenError, refuse
-from reportgen.curves.curve import NoCurve, Reading
+from reportgen.curves.curve import CurveKind, NoCurve, Reading
 from reportgen.finance.conventions import years_between
 from reportgen.finance.discounting import Schedule, bullet
 from reportgen.finance.ratings import Rating
@@ -98,7 +98,7 @@ class Adjuster:
         `yield_` plus `adjustments` must be a plain yield at the loan's rating and tenor. A lender's cost is on the
         loan's terms already, and gets nothing more.
         """
-        if self.curves.kind == "cost":
+        if self.curves.kind is CurveKind.COST:
             return adjustments, summed(label, yield_, adjustments)
         adjustments = adjustments | self.premiums.before_swap
         adjustments["final_swap"] = self.to_loan_terms(summed("Yield so far", yield_, adjustments), day)

@@ -13,7 +13,7 @@ from reportgen.finance.discounting import DiscountCurve, NoDiscountFactor, boots
 from reportgen.finance.options import Right, Tree
 from reportgen.finance.ratings import Rating
 from reportgen.pricing.adjustments.adjustment import Adjustment, between
-from reportgen.pricing.provisions import EarlyRight, RateModel
+from reportgen.pricing.provisions import EarlyRight, Exercise, RateModel
 from reportgen.pricing.search.quotes import Bond, Option
 from reportgen.pricing.terms import Loan
 
@@ -48,8 +48,8 @@ def _loan_right(loan: Loan, right: EarlyRight | None) -> Right | None:
     """Return a loan's right as the tree needs it: years to each date of exercise, and the price per 100 there."""
     if right is None:
         return None
-    months = 1 if right.exercise == "any time" else 12 // loan.terms.frequency.per_year
-    days = [right.first] if right.exercise == "once" else _exercise_dates(right.first, loan.maturity, months)
+    months = 1 if right.exercise is Exercise.ANY_TIME else 12 // loan.terms.frequency.per_year
+    days = [right.first] if right.exercise is Exercise.ONCE else _exercise_dates(right.first, loan.maturity, months)
     prices = (100 + next((penalty.value for until, penalty in right.penalties if day < until), 0) for day in days)
     dates = [
         (years_between(loan.priced_from, day), price)

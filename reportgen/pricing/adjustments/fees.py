@@ -6,7 +6,7 @@ from reportgen.core.figures import Figure, derived
 from reportgen.core.problems import refuse
 from reportgen.finance.ranges import Range, SampleTooSmall, arms_length_range
 from reportgen.pricing.adjustments.adjustment import NAMES, Adjustment, label_of
-from reportgen.pricing.provisions import RunningFee
+from reportgen.pricing.provisions import FeeKind, RunningFee
 from reportgen.pricing.search.outside_loans import Selection
 from reportgen.pricing.terms import Loan
 from reportgen.rules.jurisdiction import indian_small_sample
@@ -55,7 +55,7 @@ def price_fee(loan: Loan, fee: RunningFee, method: Method) -> PricedFee:
     rate = fee.rate or (fee_range and fee_range.point)
     utilisation = loan.provisions.utilisation
     if rate and utilisation:
-        charged_on = "(100 - used)" if fee.key == "commitment_fee" else "100"
+        charged_on = "(100 - used)" if fee.key is FeeKind.COMMITMENT else "100"
         label = label_of(fee.key) if fee.blended else f"{NAMES[fee.key]}, on the amount drawn"
         on_drawn = derived(label, f"fee * {charged_on} / used", fee=rate, used=utilisation)
     return PricedFee(

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from reportgen.core.figures import Figure, derived, difference, total
 from reportgen.credit.notching import issue_rating
-from reportgen.curves.curve import DayCurves, Reading
+from reportgen.curves.curve import CurveKind, DayCurves, Reading
 from reportgen.finance.conventions import convert_rate, years_between
 from reportgen.finance.debt import Seniority
 from reportgen.finance.discounting import DiscountCurve, bullet
@@ -281,7 +281,7 @@ def price_provisions(loan: Loan, market: Market, today: DayCurves, target: Readi
     `today` is the valuation date's curves, and `target` their yield for the loan. On a risk-free curve, the premiums
     for credit risk are left out: that approach states its own. On a lender's cost, no adjustment is made.
     """
-    if market.curves.kind == "cost":
+    if market.curves.kind is CurveKind.COST:
         return Premiums(
             fees=[replace(price_fee(loan, fee, market.method), adjustment=None) for fee in loan.provisions.fees]
         )

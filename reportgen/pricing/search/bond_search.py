@@ -13,7 +13,7 @@ from reportgen.pricing.market import Market
 from reportgen.pricing.search.criteria import chosen_bonds
 from reportgen.pricing.search.exclusions import latest_quotes, usable_bonds, with_curves, with_swaps, without_twins
 from reportgen.pricing.search.funnel import Funnel
-from reportgen.pricing.search.quotes import Bond, Quote, QuoteTable
+from reportgen.pricing.search.quotes import Bond, Measure, Quote, QuoteTable
 from reportgen.pricing.search.screening import like_in_credit, like_in_tenor, plain_bonds
 from reportgen.pricing.terms import BondSearch
 
@@ -116,7 +116,7 @@ def candidates(search: BondSearch, market: Market, day: date, place: Source) -> 
             priced: tuple[str, ...] = ()
             if search.strips_options:
                 priced = ("calls", "puts")
-            elif search.measure != "maturity":
+            elif search.measure is not Measure.MATURITY:
                 priced = ("calls",)
             bonds = plain_bonds(funnel, bonds, search.table.columns, search.screen, priced=priced)
             bonds = chosen_bonds(funnel, bonds, search.table, search.screen, place)

@@ -7,7 +7,7 @@ from reportgen.core.formatting import folded, listing, number
 from reportgen.core.problems import refuse
 from reportgen.pricing.search.funnel import Funnel
 from reportgen.pricing.search.quotes import Bond, Quote, QuoteTable
-from reportgen.rules.method import Screen
+from reportgen.rules.method import Screen, Sovereigns
 
 
 def group_key(name: str | None) -> str:
@@ -51,8 +51,8 @@ def chosen_bonds(funnel: Funnel, bonds: Sequence[Bond], table: QuoteTable, scree
     among("currencies", "currency", "Denominated in", screen.currencies)
     among("sectors", "sector", "Issuer’s sector is", screen.sectors)
     among("countries", "country", "Issuer’s country is", screen.countries)
-    if screen.sovereigns != "include":
-        only = screen.sovereigns == "only"
+    if screen.sovereigns is not Sovereigns.INCLUDE:
+        only = screen.sovereigns is Sovereigns.ONLY
         reason = "Not a sovereign issuer" if only else "Sovereign issuer"
         step(
             "sovereigns",

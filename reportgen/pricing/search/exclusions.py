@@ -53,7 +53,7 @@ def usable_bonds(
     currencies: str,
     currency_fault: Callable[[str], str | None],
     rating_of: Callable[[Quote], Rating | None] = lambda quote: quote.rating,
-    measure: Measure = "maturity",
+    measure: Measure = Measure.MATURITY,
 ) -> list[Bond]:
     """Return as bonds the quotes that are outstanding on `day`, and have a usable currency, a rating and a yield.
 

@@ -4,7 +4,7 @@ import datetime
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
-from typing import Literal
+from enum import StrEnum
 
 from reportgen.core.figures import Fact, Figure, Operand, Source
 from reportgen.finance.conventions import DayCount, Frequency, PaymentTerms, add_years, tenor_between
@@ -12,8 +12,17 @@ from reportgen.finance.debt import CouponType, Evidence, Redemption, Seniority
 from reportgen.finance.ratings import Rating
 from reportgen.finance.swaps import Basis
 
-Measure = Literal["maturity", "call", "worst"]
 """The date to which a yield runs: maturity, the next call, or whichever gives the lowest yield."""
+
+
+class Measure(StrEnum):
+    """The date to which a bond's yield and tenor are measured."""
+
+    MATURITY = "maturity"
+    CALL = "call"
+    """The next call date."""
+    WORST = "worst"
+    """The call date or maturity that gives the lowest yield."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -149,7 +158,7 @@ class QuoteTable:
         key = (quote, day, rating, measure)
         if key not in self._bonds:
             bond = _bond_to_maturity(quote, day, rating, convention)
-            self._bonds[key] = _bond_to_call(bond, measure) if bond and measure != "maturity" else bond
+            self._bonds[key] = _bond_to_call(bond, measure) if bond and measure is not Measure.MATURITY else bond
         return self._bonds[key]
 
 
@@ -267,7 +276,7 @@ def _bond_to_call(bond: Bond, measure: Measure) -> Bond:
     # A call that is already open is taken to be used in a month.
     soon = add_years(bond.date, 1 / 12)
     calls_by_date = {max(call.date, soon): call for call in calls if soon < bond.maturity}
-    workouts = [bond] if measure == "worst" else []
+    workouts = [bond] if measure is Measure.WORST else []
     for day, call in calls_by_date.items():
         value_to_call = yield_from_clean_price(price.value, coupon.value, bond.date, day, bond.terms, call.price.value)
         if value_to_call is not None:
@@ -287,5 +296,7 @@ def _bond_to_call(bond: Bond, measure: Measure) -> Bond:
             yield_ = Figure(f"Yield to {measure}", value_to_call, formula, operands, solved=True)
             workouts.append(replace(bond, tenor=tenor_between(quoted_on, due), yield_=yield_, price=price, workout=day))
     return min(
-        workouts, key=lambda workout: workout.yield_.value if measure == "worst" else workout.tenor.value, default=bond
+        workouts,
+        key=lambda workout: workout.yield_.value if measure is Measure.WORST else workout.tenor.value,
+        default=bond,
     )

@@ -19,6 +19,7 @@ from reportgen.core import shipped
 from reportgen.core.archives import repacked
 from reportgen.core.figures import Source
 from reportgen.core.problems import ReportgenError, quoted, refuse
+from reportgen.inputs.house_schema import Paper
 from reportgen.report.document import Cover
 from reportgen.report.sandbox import Sandbox, printable, template_fault
 from reportgen.report.style import Style
@@ -31,7 +32,7 @@ _PARTS = {
     "word/_rels/document.xml.rels": "document-links.xml",
     **{f"word/{name}.xml": f"{name}.xml" for name in ("document", "header1", "footer1", "settings")},
 }
-_PAPER = {"a4": (11906, 16838), "letter": (12240, 15840)}
+_PAPER = {Paper.A4: (11906, 16838), Paper.LETTER: (12240, 15840)}
 """The width and height of each paper, in twentieths of a point."""
 
 

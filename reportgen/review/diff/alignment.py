@@ -2,13 +2,22 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from difflib import SequenceMatcher
+from enum import StrEnum
 from typing import TypeVar
 
-from reportgen.review.diff.wordtext import Atom, Block, Paragraph, Row, Table
+from reportgen.review.diff.wordtext import Atom, AtomKind, Block, Paragraph, Row, Table
 
 T = TypeVar("T")
 _LOOK_AHEAD = 12
 """How many new items are tried as the match for an old one that has changed."""
+
+
+class Revision(StrEnum):
+    """What became of a run of text between the old file and the new."""
+
+    SAME = "same"
+    REMOVED = "removed"
+    ADDED = "added"
 
 
 def _aligned(
@@ -47,7 +56,7 @@ def _block_likeness(old: Block, new: Block) -> float:
         header_likeness = _word_likeness(old.rows[0].meaning, new.rows[0].meaning)
         return 0.5 * (old.title == new.title) + 0.5 * header_likeness + 0.2 if same_shape else 0
     if isinstance(old, Paragraph) and isinstance(new, Paragraph) and old.style == new.style:
-        both_pictures = all(any(atom.kind == "picture" for atom in paragraph.atoms) for paragraph in (old, new))
+        both_pictures = all(any(atom.kind is AtomKind.PICTURE for atom in paragraph.atoms) for paragraph in (old, new))
         return 0.6 if both_pictures else _word_likeness(old.meaning, new.meaning)
     return 0
 
@@ -81,8 +90,8 @@ def aligned_rows(old: Table, new: Table) -> Iterator[tuple[Row | None, Row | Non
     return _aligned(old.rows, new.rows, key, likeness)
 
 
-def word_changes(old: Sequence[Atom], new: Sequence[Atom]) -> list[tuple[str, Sequence[Atom]]]:
-    """Return the runs of atoms that are 'same', 'removed' or 'added'. A lone space joins two changes."""
+def word_changes(old: Sequence[Atom], new: Sequence[Atom]) -> list[tuple[Revision, Sequence[Atom]]]:
+    """Return the runs of atoms that are the same, removed or added. A lone space joins two changes."""
     matcher = SequenceMatcher(None, [atom.key for atom in old], [atom.key for atom in new], autojunk=False)
     spans: list[list[int]] = []
     for operation, old_start, old_end, new_start, new_end in matcher.get_opcodes():
@@ -92,13 +101,13 @@ def word_changes(old: Sequence[Atom], new: Sequence[Atom]) -> list[tuple[str, Se
             spans[-1][1], spans[-1][3] = old_end, new_end
         else:
             spans.append([old_start, old_end, new_start, new_end])
-    runs: list[tuple[str, Sequence[Atom]]] = []
+    runs: list[tuple[Revision, Sequence[Atom]]] = []
     position = 0
     for old_start, old_end, new_start, new_end in spans:
         runs += [
-            ("same", new[position:new_start]),
-            ("removed", old[old_start:old_end]),
-            ("added", new[new_start:new_end]),
+            (Revision.SAME, new[position:new_start]),
+            (Revision.REMOVED, old[old_start:old_end]),
+            (Revision.ADDED, new[new_start:new_end]),
         ]
         position = new_end
-    return [(kind, atoms) for kind, atoms in [*runs, ("same", new[position:])] if atoms]
+    return [(kind, atoms) for kind, atoms in [*runs, (Revision.SAME, new[position:])] if atoms]

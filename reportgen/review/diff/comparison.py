@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from enum import StrEnum
 from typing import Any
 
 from reportgen import analyses
@@ -19,13 +20,29 @@ _ENDS = ("low", "point", "high")
 _NOISE = 1e-9
 
 
+class ConclusionShift(StrEnum):
+    """How a transaction's conclusion differs between two builds."""
+
+    LEFT_RANGE = "left_range"
+    ENTERED_RANGE = "entered_range"
+    MOVED = "moved"
+    ADDED = "added"
+    REMOVED = "removed"
+
+
+class SampleShift(StrEnum):
+    """Whether a bond entered a sample or left it."""
+
+    ENTERED = "entered"
+    LEFT = "left"
+
+
 @dataclass(frozen=True, slots=True)
 class ConclusionChange:
     """How one transaction's range, price or verdict differs between two builds."""
 
     transaction: str
-    change: str
-    """left_range, entered_range, moved, added or removed."""
+    change: ConclusionShift
     old: Mapping[str, Any] | None
     new: Mapping[str, Any] | None
     """`low`, `point`, `high`, `rate`, `within_range`; the countries that it is `outside_in`; and `fees_outside`."""
@@ -38,8 +55,7 @@ class SampleChange:
     transaction: str
     approach: str
     id: str
-    change: str
-    """entered or left."""
+    change: SampleShift
     reason: str
 
 
@@ -88,19 +104,25 @@ def _conclusion_changes(old: Mapping[str, Any], new: Mapping[str, Any]) -> list[
     for name in {**old, **new}:
         before, after = outcome(old.get(name)), outcome(new.get(name))
         if before is None or after is None:
-            change = "removed" if before else "added"
+            change = ConclusionShift.REMOVED if before else ConclusionShift.ADDED
         elif (after["within_range"] is False) > (before["within_range"] is False) or any(
             set(after[key]) - set(before[key]) for key in ("outside_in", "fees_outside")
         ):
-            change = "left_range"
+            change = ConclusionShift.LEFT_RANGE
         elif before["within_range"] is False and after["within_range"]:
-            change = "entered_range"
+            change = ConclusionShift.ENTERED_RANGE
         elif before["rate"] != after["rate"] or any(abs(before[end] - after[end]) > _NOISE for end in _ENDS):
-            change = "moved"
+            change = ConclusionShift.MOVED
         else:
             continue
         changes.append(ConclusionChange(name, change, before, after))
-    return sorted(changes, key=lambda moved: (moved.change != "left_range", moved.change != "entered_range"))
+    return sorted(
+        changes,
+        key=lambda moved: (
+            moved.change is not ConclusionShift.LEFT_RANGE,
+            moved.change is not ConclusionShift.ENTERED_RANGE,
+        ),
+    )
 
 
 def _figure_changes(old: Tree, new: Tree) -> list[FieldChange]:
@@ -131,10 +153,10 @@ def _sample_changes(name: str, old: Mapping[str, Any], new: Mapping[str, Any]) -
         for bond in sorted({*before, *after}):
             was, now = (bond in rows and rows[bond]["accepted"] for rows in (before, after))
             if was and not now:
-                yield SampleChange(name, key, bond, "left", after[bond]["reason"] if bond in after else gone)
+                yield SampleChange(name, key, bond, SampleShift.LEFT, after[bond]["reason"] if bond in after else gone)
             elif now and not was:
                 reason = f"Was rejected: {before[bond]['reason']}" if bond in before else fresh
-                yield SampleChange(name, key, bond, "entered", reason)
+                yield SampleChange(name, key, bond, SampleShift.ENTERED, reason)
 
 
 def _product_changes(old: Build, new: Build) -> Iterator[FieldChange]:

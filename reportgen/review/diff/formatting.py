@@ -7,16 +7,16 @@ from typing import Any
 from reportgen.core import shipped
 from reportgen.core.formatting import counted, listing, number, percent, rounded, trimmed
 from reportgen.review.diff.attribution import GROUPS, Move
-from reportgen.review.diff.comparison import Comparison, ConclusionChange
-from reportgen.review.diff.inputs import FieldChange, RowChange, TableChange
+from reportgen.review.diff.comparison import Comparison, ConclusionChange, ConclusionShift
+from reportgen.review.diff.inputs import FieldChange, RowChange, RowEdit, TableChange
 
 FORMAT = 1
 _HEADLINES = {
-    "left_range": "the price has LEFT its range",
-    "entered_range": "the price is now within its range",
-    "moved": "changed",
-    "added": "added",
-    "removed": "removed",
+    ConclusionShift.LEFT_RANGE: "the price has LEFT its range",
+    ConclusionShift.ENTERED_RANGE: "the price is now within its range",
+    ConclusionShift.MOVED: "changed",
+    ConclusionShift.ADDED: "added",
+    ConclusionShift.REMOVED: "removed",
 }
 _ENDS = {"low": "low end", "high": "high end", "point": "point", "median": "median"}
 
@@ -56,14 +56,13 @@ def field_line(change: FieldChange) -> str:
 
 def row_line(row: RowChange) -> str:
     """Write on one line which row of a table changed, where it is, and how."""
-    details = "; ".join(map(field_line, row.fields)) if row.change == "changed" else row.change
+    details = "; ".join(map(field_line, row.fields)) if row.change is RowEdit.CHANGED else row.change
     return f"{row.row} ({row.place}): {details}"
 
 
 def table_line(table: TableChange) -> str:
     """Write on one line how many of a table's records were changed, added and removed."""
-    kinds = ("changed", "added", "removed")
-    counts = {kind: sum(row.change == kind for row in table.rows) for kind in kinds}
+    counts = {kind: sum(row.change is kind for row in table.rows) for kind in RowEdit}
     return f"{table.table}: " + listing(f"{counted(count, 'record')} {kind}" for kind, count in counts.items() if count)
 
 

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from enum import StrEnum
 from typing import Any
 
 from reportgen.core.figures import Source
@@ -21,6 +22,14 @@ _PATHS = ("firm", "file")
 """Keys that name a file other than a table. For both, what the file holds is compared instead."""
 
 
+class RowEdit(StrEnum):
+    """What became of a row of a table, in the order in which a summary counts them."""
+
+    CHANGED = "changed"
+    ADDED = "added"
+    REMOVED = "removed"
+
+
 @dataclass(frozen=True, slots=True)
 class FieldChange:
     """A key or a column whose value differs between two builds. None stands for no value."""
@@ -36,7 +45,7 @@ class RowChange:
 
     row: str
     """What tells it from the other rows, such as a bond's id."""
-    change: str
+    change: RowEdit
     place: str
     fields: list[FieldChange]
 
@@ -155,7 +164,7 @@ def _table_change(old: Table | None, new: Table | None) -> TableChange:
             dict(zip(names, map(_text, rows[key][1]), strict=True)) if key in rows else {} for rows in (before, after)
         ]
         fields = [field for field in changed(*sides) if field.field not in keys]
-        change = "added" if key not in before else "removed" if key not in after else "changed"
+        change = RowEdit.ADDED if key not in before else RowEdit.REMOVED if key not in after else RowEdit.CHANGED
         name = " ".join(filter(None, map(_text, key)))
         changes.append(RowChange(name, change, f"{cell.file}, row {cell.row}", fields))
     return TableChange(tables[0].name, sorted(changes, key=lambda change: change.row))

@@ -14,11 +14,11 @@ from docx.oxml import parse_xml
 from lxml import etree
 
 from reportgen.core.archives import zipped
-from reportgen.review.diff.alignment import aligned_blocks, aligned_rows, word_changes
-from reportgen.review.diff.wordtext import EMBED, Atom, Block, Paragraph, Row, Table, W, WordFile
+from reportgen.review.diff.alignment import Revision, aligned_blocks, aligned_rows, word_changes
+from reportgen.review.diff.wordtext import EMBED, Atom, AtomKind, Block, Paragraph, Row, Table, W, WordFile
 
 _AUTHOR = "reportgen"
-_REVISION_TAGS = {"added": "ins", "removed": "del"}
+_REVISION_TAGS = {Revision.ADDED: "ins", Revision.REMOVED: "del"}
 _SPACE = "{http://www.w3.org/XML/1998/namespace}space"
 
 
@@ -34,55 +34,55 @@ class _Redline:
         self.list_ids = {definition.get(f"{W}numId") for definition in new.xml("word/numbering.xml")}
         self._ids = count(10_000)
 
-    def revision_mark(self, change: str) -> Any:
+    def revision_mark(self, change: Revision) -> Any:
         """Return a new, empty element that tracks an insertion or a deletion."""
         return etree.Element(f"{W}{_REVISION_TAGS[change]}", {f"{W}id": str(next(self._ids)), f"{W}author": _AUTHOR})
 
-    def copy_of_object(self, atom: Atom, change: str) -> Any:
+    def copy_of_object(self, atom: Atom, change: Revision) -> Any:
         """Return a copy of an atom that is not a word, and bring its footnote or old picture into the redline."""
-        node, file = deepcopy(atom.node), self.old if change == "removed" else self.new
-        if atom.kind == "footnote":
+        node, file = deepcopy(atom.node), self.old if change is Revision.REMOVED else self.new
+        if atom.kind is AtomKind.FOOTNOTE:
             reference = node.find(f"{W}footnoteReference")
             note = deepcopy(file.notes[reference.get(f"{W}id")])
             note[:] = self.marked_blocks(list(file.blocks_of(note)), change)
             for element in (reference, note):
                 element.set(f"{W}id", str(len(self.footnotes) + 100))
             self.footnotes.append(note)
-        elif atom.kind == "picture" and change == "removed":
+        elif atom.kind is AtomKind.PICTURE and change is Revision.REMOVED:
             for blip in node.iter("{*}blip"):
                 blip.set(EMBED, self.document.part.get_or_add_image(io.BytesIO(file.picture(atom.node)))[0])
         for drawing in node.iter("{*}docPr"):
             drawing.set("id", str(next(self._ids)))
         return node
 
-    def runs(self, atoms: Sequence[Atom], change: str) -> list[Any]:
+    def runs(self, atoms: Sequence[Atom], change: Revision) -> list[Any]:
         """Return the XML runs for atoms, inside a revision mark if they were added or removed."""
         elements = []
         for (kind, _), group in groupby(atoms, lambda atom: (atom.kind, id(atom.node))):
             run_atoms = list(group)
-            if kind != "word":
+            if kind is not AtomKind.WORD:
                 elements.append(self.copy_of_object(run_atoms[0], change))
                 continue
             run = etree.Element(f"{W}r")
             run.extend([deepcopy(run_atoms[0].node)] if run_atoms[0].node is not None else [])
-            text = etree.SubElement(run, f"{W}delText" if change == "removed" else f"{W}t", {_SPACE: "preserve"})
+            text = etree.SubElement(run, f"{W}delText" if change is Revision.REMOVED else f"{W}t", {_SPACE: "preserve"})
             text.text = "".join(atom.key for atom in run_atoms)
             elements.append(run)
-        if change == "same" or not elements:
+        if change is Revision.SAME or not elements:
             return elements
         wrapper = self.revision_mark(change)
         wrapper.extend(child for node in elements for child in (list(node) if node.tag == f"{W}fldSimple" else [node]))
-        for text in wrapper.iter(f"{W}t") if change == "removed" else ():
+        for text in wrapper.iter(f"{W}t") if change is Revision.REMOVED else ():
             text.tag = f"{W}delText"
         return [wrapper]
 
     def aside(self, text: str) -> Any:
         """Return text that is both inserted and deleted: it shows in the redline, and in neither report."""
-        wrapper = self.revision_mark("added")
-        wrapper.extend(self.runs([Atom(text)], "removed"))
+        wrapper = self.revision_mark(Revision.ADDED)
+        wrapper.extend(self.runs([Atom(text)], Revision.REMOVED))
         return wrapper
 
-    def paragraph(self, old: Paragraph | None, new: Paragraph | None, change: str | None = None) -> Any:
+    def paragraph(self, old: Paragraph | None, new: Paragraph | None, change: Revision | None = None) -> Any:
         """Return a paragraph with its changed words tracked. With `change`, all of the one given is marked so."""
         source = new or old
         assert source is not None
@@ -106,14 +106,14 @@ class _Redline:
         changes = [(change, source.atoms)] if change else word_changes(old.atoms if old else [], source.atoms)
         in_cell = source.element.getparent().tag == f"{W}tc"
         for index, (kind, atoms) in enumerate(changes):
-            if kind != "same" and atoms and atoms[0].kind == "picture":
-                element.append(self.aside(" Old chart, removed: " if kind == "removed" else " New chart: "))
-            elif in_cell and kind == "added" and index and changes[index - 1][0] == "removed":
+            if kind is not Revision.SAME and atoms and atoms[0].kind is AtomKind.PICTURE:
+                element.append(self.aside(" Old chart, removed: " if kind is Revision.REMOVED else " New chart: "))
+            elif in_cell and kind is Revision.ADDED and index and changes[index - 1][0] is Revision.REMOVED:
                 element.append(self.aside(" "))  # or a narrow cell would break the two figures in mid-number
             element.extend(self.runs(atoms, kind))
         return element
 
-    def row(self, old: Row | None, new: Row | None, change: str | None = None) -> Any:
+    def row(self, old: Row | None, new: Row | None, change: Revision | None = None) -> Any:
         """Return a table row with its changed words tracked. With `change`, all of the one given is marked so."""
         source = new or old
         assert source is not None
@@ -128,7 +128,7 @@ class _Redline:
             if old and new:
                 cell.extend(self.paragraph(*pair) for pair in zip(old.cells[index], new.cells[index], strict=True))
             else:
-                cell.extend(self.marked_blocks(source.cells[index], change or "same"))
+                cell.extend(self.marked_blocks(source.cells[index], change or Revision.SAME))
         return element
 
     def table(self, source: Table, rows: list[Any]) -> Any:
@@ -139,12 +139,12 @@ class _Redline:
         )
         return element
 
-    def marked_blocks(self, blocks: Sequence[Block], change: str) -> list[Any]:
+    def marked_blocks(self, blocks: Sequence[Block], change: Revision) -> list[Any]:
         """Return the XML of blocks that are wholly the same, added or removed."""
 
         def sides(item: Any) -> tuple[Any, Any]:
             """Return an item as the old or the new one of a pair, with None for the other."""
-            return (item, None) if change == "removed" else (None, item)
+            return (item, None) if change is Revision.REMOVED else (None, item)
 
         return [
             self.paragraph(*sides(block), change)
@@ -162,13 +162,17 @@ class _Redline:
             elif isinstance(before, Table) and isinstance(after, Table):
                 pairs = aligned_rows(before, after)
                 rows = [
-                    self.row(old_row, new_row, "added" if old_row is None else "removed" if new_row is None else None)
+                    self.row(
+                        old_row,
+                        new_row,
+                        Revision.ADDED if old_row is None else Revision.REMOVED if new_row is None else None,
+                    )
                     for old_row, new_row in pairs
                 ]
                 elements.append(self.table(after, rows))
             else:
                 elements += self.marked_blocks(
-                    [block for block in (before, after) if block], "added" if after else "removed"
+                    [block for block in (before, after) if block], Revision.ADDED if after else Revision.REMOVED
                 )
         return elements
 

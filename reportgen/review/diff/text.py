@@ -2,13 +2,22 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from enum import StrEnum
 
-from reportgen.review.diff.alignment import aligned_blocks, aligned_rows, word_changes
-from reportgen.review.diff.wordtext import Atom, Block, Paragraph, Row, Table, WordFile
+from reportgen.review.diff.alignment import Revision, aligned_blocks, aligned_rows, word_changes
+from reportgen.review.diff.wordtext import Atom, AtomKind, Block, Paragraph, Row, Table, WordFile
 
 _CONTENTS_STYLES = ("toc ", "table of figures")
 _HOW_READ = "How each file was read"
 """This exhibit tells how files were laid out, which is no change to what they hold."""
+
+
+class TextUnit(StrEnum):
+    """The sort of thing in a report that changed."""
+
+    PARAGRAPH = "paragraph"
+    ROW = "row"
+    CHART = "chart"
 
 
 @dataclass(frozen=True, slots=True)
@@ -16,12 +25,11 @@ class TextChange:
     """One paragraph, table row or chart that differs. `old` is None if it was added, and `new` if it was removed."""
 
     section: str
-    kind: str
-    """What changed: 'paragraph', 'row' or 'chart'."""
+    kind: TextUnit
     old: str | None
     new: str | None
-    marked: Sequence[tuple[str, str]] = field(repr=False)
-    """The text in runs that are 'same', 'removed' or 'added'."""
+    marked: Sequence[tuple[Revision, str]] = field(repr=False)
+    """The text in runs that are the same, removed or added."""
     pictures: Sequence[bytes] = field(default=(), repr=False)
 
 
@@ -35,7 +43,9 @@ def _atoms(item: Paragraph | Row | None) -> list[Atom]:
     return item.atoms if item else []
 
 
-def _marked_change(section: str, kind: str, old: Paragraph | Row | None, new: Paragraph | Row | None) -> TextChange:
+def _marked_change(
+    section: str, kind: TextUnit, old: Paragraph | Row | None, new: Paragraph | Row | None
+) -> TextChange:
     """Return the change from one paragraph or row to another, with the words that differ marked."""
 
     def text(atoms: Sequence[Atom]) -> str:
@@ -75,7 +85,7 @@ def text_changes(old: WordFile, new: WordFile, renamed: Mapping[str, str] | None
         return meaning(old_item, is_old=True) != meaning(new_item)
 
     for comment in (comment for comment in new.comments if comment not in old.comments):
-        yield TextChange("Comment", "paragraph", None, comment, [("added", comment)])
+        yield TextChange("Comment", TextUnit.PARAGRAPH, None, comment, [(Revision.ADDED, comment)])
     headings, caption = ["Cover"], ""
     for before, after in aligned_blocks(_compared_blocks(old), _compared_blocks(new)):
         block = after or before
@@ -101,7 +111,7 @@ def text_changes(old: WordFile, new: WordFile, renamed: Mapping[str, str] | None
                 or (old_row and new_row)
                 or (meaning(old_row, is_old=True) or meaning(new_row)) not in moved
             ]
-            yield from (_marked_change(where, "row", *pair) for pair in rows if differs(*pair))
+            yield from (_marked_change(where, TextUnit.ROW, *pair) for pair in rows if differs(*pair))
         elif isinstance(block, Paragraph):
             old_paragraph, new_paragraph = (side if isinstance(side, Paragraph) else None for side in (before, after))
             caption = block.text if block.style == "caption" else caption
@@ -109,16 +119,16 @@ def text_changes(old: WordFile, new: WordFile, renamed: Mapping[str, str] | None
                 file.picture(atom.node)
                 for file, paragraph in ((old, old_paragraph), (new, new_paragraph))
                 for atom in _atoms(paragraph)
-                if atom.kind == "picture"
+                if atom.kind is AtomKind.PICTURE
             ]
             if pictures and differs(old_paragraph, new_paragraph):
                 yield TextChange(
                     section,
-                    "chart",
+                    TextUnit.CHART,
                     caption if old_paragraph else None,
                     caption if new_paragraph else None,
                     [],
                     pictures,
                 )
             elif differs(old_paragraph, new_paragraph):
-                yield _marked_change(section, "paragraph", old_paragraph, new_paragraph)
+                yield _marked_change(section, TextUnit.PARAGRAPH, old_paragraph, new_paragraph)

@@ -5,6 +5,7 @@ import posixpath
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from enum import StrEnum
 from typing import Any
 from zipfile import BadZipFile, ZipFile
 
@@ -23,14 +24,23 @@ _PARSER = etree.XMLParser(resolve_entities=False, no_network=True)
 _WRAPPERS = {f"{W}{name}" for name in ("hyperlink", "ins", "moveTo", "smartTag", "sdt", "sdtContent", "customXml")}
 
 
+class AtomKind(StrEnum):
+    """What an atom is."""
+
+    WORD = "word"
+    FOOTNOTE = "footnote"
+    PICTURE = "picture"
+    OTHER = "other"
+    """An equation, a field, a tab or the like."""
+
+
 @dataclass(frozen=True, slots=True)
 class Atom:
     """A word, or a thing that changes as a whole: a footnote, a picture, an equation, a tab."""
 
     key: str
     """Equal for equal atoms. For a word, the word."""
-    kind: str = "word"
-    """One of 'word', 'footnote', 'picture' and 'other'."""
+    kind: AtomKind = AtomKind.WORD
     shown: str = ""
     """The text that stands for it in a list of changes."""
     node: Any = field(default=None, compare=False)
@@ -206,10 +216,10 @@ class WordFile:
             if child.tag in _WRAPPERS:
                 self._add_atoms(child, paragraph, fields)
             elif child.tag == f"{W}fldSimple":
-                atoms.append(Atom(f"\0{child.get(f'{W}instr', '').strip()}", "other", "", child, numbering=True))
+                atoms.append(Atom(f"\0{child.get(f'{W}instr', '').strip()}", AtomKind.OTHER, "", child, numbering=True))
             elif child.tag in (f"{_MATH}oMath", f"{_MATH}oMathPara"):
                 text = _equation_text(child)
-                atoms.append(Atom("\0" + "".join(text.split()), "other", text, child))
+                atoms.append(Atom("\0" + "".join(text.split()), AtomKind.OTHER, text, child))
             elif child.tag == f"{W}r":
                 self._add_run(child, paragraph, fields)
 
@@ -223,7 +233,9 @@ class WordFile:
             name = part.tag.rpartition("}")[2] if isinstance(part.tag, str) else ""
             if name == "t":
                 numbering = bool(fields) and fields[-1].split()[:1] in (["REF"], ["SEQ"], ["PAGEREF"], ["PAGE"])
-                atoms += [Atom(word, "word", word, properties, numbering) for word in _WORDS.findall(part.text or "")]
+                atoms += [
+                    Atom(word, AtomKind.WORD, word, properties, numbering) for word in _WORDS.findall(part.text or "")
+                ]
             elif name == "instrText" and fields:
                 fields[-1] += part.text or ""
             elif name == "fldChar" and part.get(f"{W}fldCharType") == "begin":
@@ -233,9 +245,9 @@ class WordFile:
                 paragraph.references += words[1:2] if words[:1] == ["REF"] else []
             elif name == "footnoteReference" and (note := self.notes.get(part.get(f"{W}id"))) is not None:
                 text = " ".join("".join(piece.text or "" for piece in note.iter(f"{W}t")).split())
-                atoms.append(Atom(f"\0{text}", "footnote", f" [{text}]", run))
+                atoms.append(Atom(f"\0{text}", AtomKind.FOOTNOTE, f" [{text}]", run))
             elif name == "drawing":
-                atoms.append(Atom(f"\0{digest(self.picture(run))}", "picture", "", run))
+                atoms.append(Atom(f"\0{digest(self.picture(run))}", AtomKind.PICTURE, "", run))
             elif name in ("tab", "br", "footnoteRef", "pict", "AlternateContent"):
                 key = {"tab": "\t", "br": "\n"}.get(name, "\0")
-                atoms.append(Atom(key, "other", " " if key.isspace() else "", run))
+                atoms.append(Atom(key, AtomKind.OTHER, " " if key.isspace() else "", run))

@@ -10,7 +10,7 @@ import pandas as pd
 
 from reportgen.core.formatting import counted, listing, some
 from reportgen.core.problems import ReportgenError, quoted, refuse
-from reportgen.finance.ratings import combine_ratings
+from reportgen.finance.ratings import RatingRule, combine_ratings
 from reportgen.tables.files.sheet import Indices
 from reportgen.tables.kinds import AGENCIES, QUOTE_COLUMNS, Kind, column_name
 from reportgen.tables.spec import TableSpec
@@ -126,9 +126,9 @@ def with_one_rating(columns: Columns, spec: TableSpec, reading: Reading) -> Colu
         if agencies:
             reading.note(f"The rating is that of “{columns['rating'].places[0].name}”, not of any one agency.")
         return rest
-    rule = spec.rating_rule or "middle"
+    rule = spec.rating_rule or RatingRule.MIDDLE
     if len(agencies) > 1:
-        of_two = " (of two, the lower)" if rule == "middle" else ""
+        of_two = " (of two, the lower)" if rule is RatingRule.MIDDLE else ""
         reading.note(f"The rating is the {rule} of those by {listing(AGENCIES[name] for name in agencies)}{of_two}.")
     rows = list(zip(*(columns[name].values for name in agencies), strict=True))
     choice = {row: row.index(combine_ratings(row, rule)) for row in set(rows)}

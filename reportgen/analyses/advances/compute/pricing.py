@@ -10,7 +10,7 @@ from reportgen.core.findings import Finding, Severity
 from reportgen.core.formatting import money, percent, trimmed
 from reportgen.finance.conventions import DayCount
 from reportgen.pricing.priced_loan import PricedLoan
-from reportgen.pricing.structure import ENDS, Schedule, Structure, Terms, common_terms, overview_of
+from reportgen.pricing.structure import ENDS, Schedule, Structure, Terms, Unit, common_terms, overview_of
 from reportgen.pricing.transaction import TransactionLabels
 
 LABELS = TransactionLabels(
@@ -136,14 +136,14 @@ def price_advances(benchmark: PricedLoan, year: Year, first: bool) -> Structure:
         "months": Schedule(
             f"the ledger by month, in {loan.currency}",
             "Month to",
-            {key: (title, "money") for key, title in columns.items()},
+            {key: (title, Unit.MONEY) for key, title in columns.items()},
             rows,
             source=year.source,
         ),
         "interest": Schedule(
             f"{'the margin' if loan.base_rate else 'interest'} for the year, in {loan.currency}",
             "At",
-            {"rate": ("Margin" if loan.base_rate else "Rate", "percent"), "amount": ("Amount", "money")},
+            {"rate": ("Margin" if loan.base_rate else "Rate", Unit.PERCENT), "amount": ("Amount", Unit.MONEY)},
             [
                 (label, {"rate": rate, "amount": amount})
                 for (label, rate), amount in zip(rates.items(), amounts, strict=True)

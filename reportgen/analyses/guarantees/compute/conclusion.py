@@ -7,7 +7,7 @@ from enum import StrEnum
 from reportgen.analyses.guarantees.compute.approach import FeeApproach
 from reportgen.analyses.guarantees.compute.terms import Covers, Guarantee
 from reportgen.core.figures import Figure, derived
-from reportgen.finance.ranges import RangeRule
+from reportgen.finance.ranges import PointName, RangeRule
 from reportgen.pricing.transaction import Conclusion
 
 SPREADS = ("myca", "cns", "fitted_curves", "price_grid", "junior_debt", "cds")
@@ -47,6 +47,7 @@ class Verdict:
     """The most that the borrower would pay, in percent a year."""
     floor: Figure | None = None
     """The least that the guarantor would accept, in percent a year."""
+    point_name: PointName = PointName.POINT
 
     @property
     def untested(self) -> bool:
@@ -72,17 +73,20 @@ def _verdict_from_one_approach(
     """Take one approach's range as the conclusion. A stated split scales a lone ceiling's low end and point."""
     fees = lead.under(rule)
     low, point = fees.low, fees.point
+    point_name = PointName.POINT if lead.is_point else fees.point_name
     if basis is VerdictBasis.CEILING and guarantee.split:
         low, point = (
             derived(f"{fee.label}, the guarantor's share", "spread * share / 100", spread=fee, share=guarantee.split)
             for fee in (low, point)
         )
+        point_name = PointName.POINT
     return Verdict(
         basis=basis,
         conclusion=Conclusion.testing(guarantee.fee, low, fees.high, point),
         lead=lead,
         ceiling=fees.median if basis is VerdictBasis.CEILING else None,
         floor=fees.median if basis is VerdictBasis.FLOOR else None,
+        point_name=point_name,
     )
 
 
@@ -109,13 +113,16 @@ def conclude(guarantee: Guarantee, approaches: Sequence[FeeApproach], rule: Rang
         conclusion = replace(Conclusion.testing(fee, ceiling, ceiling, ceiling), has_floor=False)
         if conclusion.excess and conclusion.excess.value < 0:
             conclusion = replace(conclusion, within_range=True, excess=None)
-        return Verdict(VerdictBasis.CEILING_BINDS, conclusion, lead=None, ceiling=ceiling, floor=floor)
+        return Verdict(
+            VerdictBasis.CEILING_BINDS, conclusion, lead=None, ceiling=ceiling, floor=floor, point_name=PointName.MEDIAN
+        )
     point = derived("Midpoint", "(floor + ceiling) / 2", floor=floor, ceiling=ceiling)
     if guarantee.split:
         formula = "floor + (ceiling - floor) * share / 100"
         point = derived("Point at the stated split", formula, floor=floor, ceiling=ceiling, share=guarantee.split)
     conclusion = Conclusion.testing(fee, floor, ceiling, point)
-    return Verdict(VerdictBasis.BETWEEN, conclusion, lead=None, ceiling=ceiling, floor=floor)
+    point_name = PointName.POINT if guarantee.split else PointName.MIDPOINT
+    return Verdict(VerdictBasis.BETWEEN, conclusion, lead=None, ceiling=ceiling, floor=floor, point_name=point_name)
 
 
 def recommended(guarantee: Guarantee, has_default_rates: bool) -> tuple[str, ...]:

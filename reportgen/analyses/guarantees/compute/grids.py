@@ -51,11 +51,11 @@ class GridApproach(FeeApproach):
             return FeeApproach.under(self, rule)
         step_ranges = list(self.notch_ranges(rule).values())
         largest_sample = max(step_ranges, key=lambda step: step.count)
-        sums = (
-            total(getattr(largest_sample, name).label, (getattr(step, name) for step in step_ranges))
+        sums = {
+            name: total(getattr(largest_sample, name).label, (getattr(step, name) for step in step_ranges))
             for name in _STATISTICS
-        )
-        return Range(rule, len(self.used), *sums)  # type: ignore[arg-type]
+        }
+        return Range(rule=rule, count=len(self.used), point_name=largest_sample.point_name, tolerance=None, **sums)
 
 
 def _margin_at(grid: Grid, rating: Rating) -> Figure | None:

@@ -154,7 +154,7 @@ def _loss_periods(guarantee: Guarantee, request: Insurance, market: Callable[[],
     place = guarantee.source("approaches.insurance")
     exposure = guarantee.exposure
     term_spans = spans(guarantee)
-    if str(guarantee.debt.rating) == "D":
+    if guarantee.debt.rating.in_default:
         raise refuse(
             place, "The borrower is in default, so a fee cannot be found from its chance of that. Check its rating."
         )

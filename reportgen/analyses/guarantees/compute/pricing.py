@@ -99,7 +99,6 @@ class PricedGuarantee:
             relied_on = [lead]
         elif self.verdict.ceiling:
             relied_on = [self.ceiling_from, self.approach("insurance")]
-        point = self.conclusion.point.label.lower()
         return Overview(
             labels=LABELS,
             name=LABELS.name(guarantee.id),
@@ -111,7 +110,7 @@ class PricedGuarantee:
             price=Price.FEE,
             tested=guarantee.fee,
             places=places_for(guarantee.fee, [self.conclusion, *self.countries.values()]),
-            point_name=point if point in ("median", "mean", "midpoint") and not (lead and lead.is_point) else "point",
+            point_name=self.verdict.point_name,
             method="; ".join(approach.oecd_name for approach in relied_on if approach) or "none, as no fee is due",
             agreement=debt.conduct.agreement,
             taxed_normally=debt.conduct.taxed_normally,

@@ -120,13 +120,28 @@ class Comparables:
     key = "cup"
 
 
+class Derivation(StrEnum):
+    """How an input to an approach was arrived at."""
+
+    STATED = "stated"
+    CAPM = "capm"
+    """By the capital asset pricing model."""
+    ACCOUNTS = "accounts"
+    """From the guarantor's financial statements."""
+    TABLE = "table"
+    """From a table of recovery rates."""
+    ASSESSMENT = "assessment"
+    """From the borrower's credit assessment."""
+    CAPACITY = "capacity"
+    """From the borrower's debt capacity."""
+
+
 @dataclass(frozen=True, slots=True)
 class Sourced:
     """An input to an approach, with how it was arrived at."""
 
     figure: Figure
-    way: str
-    """A word that templates test: 'stated', 'capm', 'accounts', 'table', 'assessment' or 'capacity'."""
+    way: Derivation
     source: str | None = None
     """Where the user says that it comes from."""
 

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
-from typing import Literal
+from enum import StrEnum
 
 from reportgen.core.figures import Fact, Figure, derived, difference
 from reportgen.core.formatting import counted, month_name
@@ -22,13 +22,23 @@ from reportgen.pricing.search.bond_search import find_bonds
 from reportgen.pricing.search.quotes import Quote, QuoteTable
 from reportgen.rules.jurisdiction import indian_small_sample
 
-Interval = Literal["daily", "weekly", "monthly", "quarterly", "annual"]
-_PERIOD_START: dict[str, Callable[[date], date]] = {
-    "daily": lambda day: day,
-    "weekly": lambda day: day - timedelta(day.weekday()),
-    "monthly": lambda day: day.replace(day=1),
-    "quarterly": lambda day: date(day.year, day.month - (day.month - 1) % 3, 1),
-    "annual": lambda day: date(day.year, 1, 1),
+
+class Interval(StrEnum):
+    """The length of the periods for each of which a range is drawn."""
+
+    DAILY = "daily"
+    WEEKLY = "weekly"
+    MONTHLY = "monthly"
+    QUARTERLY = "quarterly"
+    ANNUAL = "annual"
+
+
+_PERIOD_START: dict[Interval, Callable[[date], date]] = {
+    Interval.DAILY: lambda day: day,
+    Interval.WEEKLY: lambda day: day - timedelta(day.weekday()),
+    Interval.MONTHLY: lambda day: day.replace(day=1),
+    Interval.QUARTERLY: lambda day: date(day.year, day.month - (day.month - 1) % 3, 1),
+    Interval.ANNUAL: lambda day: date(day.year, 1, 1),
 }
 """For each interval, a function that gives the first day of the period in which a date falls."""
 
@@ -58,9 +68,9 @@ class ThroughTime:
     def name(self, start: date) -> str | None:
         """Return the name of the period that begins on `start`, such as 'Q1 2025', or None for a day or a week."""
         names = {
-            "monthly": f"{month_name(start.month, short=True)} ",
-            "quarterly": f"Q{(start.month + 2) // 3} ",
-            "annual": "",
+            Interval.MONTHLY: f"{month_name(start.month, short=True)} ",
+            Interval.QUARTERLY: f"Q{(start.month + 2) // 3} ",
+            Interval.ANNUAL: "",
         }
         return f"{names[self.interval]}{start.year}" if self.interval in names else None
 

@@ -3,7 +3,8 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
-from typing import Literal, TypeAlias
+from enum import StrEnum
+from typing import TypeAlias
 
 from reportgen.core.figures import Figure, Source, derived
 from reportgen.core.formatting import money, month_name, trimmed
@@ -18,6 +19,21 @@ from reportgen.rules.safe_harbour import HarbourRule, harbour_rule
 _SEMIANNUAL = PaymentTerms(Frequency.SEMIANNUAL, DayCount.THIRTY_360)
 
 
+class DebtOrigin(StrEnum):
+    """What gave rise to a debt, on which the US safe haven's limits depend."""
+
+    LOAN = "loan"
+    SALE_LEASEBACK = "sale-leaseback"
+    SELLER_FINANCING = "seller financing"
+
+
+class SwissCompany(StrEnum):
+    """The kind of company that a Swiss borrower is."""
+
+    OPERATING = "operating"
+    HOLDING = "holding"
+
+
 @dataclass(frozen=True, slots=True)
 class FederalRates:
     """A request to test a loan against the US applicable federal rates, with the facts that may bar that."""
@@ -30,7 +46,7 @@ class FederalRates:
     """Whether the lender regularly lends to unrelated parties."""
     funds_raised_at_borrower: bool
     """Whether the lender raised the funds where the borrower is."""
-    kind: Literal["loan", "sale-leaseback", "seller financing"]
+    kind: DebtOrigin
     country = "US"
 
 
@@ -51,7 +67,7 @@ class TreasuryBills:
 class SwissRates:
     """A request to test a loan against the Swiss safe harbour rates of one year."""
 
-    company: Literal["operating", "holding"] | None
+    company: SwissCompany | None
     """The kind of company that a Swiss borrower is, on which the maximum depends."""
     year: int
     country = "CH"
@@ -156,12 +172,14 @@ def _us_harbour(priced: PricedLoan, request: FederalRates, blank: Harbour, place
         return convert_rate(compounded, published_terms, loan.terms)
 
     rate = lowest = published(loan.start)
-    if request.kind == "seller financing":
+    if request.kind is DebtOrigin.SELLER_FINANCING:
         lowest = min(
             (published(add_years(loan.start, -back / 12)) for back in (1, 2)), key=lambda earlier: earlier.value
         )
         lowest = lowest if lowest.value < rate.value else rate
-    low = limit("Floor", values["sale_leaseback_floor" if request.kind == "sale-leaseback" else "floor"], lowest)
+    low = limit(
+        "Floor", values["sale_leaseback_floor" if request.kind is DebtOrigin.SALE_LEASEBACK else "floor"], lowest
+    )
     high = limit("Ceiling", values["ceiling"], rate)
     conclusion = priced.conclusion
     stands = False

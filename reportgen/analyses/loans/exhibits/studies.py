@@ -4,7 +4,7 @@ from itertools import accumulate, cycle
 from textwrap import fill
 from typing import TYPE_CHECKING
 
-from reportgen.analyses.loans.compute.movements import ThroughTime
+from reportgen.analyses.loans.compute.movements import Interval, ThroughTime
 from reportgen.analyses.loans.compute.safe_harbours import Harbour
 from reportgen.analyses.loans.compute.study import tested
 from reportgen.analyses.loans.facts import study_of
@@ -100,7 +100,7 @@ def time_table(context: RenderContext, priced: PricedLoan) -> Table:
     return Table(
         title=context.title(priced, f"the range in each {history.interval} period"),
         columns=[
-            *cells.labels("Week from" if history.interval == "weekly" else "Period"),
+            *cells.labels("Week from" if history.interval is Interval.WEEKLY else "Period"),
             *cells.numbers("Bonds", "Low end", history.periods[-1].range.point.label, "High end", "Curve, adjusted"),
         ],
         rows=rows[-_MOST_PERIODS:],

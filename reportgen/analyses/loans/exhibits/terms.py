@@ -11,7 +11,7 @@ from reportgen.presentation.exhibits.provisions import RANKS, sample_table
 from reportgen.presentation.phrases import interest_words, loan_name
 from reportgen.pricing.adjustments.fees import PricedFee
 from reportgen.pricing.priced_loan import PricedLoan
-from reportgen.pricing.provisions import EarlyRight
+from reportgen.pricing.provisions import EarlyRight, Exercise, FeeKind
 from reportgen.pricing.terms import Loan
 from reportgen.report import cells
 from reportgen.report.document import Column, Inline, Table, Todo
@@ -37,7 +37,9 @@ def _as_agreed(figure: Figure) -> str:
 
 def _exercise_words(right: EarlyRight, loan: Loan, style: Style) -> str:
     """Describe when a right to prepay or to demand repayment can be used, and on how many days' notice."""
-    when = {"any time": "At any time", "interest dates": "On any interest date", "once": "Only"}[right.exercise]
+    when = {Exercise.ANY_TIME: "At any time", Exercise.INTEREST_DATES: "On any interest date", Exercise.ONCE: "Only"}[
+        right.exercise
+    ]
     if right.first > loan.start:
         when += f" {'on' if right.exercise == 'once' else 'from'} {style.date(right.first)}"
     if right.notice:
@@ -81,7 +83,7 @@ def _charge_rows(loan: Loan, style: Style) -> list[Row]:
         words = f"{interest} may be {treatment} until {style.date(deferral.until)}"
         rows.append(("Deferral", f"{words}, if cash is short" if deferral.conditional else words))
     for fee in provisions.fees:
-        base = "the amount not drawn" if fee.key == "commitment_fee" else "the limit"
+        base = "the amount not drawn" if fee.key is FeeKind.COMMITMENT else "the limit"
         words = (
             "Included in the interest"
             if fee.blended
