@@ -44,7 +44,7 @@ def models(priced):
     """
     loan, old = priced.loan, priced.curves.fitter
     for model in MODELS:
-        fitter = Fitter(old.table, old.currency, loan.valuation_date, old.method, replace(old.recipe, model=model))
+        fitter = Fitter(old.table, old.currency, loan.valuation_date, old.method, replace(old.options, model=model))
         summary = tested(priced.primary.search, replace(priced.adjuster.market, curves=FittedHistory(fitter)), loan)
         fits = [fitter.fit(day) for day in fitter.dates]
         gaps = [
@@ -53,7 +53,7 @@ def models(priced):
             for group in (fit.ratings, *fit.sectors.values())
         ]
         print(
-            f"  {model}: error {100 * summary.error.value:.1f} bp, range holds {summary.held.value:.0f}%; least gap "
+            f"  {model}: error {100 * summary.error.value:.1f} bp, range holds {summary.share_in_range.value:.0f}%; least gap "
             f"between ratings on {len(fits)} dates {min(gaps):.1e}"
         )
     for result in old.compared(priced.target.date):
@@ -76,7 +76,7 @@ def main(folder):
             for error in (summary.error, summary.unadjusted, summary.own_issuer)
         ]
         print(
-            f"  {name}: {summary.count} bonds, error {errors[0]} bp, range holds {summary.held.value:.0f}%; "
+            f"  {name}: {summary.count} bonds, error {errors[0]} bp, range holds {summary.share_in_range.value:.0f}%; "
             f"unadjusted {errors[1]} bp, from the same issuer {errors[2]} bp"
         )
     if isinstance(priced.curves, FittedHistory):

@@ -16,7 +16,7 @@ from reportgen.curves.dynamic import BAND, Quotes, State, estimate, filtered
 from reportgen.curves.nelson_siegel import DECAYS, loadings
 from reportgen.curves.outlook import period_ends
 from reportgen.curves.panel import fit_panel
-from reportgen.inputs.market.curve_tables import Options, panel_of, read_file
+from reportgen.inputs.market.curve_tables import TableOptions, panel_of, read_file
 from reportgen.tables.kinds import RISK_FREE
 
 FIRST_MONTHS, DECAY = 120, DECAYS["diebold-li"]
@@ -24,7 +24,7 @@ FIRST_MONTHS, DECAY = 120, DECAYS["diebold-li"]
 
 def read(path):
     """Read a file of USD government yields as a panel."""
-    return panel_of(read_file(Path(path), RISK_FREE, Options({}, {}, {"currency": "USD"}, None)))
+    return panel_of(read_file(Path(path), RISK_FREE, TableOptions({}, {}, {"currency": "USD"}, None)))
 
 
 def speed(panel):

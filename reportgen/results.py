@@ -58,7 +58,7 @@ class Results:
     tables: Sequence[Table]
     """The input tables on which these results rest."""
     findings: Sequence[Finding] = ()
-    parts: "Sequence[Results]" = ()
+    separate_reports: "Sequence[Results]" = ()
     """The narrower results of each separate report."""
     name: str = ""
     """The folder of a separate report. Empty for the whole engagement."""
@@ -123,4 +123,4 @@ class Scope:
         """Return a priced loan with only its ranges under the rules of this report's jurisdictions."""
         first, *others = priced.countries
         kept = [tested for tested in others if tested.country in self.countries[1:]]
-        return priced.under([replace(first, country=self.countries[0]), *kept])
+        return priced.for_countries([replace(first, country=self.countries[0]), *kept])

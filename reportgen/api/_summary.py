@@ -119,7 +119,7 @@ def _public_transaction(priced: "transaction.Transaction") -> Transaction:
         amount=float(overview.amount),
         currency=overview.currency,
         price_kind=str(overview.price),
-        base_rate=overview.over or None,
+        base_rate=overview.base_rate or None,
         low=float(conclusion.low.value),
         high=float(conclusion.high.value),
         point=float(conclusion.point.value),

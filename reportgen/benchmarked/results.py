@@ -15,14 +15,14 @@ from reportgen.pricing.search.funnel import Funnel, Rejection
 _STATISTICS = ("count", "minimum", "lower_quartile", "median", "upper_quartile", "maximum", "mean")
 
 
-def picked(record: object, *names: str) -> Tree:
+def attributes_of(record: object, *names: str) -> Tree:
     """Return the named attributes of a record, by name."""
     return {name: getattr(record, name) for name in names}
 
 
 def range_tree(sample_range: Range) -> Tree:
     """Return the branch for a range: its rule, the sample's statistics, its ends and its point."""
-    return picked(sample_range, "rule", *_STATISTICS, "low", "high", "point")
+    return attributes_of(sample_range, "rule", *_STATISTICS, "low", "high", "point")
 
 
 def _yields_tree(row: Adjusted) -> Tree:

@@ -7,9 +7,9 @@ from datetime import date
 from typing import TYPE_CHECKING, Any
 
 from reportgen.analysis import Analysis, Entry, Tree
-from reportgen.benchmarked.results import approach_tree, picked
+from reportgen.benchmarked.results import approach_tree, attributes_of
 from reportgen.context import Context
-from reportgen.core.findings import Finding, Severity, about
+from reportgen.core.findings import Finding, Severity, with_subject
 from reportgen.core.formatting import basis_points, percent
 from reportgen.core.problems import Problems
 from reportgen.inputs.engagement import Item
@@ -55,20 +55,20 @@ def _structure_tree(structure: Structure) -> Tree:
         "kind": overview.labels.kind,
         "provider": overview.provider.key,
         "recipient": overview.recipient.key,
-        **picked(overview, "currency", "rating"),
+        **attributes_of(overview, "currency", "rating"),
         "valuation_date": structure.valuation_date,
         "rate": overview.tested,
         "approaches": {
             approach.key: approach_tree(approach) for approach in (benchmark.approaches if benchmark else ())
         },
         "benchmark": benchmark
-        and picked(benchmark.conclusion, "low", "high", "point") | {"tenor": benchmark.loan.tenor},
+        and attributes_of(benchmark.conclusion, "low", "high", "point") | {"tenor": benchmark.loan.tenor},
         "figures": dict(structure.figures),
         "schedules": {
             key: [{"id": name, **{column: row.get(column) for column in schedule.keys}} for name, row in schedule.rows]
             for key, schedule in structure.schedules.items()
         },
-        "conclusion": picked(structure.conclusion, "low", "high", "point", "within_range"),
+        "conclusion": attributes_of(structure.conclusion, "low", "high", "point", "within_range"),
     }
 
 
@@ -117,7 +117,7 @@ class StructureAnalysis(Analysis[Entry, list[Structure]]):
     def findings(self, result: list[Structure], results: Results) -> Iterator[Finding]:
         """Yield the findings on each structure."""
         for structure in result:
-            yield from about(structure.id, self.structure_findings(structure, results.method))
+            yield from with_subject(structure.id, self.structure_findings(structure, results.method))
 
     def to_json(self, result: list[Structure], results: Results) -> Mapping[KeyPath, Tree]:
         """Return each structure's branch of results.json."""

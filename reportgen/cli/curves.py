@@ -85,14 +85,12 @@ def curves(
     from reportgen.cli.tables import show_table_with_findings
     from reportgen.curves.models import heeds
     from reportgen.curves.outlook import ForecastStep
-    from reportgen.inputs.market.curve_tables import Options, fitters, method_with, panel_of, read_file
+    from reportgen.inputs.market.curve_tables import TableOptions, fitters, method_with, panel_of, read_file
     from reportgen.review.curve_runs import DateSelection, from_bonds, from_forecasts, from_yields
     from reportgen.tables.kinds import COMPARABLES, RISK_FREE
 
-    method, selection = (
-        method_with(settings),
-        DateSelection(dates, ForecastStep(period) if period else None, forecast or 0),
-    )
+    method = method_with(settings)
+    selection = DateSelection(dates, ForecastStep(period) if period else None, forecast or 0)
     if unheeded := [
         key for key in settings if not heeds(model, key, bool(risk_free)) and not (forecast and key == "decay")
     ]:
@@ -102,10 +100,10 @@ def curves(
     if table is None:
         run = from_forecasts(_parse_forecasts(forecasts), method.fit)
     else:
-        quotes = read_file(table, RISK_FREE if yields else COMPARABLES, Options(columns, units, fixed, sheet))
+        quotes = read_file(table, RISK_FREE if yields else COMPARABLES, TableOptions(columns, units, fixed, sheet))
         show_table_with_findings(quotes)
         currency = {key: value for key, value in fixed.items() if key == "currency"}
-        reference = read_file(risk_free, RISK_FREE, Options({}, {}, currency, None)) if risk_free else None
+        reference = read_file(risk_free, RISK_FREE, TableOptions({}, {}, currency, None)) if risk_free else None
         run = (
             from_yields(panel_of(quotes), method.fit, selection)
             if yields

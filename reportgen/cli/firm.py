@@ -22,10 +22,10 @@ def template(name: str | None, firm: Path | None) -> None:
     Example:
       reportgen template shell.docx --firm ../firm
     """
-    from reportgen.report.house import overridable
+    from reportgen.report.house import overridable_templates
 
     grids = sorted(f"scorecards/{path.name}" for path in (shipped.RULES / "scorecards").iterdir())
-    names = ["firm.yaml", "shell.docx", *overridable(), *grids]
+    names = ["firm.yaml", "shell.docx", *overridable_templates(), *grids]
     if name is None:
         click.echo("\n".join(names))
         return

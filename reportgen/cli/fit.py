@@ -57,10 +57,10 @@ def fit(
     from reportgen.credit.model_file import model_bytes
     from reportgen.credit.ratios import RATIOS
     from reportgen.inputs.entities.sample import sample_of
-    from reportgen.inputs.market.curve_tables import Options, read_file
+    from reportgen.inputs.market.curve_tables import TableOptions, read_file
     from reportgen.tables.kinds import COMPANIES
 
-    table = read_file(data, COMPANIES, Options(columns, units, fixed, sheet))
+    table = read_file(data, COMPANIES, TableOptions(columns, units, fixed, sheet))
     sample = sample_of(table)
     if sample.target is ModelTarget.RATING and (horizon or base_rate):
         raise click.UsageError("--horizon and --base-rate are for a table of defaults, and this one has ratings.")

@@ -26,11 +26,11 @@ class Finding:
     """What the consultant can do about it."""
     _: KW_ONLY
     subject: str = ""
-    """The transaction, company or table concerned. A calculation leaves it empty, for `about` to fill in."""
+    """The transaction, company or table concerned. A calculation leaves it empty, for `with_subject` to fill in."""
     acknowledged: str | None = None
     """The note in memo.yaml that answers the finding."""
 
 
-def about(subject: str, findings: Iterable[Finding]) -> list[Finding]:
+def with_subject(subject: str, findings: Iterable[Finding]) -> list[Finding]:
     """Return the findings, each with `subject` as the transaction, company or table that it concerns."""
     return [replace(finding, subject=subject) for finding in findings]

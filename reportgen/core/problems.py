@@ -40,11 +40,11 @@ class Problems:
     """A collector of problems, so that the user sees them all at once."""
 
     def __init__(self) -> None:
-        self.found: list[Problem] = []
+        self.recorded: list[Problem] = []
 
     def add(self, place: Source, message: str) -> None:
         """Record a problem, to be raised later by `raise_any`."""
-        self.found.append(Problem(place, message))
+        self.recorded.append(Problem(place, message))
 
     @contextmanager
     def gather(self) -> Iterator[None]:
@@ -52,12 +52,12 @@ class Problems:
         try:
             yield
         except ReportgenError as error:
-            self.found.extend(error.problems)
+            self.recorded.extend(error.problems)
 
     def raise_any(self) -> None:
         """Raise the problems recorded so far as one ReportgenError, if there are any."""
-        if self.found:
-            raise ReportgenError(*self.found)
+        if self.recorded:
+            raise ReportgenError(*self.recorded)
 
 
 def closest(word: str, choices: Iterable[str], cutoff: float = 0.7) -> str | None:

@@ -8,7 +8,7 @@ from reportgen.credit.capacity import Capacity
 from reportgen.credit.entity_rating import EntityRating
 from reportgen.credit.pro_forma import Borrowing, Lines
 from reportgen.credit.service import Service
-from reportgen.credit.support import supported
+from reportgen.credit.support import rating_with_support
 from reportgen.finance.ratings import Rating
 from reportgen.rules.support import STATUSES
 
@@ -64,27 +64,30 @@ class CreditAnalysis:
     """One company's rating, with its capacity for debt and its new loans where it has them."""
 
     id: str
-    standing: EntityRating
+    entity_rating: EntityRating
     capacity: Capacity | None = None
     debt: NewDebt | None = None
 
     @property
     def key(self) -> str:
         """The company's key among the engagement's entities."""
-        return self.standing.profile.key
+        return self.entity_rating.profile.key
 
     @property
     def is_check(self) -> bool:
         """Whether it serves only to test the tools on a company whose rating is known."""
-        return bool(self.standing.gaps) and self.capacity is None
+        return bool(self.entity_rating.gaps) and self.capacity is None
 
     @property
     def by_status(self) -> dict[str, Rating]:
         """The rating that the company would have with support under each status. Empty if it has no support to vary."""
-        support = self.standing.profile.support
-        standalone = self.standing.step("standalone")
-        group = self.standing.group
+        support = self.entity_rating.profile.support
+        standalone = self.entity_rating.step("standalone")
+        group = self.entity_rating.group
         if not (support and standalone and group and group.rated):
             return {}
         variants = {name: replace(support, stated_status=name, group_rating=False) for name in STATUSES}
-        return {name: supported(standalone.rated, group.rated, variant).rating for name, variant in variants.items()}
+        return {
+            name: rating_with_support(standalone.rated, group.rated, variant).rating
+            for name, variant in variants.items()
+        }

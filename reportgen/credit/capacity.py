@@ -44,7 +44,7 @@ class Limit:
     """In the ratio's unit: times or percent."""
     peers: Range | None
     """The peers' statistics, where the limit is their quartile."""
-    unmeaning: int = 0
+    peers_left_out: int = 0
     """How many peers were left out, because a negative denominator flips their ratio."""
 
 

@@ -13,7 +13,7 @@ from reportgen.credit.pro_forma import Lines
 from reportgen.credit.ratios import Ratio, ratio
 from reportgen.credit.scorecard import Grid, Judgement, Scorecard, score_company
 from reportgen.credit.statements import Statements, Year
-from reportgen.credit.support import Support, supported
+from reportgen.credit.support import Support, rating_with_support
 from reportgen.finance.default_rates import DefaultRates
 from reportgen.finance.exchange import ExchangeRates
 from reportgen.finance.ratings import Rated, Rating
@@ -43,7 +43,7 @@ class OutsideChoice:
 
 
 @dataclass(frozen=True, slots=True)
-class Outside:
+class OutsideAssessment:
     """What an outside tool's rating or probability says of a company."""
 
     choice: OutsideChoice
@@ -60,11 +60,11 @@ class Outside:
 
 TOOLS = {"scorecard": "scorecard", "model": "statistical model", "outside": "outside tool"}
 Choice: TypeAlias = ScorecardChoice | ModelChoice | OutsideChoice
-Assessment: TypeAlias = Scorecard | Estimate | Outside
+Assessment: TypeAlias = Scorecard | Estimate | OutsideAssessment
 
 
 @dataclass(frozen=True, slots=True)
-class Stated:
+class StatedRating:
     """A rating that the engagement states, and that is not worked out here."""
 
     rated: Rated
@@ -77,18 +77,18 @@ class Profile:
     """All that an engagement says of one company's credit."""
 
     key: str
-    rating: Stated | None
+    rating: StatedRating | None
     """A rating that already includes support. With it, the assessments are only a check of the tools."""
-    standalone: Stated | None
+    standalone: StatedRating | None
     statements: Statements | None
     year: int | None
     """The calendar year in which the statements to go by end. Default: the last actual ones."""
     choices: Sequence[Choice]
     """The tools to assess it with. The first gives the stand-alone rating, unless one is stated."""
     support: Support | None
-    ceiling: Stated | None
+    ceiling: StatedRating | None
     """The sovereign ceiling."""
-    override: Stated | None
+    override: StatedRating | None
     parent: str | None
     """The company that supports it, or else the one at the top of its owners."""
     source: Callable[[str], Source]
@@ -116,7 +116,7 @@ class Profile:
 
 
 @dataclass(frozen=True, slots=True)
-class Evidence:
+class RatingMarketData:
     """The market data that a rating may need."""
 
     default_rates: DefaultRates | None
@@ -175,7 +175,7 @@ class EntityRating:
 
 def lines_of(statements: Statements, year: Year) -> Lines:
     """Return a year's lines, with the revenue of the year before as `earlier_revenue` where the statements have it."""
-    earlier = statements.before(year)
+    earlier = statements.year_before(year)
     return (
         {**year.lines, "earlier_revenue": earlier.lines["revenue"]}
         if earlier and "revenue" in earlier.lines
@@ -183,14 +183,14 @@ def lines_of(statements: Statements, year: Year) -> Lines:
     )
 
 
-def _assess_outside(choice: OutsideChoice, rates: DefaultRates | None) -> Outside:
+def _assess_outside(choice: OutsideChoice, rates: DefaultRates | None) -> OutsideAssessment:
     """Return an outside tool's rating, or the one that its probability implies in the table of default rates."""
     if choice.rating:
-        return Outside(choice, choice.rating.figure, choice.rating)
+        return OutsideAssessment(choice, choice.rating.figure, choice.rating)
     assert choice.probability
     rates = needs_rates(rates, choice.place)
     score, one_year, five_years = term_structure(choice.probability, choice.horizon, rates, choice.place)
-    return Outside(
+    return OutsideAssessment(
         choice=choice,
         score=score,
         rated=Rated.nearest("Rating implied by the outside tool", score),
@@ -200,7 +200,7 @@ def _assess_outside(choice: OutsideChoice, rates: DefaultRates | None) -> Outsid
     )
 
 
-def _assess(choice: Choice, profile: Profile, lines: Lines, day: date, evidence: Evidence) -> Assessment:
+def _assess(choice: Choice, profile: Profile, lines: Lines, day: date, evidence: RatingMarketData) -> Assessment:
     """Assess a company with one tool. A scorecard's revenue is converted to its grid's currency at spot on `day`."""
     if isinstance(choice, OutsideChoice):
         return _assess_outside(choice, evidence.default_rates)
@@ -220,7 +220,7 @@ def _assess(choice: Choice, profile: Profile, lines: Lines, day: date, evidence:
 
 
 def rate_entity(
-    profile: Profile, day: date, group: EntityRating | None, evidence: Evidence, lines: Lines | None = None
+    profile: Profile, day: date, group: EntityRating | None, evidence: RatingMarketData, lines: Lines | None = None
 ) -> EntityRating:
     """Rate a company on `day`: as stated or on its own, then with group support, the ceiling and any override.
 
@@ -240,10 +240,10 @@ def rate_entity(
             raise refuse(
                 support.place, f"Its parent, '{support.parent}', has no rating. Give it one, or an 'assessment'."
             )
-        rated = supported(steps[0].rated if steps else None, group.rated, support)
+        rated = rating_with_support(steps[0].rated if steps else None, group.rated, support)
         steps.append(Step("support", "The group’s rating" if support.group_rating else "Group support", rated))
     if profile.ceiling and steps:
-        rated = Rated.by(
+        rated = Rated.from_formula(
             "Rating within the ceiling", "MAX(rating, ceiling)", rating=steps[-1].rated, ceiling=profile.ceiling.rated
         )
         steps.append(Step("ceiling", "Sovereign ceiling", rated))

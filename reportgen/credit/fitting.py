@@ -139,9 +139,9 @@ def _calibration(index: Array, outcomes: Array, target: ModelTarget) -> tuple[Ar
         )
     levels = optimize.isotonic_regression(levels, weights=sizes).x
     centres, firsts = np.unique(centres.round(6), return_index=True)
-    return centres, levels[firsts] if target is ModelTarget.RATING else special.logit(
-        levels[firsts].clip(1e-6, 1 - 1e-6)
-    )
+    if target is ModelTarget.RATING:
+        return centres, levels[firsts]
+    return centres, special.logit(levels[firsts].clip(1e-6, 1 - 1e-6))
 
 
 def _folds(sample: Sample) -> NDArray[np.intp]:

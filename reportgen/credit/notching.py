@@ -43,7 +43,7 @@ def issue_rating(issuer: Rating, seniority: Seniority | None, method: Method) ->
     return issuer.raised(_cause_and_notches(issuer, Rank(seniority), method)[1])
 
 
-def notched(issuer: Rated, rank: Rank, method: Method) -> Step | None:
+def notching_step(issuer: Rated, rank: Rank, method: Method) -> Step | None:
     """Return the step from an issuer's rating to that of its debt, or None where the two are the same."""
     cause, notches = _cause_and_notches(issuer.rating, rank, method)
     if not (notches_down := issuer.rating.raised(notches).notch - issuer.rating.notch):
@@ -53,5 +53,7 @@ def notched(issuer: Rated, rank: Rank, method: Method) -> Step | None:
     return Step(
         cause,
         name,
-        Rated.by("Rating of the debt", f"issuer {'+' if notches_down > 0 else '-'} {abs(notches_down)}", issuer=issuer),
+        Rated.from_formula(
+            "Rating of the debt", f"issuer {'+' if notches_down > 0 else '-'} {abs(notches_down)}", issuer=issuer
+        ),
     )

@@ -22,8 +22,8 @@ class RatioUnit(StrEnum):
 class FractionSide(StrEnum):
     """The numerator or the denominator of a ratio."""
 
-    ABOVE = "above"
-    BELOW = "below"
+    NUMERATOR = "above"
+    DENOMINATOR = "below"
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -32,32 +32,32 @@ class Definition:
 
     key: str
     name: str
-    above: str
+    numerator: str
     """The numerator, as a formula in lines of the statements."""
-    below: str
+    denominator: str
     """The denominator, likewise."""
     unit: RatioUnit
     higher_is_better: bool
     burden: FractionSide | None = None
     """The side of the fraction that grows with debt. The other side is the means to carry it."""
-    most: float = math.inf
+    excessive_from: float = math.inf
     """The value, in the ratio's unit, from which the burden exceeds the means."""
 
     @property
     def lines(self) -> list[str]:
         """The lines of the statements that the formula reads, in order of first use."""
-        return list(dict.fromkeys(re.findall("[a-z_]+", f"{self.above} {self.below}")))
+        return list(dict.fromkeys(re.findall("[a-z_]+", f"{self.numerator} {self.denominator}")))
 
     def shown(self, value: float) -> str:
         """Write a value of this ratio in its unit, such as '3.50x' or '42.0%'."""
-        return {RatioUnit.TIMES: f"{number(value, 2)}x", RatioUnit.PERCENT: f"{number(value, 1)}%"}.get(
-            self.unit
-        ) or number(value)
+        if self.unit is RatioUnit.TIMES:
+            return f"{number(value, 2)}x"
+        return f"{number(value, 1)}%" if self.unit is RatioUnit.PERCENT else number(value)
 
     def risk(self, value: float) -> float:
         """Return a table's value on a scale that rises with risk. It is infinite where its sign has flipped."""
-        flipped = value < 0 if self.burden is FractionSide.ABOVE else value <= 0
-        if (self.burden and flipped and self.key != "net_debt_to_ebitda") or value >= self.most:
+        flipped = value < 0 if self.burden is FractionSide.NUMERATOR else value <= 0
+        if (self.burden and flipped and self.key != "net_debt_to_ebitda") or value >= self.excessive_from:
             return math.inf
         return -value if self.higher_is_better else value
 
@@ -66,215 +66,215 @@ _DEFINITIONS = (
     Definition(
         key="debt_to_ebitda",
         name="Debt / EBITDA",
-        above="debt",
-        below="ebitda",
+        numerator="debt",
+        denominator="ebitda",
         unit=RatioUnit.TIMES,
         higher_is_better=False,
-        burden=FractionSide.ABOVE,
+        burden=FractionSide.NUMERATOR,
     ),
     Definition(
         key="net_debt_to_ebitda",
         name="Net debt / EBITDA",
-        above="debt - cash",
-        below="ebitda",
+        numerator="debt - cash",
+        denominator="ebitda",
         unit=RatioUnit.TIMES,
         higher_is_better=False,
-        burden=FractionSide.ABOVE,
+        burden=FractionSide.NUMERATOR,
     ),
     Definition(
         key="debt_to_capital",
         name="Debt / capital",
-        above="debt",
-        below="debt + equity",
+        numerator="debt",
+        denominator="debt + equity",
         unit=RatioUnit.PERCENT,
         higher_is_better=False,
-        burden=FractionSide.ABOVE,
-        most=100,
+        burden=FractionSide.NUMERATOR,
+        excessive_from=100,
     ),
     Definition(
         key="debt_to_equity",
         name="Debt / equity",
-        above="debt",
-        below="equity",
+        numerator="debt",
+        denominator="equity",
         unit=RatioUnit.TIMES,
         higher_is_better=False,
-        burden=FractionSide.ABOVE,
+        burden=FractionSide.NUMERATOR,
     ),
     Definition(
         key="debt_to_assets",
         name="Debt / assets",
-        above="debt",
-        below="total_assets",
+        numerator="debt",
+        denominator="total_assets",
         unit=RatioUnit.PERCENT,
         higher_is_better=False,
-        burden=FractionSide.ABOVE,
-        most=100,
+        burden=FractionSide.NUMERATOR,
+        excessive_from=100,
     ),
     Definition(
         key="liabilities_to_assets",
         name="Liabilities / assets",
-        above="total_liabilities",
-        below="total_assets",
+        numerator="total_liabilities",
+        denominator="total_assets",
         unit=RatioUnit.PERCENT,
         higher_is_better=False,
-        burden=FractionSide.ABOVE,
-        most=100,
+        burden=FractionSide.NUMERATOR,
+        excessive_from=100,
     ),
     Definition(
         key="ebitda_cover",
         name="EBITDA / interest",
-        above="ebitda",
-        below="interest",
+        numerator="ebitda",
+        denominator="interest",
         unit=RatioUnit.TIMES,
         higher_is_better=True,
-        burden=FractionSide.BELOW,
+        burden=FractionSide.DENOMINATOR,
     ),
     Definition(
         key="ebit_cover",
         name="EBIT / interest",
-        above="ebit",
-        below="interest",
+        numerator="ebit",
+        denominator="interest",
         unit=RatioUnit.TIMES,
         higher_is_better=True,
-        burden=FractionSide.BELOW,
+        burden=FractionSide.DENOMINATOR,
     ),
     Definition(
         key="ffo_to_debt",
         name="FFO / debt",
-        above="ebitda - interest - tax",
-        below="debt",
+        numerator="ebitda - interest - tax",
+        denominator="debt",
         unit=RatioUnit.PERCENT,
         higher_is_better=True,
-        burden=FractionSide.BELOW,
+        burden=FractionSide.DENOMINATOR,
     ),
     Definition(
         key="retained_to_assets",
         name="Retained earnings / assets",
-        above="retained_earnings",
-        below="total_assets",
+        numerator="retained_earnings",
+        denominator="total_assets",
         unit=RatioUnit.PERCENT,
         higher_is_better=True,
-        burden=FractionSide.BELOW,
+        burden=FractionSide.DENOMINATOR,
     ),
     Definition(
         key="reserves_to_assets",
         name="Reserves / assets",
-        above="equity - share_capital",
-        below="total_assets",
+        numerator="equity - share_capital",
+        denominator="total_assets",
         unit=RatioUnit.PERCENT,
         higher_is_better=True,
-        burden=FractionSide.BELOW,
+        burden=FractionSide.DENOMINATOR,
     ),
     Definition(
         key="return_on_assets",
         name="Net income / assets",
-        above="net_income",
-        below="total_assets",
+        numerator="net_income",
+        denominator="total_assets",
         unit=RatioUnit.PERCENT,
         higher_is_better=True,
-        burden=FractionSide.BELOW,
+        burden=FractionSide.DENOMINATOR,
     ),
     Definition(
         key="gross_margin",
         name="Gross margin",
-        above="revenue - cost_of_sales",
-        below="revenue",
+        numerator="revenue - cost_of_sales",
+        denominator="revenue",
         unit=RatioUnit.PERCENT,
         higher_is_better=True,
     ),
     Definition(
         key="ebitda_margin",
         name="EBITDA margin",
-        above="ebitda",
-        below="revenue",
+        numerator="ebitda",
+        denominator="revenue",
         unit=RatioUnit.PERCENT,
         higher_is_better=True,
     ),
     Definition(
         key="operating_margin",
         name="Operating margin",
-        above="ebit",
-        below="revenue",
+        numerator="ebit",
+        denominator="revenue",
         unit=RatioUnit.PERCENT,
         higher_is_better=True,
     ),
     Definition(
         key="pre_tax_margin",
         name="Pre-tax margin",
-        above="pre_tax_profit",
-        below="revenue",
+        numerator="pre_tax_profit",
+        denominator="revenue",
         unit=RatioUnit.PERCENT,
         higher_is_better=True,
     ),
     Definition(
         key="net_margin",
         name="Net margin",
-        above="net_income",
-        below="revenue",
+        numerator="net_income",
+        denominator="revenue",
         unit=RatioUnit.PERCENT,
         higher_is_better=True,
     ),
     Definition(
         key="depreciation_to_revenue",
         name="Depreciation / revenue",
-        above="depreciation",
-        below="revenue",
+        numerator="depreciation",
+        denominator="revenue",
         unit=RatioUnit.PERCENT,
         higher_is_better=True,
     ),
     Definition(
         key="revenue_growth",
         name="Revenue growth",
-        above="revenue - earlier_revenue",
-        below="earlier_revenue",
+        numerator="revenue - earlier_revenue",
+        denominator="earlier_revenue",
         unit=RatioUnit.PERCENT,
         higher_is_better=True,
     ),
     Definition(
         key="asset_turnover",
         name="Revenue / assets",
-        above="revenue",
-        below="total_assets",
+        numerator="revenue",
+        denominator="total_assets",
         unit=RatioUnit.TIMES,
         higher_is_better=True,
     ),
     Definition(
         key="fixed_asset_turnover",
         name="Revenue / non-current assets",
-        above="revenue",
-        below="non_current_assets",
+        numerator="revenue",
+        denominator="non_current_assets",
         unit=RatioUnit.TIMES,
         higher_is_better=False,
     ),
     Definition(
         key="current_ratio",
         name="Current ratio",
-        above="current_assets",
-        below="current_liabilities",
+        numerator="current_assets",
+        denominator="current_liabilities",
         unit=RatioUnit.TIMES,
         higher_is_better=True,
     ),
     Definition(
         key="quick_ratio",
         name="Quick ratio",
-        above="current_assets - inventory",
-        below="current_liabilities",
+        numerator="current_assets - inventory",
+        denominator="current_liabilities",
         unit=RatioUnit.TIMES,
         higher_is_better=True,
     ),
     Definition(
         key="cash_ratio",
         name="Cash ratio",
-        above="cash",
-        below="current_liabilities",
+        numerator="cash",
+        denominator="current_liabilities",
         unit=RatioUnit.TIMES,
         higher_is_better=True,
     ),
     Definition(
         key="revenue",
         name="Revenue, in millions",
-        above="revenue",
-        below="1000000",
+        numerator="revenue",
+        denominator="1000000",
         unit=RatioUnit.MILLIONS,
         higher_is_better=True,
     ),
@@ -346,28 +346,34 @@ def ratio(key: str, lines: Mapping[str, Figure], label: str = "") -> Ratio:
     if missing_lines := [name for name in definition.lines if name not in lines]:
         return Ratio(definition, reason=f"no line for {listing(map(_side_in_words, missing_lines), 'or')}")
     operands = {name: lines[name] for name in definition.lines}
-    numerator, denominator = (derived("", side, **operands).value for side in (definition.above, definition.below))
+    numerator, denominator = (
+        derived("", side, **operands).value for side in (definition.numerator, definition.denominator)
+    )
     if definition.burden:
         means, side = (
-            (denominator, definition.below)
-            if definition.burden is FractionSide.ABOVE
-            else (numerator, definition.above)
+            (denominator, definition.denominator)
+            if definition.burden is FractionSide.NUMERATOR
+            else (numerator, definition.numerator)
         )
         if means <= 0:
             reason = f"{'negative' if means else 'no'} {_side_in_words(side)}"
             return Ratio(definition, extreme=Extreme.WORST, reason=reason)
         if denominator <= 0:
-            return Ratio(definition, extreme=Extreme.BEST, reason=f"no {_side_in_words(definition.below)}")
+            return Ratio(definition, extreme=Extreme.BEST, reason=f"no {_side_in_words(definition.denominator)}")
     elif denominator <= 0:
-        is_liquidity_ratio = definition.below == "current_liabilities"
+        is_liquidity_ratio = definition.denominator == "current_liabilities"
         extreme = Extreme.BEST if is_liquidity_ratio else None
-        return Ratio(definition, extreme=extreme, reason=f"no {_side_in_words(definition.below)}")
-    fraction = " / ".join(f"({side})" if " " in side else side for side in (definition.above, definition.below))
+        return Ratio(definition, extreme=extreme, reason=f"no {_side_in_words(definition.denominator)}")
+    fraction = " / ".join(
+        f"({side})" if " " in side else side for side in (definition.numerator, definition.denominator)
+    )
     formula = f"100 * {fraction}" if definition.unit is RatioUnit.PERCENT else fraction
     figure = derived(definition.name + label, formula, **operands)
-    if figure.value >= definition.most:
+    if figure.value >= definition.excessive_from:
         reason = "debt above assets" if key == "debt_to_assets" else "negative equity"
         return Ratio(
-            definition, extreme=Extreme.WORST, reason=reason if figure.value > definition.most else "no equity"
+            definition,
+            extreme=Extreme.WORST,
+            reason=reason if figure.value > definition.excessive_from else "no equity",
         )
     return Ratio(definition, figure)

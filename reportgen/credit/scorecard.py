@@ -35,7 +35,7 @@ class Grid:
     key: str
     name: str
     source: str | None
-    own: bool
+    is_firms_own: bool
     """Whether it is the firm's own. The shipped grids are illustrative."""
     currency: str | None
     """The currency in which it measures revenue."""

@@ -61,7 +61,7 @@ class ServiceYear:
     end: date
     share: float
     """The fraction of the year that lies within the term."""
-    held: bool
+    repeats_earlier_year: bool
     """Whether an earlier year's figures stand in, for want of a forecast."""
     ebitda: Figure
     cash_flow: Figure
@@ -109,7 +109,7 @@ class Service:
     downside: ServiceCase
     principal: Figure
     """What is due at the last maturity, in units of the statements' currency."""
-    lacking: Sequence[str]
+    missing_lines: Sequence[str]
     """Lines that some year lacks, and that count as nil there."""
     limit: Figure | None
     """The debt / EBITDA, in times, up to which what is left counts as able to be refinanced."""
@@ -266,7 +266,7 @@ def service_test(
                 ServiceYear(
                     end=closes,
                     share=derived("", share).value,
-                    held=stands_in,
+                    repeats_earlier_year=stands_in,
                     ebitda=ebitda,
                     cash_flow=flow,
                     interest=interest,
@@ -291,5 +291,9 @@ def service_test(
     if "cash" not in lines:
         lacking.append("cash")
     return Service(
-        base=case(Scenario.BASE), downside=case(Scenario.DOWNSIDE), principal=principal, lacking=lacking, limit=limit
+        base=case(Scenario.BASE),
+        downside=case(Scenario.DOWNSIDE),
+        principal=principal,
+        missing_lines=lacking,
+        limit=limit,
     )

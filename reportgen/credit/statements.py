@@ -88,7 +88,7 @@ class Statements:
     years: Sequence[Year]
     """The earliest first."""
 
-    def before(self, year: Year) -> Year | None:
+    def year_before(self, year: Year) -> Year | None:
         """Return the year that ended about twelve months before `year`, or None if there is none."""
         return next((earlier for earlier in self.years if 350 <= (year.end - earlier.end).days <= 380), None)
 
@@ -114,7 +114,7 @@ def _derive_line(name: str, formula: str, lines: Mapping[str, Figure], year: int
     return derived(f"{LINES[name]}, {year}", formula, **{operand: lines[operand] for operand in operands})
 
 
-def completed(end: date, forecast: bool, stated: Mapping[str, Figure]) -> Year:
+def with_derived_lines(end: date, forecast: bool, stated: Mapping[str, Figure]) -> Year:
     """Return a year with the `stated` lines and every line that follows from them.
 
     A company that shows no debt needs no line for interest.

@@ -75,23 +75,23 @@ class Support:
         return self.rules.statuses[self.status] if self.status else None
 
 
-def supported(standalone: Rated | None, group: Rated, support: Support) -> Rated:
+def rating_with_support(standalone: Rated | None, group: Rated, support: Support) -> Rated:
     """Return a company's rating with group support. Support never lowers a rating, but a weaker group does."""
     name = "Rating with group support"
     rule = support.rule
     if support.group_rating or rule is None:
-        return Rated.by("Rating of the group", "group", group=group)
+        return Rated.from_formula("Rating of the group", "group", group=group)
     if standalone is None:
         if rule.uplift is not None:
             message = f"A {support.status} company is rated up from its stand-alone rating, and this one has none."
             raise refuse(support.place, f"{message} Add 'standalone_rating', or 'financials' with an 'assessment'.")
-        return Rated.by(name, f"MAX(MIN(group + {rule.below_group}, 20), group)", group=group)
+        return Rated.from_formula(name, f"MAX(MIN(group + {rule.below_group}, 20), group)", group=group)
     if standalone.rating <= group.rating:
         if support.insulation:
-            return Rated.by(
+            return Rated.from_formula(
                 name, "MAX(alone, group - insulation)", alone=standalone, group=group, insulation=support.insulation
             )
-        return Rated.by(name, "MAX(alone, group)", alone=standalone, group=group)
+        return Rated.from_formula(name, "MAX(alone, group)", alone=standalone, group=group)
     limit = f"group + {rule.below_group}"
     formula = limit if rule.uplift is None else f"MAX(alone - {rule.uplift}, {limit})"
-    return Rated.by(name, f"MIN(alone, {formula})", alone=standalone, group=group)
+    return Rated.from_formula(name, f"MIN(alone, {formula})", alone=standalone, group=group)

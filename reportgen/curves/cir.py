@@ -28,7 +28,7 @@ from reportgen.curves.fit import (
     in_order,
     too_thin,
 )
-from reportgen.curves.layout import above
+from reportgen.curves.layout import no_crossing_name
 
 _SPEEDS = (0.02, 3.0)
 """The bounds on a factor's speed of mean reversion, per year."""
@@ -215,5 +215,5 @@ def fit_affine(sample: Sample) -> Fit:
         pair for pair, step in zip(pairwise(ratings), values_and_means[factor_count:], strict=True) if not step.any()
     ]
     parameters |= {"Shift": shift} if shift.value else {}
-    binding = [above(better, worse) for better, worse in tied]
+    binding = [no_crossing_name(better, worse) for better, worse in tied]
     return Fit(model=CurveModel.CIR, ratings=fits, used=bonds, parameters=parameters, binding=binding, held_apart=tied)

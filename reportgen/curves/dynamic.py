@@ -56,7 +56,7 @@ class State:
         """Return a state centred on `mean` that is so uncertain that the first quotes override it."""
         return cls(mean, _VAGUE_VARIANCE * np.eye(3))
 
-    def seeing(self, quotes: Quotes, noise: float) -> "State":
+    def updated_by(self, quotes: Quotes, noise: float) -> "State":
         """Return the state updated by one date's quotes. `noise` is a yield's variance, in percent squared."""
         precision = np.linalg.inv(self.covariance)
         covariance = np.linalg.inv(precision + quotes.gram / noise)
@@ -120,7 +120,7 @@ def filtered(model: Dynamics, days: Sequence[Quotes], start: State) -> tuple[lis
     expected = [start]
     updated: list[State] = []
     for quotes in days:
-        updated.append(expected[-1].seeing(quotes, model.noise))
+        updated.append(expected[-1].updated_by(quotes, model.noise))
         expected.append(model.step(updated[-1]))
     return expected[:-1], updated
 

@@ -61,7 +61,7 @@ def fit_filtered(sample: Sample) -> Fit:
         state = State.vague(_factors(history[0][1], rating))
         for (day, fit), next_day in zip(history, [*(day for day, _ in history[1:]), sample.day], strict=True):
             tenors, yields, weights = fit.quotes(rating)
-            state = state.seeing(Quotes.of(tenors, yields, decay, weights), noise)
+            state = state.updated_by(Quotes.of(tenors, yields, decay, weights), noise)
             state = State(state.mean, state.covariance + shocks * (next_day - day).days)
         rows = np.linalg.cholesky(noise * np.linalg.inv(state.covariance)).T
         priors[rating] = rows, rows @ state.mean

@@ -70,7 +70,7 @@ class OutsideCurve:
     weight: float = 1.0
     """How much each of its points counts as an observation, where 1 is an average bond."""
 
-    def shared(self, span: tuple[float, float]) -> tuple[float, float]:
+    def shared_span(self, span: tuple[float, float]) -> tuple[float, float]:
         """Return the first and last tenor, in years, that `span` shares with this curve, reversed if none."""
         return max(span[0], self.curve.span[0]), min(span[1], self.curve.span[1])
 
@@ -81,7 +81,7 @@ class OutsideCurve:
         it shares with `span`, in years.
         """
         notches = (rating.notch - self.rating.notch) * (1 if self.use is OutsideUse.FLOOR else -1)
-        start, end = self.shared(span)
+        start, end = self.shared_span(span)
         return notches if self.use is not OutsideUse.OBSERVATIONS and notches >= 0 and start <= end else None
 
 
@@ -197,7 +197,7 @@ class Fit:
         tenors, yields, weights = np.array(rows).reshape(-1, 3).T
         return tenors, yields, weights
 
-    def of(self, rating: Rating) -> Array:
+    def residuals_of(self, rating: Rating) -> Array:
         """Return the residuals of one rating's bonds, in percentage points."""
         return self.residuals[[bond.rating == rating for bond in self.used]]
 

@@ -35,7 +35,7 @@ def shape_owners(tenors: Mapping[Rating, Array], settings: FitSettings) -> dict[
     }
 
 
-def above(better: Rating, worse: Rating) -> str:
+def no_crossing_name(better: Rating, worse: Rating) -> str:
     """Return the name of the constraint that keeps two ratings' curves from crossing."""
     return f"{worse} lies above {better}"
 
@@ -109,7 +109,9 @@ class Layout:
             gap = settings.minimum_gap * (worse.notch - better.notch)
             # Between two curves with one curvature the gap is monotone.
             same_curvature = self.factors[better][2] == self.factors[worse][2]
-            yield Band(above(better, worse), partial(self._gap_rows, better, worse, gap), span, same_curvature)
+            yield Band(
+                no_crossing_name(better, worse), partial(self._gap_rows, better, worse, gap), span, same_curvature
+            )
         for rating in self.factors:
             if settings.monotone:
                 yield Band(f"the {rating} curve never falls", partial(self._rising_rows, rating), span)
@@ -117,11 +119,9 @@ class Layout:
             between = [bound.rating] if min(self.factors).notch < bound.rating.notch < max(self.factors).notch else []
             for rating in dict.fromkeys([*self.factors, *between]):
                 if (notches := bound.notches(rating, span)) is not None:
-                    name = (
-                        f"{rating} lies {'above' if bound.use == 'floor' else 'below'} the outside {bound.rating} curve"
-                    )
+                    name = f"{rating} lies {'above' if bound.use is OutsideUse.FLOOR else 'below'} the outside {bound.rating} curve"
                     gap = settings.minimum_gap * notches
-                    yield Band(name, partial(self._outside_bound_rows, rating, bound, gap), bound.shared(span))
+                    yield Band(name, partial(self._outside_bound_rows, rating, bound, gap), bound.shared_span(span))
 
     def constraints(self, settings: FitSettings, rising: bool, stated: Sequence[OwnConstraint]) -> Iterator[Constraint]:
         """Yield the constraints on the factors: the settings' limits on rise and curvature, and those that users state.

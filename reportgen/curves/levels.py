@@ -14,7 +14,7 @@ from reportgen.core.figures import Figure, derived
 from reportgen.core.formatting import counted
 from reportgen.curves.curve import Array, Curve, NoCurve
 from reportgen.curves.fit import SHORTEST, Basis, CurveModel, Fit, Observation, RatingFit, Sample, continuous, in_order
-from reportgen.curves.layout import above
+from reportgen.curves.layout import no_crossing_name
 from reportgen.curves.nelson_siegel import NelsonSiegelCurve
 from reportgen.curves.shape import Shape, ShapedCurve, fit_shape
 from reportgen.curves.static_fit import fit_curves
@@ -245,7 +245,7 @@ def fit_levels(sample: Sample) -> Fit:
         used=in_order(list(today)),
         left_out=[(bond, "Quoted too seldom") for bond in in_order(sample.today) if bond not in today],
         parameters={name: derived(name, repr(value)) for name, value in shared.items()},
-        binding=[above(*pair) for pair in tied],
+        binding=[no_crossing_name(*pair) for pair in tied],
         held_apart=tied,
         sectors={name: model.sector(name, is_financial[name], overall, basis.value) for name, basis in bases.items()},
         dates=len(model.recent),

@@ -42,7 +42,7 @@ def heeds(model: CurveModel, key: str, has_risk_free: bool) -> bool:
     return model is not CurveModel.SHAPE_AND_LEVEL or key == "minimum_gap" or (key != "outliers" and not has_risk_free)
 
 
-def without(sample: Sample, issuers: Collection[str]) -> Sample:
+def without_issuers(sample: Sample, issuers: Collection[str]) -> Sample:
     """Return the sample without these issuers' bonds, on any date."""
     return replace(sample, on=cache(lambda day: [bond for bond in sample.on(day) if bond.issuer not in issuers]))
 
@@ -66,7 +66,7 @@ def _out_of_sample_errors(sample: Sample, model: CurveModel) -> dict[str, float]
     errors = {}
     for left_out in (set(issuers[fold::FOLDS]) for fold in range(FOLDS)):
         try:
-            fit = MODELS[model](without(sample, left_out))
+            fit = MODELS[model](without_issuers(sample, left_out))
         except (NoCurve, Unsolved):
             continue
         for bond in (bond for bond in sample.today if bond.issuer in left_out and bond.rating in fit.ratings):
@@ -75,7 +75,7 @@ def _out_of_sample_errors(sample: Sample, model: CurveModel) -> dict[str, float]
     return errors
 
 
-def compared(sample: Sample) -> list[Trial]:
+def compare_models(sample: Sample) -> list[Trial]:
     """Test each model on bonds that it was not fitted to, in five folds by issuer.
 
     The errors are measured on the bonds that are priced by every model that can price half or more of them.

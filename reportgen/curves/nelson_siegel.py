@@ -62,6 +62,6 @@ class NelsonSiegelCurve:
         return np.asarray(loadings(np.clip(tenors, *self.span), self.decay) @ factors)
 
 
-def through(yields: Mapping[float, float], decay: float) -> Array:
+def factors_through(yields: Mapping[float, float], decay: float) -> Array:
     """Return the level, slope and curvature of the curve through three yields, in percent by tenor in years."""
     return np.linalg.solve(loadings(np.array(list(yields)), decay), np.array(list(yields.values()))).astype(float)

@@ -24,7 +24,7 @@ from reportgen.curves.fit import (
     in_order,
     too_thin,
 )
-from reportgen.curves.layout import Layout, above, shape_owners
+from reportgen.curves.layout import Layout, no_crossing_name, shape_owners
 from reportgen.curves.nelson_siegel import DECAYS, FACTORS, WORST_CONDITION, NelsonSiegelCurve, decay_grid
 from reportgen.curves.programme import Solution, solve
 from reportgen.finance.ratings import Rating
@@ -175,7 +175,7 @@ class _Programme:
             used=[bond for bond in self.observations if bond.id] or self.observations,
             parameters=parameters,
             binding=solution.binding,
-            held_apart=[pair for pair in pairwise(fits) if above(*pair) in solution.binding],
+            held_apart=[pair for pair in pairwise(fits) if no_crossing_name(*pair) in solution.binding],
             inverted=self.inverted,
             optimality=solution.optimality,
         )

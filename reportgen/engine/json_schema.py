@@ -6,7 +6,7 @@ from typing import Any
 from pydantic.json_schema import GenerateJsonSchema
 
 from reportgen.engine.schema import blocks, engagement_model, transaction_kinds
-from reportgen.inputs.house_schema import Shared
+from reportgen.inputs.house_schema import HouseSettings
 from reportgen.inputs.model import Model
 from reportgen.inputs.values import choices_schema
 
@@ -58,7 +58,7 @@ def schema_tree() -> dict[str, Any]:
     """Return the JSON Schema of engagement.yaml, with the keys that a firm may also set last."""
     tree = schema_of(engagement_model())
     definitions, top = tree["$defs"], tree["properties"]
-    tree["properties"] = top = {key: top[key] for key in sorted(top, key=lambda key: key in Shared.model_fields)}
+    tree["properties"] = top = {key: top[key] for key in sorted(top, key=lambda key: key in HouseSettings.model_fields)}
     top["entities"]["type"] = ["object", "string"]
     for name in ("OwnDebtEntry", "OutsideBondsEntry"):
         definitions[name]["properties"]["screen"]["anyOf"].append({"enum": ["none", "None", "NONE"]})

@@ -119,7 +119,7 @@ def _cross_check(document: Document, problems: Problems) -> None:
                     problems.add(place, message)
                 first_uses.setdefault(name, place)
     for analysis in analyses.ANALYSES:
-        problems.found += analysis.check(document)
+        problems.recorded += analysis.check(document)
 
 
 def _entity_names(entities: Any) -> dict[str, str] | None:
@@ -193,10 +193,10 @@ def read_inputs(root: Path | Folder) -> Inputs:
     settings = settings_of(document, vocabulary, schema_problems)
     _cross_check(document, schema_problems)
     reported = {document.source(key) for key in failed}
-    problems.found += [problem for problem in schema_problems.found if problem.place not in reported]
-    problems.found.sort(key=lambda problem: (problem.place.file != FILE, problem.place.row or 0))
+    problems.recorded += [problem for problem in schema_problems.recorded if problem.place not in reported]
+    problems.recorded.sort(key=lambda problem: (problem.place.file != FILE, problem.place.row or 0))
     _load_tables(document, catalog, table_problems)
-    problems.found += table_problems.found
+    problems.recorded += table_problems.recorded
     return Inputs(
         folder=folder,
         document=document,
@@ -205,6 +205,6 @@ def read_inputs(root: Path | Folder) -> Inputs:
         memo=memo,
         memo_document=memo_document,
         catalog=catalog,
-        settings=None if problems.found else settings,
+        settings=None if problems.recorded else settings,
         problems=problems,
     )

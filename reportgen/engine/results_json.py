@@ -6,7 +6,7 @@ from datetime import date
 from typing import Any
 
 from reportgen.analysis import Tree
-from reportgen.benchmarked.results import curves_tree, picked
+from reportgen.benchmarked.results import attributes_of, curves_tree
 from reportgen.core.figures import Figure
 from reportgen.core.problems import quoted, suggest
 from reportgen.finance.ratings import Rated, Rating
@@ -32,7 +32,7 @@ def public_tree(results: Results) -> Tree:
     """Return the results that the report may show: all but the findings and what rests on memo.yaml."""
     tree: Tree = {
         "format": FORMAT,
-        "entities": {key: picked(entity, "name", "rating") for key, entity in results.entities.items()},
+        "entities": {key: attributes_of(entity, "name", "rating") for key, entity in results.entities.items()},
         "transactions": {priced.id: {} for priced in results.transactions},
         "curves": curves_tree(results.benchmarks),
     }
@@ -41,7 +41,7 @@ def public_tree(results: Results) -> Tree:
         branch = tree["transactions"][priced.id]
         branch.setdefault("kind", priced.overview.labels.kind)
         branch.setdefault("rate", priced.overview.tested)
-        branch.setdefault("conclusion", picked(priced.conclusion, *_RANGE))
+        branch.setdefault("conclusion", attributes_of(priced.conclusion, *_RANGE))
     return tree
 
 
@@ -49,10 +49,10 @@ def results_tree(results: Results) -> Tree:
     """Return all of results.json, with Figures as its leaves."""
     tree = public_tree(results)
     _add_branches(tree, results, private=True)
-    for part in results.parts:
-        ranges = {priced.id: picked(priced.conclusion, *_RANGE) for priced in part.transactions}
+    for part in results.separate_reports:
+        ranges = {priced.id: attributes_of(priced.conclusion, *_RANGE) for priced in part.transactions}
         tree.setdefault("reports", {})[part.name] = ranges
-    return tree | {"findings": [picked(finding, *_FINDING) for finding in results.findings]}
+    return tree | {"findings": [attributes_of(finding, *_FINDING) for finding in results.findings]}
 
 
 def look_up(tree: Tree, path: str) -> Any:

@@ -8,7 +8,7 @@ from reportgen import analyses
 from reportgen.analysis import Analysis
 from reportgen.context import Context
 from reportgen.core.problems import Problems, refuse
-from reportgen.credit.entity_rating import Evidence
+from reportgen.credit.entity_rating import RatingMarketData
 from reportgen.engine.findings import acknowledged, engagement_findings
 from reportgen.engine.separate_reports import separate_findings, separate_results
 from reportgen.finance.ranges import RangeRule
@@ -56,7 +56,7 @@ def _context(inputs: Inputs, settings: EngagementSettings, countries: Sequence[C
         market=market,
         entities=entities,
         ratings=EntityRatings(
-            entities, profiles, Evidence(market.default_rates, market.exchange), settings.report_date
+            entities, profiles, RatingMarketData(market.default_rates, market.exchange), settings.report_date
         ),
         loan_links=[link for analysis, item in items for link in analysis.loan_links(item)],
     )
@@ -72,7 +72,7 @@ def _compute(context: Context) -> dict[Analysis[Any, Any], Any]:
                 if (result := analysis.compute(items, context)) is not None:
                     by_analysis[analysis] = result
                     context.transactions |= {priced.id: priced for priced in analysis.transactions(result)}
-            context.has_failures = bool(problems.found)
+            context.has_failures = bool(problems.recorded)
     problems.raise_any()
     return by_analysis
 
@@ -88,7 +88,9 @@ def _priced(inputs: Inputs, settings: EngagementSettings, countries: Sequence[Co
         )
         raise refuse(inputs.document.source("loans"), message)
     credit, entities = context.ratings.final_analyses, dict(context.entities)
-    entities |= {analysis.key: replace(entities[analysis.key], rating=analysis.standing.rating) for analysis in credit}
+    entities |= {
+        analysis.key: replace(entities[analysis.key], rating=analysis.entity_rating.rating) for analysis in credit
+    }
     return Results(
         inputs=inputs,
         settings=settings,
@@ -119,6 +121,6 @@ def run(inputs: Inputs) -> Results:
         return by_rule[first.range_rule]
 
     results = priced_for(countries[0])
-    results = replace(results, parts=separate_results(results, priced_for))
+    results = replace(results, separate_reports=separate_results(results, priced_for))
     findings = [*engagement_findings(results), *separate_findings(results)]
     return replace(results, findings=acknowledged(findings, inputs.memo.acknowledged))

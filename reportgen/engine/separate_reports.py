@@ -21,7 +21,7 @@ from reportgen.tables.values.places import country_name
 def _credit_relied_on(results: Results, ids: Collection[str]) -> list[CreditAnalysis]:
     """Return the credit analyses of some transactions' borrowers, and those of their parents and guarantors."""
     of_borrowers = [analysis for transaction_id, analysis in results.credit_of.items() if transaction_id in ids]
-    supporters = {analysis.standing.profile.parent for analysis in of_borrowers} | {
+    supporters = {analysis.entity_rating.profile.parent for analysis in of_borrowers} | {
         priced.overview.provider.key
         for priced in results.transactions
         if priced.id in ids and priced.overview.relies_on_provider_rating
@@ -35,13 +35,13 @@ def _companies_named(part: Results, all_credit: Sequence[CreditAnalysis]) -> set
     pending = [party.key for priced in part.transactions for party in priced.overview.parties]
     for loan in (priced.loan for priced in part.lent):
         pending += [loan.lender.key, loan.borrower.key, *loan.conduct.functions.values(), *loan.conduct.risks.values()]
-        pending += [loan.backing.guarantor] if loan.backing else []
+        pending += [loan.guarantee.guarantor] if loan.guarantee else []
     keys = set()
     while pending:
         if (key := pending.pop()) in part.entities and key not in keys:
             keys.add(key)
             pending.append(part.entities[key].owner or "")
-            pending += [analysis.standing.profile.parent or "" for analysis in all_credit if analysis.key == key]
+            pending += [analysis.entity_rating.profile.parent or "" for analysis in all_credit if analysis.key == key]
     return keys
 
 
@@ -149,7 +149,7 @@ def separate_findings(results: Results) -> Iterator[Finding]:
         for priced in results.transactions
         if priced.fails_elsewhere or priced.conclusion.within_range is False
     }
-    for part in results.parts:
+    for part in results.separate_reports:
         for priced in part.transactions:
             if priced.conclusion.within_range is False and priced.id not in known:
                 message = f"The {priced.overview.price} is outside the range in the separate report '{part.name}'."

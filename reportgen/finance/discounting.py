@@ -66,7 +66,7 @@ class DiscountCurve:
         """Return the rate, in percent a year on `terms`, at which a loan with this schedule is worth its principal."""
         return 100 * (1 - self.redemption(schedule)) / self.annuity(schedule, terms)
 
-    def ahead(self, start: float, tenor: float, premium: float = 0.0) -> "DiscountCurve":
+    def forward_curve(self, start: float, tenor: float, premium: float = 0.0) -> "DiscountCurve":
         """Return the curve expected in `start` years, out to `tenor` years from then.
 
         With no `premium` that is the forward curve. Otherwise a zero yield holds a term premium of so many percentage

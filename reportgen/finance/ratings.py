@@ -79,7 +79,7 @@ class Rated:
         return cls(Figure(f"{name} ({rating}), in notches below AAA", rating.notch, source=source))
 
     @classmethod
-    def by(cls, name: str, formula: str, /, **operands: "Figure | Rated") -> "Rated":
+    def from_formula(cls, name: str, formula: str, /, **operands: "Figure | Rated") -> "Rated":
         """Return the rating that a spreadsheet formula gives.
 
         Its result and any ratings in it are in notches below AAA.
@@ -91,7 +91,7 @@ class Rated:
     @classmethod
     def nearest(cls, name: str, score: Figure) -> "Rated":
         """Return the rating nearest to a `score` in notches below AAA. Halfway between two, it is the weaker."""
-        return cls.by(name, "INT(score + 0.500000001)", score=score)
+        return cls.from_formula(name, "INT(score + 0.500000001)", score=score)
 
 
 def _ratings_by_spelling() -> dict[str, Rating]:

@@ -52,7 +52,7 @@ class Discounting:
     date: date
     curve: DiscountCurve
     quotes: tuple[Figure, ...]
-    reach: float
+    longest_tenor: float
     """The longest tenor that the quotes cover, in years."""
     index: str | None = None
     """The base rate of its swaps, where the table says."""
@@ -158,7 +158,7 @@ class Swaps:
             date=day,
             curve=curve,
             quotes=tuple(quote.rate for quote in quotes),
-            reach=quotes[-1].tenor,
+            longest_tenor=quotes[-1].tenor,
             index=index,
         )
 
@@ -189,13 +189,13 @@ class Swaps:
             list(forwards), [math.log(outrights.rates[0].value / forward.value) for forward in forwards.values()]
         )
         quotes = (*base.quotes, *outrights.rates.values())
-        reach = min(base.reach, max(forwards))
+        reach = min(base.longest_tenor, max(forwards))
         return Discounting(
             currency=currency,
             date=outrights.date,
             curve=base.curve.times_by(drift, 1),
             quotes=quotes,
-            reach=reach,
+            longest_tenor=reach,
             index=None,
             implied_from=base.currency,
         )
@@ -228,19 +228,23 @@ class Swaps:
                 "rates for that date."
             )
             raise NoSwap(f"{error}{no_forwards}" if swap_curves else str(error))
-        best = max(candidates, key=lambda candidate: min(tenor / 1.01, *(side.reach for side in candidate.values())))
+        best = max(
+            candidates, key=lambda candidate: min(tenor / 1.01, *(side.longest_tenor for side in candidate.values()))
+        )
         return best[first], best[second]
 
     def _checked_exchange(self, kind: ExchangeKind, sides: tuple[Discounting, ...], tenor: float) -> Exchange:
         """Return the record of one step, or raise NoSwap if `tenor`, in years, is too far past a side's rates."""
-        shortest = min(sides, key=lambda side: side.reach)
-        if tenor > shortest.reach * _EXTRAPOLATION_LIMIT:
+        shortest = min(sides, key=lambda side: side.longest_tenor)
+        if tenor > shortest.longest_tenor * _EXTRAPOLATION_LIMIT:
             description = (
                 f"{shortest.currency} {'forward' if shortest.implied_from else 'swap'} rates of {shortest.date}"
             )
             table = listing(filter(None, (self.name, shortest.implied_from and self._exchange.name)))
-            raise NoSwap(f"The {description} in {table} reach {years(shortest.reach)}, and {years(tenor)} are needed.")
-        return Exchange(kind, sides, tenor > shortest.reach * 1.01)
+            raise NoSwap(
+                f"The {description} in {table} reach {years(shortest.longest_tenor)}, and {years(tenor)} are needed."
+            )
+        return Exchange(kind, sides, tenor > shortest.longest_tenor * 1.01)
 
     def _swap_once(
         self, rate: Figure, from_basis: Basis, to_basis: Basis, day: date, schedule: Schedule

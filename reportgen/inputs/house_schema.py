@@ -122,7 +122,7 @@ class MethodEntry(Model):
         """Return `method` with these changes. Notching and conventions are merged with its own, key by key."""
         conventions = {code: PaymentTerms(entry.frequency, entry.day_count) for code, entry in self.conventions.items()}
         return replace(
-            self.over(method),
+            self.merged_into(method),
             notching={**method.notching, **self.notching},
             speculative_notching={**method.speculative_notching, **self.speculative_notching},
             conventions={**method.conventions, **conventions},
@@ -173,7 +173,7 @@ class QuestionEntry(Model):
         return {"drop": "yes"} if isinstance(value, str) else value
 
 
-class Shared(Model):
+class HouseSettings(Model):
     """The keys that both firm.yaml and engagement.yaml may have."""
 
     language: _Language | None = None
@@ -188,7 +188,7 @@ class Shared(Model):
     """Changes to countries' rules."""
 
 
-class FirmFile(Shared):
+class FirmFile(HouseSettings):
     """firm.yaml. An engagement's own keys win over these."""
 
     logo: v.FilePath | None = None

@@ -118,12 +118,12 @@ class Model(BaseModel):
             messages.append((detail["loc"], message))
         return messages
 
-    def over(self, defaults: T) -> T:
+    def merged_into(self, defaults: T) -> T:
         """Return a copy of a dataclass of settings, with those that this block states in place of its defaults."""
         stated = {}
         for name in self.model_fields_set:
             value, default = getattr(self, name), getattr(defaults, name)
-            stated[name] = value.over(default) if isinstance(value, Model) else value
+            stated[name] = value.merged_into(default) if isinstance(value, Model) else value
         return replace(defaults, **stated)  # type: ignore[type-var]
 
 

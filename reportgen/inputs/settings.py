@@ -9,7 +9,7 @@ from pydantic import Field, WithJsonSchema, field_validator
 from reportgen.finance.conventions import add_years, tax_years
 from reportgen.inputs import values as v
 from reportgen.inputs.entities.schema import EntityEntry
-from reportgen.inputs.house_schema import QuestionEntry, Shared
+from reportgen.inputs.house_schema import HouseSettings, QuestionEntry
 from reportgen.inputs.marks import DiffGroup
 from reportgen.inputs.model import Model, OneOrMore
 from reportgen.inputs.table_schema import Market, TableEntry
@@ -39,7 +39,7 @@ class Portfolio(Model):
 FORMAT = 1
 
 
-class EngagementSettings(Shared):
+class EngagementSettings(HouseSettings):
     """One client's transactions, and the data to price them with."""
 
     format: Annotated[v.PositiveCount, WithJsonSchema({"const": FORMAT})]

@@ -98,7 +98,7 @@ def swap_source(results: Results) -> str:
 
 def adjustments_used(loans: Sequence[PricedLoan]) -> list[str]:
     """Return the key of every adjustment that moves any yield. All of a consultant's own count as `own`."""
-    keys = dict.fromkeys(key for key, adjustment in _adjustments(_approaches(loans)) if adjustment.made)
+    keys = dict.fromkeys(key for key, adjustment in _adjustments(_approaches(loans)) if adjustment.changes_yield)
     return list(dict.fromkeys("own" if key.startswith("own_") else key for key in keys))
 
 
@@ -112,7 +112,7 @@ def validation(priced: PricedLoan) -> list[Check]:
     return validate(priced, priced.adjuster.market.method.flags)
 
 
-def worth_testing(loans: Sequence[PricedLoan]) -> Sequence[PricedLoan]:
+def loans_with_checks(loans: Sequence[PricedLoan]) -> Sequence[PricedLoan]:
     """Return the loans whose checks the memo shows.
 
     In a portfolio, the first loan for each search of outside bonds and each date stands for the others.
@@ -154,4 +154,4 @@ def earlier_loan_with_same_text(loans: Sequence[PricedLoan], subject: str, price
     return None if first is priced else first
 
 
-FUNCTIONS = (plain_swaps, worth_testing, typical_swap, swap_facts, adjustments_used, validation)
+FUNCTIONS = (plain_swaps, loans_with_checks, typical_swap, swap_facts, adjustments_used, validation)

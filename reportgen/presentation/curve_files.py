@@ -189,7 +189,7 @@ def bond_files(fits: Fits, without_currency: Sequence[Quote]) -> dict[str, bytes
     for fitter, days in fits.items():
         last = days[max(days)]
         files[f"{fitter.currency}-curves.png"] = fit_picture("Curves", last, Style()).raster()
-        rating = max(last.ratings, key=lambda candidate: len(last.of(candidate)))
+        rating = max(last.ratings, key=lambda candidate: len(last.residuals_of(candidate)))
         if (
             len(
                 factors_by_day := {

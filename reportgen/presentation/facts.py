@@ -81,7 +81,7 @@ def adjustment_facts(priced: PricedLoan, approach: Approach, adjustment: str) ->
         "rating": lambda row: row.bond.rating.notch - loan.rating.notch,
         "tenor": lambda row: row.bond.tenor.value > loan.tenor.value,
     }
-    moved = [row for row in approach.sample if row.adjustments[adjustment].made]
+    moved = [row for row in approach.sample if row.adjustments[adjustment].changes_yield]
     return AdjustmentFacts(
         groups=grouped(moved, adjustment, causes.get(adjustment, lambda _: 0)),
         adjusted=grouped(moved, adjustment, lambda _: 0)[0],
@@ -228,7 +228,7 @@ def bond_approaches(loans: Sequence[PricedLoan]) -> list[tuple[PricedLoan, BondA
     ]
 
 
-def supporting(priced: PricedLoan) -> list[Approach]:
+def supporting_approaches(priced: PricedLoan) -> list[Approach]:
     """Return the approaches whose range holds the loan's rate under test."""
     rate = priced.loan.rate
     return [approach for approach in priced.approaches if rate and approach.range.holds(rate.value)]
@@ -239,7 +239,7 @@ def approach_of(priced: PricedLoan, key: str) -> Approach | None:
     return next((approach for approach in priced.approaches if approach.key == key), None)
 
 
-def crossing(transactions: Sequence[Transaction], country: str) -> list[Transaction]:
+def cross_border(transactions: Sequence[Transaction], country: str) -> list[Transaction]:
     """Return the transactions that have a party in a country, given by its code, and another party abroad."""
 
     def crosses_border(priced: Transaction) -> bool:
@@ -255,7 +255,7 @@ def typical_comparable(approach: BondApproach) -> Comparable:
 
     def rank(row: Comparable) -> tuple[int, float]:
         """Return a key that sorts the most adjusted rows first, and then by distance from the median."""
-        adjustment_count = sum(adjustment.made for adjustment in row.adjustments.values())
+        adjustment_count = sum(adjustment.changes_yield for adjustment in row.adjustments.values())
         return -adjustment_count, abs(row.adjusted_yield.value - approach.range.median.value)
 
     return min(approach.sample, key=rank)

@@ -12,10 +12,10 @@ from reportgen.finance.debt import Seniority
 from reportgen.finance.ranges import Range, RangeRule, SampleTooSmall, arms_length_range
 from reportgen.pricing.adjustments.adjuster import Adjuster
 from reportgen.pricing.adjustments.adjustment import NAMES as ADJUSTMENTS
-from reportgen.pricing.adjustments.adjustment import Adjusted, Adjustment, Comparable, summed
+from reportgen.pricing.adjustments.adjustment import Adjusted, Adjustment, Comparable, yield_with_adjustments
 from reportgen.pricing.adjustments.premiums import own_adjustments
 from reportgen.pricing.adjustments.regression import MeanGap, mean_gap
-from reportgen.pricing.search.bond_search import Wanted, find_bonds
+from reportgen.pricing.search.bond_search import ComparableProfile, find_bonds
 from reportgen.pricing.search.funnel import Funnel
 from reportgen.pricing.search.outside_loans import Selection
 from reportgen.pricing.search.quotes import Bond
@@ -56,7 +56,9 @@ class Approach:
     @property
     def adjustments_made(self) -> list[str]:
         """The keys of the adjustments that change at least one yield of the sample."""
-        return [key for key in self.sample[0].adjustments if any(row.adjustments[key].made for row in self.sample)]
+        return [
+            key for key in self.sample[0].adjustments if any(row.adjustments[key].changes_yield for row in self.sample)
+        ]
 
     @property
     def is_point(self) -> bool:
@@ -82,7 +84,7 @@ class BondApproach(Approach):
     @property
     def premium(self) -> MeanGap:
         """How far the sample lies above the curve on average, in percentage points, on the loan's terms."""
-        curve = self.adjuster.reading(self.adjuster.target, {}).adjusted_yield
+        curve = self.adjuster.adjust_reading(self.adjuster.target, {}).adjusted_yield
         gaps = [
             (issuer_key(row.bond), difference(f"{row.id} over the curve", row.adjusted_yield, curve))
             for row in self.sample
@@ -117,9 +119,9 @@ def range_of(sample: Sequence[Adjusted], rule: RangeRule, loan: Loan, key: str) 
         raise refuse(loan.source(f"approaches.{key}"), f"{error} Add data, or set another range_rule.") from None
 
 
-def wanted_by(loan: Loan) -> Wanted:
+def wanted_by(loan: Loan) -> ComparableProfile:
     """Return what a loan's comparables should be like: its valuation date, rating, tenor and kind of sector."""
-    return Wanted(loan.valuation_date, loan.rating, loan.tenor.value, loan.borrower.financial)
+    return ComparableProfile(loan.valuation_date, loan.rating, loan.tenor.value, loan.borrower.financial)
 
 
 def _required_bonds(search: BondSearch, adjuster: Adjuster) -> tuple[Funnel, list[Bond]]:
@@ -147,7 +149,7 @@ def _bond_approach(search: BondSearch, adjuster: Adjuster) -> BondApproach:
     """Find the comparable bonds, adjust each yield to the loan, and take their range."""
     loan = adjuster.loan
     funnel, bonds = _required_bonds(search, adjuster)
-    sample = [adjuster.bond(bond, search) for bond in bonds]
+    sample = [adjuster.adjust_bond(bond, search) for bond in bonds]
     return BondApproach(
         key=search.key,
         range=range_of(sample, loan.range_rule, loan, search.key),
@@ -166,7 +168,7 @@ def _curve_approach(search: CurveSearch, adjuster: Adjuster) -> CurveApproach:
     tenor = loan.tenor
     stated_premiums = own_adjustments("premium", search.premiums)
     days = adjuster.curves.recent(loan.valuation_date, loan.rating, search.dates)
-    sample = [adjuster.reading(curves.read(loan.rating, tenor), stated_premiums) for curves in days]
+    sample = [adjuster.adjust_reading(curves.read(loan.rating, tenor), stated_premiums) for curves in days]
     return CurveApproach(search.key, range_of(sample, loan.range_rule, loan, search.key), sample, adjuster, search)
 
 
@@ -194,7 +196,7 @@ def _lien_approach(search: LienSearch, adjuster: Adjuster) -> LienApproach:
                 id=bond.id,
                 yield_=bond.yield_,
                 adjustments=adjustments,
-                adjusted_yield=summed(f"Adjusted yield of {bond.id}", bond.yield_, adjustments),
+                adjusted_yield=yield_with_adjustments(f"Adjusted yield of {bond.id}", bond.yield_, adjustments),
                 readings=readings,
                 bond=bond,
             )

@@ -21,7 +21,7 @@ from reportgen.curves.fit import (
     Sample,
     Unsolved,
 )
-from reportgen.curves.models import MODELS, Trial, compared, without
+from reportgen.curves.models import MODELS, Trial, compare_models, without_issuers
 from reportgen.finance.conventions import convert_rate
 from reportgen.finance.ratings import Rating
 from reportgen.pricing.search.criteria import group_key
@@ -63,13 +63,13 @@ class Fitter:
     """Fits one currency's curves to a table of bonds. Each date's fit is made when it is first wanted."""
 
     def __init__(
-        self, table: QuoteTable, currency: str, undated: date, method: Method, recipe: CurveFitOptions
+        self, table: QuoteTable, currency: str, undated: date, method: Method, options: CurveFitOptions
     ) -> None:
         """Sort the table's quotes in `currency` by date. Rows without a date count as quoted on `undated`."""
         self.table = table
         self.currency = currency
         self.method = method
-        self.recipe = recipe
+        self.options = options
         self._quotes: dict[date, list[Quote]] = defaultdict(list)
         self.sectors: dict[str, str] = {}
         """Each sector's name as the table writes it, by `group_key`."""
@@ -102,7 +102,7 @@ class Fitter:
             ),
         )
         # What a search chooses to keep does not belong in a curve for plain senior debt.
-        bonds = plain_bonds(funnel, bonds, self.table.columns, method.screen.structure, fixed_only=True)
+        bonds = plain_bonds(funnel, bonds, self.table.columns, method.screen.limits_only, fixed_only=True)
         shortest = years(method.fit.minimum_tenor)
         bonds = funnel.apply(
             "tenor",
@@ -113,7 +113,7 @@ class Fitter:
         if method.fit.weights is Weighting.AMOUNT:
             if "amount" not in self.table.columns:
                 raise refuse(
-                    self.recipe.place, f"Weights by amount need a column 'amount' in {self.table.name}. Add it."
+                    self.options.place, f"Weights by amount need a column 'amount' in {self.table.name}. Add it."
                 )
             bonds = funnel.apply(
                 "amount", "Has an amount", bonds, lambda bond: None if bond.quote.amount else "No amount given"
@@ -144,14 +144,14 @@ class Fitter:
                 issuer=issuer_key(bond),
                 sector=self.sectors[group_key(bond.quote.sector)] if bond.quote.sector else None,
                 financial=bond.quote.financial,
-                weight=size * len(sizes) / total_size * self.recipe.weights.get(bond.id, 1),
+                weight=size * len(sizes) / total_size * self.options.weights.get(bond.id, 1),
             )
             for bond, size in zip(bonds, sizes, strict=True)
         ]
 
     def sample(self, day: date) -> Sample:
         """Return what a model needs to fit the curves of `day`: the quotes up to then, the settings and constraints."""
-        options, currency = self.recipe, self.currency
+        options, currency = self.options, self.currency
         risk_free = options.risk_free
         return Sample(
             day=day,
@@ -169,18 +169,18 @@ class Fitter:
         if day not in self._fits:
             failed = f"No {self.currency} curves can be fitted for {day}."
             try:
-                self._fits[day] = MODELS[self.recipe.model](self.sample(day))
+                self._fits[day] = MODELS[self.options.model](self.sample(day))
             except NoCurve as error:
                 self._fits[day] = f"{failed} {error}"
             except Unsolved as error:
-                raise refuse(self.recipe.place, f"{failed} {error}") from None
+                raise refuse(self.options.place, f"{failed} {error}") from None
         if isinstance(fit_or_reason := self._fits[day], str):
             raise NoCurve(fit_or_reason)
         return fit_or_reason
 
     def _model_trials(self, day: date) -> list[Trial]:
         """Return the errors of each model on the bonds of `day`."""
-        return compared(self.sample(day))
+        return compare_models(self.sample(day))
 
 
 @dataclass(frozen=True, slots=True)
@@ -210,7 +210,7 @@ class DayFit:
     @property
     def trials(self) -> list[Trial]:
         """The errors of each model on the date's bonds. Empty unless the engagement asks for a comparison."""
-        return self.fitter.compared(self.date) if self.fitter.recipe.compare else []
+        return self.fitter.compared(self.date) if self.fitter.options.compare else []
 
 
 class FittedHistory(CurveHistory):
@@ -251,6 +251,8 @@ class FittedHistory(CurveHistory):
     def without(self, day: date, issuers: Collection[str]) -> DayCurves:
         """Return the curves of `day`, fitted again without the bonds of `issuers`."""
         try:
-            return self._day_curves(day, MODELS[self.fitter.recipe.model](without(self.fitter.sample(day), issuers)))
+            return self._day_curves(
+                day, MODELS[self.fitter.options.model](without_issuers(self.fitter.sample(day), issuers))
+            )
         except Unsolved as error:
             raise NoCurve(str(error)) from None

@@ -15,7 +15,7 @@ from reportgen.pricing.approaches import BondApproach, CurveApproach
 from reportgen.pricing.curve_fitting import DayFit, FittedHistory
 from reportgen.pricing.priced_loan import PricedLoan
 from reportgen.pricing.search.quotes import Measure
-from reportgen.pricing.validation import named, validate
+from reportgen.pricing.validation import name_comparables, validate
 from reportgen.pricing.wider_ranges import widenings
 from reportgen.rules.method import Method, house_method
 
@@ -123,7 +123,7 @@ def _fit_findings(day_fit: DayFit, priced: PricedLoan) -> Iterator[Finding]:
         yield Finding("fit-setting-not-used", Severity.WARNING, message, "Delete it, or add bonds of that rating.")
     house = asdict(house_method().fit)
     changed = [key for key, value in asdict(day_fit.fitter.method.fit).items() if value != house[key]]
-    if ignored := [f"'{key}'" for key in changed if not heeds(model, key, bool(day_fit.fitter.recipe.risk_free))]:
+    if ignored := [f"'{key}'" for key in changed if not heeds(model, key, bool(day_fit.fitter.options.risk_free))]:
         yield Finding(
             "fit-setting-not-used",
             Severity.WARNING,
@@ -192,17 +192,18 @@ def _sample_findings(approach: BondApproach) -> Iterator[Finding]:
     if rows := approach.outliers:
         advice = "Look for a data error or a special risk. An extreme result alone is no ground for rejection."
         yield Finding(
-            "outlier", Severity.WARNING, f"The adjusted yield is far from the rest for {named(rows)}.", advice
+            "outlier",
+            Severity.WARNING,
+            f"The adjusted yield is far from the rest for {name_comparables(rows)}.",
+            advice,
         )
     if rows := [row for row in sample if excludes_financials and _FINANCIAL_NAME.search(row.bond.quote.issuer)]:
-        message = (
-            f"The issuer is not classed as financial, but is named like a bank or a finance company, for {named(rows)}."
-        )
+        message = f"The issuer is not classed as financial, but is named like a bank or a finance company, for {name_comparables(rows)}."
         yield Finding(
             "financial-name", Severity.WARNING, message, "If these are lenders, correct their sector in the data."
         )
     if rows := [
         row for row in sample if row.bond.quote.coupon_type is CouponType.FLOATING and not row.bond.basis.floating
     ]:
-        message = f"The yield is used as a fixed rate, though the coupon floats, for {named(rows)}."
+        message = f"The yield is used as a fixed rate, though the coupon floats, for {name_comparables(rows)}."
         yield Finding("floating-comparable", Severity.WARNING, message, "Give its 'margin', so that it can be swapped.")

@@ -9,7 +9,7 @@ from itertools import pairwise
 from reportgen.core.figures import Figure, Operand, derived, total
 from reportgen.finance.conventions import accrual, due_dates, tax_years, years_between
 from reportgen.finance.swaps import NoSwap
-from reportgen.pricing.adjustments.adjuster import data_for
+from reportgen.pricing.adjustments.adjuster import refusing_missing_data
 from reportgen.pricing.priced_loan import PricedLoan
 from reportgen.pricing.terms import Loan
 
@@ -91,15 +91,15 @@ class Interest:
         loan = self._priced.loan
         years_ahead = years_between(loan.valuation_date, start)
         period_years = years_between(start, end)
-        with data_for(loan, "projection", f"{loan.currency} swap rates"):
+        with refusing_missing_data(loan, "projection", f"{loan.currency} swap rates"):
             discounting = self._priced.adjuster.market.swaps.discounting(
                 loan.currency, loan.valuation_date, loan.base_rate
             )
-            if years_ahead > discounting.reach * 1.25:
+            if years_ahead > discounting.longest_tenor * 1.25:
                 raise NoSwap(f"Those of {discounting.date} do not reach {start}.")
         rate = (
             100
-            * (1 / discounting.curve.ahead(years_ahead, period_years, premium.value).factor(period_years) - 1)
+            * (1 / discounting.curve.forward_curve(years_ahead, period_years, premium.value).factor(period_years) - 1)
             / accrual(start, end, loan.terms.day_count)
         )
         operands: dict[str, Operand] = {"quotes": discounting.quotes, "premium": premium}

@@ -25,7 +25,7 @@ class Market:
     method: Method
     group: Mapping[str, Entity]
     """The companies of the group, by key."""
-    shared: dict[Any, Any] = field(default_factory=dict)
+    cache: dict[Any, Any] = field(default_factory=dict)
     """A cache of what the pricing of one loan has worked out and another's can use."""
 
     @property

@@ -54,7 +54,7 @@ class PricedLoan:
     """The low and high ends of the overlap of the approaches' ranges. None where they do not overlap."""
     conclusion: Conclusion
     countries: Sequence[CountryRange]
-    agreed: tuple[Figure, Figure] | None
+    range_in_every_country: tuple[Figure, Figure] | None
     """The lowest and highest rates that satisfy the range rule of every jurisdiction. None where no rate does."""
 
     @property
@@ -84,13 +84,13 @@ class PricedLoan:
         return next(adjusters, self.primary.adjuster)
 
     @property
-    def unpriced(self) -> list[str]:
+    def unpriced_provisions(self) -> list[str]:
         """The provisions that a build-up from the risk-free rate leaves out, each as a phrase."""
         provisions = self.loan.provisions
         phrases = [f"the {premium.key}" for premium in provisions.premiums]
         if provisions.deferral:
             phrases.append("the right to defer interest")
-        return phrases + [in_text(adjustment.name) for adjustment in provisions.own]
+        return phrases + [in_text(adjustment.name) for adjustment in provisions.stated_adjustments]
 
     @property
     def junior(self) -> JuniorTranche | None:
@@ -126,7 +126,7 @@ class PricedLoan:
     @property
     def with_guarantee_fee(self) -> Figure | None:
         """The rate under test, or else the point, plus the guarantee fee, in percent. None without such a fee."""
-        guarantee = self.loan.backing
+        guarantee = self.loan.guarantee
         if guarantee is None or guarantee.fee is None:
             return None
         return derived(
@@ -188,12 +188,14 @@ class PricedLoan:
             method=_METHODS.get(self.primary.key, "comparable uncontrolled price"),
             agreement=loan.conduct.agreement,
             taxed_normally=loan.conduct.taxed_normally,
-            over=loan.base_rate,
+            base_rate=loan.base_rate,
         )
 
-    def under(self, countries: Sequence[CountryRange]) -> "PricedLoan":
+    def for_countries(self, countries: Sequence[CountryRange]) -> "PricedLoan":
         """Return a copy that is tested only under the given countries' rules, for a separate report."""
-        return replace(self, countries=countries, agreed=common_range([country.range for country in countries]))
+        return replace(
+            self, countries=countries, range_in_every_country=common_range([country.range for country in countries])
+        )
 
     @property
     def primary(self) -> Approach:
@@ -254,5 +256,5 @@ def price_loan(loan: Loan, market: Market, rules: Mapping[str, RangeRule]) -> Pr
         common=common,
         conclusion=conclusion,
         countries=countries,
-        agreed=agreed,
+        range_in_every_country=agreed,
     )

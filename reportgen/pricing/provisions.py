@@ -120,7 +120,7 @@ class SovereignCurves:
     """The name of their table."""
     curves: Mapping[str, Mapping[date, Curve]]
     """The curves by country code and date, in the loan's currency or else in one that both countries have."""
-    over: str
+    benchmark_country: str
     """The code of the benchmark country, over which the spread is measured."""
 
 
@@ -173,7 +173,7 @@ class Provisions:
     deferral: Deferral | None = None
     conversion: Conversion | None = None
     premiums: Sequence[GroupPremium] = ()
-    own: Sequence[OwnAdjustment] = ()
+    stated_adjustments: Sequence[OwnAdjustment] = ()
     """The adjustments that the consultant states."""
     fees: Sequence[RunningFee] = ()
     utilisation: Figure | None = None
@@ -256,6 +256,6 @@ class Upstream:
     """The lender's cash and liquid assets before the loan."""
     needs: Figure | None
     """What the lender's own business needs of that cash during the term."""
-    left: Figure | None
+    cash_left: Figure | None
     """The cash less those needs and the principal. Negative where the lender falls short."""
     reason: str | None

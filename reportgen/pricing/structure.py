@@ -110,7 +110,7 @@ def overview_of(
     return replace(benchmark.overview, labels=labels, name=labels.name(name), price=price, tested=tested, places=places)
 
 
-def stated(text: str | None, what: str, key: str) -> str | Missing:
+def stated_or_missing(text: str | None, what: str, key: str) -> str | Missing:
     """Return a stated text in sentence case or, where there is none, a record that `what` is missing from `key`."""
     return sentence_case(text) if text else Missing(what, key)
 
@@ -119,8 +119,8 @@ def common_terms(benchmark: PricedLoan) -> Terms:
     """Return the purpose, agreement, rank and valuation date of a structure, by their labels in the report."""
     loan = benchmark.loan
     return {
-        "Purpose": stated(loan.purpose, "the purpose", "purpose"),
-        "Agreement": stated(loan.conduct.agreement, "the title and date of the agreement", "agreement"),
+        "Purpose": stated_or_missing(loan.purpose, "the purpose", "purpose"),
+        "Agreement": stated_or_missing(loan.conduct.agreement, "the title and date of the agreement", "agreement"),
         "Rank": loan.seniority and loan.seniority.capitalize(),
         "Valuation date": loan.valuation_date,
     }

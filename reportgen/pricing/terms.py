@@ -158,7 +158,7 @@ class Loan:
     terms: PaymentTerms
     format: Format
     provisions: Provisions
-    backing: LoanGuarantee | None
+    guarantee: LoanGuarantee | None
     replaces: Predecessor | None
     funding: Funding | None
     purpose: str | None
@@ -300,7 +300,7 @@ def plain_loan(
         terms=PaymentTerms(Frequency.ANNUAL, DayCount.ACT_365),
         format=Format.TERM_LOAN,
         provisions=Provisions(),
-        backing=None,
+        guarantee=None,
         replaces=None,
         funding=None,
         purpose=None,

@@ -153,7 +153,7 @@ class Overview:
     method: str
     agreement: str | None
     taxed_normally: bool | None
-    over: str | None = None
+    base_rate: str | None = None
     """The base rate, where the price is a margin over one."""
     yearly: bool = True
     """False for a price that is paid once."""

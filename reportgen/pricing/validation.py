@@ -29,7 +29,7 @@ class Check:
     """What to do about a fault."""
 
 
-def named(rows: Sequence[Comparable]) -> str:
+def name_comparables(rows: Sequence[Comparable]) -> str:
     """Return the ids and issuers of comparables as a phrase for a message, cut short if they are many."""
     return some(dict.fromkeys(f"{row.id} ({row.bond.quote.issuer})" for row in rows))
 
@@ -45,7 +45,9 @@ def _comparable_checks(priced: PricedLoan, flags: Flags) -> Iterator[Check]:
         for row in rows
         if row.adjustments["rating"].amount.value * (loan.rating.notch - row.bond.rating.notch) < -1e-6
     ]
-    fault = f"On the curves, the weaker rating has the lower yield for {named(suspect)}." if suspect else None
+    fault = (
+        f"On the curves, the weaker rating has the lower yield for {name_comparables(suspect)}." if suspect else None
+    )
     yield Check(
         "rating-adjustment-reversed",
         Severity.WARNING,
@@ -54,7 +56,7 @@ def _comparable_checks(priced: PricedLoan, flags: Flags) -> Iterator[Check]:
         "Check the curves for ratings that cross.",
     )
     suspect = [row for row in rows if row.adjustments["tenor"].amount.value * (tenor - row.bond.tenor.value) < -1e-6]
-    fault = f"On the curves, the longer tenor has the lower yield for {named(suspect)}." if suspect else None
+    fault = f"On the curves, the longer tenor has the lower yield for {name_comparables(suspect)}." if suspect else None
     yield Check(
         "tenor-adjustment-reversed",
         Severity.WARNING,
@@ -65,7 +67,7 @@ def _comparable_checks(priced: PricedLoan, flags: Flags) -> Iterator[Check]:
     limit = max(abs(priced.target.figure.value) * flags.large_adjustment / 100, 0.5)
     suspect = [row for row in rows if sum(abs(row.adjustments[key].amount.value) for key in ON_CURVES) > limit]
     fault = (
-        f"The adjustments for date, rating and tenor total over {basis_points(limit)} for {named(suspect)}."
+        f"The adjustments for date, rating and tenor total over {basis_points(limit)} for {name_comparables(suspect)}."
         if suspect
         else None
     )

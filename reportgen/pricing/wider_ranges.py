@@ -25,7 +25,7 @@ def widenings(priced: PricedLoan) -> list[tuple[str, int, Range]]:
             approach.search, priced.adjuster.market, wanted_by(loan), loan.source("approaches.cns")
         ):
             try:
-                sample = [priced.adjuster.bond(bond, widening.search) for bond in widening.bonds]
+                sample = [priced.adjuster.adjust_bond(bond, widening.search) for bond in widening.bonds]
                 outcomes.append((widening.setting, len(sample), range_of(sample, loan.range_rule, loan, "cns")))
             except ReportgenError:
                 continue

@@ -21,7 +21,7 @@ _LARGEST_PICTURE = 40_000_000
 
 
 @cache
-def overridable() -> list[str]:
+def overridable_templates() -> list[str]:
     """Return the paths of the shipped templates that a firm folder can replace or add to."""
     paths = (path for folder in ("sections", "library") for path in (shipped.TEMPLATES / folder).rglob("*"))
     return [
@@ -37,8 +37,8 @@ def check_overrides(firm: Firm) -> None:
     """
     problems = Problems()
     for name, file in firm.files.items():
-        if name.startswith(("sections/", "library/", "html/")) and name not in overridable():
-            match = closest(name, overridable(), 0.92)
+        if name.startswith(("sections/", "library/", "html/")) and name not in overridable_templates():
+            match = closest(name, overridable_templates(), 0.92)
             is_section = name.startswith("sections/") and name.endswith(".md.j2")
             if match or not is_section:
                 advice = f"Did you mean '{match}'?" if match else "'reportgen template' lists the names."
@@ -56,7 +56,11 @@ def template(firm: Firm, path: str) -> InputFile | None:
     """Return the template at `path`: the firm's copy, or else the shipped one, or None if there is neither."""
     if path in firm.files:
         return firm.files[path]
-    return InputFile(f"templates/{path}", (shipped.TEMPLATES / path).read_bytes()) if path in overridable() else None
+    return (
+        InputFile(f"templates/{path}", (shipped.TEMPLATES / path).read_bytes())
+        if path in overridable_templates()
+        else None
+    )
 
 
 def picture_size(file: InputFile) -> tuple[float, float]:

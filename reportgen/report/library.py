@@ -75,10 +75,10 @@ class Question:
     answer: str
     when: str
     """The condition in Jinja on which it is asked. Empty for always."""
-    each: str | None
+    transaction_kind: str | None
     """The kind of transaction for which it is tested and answered."""
     place: Source
-    ours: bool
+    is_shipped: bool
     """Whether the wording is ours, and so follows the report's spelling."""
 
 
@@ -194,9 +194,9 @@ def question_library(
             question=entry["question"],
             answer=entry["answer"],
             when=entry.get("when", ""),
-            each=entry.get("each") or ("loan" if entry.get("each_loan") else None),
+            transaction_kind=entry.get("each") or ("loan" if entry.get("each_loan") else None),
             place=entry["place"],
-            ours=entry["place"].file.startswith("templates/"),
+            is_shipped=entry["place"].file.startswith("templates/"),
         )
         for key, entry in entries.items()
         if not entry.get("drop")

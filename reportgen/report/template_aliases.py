@@ -1,12 +1,51 @@
 """The names that firms' templates may still use for what has since been renamed. Names are only ever added here."""
 
 ATTRIBUTES: dict[str, tuple[str, ...]] = {
+    "above": ("numerator",),
+    "agreed": ("range_in_every_country",),
+    "all": ("adjustments",),
+    "alone": ("without_guarantee",),
+    "also": ("extra_headers",),
+    "backed": ("with_guarantee",),
+    "backing": ("guarantee",),
+    "barred": ("unavailable_because",),
+    "below": ("denominator",),
+    "each": ("transaction_kind",),
     "fullest": ("credit_adjuster",),
+    "held": ("actual_amount", "is_in_range", "share_in_range", "repeats_earlier_year"),
+    "lacking": ("missing_lines",),
+    "left": ("cash_left",),
+    "made": ("changes_yield",),
+    "most": ("excessive_from",),
+    "of": ("out_of",),
+    "ours": ("is_shipped",),
+    "over": ("benchmark_country", "base_rate"),
+    "own": ("is_firms_own", "stated_adjustments"),
+    "parts": ("separate_reports",),
+    "reach": ("longest_tenor",),
+    "recipe": ("options",),
+    "reward": ("return_on_equity",),
+    "shared": ("cache",),
+    "standing": ("entity_rating",),
+    "stands": ("stands_outside_band",),
+    "structure": ("limits_only",),
+    "unaided": ("amount_without_guarantee",),
+    "unmeaning": ("peers_left_out",),
+    "unpriced": ("unpriced_provisions",),
+    "way": ("derivation",),
+    "whole": ("borrower_balances",),
     "words": ("labels",),
 }
 """Each former attribute, then its present names. They are tried only on an object that lacks the former one."""
 
 VALUES: dict[str, str] = {
+    "checks_of": "parent_checks",
+    "committed": "share_of_equity_committed",
+    "crossing": "cross_border",
+    "extremes": "strongest_and_weakest",
+    "lifted": "raised_by_support",
+    "supporting": "supporting_approaches",
     "told_for": "earlier_loan_with_same_text",
+    "worth_testing": "loans_with_checks",
 }
 """Each former value or function of a template, then its present name."""

@@ -144,7 +144,7 @@ def _read_text_file(key: str, file: InputFile, problems: Problems) -> OwnText:
     )
 
 
-def placed(blocks: list[Block], text_blocks: list[Block], mode: Placement) -> list[Block]:
+def with_text_placed(blocks: list[Block], text_blocks: list[Block], mode: Placement) -> list[Block]:
     """Return a section's blocks with a consultant's text put in.
 
     The section's heading stays, and the text's headings go below it.

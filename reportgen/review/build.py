@@ -74,7 +74,9 @@ def render_files(prepared: PreparedBuild, formats: Sequence[str]) -> dict[str, b
         from reportgen.engine.documents.workpapers import write_workpapers
 
         files["workpapers.xlsx"] = write_workpapers(prepared.results)
-        files |= {f"reports/{part.name}/workpapers.xlsx": write_workpapers(part) for part in prepared.results.parts}
+        files |= {
+            f"reports/{part.name}/workpapers.xlsx": write_workpapers(part) for part in prepared.results.separate_reports
+        }
     results_json = json_bytes(results_tree(prepared.results))
     if "json" in formats:
         files[RESULTS] = results_json

@@ -18,7 +18,7 @@ from reportgen.curves.filtered_fit import LEAST_DATES
 from reportgen.curves.fit import CurveModel, Fit, Unsolved
 from reportgen.curves.levels import BASIS_BONDS
 from reportgen.curves.models import NAMES
-from reportgen.curves.nelson_siegel import DECAYS, FACTORS, WORST_CONDITION, loadings, through
+from reportgen.curves.nelson_siegel import DECAYS, FACTORS, WORST_CONDITION, factors_through, loadings
 from reportgen.curves.outlook import ForecastStep, Outlook, outlook, period_ends
 from reportgen.curves.panel import LEAST_TENORS, fit_panel
 from reportgen.inputs.market.curve_tables import Panel
@@ -88,7 +88,7 @@ def _fit_lines(fitter: Fitter, day: date, fit: Fit) -> Iterator[str]:
     )
     if fit.model is CurveModel.SHAPE_AND_LEVEL and fit.dates == 1:
         yield "  With one day's quotes, no bond is weighted down for trading seldom."
-    if fit.model is CurveModel.SHAPE_AND_LEVEL and not fitter.recipe.risk_free:
+    if fit.model is CurveModel.SHAPE_AND_LEVEL and not fitter.options.risk_free:
         yield f"  With no --risk-free curve, spreads are over the {ratings[0]} curve."
     if thin := [sector for sector, basis in fit.bases.items() if basis.bonds < BASIS_BONDS]:
         yield f"  With under {counted(BASIS_BONDS, 'bond')}, and so drawn towards all sectors: {listing(thin)}."
@@ -216,7 +216,7 @@ def from_forecasts(yields: Mapping[float, float], settings: FitSettings) -> Curv
     _condition_number(forecast_tenors, decay, "--project")
     tenors = np.union1d(TENORS, forecast_tenors)
     pinned = abs(loadings(tenors, decay) @ np.linalg.inv(loadings(forecast_tenors, decay))).sum(1) <= _MOST_LEVERAGE
-    values = loadings(tenors[pinned], decay) @ through(yields, decay)
+    values = loadings(tenors[pinned], decay) @ factors_through(yields, decay)
     table = csv_bytes(["tenor", "yield"], zip(tenors[pinned].tolist(), values.tolist(), strict=True))
     run = CurveRun({"curves.csv": table, "curve.png": curve_chart(tenors[pinned], {"Projected": values})})
     if not pinned.all():

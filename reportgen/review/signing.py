@@ -24,7 +24,7 @@ def _refuse_unless_ready(prepared: PreparedBuild, build: Build, role: Role, name
         problems.add(Source(file), f"This was {how} after the last build. {advice}")
     if not any(file.startswith("report.") for file in built.outputs):
         problems.add(Source(str(build.folder)), f"The last build wrote no report. {advice}")
-    elif not problems.found and (built.id, built.content) != (current.id, current.content):
+    elif not problems.recorded and (built.id, built.content) != (current.id, current.content):
         problems.add(Source(str(build.folder)), f"The last build is not what reportgen would write now. {advice}")
     for file, how in built.changed_outputs(build.folder).items():
         mend = "Move any edit into text/, which 'reportgen diff' helps with, and build again."

@@ -100,7 +100,7 @@ class Screen:
     """The most bonds of one issuer."""
 
     @property
-    def structure(self) -> "Screen":
+    def limits_only(self) -> "Screen":
         """The same screen with its limits alone, without what a search chooses to keep or to narrow."""
         return Screen(
             rating_notches=self.rating_notches,

@@ -67,7 +67,7 @@ class Kind:
     """In a table of market data, the column without which a row says nothing."""
     across: tuple[str, ...] = ()
     """Columns whose values may stand as headers instead, one column of `value` each."""
-    also: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    extra_headers: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     """Headers that mean a column in this kind of table only."""
     every_column: bool = False
     """Whether the table is the user's own, so that a column that is not read is worth a finding."""
@@ -121,7 +121,7 @@ YIELD_CURVES = Kind(
     key=("date", "currency", "sector", "rating", "tenor"),
     value="yield",
     across=("tenor", "rating"),
-    also={"yield": ("Rate", "Value", "Last Price", "PX_LAST"), "tenor": ("Maturity",)},
+    extra_headers={"yield": ("Rate", "Value", "Last Price", "PX_LAST"), "tenor": ("Maturity",)},
 )
 SWAP_CURVES = Kind(
     "swap_curves",
@@ -133,7 +133,7 @@ SWAP_CURVES = Kind(
     key=("date", "currency", "base_rate", "tenor", "maturity"),
     value="rate",
     across=("tenor",),
-    also={"rate": ("Last Price", "PX_LAST")},
+    extra_headers={"rate": ("Last Price", "PX_LAST")},
 )
 FX = Kind(
     "fx",
@@ -143,7 +143,7 @@ FX = Kind(
     key=("date", "pair", "tenor"),
     value="rate",
     across=("tenor",),
-    also={"rate": ("Last Price", "PX_LAST")},
+    extra_headers={"rate": ("Last Price", "PX_LAST")},
 )
 DEFAULT_RATES = Kind(
     "default_rates",
@@ -190,7 +190,7 @@ LOANS = Kind(
     needs=("id",),
     filled=("id",),
     key=(),
-    also={"id": ("Loan",), "rate": ("Coupon",)},
+    extra_headers={"id": ("Loan",), "rate": ("Coupon",)},
     every_column=True,
 )
 ENTITIES = Kind(
@@ -208,7 +208,7 @@ OPTIONS = Kind(
     needs=("id", "date", "price"),
     filled=("id", "date", "price"),
     key=("id", "option", "date"),
-    also={"date": ("Call Date",), "price": ("Call Price",), "option": ("Type",)},
+    extra_headers={"date": ("Call Date",), "price": ("Call Price",), "option": ("Type",)},
 )
 RISK_FREE = Kind(
     "risk_free",
@@ -218,7 +218,7 @@ RISK_FREE = Kind(
     key=("date", "currency", "country", "tenor"),
     value="yield",
     across=("tenor",),
-    also=YIELD_CURVES.also,
+    extra_headers=YIELD_CURVES.extra_headers,
 )
 SPREADS = Kind(
     "spreads",
@@ -242,7 +242,7 @@ OUTSIDE_LOANS = Kind(
     needs=("id|issuer",),
     filled=("id",),
     key=("id", "issuer", "date"),
-    also={
+    extra_headers={
         "date": ("Issue Date", "Signing Date"),
         "gross_fee": ("Total Gross Fee", "FEE_TOTAL_GROSS"),
         "senior_margin": ("First Lien Margin",),
@@ -256,7 +256,7 @@ FEDERAL_RATES = Kind(
     needs=("date", "frequency", "short_term|mid_term|long_term"),
     filled=("date", "frequency"),
     key=("date", "frequency"),
-    also={"date": ("Month", "Effective Month"), "frequency": ("Compounding",)},
+    extra_headers={"date": ("Month", "Effective Month"), "frequency": ("Compounding",)},
 )
 PRICE_GRIDS = Kind(
     "price_grids",
@@ -266,7 +266,11 @@ PRICE_GRIDS = Kind(
     key=("id", "issuer", "date", "rating"),
     value="margin",
     across=("rating",),
-    also={"margin": ("Fee", "Letter of Credit Fee"), "date": ("Issue Date", "Signing Date"), "id": ("#", "No")},
+    extra_headers={
+        "margin": ("Fee", "Letter of Credit Fee"),
+        "date": ("Issue Date", "Signing Date"),
+        "id": ("#", "No"),
+    },
 )
 DEFAULT_SWAPS = Kind(
     "default_swaps",
@@ -276,7 +280,10 @@ DEFAULT_SWAPS = Kind(
     key=("issuer", "date", "tenor"),
     value="spread",
     across=("tenor",),
-    also={"issuer": ("Reference Name", "Reference Entity"), "spread": ("CDS Spread", "Par Spread", "Mid Spread")},
+    extra_headers={
+        "issuer": ("Reference Name", "Reference Entity"),
+        "spread": ("CDS Spread", "Par Spread", "Mid Spread"),
+    },
 )
 TRANSITIONS = Kind(
     "transition_matrix",
@@ -286,7 +293,7 @@ TRANSITIONS = Kind(
     key=("from", "rating"),
     value="rate",
     across=("rating",),
-    also={"rating": ("To",), "from": ("From/To", "Rating", "Initial Rating"), "rate": ("Probability",)},
+    extra_headers={"rating": ("To",), "from": ("From/To", "Rating", "Initial Rating"), "rate": ("Probability",)},
     pooled=True,
 )
 RECOVERY_RATES = Kind(
@@ -296,7 +303,7 @@ RECOVERY_RATES = Kind(
     filled=("seniority",),
     key=("seniority",),
     value="recovery",
-    also={"recovery": ("Recovery Rate", "Rate"), "seniority": ("Priority Position",)},
+    extra_headers={"recovery": ("Recovery Rate", "Rate"), "seniority": ("Priority Position",)},
 )
 LEDGER = Kind(
     "ledger",
@@ -305,7 +312,7 @@ LEDGER = Kind(
     needs=("date", "currency", "amount|draw+repayment"),
     filled=("date", "currency"),
     key=(),
-    also={
+    extra_headers={
         "date": ("Value Date", "Posting Date"),
         "draw": ("Drawdown", "Drawn", "Advance"),
         "repayment": ("Repaid",),
@@ -353,7 +360,7 @@ PEERS = Kind(
     needs=("name", "|".join(LIMITED)),
     filled=("name",),
     key=("name",),
-    also=_RATIO_HEADERS | {"name": ("Company", "Company Name", "Peer", "Issuer")},
+    extra_headers=_RATIO_HEADERS | {"name": ("Company", "Company Name", "Peer", "Issuer")},
     every_column=True,
 )
 COMPANIES = Kind(
@@ -362,7 +369,7 @@ COMPANIES = Kind(
     needs=("default|rating",),
     filled=(),
     key=(),
-    also=_RATIO_HEADERS
+    extra_headers=_RATIO_HEADERS
     | {
         "company": ("CIK", "Company Name", "Corporation", "Issuer", "Name"),
         "industry": ("Sector",),

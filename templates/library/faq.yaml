@@ -24,7 +24,7 @@ why-bonds:
     A bond is a loan from independent investors whose terms and price are public. The OECD Guidelines accept comparable bonds as
     evidence.{{ cite("bonds-as-comparables") }} For {{ loan_name(priced) }}, the search found
     {{ approach_of(priced, "cns").range.count | counted("such bond") }}.
-    {{ "" if loan.provisions.own else "No premium has been added for the fact that a loan is harder to sell." }}
+    {{ "" if loan.provisions.stated_adjustments else "No premium has been added for the fact that a loan is harder to sell." }}
 
 why-yields:
   question: Why is a bond’s yield used, and not its coupon?
@@ -58,7 +58,7 @@ running-loan:
 why-not-group-rating:
   question: Why is the loan not priced at the lender’s rating?
   each_loan: true
-  when: loan.lender.rating and (loan.borrower.rating_source if priced.id not in credit_of else credit_of[priced.id].standing.profile.support) and loan.lender.rating < loan.rating and loan.rating == loan.borrower.rating
+  when: loan.lender.rating and (loan.borrower.rating_source if priced.id not in credit_of else credit_of[priced.id].entity_rating.profile.support) and loan.lender.rating < loan.rating and loan.rating == loan.borrower.rating
   answer: |
     {{ loan.lender.name }} is rated {{ loan.lender.rating }}, but the risk on {{ loan_name(priced) }} is that {{ loan.borrower.name }} does not
     pay. Its rating of {{ loan.borrower.rating }} already allows for the support that it can expect from the group, for which no
@@ -144,8 +144,8 @@ two-countries:
     {% for tested in priced.countries %}
     {{ "and" if loop.last else "" }} the rule of {{ tested.country | country }} gives {{ tested.range.low | percent }} to {{ tested.range.high | percent }}{{ "." if loop.last else "," }}
     {% endfor %}
-    {% if priced.agreed %}
-    A rate from {{ priced.agreed[0] | percent }} to {{ priced.agreed[1] | percent }} is within every one.
+    {% if priced.range_in_every_country %}
+    A rate from {{ priced.range_in_every_country[0] | percent }} to {{ priced.range_in_every_country[1] | percent }} is within every one.
     {% endif %}
 
 not-the-median:
@@ -227,7 +227,7 @@ prepayment-costs:
     A borrower prepays when it can refinance for less, which is when the lender would most like to keep the loan. The lender is paid for
     that risk at the start, however rates then move.
     {% endif %}
-    On {{ loan_name(priced) }} it is worth {{ priced.premiums.all.prepayment.amount | basis_points }}.
+    On {{ loan_name(priced) }} it is worth {{ priced.premiums.adjustments.prepayment.amount | basis_points }}.
 
 pik-is-debt:
   question: Is a loan still debt if its interest can be deferred?
@@ -251,29 +251,29 @@ undrawn-fee:
 
 estimated-rating:
   question: How can a company be rated when no agency has rated it?
-  when: credit | rejectattr("standing.profile.rating") | selectattr("standing.assessments") | list
+  when: credit | rejectattr("entity_rating.profile.rating") | selectattr("entity_rating.assessments") | list
   answer: |
-    {% set analysis = credit | rejectattr("standing.profile.rating") | selectattr("standing.assessments") | first %}
+    {% set analysis = credit | rejectattr("entity_rating.profile.rating") | selectattr("entity_rating.assessments") | first %}
     Its own figures and features are set against those that are typical of each rating, which the OECD Guidelines accept if the
     method is explained.{{ cite("rating-tools") }} {{ see("credit", analysis) }} gives the ratios of {{ entities[analysis.key].name }}, and
     what each does to the result.
-    {% for check in checks_of(analysis, credit) %}
-    {% set found = check.standing.assessments[0] %}
-    On {{ entities[check.key].name }}, which is rated {{ check.standing.rating }}, the {{ tool_name(found) }} gives {{ found.rated.rating }}.
+    {% for check in parent_checks(analysis, credit) %}
+    {% set found = check.entity_rating.assessments[0] %}
+    On {{ entities[check.key].name }}, which is rated {{ check.entity_rating.rating }}, the {{ tool_name(found) }} gives {{ found.rated.rating }}.
     {% endfor %}
 
 support-without-guarantee:
   question: Why does the group’s strength count, when it has given no guarantee?
-  when: lifted(credit) and not guarantees
+  when: raised_by_support(credit) and not guarantees
   answer: |
-    {% set analysis = lifted(credit)[0] %}
+    {% set analysis = raised_by_support(credit)[0] %}
     An independent lender would allow for the chance that the group steps in, and would ask less. That benefit comes from
     membership alone, so no fee is due for it.{{ cite("implicit-support", "group-synergies") }} It takes {{ entities[analysis.key].name }} from
-    {{ analysis.standing.steps[0].rated.rating }} to {{ analysis.standing.steps[1].rated.rating }}.
+    {{ analysis.entity_rating.steps[0].rated.rating }} to {{ analysis.entity_rating.steps[1].rated.rating }}.
 
 rated-with-the-loan:
   question: Why is the borrower rated as if it had already borrowed?
-  when: credit | selectattr("debt") | selectattr("standing.assessments") | rejectattr("standing.profile.rating") | list
+  when: credit | selectattr("debt") | selectattr("entity_rating.assessments") | rejectattr("entity_rating.profile.rating") | list
   answer: |
     A lender bears the risk of the company that exists once the money is lent. To rate it on its last statements would leave out the
     very debt that is being priced. Debt that a loan repays is taken out first, so that nothing is counted twice.

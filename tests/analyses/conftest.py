@@ -18,6 +18,6 @@ def retainers(monkeypatch, tmp_path):
     shutil.copytree(Path(__file__).parent / "retainers/sections", templates / "sections", dirs_exist_ok=True)
     monkeypatch.setattr(shipped, "TEMPLATES", templates)
     monkeypatch.setattr(analyses, "ANALYSES", (*analyses.ANALYSES[:-1], RETAINERS, analyses.ANALYSES[-1]))
-    house.overridable.cache_clear()
+    house.overridable_templates.cache_clear()
     yield RETAINERS
-    house.overridable.cache_clear()
+    house.overridable_templates.cache_clear()

@@ -165,7 +165,7 @@ def test_it_rolls(sample, tmp_path):
     checklist = (tmp_path / "next/REFRESH.md").read_text(encoding="utf-8").replace("\\", "")
     assert sample.keys["rolled"] in checklist
     inputs = read_inputs(tmp_path / "next")
-    assert inputs.problems.found == []
+    assert inputs.problems.recorded == []
     assert inputs.settings.report_date.year == read_inputs(sample.folder).settings.report_date.year + 1
 
 

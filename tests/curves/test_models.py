@@ -17,7 +17,7 @@ from reportgen.curves.cir import weights
 from reportgen.curves.fit import Observation, Sample, Unsolved
 from reportgen.curves.grid import GridCurve
 from reportgen.curves.levels import blended, liquidity_weight, trimmed_mean
-from reportgen.curves.models import MODELS, compared
+from reportgen.curves.models import MODELS, compare_models
 from reportgen.finance.ratings import Rating
 from tests.curves.test_nelson_siegel import SETTINGS, observed
 
@@ -177,6 +177,6 @@ def test_no_model_lets_ratings_cross_and_its_workings_give_its_values(seed, name
 
 
 def test_the_model_that_made_the_data_wins_out_of_sample():
-    errors = {result.model: result.median for result in compared(sample(market()))}
+    errors = {result.model: result.median for result in compare_models(sample(market()))}
     assert errors["shape-and-level"] < 0.005 and errors.keys() == {"nelson-siegel", "cir", "shape-and-level"}
     assert errors["shape-and-level"] < errors["nelson-siegel"]

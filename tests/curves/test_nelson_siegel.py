@@ -12,7 +12,7 @@ from reportgen.core.figures import Figure
 from reportgen.curves.curve import NoCurve
 from reportgen.curves.fit import Observation, OutsideCurve, OwnConstraint, Unsolved
 from reportgen.curves.grid import GridCurve
-from reportgen.curves.nelson_siegel import loadings, through
+from reportgen.curves.nelson_siegel import factors_through, loadings
 from reportgen.curves.panel import fit_panel
 from reportgen.curves.static_fit import fit_curves
 from reportgen.finance.ratings import Rating
@@ -227,7 +227,7 @@ def test_outliers_go_one_at_a_time():
 
 
 def test_a_whole_curve_from_three_yields():
-    assert through({t: model(t, 5, -2, 1, 0.7308) for t in (0.25, 5, 10)}, 0.7308) == pytest.approx([5, -2, 1])
+    assert factors_through({t: model(t, 5, -2, 1, 0.7308) for t in (0.25, 5, 10)}, 0.7308) == pytest.approx([5, -2, 1])
 
 
 def test_many_dates_at_once_with_gaps():

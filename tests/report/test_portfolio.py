@@ -121,7 +121,10 @@ def test_every_example_can_be_split(tmp_path, name):
         file.write("\nportfolio: {separate: [country, transaction]}\n")
     results = price(read_inputs(folder))
     documents = compose_documents(results)
-    assert len(documents.parts) == len(results.transactions) + len(results.countries) and not documents.open_items
+    assert (
+        len(documents.separate_reports) == len(results.transactions) + len(results.countries)
+        and not documents.open_items
+    )
 
 
 def test_a_rate_card_reads_the_curves_and_tells_of_its_gaps(case):

@@ -15,7 +15,7 @@ from reportgen.finance.ranges import PointName, Range
 from reportgen.pricing.priced_loan import PricedLoan
 from reportgen.pricing.sample_ranges import bootstrapped, range_under
 from reportgen.pricing.search.outside_loans import OutsideLoans
-from reportgen.pricing.structure import ENDS, Schedule, Structure, Terms, Unit, overview_of, stated
+from reportgen.pricing.structure import ENDS, Schedule, Structure, Terms, Unit, overview_of, stated_or_missing
 from reportgen.pricing.transaction import Conclusion, Price, TransactionLabels
 from reportgen.rules.financing import FinancingRule
 
@@ -68,7 +68,7 @@ class Funding:
 class Equity:
     """The financing company's equity at risk. Amounts are in units of the loan's currency."""
 
-    reward: Figure
+    return_on_equity: Figure
     """The return on that equity, in percent a year."""
     source: str | None
     """Where the user says that the return comes from."""
@@ -76,7 +76,7 @@ class Equity:
     """The equity at risk on this loan, where it is stated."""
     receivable: Figure | None
     """All the loans that the company has made. None for this loan alone."""
-    held: Figure | None
+    actual_amount: Figure | None
     """The equity that the company has."""
 
 
@@ -249,21 +249,21 @@ def price_spread(deal: BackToBack, exchange: ExchangeRates) -> Structure:
             "Return on equity at risk",
             "equity * rate / principal",
             equity=at_risk,
-            rate=equity.reward,
+            rate=equity.return_on_equity,
             principal=loan.outstanding,
         )
         figures |= {
             "equity_at_risk": at_risk,
             "whole_equity": whole,
-            "return_on_equity": equity.reward,
+            "return_on_equity": equity.return_on_equity,
             "equity_premium": premium,
-            "equity_held": equity.held,
+            "equity_held": equity.actual_amount,
         }
         ends = {
             key: derived(f"{ENDS[key]} of the spread", "fee + premium", fee=fee, premium=premium)
             for key, fee in ends.items()
         }
-        if equity.held and equity.held.value < (whole or at_risk).value:
+        if equity.actual_amount and equity.actual_amount.value < (whole or at_risk).value:
             message = (
                 f"The company holds less equity than the {money(round((whole or at_risk).value), loan.currency)} "
                 "at risk."
@@ -315,11 +315,11 @@ def price_spread(deal: BackToBack, exchange: ExchangeRates) -> Structure:
         "Maturity date": loan.maturity,
         "Rate paid": rate_text(funding.rate),
         "Rate received": rate_text(loan.rate),
-        "What the company does": stated(deal.functions, "what the financing company does", "functions"),
+        "What the company does": stated_or_missing(deal.functions, "what the financing company does", "functions"),
     }
     overview = replace(
         overview_of(deal.onward, LABELS, deal.id, Price.SPREAD, spread, conclusion),
-        over=None,
+        base_rate=None,
         point_name=PointName.POINT,
         concerns_recipients=False,
     )

@@ -44,7 +44,7 @@ class CreditReporting(Analysis[Model, Sequence[CreditAnalysis]]):
         for key in dict.fromkeys(analysis.key for analysis in result):
             *earlier, latest = (analysis for analysis in result if analysis.key == key)
             branches["entities", key] = {
-                "rating": latest.standing.rated,
+                "rating": latest.entity_rating.rated,
                 "credit": credit_tree(latest),
                 "earlier_credit": [{"id": analysis.id, **credit_tree(analysis)} for analysis in earlier],
             }
@@ -53,7 +53,7 @@ class CreditReporting(Analysis[Model, Sequence[CreditAnalysis]]):
     def headlines(self, result: Sequence[CreditAnalysis]) -> Iterator[str]:
         """Yield each analysis's steps to its rating, any tool that disagrees, and its capacity for new debt."""
         for analysis in result:
-            rating = analysis.standing
+            rating = analysis.entity_rating
             subject = f"{analysis.key} with {some(analysis.debt.ids)}" if analysis.debt else analysis.key
             parts = [", ".join(f"{in_text(step.name)} {step.rated}" for step in rating.steps) or "not rated"]
             parts += [f"{TOOLS[key]} {tool.rated}" for key in rating.gaps if (tool := rating.assessment(key))]
@@ -88,6 +88,7 @@ class CreditReporting(Analysis[Model, Sequence[CreditAnalysis]]):
     def compared_settings(self, result: Sequence[CreditAnalysis]) -> Mapping[str, str | None]:
         """Return each company's tools in their order, as the first gives its rating."""
         return {
-            f"entities.{analysis.key}.assessment": ", ".join(tool.key for tool in analysis.standing.assessments) or None
+            f"entities.{analysis.key}.assessment": ", ".join(tool.key for tool in analysis.entity_rating.assessments)
+            or None
             for analysis in result
         }

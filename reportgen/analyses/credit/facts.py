@@ -40,7 +40,7 @@ class Scale:
 
 def currency_of(analysis: CreditAnalysis) -> str:
     """Return the currency of the company's statements, or '' if it has none."""
-    statements = analysis.standing.profile.statements
+    statements = analysis.entity_rating.profile.statements
     return statements.currency if statements else ""
 
 
@@ -56,9 +56,9 @@ def years_shown(analysis: CreditAnalysis) -> list[Year]:
 
     Actual years after the one rated would be hindsight.
     """
-    standing = analysis.standing
-    assert standing.profile.statements and standing.year
-    years, rated_year = standing.profile.statements.years, standing.year
+    entity_rating = analysis.entity_rating
+    assert entity_rating.profile.statements and entity_rating.year
+    years, rated_year = entity_rating.profile.statements.years, entity_rating.year
     forecasts = [year for year in years if year.forecast and year.end > rated_year.end]
     return [year for year in years if year.end <= rated_year.end][-_ACTUALS_SHOWN:] + forecasts[:_FORECASTS_SHOWN]
 
@@ -91,20 +91,20 @@ def notches(count: float) -> str:
     return counted(abs(round(count)), "notch", "notches")
 
 
-def step_of(standing: EntityRating, key: str) -> Step | None:
+def step_of(entity_rating: EntityRating, key: str) -> Step | None:
     """Return the step of a company's rating with a key, such as 'support', or None if it has no such step."""
-    return standing.step(key)
+    return entity_rating.step(key)
 
 
-def step_before(standing: EntityRating, key: str) -> Step | None:
+def step_before(entity_rating: EntityRating, key: str) -> Step | None:
     """Return the rating step before the one with a key, which must exist; or None if that is the first."""
-    index = [step.key for step in standing.steps].index(key)
-    return standing.steps[index - 1] if index else None
+    index = [step.key for step in entity_rating.steps].index(key)
+    return entity_rating.steps[index - 1] if index else None
 
 
 def rating_steps(analysis: CreditAnalysis, priced: PricedLoan | None = None) -> list[Step]:
     """Return the steps from the stand-alone rating to the company's, or on to that of one of its loans."""
-    steps = list(analysis.standing.steps)
+    steps = list(analysis.entity_rating.steps)
     if priced:
         steps += priced.loan.steps or [
             Step("issue", "Loan, as stated" if priced.loan.rating_stated else "Loan", priced.loan.rated)
@@ -112,7 +112,7 @@ def rating_steps(analysis: CreditAnalysis, priced: PricedLoan | None = None) -> 
     return steps
 
 
-def extremes(card: Scorecard) -> tuple[Scored, Scored]:
+def strongest_and_weakest(card: Scorecard) -> tuple[Scored, Scored]:
     """Return a scorecard's strongest factor, and then its weakest."""
     strongest = min(card.scored, key=lambda factor: factor.score.value)
     weakest = max(card.scored, key=lambda factor: factor.score.value)
@@ -125,17 +125,18 @@ def drivers(estimate: Estimate) -> tuple[Contribution | None, Contribution | Non
     return ordered[0] if ordered[0].amount.value < 0 else None, ordered[-1] if ordered[-1].amount.value > 0 else None
 
 
-def checks_of(analysis: CreditAnalysis, analyses: Sequence[CreditAnalysis]) -> list[CreditAnalysis]:
+def parent_checks(analysis: CreditAnalysis, analyses: Sequence[CreditAnalysis]) -> list[CreditAnalysis]:
     """Return the analysis of the company's rated parent, if that tests one of the same tools, as a list of one."""
-    tools = {assessment.key for assessment in analysis.standing.assessments}
-    parent = analysis.standing.profile.parent
-    return [other for other in analyses if other.key == parent and tools & other.standing.gaps.keys()][:1]
+    tools = {assessment.key for assessment in analysis.entity_rating.assessments}
+    parent = analysis.entity_rating.profile.parent
+    return [other for other in analyses if other.key == parent and tools & other.entity_rating.gaps.keys()][:1]
 
 
-def lifted(analyses: Sequence[CreditAnalysis]) -> list[CreditAnalysis]:
+def raised_by_support(analyses: Sequence[CreditAnalysis]) -> list[CreditAnalysis]:
     """Return the analyses of the companies whose stand-alone rating is raised by group support."""
     steps = {
-        analysis: (analysis.standing.step("standalone"), analysis.standing.step("support")) for analysis in analyses
+        analysis: (analysis.entity_rating.step("standalone"), analysis.entity_rating.step("support"))
+        for analysis in analyses
     }
     return [
         analysis
@@ -146,11 +147,12 @@ def lifted(analyses: Sequence[CreditAnalysis]) -> list[CreditAnalysis]:
 
 def credit_subjects(analyses: Sequence[CreditAnalysis]) -> set[str]:
     """Return the subjects that the analyses raise, as the keys that say when an OECD library entry applies."""
-    standings = [analysis.standing for analysis in analyses]
+    entity_ratings = [analysis.entity_rating for analysis in analyses]
     tests = {
-        "rating-model": any(standing.assessments for standing in standings),
+        "rating-model": any(entity_rating.assessments for entity_rating in entity_ratings),
         "group-rating": any(
-            standing.profile.support and standing.profile.support.group_rating for standing in standings
+            entity_rating.profile.support and entity_rating.profile.support.group_rating
+            for entity_rating in entity_ratings
         ),
     }
     return {subject for subject, applies in tests.items() if applies}
@@ -165,9 +167,9 @@ FUNCTIONS = (
     notches,
     step_of,
     step_before,
-    extremes,
+    strongest_and_weakest,
     drivers,
-    checks_of,
-    lifted,
+    parent_checks,
+    raised_by_support,
 )
 """The functions that templates may call, each by its name."""

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from reportgen.core.findings import Finding, Severity, about
+from reportgen.core.findings import Finding, Severity, with_subject
 from reportgen.core.formatting import counted, listing, money, number, percent, some
 from reportgen.credit.analysis import CreditAnalysis
-from reportgen.credit.entity_rating import TOOLS, EntityRating, Outside
+from reportgen.credit.entity_rating import TOOLS, EntityRating, OutsideAssessment
 from reportgen.credit.model import Estimate
 from reportgen.credit.ratios import RATIOS
 from reportgen.credit.scorecard import Scorecard
@@ -25,13 +25,13 @@ def _notches(count: float) -> str:
     return counted(abs(round(count)), "notch", "notches")
 
 
-def _statement_findings(standing: EntityRating, financial: bool, method: Method) -> Iterator[Finding]:
+def _statement_findings(entity_rating: EntityRating, financial: bool, method: Method) -> Iterator[Finding]:
     """Yield findings on the statements rated: stale, forecast, inconsistent, not positive, or a financial company's."""
-    if (year := standing.year) is None:
+    if (year := entity_rating.year) is None:
         return
     lines = year.lines
-    if (months := (standing.date - year.end).days * 12 // 365) > method.stale_statements:
-        message = f"The statements are of {year.end}, {months} months before {standing.date}."
+    if (months := (entity_rating.date - year.end).days * 12 // 365) > method.stale_statements:
+        message = f"The statements are of {year.end}, {months} months before {entity_rating.date}."
         yield Finding("statements-stale", Severity.WARNING, message, "Add a later year.")
     if year.forecast:
         yield Finding(
@@ -58,19 +58,21 @@ def _statement_findings(standing: EntityRating, financial: bool, method: Method)
                 "interest."
             )
             yield Finding("costs-unexplained", Severity.WARNING, message, "Check that all the interest was read.")
-    for name in (name for name in ("equity", "ebitda") if name in standing.lines and standing.lines[name].value <= 0):
+    for name in (
+        name for name in ("equity", "ebitda") if name in entity_rating.lines and entity_rating.lines[name].value <= 0
+    ):
         message = f"{LINES[name]} is not positive, so every ratio that rests on it takes the worst score."
         yield Finding("not-positive", Severity.WARNING, message, "Ask whether an independent lender would lend at all.")
-    if financial and any(choice.needs_statements for choice in standing.profile.choices):
+    if financial and any(choice.needs_statements for choice in entity_rating.profile.choices):
         message = "The company is in the financial sector, which these ratios do not suit."
         yield Finding(
             "financial-company", Severity.WARNING, message, "Use a grid of the firm's own, or an outside tool."
         )
 
 
-def _tool_findings(standing: EntityRating) -> Iterator[Finding]:
+def _tool_findings(entity_rating: EntityRating) -> Iterator[Finding]:
     """Yield findings on each rating tool: what it left out, how firm its result is, and whether the tools agree."""
-    for assessment in standing.assessments:
+    for assessment in entity_rating.assessments:
         if isinstance(assessment, Scorecard):
             if gaps := [f"{factor.name} ({reason})" for factor, reason in assessment.left_out if factor.points]:
                 yield Finding(
@@ -80,7 +82,11 @@ def _tool_findings(standing: EntityRating) -> Iterator[Finding]:
                     "Add those lines, or use a grid that suits the company.",
                 )
             edge = 0.5 - abs(assessment.score.value - assessment.rated.rating.notch)
-            if edge < _NEAR_EDGE_NOTCHES and assessment is standing.assessments[0] and not standing.profile.rating:
+            if (
+                edge < _NEAR_EDGE_NOTCHES
+                and assessment is entity_rating.assessments[0]
+                and not entity_rating.profile.rating
+            ):
                 message = (
                     f"The score of {number(assessment.score.value, 2)} is within {_NEAR_EDGE_NOTCHES} of another notch."
                 )
@@ -91,14 +97,14 @@ def _tool_findings(standing: EntityRating) -> Iterator[Finding]:
             missing = listing(f"{ratio.definition.name} ({ratio.reason})" for ratio in assessment.left_out)
             message = f"The model counts as average: {missing}."
             yield Finding("ratio-left-out", Severity.NOTE, message, "Add those lines to the statements.")
-        if isinstance(assessment, Estimate | Outside) and assessment.beyond_table:
+        if isinstance(assessment, Estimate | OutsideAssessment) and assessment.beyond_table:
             message = (
                 f"The probability by the {TOOLS[assessment.key]} lies beyond the default rates, so its rating is "
                 "held at their end."
             )
             yield Finding("beyond-default-rates", Severity.WARNING, message, "Add ratings to the table.")
-    standalone = standing.step("standalone")
-    for assessment in standing.assessments if standalone else ():
+    standalone = entity_rating.step("standalone")
+    for assessment in entity_rating.assessments if standalone else ():
         assert standalone
         if abs(gap := assessment.rated.rating.notch - standalone.rated.rating.notch) > 2:
             message = (
@@ -108,7 +114,7 @@ def _tool_findings(standing: EntityRating) -> Iterator[Finding]:
             yield Finding(
                 "tools-disagree", Severity.WARNING, message, "Be ready to say why the first is the better guide."
             )
-    leading = standing.assessments[0] if standalone and not standing.profile.standalone else None
+    leading = entity_rating.assessments[0] if standalone and not entity_rating.profile.standalone else None
     if isinstance(leading, Estimate) and leading.choice.shipped:
         message = (
             "The rating rests on the shipped model, which was fitted on Polish companies and an assumed base rate."
@@ -121,9 +127,11 @@ def _tool_findings(standing: EntityRating) -> Iterator[Finding]:
         )
 
 
-def _tool_check_findings(standing: EntityRating, others: Sequence[CreditAnalysis], method: Method) -> Iterator[Finding]:
+def _tool_check_findings(
+    entity_rating: EntityRating, others: Sequence[CreditAnalysis], method: Method
+) -> Iterator[Finding]:
     """Yield findings where a tool misses a company's known rating, or was never run on a company that has one."""
-    for key, gap in standing.gaps.items():
+    for key, gap in entity_rating.gaps.items():
         if abs(gap.value) > method.tool_gap:
             message = (
                 f"The {TOOLS[key]} rates this company {_notches(gap.value)} {'below' if gap.value > 0 else 'above'} "
@@ -137,18 +145,22 @@ def _tool_check_findings(standing: EntityRating, others: Sequence[CreditAnalysis
             )
     tools = [
         assessment
-        for assessment in standing.assessments[:1]
-        if not isinstance(assessment, Outside) and not standing.profile.standalone
+        for assessment in entity_rating.assessments[:1]
+        if not isinstance(assessment, OutsideAssessment) and not entity_rating.profile.standalone
     ]
-    if tools and not standing.profile.rating and not any(tools[0].key in other.standing.gaps for other in others):
+    if (
+        tools
+        and not entity_rating.profile.rating
+        and not any(tools[0].key in other.entity_rating.gaps for other in others)
+    ):
         message = f"The {TOOLS[tools[0].key]} has not been run on a company with a known rating (OECD 10.74)."
         yield Finding("tool-not-checked", Severity.NOTE, message, "Give the rated parent its 'financials'.")
 
 
-def _support_and_override_findings(standing: EntityRating) -> Iterator[Finding]:
+def _support_and_override_findings(entity_rating: EntityRating) -> Iterator[Finding]:
     """Yield findings where group support is not analysed, or where its status or the rating is overridden."""
-    profile, support = standing.profile, standing.profile.support
-    if profile.parent and standing.step("standalone") and support is None:
+    profile, support = entity_rating.profile, entity_rating.profile.support
+    if profile.parent and entity_rating.step("standalone") and support is None:
         message = "The rating is a stand-alone one, with no analysis of group support. Authorities attack this first."
         yield Finding(
             "support-not-analysed",
@@ -172,15 +184,15 @@ def _support_and_override_findings(standing: EntityRating) -> Iterator[Finding]:
 
 def _capacity_findings(analysis: CreditAnalysis) -> Iterator[Finding]:
     """Yield findings on the debt capacity, the new debt against it, and the borrower's ability to service that debt."""
-    standing, capacity, debt = analysis.standing, analysis.capacity, analysis.debt
+    entity_rating, capacity, debt = analysis.entity_rating, analysis.capacity, analysis.debt
     for limit in capacity.terms.limits if capacity else ():
         if limit.peers and limit.peers.count < _FEW_PEERS:
             message = f"The limit on {RATIOS[limit.key].name} rests on {counted(limit.peers.count, 'peer')}."
             yield Finding("few-peers", Severity.WARNING, message, "Add peers.")
     if debt is None:
         return
-    assert standing.profile.statements and standing.year
-    assets = standing.year.lines.get("total_assets")
+    assert entity_rating.profile.statements and entity_rating.year
+    assets = entity_rating.year.lines.get("total_assets")
     if assets and not 1e-5 * assets.value < debt.principal.value < _OUT_OF_SCALE * assets.value:
         message = f"The principal is {number(debt.principal.value)}, and total assets are {number(assets.value)}."
         yield Finding("out-of-scale", Severity.SERIOUS, message, "Check the unit of the statements.")
@@ -193,7 +205,7 @@ def _capacity_findings(analysis: CreditAnalysis) -> Iterator[Finding]:
             "rating-cycle", Severity.WARNING, message, "Lend no more than the capacity shown, or set an override."
         )
     if debt.excess and capacity and capacity.binding:
-        excess = money(round(debt.excess.value), standing.profile.statements.currency)
+        excess = money(round(debt.excess.value), entity_rating.profile.statements.currency)
         ratio_name = RATIOS[capacity.binding.limit.key].name
         message = f"{excess} of {some(debt.ids)} lies beyond the limit on {ratio_name}."
         if capacity.terms.junior:
@@ -222,15 +234,15 @@ def _capacity_findings(analysis: CreditAnalysis) -> Iterator[Finding]:
             "the debt."
         )
         yield Finding("fails-downside", Severity.WARNING, message, "Be ready to show how it would respond.")
-    if unforecast := [str(year.end.year) for year in service.base.years if year.held]:
+    if unforecast := [str(year.end.year) for year in service.base.years if year.repeats_earlier_year]:
         yield Finding(
             "forecast-too-short",
             Severity.WARNING,
             f"There is no forecast for {some(unforecast)}, so earlier figures stand in.",
             "Add forecasts to maturity.",
         )
-    if service.lacking:
-        message = f"The service test counts as nil: {listing(LINES[name].lower() for name in service.lacking)}."
+    if service.missing_lines:
+        message = f"The service test counts as nil: {listing(LINES[name].lower() for name in service.missing_lines)}."
         yield Finding(
             "cash-flow-incomplete",
             Severity.WARNING,
@@ -247,12 +259,12 @@ def credit_findings(
     `others` are the engagement's analyses, among which a tool may have been checked. `financial` is whether the company
     is in the financial sector.
     """
-    standing = analysis.standing
+    entity_rating = analysis.entity_rating
     findings = [
-        *_statement_findings(standing, financial, method),
-        *_tool_findings(standing),
-        *_tool_check_findings(standing, others, method),
-        *_support_and_override_findings(standing),
+        *_statement_findings(entity_rating, financial, method),
+        *_tool_findings(entity_rating),
+        *_tool_check_findings(entity_rating, others, method),
+        *_support_and_override_findings(entity_rating),
         *_capacity_findings(analysis),
     ]
-    return about(analysis.key, findings)
+    return with_subject(analysis.key, findings)

@@ -32,7 +32,10 @@ class CreditPresentation(Presentation[Sequence[CreditAnalysis]]):
             if analysis.capacity and analysis.debt and analysis.capacity.terms.downside.source is None:
                 downside = results.method.downside
                 yield analysis.key, Default(f"The downside case is the firm’s standard fall in EBITDA, {downside:g}%.")
-            if any(isinstance(tool, Scorecard) and not tool.grid.own for tool in analysis.standing.assessments):
+            if any(
+                isinstance(tool, Scorecard) and not tool.grid.is_firms_own
+                for tool in analysis.entity_rating.assessments
+            ):
                 yield analysis.key, Default("The scorecard’s grid is the illustrative one that ships with reportgen.")
 
     def workpapers(self, result: Sequence[CreditAnalysis], context: RenderContext) -> Iterator[Workpaper]:
@@ -44,7 +47,7 @@ class CreditPresentation(Presentation[Sequence[CreditAnalysis]]):
                 title=f"{analysis.id[:20]} credit",
                 write=partial(write_credit, analysis=analysis, name=name),
                 is_supplementary=True,
-                summary_row=[analysis.id, name, str(analysis.standing.rating or "")],
+                summary_row=[analysis.id, name, str(analysis.entity_rating.rating or "")],
             )
             sheets.append(sheet)
         yield Workpaper(sheets=sheets, summary_heading=["Entity", "Name", "Rating"])

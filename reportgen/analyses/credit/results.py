@@ -96,18 +96,18 @@ def _new_debt_tree(debt: NewDebt) -> Tree:
 
 def credit_tree(analysis: CreditAnalysis) -> Tree:
     """Return a company's credit analysis as its branch of results.json, with Figures as its leaves."""
-    standing = analysis.standing
-    statements, support = standing.profile.statements, standing.profile.support
+    entity_rating = analysis.entity_rating
+    statements, support = entity_rating.profile.statements, entity_rating.profile.support
     return {
-        "date": standing.date,
-        "year_end": standing.year and standing.year.end,
+        "date": entity_rating.date,
+        "year_end": entity_rating.year and entity_rating.year.end,
         "currency": statements and statements.currency,
-        **_accounts_tree(standing.lines),
-        "assessments": {assessment.key: _assessment_tree(assessment) for assessment in standing.assessments},
-        "gap_to_rating": standing.gaps,
+        **_accounts_tree(entity_rating.lines),
+        "assessments": {assessment.key: _assessment_tree(assessment) for assessment in entity_rating.assessments},
+        "gap_to_rating": entity_rating.gaps,
         "support": support and {"parent": support.parent, "status": None if support.group_rating else support.status},
-        "steps": {step.key: step.rated for step in standing.steps},
-        "rating": standing.rated,
+        "steps": {step.key: step.rated for step in entity_rating.steps},
+        "rating": entity_rating.rated,
         "capacity": analysis.capacity and _capacity_tree(analysis.capacity),
         "new_debt": analysis.debt and _new_debt_tree(analysis.debt),
     }

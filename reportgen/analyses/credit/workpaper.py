@@ -15,14 +15,14 @@ from reportgen.report.formulas import Book, Rows
 
 def _write_accounts(rows: Rows, analysis: CreditAnalysis) -> None:
     """Write the rated year's statements and key ratios, beside the same with any new debt."""
-    standing = analysis.standing
-    if standing.year is None or standing.profile.statements is None:
+    entity_rating = analysis.entity_rating
+    if entity_rating.year is None or entity_rating.profile.statements is None:
         return
-    columns = {standing.year.name: standing.year.lines}
+    columns = {entity_rating.year.name: entity_rating.year.lines}
     if analysis.debt:
-        columns["With the new debt"] = standing.lines
-    rows.heading(f"Statements, in {standing.profile.statements.currency}", *columns)
-    for name in (name for name in LINES if name in standing.lines):
+        columns["With the new debt"] = entity_rating.lines
+    rows.heading(f"Statements, in {entity_rating.profile.statements.currency}", *columns)
+    for name in (name for name in LINES if name in entity_rating.lines):
         rows.add(LINES[name], *(lines.get(name) for lines in columns.values()))
     for key in KEY_RATIOS:
         ratios = [ratio(key, lines) for lines in columns.values()]
@@ -75,13 +75,13 @@ def write_credit(book: Book, sheet: Any, analysis: CreditAnalysis, name: str) ->
         sheet, 1, ["Scores and ratings count notches below AAA. A change of rating does not reprice the loans here."]
     )
     rows = Rows(book, sheet, 2)
-    standing = analysis.standing
+    entity_rating = analysis.entity_rating
     _write_accounts(rows, analysis)
-    for assessment in standing.assessments:
+    for assessment in entity_rating.assessments:
         _write_assessment(rows, assessment)
-    if standing.steps:
+    if entity_rating.steps:
         rows.heading("Rating", "Notches below AAA", "As reported")
-    for step in standing.steps:
+    for step in entity_rating.steps:
         rows.add(step.name, step.rated.figure, str(step.rated))
     if capacity := analysis.capacity:
         rows.heading("Debt capacity", "Limit", "New debt allowed")

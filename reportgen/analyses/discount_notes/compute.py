@@ -58,7 +58,7 @@ def as_zero_coupon(loan: Loan, market: Market, price: Figure | None) -> Loan:
     periods = _periods_until(loan, loan.maturity)
     formula = f"{100 * loan.terms.frequency.per_year} * ((redemption / price) ^ (1 / {periods!r}) - 1)"
     rate = price and derived("Yield at the issue price", formula, redemption=loan.outstanding, price=price)
-    return replace(loan, rate=rate, provisions=replace(loan.provisions, own=[gap]))
+    return replace(loan, rate=rate, provisions=replace(loan.provisions, stated_adjustments=[gap]))
 
 
 def price_note(benchmark: PricedLoan, price: Figure | None, year_start: date) -> Structure:

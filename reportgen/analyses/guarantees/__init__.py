@@ -11,7 +11,7 @@ from reportgen.analyses.guarantees.results import guarantee_tree
 from reportgen.analyses.guarantees.schema import GuaranteeEntry
 from reportgen.analysis import Analysis, Block, Tree
 from reportgen.context import Context, Cover, LoanLink
-from reportgen.core.findings import Finding, about
+from reportgen.core.findings import Finding, with_subject
 from reportgen.core.formatting import some
 from reportgen.finance.conventions import business_days_before
 from reportgen.inputs.engagement import Item
@@ -62,7 +62,9 @@ class GuaranteesAnalysis(Analysis[GuaranteeEntry, list[PricedGuarantee]]):
         has_default_rates = results.market.default_rates is not None
         for priced in result:
             findings = guarantee_findings(priced, result, results.entities, results.method, has_default_rates)
-            yield from about(priced.id, [*findings, *unrated_debt_findings(priced, results.credit_of.get(priced.id))])
+            yield from with_subject(
+                priced.id, [*findings, *unrated_debt_findings(priced, results.credit_of.get(priced.id))]
+            )
 
     def to_json(self, result: list[PricedGuarantee], results: Results) -> Mapping[KeyPath, Tree]:
         """Return each guarantee's branch of results.json."""

@@ -16,7 +16,7 @@ from reportgen.analyses.guarantees.schema import (
 )
 from reportgen.core.figures import Figure, derived
 from reportgen.core.formatting import counted, folded, percent
-from reportgen.credit.entity_rating import EntityRating, Evidence, rate_entity
+from reportgen.credit.entity_rating import EntityRating, RatingMarketData, rate_entity
 from reportgen.curves.curve import NoCurve
 from reportgen.finance.ratings import Rating
 from reportgen.finance.swaps import NoSwap
@@ -48,7 +48,7 @@ class Requests:
         loaded = data.catalog.loaded
         builders: dict[str, Callable[[], terms.FeeApproachRequest]] = {
             "cup": lambda: terms.Comparables(data.outside(entry.comparables)),
-            "myca": lambda: terms.Curves(key, entry.dates),
+            "myca": lambda: terms.CurvesRequest(key, entry.dates),
             "cns": lambda: bond_search(key, entry, data),
             "fitted_curves": lambda: self._fitted_curves(entry),
             "junior_debt": lambda: terms.JuniorDebt(data.quotes(entry.comparables, None)),
@@ -58,13 +58,13 @@ class Requests:
         }
         return builders[key]() if key in builders else tables.price_grids(loaded(entry.grids, kinds.PRICE_GRIDS), key)
 
-    def _fitted_curves(self, entry: FittedEntry) -> terms.Curves:
+    def _fitted_curves(self, entry: FittedEntry) -> terms.CurvesRequest:
         """Return the request for curves that are fitted to the entry's table of bonds."""
         data = self.data
         curves_entry = YieldCurves.model_construct(fit=entry.comparables, model=entry.model, compare=False)
         options = data.fit_options(curves_entry, *self.keys.path, "approaches", "fitted_curves")
         curves = FittedCurves(data.quotes(entry.comparables, None), data.method, options)
-        return terms.Curves("fitted_curves", entry.dates, curves.for_debt(self.debt))
+        return terms.CurvesRequest("fitted_curves", entry.dates, curves.for_debt(self.debt))
 
     def _return_on_equity(self, entry: ReturnEntry, key: str) -> Sourced:
         """Return the return on equity, in percent a year: as stated, by the CAPM, or from the guarantor's accounts."""
@@ -141,7 +141,7 @@ class Requests:
             raise self.keys.refuse(
                 key, f"{data.swaps.name} has no curve with the base rate '{base_rate}'. Write 'swaps' or 'risk-free'."
             )
-        if debt.tenor.value > swap_curve.reach * 1.25:
+        if debt.tenor.value > swap_curve.longest_tenor * 1.25:
             raise self.keys.refuse(
                 key, f"The {debt.currency} rates in {data.swaps.name} do not reach the maturity. Add longer ones."
             )
@@ -204,7 +204,7 @@ class Requests:
         borrower = self.borrower
         target = self.guarantor.rating
         profile, lines = borrower.profile, borrower.lines
-        evidence = Evidence(self.data.default_rates, self.data.exchange)
+        evidence = RatingMarketData(self.data.default_rates, self.data.exchange)
         if (
             not (
                 profile.statements

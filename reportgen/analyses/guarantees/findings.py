@@ -112,7 +112,7 @@ def _fee_per_notch_findings(priced: PricedGuarantee, method: Method) -> Iterator
             yield Finding("fee-outside-notch-band", Severity.NOTE, message, "Be ready to say why.")
 
 
-def committed(priced: PricedGuarantee, guarantees: Sequence[PricedGuarantee]) -> float:
+def share_of_equity_committed(priced: PricedGuarantee, guarantees: Sequence[PricedGuarantee]) -> float:
     """Return all that a guarantee's guarantor stands to pay under any of `guarantees`, in percent of its equity."""
     guarantor = priced.guarantee.guarantor
     return sum(
@@ -154,13 +154,13 @@ def _party_findings(
         yield Finding(
             "cross-guarantee", Severity.WARNING, message, "Show the gain to each, or charge no fee (OECD 10.165)."
         )
-    if guarantee.means.share and not 0 < committed(priced, others) <= 100:
+    if guarantee.means.share and not 0 < share_of_equity_committed(priced, others) <= 100:
         message = "Under its guarantees here, the guarantor stands to pay more than its equity."
         yield Finding("guarantor-too-small", Severity.WARNING, message, "Show how it could pay, or cap the guarantee.")
-    if priced.money.counted and guarantee.unaided:
+    if priced.money.counted and guarantee.amount_without_guarantee:
         message = (
             "Without the guarantee the borrower could raise only "
-            f"{money(round(guarantee.unaided.figure.value), guarantee.debt.currency)}."
+            f"{money(round(guarantee.amount_without_guarantee.figure.value), guarantee.debt.currency)}."
         )
         yield Finding(
             "larger-loan",
@@ -261,7 +261,9 @@ def _default_rate_order_findings(approach: InsuranceApproach) -> Iterator[Findin
 
 def unrated_debt_findings(priced: PricedGuarantee, analysis: CreditAnalysis | None) -> Iterator[Finding]:
     """Yield a finding if the borrower is rated on statements from before the guaranteed debt began."""
-    year = analysis.standing.year if analysis and analysis.standing.assessments and not analysis.debt else None
+    year = (
+        analysis.entity_rating.year if analysis and analysis.entity_rating.assessments and not analysis.debt else None
+    )
     if year and year.end < priced.guarantee.debt.start and priced.guarantee.covers in BORROWINGS:
         message = f"The borrower is rated on its statements for {year.name}, which do not show the guaranteed debt."
         mend = "If the debt is new, rate it on a forecast that holds it, with the entity's 'year'."

@@ -11,10 +11,10 @@ from reportgen.analyses.guarantees.compute.pricing import LABELS, PricedGuarante
 from reportgen.analyses.guarantees.compute.terms import (
     BORROWINGS,
     Covers,
-    Curves,
+    CurvesRequest,
     Derivation,
     Guarantee,
-    Means,
+    GuarantorMeans,
     Sourced,
 )
 from reportgen.analyses.guarantees.schema import GuaranteeEntry
@@ -22,7 +22,7 @@ from reportgen.context import Context
 from reportgen.core.figures import Figure, derived
 from reportgen.core.problems import Problems, refuse
 from reportgen.credit.entity_rating import EntityRating
-from reportgen.credit.notching import Rank, Step, notched
+from reportgen.credit.notching import Rank, Step, notching_step
 from reportgen.finance.conventions import business_days_before, due_dates
 from reportgen.finance.ratings import Rated
 from reportgen.inputs.engagement import Item
@@ -39,8 +39,8 @@ def _with_terms_of_loan(entry: GuaranteeEntry, keys: Keys, loan: Loan, earlier: 
     """Return an entry with the terms of the loan that it guarantees, refusing one that does not fit that loan."""
     if entry.guarantor in (loan.borrower.key, loan.lender.key):
         raise keys.refuse("guarantor", f"This is a party to {loan.id}, and so cannot guarantee it. Name another.")
-    if loan.backing and loan.backing.guarantor != entry.guarantor:
-        raise keys.refuse("guarantor", f"{loan.id} names {loan.backing.name} as its guarantor. Make them agree.")
+    if loan.guarantee and loan.guarantee.guarantor != entry.guarantor:
+        raise keys.refuse("guarantor", f"{loan.id} names {loan.guarantee.name} as its guarantor. Make them agree.")
     others = [other for other in earlier if other.loan_id == loan.id and other.binding is not False]
     shares = [entry.share or 100, *(other.exposure.share.value if other.exposure.share else 100 for other in others)]
     if entry.binding is not False and sum(shares) > 100 + 1e-9:
@@ -80,7 +80,7 @@ class _GuaranteeReader:
         self.entry, self.start, self.maturity, self.currency = entry, entry.start, entry.maturity, entry.currency
         self.day = entry.valuation_date or business_days_before(entry.start, context.method.valuation_lag)
         loans_analysis = context.ratings.by_transaction.get(entry.loan or "")
-        self.borrower = loans_analysis.standing if loans_analysis else context.rating_of(entry.borrower, self.day)
+        self.borrower = loans_analysis.entity_rating if loans_analysis else context.rating_of(entry.borrower, self.day)
         self.guarantor = context.rating_of(entry.guarantor, self.day)
         self.analysis = loans_analysis or context.ratings.analysis_of(self.borrower)
 
@@ -132,14 +132,18 @@ class _GuaranteeReader:
                     keys=keys,
                 )
             )
-            balances = exposures.repaid(drawn, due) if due else [(self.maturity, drawn)]
+            balances = exposures.amortising_balances(drawn, due) if due else [(self.maturity, drawn)]
         values = self._values() if entry.values else {}
-        tracked = exposures.limited(exposures.one_sided(values, self.maturity), share, cap) if values else ()
+        tracked = (
+            exposures.guaranteed_balances(exposures.derivative_balances(values, self.maturity), share, cap)
+            if values
+            else ()
+        )
         return exposures.Exposure(
             start=self.start,
             amount=amount,
-            steps=exposures.limited(balances, share, cap),
-            whole=balances,
+            steps=exposures.guaranteed_balances(balances, share, cap),
+            borrower_balances=balances,
             share=share,
             cap=cap,
             utilisation=used,
@@ -150,13 +154,13 @@ class _GuaranteeReader:
 
     def ladder(self) -> list[Step]:
         """Return the steps from the borrower's stand-alone rating to that of the debt without the guarantee."""
-        entry, standing, loan = self.entry, self.borrower, self.loan
+        entry, entity_rating, loan = self.entry, self.borrower, self.loan
         if loan:
-            stated = [Step("issue", "Debt, as stated", loan.rated)] if loan.rating_stated and not loan.backing else []
-            steps = [*standing.steps, *(stated or (step for step in loan.steps if step.key != "guarantee"))]
+            stated = [Step("issue", "Debt, as stated", loan.rated)] if loan.rating_stated and not loan.guarantee else []
+            steps = [*entity_rating.steps, *(stated or (step for step in loan.steps if step.key != "guarantee"))]
         elif entry.rating:
             steps = [
-                *standing.steps,
+                *entity_rating.steps,
                 Step(
                     "issue",
                     "Debt, as stated",
@@ -165,8 +169,14 @@ class _GuaranteeReader:
             ]
         else:
             steps = [
-                *standing.steps,
-                *filter(None, [standing.rated and notched(standing.rated, Rank(entry.seniority), self.market.method)]),
+                *entity_rating.steps,
+                *filter(
+                    None,
+                    [
+                        entity_rating.rated
+                        and notching_step(entity_rating.rated, Rank(entry.seniority), self.market.method)
+                    ],
+                ),
             ]
         if not steps:
             raise self.keys.refuse(
@@ -174,11 +184,11 @@ class _GuaranteeReader:
             )
         return steps
 
-    def _converted(self, amount: Figure, standing: EntityRating, key: str) -> Figure:
+    def _converted(self, amount: Figure, entity_rating: EntityRating, key: str) -> Figure:
         """Return an amount of a party's statements in the guarantee's currency. A missing rate is an error at `key`."""
-        assert standing.profile.statements
+        assert entity_rating.profile.statements
         return self.market.exchange.converted(
-            amount, standing.profile.statements.currency, self.currency, self.day, self.keys.source(key)
+            amount, entity_rating.profile.statements.currency, self.currency, self.day, self.keys.source(key)
         )
 
     def unaided(self, amount: Figure) -> Sourced | None:
@@ -219,21 +229,21 @@ class _GuaranteeReader:
             )
         return None
 
-    def means(self, exposure: exposures.Exposure) -> Means:
+    def means(self, exposure: exposures.Exposure) -> GuarantorMeans:
         """Return the evidence that the guarantor could pay: the entry's words, and its equity if it has statements."""
-        standing, stated = self.guarantor, self.entry.guarantor_means
-        if not (standing.year and "equity" in standing.lines):
-            return Means(stated)
+        entity_rating, stated = self.guarantor, self.entry.guarantor_means
+        if not (entity_rating.year and "equity" in entity_rating.lines):
+            return GuarantorMeans(stated)
         equity, most = (
-            self._converted(standing.lines["equity"], standing, "guarantor"),
-            exposures.limited([(self.maturity, exposure.amount)], exposure.share, exposure.cap)[0][1],
+            self._converted(entity_rating.lines["equity"], entity_rating, "guarantor"),
+            exposures.guaranteed_balances([(self.maturity, exposure.amount)], exposure.share, exposure.cap)[0][1],
         )
         share = (
             derived("Exposure over the guarantor's equity", "100 * most / equity", most=most, equity=equity)
             if equity.value
             else None
         )
-        return Means(stated, standing.year.name, self.currency, equity, share)
+        return GuarantorMeans(stated, entity_rating.year.name, self.currency, equity, share)
 
     def guarantee(self, entities: Mapping[str, Entity]) -> Guarantee:
         """Return the guarantee's terms, with a request for each approach that the entry asks for."""
@@ -277,16 +287,16 @@ class _GuaranteeReader:
             covers=entry.covers,
             creditor=entry.creditor,
             loan_id=entry.loan,
-            loan_priced_as_guaranteed=bool(self.loan and self.loan.backing),
+            loan_priced_as_guaranteed=bool(self.loan and self.loan.guarantee),
             exposure=exposure,
             guaranteed=self.guarantor.rated,
             ladder=ladder,
             fee=keys.given("fee", "Fee under test", entry.fee)
-            or (self.loan.backing.fee if self.loan and self.loan.backing else None),
+            or (self.loan.guarantee.fee if self.loan and self.loan.guarantee else None),
             binding=entry.binding,
             mutual=entry.mutual,
             joint_default=entry.joint_default,
-            unaided=self.unaided(exposure.amount),
+            amount_without_guarantee=self.unaided(exposure.amount),
             means=self.means(exposure),
             split=keys.figure("split", "The guarantor's share", entry.split.share) if entry.split else None,
             split_reason=entry.split.reason if entry.split else None,
@@ -302,7 +312,8 @@ class _GuaranteeReader:
 def _market(guarantee: Guarantee, data: MarketData, entities: Mapping[str, Entity]) -> Market:
     """Return the market in which a guarantee's debt is priced. Curves fitted for the guarantee alone will do."""
     fitted = next(
-        (request.fitted for request in guarantee.requests if isinstance(request, Curves) and request.fitted), None
+        (request.fitted for request in guarantee.requests if isinstance(request, CurvesRequest) and request.fitted),
+        None,
     )
     alone = all(
         request.key in ("fitted_curves", "cup", "price_grid", "letter_of_credit", "capital_support")

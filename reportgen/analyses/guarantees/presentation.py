@@ -8,7 +8,7 @@ from reportgen.analyses.guarantees.compute.approach import FeeApproach
 from reportgen.analyses.guarantees.compute.conclusion import SPREADS, VerdictBasis, recommended
 from reportgen.analyses.guarantees.compute.pricing import PricedGuarantee
 from reportgen.analyses.guarantees.exhibits import charts, tables
-from reportgen.analyses.guarantees.findings import committed
+from reportgen.analyses.guarantees.findings import share_of_equity_committed
 from reportgen.analyses.guarantees.workpaper import write_guarantee
 from reportgen.finance.ranges import RangeRule
 from reportgen.inputs.marks import Default
@@ -32,7 +32,7 @@ class GuaranteesPresentation(Presentation[list[PricedGuarantee]]):
         """Return `guarantees`, and the functions that need to see the whole engagement."""
         return {
             "guarantees": result or [],
-            "committed": partial(committed, guarantees=result or []),
+            "share_of_equity_committed": partial(share_of_equity_committed, guarantees=result or []),
             "spread_approaches": SPREADS,
             "suited_approaches": partial(_suited_approaches, results.market.default_rates is not None),
         }

@@ -10,31 +10,40 @@ from reportgen.analyses.guarantees.compute.junior import JuniorApproach
 from reportgen.analyses.guarantees.compute.pricing import PricedGuarantee
 from reportgen.analyses.guarantees.compute.yields import YieldApproach
 from reportgen.analysis import Tree
-from reportgen.benchmarked.results import approach_tree, picked, range_tree
+from reportgen.benchmarked.results import approach_tree, attributes_of, range_tree
 
 
 def _swap_row_tree(row: SwapRow) -> Tree:
     """Lay out one company's default swap spread, before and after the adjustment for rating."""
-    return {"id": row.quotes.issuer, "rating": row.quotes.rating, **picked(row, "spread", "adjustment", "adjusted")}
+    return {
+        "id": row.quotes.issuer,
+        "rating": row.quotes.rating,
+        **attributes_of(row, "spread", "adjustment", "adjusted"),
+    }
 
 
 def _insurance_tree(approach: InsuranceApproach) -> Tree:
     """Lay out the expected loss model: its inputs, its totals and each year."""
     years = [
-        {"id": number, **picked(period, "exposure", "discount", "cost", "loss", "annuity")}
+        {"id": number, **attributes_of(period, "exposure", "discount", "cost", "loss", "annuity")}
         | dict(zip(("borrower_default", "guarantor_default"), period.defaults, strict=True))
         for number, period in enumerate(approach.periods, 1)
     ]
     equity_return = approach.request.equity_return
     inputs = {"recovery": approach.request.recovery.figure, "return_on_equity": equity_return and equity_return.figure}
-    return picked(approach, "expected_cost", "equity_at_risk", "fee", "loss", "annuity") | inputs | {"years": years}
+    return (
+        attributes_of(approach, "expected_cost", "equity_at_risk", "fee", "loss", "annuity") | inputs | {"years": years}
+    )
 
 
 def _workings_tree(approach: FeeApproach) -> Tree:
     """Lay out the evidence behind an approach's range, which differs with the kind of approach."""
     match approach:
         case YieldApproach(pairs=[]):
-            return {"without": approach_tree(approach.alone.primary), "with": approach_tree(approach.backed.primary)}
+            return {
+                "without": approach_tree(approach.without_guarantee.primary),
+                "with": approach_tree(approach.with_guarantee.primary),
+            }
         case YieldApproach():
             rows = zip(approach.pairs, approach.values, strict=True)
             return {
@@ -78,12 +87,12 @@ def guarantee_tree(priced: PricedGuarantee) -> Tree:
     guarantee, money = priced.guarantee, priced.money
     debt = guarantee.debt
     conclusion_fields = ("low", "high", "point", "within_range")
-    years = [{"id": year.last_day, **picked(year, "exposure", "at_point", "charged")} for year in money.years]
+    years = [{"id": year.last_day, **attributes_of(year, "exposure", "at_point", "charged")} for year in money.years]
     return {
         "kind": "guarantee",
         "guarantor": guarantee.guarantor.key,
         "borrower": guarantee.borrower.key,
-        **picked(debt, "currency", "valuation_date", "tenor"),
+        **attributes_of(debt, "currency", "valuation_date", "tenor"),
         "covers": guarantee.covers,
         "exposure": guarantee.exposure.peak,
         "rating": debt.rated,
@@ -93,12 +102,16 @@ def guarantee_tree(priced: PricedGuarantee) -> Tree:
             approach.key: {"range": range_tree(priced.ranges[approach.key]), **_workings_tree(approach)}
             for approach in priced.approaches
         },
-        **picked(priced.verdict, "basis", "ceiling", "floor"),
+        **attributes_of(priced.verdict, "basis", "ceiling", "floor"),
         "jurisdictions": {
-            code: picked(conclusion, *conclusion_fields) for code, conclusion in priced.countries.items()
+            code: attributes_of(conclusion, *conclusion_fields) for code, conclusion in priced.countries.items()
         },
-        "conclusion": picked(priced.conclusion, *conclusion_fields),
+        "conclusion": attributes_of(priced.conclusion, *conclusion_fields),
         "cost": priced.costs
-        and {"without": priced.costs.alone, "with": priced.costs.backed, "with_fee": priced.costs.with_fee},
+        and {
+            "without": priced.costs.without_guarantee,
+            "with": priced.costs.with_guarantee,
+            "with_fee": priced.costs.with_fee,
+        },
         "money": {"share_counted": money.counted, "years": years, "upfront": money.upfront},
     }

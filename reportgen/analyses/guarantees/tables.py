@@ -4,7 +4,7 @@ from collections import defaultdict
 from datetime import date
 from itertools import pairwise
 
-from reportgen.analyses.guarantees.compute.terms import DefaultSwaps, Grid, Grids, SwapQuotes
+from reportgen.analyses.guarantees.compute.terms import DefaultSwaps, Grid, GridsRequest, SwapQuotes
 from reportgen.core.figures import Figure, Source
 from reportgen.core.formatting import trimmed, years
 from reportgen.core.problems import refuse
@@ -13,7 +13,7 @@ from reportgen.finance.ratings import Rating
 from reportgen.tables.table import Table
 
 
-def price_grids(table: Table, key: str) -> Grids:
+def price_grids(table: Table, key: str) -> GridsRequest:
     """Read a table of margins by rating as one grid for each agreement, for the approach named `key`.
 
     A grid whose price falls as the rating worsens is refused.
@@ -35,7 +35,7 @@ def price_grids(table: Table, key: str) -> Grids:
         Grid(name if names.count(name) == 1 else f"{name} ({day or issuer})", issuer, day, by_rating)
         for (name, issuer, day), by_rating in margins.items()
     ]
-    return Grids(key, table.name, table.provider, sorted(grids, key=lambda grid: grid.id))
+    return GridsRequest(key, table.name, table.provider, sorted(grids, key=lambda grid: grid.id))
 
 
 def default_swaps(table: Table) -> DefaultSwaps:

@@ -15,7 +15,7 @@ from reportgen.analyses.loans.schema import LoanEntry
 from reportgen.analyses.loans.scope_findings import scope_findings
 from reportgen.analysis import Analysis, Block, Tree
 from reportgen.context import Context
-from reportgen.core.findings import Finding, about
+from reportgen.core.findings import Finding, with_subject
 from reportgen.core.formatting import some
 from reportgen.core.problems import Problem, Problems, closest
 from reportgen.finance.debt import Format
@@ -97,7 +97,7 @@ class LoansAnalysis(Analysis[LoanEntry, LoanResults]):
                 *red_flags(priced, credit, result.studies[priced.id], results.settings.report_date, method.flags),
                 *scope_findings(priced.loan, results, best_rating),
             ]
-            yield from about(priced.id, findings)
+            yield from with_subject(priced.id, findings)
 
     def to_json(self, result: LoanResults, results: Results) -> Mapping[KeyPath, Tree]:
         """Return each loan's branch of results.json."""

@@ -32,11 +32,11 @@ def _fee_findings(priced: PricedLoan) -> Iterator[Finding]:
             "Check the sample, or change the fee.",
         )
     loan = priced.loan
-    if loan.provisions.on_demand and {"upfront_fee", "issue_discount"} & priced.premiums.all.keys():
+    if loan.provisions.on_demand and {"upfront_fee", "issue_discount"} & priced.premiums.adjustments.keys():
         message = "What is paid at the start is spread over the whole term, though the lender can end the loan early."
         yield Finding("fee-on-demand-loan", Severity.WARNING, message, "If it is likely to, the rate should be lower.")
-    if priced.primary.key == "risk_free" and priced.unpriced:
-        message = f"The build-up from the risk-free rate adds nothing for {listing(priced.unpriced, 'or')}."
+    if priced.primary.key == "risk_free" and priced.unpriced_provisions:
+        message = f"The build-up from the risk-free rate adds nothing for {listing(priced.unpriced_provisions, 'or')}."
         yield Finding(
             "left-out-of-build-up", Severity.WARNING, message, "If the lender is owed that, add it to its 'premiums'."
         )

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from functools import partial
 from typing import Any
 
-from reportgen.analyses.loans.compute.study import LoanResults, tested
+from reportgen.analyses.loans.compute.study import LoanResults, back_test_of
 from reportgen.analyses.loans.exhibits import conduct, interest, schedule, studies, terms
 from reportgen.analyses.loans.portfolio import listed_loans
 from reportgen.analyses.loans.workpaper import write_study
@@ -18,7 +18,7 @@ class LoansPresentation(Presentation[LoanResults]):
     """Shows each loan in full, or in a schedule where a portfolio is large."""
 
     exhibits = (*terms.BUILDERS, *conduct.BUILDERS, *interest.BUILDERS, *studies.BUILDERS, *schedule.BUILDERS)
-    functions = (tested,)
+    functions = (back_test_of,)
 
     def values(self, result: LoanResults | None, results: Results) -> Mapping[str, Any]:
         """Return `loans`, and their `studies` by id."""
@@ -35,7 +35,11 @@ class LoansPresentation(Presentation[LoanResults]):
             yield "Issue notching", "Senior debt is a notch lower where most debt ranks ahead of it."
         for harbour in (harbour for study in result.studies.values() for harbour in study.harbours):
             rule = harbour.rule
-            if rule.unconfirmed and not harbour.barred and harbour.year in (rule.unconfirmed_years or [harbour.year]):
+            if (
+                rule.unconfirmed
+                and not harbour.unavailable_because
+                and harbour.year in (rule.unconfirmed_years or [harbour.year])
+            ):
                 yield rule.name, f"{sentence_case(rule.unconfirmed)}."
 
     def workpapers(self, result: LoanResults, context: RenderContext) -> Iterator[Workpaper]:

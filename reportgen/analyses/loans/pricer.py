@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import date
 from functools import partial
 
-from reportgen.analyses.loans.compute.financing import FinancingRequest, finance
+from reportgen.analyses.loans.compute.financing import FinancingRequest, price_with_borrower_rating
 from reportgen.analyses.loans.links import guarantee_of, predecessor_of, pricing_term_of
 from reportgen.analyses.loans.schema import LoanEntry
 from reportgen.context import Context
@@ -72,10 +72,10 @@ class LoanPricer:
             rate_on=rate_on,
             price=partial(self._price_at, group, day),
         )
-        analysis, loans = finance(borrower, request)
+        analysis, loans = price_with_borrower_rating(borrower, request)
         self._ratings.add(analysis)
         # They were priced at the last trial's rating, which is the same but has other workings.
-        final_terms = [self._read(item, self._context.entities, analysis.standing) for item in group]
+        final_terms = [self._read(item, self._context.entities, analysis.entity_rating) for item in group]
         return analysis, [
             replace(priced, loan=replace(priced.loan, rated=loan.rated, steps=loan.steps))
             for priced, loan in zip(loans, final_terms, strict=True)
@@ -91,7 +91,7 @@ class LoanPricer:
             entities=entities,
             issuer=borrower.rated,
             range_rule=context.countries[0].range_rule,
-            backing=guarantee_of(item, context),
+            guarantee=guarantee_of(item, context),
             replaces=predecessor_of(item, self._entries),
             priced_as=pricing_term_of(item, self._entries, context.method),
         )

@@ -14,7 +14,7 @@ from reportgen.finance.debt import Evidence, Format, Purpose
 from reportgen.pricing.approaches import BondApproach, LienApproach
 from reportgen.pricing.priced_loan import PricedLoan
 from reportgen.pricing.terms import Loan, owns
-from reportgen.pricing.validation import named
+from reportgen.pricing.validation import name_comparables
 from reportgen.rules.method import Flags
 
 _USUAL_JUNIOR_PREMIUMS = (4, 6)
@@ -51,7 +51,7 @@ def _equity_flags(loan: Loan) -> Iterator[Finding]:
             "The loan converts into shares, so its repayment date is uncertain.",
             "Replace that by an extension that both must agree.",
         )
-        if not conversion.at_market and not provisions.own:
+        if not conversion.at_market and not provisions.stated_adjustments:
             message = "Conversion at a fixed price has a value, which nothing here prices."
             yield Finding(
                 "conversion-not-priced", Severity.SERIOUS, message, "Value it, and enter it under 'adjustments'."
@@ -193,8 +193,8 @@ def _cost_flags(priced: PricedLoan, flags: Flags) -> Iterator[Finding]:
             message,
             "Be ready to say why the borrower did not get a guarantee or give security.",
         )
-    if loan.backing and loan.backing.fee is None and not loan.backing.priced:
-        message = f"{loan.backing.name} guarantees the loan for no fee."
+    if loan.guarantee and loan.guarantee.fee is None and not loan.guarantee.priced:
+        message = f"{loan.guarantee.name} guarantees the loan for no fee."
         yield Finding(
             "guarantee-without-fee", Severity.WARNING, message, "Price the guarantee, or record why none is due."
         )
@@ -212,9 +212,9 @@ def _structure_flags(priced: PricedLoan, report_date: date) -> Iterator[Finding]
         yield Finding(
             "demand-note-runs-on", Severity.SERIOUS, message, "Give the 'expected_term' that its conduct shows."
         )
-    if loan.upstream and loan.upstream.left and loan.upstream.left.value < 0:
+    if loan.upstream and loan.upstream.cash_left and loan.upstream.cash_left.value < 0:
         message = (
-            f"After its own needs, the lender is {money(-loan.upstream.left.value, loan.currency)} short of what "
+            f"After its own needs, the lender is {money(-loan.upstream.cash_left.value, loan.currency)} short of what "
             "it lends."
         )
         yield Finding(
@@ -252,7 +252,7 @@ def _evidence_flags(priced: PricedLoan) -> Iterator[Finding]:
     """Flag comparables that are no arm's length transactions: bank quotes, term sheets and co-investors' loans."""
     rows = [row for approach in priced.approaches if isinstance(approach, BondApproach) for row in approach.sample]
     if offers := [row for row in rows if row.bond.quote.evidence in (Evidence.QUOTE, Evidence.TERM_SHEET)]:
-        message = f"A bank quote or an unsigned term sheet is used as a comparable: {named(offers)}."
+        message = f"A bank quote or an unsigned term sheet is used as a comparable: {name_comparables(offers)}."
         yield Finding(
             "not-a-transaction",
             Severity.SERIOUS,
@@ -260,9 +260,7 @@ def _evidence_flags(priced: PricedLoan) -> Iterator[Finding]:
             "Authorities do not accept these (OECD 10.108). Reject them.",
         )
     if shareholder_loans := [row for row in rows if row.bond.quote.evidence is Evidence.SHAREHOLDER]:
-        message = (
-            f"The loan of a co-investor that also holds equity is used as a comparable: {named(shareholder_loans)}."
-        )
+        message = f"The loan of a co-investor that also holds equity is used as a comparable: {name_comparables(shareholder_loans)}."
         yield Finding(
             "co-investor-loan", Severity.SERIOUS, message, "Its rate is not independent of its stake. Reject it."
         )
@@ -291,13 +289,13 @@ def _history_flags(loan: Loan, report_date: date) -> Iterator[Finding]:
 
 def _analysis_flags(loan: Loan, credit: CreditAnalysis | None, study: Study) -> Iterator[Finding]:
     """Flag missing analyses, and risks shown by the credit analysis, the usual terms or the Swiss safe harbour."""
-    statements = credit.standing.profile.statements if credit else None
+    statements = credit.entity_rating.profile.statements if credit else None
     if not (credit and credit.capacity):
         message = "There is no analysis of the borrower's debt capacity."
         yield Finding(
             "no-capacity-analysis", Severity.NOTE, message, "Add the borrower's 'financials' and 'debt_capacity'."
         )
-    if loan.borrower.rating is None and not loan.backing:
+    if loan.borrower.rating is None and not loan.guarantee:
         message = "The loan's rating is stated, with no rating of the borrower and no analysis of group support."
         yield Finding("no-support-analysis", Severity.WARNING, message, "Rate the borrower, with its 'support'.")
     if loan.conduct.signs.get("covenants") and not (

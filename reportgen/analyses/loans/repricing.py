@@ -7,7 +7,7 @@ from functools import cache
 
 from reportgen.analyses.loans.compute.study import LoanResults
 from reportgen.analysis import Tree
-from reportgen.benchmarked.results import picked
+from reportgen.benchmarked.results import attributes_of
 from reportgen.core.problems import ReportgenError
 from reportgen.inputs.market.market_data import MarketData
 from reportgen.pricing.priced_loan import PricedLoan, price_loan
@@ -22,9 +22,10 @@ _MARKET_FIELDS = ("date", "yield_", "bid_yield", "ask_yield", "price", "bid_pric
 def _ranges_tree(priced: PricedLoan) -> Tree:
     """Return a loan's concluded range and each approach's range, laid out as in results.json."""
     return {
-        "conclusion": picked(priced.conclusion, "low", "point", "high"),
+        "conclusion": attributes_of(priced.conclusion, "low", "point", "high"),
         "approaches": {
-            approach.key: {"range": picked(approach.range, "low", "median", "high")} for approach in priced.approaches
+            approach.key: {"range": attributes_of(approach.range, "low", "median", "high")}
+            for approach in priced.approaches
         },
     }
 
@@ -41,7 +42,7 @@ def _requoted(old: QuoteTable, new: QuoteTable) -> QuoteTable:
     for quote in (quote for bond_id in latest for quote in new_quotes.get(bond_id, ())):
         bond = by_date.get((quote.id, quote.date), latest[quote.id])
         coupon = quote.coupon if bond.coupon is None else bond.coupon
-        quotes.append(replace(bond, **picked(quote, *_MARKET_FIELDS), coupon=coupon, source=quote.source))
+        quotes.append(replace(bond, **attributes_of(quote, *_MARKET_FIELDS), coupon=coupon, source=quote.source))
     return QuoteTable(old.name, old.provider, quotes, old.columns)
 
 

@@ -3,7 +3,7 @@
 from reportgen.analyses.loans.compute.back_test import Score
 from reportgen.analyses.loans.compute.study import Study
 from reportgen.analysis import Tree
-from reportgen.benchmarked.results import approach_tree, mean_gap_tree, picked, range_tree
+from reportgen.benchmarked.results import approach_tree, attributes_of, mean_gap_tree, range_tree
 from reportgen.pricing.interest import Accrual
 from reportgen.pricing.priced_loan import PricedLoan
 
@@ -19,14 +19,14 @@ def _tranches_tree(priced: PricedLoan) -> Tree | None:
 def _provisions_tree(priced: PricedLoan) -> Tree:
     """Return the keys for a loan's adjustments, premiums, amortisation, fees and guarantee."""
     premiums = priced.premiums
-    guarantee = priced.loan.backing
+    guarantee = priced.loan.guarantee
     adjuster = priced.primary.adjuster
     groups = {
         group.key: mean_gap_tree(group.estimate) if group.estimate else {"amount": group.amount}
         for group in adjuster.groups
     }
     return {
-        "adjustments": {key: adjustment.amount for key, adjustment in premiums.all.items()},
+        "adjustments": {key: adjustment.amount for key, adjustment in premiums.adjustments.items()},
         "premiums": groups,
         "amortisation": premiums.amortisation
         and {"average_life": premiums.amortisation.life, "proxy": premiums.amortisation.proxy},
@@ -34,7 +34,7 @@ def _provisions_tree(priced: PricedLoan) -> Tree:
             fee.key: {
                 "rate": fee.fee.rate,
                 "range": fee.range and range_tree(fee.range),
-                **picked(fee, "within_range", "on_drawn"),
+                **attributes_of(fee, "within_range", "on_drawn"),
             }
             for fee in premiums.fees
         },
@@ -45,14 +45,20 @@ def _provisions_tree(priced: PricedLoan) -> Tree:
 
 def _accrual_tree(accrual: Accrual) -> Tree:
     """Return the interest of one period or tax year, with its last day as its id."""
-    return {"id": accrual.last_day, **picked(accrual, "charged", "low", "point", "high", "adjustment")} | (
-        picked(accrual, "base_rate", "base") if accrual.base else {}
+    return {"id": accrual.last_day, **attributes_of(accrual, "charged", "low", "point", "high", "adjustment")} | (
+        attributes_of(accrual, "base_rate", "base") if accrual.base else {}
     )
 
 
 def _score_tree(score: Score | None) -> Tree | None:
     """Return the score of a back-test, or None where there is none."""
-    return picked(score, "count", "error", "held", "unadjusted", "own_issuer") if score else None
+    if score is None:
+        return None
+    return {
+        **attributes_of(score, "count", "error"),
+        "held": score.share_in_range,
+        **attributes_of(score, "unadjusted", "own_issuer"),
+    }
 
 
 def _analyses_tree(study: Study) -> Tree:
@@ -63,7 +69,7 @@ def _analyses_tree(study: Study) -> Tree:
             {"id": period.start, "range": range_tree(period.range), "curve": period.curve} for period in history.periods
         ]
     if change := study.change:
-        tree["change"] = picked(change, "since", "before", "after") | change.parts
+        tree["change"] = attributes_of(change, "since", "before", "after") | change.parts
     if grid := study.sensitivity:
         tree["sensitivity"] = {
             str(rating): [
@@ -74,7 +80,9 @@ def _analyses_tree(study: Study) -> Tree:
     if back_test := study.back_test:
         tree["back_test"] = {"all": _score_tree(back_test.overall), "like_rating": _score_tree(back_test.like_loan)}
     if usual := study.usual_terms:
-        tree["usual_terms"] = [{"id": term.key, **picked(term, "count", "of", "usual")} for term in usual.terms]
+        tree["usual_terms"] = [
+            {"id": term.key, "count": term.count, "of": term.out_of, "usual": term.usual} for term in usual.terms
+        ]
     return tree
 
 
@@ -85,26 +93,31 @@ def loan_tree(priced: PricedLoan, study: Study, brief: bool) -> Tree:
         "kind": "loan",
         "lender": loan.lender.key,
         "borrower": loan.borrower.key,
-        **picked(loan, "currency", "valuation_date"),
+        **attributes_of(loan, "currency", "valuation_date"),
         "rating": loan.rated,
-        **picked(loan, "tenor", "rate", "base_rate", "format"),
+        **attributes_of(loan, "tenor", "rate", "base_rate", "format"),
         "tranches": _tranches_tree(priced),
         **_provisions_tree(priced),
         "primary_approach": priced.primary.key,
         "approaches": {approach.key: approach_tree(approach, brief) for approach in priced.approaches},
         "common_range": priced.common and dict(zip(("low", "high"), priced.common, strict=True)),
         "jurisdictions": {
-            country_range.country: picked(country_range.range, "rule", "low", "high", "point")
+            country_range.country: attributes_of(country_range.range, "rule", "low", "high", "point")
             | {"within_range": country_range.within_range}
             for country_range in priced.countries
         },
-        "all_jurisdictions": priced.agreed and dict(zip(("low", "high"), priced.agreed, strict=True)),
-        "conclusion": picked(priced.conclusion, "low", "high", "point", "within_range"),
+        "all_jurisdictions": priced.range_in_every_country
+        and dict(zip(("low", "high"), priced.range_in_every_country, strict=True)),
+        "conclusion": attributes_of(priced.conclusion, "low", "high", "point", "within_range"),
         "interest": {"years": list(map(_accrual_tree, study.interest.years))}
         | ({"periods": list(map(_accrual_tree, study.interest.periods))} if study.periods else {}),
         "analyses": _analyses_tree(study),
         "safe_harbours": {
-            harbour.country: {"available": not harbour.barred, **picked(harbour, "low", "high", "within", "stands")}
+            harbour.country: {
+                "available": not harbour.unavailable_because,
+                **attributes_of(harbour, "low", "high", "within"),
+                "stands": harbour.stands_outside_band,
+            }
             for harbour in study.harbours
         },
     }

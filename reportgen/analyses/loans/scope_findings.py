@@ -14,10 +14,10 @@ def _group_cap(
     country: str, loan: Loan, best_rating: Rating | None, analysis: CreditAnalysis | None
 ) -> Iterator[Finding]:
     """Yield a finding where a country caps the rate at the group's rating, and the loan may be priced below that."""
-    support = analysis.standing.profile.support if analysis and not loan.rating_stated else None
+    support = analysis.entity_rating.profile.support if analysis and not loan.rating_stated else None
     group_rating = best_rating
-    if support and analysis and analysis.standing.group:
-        group_rating = analysis.standing.group.rating
+    if support and analysis and analysis.entity_rating.group:
+        group_rating = analysis.entity_rating.group.rating
     is_weaker = group_rating is not None and loan.rating > group_rating
     if not is_weaker and (loan.lender.rating is not None or support):
         return
@@ -41,8 +41,8 @@ def scope_findings(loan: Loan, results: Results, best_rating: Rating | None) -> 
     for rules in results.countries:
         if rules.caps(loan.lender.country, loan.borrower.country):
             yield from _group_cap(rules.country, loan, best_rating, analysis)
-    ceiling = analysis.standing.profile.ceiling if analysis else None
-    if ceiling and loan.rating < ceiling.rated.rating and not loan.backing:
+    ceiling = analysis.entity_rating.profile.ceiling if analysis else None
+    if ceiling and loan.rating < ceiling.rated.rating and not loan.guarantee:
         message = f"The loan is rated {loan.rating}, above the sovereign ceiling of {ceiling.rated}."
         mend = "Show why it escapes the country's risk, or state its 'rating'."
         yield Finding("above-ceiling", Severity.WARNING, message, mend)

@@ -14,9 +14,9 @@ def write_study(book: Book, sheet: Any, priced: PricedLoan, study: Study) -> Non
     book.texts(sheet, 0, [f"{loan_name(priced)}: interest and further analyses"], "title")
     rows = Rows(book, sheet, 1)
     premiums = priced.premiums
-    if premiums.all:
+    if premiums.adjustments:
         rows.heading("Provision", "Without", "With", "Adjustment")
-    for adjustment in premiums.all.values():
+    for adjustment in premiums.adjustments.values():
         rows.add(adjustment.name, adjustment.before, adjustment.after, adjustment.amount)
     for fee in premiums.fees:
         rows.heading(fee.name, "Fee")
@@ -54,7 +54,7 @@ def write_study(book: Book, sheet: Any, priced: PricedLoan, study: Study) -> Non
                 accrual.adjustment,
                 accrual.base,
             )
-    for harbour in (harbour for harbour in study.harbours if not harbour.barred):
+    for harbour in (harbour for harbour in study.harbours if not harbour.unavailable_because):
         rows.heading(harbour.rule.name, "Percent")
         for figure in harbour.workings:
             rows.add(figure.label, figure)

@@ -8,9 +8,9 @@ from reportgen.analyses.rate_card.findings import card_findings
 from reportgen.analyses.rate_card.inputs import price_card
 from reportgen.analyses.rate_card.schema import RateCardEntry
 from reportgen.analysis import Analysis, Block, Shape, Tree
-from reportgen.benchmarked.results import picked
+from reportgen.benchmarked.results import attributes_of
 from reportgen.context import Context
-from reportgen.core.findings import Finding, about
+from reportgen.core.findings import Finding, with_subject
 from reportgen.core.formatting import counted, percent
 from reportgen.finance.conventions import add_years
 from reportgen.inputs.engagement import Item
@@ -45,12 +45,12 @@ class RateCardAnalysis(Analysis[RateCardEntry, RateCard]):
 
     def findings(self, result: RateCard, results: Results) -> list[Finding]:
         """Return the findings on the card's gaps, samples, order and date."""
-        return about(_KEY, card_findings(result, results.method.small_sample, results.settings.report_date))
+        return with_subject(_KEY, card_findings(result, results.method.small_sample, results.settings.report_date))
 
     def to_json(self, result: RateCard, results: Results) -> Mapping[KeyPath, Tree]:
         """Return each rate's range in percent, under its currency, rating and tenor."""
         return {
-            (_KEY, currency, str(rating), tenor_label(tenor)): picked(
+            (_KEY, currency, str(rating), tenor_label(tenor)): attributes_of(
                 priced.primary.range, "low", "point", "high", "count"
             )
             for (currency, rating, tenor), priced in result.cells.items()

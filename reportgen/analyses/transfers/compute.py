@@ -126,7 +126,7 @@ def price_transfer(benchmark: PricedLoan, seller: Entity, coupon: Figure, price:
             provider=seller,
             recipient=loan.lender,
             amount=round(owed.value, 2),
-            over=None,
+            base_rate=None,
             point_name=PointName.POINT,
             yearly=False,
             method="present value at a comparable uncontrolled rate",

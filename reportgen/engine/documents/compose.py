@@ -16,7 +16,7 @@ from reportgen.report import house, template_aliases
 from reportgen.report.library import Guidance, Question, citation
 from reportgen.report.markup import Anchor, Blocks, Parser, Slots
 from reportgen.report.sandbox import Sandbox, printable, template_errors
-from reportgen.report.texts import Texts, placed
+from reportgen.report.texts import Texts, with_text_placed
 
 _UNPRINTABLE = re.compile("\\s*\n\\s*|[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _LOANS_ANSWERED = 3
@@ -125,7 +125,7 @@ class Composer:
         keys = [f"{subject.id}/{key}", key] if subject else [f"reports/{part}/{key}" if part else key]
         if key and (added := self._texts.for_section(keys)):
             names = values | (_names_for(priced) if priced else {})
-            blocks = placed(
+            blocks = with_text_placed(
                 blocks, self._render(added.markdown, Source(added.file, added.first_line), names, False), added.mode
             )
         self.written += blocks
@@ -169,20 +169,26 @@ class Composer:
         answered = []
         for question in questions:
             cases: list[dict[str, Any]] = [{}]
-            if question.each:
-                cases = [_names_for(priced) for priced in transactions if priced.overview.labels.kind == question.each]
+            if question.transaction_kind:
+                cases = [
+                    _names_for(priced)
+                    for priced in transactions
+                    if priced.overview.labels.kind == question.transaction_kind
+                ]
             with template_errors(question.place):
-                condition = self._compile(f"{{% if {question.when or 'true'} %}}yes{{% endif %}}", question.ours)
+                condition = self._compile(f"{{% if {question.when or 'true'} %}}yes{{% endif %}}", question.is_shipped)
                 cases = [case for case in cases if condition.render(case)]
             if cases:
                 answers = [
                     Blocks(
-                        self._render(question.answer, question.place, case | {"first": case is cases[0]}, question.ours)
+                        self._render(
+                            question.answer, question.place, case | {"first": case is cases[0]}, question.is_shipped
+                        )
                     )
                     for case in cases[:_LOANS_ANSWERED]
                 ]
                 self.written += [block for answer in answers for block in answer.blocks]
-                wording = self._context.style.spell(question.question) if question.ours else question.question
+                wording = self._context.style.spell(question.question) if question.is_shipped else question.question
                 others = [case["priced"] for case in cases[_LOANS_ANSWERED:]]
                 answered.append({"key": question.key, "question": wording, "answers": answers, "others": others})
         return answered

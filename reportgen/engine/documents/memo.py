@@ -55,7 +55,7 @@ def memo_values(
     return analysis_values(results, private=True) | {
         "findings": results.findings,
         "findings_shown": _merged(results.findings) if results.is_large else results.findings,
-        "parts": list(map(_disclosed, results.parts)),
+        "parts": list(map(_disclosed, results.separate_reports)),
         "open_items": open_items,
         "open_documents": open_documents,
         "overrides": list(dict.fromkeys(reliance.overrides(results, texts))),

@@ -7,7 +7,7 @@ from typing import Any
 from reportgen.analysis import Analysis, Shape
 from reportgen.core.formatting import counted, some
 from reportgen.engine.documents.presentations import presentation_of
-from reportgen.inputs.house_schema import FirmFile, Shared
+from reportgen.inputs.house_schema import FirmFile, HouseSettings
 from reportgen.inputs.marks import Default, Override, defaults_taken, stated_keys
 from reportgen.inputs.model import Model
 from reportgen.inputs.settings import EngagementSettings
@@ -55,7 +55,7 @@ def overrides(results: Results, texts: Texts) -> Iterator[Row]:
     """Yield the place and the content of each key, template and text that sets aside what reportgen would give."""
     inputs = results.inputs
     yield from _stated_overrides(inputs.firm.document, FirmFile)
-    yield from _stated_overrides(inputs.document, Shared)
+    yield from _stated_overrides(inputs.document, HouseSettings)
     for analysis in results.by_analysis:
         if block := analysis.block:
             for item in analysis.items(inputs):
@@ -129,7 +129,7 @@ def unverified(results: Results, cited: Sequence[Guidance]) -> Iterator[Row]:
             yield f"{country_name(rules.country)}: {TOPICS[provision.topic].lower()}", provision.text
     for checklist in (checklist for checklist in facts.checklists(results) if checklist.unconfirmed):
         yield checklist.title, f"In the checklist, {checklist.unconfirmed}."
-    supports = [analysis.standing.profile.support for analysis in results.credit]
+    supports = [analysis.entity_rating.profile.support for analysis in results.credit]
     if any(support and not support.group_rating and not support.rules.confirmed for support in supports):
         yield "Group support", "The notches for each status are modelled on S&P’s Group Rating Methodology."
     for analysis, result in results.by_analysis.items():

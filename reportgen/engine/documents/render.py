@@ -45,13 +45,13 @@ class Documents:
     report: Document
     memo: Document
     style: Style
-    parts: Mapping[str, tuple[Document, Style]]
+    separate_reports: Mapping[str, tuple[Document, Style]]
     """The separate reports, by their folder."""
 
     @property
     def reports(self) -> list[Document]:
         """The whole report, and then each separate one."""
-        return [self.report, *(report for report, _ in self.parts.values())]
+        return [self.report, *(report for report, _ in self.separate_reports.values())]
 
     @property
     def open_items(self) -> list[Todo]:
@@ -124,7 +124,7 @@ def compose_documents(results: Results, signoffs: Sequence[Signed] = ()) -> Docu
         cited.update(composer.cited)
         return document
 
-    context, *separate = map(render_context, (results, *results.parts))
+    context, *separate = map(render_context, (results, *results.separate_reports))
     report, parts = report_of(context), {part.results.name: (report_of(part), part.style) for part in separate}
     documents = Documents(report, report, context.style, parts)
 
@@ -168,6 +168,6 @@ def write_documents(documents: Documents, formats: Sequence[str]) -> dict[str, b
         from reportgen.report.word import write_word
 
         files["memo.docx"] = write_word(documents.memo, documents.style)
-    for folder, part in documents.parts.items():
+    for folder, part in documents.separate_reports.items():
         files |= {f"reports/{folder}/{name}": content for name, content in _report_files(*part, formats).items()}
     return files

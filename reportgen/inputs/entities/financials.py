@@ -7,7 +7,7 @@ from reportgen.core.figures import Figure, total
 from reportgen.core.problems import ReportgenError
 from reportgen.credit.capacity import LIMITED, Peer
 from reportgen.credit.ratios import RATIOS
-from reportgen.credit.statements import LINES, Statements, completed, imbalances
+from reportgen.credit.statements import LINES, Statements, imbalances, with_derived_lines
 from reportgen.tables.table import Table
 
 
@@ -23,7 +23,7 @@ def statements_of(table: Table, report_date: date) -> Statements:
         parts[end][line].append(Figure(f"{label}, {end.year}", amount, source=table.source(index, "amount")))
     forecast = dict(zip(table.values("date"), table.values("forecast"), strict=True))
     years = [
-        completed(
+        with_derived_lines(
             end,
             forecast[end] or end > report_date,
             {

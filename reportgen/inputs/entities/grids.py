@@ -133,4 +133,6 @@ def load_grid(name: str, firm: Firm, place: Source) -> Grid:
         )
     problems.raise_any()
     is_firms = files[key] in firm.files.values()
-    return Grid(key=key, name=entry.name, source=entry.source, own=is_firms, currency=entry.currency, factors=factors)
+    return Grid(
+        key=key, name=entry.name, source=entry.source, is_firms_own=is_firms, currency=entry.currency, factors=factors
+    )

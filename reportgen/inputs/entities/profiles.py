@@ -9,7 +9,7 @@ from reportgen.core.figures import Figure, Source, derived
 from reportgen.core.formatting import clean, folded
 from reportgen.core.problems import Problems, quoted, refuse, suggest
 from reportgen.credit.capacity import LIMITED, CapacityTerms, limit_from_peers, stated_limit
-from reportgen.credit.entity_rating import Choice, OutsideChoice, Profile, ScorecardChoice, Stated
+from reportgen.credit.entity_rating import Choice, OutsideChoice, Profile, ScorecardChoice, StatedRating
 from reportgen.credit.model import ModelChoice, ModelTarget
 from reportgen.credit.model_file import parse_model, shipped_model
 from reportgen.credit.ratios import RATIOS
@@ -60,9 +60,11 @@ class Profiles:
         """Return where a setting of an entity is written. `path` is dotted, such as 'support.insulation'."""
         return self._inputs.document.source("entities", self._keys_as_written[key], *path.split("."))
 
-    def _stated_rating(self, key: str, path: str, name: str, rating: Rating | None, basis: str | None) -> Stated | None:
+    def _stated_rating(
+        self, key: str, path: str, name: str, rating: Rating | None, basis: str | None
+    ) -> StatedRating | None:
         """Return the rating written at `path`, labelled `name`, with its source or reason; or None if there is none."""
-        return Stated(Rated.given(name, rating, self._source(key, path)), basis) if rating else None
+        return StatedRating(Rated.given(name, rating, self._source(key, path)), basis) if rating else None
 
     def _scorecard(self, key: str, entry: ScorecardEntry) -> ScorecardChoice:
         """Read an entity's scorecard: its grid, and the analyst's grade on each qualitative factor."""
@@ -209,7 +211,7 @@ class Profiles:
             source=partial(self._source, key),
         )
 
-    def all(self) -> Mapping[str, Profile]:
+    def read_all(self) -> Mapping[str, Profile]:
         """Return every entity's profile by key, or raise the problems of all of them.
 
         A rated parent with statements is put through its subsidiary's tools, unless it names its own.

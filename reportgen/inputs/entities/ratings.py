@@ -10,7 +10,7 @@ from reportgen.core.figures import derived
 from reportgen.core.problems import Problems, ReportgenError
 from reportgen.credit.analysis import CreditAnalysis
 from reportgen.credit.capacity import debt_capacity
-from reportgen.credit.entity_rating import EntityRating, Evidence, rate_entity
+from reportgen.credit.entity_rating import EntityRating, RatingMarketData, rate_entity
 from reportgen.inputs.entities.profiles import Profiles
 from reportgen.pricing.terms import Entity
 
@@ -19,7 +19,7 @@ class EntityRatings:
     """Rates companies on request, and keeps every credit analysis made, for the report."""
 
     def __init__(
-        self, entities: Mapping[str, Entity], profiles: Profiles, evidence: Evidence, report_date: date
+        self, entities: Mapping[str, Entity], profiles: Profiles, evidence: RatingMarketData, report_date: date
     ) -> None:
         self.evidence = evidence
         self.capacity_terms = cache(profiles.capacity)
@@ -28,7 +28,7 @@ class EntityRatings:
         self.by_transaction: dict[str, CreditAnalysis] = {}
         """The analysis of each transaction's borrower, by the transaction's id, where the borrower has one."""
         self._entities = entities
-        self._profiles = profiles.all()
+        self._profiles = profiles.read_all()
         self._report_date = report_date
         self._ratings: dict[tuple[str, date | None, EntityRating | None], EntityRating] = {}
         self._analyses: dict[EntityRating, CreditAnalysis] = {}
@@ -72,7 +72,7 @@ class EntityRatings:
 
     def add(self, analysis: CreditAnalysis) -> None:
         """Keep an analysis for the report, such as one of a company with its new debt."""
-        self._analyses[analysis.standing] = analysis
+        self._analyses[analysis.entity_rating] = analysis
 
     def rely_on(self, transaction_id: str, analysis: CreditAnalysis | None) -> None:
         """Record that a transaction's price rests on an analysis of its borrower, if there is one."""
@@ -82,7 +82,8 @@ class EntityRatings:
     def _analyse_the_rest(self) -> None:
         """Analyse the borrowers' parents as of the borrowers' dates, and any other company as of the report's date."""
         parents = [
-            (analysis.standing.profile.parent or "", analysis.standing.date) for analysis in self._analyses.values()
+            (analysis.entity_rating.profile.parent or "", analysis.entity_rating.date)
+            for analysis in self._analyses.values()
         ]
         problems = Problems()
         for key, day in [*parents, *((key, self._report_date) for key in self._profiles)]:

@@ -240,7 +240,7 @@ class FeesEntry(Model):
     """What the borrower receives per 100 of principal, such as 99."""
 
 
-class BackingEntry(Model):
+class LoanGuaranteeEntry(Model):
     """A guarantee of the loan, which is then priced at the guarantor's rating. The guarantor alone will do."""
 
     guarantor: v.EntityKey

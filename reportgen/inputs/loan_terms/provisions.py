@@ -255,7 +255,7 @@ def provisions_of(entry: LoanTermsEntry, borrower: Entity, day: date, keys: Keys
         if conversion
         else None,
         premiums=_group_premiums(entry, borrower, keys, data),
-        own=stated_amounts(entry.adjustments, "adjustments", keys),
+        stated_adjustments=stated_amounts(entry.adjustments, "adjustments", keys),
         fees=running_fees,
         utilisation=keys.given("utilisation", "Utilisation", entry.utilisation),
         drawn_until=entry.drawn_until,

@@ -170,7 +170,7 @@ class LoanTermsEntry(Model):
     """For a loan whose rate is fixed well before it starts: prices it on the forward curve."""
     projection: p.ForwardEntry | None = None
     """For a floating loan: projects its base rate from the swap curve, for the schedule of interest."""
-    guarantee: p.BackingEntry | None = None
+    guarantee: p.LoanGuaranteeEntry | None = None
     """A guarantee of the loan."""
     fees: p.FeesEntry = p.FeesEntry.model_construct()
     """What the borrower pays besides interest."""

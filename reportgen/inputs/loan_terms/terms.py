@@ -6,7 +6,7 @@ from datetime import date
 from typing import Any
 
 from reportgen.core.formatting import folded
-from reportgen.credit.notching import Rank, Step, notched
+from reportgen.credit.notching import Rank, Step, notching_step
 from reportgen.curves.reference import CostHistory
 from reportgen.finance.conventions import PaymentTerms, business_days_before
 from reportgen.finance.ranges import RangeRule
@@ -51,7 +51,7 @@ def _conduct(entry: LoanTermsEntry) -> Conduct:
 
 def bond_search(key: str, entry: OwnDebtEntry, data: MarketData) -> BondSearch:
     """Return the search among bonds for the approach `key`, with its quotes and its changes to the house screen."""
-    screen = entry.screen.over(data.method.screen) if entry.screen else None
+    screen = entry.screen.merged_into(data.method.screen) if entry.screen else None
     table = data.quotes(entry.comparables, entry.options)
     return BondSearch(
         key=key,
@@ -121,16 +121,16 @@ def _base_rate(entry: LoanTermsEntry, keys: Keys, method: Method) -> str | None:
 
 
 def _rating_steps(
-    provisions: Provisions, issuer: Rated | None, rank: Rank, backing: LoanGuarantee | None, method: Method
+    provisions: Provisions, issuer: Rated | None, rank: Rank, guarantee: LoanGuarantee | None, method: Method
 ) -> list[Step]:
     """Return the steps from the borrower's rating to the loan's: rank, a right to defer, and a stronger guarantor."""
-    steps = [step] if issuer and (step := notched(issuer, rank, method)) else []
+    steps = [step] if issuer and (step := notching_step(issuer, rank, method)) else []
     rated = steps[-1].rated if steps else issuer
     if rated and provisions.deferral and provisions.deferral.by_notch:
-        rated = Rated.by("Rating with the right to defer", "MAX(MIN(rating + 1, 20), rating)", rating=rated)
+        rated = Rated.from_formula("Rating with the right to defer", "MAX(MIN(rating + 1, 20), rating)", rating=rated)
         steps.append(Step("pik", "Right to defer interest", rated))
-    if backing and (rated is None or backing.rated.rating < rated.rating):
-        steps.append(Step("guarantee", "Guarantee", backing.rated))
+    if guarantee and (rated is None or guarantee.rated.rating < rated.rating):
+        steps.append(Step("guarantee", "Guarantee", guarantee.rated))
     return steps
 
 
@@ -142,7 +142,7 @@ def read_loan(
     entities: Mapping[str, Entity],
     issuer: Rated | None,
     range_rule: RangeRule,
-    backing: LoanGuarantee | None = None,
+    guarantee: LoanGuarantee | None = None,
     replaces: Predecessor | None = None,
     priced_as: PricedAs | None = None,
 ) -> Loan:
@@ -157,11 +157,11 @@ def read_loan(
         keys.given("recovery", "Expected recovery", entry.recovery),
         keys.given("prior_debt", "Debt ranking ahead", entry.prior_debt),
     )
-    if backing and entry.rating and backing.rated.rating < entry.rating:
-        message = f"The guarantor is rated {backing.rated}, so the loan that it guarantees is rated no lower."
+    if guarantee and entry.rating and guarantee.rated.rating < entry.rating:
+        message = f"The guarantor is rated {guarantee.rated}, so the loan that it guarantees is rated no lower."
         raise keys.refuse("rating", f"{message} Delete 'rating', or 'guarantee'.")
     provisions = provisions_of(entry, entities[entry.borrower], day, keys, data)
-    steps = [] if entry.rating else _rating_steps(provisions, issuer, rank, backing, data.method)
+    steps = [] if entry.rating else _rating_steps(provisions, issuer, rank, guarantee, data.method)
     rated = steps[-1].rated if steps else issuer
     if entry.rating:
         rated = Rated.given(f"Rating of {entry.id}", entry.rating, keys.source("rating"))
@@ -191,7 +191,7 @@ def read_loan(
         terms=PaymentTerms(entry.frequency, entry.day_count),
         format=entry.format,
         provisions=provisions,
-        backing=backing,
+        guarantee=guarantee,
         replaces=replaces,
         funding=Funding(keys.figure("funding", "The lender's own cost", funding.rate), funding.base_rate)
         if funding

@@ -33,7 +33,7 @@ _OPTIONS = {"columns": "--column", "units": "--unit", "sheet": "--sheet", "set":
 
 
 @dataclass(frozen=True, slots=True)
-class Options:
+class TableOptions:
     """How to read a table, as the options `--column`, `--unit`, `--set` and `--sheet` say."""
 
     columns: Mapping[str, str]
@@ -43,7 +43,7 @@ class Options:
     sheet: str | None
 
 
-def read_file(path: Path, kind: kinds.Kind, options: Options) -> Table:
+def read_file(path: Path, kind: kinds.Kind, options: TableOptions) -> Table:
     """Read a file as a table of a kind. An error in a setting cites the command-line option that gave it."""
 
     def source(*keys: str) -> Source:
@@ -64,7 +64,7 @@ def method_with(settings: Mapping[str, str]) -> Method:
     entry = validated(FitEntry, dict(settings), Document("--fit"), (), ValueContext(shipped_vocabulary()), problems)
     problems.raise_any()
     assert entry
-    return replace(house, fit=entry.over(house.fit))
+    return replace(house, fit=entry.merged_into(house.fit))
 
 
 def fitters(table: Table, method: Method, model: CurveModel, risk_free: Table | None) -> list[Fitter]:

@@ -82,7 +82,7 @@ def _quoted_terms(row: Comparable, priced: PricedLoan) -> str:
 
 def adjustment(context: RenderContext, priced: PricedLoan, approach: BondApproach, key: str) -> Table:
     """Tabulate one adjustment, in percentage points: row by row for a short sample, and by group for a long one."""
-    moved = [row for row in approach.sample if row.adjustments[key].made]
+    moved = [row for row in approach.sample if row.adjustments[key].changes_yield]
     title = context.title(priced, f"{approach.name.lower()}, adjustment for {in_text(moved[0].adjustments[key].name)}")
     source = "this analysis" if key not in ON_CURVES else f"{priced.curves.origin}; this analysis"
     if len(approach.sample) > context.results.method.long_sample and len(moved) > 5:
@@ -159,7 +159,7 @@ def _adjustment_by_group(
 def _adjustment_cell(row: Adjusted, key: str) -> Cell:
     """Return the cell of one adjustment, in percentage points, or a dash that sorts as zero if it was not made."""
     step = row.adjustments[key]
-    return cells.number(step.amount, signed=True) if step.made else Cell(cells.BLANK.content, 0)
+    return cells.number(step.amount, signed=True) if step.changes_yield else Cell(cells.BLANK.content, 0)
 
 
 def _result_heading(priced: PricedLoan) -> str:
@@ -227,7 +227,7 @@ def curve_yields(context: RenderContext, priced: PricedLoan, approach: CurveAppr
 def worked_example(context: RenderContext, priced: PricedLoan, approach: BondApproach) -> Table:
     """Tabulate the adjustment of one typical comparable, step by step, in percent."""
     row = typical_comparable(approach)
-    steps = {key: step for key, step in row.adjustments.items() if step.made}
+    steps = {key: step for key, step in row.adjustments.items() if step.changes_yield}
     return Table(
         title=context.title(priced, f"the adjustment of {row.bond.id}, step by step, in percent"),
         columns=[Column("Step"), *cells.numbers("From", "To", "Amount")],

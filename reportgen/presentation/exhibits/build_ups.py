@@ -22,7 +22,9 @@ _TENORS = (1.0, 2, 3, 5, 7, 10, 15, 20, 30)
 
 def _build_up_table(title: str, parts: list[tuple[str, Figure]], row: Adjusted, total_label: str, source: str) -> Table:
     """Tabulate the named parts of a rate, the adjustments made to it, and the result, all in percent."""
-    steps = [(adjustment.name, adjustment.amount) for adjustment in row.adjustments.values() if adjustment.made]
+    steps = [
+        (adjustment.name, adjustment.amount) for adjustment in row.adjustments.values() if adjustment.changes_yield
+    ]
     rows = [[cells.text(name), cells.number(figure, 4)] for name, figure in parts]
     rows += [[cells.text(name), cells.number(figure, 4, signed=True)] for name, figure in steps]
     return Table(
@@ -58,7 +60,11 @@ def build_up(context: RenderContext, priced: PricedLoan, approach: CurveApproach
 
 def first_lien(context: RenderContext, priced: PricedLoan, approach: LienApproach) -> Table:
     """Tabulate the borrower's first-lien debt, with each rate adjusted to the loan's date and tenor, in percent."""
-    keys = [key for key in approach.senior[0].adjustments if any(row.adjustments[key].made for row in approach.senior)]
+    keys = [
+        key
+        for key in approach.senior[0].adjustments
+        if any(row.adjustments[key].changes_yield for row in approach.senior)
+    ]
     return Table(
         title=context.title(priced, "the Borrower’s first-lien debt at the Loan’s date and tenor, in percent"),
         columns=[
@@ -123,7 +129,7 @@ def group_premiums(context: RenderContext, priced: PricedLoan, premium: PricedPr
 def discount_factors(context: RenderContext) -> Table:
     """Tabulate the discount factors behind every swap, by currency and date, and by tenor in years."""
     sides = discountings(context.results.benchmarks)
-    longest = max(side.reach for side in sides)
+    longest = max(side.longest_tenor for side in sides)
     tenors = [tenor for tenor in _TENORS if tenor <= longest * 1.01] or [longest]
 
     def basis(side: Discounting) -> str:
@@ -145,7 +151,7 @@ def discount_factors(context: RenderContext) -> Table:
                 cells.day(side.date, context.style),
                 cells.text(basis(side)),
                 *(
-                    cells.number(side.curve.factor(tenor), 4) if tenor <= side.reach * 1.01 else cells.BLANK
+                    cells.number(side.curve.factor(tenor), 4) if tenor <= side.longest_tenor * 1.01 else cells.BLANK
                     for tenor in tenors
                 ),
             ]

@@ -212,7 +212,7 @@ def yield_chart(context: RenderContext, priced: PricedLoan) -> Picture:
     swapped = any(exchange.sides for row in rows for exchange in row.adjustments["initial_swap"].exchanges)
     levels = {row.bond: ((swapped and row.adjustments["initial_swap"].after) or row.yield_).value for row in rows}
     bonds = list(levels)
-    rate_is_comparable = not (loan.base_rate or loan.currency != priced.curves.currency or priced.premiums.all)
+    rate_is_comparable = not (loan.base_rate or loan.currency != priced.curves.currency or priced.premiums.adjustments)
     day_curves = priced.curves.on(priced.target.date)
     ratings = sorted({loan.rating, *(bond.rating for bond in bonds)})
     near_ratings = sorted(ratings, key=lambda rating: abs(rating.notch - loan.rating.notch))[:_MOST_CURVES]

@@ -3,7 +3,7 @@
 from reportgen.core.formatting import listing, money, sentence_case, trimmed
 from reportgen.finance.ranges import RangeRule
 from reportgen.presentation.context import RenderContext, target
-from reportgen.presentation.facts import crossing
+from reportgen.presentation.facts import cross_border
 from reportgen.presentation.phrases import conclusion_places, kind_word, range_name, tested_name
 from reportgen.pricing.priced_loan import PricedLoan
 from reportgen.pricing.transaction import Overview, Transaction
@@ -46,8 +46,8 @@ def countries(context: RenderContext, priced: PricedLoan) -> Table:
         ]
         for country_range in priced.countries
     ]
-    if priced.agreed:
-        low, high = (cells.percent(end, places) for end in priced.agreed)
+    if priced.range_in_every_country:
+        low, high = (cells.percent(end, places) for end in priced.range_in_every_country)
         name = "Both" if len(rows) == 2 else "All"
         is_within_all = all(country_range.within_range for country_range in priced.countries)
         rows.append([cells.text(name), cells.text("Overlap"), low, cells.BLANK, high, *verdict(is_within_all)])
@@ -69,7 +69,7 @@ def _matrix_targets(context: RenderContext) -> list[str]:
     """Return the id of a large report's transaction matrix, or else those of the first transactions' entries."""
     if context.results.is_large:
         return [target("exhibit", "whole_matrix")]
-    transactions = crossing(context.results.transactions, _MATRIX_COUNTRY)
+    transactions = cross_border(context.results.transactions, _MATRIX_COUNTRY)
     return [target("exhibit", "matrix", priced) for priced in transactions[:_MOST_LINKED]]
 
 
@@ -130,8 +130,8 @@ def _price_in_words(overview: Overview) -> str:
     price = f"{trimmed(overview.tested.value, 5, 2)}%"
     if overview.yearly:
         price += " a year"
-    if overview.over:
-        price += f" over {overview.over}"
+    if overview.base_rate:
+        price += f" over {overview.base_rate}"
     return price
 
 
@@ -167,7 +167,7 @@ def _matrix_entry(priced: Transaction) -> dict[str, str | Todo]:
 
 def whole_matrix(context: RenderContext) -> Table:
     """Tabulate the German transaction matrix of a large portfolio, with a row for each cross-border transaction."""
-    entries = list(map(_matrix_entry, crossing(context.results.transactions, _MATRIX_COUNTRY)))
+    entries = list(map(_matrix_entry, cross_border(context.results.transactions, _MATRIX_COUNTRY)))
     return Table(
         title="The transaction matrix",
         columns=list(map(Column, entries[0])),

@@ -74,7 +74,7 @@ def fit_factors(context: RenderContext, curves: CurveSet) -> Table:
     by_sector = day_fit.ratings is not day_fit.fit.ratings
     rows = []
     for rating, rating_fit in day_fit.ratings.items():
-        residuals = day_fit.fit.of(rating)
+        residuals = day_fit.fit.residuals_of(rating)
         error = cells.number(100 * float(np.sqrt(np.mean(residuals**2))), 0) if len(residuals) else cells.BLANK
         last = cells.text("Derived" if rating_fit.derived else "Observed") if by_sector else error
         rows.append(
@@ -172,7 +172,7 @@ def fit_comparison(context: RenderContext, curves: CurveSet) -> Table:
 def fit_picture(title: str, fit: Fit, style: Style) -> Picture:
     """Draw the bonds and curves of the best-populated ratings, in percent, over every residual, in basis points."""
     ratings = fit.ratings
-    shown = sorted(sorted(ratings, key=lambda rating: -len(fit.of(rating)))[:_MOST_CURVES])
+    shown = sorted(sorted(ratings, key=lambda rating: -len(fit.residuals_of(rating)))[:_MOST_CURVES])
     tenors = np.array([bond.tenor for bond in fit.used])
     notches = np.array([bond.rating.notch for bond in fit.used])
     yields = np.array([bond.yield_.value for bond in fit.used])

@@ -68,7 +68,7 @@ def summary(context: RenderContext) -> Table:
     if are_many:
         transactions = exceptions_first(transactions)
     are_mixed = len({priced.overview.labels.kind for priced in transactions}) > 1
-    with_base_rate = any(priced.overview.over for priced in transactions)
+    with_base_rate = any(priced.overview.base_rate for priced in transactions)
     with_test = any(priced.overview.tested for priced in transactions)
     rows = []
     for priced in transactions:
@@ -80,7 +80,7 @@ def summary(context: RenderContext) -> Table:
             cells.rating(overview.rating),
         ]
         if with_base_rate:
-            row.append(cells.text(overview.over))
+            row.append(cells.text(overview.base_rate))
         row.append(cells.span(conclusion.low, conclusion.high, overview.places))
         row.append(cells.percent(conclusion.point, overview.places))
         if with_test:
@@ -132,7 +132,7 @@ def parties(context: RenderContext) -> Table:
         row += [cells.rating(entity.rating), cells.text(roles.get(entity.key, "Member of the group"))]
         rows.append(row)
     note, source = "Ratings are shown on the S&P scale.", results.settings.client
-    estimated_keys = {analysis.key for analysis in results.credit if analysis.standing.is_estimate}
+    estimated_keys = {analysis.key for analysis in results.credit if analysis.entity_rating.is_estimate}
     if estimated_names := [entity.name for entity in entities if entity.key in estimated_keys]:
         note += f" For {listing(estimated_names)}, the rating is this report’s estimate."
         source += f"; {ANALYSIS}"

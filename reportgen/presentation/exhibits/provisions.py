@@ -24,7 +24,7 @@ _MOST_INSTALMENTS = 24
 def provisions(context: RenderContext, priced: PricedLoan) -> Table:
     """Tabulate what each group premium and provision adds to a loan's rate, in percentage points."""
     premiums = [(premium.terms.key.capitalize(), premium.amount) for premium in priced.credit_adjuster.groups]
-    premiums += [(premium.name, premium.amount) for premium in priced.credit_adjuster.premiums.all.values()]
+    premiums += [(premium.name, premium.amount) for premium in priced.credit_adjuster.premiums.adjustments.values()]
     amounts = [amount for _, amount in premiums]
     combined = total("All the provisions", amounts)
     rows = [*premiums, ("Total", combined)] if len(premiums) > 1 else premiums

@@ -11,7 +11,15 @@ from reportgen.finance.conventions import years_between
 from reportgen.finance.discounting import Schedule, bullet
 from reportgen.finance.ratings import Rating
 from reportgen.finance.swaps import Basis, NoSwap
-from reportgen.pricing.adjustments.adjustment import NAMES, Adjusted, Adjustment, Comparable, between, label_of, summed
+from reportgen.pricing.adjustments.adjustment import (
+    NAMES,
+    Adjusted,
+    Adjustment,
+    Comparable,
+    adjustment_between,
+    label_of,
+    yield_with_adjustments,
+)
 from reportgen.pricing.adjustments.early_repayment import discounting, without_options
 from reportgen.pricing.adjustments.premiums import Premiums, price_provisions
 from reportgen.pricing.adjustments.regression import PricedPremium, price_groups
@@ -32,7 +40,7 @@ def _missing_data_error(loan: Loan, key: str, purpose: str, error: NoCurve | NoS
 
 
 @contextmanager
-def data_for(loan: Loan, key: str, purpose: str) -> Iterator[None]:
+def refusing_missing_data(loan: Loan, key: str, purpose: str) -> Iterator[None]:
     """Turn a missing curve or swap rate into an error at the loan's `key`, saying that the loan needs `purpose`."""
     try:
         yield
@@ -61,12 +69,16 @@ class Adjuster:
         curve_name = {"corporate": f"curve for {loan.rating}", "spread": f"spread for {loan.rating}"}.get(
             self.curves.kind, "risk-free curve"
         )
-        with data_for(loan, "valuation_date", f"a {self.curves.currency} {curve_name} on {loan.valuation_date}"):
+        with refusing_missing_data(
+            loan, "valuation_date", f"a {self.curves.currency} {curve_name} on {loan.valuation_date}"
+        ):
             self.today = self.curves.latest(loan.valuation_date, loan.rating)
         self.target = self.today.read(loan.rating, loan.tenor)
-        self._carried = market.shared.setdefault(("carried", self.curves, loan.valuation_date, loan.rating), {})
+        self._carried = market.cache.setdefault(("carried", self.curves, loan.valuation_date, loan.rating), {})
         """A cache of bonds adjusted to this valuation date and rating, which every loan with both shares."""
-        with data_for(loan, "base_rate" if loan.base_rate else "currency", "market data to price its terms"):
+        with refusing_missing_data(
+            loan, "base_rate" if loan.base_rate else "currency", "market data to price its terms"
+        ):
             self.premiums: Premiums = like.premiums if like else price_provisions(loan, market, self.today, self.target)
         self.groups: list[PricedPremium] = (
             like.groups if like else price_groups(loan, market) if self.curves.of_credit else []
@@ -88,7 +100,7 @@ class Adjuster:
         except NoSwap as error:
             key = key or ("base_rate" if loan.base_rate else "currency")
             raise _missing_data_error(loan, key, f"a swap from {self.basis} to {loan_basis}", error) from None
-        return between("final_swap", rate, swapped, exchanges)
+        return adjustment_between("final_swap", rate, swapped, exchanges)
 
     def finish(
         self, label: str, yield_: Figure, adjustments: Adjustments, day: date | None = None
@@ -99,11 +111,11 @@ class Adjuster:
         loan's terms already, and gets nothing more.
         """
         if self.curves.kind is CurveKind.COST:
-            return adjustments, summed(label, yield_, adjustments)
+            return adjustments, yield_with_adjustments(label, yield_, adjustments)
         adjustments = adjustments | self.premiums.before_swap
-        adjustments["final_swap"] = self.to_loan_terms(summed("Yield so far", yield_, adjustments), day)
+        adjustments["final_swap"] = self.to_loan_terms(yield_with_adjustments("Yield so far", yield_, adjustments), day)
         adjustments |= self.premiums.after_swap
-        return adjustments, summed(label, yield_, adjustments)
+        return adjustments, yield_with_adjustments(label, yield_, adjustments)
 
     def group_premiums(self, bond_groups: Mapping[str, str | None] | None = None) -> Adjustments:
         """Return the adjustments for the borrower's country and sector, less any premium that a bond already holds.
@@ -113,11 +125,11 @@ class Adjuster:
         """
         adjustments = {}
         for premium in self.groups:
-            bond_premium = premium.of(bond_groups.get(premium.key)) if bond_groups else None
+            bond_premium = premium.premium_for(bond_groups.get(premium.key)) if bond_groups else None
             if bond_groups is not None and premium.key not in bond_groups:
                 adjustments[premium.key] = _nil_adjustment(premium.key)
             elif bond_premium:
-                adjustments[premium.key] = between(premium.key, bond_premium, premium.amount)
+                adjustments[premium.key] = adjustment_between(premium.key, bond_premium, premium.amount)
             else:
                 adjustments[premium.key] = Adjustment(
                     NAMES[premium.key], derived(label_of(premium.key), "premium", premium=premium.amount)
@@ -157,9 +169,9 @@ class Adjuster:
                 )
         if "margin" in search.table.columns and search.table.columns & {"price", "bid_price"}:
             adjustments["discount"] = self._discount_margin(bond)
-        so_far = summed("Yield so far", bond.yield_, adjustments)
+        so_far = yield_with_adjustments("Yield so far", bond.yield_, adjustments)
         swapped = self.market.swaps.convert(so_far, bond.basis, self.basis, bond.date, bullet(bond.tenor.value))
-        return adjustments | {"initial_swap": between("initial_swap", so_far, *swapped)}
+        return adjustments | {"initial_swap": adjustment_between("initial_swap", so_far, *swapped)}
 
     def _curve_adjustment(
         self, key: str, before: Reading, after: Reading, bond: Bond, adjustments: Adjustments, search: BondSearch
@@ -169,7 +181,7 @@ class Adjuster:
         It is their difference or, in the multiplicative form, follows their ratio. `adjustments` are those made so far.
         """
         if not search.multiplicative:
-            return between(key, before.figure, after.figure)
+            return adjustment_between(key, before.figure, after.figure)
         if min(before.figure.value, after.figure.value) <= 0:
             message = (
                 f"The multiplicative form needs curves above zero, and the {before.figure.label} is not. Use the "
@@ -177,7 +189,7 @@ class Adjuster:
             )
             raise refuse(self.loan.source(f"approaches.{search.key}.form"), message)
         operands = {
-            "rate": summed("Yield so far", bond.yield_, adjustments),
+            "rate": yield_with_adjustments("Yield so far", bond.yield_, adjustments),
             "after": after.figure,
             "before": before.figure,
         }
@@ -192,7 +204,7 @@ class Adjuster:
         With them come the three curve yields used: as quoted, at the valuation date, and at `rating`.
         """
         loan = self.loan
-        with data_for(loan, f"approaches.{search.key}", f"market data for {bond.id}"):
+        with refusing_missing_data(loan, f"approaches.{search.key}", f"market data for {bond.id}"):
             adjustments = self._to_plain_yield(bond, search)
         as_quoted = self.curves.latest(bond.date, bond.rating).read(bond.rating, bond.tenor)
         today = self.curves.latest(loan.valuation_date, bond.rating)
@@ -229,7 +241,7 @@ class Adjuster:
             target,
         )
 
-    def bond(self, bond: Bond, search: BondSearch) -> Comparable:
+    def adjust_bond(self, bond: Bond, search: BondSearch) -> Comparable:
         """Return a bond as a comparable, with its yield adjusted in every respect to the loan."""
         adjustments, readings = self.on_curves(bond, search)
         if self.groups:
@@ -248,7 +260,7 @@ class Adjuster:
             bond=bond,
         )
 
-    def reading(self, reading: Reading, stated: Adjustments) -> Adjusted:
+    def adjust_reading(self, reading: Reading, stated: Adjustments) -> Adjusted:
         """Return a curve's yield adjusted to the loan, with the `stated` premiums added.
 
         The yield is at the loan's rating and tenor already. Whatever its date, it is swapped at the valuation date's

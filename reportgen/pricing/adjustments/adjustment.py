@@ -56,12 +56,12 @@ class Adjustment:
     """The steps of the swap that it stands for, if it is one."""
 
     @property
-    def made(self) -> bool:
+    def changes_yield(self) -> bool:
         """Whether the adjustment changes the yield by more than the noise of arithmetic."""
         return abs(self.amount.value) > 1e-9
 
 
-def between(key: str, before: Figure, after: Figure, exchanges: tuple[Exchange, ...] = ()) -> Adjustment:
+def adjustment_between(key: str, before: Figure, after: Figure, exchanges: tuple[Exchange, ...] = ()) -> Adjustment:
     """Return the adjustment `key` that takes one rate in percent to another: `after` less `before`, in points."""
     return Adjustment(NAMES[key], difference(label_of(key), after, before), before, after, exchanges)
 
@@ -72,7 +72,7 @@ def label_of(key: str) -> str:
     return f"Adjustment: {in_text(NAMES[key])}"
 
 
-def summed(label: str, yield_: Figure, adjustments: Mapping[str, Adjustment]) -> Figure:
+def yield_with_adjustments(label: str, yield_: Figure, adjustments: Mapping[str, Adjustment]) -> Figure:
     """Return a yield plus all of its adjustments, in percent. With none, return the yield itself."""
     if not adjustments:
         return yield_

@@ -12,7 +12,7 @@ from reportgen.finance.conventions import DAYS_A_YEAR, PaymentTerms, add_years, 
 from reportgen.finance.discounting import DiscountCurve, NoDiscountFactor, bootstrap, bullet
 from reportgen.finance.options import Right, Tree
 from reportgen.finance.ratings import Rating
-from reportgen.pricing.adjustments.adjustment import Adjustment, between
+from reportgen.pricing.adjustments.adjustment import Adjustment, adjustment_between
 from reportgen.pricing.provisions import EarlyRight, Exercise, RateModel
 from reportgen.pricing.search.quotes import Bond, Option
 from reportgen.pricing.terms import Loan
@@ -103,10 +103,12 @@ def loan_options(loan: Loan, curve: DiscountCurve, per_year: int, target: Figure
     rate = par_rate("with no option")
     if call:
         prepayable_rate = par_rate("with the right to prepay", call)
-        adjustments["prepayment"] = between("prepayment", rate, prepayable_rate)
+        adjustments["prepayment"] = adjustment_between("prepayment", rate, prepayable_rate)
         rate = prepayable_rate
     if put:
-        adjustments["on_demand"] = between("on_demand", rate, par_rate("with repayment on demand", call, put))
+        adjustments["on_demand"] = adjustment_between(
+            "on_demand", rate, par_rate("with repayment on demand", call, put)
+        )
     return adjustments
 
 
@@ -151,6 +153,6 @@ def without_options(bond: Bond, curve: DiscountCurve, model: RateModel | None, p
         "mean_reversion": model.mean_reversion,
     }
     formula = "the yield of the same bond without its options, at the spread that fits its price on a Hull-White tree"
-    return between(
+    return adjustment_between(
         "call_option", bond.yield_, Figure("Yield without options", round(value, 7), formula, operands, solved=True)
     )

@@ -11,7 +11,13 @@ from reportgen.finance.conventions import convert_rate, years_between
 from reportgen.finance.debt import Seniority
 from reportgen.finance.discounting import DiscountCurve, bullet
 from reportgen.finance.ranges import Range, RangeRule, arms_length_range
-from reportgen.pricing.adjustments.adjustment import NAMES, Adjustment, between, label_of, summed
+from reportgen.pricing.adjustments.adjustment import (
+    NAMES,
+    Adjustment,
+    adjustment_between,
+    label_of,
+    yield_with_adjustments,
+)
 from reportgen.pricing.adjustments.early_repayment import discounting, loan_options
 from reportgen.pricing.adjustments.fees import PricedFee, price_fee
 from reportgen.pricing.market import Market
@@ -65,14 +71,14 @@ class Premiums:
     junior: JuniorTranche | None = None
 
     @property
-    def all(self) -> Mapping[str, Adjustment]:
+    def adjustments(self) -> Mapping[str, Adjustment]:
         """Every adjustment by key, in the order in which they are made."""
         return self.before_swap | self.after_swap
 
     @property
     def total(self) -> Figure:
         """The sum of all the adjustments, in percentage points."""
-        return total("All the provisions", (adjustment.amount for adjustment in self.all.values()))
+        return total("All the provisions", (adjustment.amount for adjustment in self.adjustments.values()))
 
 
 def own_adjustments(prefix: str, entries: Sequence[OwnAdjustment]) -> dict[str, Adjustment]:
@@ -139,7 +145,7 @@ class _ProvisionPricer:
             rates=tuple(weighted_rates),
             weights=tuple(weights),
         )
-        self.premiums.before_swap["amortisation"] = between("amortisation", self.target.figure, rate)
+        self.premiums.before_swap["amortisation"] = adjustment_between("amortisation", self.target.figure, rate)
         life = total("Average life", weighted_tenors)
         proxy = difference("Curve at the average life, less at maturity", self.read_curve(life), self.target.figure)
         self.premiums.amortisation = Amortisation(life, proxy)
@@ -174,12 +180,12 @@ class _ProvisionPricer:
                 self.market.swaps.pair(curve_currency, loan.currency, loan.valuation_date, delay + tenor)[1].curve, 1
             )
         spot_rate = self.discounted_figure("Par rate, starting now", curve.par_rate(loan.schedule, self.terms))
-        forward_value = curve.ahead(delay, tenor, premium.value).par_rate(loan.schedule, self.terms)
+        forward_value = curve.forward_curve(delay, tenor, premium.value).par_rate(loan.schedule, self.terms)
         operands = {"curve": self.target.figure, "premium": premium}
         forward_rate = Figure(
             "Par rate, starting later", forward_value, "the par rate on the forward curve", operands, solved=True
         )
-        self.premiums.before_swap["forward_start"] = between("forward_start", spot_rate, forward_rate)
+        self.premiums.before_swap["forward_start"] = adjustment_between("forward_start", spot_rate, forward_rate)
 
     def price_options(self) -> None:
         """Add the adjustments for the rights to prepay and to demand repayment."""
@@ -221,7 +227,7 @@ class _ProvisionPricer:
         paid_late = (
             sum(years * share for years, share in deferred) * self.curve.factor(until) * terms.accrual_days / 360
         )
-        before = summed("Rate before deferral", self.target.figure, self.premiums.before_swap)
+        before = yield_with_adjustments("Rate before deferral", self.target.figure, self.premiums.before_swap)
         operands = {
             "rate": convert_rate(before, self.terms, terms),
             "annuity": self.discounted_figure("Annuity of the loan", self.curve.annuity(schedule, terms)),
@@ -240,7 +246,7 @@ class _ProvisionPricer:
         """
         provisions = self.loan.provisions
         per_year = self.terms.frequency.per_year
-        rate = summed("Yield required", self.target.figure, self.premiums.before_swap)
+        rate = yield_with_adjustments("Yield required", self.target.figure, self.premiums.before_swap)
         parts = [
             derived(
                 "Annuity factor",
@@ -296,7 +302,7 @@ def price_provisions(loan: Loan, market: Market, today: DayCurves, target: Readi
         pricer.price_later_start(provisions.forward_start)
     if provisions.conversion and (day := provisions.conversion.priced_to):
         longer_yield = pricer.read_curve(loan.tenor_to("Maturity priced", day, "conversion"))
-        premiums.before_swap["conversion"] = between("conversion", target.figure, longer_yield)
+        premiums.before_swap["conversion"] = adjustment_between("conversion", target.figure, longer_yield)
     if provisions.prepayment or provisions.on_demand:
         pricer.price_options()
     if deferral:
@@ -305,7 +311,7 @@ def price_provisions(loan: Loan, market: Market, today: DayCurves, target: Readi
         if not deferral.compounding:
             pricer.price_lost_interest(deferral)
     if prices_credit:
-        premiums.before_swap |= own_adjustments("own", provisions.own)
+        premiums.before_swap |= own_adjustments("own", provisions.stated_adjustments)
     if (provisions.upfront_fee or provisions.issue_price) and loan.valuation_date <= loan.start:
         pricer.price_upfront_charges()
     premiums.fees = [price_fee(loan, fee, market.method) for fee in provisions.fees]

@@ -82,7 +82,7 @@ class PricedPremium:
         """The regression's estimate for the borrower's country or sector. None without a regression."""
         return self.groups[group_key(self.terms.group)] if self.groups else None
 
-    def of(self, group: str | None) -> Figure | None:
+    def premium_for(self, group: str | None) -> Figure | None:
         """Return the premium that a bond of a country or sector already holds, in points, or None if it is unknown."""
         if group_key(group) == group_key(self.terms.group):
             return self.amount
@@ -152,7 +152,7 @@ def price_groups(loan: Loan, market: Market) -> list[PricedPremium]:
         elif premium.sovereigns:
             yields = [
                 _government_yield(premium.sovereigns, code, loan, market.method.curve_max_age)
-                for code in (premium.group, premium.sovereigns.over)
+                for code in (premium.group, premium.sovereigns.benchmark_country)
             ]
             priced.append(
                 PricedPremium(premium, difference("Sovereign spread", *yields), sovereigns=(yields[0], yields[1]))
@@ -161,9 +161,9 @@ def price_groups(loan: Loan, market: Market) -> list[PricedPremium]:
             assert premium.bonds
             keys = tuple(other.key for other in regressed if other.bonds is premium.bonds)
             cache_key = ("regression", premium.bonds, keys, market.curves, loan.valuation_date)
-            if cache_key not in market.shared:
-                market.shared[cache_key] = _estimate_premiums(premium.bonds, keys, market, loan.valuation_date, place)
-            groups = market.shared[cache_key][premium.key]
+            if cache_key not in market.cache:
+                market.cache[cache_key] = _estimate_premiums(premium.bonds, keys, market, loan.valuation_date, place)
+            groups = market.cache[cache_key][premium.key]
             if group_key(premium.group) not in groups:
                 names = sorted(
                     {name for quote in premium.bonds.quotes if group_key(name := getattr(quote, premium.key)) in groups}

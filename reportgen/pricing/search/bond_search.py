@@ -19,7 +19,7 @@ from reportgen.pricing.terms import BondSearch
 
 
 @dataclass(frozen=True, slots=True)
-class Wanted:
+class ComparableProfile:
     """What comparable bonds should be like: the valuation date, rating, tenor and kind of sector of a loan."""
 
     day: date
@@ -109,7 +109,7 @@ def candidates(search: BondSearch, market: Market, day: date, place: Source) -> 
     Searches of outside bonds that are alike so far share the work.
     """
     key = (search.identity, market.curves, day)
-    if search.key != "cns" or key not in market.shared:
+    if search.key != "cns" or key not in market.cache:
         funnel, bonds = _after_hard_exclusions(search, market, day)
         bonds = _apply_manual_choices(search, funnel, bonds, place)
         if search.screen:
@@ -122,29 +122,31 @@ def candidates(search: BondSearch, market: Market, day: date, place: Source) -> 
             bonds = chosen_bonds(funnel, bonds, search.table, search.screen, place)
         if search.key != "cns":
             return funnel, bonds
-        market.shared[key] = funnel, bonds
-    funnel, bonds = market.shared[key]
+        market.cache[key] = funnel, bonds
+    funnel, bonds = market.cache[key]
     return funnel.copy(), bonds
 
 
-def find_bonds(search: BondSearch, market: Market, wanted: Wanted, place: Source) -> tuple[Funnel, list[Bond]]:
+def find_bonds(
+    search: BondSearch, market: Market, wanted: ComparableProfile, place: Source
+) -> tuple[Funnel, list[Bond]]:
     """Run a whole search, and return its record and the bonds that are comparable to `wanted`."""
     if not search.screen:
         return candidates(search, market, wanted.day, place)
     key = (search.identity, market.curves, wanted.day, wanted.rating, wanted.financial)
-    if search.key == "cns" and key in market.shared:
-        funnel, bonds = market.shared[key]
+    if search.key == "cns" and key in market.cache:
+        funnel, bonds = market.cache[key]
     else:
         funnel, bonds = candidates(search, market, wanted.day, place)
         bonds = like_in_credit(funnel, bonds, search.table.columns, search.screen, wanted.rating, wanted.financial)
         if search.key == "cns":
-            market.shared[key] = funnel, bonds
+            market.cache[key] = funnel, bonds
     funnel = funnel.copy()
     return funnel, like_in_tenor(funnel, bonds, search.screen, wanted.tenor)
 
 
 def plain_market(table: QuoteTable, market: Market, day: date, place: Source) -> list[Bond]:
     """Return a table's plain fixed-rate bonds in the curves' currency that are long enough to enter a curve fit."""
-    bonds = candidates(BondSearch("cns", table, market.method.screen.structure), market, day, place)[1]
+    bonds = candidates(BondSearch("cns", table, market.method.screen.limits_only), market, day, place)[1]
     fixed = (bond for bond in bonds if bond.basis.currency == market.curves.currency and not bond.basis.floating)
     return [bond for bond in fixed if bond.tenor.value >= market.method.fit.minimum_tenor]

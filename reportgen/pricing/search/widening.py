@@ -7,7 +7,7 @@ from dataclasses import dataclass, fields, replace
 from reportgen.core.figures import Source
 from reportgen.core.formatting import trimmed
 from reportgen.pricing.market import Market
-from reportgen.pricing.search.bond_search import Wanted, find_bonds
+from reportgen.pricing.search.bond_search import ComparableProfile, find_bonds
 from reportgen.pricing.search.quotes import Bond
 from reportgen.pricing.terms import BondSearch
 from reportgen.rules.method import Feature, Screen
@@ -34,7 +34,7 @@ def _relaxed_screens(screen: Screen, tenor: float) -> Iterator[tuple[str, Screen
     for feature in (Feature.CALLABLE, Feature.SECURED, Feature.SUBORDINATED, Feature.FINANCIAL, Feature.NON_FINANCIAL):
         if feature not in screen.keep:
             yield f"keep: [{', '.join((*screen.keep, feature))}]", replace(screen, keep=(*screen.keep, feature))
-    plain = screen.structure
+    plain = screen.limits_only
     for name in (
         setting.name
         for setting in fields(screen)
@@ -46,7 +46,7 @@ def _relaxed_screens(screen: Screen, tenor: float) -> Iterator[tuple[str, Screen
         )
 
 
-def wider_searches(search: BondSearch, market: Market, wanted: Wanted, place: Source) -> list[Widening]:
+def wider_searches(search: BondSearch, market: Market, wanted: ComparableProfile, place: Source) -> list[Widening]:
     """Return up to four searches that each relax one setting and find more bonds, the largest sample first."""
     if search.screen is None:
         return []

@@ -80,7 +80,7 @@ def edited(file: InputFile, changes: Mapping[KeyPath, str]) -> bytes:
     expected = dict(leaves(parse_yaml(file, problems).data)) | dict(changes)
     with problems.gather():
         actual = dict(leaves(parse_yaml(InputFile(file.name, text.encode()), problems).data))
-    if problems.found or actual != expected:
+    if problems.recorded or actual != expected:
         message = "These values cannot be changed alone, as anchors (& and *) share them. Write them out in full."
         raise refuse(Source(file.name, name=", ".join(map(key_path, list(changes)[:6]))), message)
     return text.encode()

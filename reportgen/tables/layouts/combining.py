@@ -15,7 +15,7 @@ from reportgen.tables.files.sheet import Indices
 from reportgen.tables.kinds import AGENCIES, QUOTE_COLUMNS, Kind, column_name
 from reportgen.tables.spec import TableSpec
 from reportgen.tables.table import Column, Columns, Reading, row_count, take_rows
-from reportgen.tables.values.cells import capped
+from reportgen.tables.values.cells import problems_by_message
 
 
 def empty_cells(column: Column) -> Indices:
@@ -144,7 +144,7 @@ def without_blanks(columns: Columns, kind: Kind, reading: Reading) -> Columns:
     problems = []
     for name in (name for name in kind.filled if name in columns):
         message = f"This row has no {column_name(name)}. Fill it in, or delete the row."
-        problems += capped(columns[name], empty_cells(columns[name]).tolist(), message)
+        problems += problems_by_message(columns[name], empty_cells(columns[name]).tolist(), message)
     if problems:
         raise ReportgenError(*problems)
     return columns
@@ -185,7 +185,7 @@ def without_repeats(columns: Columns, key: Sequence[str], reading: Reading, keep
             )
 
         if differing:
-            raise ReportgenError(*capped(column, differing, conflict_message))
+            raise ReportgenError(*problems_by_message(column, differing, conflict_message))
     if keep or not len(repeats):
         return columns
     reading.note(f"Left out, as exact repeats: {counted(len(repeats), 'row')}.")

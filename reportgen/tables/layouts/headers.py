@@ -64,7 +64,7 @@ class Headings:
         self._labels = {folded(heading): ours for heading, ours in spec.labels.items()}
         self._known: dict[str, tuple[str, int]] = {}
         for ours in kind.columns:
-            names = (ours, *vocabulary.headers.get(ours, ()), *kind.also.get(ours, ()))
+            names = (ours, *vocabulary.headers.get(ours, ()), *kind.extra_headers.get(ours, ()))
             for rank, name in enumerate(names, 1):
                 if rank == 1 or ours == "from" or folded(name) not in self._known:
                     self._known[folded(name)] = (ours, rank)

@@ -10,7 +10,7 @@ from itertools import pairwise
 import numpy as np
 
 from reportgen.core.figures import Source
-from reportgen.core.findings import about
+from reportgen.core.findings import with_subject
 from reportgen.core.formatting import listing, month_name
 from reportgen.core.problems import Problems, quoted, refuse
 from reportgen.tables.files.corrections import apply_corrections
@@ -233,7 +233,7 @@ class _Reader:
         self.record_sheets(
             rows.chosen, [f"{end} (forecast)" if year in forecasts else f"{end}" for year, end in ends.items()]
         )
-        self.reading.findings += about(self.header_place.file, rows.doubts())
+        self.reading.findings += with_subject(self.header_place.file, rows.doubts())
         units = dict.fromkeys(self.unit(item) for items in rows.chosen.values() for item in items)
         self.reading.note(
             f"Amounts are in {listing('whole units' if unit == 'ones' else unit for unit in units)} of {currency}."

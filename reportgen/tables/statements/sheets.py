@@ -104,7 +104,7 @@ def _with_forecast_marks(sheet: Sheet, row: int, periods: dict[int, Period]) -> 
         mark = None
         for index in range(min(periods), max(periods) + 1):
             if text := text_of(sheet.cells[near, index]):
-                mark = titles.marked(text)
+                mark = titles.marks_forecast(text)
                 if index in periods and _PART_YEAR.search(text):
                     raise refuse(sheet.place(near, index), f"{quoted(text)} is part of a year. Keep full years only.")
             if index in periods and periods[index].forecast is None:
@@ -146,7 +146,7 @@ def read_layout(sheet: Sheet, names: LineNames, header_row: int | None) -> Layou
             layout = layout if layout and layout.items else Layout(sheet, row)
         words = [text for index, text in enumerate(texts) if text and index in periods]
         no_figures = header or all(
-            titles.marked(text) is not None
+            titles.marks_forecast(text) is not None
             or titles.unit(text)
             or titles.currency(text) == text
             or text.lower() == "12 months"

@@ -44,7 +44,7 @@ class Period:
     """Whether the figures are a forecast, or None where nothing says."""
 
 
-def marked(text: str) -> bool | None:
+def marks_forecast(text: str) -> bool | None:
     """Return True for text with a word such as 'Budget', False for one such as 'Actual', and else None."""
     match = _MARK.search(text)
     return bool(match["forecast"]) if match else None
@@ -57,7 +57,7 @@ def period(heading: str) -> Period | None:
     """
     if len(heading) > 60 or not any(map(str.isdigit, heading)):
         return None
-    forecast = marked(heading)
+    forecast = marks_forecast(heading)
     text = _MARK.sub("", heading)
     text = re.sub(rf" \(?(?:{_SIGN} ?)?(?:['’]?000s?|m|k|mn|millions?|thousands?)\)?$", "", text.strip(" ,*"))
     text = _LEAD.sub("", text)

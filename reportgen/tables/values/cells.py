@@ -97,11 +97,11 @@ class Distinct:
         if Fault in set(map(type, values)):
             faulty = np.array([isinstance(value, Fault) for value in values], dtype=bool)
             rows = np.flatnonzero(faulty[self.codes]).tolist()
-            raise ReportgenError(*capped(self.column, rows, lambda row: values[self.codes[row]].message))
+            raise ReportgenError(*problems_by_message(self.column, rows, lambda row: values[self.codes[row]].message))
         return self.column.holding(objects(values)[self.codes])
 
 
-def capped(column: Column, rows: list[int], message: str | Callable[[int], str]) -> list[Problem]:
+def problems_by_message(column: Column, rows: list[int], message: str | Callable[[int], str]) -> list[Problem]:
     """Return a problem for each different message about `rows`, at its first cell, naming the other rows.
 
     Past the first 20 messages, one last problem counts the remaining cells.

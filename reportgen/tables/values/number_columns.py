@@ -14,7 +14,15 @@ from reportgen.tables.layouts.headers import header_unit
 from reportgen.tables.spec import SCALES, UNITS, TableSpec
 from reportgen.tables.table import Column, Reading
 from reportgen.tables.values.cells import Distinct, attempt, content
-from reportgen.tables.values.numbers import MAGNITUDES, RATE_UNITS, Mark, Written, scaled, split_number, thirty_seconds
+from reportgen.tables.values.numbers import (
+    MAGNITUDES,
+    RATE_UNITS,
+    Mark,
+    NumberParts,
+    scaled,
+    split_number,
+    thirty_seconds,
+)
 
 _PLAIN_DECIMAL = re.compile(r"-?[0-9]{1,15}(?:[.,][0-9]+)?").fullmatch
 _PLAIN_WHOLE = re.compile(r"-?[0-9]{1,15}").fullmatch
@@ -34,7 +42,7 @@ def proven_marks(cells: Iterable[Cell], type_: Type) -> set[Mark]:
     texts = (text for cell in cells if isinstance(text := content(cell), str))
     numbers = (attempt(split_number, text) for text in texts)
     small = type_ in (Type.RATE, Type.PRICE)
-    written = (number for number in numbers if isinstance(number, Written))
+    written = (number for number in numbers if isinstance(number, NumberParts))
     return {
         number.mark
         for number in written
@@ -54,7 +62,7 @@ class _NumberColumn:
         # No rate in percent, and no price, runs to thousands: its one separator is the decimal mark.
         self.under_a_thousand = type_ in (Type.RATE, Type.PRICE, Type.MULTIPLE, Type.SHARE) and self.unit != "bp"
 
-    def take_apart(self, cell: Cell) -> float | Percent | Written:
+    def take_apart(self, cell: Cell) -> float | Percent | NumberParts:
         """Return a cell's number, or its parts if it is text. Raise ValueError if it does not suit the column."""
         if isinstance(cell, Percent) and self.type is Type.BALANCE:
             raise ValueError("is a percentage, where an amount belongs. Correct it.")
@@ -73,7 +81,7 @@ class _NumberColumn:
             raise ValueError(f"has a unit that does not suit '{self.name}'. Correct it.")
         return written
 
-    def decimal_mark(self, written: dict[int, Written], sheet_marks: Callable[[str], set[Mark]]) -> Mark | None:
+    def decimal_mark(self, written: dict[int, NumberParts], sheet_marks: Callable[[str], set[Mark]]) -> Mark | None:
         """Return the decimal mark for cells such as 1,250, or None if none is stated or needed.
 
         The table's setting comes first, then the column's other cells, then the sheet's. Else the column is refused.
@@ -135,13 +143,13 @@ def read_numbers(
     ]
     bare = [index for index, value in enumerate(values) if type(value) is float]
     commas = any("," in str(distinct.cells[index]) for index in bare[:1000])
-    written: dict[int, Written] = {}
+    written: dict[int, NumberParts] = {}
     for index in [index for index, value in enumerate(values) if type(value) is not float]:
         cell = attempt(numbers.take_apart, content(values[index]))
         values[index] = cell.value if isinstance(cell, Percent) else cell
         if isinstance(cell, float):
             bare.append(index)
-        elif isinstance(cell, Written):
+        elif isinstance(cell, NumberParts):
             written[index] = cell
 
     percents = [index for index, cell in enumerate(distinct.cells) if type(cell) is Percent]

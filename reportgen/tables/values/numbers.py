@@ -40,7 +40,7 @@ _TENOR_UNITS = {
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class Written:
+class NumberParts:
     """A number taken apart, before its decimal mark is settled."""
 
     negative: bool
@@ -84,7 +84,7 @@ def _plain_signs(text: str) -> str:
     return _VULGAR.sub(lambda fraction: " " + unicodedata.normalize("NFKC", fraction[0]), text).translate(_SIGNS)
 
 
-def split_number(text: str) -> Written:
+def split_number(text: str) -> NumberParts:
     """Take a written number apart into sign, digits, unit and currency. Brackets make it negative."""
     text = " ".join(_plain_signs(text).split()).removeprefix("'")
     bracketed = re.fullmatch(r"(?:[$€£] ?)?\((.*)\) ?(%?)", text)
@@ -100,7 +100,7 @@ def split_number(text: str) -> Written:
             raise ValueError("is not a number. Correct it.")
         unit, currency = "", match["unit"]
     negative = bool(bracketed) or "-" in match["sign"] + match["late_sign"] + match["last_sign"]
-    return Written(
+    return NumberParts(
         negative=negative,
         digits=match["digits"],
         exponent=match["exponent"] or "",

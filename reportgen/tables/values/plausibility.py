@@ -15,7 +15,7 @@ from reportgen.tables.kinds import COMPARABLES, LOANS, YIELD_CURVES, Kind
 from reportgen.tables.layouts.headers import Header, header_unit
 from reportgen.tables.spec import TableSpec
 from reportgen.tables.table import Columns, Reading
-from reportgen.tables.values.cells import capped
+from reportgen.tables.values.cells import problems_by_message
 
 _SCALE = re.compile(r"\b(?:millions?|thousands?|mio|mn)\b|['’]000", re.IGNORECASE)
 _CLEARLY_PERCENT = 1.5
@@ -46,7 +46,7 @@ def check_stray_rates(columns: Columns, kind: Kind, spec: TableSpec, reading: Re
             "This is about a hundredth of the yields beside it, so it may be a decimal. Write it in percent; "
             f"or if it is right, {spec.setting('units: {yield: percent}')}."
         )
-        raise ReportgenError(*capped(column, strays, message))
+        raise ReportgenError(*problems_by_message(column, strays, message))
     if zeros := np.flatnonzero(clear & (rates == 0)).tolist():
         message = f"A yield of exactly 0 is taken as real at: {some((str(column.source(row)) for row in zeros), 3)}."
         mend = "If it stands for no quote, empty the cell."

@@ -5,7 +5,7 @@ import random
 import pytest
 from pytest import approx
 
-from reportgen.analyses.loans.compute.study import tested as back_test_of
+from reportgen.analyses.loans.compute.study import back_test_of as back_test_of
 from tests.analyses.loans.market import HEADER, approach, floating, search, with_facilities
 from tests.kit import DAY, NOTCH, curve, word_paragraphs
 
@@ -86,7 +86,7 @@ def test_the_back_test_is_what_pricing_the_bond_as_a_loan_gives(case, settings):
     trial = next(trial for trial in test.trials if trial.bond.id == "T")
     wide_market(case, [row for row in market_rows() if "Issuer 3," not in row]).edit("6%", "6.1%")
     conclusion = case.transaction()["conclusion"]
-    assert (trial.error, trial.held) == (approx(conclusion["point"] - 6.1), conclusion["within_range"])
+    assert (trial.error, trial.is_in_range) == (approx(conclusion["point"] - 6.1), conclusion["within_range"])
 
 
 def test_the_back_test_shows_what_a_sector_premium_is_worth(case):

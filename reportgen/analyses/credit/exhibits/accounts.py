@@ -32,7 +32,7 @@ _PRO_FORMA_LINES = ("ebitda", "interest", "debt", "equity")
 
 def statements_source(analysis: CreditAnalysis) -> str:
     """Return the citation of a company's financial statements, or '' if it has none."""
-    statements = analysis.standing.profile.statements
+    statements = analysis.entity_rating.profile.statements
     return cited(statements.name, statements.provider) if statements else ""
 
 
@@ -52,7 +52,7 @@ def ratio_cell(result: Ratio) -> Cell:
     return cells.text("n.m.") if result.known else cells.BLANK
 
 
-def unmeaning(ratios: Sequence[Ratio]) -> list[str]:
+def not_meaningful_notes(ratios: Sequence[Ratio]) -> list[str]:
     """Return the note that says why some of these ratios are not meaningful, or no note if all are."""
     reasons = dict.fromkeys(result.reason for result in ratios if result.extreme)
     return [f"n.m.: not meaningful, with {listing(reasons, 'or')}."] if reasons else []
@@ -81,7 +81,7 @@ def _accounts_table(
     ffo = "FFO is EBITDA less interest and tax. " if "ffo_to_debt" in ratios else ""
     capital = "Capital is debt plus equity. " if "debt_to_capital" in ratios else ""
     shown_ratios = [result for results in ratios.values() for result in results]
-    notes = [f"{ffo}{capital}{note}".strip(), *unmeaning(shown_ratios)]
+    notes = [f"{ffo}{capital}{note}".strip(), *not_meaningful_notes(shown_ratios)]
     return Table(
         title=title,
         columns=[*cells.labels(scale.name), *cells.numbers(*columns)],
@@ -103,7 +103,7 @@ def statements(context: RenderContext, analysis: CreditAnalysis) -> Table:
 def pro_forma(context: RenderContext, analysis: CreditAnalysis) -> Table:
     """Tabulate a company's earnings, interest, debt, equity and ratios before and after the new debt."""
     debt = analysis.debt
-    year = analysis.standing.year
+    year = analysis.entity_rating.year
     assert debt and year
     columns = {f"{year.name} as {'forecast' if year.forecast else 'reported'}": year.lines}
     if debt.earlier:
@@ -111,7 +111,7 @@ def pro_forma(context: RenderContext, analysis: CreditAnalysis) -> Table:
     if debt.counted is debt.principal:
         columns["With the new debt"] = debt.in_full
     else:
-        columns |= {"With all as debt": debt.in_full, "Within the capacity": analysis.standing.lines}
+        columns |= {"With all as debt": debt.in_full, "Within the capacity": analysis.entity_rating.lines}
     title = context.company_title(analysis, "before and after the new debt")
     return _accounts_table(title, analysis, columns, names=_PRO_FORMA_LINES, note="")
 
@@ -121,10 +121,10 @@ def credit_summary(context: RenderContext) -> Table:
     entities = context.results.entities
     rows = []
     for analysis in context.results.credit:
-        standing = analysis.standing
-        support = standing.profile.support
-        standalone = standing.step("standalone")
-        status = "In the rating" if standing.profile.rating else None
+        entity_rating = analysis.entity_rating
+        support = entity_rating.profile.support
+        standalone = entity_rating.step("standalone")
+        status = "In the rating" if entity_rating.profile.rating else None
         if support:
             status = "The group’s rating" if support.group_rating else str(support.status).capitalize()
         rows.append(
@@ -132,7 +132,7 @@ def credit_summary(context: RenderContext) -> Table:
                 cells.text(entities[analysis.key].name),
                 cells.rating(standalone.rated.rating if standalone else None),
                 cells.text(status),
-                cells.rating(standing.rating),
+                cells.rating(entity_rating.rating),
             ]
         )
     columns = [Column("Company"), *cells.labels("Stand-alone rating", "Group support", "Rating")]

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from reportgen.analyses.credit.exhibits.accounts import ratio_cell, scaled, statements_source, unmeaning
+from reportgen.analyses.credit.exhibits.accounts import not_meaningful_notes, ratio_cell, scaled, statements_source
 from reportgen.analyses.credit.facts import Scale, amount, currency_of
 from reportgen.core.figures import Figure
 from reportgen.core.formatting import cited, number
@@ -34,7 +34,7 @@ def limits(context: RenderContext, analysis: CreditAnalysis) -> Table:
     capacity = analysis.capacity
     scale = _capacity_scale(analysis)
     assert capacity
-    lines = analysis.debt.in_full if analysis.debt else analysis.standing.lines
+    lines = analysis.debt.in_full if analysis.debt else analysis.entity_rating.lines
     ratios = [ratio(room.limit.key, lines) for room in capacity.rooms]
     rows = []
     for room, actual in zip(capacity.rooms, ratios, strict=True):
@@ -58,7 +58,7 @@ def limits(context: RenderContext, analysis: CreditAnalysis) -> Table:
         ],
         rows=rows,
         strong=frozenset(index for index, room in enumerate(capacity.rooms) if room is capacity.binding),
-        notes=(["The limit in bold binds."] if capacity.binding else []) + unmeaning(ratios),
+        notes=(["The limit in bold binds."] if capacity.binding else []) + not_meaningful_notes(ratios),
         source="this analysis",
     )
 
@@ -142,7 +142,7 @@ def peers(context: RenderContext, analysis: CreditAnalysis) -> Table:
         columns=[Column("Company"), *cells.numbers(*(RATIOS[key].name for key in peer_ranges))],
         rows=rows,
         strong=frozenset(range(len(terms.peers), len(rows))),
-        notes=[note] if any(limit.unmeaning for limit in terms.limits) else [],
+        notes=[note] if any(limit.peers_left_out for limit in terms.limits) else [],
         source=f"{cited(*source)}; this analysis",
     )
 

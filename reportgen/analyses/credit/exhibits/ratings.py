@@ -1,6 +1,6 @@
 """Exhibits of how a rating was found: the scorecard, the model, the questionnaire and the chain."""
 
-from reportgen.analyses.credit.exhibits.accounts import ratio_cell, statements_source, unmeaning
+from reportgen.analyses.credit.exhibits.accounts import not_meaningful_notes, ratio_cell, statements_source
 from reportgen.analyses.credit.facts import rating_steps
 from reportgen.core.formatting import sentence_case, trimmed
 from reportgen.credit.analysis import CreditAnalysis
@@ -18,7 +18,7 @@ _SCORE_NOTE = "A score counts notches below AAA: 8 is BBB, 11 is BB and 14 is B.
 
 def _scorecard_of(analysis: CreditAnalysis) -> Scorecard:
     """Return a company's scorecard, which it must have."""
-    card = analysis.standing.assessment("scorecard")
+    card = analysis.entity_rating.assessment("scorecard")
     assert isinstance(card, Scorecard)
     return card
 
@@ -50,7 +50,7 @@ def scorecard(context: RenderContext, analysis: CreditAnalysis) -> Table:
         columns=[Column("Factor"), *cells.numbers("Weight", "Value", "Score", "Grade")],
         rows=rows,
         strong=frozenset([len(rows) - 1]),
-        notes=[_SCORE_NOTE, *unmeaning([scored.ratio for scored in card.scored if scored.ratio])],
+        notes=[_SCORE_NOTE, *not_meaningful_notes([scored.ratio for scored in card.scored if scored.ratio])],
         source=f"{statements_source(analysis)}; this analysis",
     )
 
@@ -130,13 +130,13 @@ def grid(context: RenderContext, scoring_grid: Grid) -> Table:
         columns=[*cells.labels("Ratio"), *cells.numbers("Weight", *map(str, ratings))],
         rows=rows,
         notes=[f"Revenue is in {scoring_grid.currency}."] if has_revenue else [],
-        source=scoring_grid.source or ("the preparer’s grid" if scoring_grid.own else "an illustrative grid"),
+        source=scoring_grid.source or ("the preparer’s grid" if scoring_grid.is_firms_own else "an illustrative grid"),
     )
 
 
 def model_ratios(context: RenderContext, analysis: CreditAnalysis) -> Table:
     """Tabulate each ratio in the statistical model, with its percentile from 0 to 100 and its contribution to risk."""
-    estimate = analysis.standing.assessment("model")
+    estimate = analysis.entity_rating.assessment("model")
     assert isinstance(estimate, Estimate)
     rows = [
         [
@@ -165,14 +165,14 @@ def model_ratios(context: RenderContext, analysis: CreditAnalysis) -> Table:
         title=context.company_title(analysis, "the ratios in the statistical model"),
         columns=[Column("Ratio"), *cells.numbers("Value", "Percentile", "Contribution")],
         rows=rows,
-        notes=[note, *unmeaning([contribution.ratio for contribution in estimate.contributions])],
+        notes=[note, *not_meaningful_notes([contribution.ratio for contribution in estimate.contributions])],
         source=f"{statements_source(analysis)}; this analysis",
     )
 
 
 def support_answers(context: RenderContext, analysis: CreditAnalysis) -> Table:
     """Tabulate the answers to the questionnaire on group support, with the facts and points of each."""
-    support = analysis.standing.profile.support
+    support = analysis.entity_rating.profile.support
     name = context.results.entities[analysis.key].name
     assert support
     rows = []
@@ -208,7 +208,9 @@ def rating_chart(context: RenderContext, subject: CreditAnalysis | PricedLoan) -
         analysis = subject
         steps = rating_steps(subject)
         title = context.company_title(subject, "the steps to its rating")
-    return step_ladder(title, steps, analysis.standing.group.rating if analysis.standing.group else None, context.style)
+    return step_ladder(
+        title, steps, analysis.entity_rating.group.rating if analysis.entity_rating.group else None, context.style
+    )
 
 
 BUILDERS = (scorecard, next_notch, judgements, grid, model_ratios, support_answers, rating_chart)

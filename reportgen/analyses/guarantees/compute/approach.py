@@ -36,6 +36,6 @@ class FeeApproach:
         """Whether the approach gives a single fee, and not a sample."""
         return len(self.values) == 1
 
-    def under(self, rule: RangeRule) -> Range:
+    def fee_range(self, rule: RangeRule) -> Range:
         """Return the range of the fees under a range rule, in percent a year."""
         return range_under(self.values, rule, self.place)

@@ -71,7 +71,7 @@ def _verdict_from_one_approach(
     guarantee: Guarantee, basis: VerdictBasis, lead: FeeApproach, rule: RangeRule
 ) -> Verdict:
     """Take one approach's range as the conclusion. A stated split scales a lone ceiling's low end and point."""
-    fees = lead.under(rule)
+    fees = lead.fee_range(rule)
     low, point = fees.low, fees.point
     point_name = PointName.POINT if lead.is_point else fees.point_name
     if basis is VerdictBasis.CEILING and guarantee.split:
@@ -107,7 +107,7 @@ def conclude(guarantee: Guarantee, approaches: Sequence[FeeApproach], rule: Rang
     if saving is None or cost is None:
         basis = VerdictBasis.CEILING if saving else VerdictBasis.FLOOR
         return _verdict_from_one_approach(guarantee, basis, saving or cost or approaches[0], rule)
-    ceiling = saving.under(rule).median
+    ceiling = saving.fee_range(rule).median
     floor = cost.values[0]
     if floor.value > ceiling.value:
         conclusion = replace(Conclusion.testing(fee, ceiling, ceiling, ceiling), has_floor=False)

@@ -11,7 +11,7 @@ from reportgen.core.problems import refuse
 from reportgen.curves.grid import GridCurve
 from reportgen.finance.ranges import Range, RangeRule
 from reportgen.finance.ratings import Rating
-from reportgen.pricing.adjustments.adjuster import data_for
+from reportgen.pricing.adjustments.adjuster import refusing_missing_data
 from reportgen.pricing.market import Market
 from reportgen.pricing.sample_ranges import bootstrapped
 from reportgen.pricing.search.screening import tenor_window
@@ -44,7 +44,7 @@ class SwapApproach(FeeApproach):
     held_flat: bool
     """Whether the guarantee's tenor lies beyond some company's quotes, so that its nearest spread is used."""
 
-    def under(self, rule: RangeRule) -> Range:
+    def fee_range(self, rule: RangeRule) -> Range:
         """Return the range of the gap between the two samples, by resampling, in percent a year."""
         return bootstrapped(
             [row.adjusted for row in self.weaker], [row.adjusted for row in self.stronger], rule, self.place
@@ -85,7 +85,7 @@ def from_default_swaps(guarantee: Guarantee, request: DefaultSwaps, market: Mark
         for company in usable:
             if not company.rating or abs(company.rating.notch - target.notch) > max_notches:
                 continue
-            with data_for(debt, "approaches.cds", f"curves for {company.rating} and {target}"):
+            with refusing_missing_data(debt, "approaches.cds", f"curves for {company.rating} and {target}"):
                 target_yield, company_yield = (
                     market.curves.latest(day, rating).read(rating, tenor).figure for rating in (target, company.rating)
                 )

@@ -33,7 +33,7 @@ class Exposure:
     """The obligation at the start, or its limit."""
     steps: Balances
     """The guaranteed balances, after any share and cap."""
-    whole: Balances
+    borrower_balances: Balances
     """The borrower's balances, before any share and cap."""
     share: Figure | None
     """The part of the obligation that is guaranteed, in percent. None for all of it."""
@@ -54,11 +54,14 @@ class Exposure:
     @property
     def capped(self) -> bool:
         """Whether the cap is below the guaranteed share of the first balance."""
-        return self.cap is not None and limited(self.whole, self.share, None)[0][1].value > self.cap.value
+        return (
+            self.cap is not None
+            and guaranteed_balances(self.borrower_balances, self.share, None)[0][1].value > self.cap.value
+        )
 
     def whole_on(self, day: date) -> Figure:
         """Return what the borrower owes on a day before maturity, before any share and cap."""
-        return next(amount for until, amount in self.whole if until > day)
+        return next(amount for until, amount in self.borrower_balances if until > day)
 
     def owed_on(self, day: date) -> Figure:
         """Return what the guarantor stands to pay on a day before maturity, after any share and cap."""
@@ -78,7 +81,7 @@ class Exposure:
         return falls if len(falls) > 1 else []
 
 
-def limited(balances: Balances, share: Figure | None, cap: Figure | None) -> Balances:
+def guaranteed_balances(balances: Balances, share: Figure | None, cap: Figure | None) -> Balances:
     """Return the guaranteed part of each balance: `share` percent of it, and then no more than the amount `cap`."""
     formula = "owed"
     operands = {}
@@ -94,7 +97,7 @@ def limited(balances: Balances, share: Figure | None, cap: Figure | None) -> Bal
     ]
 
 
-def repaid(amount: Figure, instalments: Sequence[tuple[date, float]]) -> Balances:
+def amortising_balances(amount: Figure, instalments: Sequence[tuple[date, float]]) -> Balances:
     """Return the balance owed up to each instalment, where each repays a fraction of `amount`."""
     unpaid = 1.0
     balances = []
@@ -124,7 +127,7 @@ def rents_to_come(rent: Rent, start: date, days: Sequence[date]) -> Balances:
     return balances
 
 
-def one_sided(values: Mapping[date, Figure], end: date) -> Balances:
+def derivative_balances(values: Mapping[date, Figure], end: date) -> Balances:
     """Return what the borrower owes on a derivative, from its value on each day, up to `end` at the latest.
 
     Each day's value holds until the next, and the last for a day. A gain to the borrower is no exposure.

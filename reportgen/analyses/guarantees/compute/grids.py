@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from reportgen.analyses.guarantees.compute.approach import FeeApproach
-from reportgen.analyses.guarantees.compute.terms import Comparables, Grid, Grids, Guarantee
+from reportgen.analyses.guarantees.compute.terms import Comparables, Grid, GridsRequest, Guarantee
 from reportgen.core.figures import Figure, derived, total
 from reportgen.core.formatting import listing
 from reportgen.core.problems import refuse
@@ -25,7 +25,7 @@ class GridApproach(FeeApproach):
     chained.
     """
 
-    request: Grids
+    request: GridsRequest
     used: Sequence[Grid]
     left_out: Sequence[tuple[Grid, str]]
     """Each grid that is not used, and why."""
@@ -45,10 +45,10 @@ class GridApproach(FeeApproach):
         """Return, for each rating, the range of the step from the rating above, in percentage points."""
         return {rating: range_under(steps, rule, self.place) for rating, steps in self.notches.items()}
 
-    def under(self, rule: RangeRule) -> Range:
+    def fee_range(self, rule: RangeRule) -> Range:
         """Return the range of the fees, in percent a year. Chained, each statistic is summed over the notches."""
         if self.values:
-            return FeeApproach.under(self, rule)
+            return FeeApproach.fee_range(self, rule)
         step_ranges = list(self.notch_ranges(rule).values())
         largest_sample = max(step_ranges, key=lambda step: step.count)
         sums = {
@@ -68,7 +68,7 @@ def _margin_at(grid: Grid, rating: Rating) -> Figure | None:
     return derived(f"{grid.id} at {rating}", formula, better=grid.margins[better], worse=grid.margins[worse])
 
 
-def from_grids(guarantee: Guarantee, request: Grids) -> GridApproach:
+def from_grids(guarantee: Guarantee, request: GridsRequest) -> GridApproach:
     """Price a guarantee from the grids agreed by the valuation date.
 
     A pricing grid gives its margin at the debt's rating less that at the guaranteed one. A grid of fees on letters of

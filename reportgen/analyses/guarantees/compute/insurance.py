@@ -14,7 +14,7 @@ from reportgen.core.formatting import trimmed, years
 from reportgen.core.problems import refuse
 from reportgen.finance.conventions import DayCount, Frequency, PaymentTerms, add_years, convert_rate
 from reportgen.finance.ratings import Rating
-from reportgen.pricing.adjustments.adjuster import data_for
+from reportgen.pricing.adjustments.adjuster import refusing_missing_data
 from reportgen.pricing.market import Market
 
 _ANNUAL = PaymentTerms(Frequency.ANNUAL, DayCount.THIRTY_360)
@@ -105,7 +105,7 @@ def _risk_neutral_default_rates(
     if market.curves.currency != debt.currency or request.recovery.figure.value > 90:
         message = f"Risk-neutral probabilities need {debt.currency} yield curves, and a recovery of at most 90%."
         raise refuse(guarantee.source("approaches.insurance"), f"{message} Use historical ones.")
-    with data_for(debt, "approaches.insurance", f"a curve for {rating}"):
+    with refusing_missing_data(debt, "approaches.insurance", f"a curve for {rating}"):
         curves = market.curves.latest(debt.valuation_date, rating)
     alive = derived("Survival at the start", "1")
     annuity = derived("Nil", "0")

@@ -14,7 +14,7 @@ from reportgen.core.formatting import listing
 from reportgen.core.problems import refuse
 from reportgen.finance.ratings import Rating
 from reportgen.pricing.adjustments.adjuster import Adjuster
-from reportgen.pricing.adjustments.adjustment import summed
+from reportgen.pricing.adjustments.adjustment import yield_with_adjustments
 from reportgen.pricing.market import Market
 from reportgen.pricing.search.bond_search import candidates
 from reportgen.pricing.search.funnel import Funnel
@@ -72,7 +72,7 @@ def from_junior_debt(guarantee: Guarantee, request: JuniorDebt, market: Market) 
     search = BondSearch(
         "junior_debt",
         request.table,
-        replace(market.method.screen.structure, keep=(Feature.SECURED, Feature.SUBORDINATED)),
+        replace(market.method.screen.limits_only, keep=(Feature.SECURED, Feature.SUBORDINATED)),
     )
     funnel, bonds = candidates(search, market, debt.valuation_date, place)
     issuer_ratings = defaultdict[str, set[Rating]](set)
@@ -90,7 +90,9 @@ def from_junior_debt(guarantee: Guarantee, request: JuniorDebt, market: Market) 
     yields: dict[str, dict[Rating, list[Figure]]] = defaultdict(lambda: defaultdict(list))
     for bond in bonds:
         adjustments = adjuster.on_curves(bond, search, own_rating=True)[0]
-        yields[issuer_key(bond)][bond.rating].append(summed(f"Adjusted yield of {bond.id}", bond.yield_, adjustments))
+        yields[issuer_key(bond)][bond.rating].append(
+            yield_with_adjustments(f"Adjusted yield of {bond.id}", bond.yield_, adjustments)
+        )
     pairs = [pair for key in sorted(yields) for pair in _issuer_pairs(names[key], yields[key])]
     guarantee_steps = np.array(_notch_indicators(guarantee.guaranteed.rating, debt.rating))
     design = np.array([_notch_indicators(*pair.ratings) for pair in pairs]).reshape(-1, len(guarantee_steps))

@@ -26,7 +26,7 @@ class FeeYear:
 
 
 @dataclass(frozen=True, slots=True)
-class Money:
+class FeeInMoney:
     """A guarantee's fee in units of its currency."""
 
     counted: Figure | None
@@ -38,8 +38,8 @@ class Money:
 
 def _share_bearing_fee(guarantee: Guarantee) -> Figure | None:
     """Return the percentage of the obligation that the borrower could have raised alone, or None for all of it."""
-    unaided = guarantee.unaided
-    amount = guarantee.exposure.whole[0][1]
+    unaided = guarantee.amount_without_guarantee
+    amount = guarantee.exposure.borrower_balances[0][1]
     if unaided is None or unaided.figure.value >= amount.value:
         return None
     return derived(
@@ -78,7 +78,7 @@ def _upfront_fee(
 
 def in_money(
     guarantee: Guarantee, point: Figure, year_start: date, insurance: InsuranceApproach | None, yield_: Figure | None
-) -> Money:
+) -> FeeInMoney:
     """Turn the fee at `point`, in percent a year, into money: by tax year on actual days over 365, and as one sum.
 
     `year_start` is the first day of any tax year, and `yield_` the borrower's without the guarantee, in percent. A
@@ -109,4 +109,4 @@ def in_money(
     upfront = _upfront_fee(guarantee, point, insurance, yield_)
     if upfront and counted:
         upfront = derived("Upfront fee on the part that bears one", "whole * share / 100", whole=upfront, share=counted)
-    return Money(counted, years, upfront)
+    return FeeInMoney(counted, years, upfront)

@@ -12,7 +12,7 @@ from reportgen.analyses.guarantees.compute.default_swaps import from_default_swa
 from reportgen.analyses.guarantees.compute.grids import from_comparables, from_grids
 from reportgen.analyses.guarantees.compute.insurance import InsuranceApproach, from_capital, from_insurance
 from reportgen.analyses.guarantees.compute.junior import from_junior_debt
-from reportgen.analyses.guarantees.compute.money import Money, in_money
+from reportgen.analyses.guarantees.compute.money import FeeInMoney, in_money
 from reportgen.analyses.guarantees.compute.terms import Guarantee
 from reportgen.analyses.guarantees.compute.yields import YieldApproach, from_bonds, from_curves
 from reportgen.core.figures import Figure, derived
@@ -41,9 +41,9 @@ class Costs:
     """What the borrower pays, in percent a year, on the curves or bonds of one approach."""
 
     approach: YieldApproach
-    alone: Figure
+    without_guarantee: Figure
     """The yield without the guarantee."""
-    backed: Figure
+    with_guarantee: Figure
     """The yield with the guarantee, before its fee."""
     with_fee: Figure
     """That yield plus the fee under test, or else plus the point of the range."""
@@ -61,7 +61,7 @@ class PricedGuarantee:
     countries: Mapping[str, Conclusion]
     """The conclusion under each jurisdiction's range rule, by country code."""
     costs: Costs | None
-    money: Money
+    money: FeeInMoney
 
     @property
     def id(self) -> str:
@@ -127,7 +127,7 @@ def _apply_approach(
 ) -> FeeApproach:
     """Price a guarantee by the one approach that `request` asks for."""
     match request:
-        case terms.Curves():
+        case terms.CurvesRequest():
             return from_curves(guarantee, request, market())
         case BondSearch():
             return from_bonds(guarantee, request, market())
@@ -135,7 +135,7 @@ def _apply_approach(
             return from_default_swaps(guarantee, request, market())
         case terms.JuniorDebt():
             return from_junior_debt(guarantee, request, market())
-        case terms.Grids():
+        case terms.GridsRequest():
             return from_grids(guarantee, request)
         case terms.Comparables():
             return from_comparables(guarantee, request, method.screen.rating_notches)
@@ -154,7 +154,7 @@ def _borrowing_costs(approaches: Sequence[FeeApproach], ranges: Mapping[str, Ran
         approach := next((candidate for candidate in approaches if isinstance(candidate, YieldApproach)), None)
     ) is None:
         return None
-    alone = approach.alone.primary.range.median
+    alone = approach.without_guarantee.primary.range.median
     backed = derived("Yield with the guarantee", "alone - spread", alone=alone, spread=ranges[approach.key].median)
     return Costs(approach, alone, backed, derived("Yield and fee", "rate + fee", rate=backed, fee=fee))
 
@@ -174,7 +174,7 @@ def price_guarantee(
         with problems.gather():
             approaches.append(_apply_approach(guarantee, request, market, method))
     problems.raise_any()
-    ranges = {approach.key: approach.under(rule) for approach in approaches}
+    ranges = {approach.key: approach.fee_range(rule) for approach in approaches}
     verdict = conclude(guarantee, approaches, rule)
     countries = {
         code: conclude(guarantee, approaches, country_rule).conclusion if index else verdict.conclusion
@@ -182,7 +182,9 @@ def price_guarantee(
     }
     costs = _borrowing_costs(approaches, ranges, guarantee.fee or verdict.conclusion.point)
     insurance = next((approach for approach in approaches if isinstance(approach, InsuranceApproach)), None)
-    money = in_money(guarantee, verdict.conclusion.point, year_start, insurance, costs.alone if costs else None)
+    money = in_money(
+        guarantee, verdict.conclusion.point, year_start, insurance, costs.without_guarantee if costs else None
+    )
     return PricedGuarantee(
         guarantee=guarantee,
         approaches=approaches,

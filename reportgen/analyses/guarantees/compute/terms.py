@@ -51,7 +51,7 @@ BORROWINGS = (Covers.LOAN, Covers.REVOLVER, Covers.PAPER)
 
 
 @dataclass(frozen=True, slots=True)
-class Curves:
+class CurvesRequest:
     """A request for the gap between two ratings' yield curves on each of the last `dates` dates."""
 
     key: str
@@ -72,7 +72,7 @@ class Grid:
 
 
 @dataclass(frozen=True, slots=True)
-class Grids:
+class GridsRequest:
     """A request to price from a table of banks' pricing grids, or of their fees on letters of credit."""
 
     key: str
@@ -141,7 +141,7 @@ class Sourced:
     """An input to an approach, with how it was arrived at."""
 
     figure: Figure
-    way: Derivation
+    derivation: Derivation
     source: str | None = None
     """Where the user says that it comes from."""
 
@@ -189,12 +189,12 @@ class CapitalSupport:
 
 
 FeeApproachRequest: TypeAlias = (
-    Curves | BondSearch | Grids | DefaultSwaps | JuniorDebt | Comparables | Insurance | CapitalSupport
+    CurvesRequest | BondSearch | GridsRequest | DefaultSwaps | JuniorDebt | Comparables | Insurance | CapitalSupport
 )
 
 
 @dataclass(frozen=True, slots=True)
-class Means:
+class GuarantorMeans:
     """What the guarantor could pay a claim from."""
 
     statement: str | None
@@ -235,9 +235,9 @@ class Guarantee:
     """Whether the borrower guarantees the guarantor's debts in turn."""
     joint_default: str | None
     """Why the creditor gains from a second obligor that is rated no higher."""
-    unaided: Sourced | None
+    amount_without_guarantee: Sourced | None
     """The most that the borrower could have raised without the guarantee, in units of the debt's currency."""
-    means: Means
+    means: GuarantorMeans
     split: Figure | None
     """The guarantor's share of the benefit, in percent."""
     split_reason: str | None

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from reportgen.analyses.guarantees.compute.approach import FeeApproach
-from reportgen.analyses.guarantees.compute.terms import Curves, Guarantee
+from reportgen.analyses.guarantees.compute.terms import CurvesRequest, Guarantee
 from reportgen.core.figures import Figure, difference
 from reportgen.core.problems import refuse
 from reportgen.finance.ranges import Range, RangeRule
@@ -18,9 +18,9 @@ from reportgen.pricing.terms import BondSearch, CurveSearch, Search
 class YieldApproach(FeeApproach):
     """The fee as the gap between the debt's yield without the guarantee and its yield with it."""
 
-    alone: PricedLoan
+    without_guarantee: PricedLoan
     """The debt priced as a loan at its own rating."""
-    backed: PricedLoan
+    with_guarantee: PricedLoan
     """The debt priced as a loan at the guarantor's rating."""
     pairs: list[tuple[Adjusted, Adjusted]]
     """For curves: the readings without and with the guarantee on each date. Empty for bonds."""
@@ -28,7 +28,7 @@ class YieldApproach(FeeApproach):
     @property
     def sides(self) -> tuple[PricedLoan, PricedLoan]:
         """The debt priced without the guarantee, and then with it."""
-        return self.alone, self.backed
+        return self.without_guarantee, self.with_guarantee
 
     @property
     def is_point(self) -> bool:
@@ -40,15 +40,17 @@ class YieldApproach(FeeApproach):
         """The yield without the guarantee less that with it, on the curves' last date, in percentage points."""
         return difference("Gap on the last date", *(reading.adjusted_yield for reading in self.pairs[-1]))
 
-    def under(self, rule: RangeRule) -> Range:
+    def fee_range(self, rule: RangeRule) -> Range:
         """Return the range of the gap, in percent a year: over the dates for curves, and by resampling for bonds."""
         if self.pairs:
-            return FeeApproach.under(self, rule)
+            return FeeApproach.fee_range(self, rule)
         weaker, stronger = ([row.adjusted_yield for row in side.primary.sample] for side in self.sides)
         return bootstrapped(weaker, stronger, rule, self.place)
 
 
-def both_ways(guarantee: Guarantee, search: Search, market: Market, key: str) -> tuple[PricedLoan, PricedLoan]:
+def price_at_both_ratings(
+    guarantee: Guarantee, search: Search, market: Market, key: str
+) -> tuple[PricedLoan, PricedLoan]:
     """Price the debt as a loan at its own rating, and then at the guarantor's.
 
     Both are in the currency and on the payment terms of the curves, so that no swap is needed.
@@ -69,10 +71,10 @@ def both_ways(guarantee: Guarantee, search: Search, market: Market, key: str) ->
     return alone, backed
 
 
-def from_curves(guarantee: Guarantee, request: Curves, market: Market) -> YieldApproach:
+def from_curves(guarantee: Guarantee, request: CurvesRequest, market: Market) -> YieldApproach:
     """Price a guarantee from the gap between its two ratings' yield curves, on each date that has both."""
     market = replace(market, curves=request.fitted) if request.fitted else market
-    alone, backed = both_ways(guarantee, CurveSearch(request.dates), market, request.key)
+    alone, backed = price_at_both_ratings(guarantee, CurveSearch(request.dates), market, request.key)
     backed_by_date = {row.id: row for row in backed.primary.sample}
     pairs = [(row, backed_by_date[row.id]) for row in alone.primary.sample if row.id in backed_by_date]
     values = [
@@ -87,8 +89,8 @@ def from_curves(guarantee: Guarantee, request: Curves, market: Market) -> YieldA
         key=request.key,
         values=values,
         place=place,
-        alone=alone,
-        backed=backed,
+        without_guarantee=alone,
+        with_guarantee=backed,
         pairs=pairs,
         currency=market.curves.currency,
     )
@@ -96,13 +98,13 @@ def from_curves(guarantee: Guarantee, request: Curves, market: Market) -> YieldA
 
 def from_bonds(guarantee: Guarantee, search: BondSearch, market: Market) -> YieldApproach:
     """Price a guarantee from the gap between two samples of bonds, one at each of its ratings."""
-    alone, backed = both_ways(guarantee, search, market, "cns")
+    alone, backed = price_at_both_ratings(guarantee, search, market, "cns")
     return YieldApproach(
         key="cns",
         values=(),
         place=guarantee.source("approaches.cns"),
-        alone=alone,
-        backed=backed,
+        without_guarantee=alone,
+        with_guarantee=backed,
         pairs=[],
         currency=market.curves.currency,
     )

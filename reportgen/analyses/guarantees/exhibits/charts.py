@@ -87,8 +87,8 @@ def cost_chart(context: RenderContext, priced: PricedGuarantee) -> Picture:
     costs = priced.costs
     assert costs
     style = context.style
-    alone = costs.alone.value
-    backed = costs.backed.value
+    alone = costs.without_guarantee.value
+    backed = costs.with_guarantee.value
     with_fee = costs.with_fee.value
 
     def draw(axes: "Axes") -> None:

@@ -106,7 +106,7 @@ def curve_spreads(context: RenderContext, priced: PricedGuarantee, approach: Yie
         title=context.title(priced, f"the gap between two {approach.name.lower()}, in percent"),
         columns=columns,
         rows=rows,
-        source=f"{approach.alone.curves.origin}; this analysis",
+        source=f"{approach.without_guarantee.curves.origin}; this analysis",
     )
 
 

@@ -52,7 +52,7 @@ class Trial:
     bond: Bond
     error: float
     """The error of the point of the range, from other issuers' bonds, searched and adjusted."""
-    held: bool
+    is_in_range: bool
     """Whether the range held the bond's yield."""
     unadjusted: float | None
     """The error of the median yield of bonds with the same rating and a like tenor, without adjustment."""
@@ -67,7 +67,7 @@ class Score:
     count: int
     """The number of bonds tested."""
     error: Figure
-    held: Figure
+    share_in_range: Figure
     """The share of the ranges that held the bond's yield, in percent."""
     unadjusted: Figure | None
     own_issuer: Figure | None
@@ -92,7 +92,7 @@ def score(trials: Sequence[Trial]) -> Score | None:
     assert error
     share_held = Figure(
         "Ranges that hold the yield",
-        100 * sum(trial.held for trial in trials) / len(trials),
+        100 * sum(trial.is_in_range for trial in trials) / len(trials),
         "their share in the back-test",
         yields,
         solved=True,
@@ -100,7 +100,7 @@ def score(trials: Sequence[Trial]) -> Score | None:
     return Score(
         count=len(trials),
         error=error,
-        held=share_held,
+        share_in_range=share_held,
         unadjusted=median_error("Error, unadjusted", [trial.unadjusted for trial in trials]),
         own_issuer=median_error("Error, from the same issuer", [trial.own_issuer for trial in trials]),
     )
@@ -228,7 +228,7 @@ def back_test(
                 Trial(
                     bond=bonds[row],
                     error=float(point),
-                    held=bool(low <= 0 <= high),
+                    is_in_range=bool(low <= 0 <= high),
                     unadjusted=unadjusted,
                     own_issuer=float(np.median(errors[same_issuer])) if same_issuer.any() else None,
                 )

@@ -59,7 +59,7 @@ class _Trial:
 
 def _with_rating(entity_rating: EntityRating, rating: Rating) -> EntityRating:
     """Return a borrower's rating with one more step, which sets it to `rating` as the weakest of a cycle."""
-    rated = Rated.by("Weakest rating of the cycle", str(rating.notch))
+    rated = Rated.from_formula("Weakest rating of the cycle", str(rating.notch))
     return replace(entity_rating, steps=[*entity_rating.steps, Step("cycle", "Weakest of the cycle", rated)])
 
 
@@ -161,7 +161,7 @@ class _Iteration:
         return replace(weakest, new_rating=_with_rating(weakest.new_rating, cycle[-1])), rounds, cycle
 
 
-def finance(name: str, request: FinancingRequest) -> tuple[CreditAnalysis, Sequence[PricedLoan]]:
+def price_with_borrower_rating(name: str, request: FinancingRequest) -> tuple[CreditAnalysis, Sequence[PricedLoan]]:
     """Price loans together with their borrower's rating, and return its credit analysis and the priced loans.
 
     `name` becomes the id of the analysis. Where debt capacity is tested, so is the service of the debt.

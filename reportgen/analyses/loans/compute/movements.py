@@ -14,8 +14,8 @@ from reportgen.finance.conventions import tenor_between
 from reportgen.finance.discounting import bullet
 from reportgen.finance.ranges import Range, SampleTooSmall, arms_length_range
 from reportgen.finance.ratings import Rating
-from reportgen.pricing.adjustments.adjuster import Adjuster, data_for
-from reportgen.pricing.adjustments.adjustment import summed
+from reportgen.pricing.adjustments.adjuster import Adjuster, refusing_missing_data
+from reportgen.pricing.adjustments.adjustment import yield_with_adjustments
 from reportgen.pricing.approaches import BondApproach, wanted_by
 from reportgen.pricing.priced_loan import PricedLoan
 from reportgen.pricing.search.bond_search import find_bonds
@@ -109,9 +109,9 @@ def through_time(priced: PricedLoan, interval: Interval, minimum_sample: int) ->
         )
         adjuster = Adjuster(loan_on_day, priced.adjuster.market, like=priced.adjuster)
         period = _PERIOD_START[interval](day)
-        curves[period].append(adjuster.reading(adjuster.target, {}).adjusted_yield)
+        curves[period].append(adjuster.adjust_reading(adjuster.target, {}).adjusted_yield)
         for bond in find_bonds(search, adjuster.market, wanted_by(loan_on_day), place)[1]:
-            yields[period][bond.id].append(adjuster.bond(bond, search).adjusted_yield)
+            yields[period][bond.id].append(adjuster.adjust_bond(bond, search).adjusted_yield)
     periods = []
     for start, bonds in ((start, bonds) for start, bonds in yields.items() if len(bonds) >= minimum_sample):
         averages = [
@@ -168,7 +168,9 @@ def change_since(priced: PricedLoan, since: date, rating: Rating, maturity: date
             loan.source(key), f"{since} is not before the valuation date and the maturity. Give an earlier 'since'."
         )
     tenor = tenor_between(Fact("Earlier date", since, loan.source(key)), Fact("Maturity", maturity, loan.source(key)))
-    with data_for(loan, key, f"a {priced.curves.currency} curve for {rating} on {since} and on {loan.valuation_date}"):
+    with refusing_missing_data(
+        loan, key, f"a {priced.curves.currency} curve for {rating} on {since} and on {loan.valuation_date}"
+    ):
         curves_then, curves_now = (priced.curves.latest(day, rating) for day in (since, loan.valuation_date))
     yield_then = curves_then.read(rating, tenor).figure
     after_market = curves_now.read(rating, tenor).figure
@@ -185,9 +187,9 @@ def change_since(priced: PricedLoan, since: date, rating: Rating, maturity: date
         since=since,
         rating=rating,
         tenor=tenor,
-        before=summed("Rate then", yield_then, {"swap": swap_then}),
+        before=yield_with_adjustments("Rate then", yield_then, {"swap": swap_then}),
         parts=parts,
-        after=summed("Rate now", priced.target.figure, {"swap": swap_now}),
+        after=yield_with_adjustments("Rate now", priced.target.figure, {"swap": swap_now}),
     )
 
 
@@ -217,7 +219,7 @@ def sensitivity(priced: PricedLoan, notches: int, tenors: Sequence[Figure]) -> S
     def curve_rate(rating: Rating, tenor: Figure) -> Figure:
         """Return the curve's yield for a bullet, in percent, swapped to the loan's terms."""
         rate = adjuster.today.read(rating, tenor).figure
-        return summed(
+        return yield_with_adjustments(
             "Curve on the loan's terms",
             rate,
             {"swap": adjuster.to_loan_terms(rate, None, bullet(tenor.value), "analyses.sensitivity.tenors")},

@@ -12,7 +12,7 @@ from reportgen.core.problems import refuse
 from reportgen.finance.conventions import DayCount, Frequency, PaymentTerms, add_years, convert_rate
 from reportgen.finance.exchange import ExchangeRates
 from reportgen.finance.ranges import at_most
-from reportgen.pricing.adjustments.adjuster import data_for
+from reportgen.pricing.adjustments.adjuster import refusing_missing_data
 from reportgen.pricing.priced_loan import PricedLoan
 from reportgen.rules.safe_harbour import HarbourRule, harbour_rule
 
@@ -90,7 +90,7 @@ class Harbour:
     country: str
     rule: HarbourRule
     year: int
-    barred: str | None = None
+    unavailable_because: str | None = None
     """Why the safe harbour is not available, as a clause. None where it is."""
     workings: Sequence[Figure] = field(default_factory=list)
     low: Figure | None = None
@@ -99,7 +99,7 @@ class Harbour:
     """The highest rate that it accepts, in percent. None where it has no ceiling."""
     tested: Figure | None = None
     """The loan's rate, in percent, on the same terms as `low` and `high`."""
-    stands: bool = False
+    stands_outside_band: bool = False
     """Whether a rate outside the US band still stands, as it lies between the band and the arm's length range."""
     as_margin: bool = False
     """Whether `low`, `high` and `tested` are margins over a base rate."""
@@ -112,7 +112,7 @@ class Harbour:
     @property
     def within(self) -> bool | None:
         """Whether the loan's rate is within the limits. None where no rate is tested or the harbour is barred."""
-        if self.tested is None or self.barred:
+        if self.tested is None or self.unavailable_because:
             return None
         rate = self.tested.value
         return (not self.low or at_most(self.low.value, rate)) and (not self.high or at_most(rate, self.high.value))
@@ -120,7 +120,7 @@ class Harbour:
     @property
     def protects(self) -> bool:
         """Whether that country accepts the rate, whatever the range. Canada's is only a floor on income."""
-        return self.country != "CA" and bool(self.within or self.stands)
+        return self.country != "CA" and bool(self.within or self.stands_outside_band)
 
 
 def _constant(label: str, value: float) -> Figure:
@@ -147,7 +147,7 @@ def _us_harbour(priced: PricedLoan, request: FederalRates, blank: Harbour, place
         "this report tests only a fixed rate against it": loan.base_rate is not None,
     }
     if barred := next((reason for reason, applies in bars.items() if applies), None):
-        return replace(blank, barred=barred)
+        return replace(blank, unavailable_because=barred)
     terms = (name for name in ("short_term", "mid_term") if loan.maturity <= add_years(loan.start, values[name]))
     term = "short_term" if loan.at_call else next(terms, "long_term")
 
@@ -188,7 +188,12 @@ def _us_harbour(priced: PricedLoan, request: FederalRates, blank: Harbour, place
             conclusion.low.value <= loan.rate.value < low.value or high.value < loan.rate.value <= conclusion.high.value
         )
     return replace(
-        blank, workings=list(dict.fromkeys([rate, lowest])), low=low, high=high, tested=loan.rate, stands=stands
+        blank,
+        workings=list(dict.fromkeys([rate, lowest])),
+        low=low,
+        high=high,
+        tested=loan.rate,
+        stands_outside_band=stands,
     )
 
 
@@ -216,7 +221,7 @@ def _canadian_harbour(priced: PricedLoan, bills: TreasuryBills, blank: Harbour, 
     """Fill in Canada's floor: the highest of the quarterly prescribed rates and the lender's fixed cost of funds."""
     loan = priced.loan
     if loan.lender.country != "CA" or loan.borrower.country == "CA":
-        return replace(blank, barred="it applies only to a loan from Canada to a company abroad")
+        return replace(blank, unavailable_because="it applies only to a loan from Canada to a company abroad")
     quarter = _quarter_start(loan.priced_from)
     rates: list[Figure] = []
     while not rates or quarter <= min(bills.until, loan.maturity):
@@ -262,9 +267,9 @@ def _swiss_harbour(
     values = blank.rule.values
     rates = blank.rule.years[blank.year]
     if "CH" not in (loan.lender.country, loan.borrower.country):
-        return replace(blank, barred="neither party is Swiss")
+        return replace(blank, unavailable_because="neither party is Swiss")
     if loan.currency not in rates:
-        return replace(blank, barred=f"no rate for {loan.currency} is on file")
+        return replace(blank, unavailable_because=f"no rate for {loan.currency} is on file")
     base = _constant(f"Minimum in {loan.currency}, on a loan funded from equity", rates[loan.currency])
     workings = []
     low = high = None
@@ -296,7 +301,7 @@ def _swiss_harbour(
             )
         key = request.company if loan.currency == "CHF" else f"foreign_{request.company}"
         if f"{key}_first" not in rates:
-            return replace(blank, barred=f"the maximum in {loan.currency} for {blank.year} is not on file")
+            return replace(blank, unavailable_because=f"the maximum in {loan.currency} for {blank.year} is not on file")
         plus_base = "" if loan.currency == "CHF" else f" + {base.value!r}"
         tiers = [
             derived(f"Maximum on {words}", repr(rates[f"{key}_{tier}"]) + plus_base)
@@ -313,17 +318,17 @@ def _singapore_harbour(priced: PricedLoan, blank: Harbour, exchange: ExchangeRat
     values = blank.rule.values
     parties = loan.lender, loan.borrower
     if all(party.country != "SG" for party in parties):
-        return replace(blank, barred="neither party is in Singapore")
+        return replace(blank, unavailable_because="neither party is in Singapore")
     domestic = (
         all(party.country == "SG" and not party.financial for party in parties)
         and blank.year >= values["uncapped_from"]
     )
     if not domestic and _principal_in(priced, "SGD", exchange, place).value > values["cap"]:
-        return replace(blank, barred=f"the loan is larger than {money(values['cap'], 'SGD')}")
+        return replace(blank, unavailable_because=f"the loan is larger than {money(values['cap'], 'SGD')}")
     margin = _constant(f"Indicative margin for {blank.year}", blank.rule.years[blank.year]["margin"])
     if loan.base_rate:
         return replace(blank, workings=[margin], low=margin, high=margin, tested=loan.rate, as_margin=True)
-    with data_for(loan, "safe_harbours.SG", "a swap rate to add the indicative margin to"):
+    with refusing_missing_data(loan, "safe_harbours.SG", "a swap rate to add the indicative margin to"):
         floating = replace(loan.basis, floating=True)
         base = priced.adjuster.market.swaps.convert(
             _constant("No margin", 0), floating, loan.basis, loan.valuation_date, loan.schedule

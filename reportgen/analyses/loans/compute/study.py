@@ -83,7 +83,7 @@ class LoanResults:
     """Each loan's further analyses, by its id."""
 
 
-def tested(priced: PricedLoan) -> BackTest | None:
+def back_test_of(priced: PricedLoan) -> BackTest | None:
     """Back-test a loan's search for outside bonds. Return None if it has no such search, or too few bonds.
 
     Loans with the same search share the trials.
@@ -95,11 +95,11 @@ def tested(priced: PricedLoan) -> BackTest | None:
     market = priced.adjuster.market
     groups = tuple(premium.key for premium in loan.provisions.premiums if premium.bonds)
     key = ("back-test", search.identity, market.curves, loan.valuation_date, loan.range_rule, groups)
-    if key not in market.shared:
-        market.shared[key] = back_test(
+    if key not in market.cache:
+        market.cache[key] = back_test(
             search, market, loan.valuation_date, loan.range_rule, groups, loan.source("approaches.cns")
         )
-    trials: list[Trial] = market.shared[key]
+    trials: list[Trial] = market.cache[key]
     similarly_rated = [trial for trial in trials if abs(trial.bond.rating.notch - loan.rating.notch) <= 1]
     overall = score(trials)
     return (
@@ -116,7 +116,7 @@ def study(priced: PricedLoan, options: AnalysisOptions, exchange: ExchangeRates)
         raise refuse(
             loan.source("analyses"), "'change' and 'sensitivity' need a primary approach on yield curves. Delete them."
         )
-    back_test_result = tested(priced) if options.back_test else None
+    back_test_result = back_test_of(priced) if options.back_test else None
     if options.back_test and back_test_result is None:
         message = (
             f"A back-test needs the 'cns' approach, with {LEAST_TESTED} or more bonds of two to ten years that have "

@@ -20,7 +20,7 @@ class Prevalence:
     name: str
     count: int
     """The number of outside loans that share the term."""
-    of: int
+    out_of: int
     """The number of outside loans whose rows say whether they do."""
     usual: bool
 

@@ -68,7 +68,7 @@ def schedule_ratings(context: RenderContext) -> Table:
     def source(priced: PricedLoan, borrower: Entity) -> Cell:
         """Return the cell for a rating's source: the section that estimates it, the stated one, or a placeholder."""
         analysis = context.results.credit_of.get(priced.id)
-        if analysis and analysis.standing.is_estimate:
+        if analysis and analysis.entity_rating.is_estimate:
             return cells.text(Reference(target("section", "credit", analysis)))
         missing = Todo(
             f"the source of the rating of {borrower.name}, which must reflect any group support",

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from reportgen.analyses.loans.compute.movements import Interval, ThroughTime
 from reportgen.analyses.loans.compute.safe_harbours import Harbour
-from reportgen.analyses.loans.compute.study import tested
+from reportgen.analyses.loans.compute.study import back_test_of
 from reportgen.analyses.loans.facts import study_of
 from reportgen.core.figures import Figure
 from reportgen.core.formatting import number, percent, rounded, sentence_case, some, trimmed
@@ -222,7 +222,7 @@ def sensitivity(context: RenderContext, priced: PricedLoan) -> Table:
 
 def back_test(context: RenderContext, priced: PricedLoan) -> Table:
     """Tabulate the back-test's median errors, in basis points, and how often the range held the yield, in percent."""
-    test = tested(priced)
+    test = back_test_of(priced)
     assert test
 
     def basis_point_cell(error: Figure | None) -> Cell:
@@ -247,7 +247,7 @@ def back_test(context: RenderContext, priced: PricedLoan) -> Table:
                 cells.text(name),
                 cells.count(errors.count),
                 *map(basis_point_cell, (errors.unadjusted, errors.error, errors.own_issuer)),
-                cells.percent(errors.held, 0),
+                cells.percent(errors.share_in_range, 0),
             ]
             for name, errors in groups.items()
             if errors

@@ -29,6 +29,12 @@ _FORMATS = {
     Format.BRIDGE: "Bridge loan",
 }
 
+_EXERCISE_WORDS = {
+    Exercise.ANY_TIME: "At any time",
+    Exercise.INTEREST_DATES: "On any interest date",
+    Exercise.ONCE: "Only",
+}
+
 
 def _as_agreed(figure: Figure) -> str:
     """Return a rate in percent with the decimals that it was agreed to, from two to five, such as '0.375%'."""
@@ -37,11 +43,9 @@ def _as_agreed(figure: Figure) -> str:
 
 def _exercise_words(right: EarlyRight, loan: Loan, style: Style) -> str:
     """Describe when a right to prepay or to demand repayment can be used, and on how many days' notice."""
-    when = {Exercise.ANY_TIME: "At any time", Exercise.INTEREST_DATES: "On any interest date", Exercise.ONCE: "Only"}[
-        right.exercise
-    ]
+    when = _EXERCISE_WORDS[right.exercise]
     if right.first > loan.start:
-        when += f" {'on' if right.exercise == 'once' else 'from'} {style.date(right.first)}"
+        when += f" {'on' if right.exercise is Exercise.ONCE else 'from'} {style.date(right.first)}"
     if right.notice:
         when += f", on {counted(right.notice, 'day')}’{'s' if right.notice == 1 else ''} notice"
     return when
@@ -149,9 +153,15 @@ def terms(context: RenderContext, priced: PricedLoan) -> Table:
         ),
         ("Rank and security", rank),
     ]
-    if backing := loan.backing:
-        fee = f"{_as_agreed(backing.fee)} a year" if backing.fee else "a fee to be set" if backing.priced else "no fee"
-        rows.append(("Guarantee", f"By {backing.name}, for {fee}"))
+    if guarantee := loan.guarantee:
+        fee = (
+            f"{_as_agreed(guarantee.fee)} a year"
+            if guarantee.fee
+            else "a fee to be set"
+            if guarantee.priced
+            else "no fee"
+        )
+        rows.append(("Guarantee", f"By {guarantee.name}, for {fee}"))
     elif guarantors := [
         link.cover.guarantor
         for link in context.results.loan_links
@@ -221,8 +231,8 @@ def usual_terms(context: RenderContext, priced: PricedLoan) -> Table:
             [
                 cells.text(term.name),
                 cells.count(term.count),
-                cells.count(term.of),
-                cells.percent(100 * term.count / term.of, 0),
+                cells.count(term.out_of),
+                cells.percent(100 * term.count / term.out_of, 0),
             ]
             for term in survey.terms
         ],
