@@ -45,6 +45,7 @@ VALUES: dict[str, str] = {
     "extremes": "strongest_and_weakest",
     "lifted": "raised_by_support",
     "supporting": "supporting_approaches",
+    "tested": "back_test_of",
     "told_for": "earlier_loan_with_same_text",
     "worth_testing": "loans_with_checks",
 }
