@@ -21,7 +21,8 @@ def edit(path, old, new):
 
 
 def sign(folder, role, name, *more):
-    return run("sign", folder, "--role", role, "--name", name, "--date", "2026-04-01", *more)
+    options = ["--role", role, "--name", name, "--date", "2026-04-01"]
+    return run("sign", folder, *options, *more)
 
 
 def sign_both(folder):
