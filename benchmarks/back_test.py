@@ -53,8 +53,8 @@ def models(priced):
             for group in (fit.ratings, *fit.sectors.values())
         ]
         print(
-            f"  {model}: error {100 * summary.error.value:.1f} bp, range holds {summary.share_in_range.value:.0f}%; least gap "
-            f"between ratings on {len(fits)} dates {min(gaps):.1e}"
+            f"  {model}: error {100 * summary.error.value:.1f} bp, range holds {summary.share_in_range.value:.0f}%; "
+            f"least gap between ratings on {len(fits)} dates {min(gaps):.1e}"
         )
     for result in old.compared(priced.target.date):
         print(f"  {result.model}, the curves alone: {result.count} bonds, median error {100 * result.median:.1f} bp")

@@ -14,7 +14,7 @@ from run import measure
 
 from reportgen.curves.dynamic import BAND, Quotes, State, estimate, filtered
 from reportgen.curves.nelson_siegel import DECAYS, loadings
-from reportgen.curves.outlook import period_ends
+from reportgen.curves.outlook import ForecastStep, period_ends
 from reportgen.curves.panel import fit_panel
 from reportgen.inputs.market.curve_tables import TableOptions, panel_of, read_file
 from reportgen.tables.kinds import RISK_FREE
@@ -58,7 +58,7 @@ def forecasts(panel):
     The model is estimated again each year, on what was known by then.
     """
     ends, columns = (
-        set(period_ends(panel.dates, "month")),
+        set(period_ends(panel.dates, ForecastStep.MONTH)),
         (panel.tenors >= 0.25) & (panel.tenors <= 10) & np.isfinite(panel.yields).any(0),
     )
     tenors, yields = panel.tenors[columns], panel.yields[[day in ends for day in panel.dates]][:, columns]

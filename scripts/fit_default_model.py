@@ -12,6 +12,7 @@ from pathlib import Path
 import numpy as np
 
 from reportgen.credit.fitting import Sample, area_under_curve, fit_model
+from reportgen.credit.model import ModelTarget
 from reportgen.credit.model_file import SHIPPED, model_bytes
 
 BASE_RATE = 2.0
@@ -51,7 +52,7 @@ def sample_of(data, zeros_are_gaps=True):
     }
     ratios = {key: 100 * values for key, values in shares.items()}
     ratios |= {"quick_ratio": column(46), "cash_ratio": column(40), "fixed_asset_turnover": column(64)}
-    return Sample("default", data[:, -1], ratios, [None] * len(data), [str(row) for row in range(len(data))])
+    return Sample(ModelTarget.DEFAULT, data[:, -1], ratios, [None] * len(data), [str(row) for row in range(len(data))])
 
 
 def altman(data):

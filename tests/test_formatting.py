@@ -6,6 +6,7 @@ from datetime import date
 import pytest
 
 from reportgen.core import formatting
+from reportgen.inputs.house_schema import Language
 from reportgen.report.style import Style
 
 
@@ -64,10 +65,10 @@ def test_names_of_months():
 @pytest.mark.parametrize(
     ("language", "day", "long", "short"),
     [
-        ("british", date(2026, 9, 5), "5 September 2026", "5 Sep 2026"),
-        ("american", date(2026, 9, 5), "September 5, 2026", "Sep 5, 2026"),
-        ("british", date(2024, 12, 31), "31 December 2024", "31 Dec 2024"),
-        ("american", date(2027, 1, 1), "January 1, 2027", "Jan 1, 2027"),
+        (Language.BRITISH, date(2026, 9, 5), "5 September 2026", "5 Sep 2026"),
+        (Language.AMERICAN, date(2026, 9, 5), "September 5, 2026", "Sep 5, 2026"),
+        (Language.BRITISH, date(2024, 12, 31), "31 December 2024", "31 Dec 2024"),
+        (Language.AMERICAN, date(2027, 1, 1), "January 1, 2027", "Jan 1, 2027"),
     ],
 )
 def test_dates_follow_the_language(language, day, long, short):
@@ -77,7 +78,7 @@ def test_dates_follow_the_language(language, day, long, short):
 
 def test_american_reports_reorder_the_dates_in_our_text():
     text = "Summarised on 5 September 2026."
-    assert Style(language="american").spell(text) == "Summarized on September 5, 2026."
+    assert Style(language=Language.AMERICAN).spell(text) == "Summarized on September 5, 2026."
     assert Style().spell(text) == text
 
 

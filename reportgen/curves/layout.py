@@ -119,7 +119,8 @@ class Layout:
             between = [bound.rating] if min(self.factors).notch < bound.rating.notch < max(self.factors).notch else []
             for rating in dict.fromkeys([*self.factors, *between]):
                 if (notches := bound.notches(rating, span)) is not None:
-                    name = f"{rating} lies {'above' if bound.use is OutsideUse.FLOOR else 'below'} the outside {bound.rating} curve"
+                    side = "above" if bound.use is OutsideUse.FLOOR else "below"
+                    name = f"{rating} lies {side} the outside {bound.rating} curve"
                     gap = settings.minimum_gap * notches
                     yield Band(name, partial(self._outside_bound_rows, rating, bound, gap), bound.shared_span(span))
 

@@ -198,7 +198,8 @@ def _sample_findings(approach: BondApproach) -> Iterator[Finding]:
             advice,
         )
     if rows := [row for row in sample if excludes_financials and _FINANCIAL_NAME.search(row.bond.quote.issuer)]:
-        message = f"The issuer is not classed as financial, but is named like a bank or a finance company, for {name_comparables(rows)}."
+        names = name_comparables(rows)
+        message = f"The issuer is not classed as financial, but is named like a bank or a finance company, for {names}."
         yield Finding(
             "financial-name", Severity.WARNING, message, "If these are lenders, correct their sector in the data."
         )

@@ -57,7 +57,8 @@ def test_one_curve_through_time_with_a_forecast(case):
     ]
     case.write("bonds.csv", "\n".join(["Date," + ",".join(f"{tenor}Y" for tenor in TENORS), *lines]))
     assert "--set" in curves(case, "--yields").output
-    assert curves(case, "--yields", "--set", "currency=USD", "--fit", "decay=0.7", "--forecast", "2").exit_code == 0
+    options = ["--set", "currency=USD", "--fit", "decay=0.7", "--forecast", "2"]
+    assert curves(case, "--yields", *options).exit_code == 0
     assert [float(row["level"]) for row in table(case.folder / "made/factors.csv")] == approx(factors[:, 0], abs=0.2)
     last = table(case.folder / "made/forecast.csv")[-1]
     assert last["step"] == "2" and float(last["low"]) < yields[-1, -1] < float(last["high"])

@@ -9,7 +9,7 @@ from pytest import approx
 from reportgen.curves import dynamic
 from reportgen.curves.curve import NoCurve
 from reportgen.curves.dynamic import Dynamics, Quotes, State, autoregression, estimate, filtered
-from reportgen.curves.fit import Sample, Unsolved
+from reportgen.curves.fit import CurveModel, Sample, Unsolved
 from reportgen.curves.models import MODELS
 from reportgen.curves.nelson_siegel import loadings
 from tests.curves.test_nelson_siegel import SETTINGS, at, model, observed
@@ -77,6 +77,7 @@ def test_earlier_dates_steady_a_noisy_day():
     )
     sample = Sample(dates[-1], dates, days.get, SETTINGS)
     plain, steady = (
-        abs(at(MODELS[name](sample), 5, 2) - model(2, 5, -1, 0.5)) for name in ("nelson-siegel", "dynamic")
+        abs(at(MODELS[name](sample), 5, 2) - model(2, 5, -1, 0.5))
+        for name in (CurveModel.NELSON_SIEGEL, CurveModel.DYNAMIC)
     )
     assert steady < plain

@@ -14,7 +14,7 @@ from scipy import optimize
 
 from reportgen.core.figures import Figure
 from reportgen.curves.cir import weights
-from reportgen.curves.fit import Observation, Sample, Unsolved
+from reportgen.curves.fit import CurveModel, Observation, Sample, Unsolved
 from reportgen.curves.grid import GridCurve
 from reportgen.curves.levels import blended, liquidity_weight, trimmed_mean
 from reportgen.curves.models import MODELS, compare_models
@@ -49,7 +49,7 @@ def test_cir_yields_agree_with_quantlib(tenor):
 
 def test_cir_recovers_one_factor():
     rows = observed((5, t, annual(zero(t, 2, 6, 0.3, 0.1))) for t in range(1, 31))
-    fit = MODELS["cir"](sample(rows, factors=1))
+    fit = MODELS[CurveModel.CIR](sample(rows, factors=1))
     found = [figure.value for figure in (*fit.ratings[Rating(5)].factors.values(), *fit.parameters.values())]
     assert found == approx([2, 6, 0.3, 0.1], rel=0.03)
 
@@ -61,14 +61,16 @@ def test_cir_recovers_the_curves_of_two_factors_and_the_gap_in_credit():
         for n, parameters in credit.items()
         for t in range(1, 26)
     )
-    fit = MODELS["cir"](sample(rows))
+    fit = MODELS[CurveModel.CIR](sample(rows))
     better, worse = (rating_fit.factors["Credit factor"].value for rating_fit in fit.ratings.values())
     assert fit.error < 5e-4 and worse - better == approx(0.5, abs=0.01)
 
 
 def test_cir_takes_negative_yields():
     assert (
-        MODELS["cir"](sample(observed((5, t, annual(zero(t, 0.4, 2, 0.3, 0.05) - 1)) for t in range(1, 16)))).error
+        MODELS[CurveModel.CIR](
+            sample(observed((5, t, annual(zero(t, 0.4, 2, 0.3, 0.05) - 1)) for t in range(1, 16)))
+        ).error
         < 2e-3
     )
 
@@ -77,7 +79,7 @@ def test_a_calibration_that_does_not_converge_is_an_error(monkeypatch):
     real = optimize.least_squares
     monkeypatch.setattr(optimize, "least_squares", lambda *more, **options: real(*more, **options | {"max_nfev": 1}))
     with pytest.raises(Unsolved, match="did not converge"):
-        MODELS["cir"](sample(observed((5, t, 4 + t / 10) for t in range(1, 16))))
+        MODELS[CurveModel.CIR](sample(observed((5, t, 4 + t / 10) for t in range(1, 16))))
 
 
 def spread(tenor, level, steep=0.6):
@@ -107,7 +109,7 @@ def market():
 
 def test_shape_and_level_recovers_both_with_financials_apart():
     banks = [bond for n in range(6) for bond in bonds(f"B{n}", 6, 1.1, "Banks", steep=0)]
-    fit = MODELS["shape-and-level"](sample(market() + banks))
+    fit = MODELS[CurveModel.SHAPE_AND_LEVEL](sample(market() + banks))
     tenors = np.array([1, 5, 10.0])
     assert fit.sectors["Industrials"][Rating(8)].curve.values(tenors) == approx(
         [annual(spread(t, 1.7)) for t in tenors], abs=0.01
@@ -132,7 +134,7 @@ def test_seldom_quoted_bonds_are_left_out_and_a_sector_keeps_its_last_basis():
         bonds("W", 6, 1.5, "Utilities", (4, 4.5, 5, 5.2, 5.5, 6)),
     )
     days = dict.fromkeys(dates[:-1], market() + water) | {DAY: market() + bonds("Stray", 6, 9, tenors=(5,))}
-    fit = MODELS["shape-and-level"](replace(sample([]), dates=dates, on=days.get))
+    fit = MODELS[CurveModel.SHAPE_AND_LEVEL](replace(sample([]), dates=dates, on=days.get))
     found = fit.sectors["Utilities"][Rating(8)]
     assert [bond.issuer for bond, _ in fit.left_out] == ["Stray"] and found.derived
     # Without its two highest and lowest, the level of that rating is of 14 bonds at 1.1 and 4 at 1.5.
@@ -140,7 +142,7 @@ def test_seldom_quoted_bonds_are_left_out_and_a_sector_keeps_its_last_basis():
 
 
 def test_one_stray_bond_does_not_set_a_sectors_curves():
-    fit = MODELS["shape-and-level"](sample(market() + bonds("S", 6, 4.1, "Shipping", (5,))))
+    fit = MODELS[CurveModel.SHAPE_AND_LEVEL](sample(market() + bonds("S", 6, 4.1, "Shipping", (5,))))
     levels = [fit.sectors["Shipping"][Rating(notch)].factors["Level"].value for notch in (4, 9)]
     assert levels == approx([0.5 + 3 / 6, 2.0 + 3 / 6], abs=0.01) and fit.bases["Shipping"].bonds == 1
 
@@ -149,7 +151,7 @@ def test_a_bond_of_no_weight_has_none_on_earlier_dates_either():
     random, dates = np.random.default_rng(1), [DAY - timedelta(n) for n in range(9, -1, -1)]
     wide = [replace(bond, weight=1e-6) for bond in observed((5, t, 5) for t in (3, 5, 7))]
     days = {day: observed((5, t, 4 + random.normal(0, 0.05)) for t in range(1, 13)) + wide for day in dates}
-    fit = MODELS["dynamic"](replace(sample([]), dates=dates, on=days.get))
+    fit = MODELS[CurveModel.DYNAMIC](replace(sample([]), dates=dates, on=days.get))
     assert fit.dates == 10 and fit.ratings[Rating(5)].curve.values(np.array([5.0])) == approx([4], abs=0.03)
 
 

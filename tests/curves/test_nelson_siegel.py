@@ -10,13 +10,13 @@ from scipy.optimize import minimize
 
 from reportgen.core.figures import Figure
 from reportgen.curves.curve import NoCurve
-from reportgen.curves.fit import Observation, OutsideCurve, OwnConstraint, Unsolved
+from reportgen.curves.fit import Observation, OutsideCurve, OutsideUse, OwnConstraint, Unsolved
 from reportgen.curves.grid import GridCurve
 from reportgen.curves.nelson_siegel import factors_through, loadings
 from reportgen.curves.panel import fit_panel
 from reportgen.curves.static_fit import fit_curves
 from reportgen.finance.ratings import Rating
-from reportgen.rules.method import house_method
+from reportgen.rules.method import FactorSharing, Rising, house_method
 
 SETTINGS = house_method().fit
 TENORS = [1, 2, 3, 5, 7, 10, 15]
@@ -59,7 +59,7 @@ def test_recovers_the_factors_that_made_the_data():
         assert factors(fit, notch) == pytest.approx(true_factors, abs=1e-8)
 
 
-@given(st.integers(0, 10_000), st.sampled_from([0, 0.25]), st.sampled_from([2, 8]), st.sampled_from(["own", "common"]))
+@given(st.integers(0, 10_000), st.sampled_from([0, 0.25]), st.sampled_from([2, 8]), st.sampled_from(FactorSharing))
 def test_curves_never_cross_at_any_tenor(seed, gap, count, curvature):
     rows = noisy(seed, (5, 7)) + noisy(seed + 1, (6, 8), count)
     fit = fit_curves(observed(rows), replace(SETTINGS, minimum_gap=gap, curvature=curvature))
@@ -154,9 +154,9 @@ def test_a_searched_decay_never_gives_huge_offsetting_factors():
 def test_a_ridge_steadies_a_sample_with_tenors_close_together():
     rows = [(5, 4.6 + n / 10, 4.5 + 0.05 * (-1) ** (n // 2)) for n in range(9)]
     assert (
-        max(map(abs, factors(fitted(rows, rising="no"), 5)))
+        max(map(abs, factors(fitted(rows, rising=Rising.NO), 5)))
         > 10
-        > max(map(abs, factors(fitted(rows, rising="no", decay="ridge"), 5)))
+        > max(map(abs, factors(fitted(rows, rising=Rising.NO, decay="ridge"), 5)))
     )
 
 
@@ -170,12 +170,12 @@ def test_own_curvatures_agree_with_a_general_solver():
         constraints=slack,
         tol=1e-13,
     )
-    fit = fitted(rows, curvature="own", rising="yes")
+    fit = fitted(rows, curvature=FactorSharing.OWN, rising=Rising.YES)
     assert fit.binding and fit.optimality < 1e-9 and len(rows) * fit.error**2 == pytest.approx(best.fun, rel=1e-4)
 
 
 def test_a_common_slope_keeps_curves_parallel():
-    fit = fitted(exact(4, -1, 0) + exact(6, -2, 0, notch=8), slope="common")
+    fit = fitted(exact(4, -1, 0) + exact(6, -2, 0, notch=8), slope=FactorSharing.COMMON)
     assert factors(fit, 5)[1] == factors(fit, 8)[1] == pytest.approx(-1.5)
 
 
@@ -201,12 +201,12 @@ def test_a_monotone_curve_loses_its_hump():
 
 def test_an_outside_curve_as_a_floor_a_ceiling_or_observations():
     rows, tenors = exact(5, -1, 0), np.linspace(1, 15, 57)
-    floor, ceiling = line(4, "floor", 4.5, 4.7), line(6, "ceiling", 4.3, 4.5)
+    floor, ceiling = line(4, OutsideUse.FLOOR, 4.5, 4.7), line(6, OutsideUse.CEILING, 4.3, 4.5)
     for outside, sign in ((floor, 1), (ceiling, -1)):
         gaps = sign * (fitted(rows, [outside]).ratings[Rating(5)].curve.values(tenors) - outside.curve.values(tenors))
         assert -1e-8 < gaps.min() < 2e-3
-    assert not fitted(rows, [line(6, "floor", 9, 9)]).binding
-    assert at(fitted(rows, [line(5, "observations", 6, 6, 1e4)]), 5, 5) == pytest.approx(6, abs=0.01)
+    assert not fitted(rows, [line(6, OutsideUse.FLOOR, 9, 9)]).binding
+    assert at(fitted(rows, [line(5, OutsideUse.OBSERVATIONS, 6, 6, 1e4)]), 5, 5) == pytest.approx(6, abs=0.01)
 
 
 def test_a_constraint_of_ones_own():
@@ -239,7 +239,7 @@ def test_many_dates_at_once_with_gaps():
     assert fit_panel(tenors, yields, 1.1, rising=True).factors[1, 1] == 0
 
 
-@pytest.mark.parametrize(("use", "sign", "bound"), [("floor", 1, 5.3), ("ceiling", -1, 4.7)])
+@pytest.mark.parametrize(("use", "sign", "bound"), [(OutsideUse.FLOOR, 1, 5.3), (OutsideUse.CEILING, -1, 4.7)])
 def test_a_bound_holds_for_a_rating_that_has_no_bonds(use, sign, bound):
     fit = fitted([(n, t, rate) for n, rate in ((5, 4.5), (7, 5.5)) for t in TENORS], [line(6, use, bound, bound)])
     gaps = [sign * ((at(fit, 5, t) + at(fit, 7, t)) / 2 - bound) for t in (1, 2, 5, 10)]

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from reportgen.finance.ratings import combine_ratings, parse_rating
+from reportgen.finance.ratings import RatingRule, combine_ratings, parse_rating
 
 SP = ["AAA", *(grade + sign for grade in ("AA", "A", "BBB", "BB", "B", "CCC") for sign in ("+", "", "-")), "CC", "C"]
 MOODYS = ["Aaa", *(grade + digit for grade in ("Aa", "A", "Baa", "Ba", "B", "Caa") for digit in "123"), "Ca", "C"]
@@ -45,10 +45,10 @@ def test_every_scale_in_any_dress(notch, scale, letter_case, form):
 @pytest.mark.parametrize(
     ("ratings", "rule", "expected"),
     [
-        ("A BB BBB", "lowest", "BB"),
-        ("A BB BBB", "highest", "A"),
-        ("A BB BBB", "middle", "BBB"),
-        ("A NR BB", "middle", "BB"),
+        ("A BB BBB", RatingRule.LOWEST, "BB"),
+        ("A BB BBB", RatingRule.HIGHEST, "A"),
+        ("A BB BBB", RatingRule.MIDDLE, "BBB"),
+        ("A NR BB", RatingRule.MIDDLE, "BB"),
     ],
 )
 def test_several_agencies_give_one_rating(ratings, rule, expected):

@@ -187,9 +187,8 @@ def test_the_audit_pack_stands_alone_and_holds_nothing_of_the_firms(keyed, tmp_p
 
 
 def test_a_doubtful_date_is_queried_and_can_be_corrected(folder):
-    assert (
-        "in the future" in run("sign", folder, "--role", "reviewer", "--name", "Made Up", "--date", "2162-04-01").output
-    )
+    options = ["--role", "reviewer", "--name", "Made Up", "--date", "2162-04-01"]
+    assert "in the future" in run("sign", folder, *options).output
     assert sign(folder, "reviewer", "Made Up").exit_code == 0
     assert refused(sign(folder, "reviewer", "Made Up"), "already signed")
     sign(folder, "partner", "Someone Else")

@@ -260,7 +260,8 @@ def _evidence_flags(priced: PricedLoan) -> Iterator[Finding]:
             "Authorities do not accept these (OECD 10.108). Reject them.",
         )
     if shareholder_loans := [row for row in rows if row.bond.quote.evidence is Evidence.SHAREHOLDER]:
-        message = f"The loan of a co-investor that also holds equity is used as a comparable: {name_comparables(shareholder_loans)}."
+        names = name_comparables(shareholder_loans)
+        message = f"The loan of a co-investor that also holds equity is used as a comparable: {names}."
         yield Finding(
             "co-investor-loan", Severity.SERIOUS, message, "Its rate is not independent of its stake. Reject it."
         )

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from reportgen.credit.fitting import Sample, area_under_curve, fit_model
+from reportgen.credit.model import ModelTarget
 from reportgen.credit.model_file import SHIPPED
 from tests.analyses.credit.books import ACCOUNTS, DEFAULTS, borrower, credit, with_default_rates, without_loans
 from tests.kit import run
@@ -27,7 +28,7 @@ def simulated(count=3000, seed=1):
     )
 
 
-def sample(ratios, industries, outcomes, target="default", companies=None):
+def sample(ratios, industries, outcomes, target=ModelTarget.DEFAULT, companies=None):
     return Sample(target, outcomes.astype(float), ratios, industries, companies or list(map(str, range(len(outcomes)))))
 
 
@@ -61,7 +62,10 @@ def test_a_company_is_never_tested_on_its_own_rows():
     margins, ratings = np.repeat(random.normal(8, 6, 120), 20), np.repeat(random.integers(3, 16, 120), 20)
     companies = [str(row // 20) for row in range(2400)]
     accuracy = fit_model(
-        sample({"operating_margin": margins, "net_margin": -margins}, companies, ratings, "rating", companies), ""
+        sample(
+            {"operating_margin": margins, "net_margin": -margins}, companies, ratings, ModelTarget.RATING, companies
+        ),
+        "",
     ).accuracy
     assert accuracy.value > 0.95 * accuracy.naive
 

@@ -1,4 +1,7 @@
-"""Loans on the lender's cost of funds, upstream loans, bridges and demand notes. The BB curve is 5.5% plus 10 bp a year."""
+"""Loans on the lender's cost of funds, upstream loans, bridges and demand notes.
+
+The BB curve is 5.5% plus 10 bp a year.
+"""
 
 import pytest
 from pytest import approx
