@@ -1,0 +1,29 @@
+title: Each company's spread at four years, moved to the rating by 30 bp a notch
+engagement:
+  guarantees.G1.approaches: {cds: swaps.csv}
+tables:
+  swaps.csv: |
+    issuer,date,rating,tenor,spread
+    A,2026-03-16,BB,3Y,1.9
+    A,2026-03-16,BB,5Y,2.1
+    A,2026-03-13,BB,4Y,5
+    A,2026-03-17,BB,4Y,6
+    B,2026-03-09,BB-,2Y,2.5
+    C,2026-03-16,BB+,6Y,1.8
+    D,2026-03-16,BBB-,4Y,1.3
+    Far rated,2026-03-16,B+,4Y,4
+    Late,2026-03-17,BB,4Y,4
+    Long,2026-03-16,BB,7Y,4
+    Short,2026-03-16,BB,1Y,4
+    Stale,2026-03-08,BB,4Y,4
+expect:
+  approaches.cds:
+    without.*.id: [A, B, C]
+    without.*.adjusted: [2.0, = 2.5 - 0.3, = 1.8 + 0.3]
+    with.*.adjusted: [= 1.8 - 0.3, 1.3]
+  ceiling: = 2.1 - 1.4
+report: ["Far rated", "over one notch from both ratings"]
+variations:
+  - title: each rating needs a company near it
+    tables: {swaps.csv: "issuer,rating,4Y\nA,BB,2\n"}
+    error: within one notch of BBB-

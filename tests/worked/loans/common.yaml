@@ -1,0 +1,1 @@
+under: transactions.L1

@@ -1,0 +1,175 @@
+"""Runs the worked cases in the folders beside this file. README.md describes their keys."""
+
+import json
+import math
+import statistics
+from datetime import date
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+import pytest
+from ruamel.yaml import YAML
+
+from reportgen.core.figures import Figure
+
+FOLDER = Path(__file__).parent
+CHECKS = {"expect", "findings", "report", "printed", "error"}
+KEYS = CHECKS | {"title", "engagement", "tables", "working", "under", "tolerance"}
+WORDS = {"yes": True, "no": False, "~": None}
+ARITHMETIC = {
+    "exp": math.exp,
+    "log": math.log,
+    "sqrt": math.sqrt,
+    "days": lambda start, end: (date.fromisoformat(end) - date.fromisoformat(start)).days,
+    "years": lambda start, end: ARITHMETIC["days"](start, end) / 365.25,
+}
+SPREADSHEET = {
+    "MIN": min,
+    "MAX": max,
+    "EXP": math.exp,
+    "SQRT": math.sqrt,
+    "LN": math.log,
+    "INT": math.floor,
+    "ABS": abs,
+    "SUM": sum,
+    "AVERAGE": statistics.fmean,
+    "SMALL": lambda values, rank: sorted(values)[rank - 1],
+    "QUARTILE_INC": lambda values, quarter: np.quantile(values, quarter / 4),
+    "QUARTILE_EXC": lambda values, quarter: np.quantile(values, quarter / 4, method="weibull"),
+}
+
+
+def load(text):
+    """Every scalar stays text, as reportgen itself reads it."""
+    return YAML(typ="base").load(text)
+
+
+def worked_cases():
+    """Each case as its layers: the folder's common keys, the file's, and any variation's."""
+    for folder in sorted(path for path in FOLDER.iterdir() if path.is_dir()):
+        files = {path.stem: load(path.read_text(encoding="utf-8")) for path in sorted(folder.glob("*.yaml"))}
+        common = files.pop("common", {})
+        for name, main in files.items():
+            variations = main.pop("variations", [])
+            if CHECKS & main.keys() or not variations:
+                yield pytest.param([common, main], id=f"{folder.name}/{name}")
+            for variation in variations:
+                yield pytest.param([common, main, variation], id=f"{folder.name}/{name}: {variation['title']}")
+
+
+def by_name(branch):
+    return branch if isinstance(branch, dict) else {str(item["id"]): item for item in branch}
+
+
+def set_key(engagement, path, value):
+    *steps, key = path.split(".")
+    for step in steps:
+        engagement = by_name(engagement).setdefault(step, {})
+    if value == "~":
+        del engagement[key]
+    else:
+        engagement[key] = json.loads(json.dumps(value))  # a copy, since variations share the value
+
+
+def look_up(branch, path):
+    """An id may itself hold dots, as a tenor of 2.00 does."""
+    if not path:
+        return branch
+    if path.partition(".")[0] == "*":
+        return [look_up(item, path[2:]) for item in by_name(branch).values()]
+    names = [name for name in by_name(branch) if f"{path}.".startswith(f"{name}.")]
+    assert names, f"'{path}' is not among {list(by_name(branch))}"
+    name = max(names, key=len)
+    return look_up(by_name(branch)[name], path[len(name) + 1 :])
+
+
+def calculate(text, working):
+    return eval(text.removeprefix("=").strip().replace("^", "**"), ARITHMETIC | working)
+
+
+def compare(actual, expected, path, working, tolerance):
+    if isinstance(expected, dict):
+        for step, value in expected.items():
+            compare(look_up(actual, step), value, f"{path}.{step}", working, tolerance)
+    elif isinstance(expected, list):
+        assert len(actual) == len(expected), f"{path} is {actual}"
+        for item, value in zip(actual, expected, strict=True):
+            compare(item, value, path, working, tolerance)
+    elif expected in WORDS:
+        assert actual is WORDS[expected], path
+    elif isinstance(actual, str):
+        assert actual == expected, path
+    else:
+        assert actual == pytest.approx(calculate(expected, working), rel=1e-7, abs=tolerance), path
+
+
+def check_findings(findings, expected):
+    for code, words in expected.items():
+        texts = [f"{finding['message']} {finding['mend']}" for finding in findings if finding["code"] == code]
+        if words in WORDS:
+            assert bool(texts) == WORDS[words], f"{code}, among {[finding['code'] for finding in findings]}"
+        else:
+            assert words in " ".join(texts).replace("\xa0", " "), code
+
+
+@cache
+def compiled(formula):
+    return compile(formula.replace("^", "**").replace("QUARTILE.", "QUARTILE_"), formula, "eval")
+
+
+def plain(operand):
+    if isinstance(operand, tuple):
+        return [figure.value for figure in operand]
+    return operand.value.toordinal() if isinstance(operand.value, date) else operand.value
+
+
+def check_formulas(figures):
+    for figure in figures:
+        if figure.formula and not figure.solved:
+            operands = {name: plain(operand) for name, operand in figure.operands.items()}
+            value = eval(compiled(figure.formula), SPREADSHEET, operands)
+            assert math.isclose(value, figure.value, rel_tol=1e-11, abs_tol=1e-10), (figure.label, figure.formula)
+
+
+@pytest.fixture
+def figures(monkeypatch):
+    """Every figure that is made during the test."""
+    made, initialise = [], Figure.__init__
+
+    def record(figure, *values, **keywords):
+        initialise(figure, *values, **keywords)
+        made.append(figure)
+
+    monkeypatch.setattr(Figure, "__init__", record)
+    return made
+
+
+@pytest.mark.parametrize("layers", list(worked_cases()))
+def test_worked_case(case, figures, layers):
+    engagement, working, checks = load(case.read("engagement.yaml")), {}, layers[-1]
+    assert CHECKS & checks.keys(), "The case checks nothing."
+    for layer in layers:
+        assert layer.keys() <= KEYS
+        for path, value in layer.get("engagement", {}).items():
+            set_key(engagement, path, value)
+        for name, text in layer.get("tables", {}).items():
+            case.write(name, text)
+        for name, text in layer.get("working", {}).items():
+            working[name] = calculate(text, working)
+    case.write("engagement.yaml", json.dumps(engagement, indent=1, ensure_ascii=False))
+    if "error" in checks:
+        assert checks["error"] in " ".join(case.errors().split())
+        return
+
+    printed = case.build("json,md" if "report" in checks else "json")
+    results = json.loads(case.read("output/results.json"))
+    settings = {key: value for layer in layers for key, value in layer.items()}
+    under, tolerance = settings.get("under", ""), float(settings.get("tolerance", 1e-9))
+    compare(look_up(results, under), checks.get("expect", {}), under, working, tolerance)
+    check_findings(results["findings"], checks.get("findings", {}))
+    for passage in checks.get("printed", []):
+        assert passage in printed
+    for passage in checks.get("report", []):
+        assert passage in " ".join(case.read("output/report.md").split())
+    check_formulas(figures)
