@@ -4,7 +4,8 @@
     python scripts/mutate.py --sample 500 --only reportgen/finance/swaps.py
 
 A mutant changes one operator, min or max, number, or and/or/not, in Python or in a spreadsheet formula. It is caught
-when a test fails or hangs. The work is done on a temporary copy of the project. It needs `coverage` and `os.fork`.
+when a test fails or hangs. The work is done on a temporary copy of the project. It needs `os.fork`, and the
+optional dependencies `test` and `mutation`.
 
 The score errs low: the slow tests of documents and commands are left out, and each mutant meets only as many of the
 tests that reach its line as fit in --budget. Mutants that change no behaviour count as survivors.
@@ -29,7 +30,7 @@ import time
 import traceback
 from collections import Counter
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from types import CodeType, FunctionType
@@ -73,7 +74,7 @@ class Mutant:
     line: int
     statement_line: int
     at_import: bool
-    """Whether it lies outside every function's body, and so takes effect when the module is imported."""
+    """Whether it may take effect when the module is imported, as one outside every function's body does."""
     change: str
 
 
@@ -295,6 +296,12 @@ def cached_reach(test_paths: list[str], cache: Path | None) -> dict[str, Reach]:
     return reach
 
 
+def marked_if_unreached(mutant: Mutant, reach: dict[str, Reach]) -> Mutant:
+    """Return the mutant, marked as acting at import if no test runs its line: its function may be called only then."""
+    lines = {line for test in reach.values() for line in test.lines.get(mutant.path, ())}
+    return mutant if lines & {mutant.line, mutant.statement_line} else replace(mutant, at_import=True)
+
+
 def tests_for(mutant: Mutant, reach: dict[str, Reach], budget: float) -> list[str]:
     """Return the tests that reach a mutant and fit in `budget` seconds, likeliest to catch it first.
 
@@ -385,8 +392,9 @@ def main() -> None:
         os.chdir(folder)
         sys.path.insert(0, str(Path.cwd()))
         test_paths = [f"tests/{name}" for name in TEST_FOLDERS if Path("tests", name).exists()]
-        mutants = sample_mutants(options.seed, options.sample, options.only)
         reach = cached_reach(test_paths, options.cache)
+        sample = sample_mutants(options.seed, options.sample, options.only)
+        mutants = [marked_if_unreached(mutant, reach) for mutant in sample]
         caught = caught_mutants({mutant: tests_for(mutant, reach, options.budget) for mutant in mutants}, test_paths)
         os.chdir(PROJECT)
 

@@ -20,6 +20,7 @@ from reportgen.curves.models import MODELS, compared, heeds
 from reportgen.curves.nelson_siegel import decay_grid
 from reportgen.curves.outlook import outlook, period_ends
 from reportgen.curves.panel import fit_panel
+from reportgen.curves.programme import Band, Constraint, solve
 from reportgen.curves.reference import SpreadCurve
 from reportgen.curves.shape import Shape, fit_shape
 from reportgen.curves.static_fit import fit_curves
@@ -111,6 +112,8 @@ def test_a_shape_needs_five_bonds_over_a_year_and_is_lent_to_the_nearest_rating(
     ("settings", "bounds", "clause"),
     [
         ({"least_slope": 2.5}, {1: (-np.inf, -2.5)}, "the rise is at least 2.50%"),
+        ({"most_slope": 1.5}, {1: (-1.5, 0)}, "the rise is at most 1.50%"),
+        ({"most_curvature": 0.5}, {2: (-np.inf, 0.5)}, "the curvature is at most 0.50%"),
         ({"least_curvature": 2}, {2: (2, np.inf)}, "the curvature is at least 2.00%"),
     ],
 )
@@ -140,6 +143,7 @@ def test_the_minimum_gap_is_for_each_notch_between_curves_and_from_an_outside_bo
             bonds(5, TENORS, 5), settings, [OutsideCurve(Rating(notch), grid({0.25: level, 30: level}), use)]
         )
         assert factors(fit, 5) == approx([expected, 0, 0], abs=1e-4)
+        assert f"A lies {'above' if use == 'floor' else 'below'} the outside {Rating(notch)} curve" in fit.binding
 
 
 def test_a_bound_on_a_rating_without_bonds_moves_its_nearer_neighbour_more():
@@ -198,7 +202,7 @@ def test_four_bonds_at_three_tenors_are_enough_and_an_outliers_side_is_named():
     assert factors(fit_curves(bonds(5, [1, 3, 3, 9], 5), SETTINGS), 5) == approx([5, 0, 0], abs=1e-8)
     rows = bonds(5, [*TENORS, *TENORS], 5) + bonds(5, [4], 5.5, "high") + bonds(8, [4, 4], [6, 5.9]) + bonds(9, [4], 4)
     fit = fit_curves(rows[:-1], replace(SETTINGS, outliers=2, rising="no"))
-    assert [(bond.id, reason.split()[-2]) for bond, reason in fit.left_out][0] == ("high5-0", "above")
+    assert (fit.left_out[0][0].id, fit.left_out[0][1].split()[-2]) == ("high5-0", "above")
     assert fit.left_out[1][0].rating == Rating(8)
     assert Rating(9) in fit_curves(rows, replace(SETTINGS, outliers=1)).ratings  # a rating's last bond stays
 
@@ -274,7 +278,7 @@ def simulated_yields(count):
     random, path = np.random.default_rng(4), [np.zeros(3)]
     while len(path) < count:
         path.append(0.6 * path[-1] + random.normal(0, 0.4, 3))
-    return (np.array(path) + [5, -1, 0]) @ loadings(TENORS, 0.7).T + random.normal(0, 0.04, (count, len(TENORS)))
+    return np.add(path, [5, -1, 0]) @ loadings(TENORS, 0.7).T + random.normal(0, 0.04, (count, len(TENORS)))
 
 
 def textbook_estimate(yields):
@@ -533,3 +537,40 @@ def test_models_are_compared_in_five_folds_of_issuers():
         trials["nelson-siegel"].root_mean_square,
     ) == approx(expected)
     assert (trials["shape-and-level"].count, trials["shape-and-level"].median) == (0, None)
+
+
+def test_a_model_that_prices_half_of_the_bonds_is_compared_on_those():
+    """Five bonds are each alone in their rating, so that no curve is left for them when they are tested."""
+    lone = [bond for notch in range(6, 11) for bond in bonds(notch, [4], notch)]
+    trials = compared(sample_of({DAY: bonds(5, [1, 2, 3, 5, 7], 5) + lone}, factors=1))
+    assert (trials[0].model, trials[0].count) == ("nelson-siegel", 5)
+
+
+def test_the_dynamic_model_is_compared_from_five_dates():
+    days = {DAY - timedelta(age): bonds(5, TENORS, row) for age, row in enumerate(simulated_yields(5))}
+    assert "dynamic" in [trial.model for trial in compared(sample_of(days, factors=1))]
+
+
+def test_two_cir_factors_are_reported_as_they_give_the_curve():
+    tenors = np.geomspace(0.3, 30, 12)
+    rates = cir_yields(tenors, 1, 4, 0.9, 0.08) + cir_yields(tenors, 0.5, 2, 0.1, 0.05)
+    fit = MODELS["cir"](sample_of({DAY: bonds(5, tenors, semiannual(rates))}))
+    shared = {name: figure.value for name, figure in fit.parameters.items()}
+    common = [shared[f"{name} of factor 1"] for name in ("Value", "Mean", "Speed", "Volatility")]
+    credit = [*factors(fit, 5), *(shared[f"{name} of the credit factor"] for name in ("Speed", "Volatility"))]
+    assert fit.error < 2e-3
+    assert sorted([common[2], credit[2]]) == approx([0.1, 0.9], rel=0.3)
+    assert common[0] + credit[0] == approx(1.5, abs=0.01)
+
+
+@pytest.mark.parametrize("touching", [0.25, 0.2501, 1.7, 9.999, 10])
+def test_a_band_finds_its_tightest_tenor_and_the_solver_holds_it_there(touching):
+    """One unknown, which would like to be nil, must stay above a parabola whose top is 1."""
+    band = Band("above", lambda tenors: (np.ones((len(tenors), 1)), 1 - (tenors - touching) ** 2), (0.25, 10))
+    assert band.worst(np.array([3.0])) == approx((touching, 2), abs=1e-5)
+    solution = solve(np.ones((2, 1)), np.array([-1.0, 1]), [Constraint("slack", np.ones(1), -5)], [band])
+    assert (solution.factors[0], solution.squares, solution.binding) == (
+        approx(1, abs=1e-6),
+        approx(4, abs=1e-5),
+        ["above"],
+    )

@@ -12,10 +12,12 @@ import pytest
 from ruamel.yaml import YAML
 
 from reportgen.core.figures import Figure
+from tests.kit import word_paragraphs
 
 FOLDER = Path(__file__).parent
-CHECKS = {"expect", "findings", "report", "printed", "error"}
+CHECKS = {"expect", "findings", "printed", "report", "memo", "error"}
 KEYS = CHECKS | {"title", "engagement", "tables", "working", "under", "tolerance"}
+FORMATS = {"report": "md", "memo": "docx"}
 WORDS = {"yes": True, "no": False, "~": None}
 ARITHMETIC = {
     "exp": math.exp,
@@ -41,12 +43,12 @@ SPREADSHEET = {
 
 
 def load(text):
-    """Every scalar stays text, as reportgen itself reads it."""
+    """Parse YAML. Every scalar stays text, as reportgen itself reads it."""
     return YAML(typ="base").load(text)
 
 
 def worked_cases():
-    """Each case as its layers: the folder's common keys, the file's, and any variation's."""
+    """Yield each case as its layers: the folder's common keys, the file's, and any variation's."""
     for folder in sorted(path for path in FOLDER.iterdir() if path.is_dir()):
         files = {path.stem: load(path.read_text(encoding="utf-8")) for path in sorted(folder.glob("*.yaml"))}
         common = files.pop("common", {})
@@ -59,10 +61,12 @@ def worked_cases():
 
 
 def by_name(branch):
+    """Return a mapping as it is, or a list's items by their ids."""
     return branch if isinstance(branch, dict) else {str(item["id"]): item for item in branch}
 
 
 def set_key(engagement, path, value):
+    """Set the key at a dotted path, or delete it if the value is `~`."""
     *steps, key = path.split(".")
     for step in steps:
         engagement = by_name(engagement).setdefault(step, {})
@@ -73,11 +77,11 @@ def set_key(engagement, path, value):
 
 
 def look_up(branch, path):
-    """An id may itself hold dots, as a tenor of 2.00 does."""
+    """Return what a dotted path leads to. An id may itself hold dots, as a tenor of 2.00 does."""
     if not path:
         return branch
     if path.partition(".")[0] == "*":
-        return [look_up(item, path[2:]) for item in by_name(branch).values()]
+        return [look_up(item, path[2:]) for item in (branch.values() if isinstance(branch, dict) else branch)]
     names = [name for name in by_name(branch) if f"{path}.".startswith(f"{name}.")]
     assert names, f"'{path}' is not among {list(by_name(branch))}"
     name = max(names, key=len)
@@ -85,10 +89,12 @@ def look_up(branch, path):
 
 
 def calculate(text, working):
+    """Return the value of a number or of arithmetic, which may use the names in `working`."""
     return eval(text.removeprefix("=").strip().replace("^", "**"), ARITHMETIC | working)
 
 
 def compare(actual, expected, path, working, tolerance):
+    """Check a branch of the results against what a case expects of it."""
     if isinstance(expected, dict):
         for step, value in expected.items():
             compare(look_up(actual, step), value, f"{path}.{step}", working, tolerance)
@@ -105,6 +111,7 @@ def compare(actual, expected, path, working, tolerance):
 
 
 def check_findings(findings, expected):
+    """Check that each code is raised, is not, or is raised with certain words."""
     for code, words in expected.items():
         texts = [f"{finding['message']} {finding['mend']}" for finding in findings if finding["code"] == code]
         if words in WORDS:
@@ -113,18 +120,28 @@ def check_findings(findings, expected):
             assert words in " ".join(texts).replace("\xa0", " "), code
 
 
+def check_passages(text, passages):
+    """Check that a text holds each passage, and none that follows the word `not:`."""
+    text = " ".join(text.split())
+    for passage in passages:
+        assert passage["not"] not in text if isinstance(passage, dict) else passage in text
+
+
 @cache
 def compiled(formula):
+    """Compile a spreadsheet formula as a Python expression."""
     return compile(formula.replace("^", "**").replace("QUARTILE.", "QUARTILE_"), formula, "eval")
 
 
 def plain(operand):
+    """Return an operand as a spreadsheet holds it: a number, a list of them, or a date in days."""
     if isinstance(operand, tuple):
         return [figure.value for figure in operand]
     return operand.value.toordinal() if isinstance(operand.value, date) else operand.value
 
 
 def check_formulas(figures):
+    """Check that the formula recorded for each figure gives its value."""
     for figure in figures:
         if figure.formula and not figure.solved:
             operands = {name: plain(operand) for name, operand in figure.operands.items()}
@@ -162,14 +179,15 @@ def test_worked_case(case, figures, layers):
         assert checks["error"] in " ".join(case.errors().split())
         return
 
-    printed = case.build("json,md" if "report" in checks else "json")
+    printed = case.build(",".join(["json", *(FORMATS[key] for key in FORMATS if key in checks)]))
     results = json.loads(case.read("output/results.json"))
     settings = {key: value for layer in layers for key, value in layer.items()}
     under, tolerance = settings.get("under", ""), float(settings.get("tolerance", 1e-9))
     compare(look_up(results, under), checks.get("expect", {}), under, working, tolerance)
     check_findings(results["findings"], checks.get("findings", {}))
-    for passage in checks.get("printed", []):
-        assert passage in printed
-    for passage in checks.get("report", []):
-        assert passage in " ".join(case.read("output/report.md").split())
+    check_passages(printed, checks.get("printed", []))
+    if "report" in checks:
+        check_passages(case.read("output/report.md"), checks["report"])
+    if "memo" in checks:
+        check_passages(" ".join(word_paragraphs(case.out / "memo.docx")), checks["memo"])
     check_formulas(figures)

@@ -41,7 +41,7 @@ def companies(target, count=300):
 
 
 def plain_fit(sample, rows):
-    """Fit the penalised probit to some rows, and return its intercept and each row's part from each ratio and industry."""
+    """Fit the penalised probit to some rows. Return its intercept, and what each ratio and the industry add."""
     targets = sample.outcomes if sample.target == "default" else (sample.outcomes + 0.5) / 22
     blocks = []
     for risks in (sample.ratios["debt_to_ebitda"], -sample.ratios["current_ratio"]):
@@ -249,7 +249,8 @@ def test_a_fraction_that_means_nothing_is_the_best_or_the_worst(key, changes, ex
 def test_a_tables_value_is_infinitely_risky_where_its_sign_has_flipped():
     risks = {
         ("debt_to_ebitda", 0): 0, ("debt_to_ebitda", -0.5): math.inf, ("net_debt_to_ebitda", -1): -1,
-        ("ebit_cover", 0): math.inf, ("ebit_cover", 0.5): -0.5, ("net_margin", -3): 3, ("debt_to_capital", 100): math.inf,
+        ("ebit_cover", 0): math.inf, ("ebit_cover", 0.5): -0.5, ("net_margin", -3): 3,
+        ("debt_to_capital", 100): math.inf,
     }  # fmt: skip
     assert {(key, value): RATIOS[key].risk(value) for key, value in risks} == risks
 

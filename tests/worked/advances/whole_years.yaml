@@ -39,3 +39,8 @@ variations:
     expect:
       A1-USD-2027.schedules.months.2027-02-28.average: 1e5
       A1-USD-2027.schedules.months.2027-03-17.average: 1e5
+  - title: nor is just a quarter, which 100,000 is of 400,000
+    engagement: {advances.A1.until: 2026-12-31}
+    tables: {ledger.csv: "date,currency,amount\n2026-01-01,USD,100000\n2026-03-15,USD,375000\n"}
+    expect: {A1-USD-2026.figures.average_balance: 400e3}
+    findings: {core-balance: no}

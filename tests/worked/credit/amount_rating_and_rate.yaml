@@ -67,3 +67,27 @@ variations:
     expect:
       new_debt.rate: = 0.75 * 5.9 + 0.25 * 6.3
       new_debt.service.base.years: {2027.interest: 8.4e6, 2030.instalments: 30e6, 2031.interest: 6.63e6}
+  - title: among three ratings too
+    engagement: {entities.sub.debt_capacity: {limits: {ebitda_cover: 6x}}, loans.L1.principal: 80m}
+    tables:
+      # At 3%, cover allows 77.8 million, which is BB-.
+      curves.csv: "date,currency,rating,1Y,10Y\n2026-03-16,USD,BB+,5,5\n2026-03-16,USD,BB,3,3\n2026-03-16,USD,BB-,8,8\n"
+    expect: {rating: BB-, new_debt: {cycle: [BB+, BB, BB-], rate: 8}}
+    report: [This holds for the part within the borrower]
+  - title: the nearest weaker rating with a curve is tried first
+    engagement: {entities.sub.debt_capacity: {limits: {debt_to_ebitda: 2x}}, loans.L1.principal: 25m}
+    tables:
+      # All of the loan would give BB+. None of it gives BBB-.
+      curves.csv: "date,currency,rating,1Y,10Y\n2026-03-13,USD,BBB-,5,5\n2026-03-16,USD,BB,6,6\n2026-03-16,USD,B,7,7\n"
+    expect: {new_debt: {rounds.*.trial: [BB, BBB-], counted: 0}}
+    report: [{not: This holds for the part within}]
+  - title: but none that is four notches off
+    engagement: {loans.L1.principal: 100m}
+    tables: {curves.csv: "date,currency,rating,1Y,10Y\n2026-03-16,USD,BBB-,5,5\n"}
+    error: curve for B+
+  - title: a junior tranche is a notch lower even where the method does not notch for rank
+    engagement:
+      method.notching: {subordinated: 0}
+      entities.sub.debt_capacity: {limits: {debt_to_ebitda: 2.5x}, excess: junior}
+    under: transactions.L1
+    expect: {tranches.junior.rating: BB-}

@@ -34,3 +34,5 @@ variations:
     engagement:
       entities.sub.support: {parent: parent, answers: {legal: high, likelihood: low, contribution: high, degree: high, association: high}}
     expect: {support.status: moderately strategic, rating: B+}
+  - title: the memo gives the rating under every status
+    memo: ["BBB if core, BBB- if highly strategic, BB if strategically important, B+ if moderately strategic, and B if"]

@@ -79,3 +79,9 @@ variations:
     engagement: {jurisdictions: [CA, US], guarantees.G1.fee: 0.42%, guarantees.G1.approaches: {cup: fees.csv}}
     tables: {fees.csv: "id,guarantee_fee\nA,0.4\nB,0.5\nC,0.6\nD,1.1\n"}
     findings: {rate-outside-other-country: yes}
+  - title: a cost that equals the saving leaves one fee
+    engagement: {guarantees.G1.fee: 0.4%, guarantees.G1.approaches.insurance.return_on_equity: 0%}
+    tables:
+      curves.csv: "date,currency,rating,1Y,10Y\n2026-03-16,USD,BBB-,5.5,5.5\n2026-03-16,USD,BB,6,6\n"
+      defaults.csv: "rating,1\nBBB-,49.5\nBB,50\n"
+    expect: {basis: between, floor: = 0.5 * 0.5 / 0.5, conclusion.within_range: no}

@@ -22,8 +22,14 @@ expect:
     without.*.adjusted: [2.0, = 2.5 - 0.3, = 1.8 + 0.3]
     with.*.adjusted: [= 1.8 - 0.3, 1.3]
   ceiling: = 2.1 - 1.4
-report: ["Far rated", "over one notch from both ratings"]
+report: ["Far rated", "over one notch from both ratings", the nearest is used, "2,000 times"]
 variations:
   - title: each rating needs a company near it
     tables: {swaps.csv: "issuer,rating,4Y\nA,BB,2\n"}
     error: within one notch of BBB-
+  - title: a falling balance is read at its average life, and quotes a few days off span that
+    engagement: {guarantees.G1.maturity: 2034-03-18, guarantees.G1.amortisation: {schedule: {2030-03-18: 50%}}}
+    tables: {swaps.csv: "issuer,rating,tenor,spread\nA,BB,4Y,2\nA,BB,8Y,3\nB,BBB-,6.04Y,1.5\nC,BBB-,5.96Y,1.5\n"}
+    expect:
+      ceiling: = 2 + (years("2026-03-18", "2032-03-18") - 4) / 4 - 1.5
+    report: [{not: the nearest is used}]

@@ -18,12 +18,17 @@ variations:
   - title: a falling balance is priced as an amortising loan
     engagement: {guarantees.G1.maturity: 2034-03-18, guarantees.G1.amortisation: {schedule: {2030-03-18: 25%}}}
     tables:
-      # The borrower's curve is flat at 6%, which makes its annuities plain ones.
       curves.csv: |
-        date,currency,rating,1Y,10Y
-        2026-03-16,USD,BBB-,5,5
-        2026-03-16,USD,BB,6,6
-    expect: {ceiling: 1, money.years.2031-12-31.exposure: 75e6}
+        date,currency,rating,1Y,4Y,54M,10Y
+        2026-03-16,USD,BBB-,5,5,5,5
+        2026-03-16,USD,BB,6,6,7,7
+    working:
+      # The annuities are found as in loans/amortisation.yaml.
+      annuity_4: sum(0.5 / 1.03 ^ n for n in range(1, 9))
+      annuity_8: 1 / 0.07 - (1 / 0.07 - annuity_4) / 1.035 ^ 8
+    expect:
+      ceiling: = (6 * annuity_4 + 3 * 7 * annuity_8) / (annuity_4 + 3 * annuity_8) - 5
+      money.years.2031-12-31.exposure: 75e6
   - title: a revolver, at its average use
     engagement: {guarantees.G1.covers: revolver, guarantees.G1.utilisation: 40%}
     expect: {exposure: 40e6, money.years.2027-12-31.at_point: 240e3}

@@ -18,9 +18,10 @@ under: transactions.L1.safe_harbours.CA
 expect: {low: 6.42, high: ~, within: no}
 variations:
   - title: a later quarter may be the highest
-    engagement: {tax_year_start: 2026-01-01, report_date: 2027-01-15}
+    engagement: {report_date: 2026-10-01}
     tables: {bills.csv: "date,yield\n2025-10-07,1\n2026-01-13,1\n2026-04-07,1\n2026-07-07,1.5051\n2026-10-06,3\n"}
     expect: {low: 5.51, within: yes}
+    report: ["Rate for Q1 2026", "Rate for Q4 2026", {not: it stands all the same}]
   - title: the lender's own cost is a floor too
     engagement: {loans.L1.funding: 6.5%}
     expect: {low: 6.5}

@@ -26,3 +26,7 @@ variations:
     tables: {curves.csv: "date,currency,rating,1Y,3Y\n2026-03-09,USD,BB,5,6\n"}
     expect: {conclusion.point: 6}
     findings: {few-curve-dates: no, beyond-curve: The tenor}
+  - title: curves that are close do not matter at ratings that are not used
+    tables:
+      curves.csv: "date,currency,rating,1Y,10Y\n2026-03-16,USD,A,4,4\n2026-03-16,USD,A-,4,4\n2026-03-16,USD,BB+,5.8,5.8\n2026-03-16,USD,BB,6,6\n"
+    findings: {curves-too-close: no}

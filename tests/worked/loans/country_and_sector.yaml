@@ -36,3 +36,14 @@ variations:
       loans.L1.approaches: {ics: {comparables: own.csv}}
     tables: {own.csv: "id,issuer,currency,rating,tenor,yield\nA,sub,USD,BB,4,6\nB,parent,USD,BB,4,6\n"}
     expect: {approaches.ics.comparables.*.adjusted_yield: [6, 6.5]}
+  - title: a bond of just a year counts
+    engagement: {loans.L1.premiums.sector: regression}
+    tables:
+      bonds.csv: |
+        id,issuer,currency,rating,tenor,yield,sector
+        A,A,USD,BB,1,6.1,Industrials
+        B,B,USD,BB,4,5.9,Industrials
+        C,C,USD,BB,4,5.9,Industrials
+        D,D,USD,BB,4,5.9,Industrials
+        E,E,USD,BB,4,5.9,Industrials
+    expect: {premiums.sector.amount: 0.1}

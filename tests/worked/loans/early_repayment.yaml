@@ -33,3 +33,7 @@ variations:
       step: 1.035 ^ (1 / 24)
       payment: step - 1 - 0.005 / step ^ 48 / sum(1 / step ^ n for n in range(1, 49))
     expect: {conclusion.point: = 200 * ((1 + payment) ^ 24 - 1)}
+  - title: with volatility, a lender on demand takes less than the one-month rate
+    engagement: {market.rate_model.volatility: 2%, loans.L1.on_demand: yes}
+    tables: {curves.csv: "date,currency,rating,1M,2M,10Y\n2026-03-16,USD,BB,5.5,5.6,5.6\n"}
+    report: ["below the short end of the curve, 5.50%"]

@@ -31,3 +31,7 @@ expect:
   approaches.cns.search.other_quotes:
     - {date: 2026-03-13, reason: Another quote of the same bond is used}
     - {date: 2026-03-17}
+variations:
+  - title: a maturity wins over a tenor, and an undated row is of the valuation date
+    tables: {bonds.csv: "id,issuer,currency,rating,maturity,tenor,yield\nA,A,USD,BB,2030-03-16,3,6\n"}
+    expect: {approaches.cns.comparables.A: {tenor: 4, date: 2026-03-16}}

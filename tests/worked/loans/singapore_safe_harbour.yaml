@@ -17,3 +17,10 @@ variations:
   - title: unless it is domestic
     engagement: {loans.L1.principal: 100m, entities.parent.country: SG, loans.L1.rate: ~, loans.L1.base_rate: SOFR, loans.L1.margin: 1.8%}
     expect: {low: 1.8, within: yes}
+  - title: a domestic loan has had no cap since 2025, when the margin was 1.70%
+    engagement:
+      loans.L1.start: 2025-01-01
+      loans.L1.valuation_date: 2026-03-16
+      loans.L1.principal: 100m
+      entities.parent.country: SG
+    expect: {low: 5.7}

@@ -21,3 +21,11 @@ variations:
   - title: a small loan in francs is all in the first tier
     engagement: {entities.sub.country: CH, loans.L1.currency: CHF, loans.L1.principal: "500000", market.yield_curves: francs.csv}
     expect: {high: 3.5}
+  - title: the lender's minimum is never below the rate for equity
+    engagement: {entities.parent.country: CH, loans.L1.funding: 3%}
+    expect: {low: 4}
+  - title: with no Swiss party it does not apply
+    expect: {available: no}
+  - title: a year that is not on file is an error
+    engagement: {tax_year_start: 2027-01-01, report_date: 2027-06-01}
+    error: on file for 2024 to 2026, and not for 2027

@@ -44,6 +44,7 @@ variations:
   - title: a rate between the band and the range stands
     engagement: {loans.L1.rate: 5.5%}
     expect: {within: no, stands: yes}
+    report: ["federal rate of March 2026", it stands all the same]
   - title: so does one between the range and a higher band
     engagement: {loans.L1.rate: 6.5%}
     tables: {federal.csv: "date,frequency,mid_term\n2026-03-01,semiannual,7\n"}
@@ -54,3 +55,15 @@ variations:
   - title: a lender by trade is barred
     engagement: {loans.L1.safe_harbours.US.lender_in_business: yes}
     expect: {available: no, within: ~}
+  - title: the top of the range counts as between
+    engagement: {loans.L1.rate: 5.8%, loans.L1.approaches: {myca: {dates: 1}}}
+    tables: {curves.csv: "date,currency,rating,1Y,10Y\n2026-03-16,USD,BB,5.8,5.8\n"}
+    expect: {stands: yes}
+  - title: and so does its bottom
+    engagement: {loans.L1.rate: 3.5%, loans.L1.approaches: {myca: {dates: 1}}}
+    tables: {curves.csv: "date,currency,rating,1Y,10Y\n2026-03-16,USD,BB,3.5,3.5\n"}
+    expect: {stands: yes}
+  - title: but the band's own floor is within it
+    engagement: {loans.L1.rate: 7%}
+    tables: {federal.csv: "date,frequency,mid_term\n2026-03-01,semiannual,7\n"}
+    expect: {within: yes, stands: no}

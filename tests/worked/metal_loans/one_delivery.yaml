@@ -35,3 +35,8 @@ variations:
   - title: but not a month
     engagement: {metal_loans.M1.maturity: 2030-04-18}
     error: The forward prices reach 4 years
+  - title: with no premium and no cash rate, the rate is nil and not negative
+    engagement: {metal_loans.M1.forwards: {4Y: 2000}}
+    tables: {curves.csv: "date,currency,rating,1Y,10Y\n2026-03-16,USD,BB,0,0\n"}
+    expect: {conclusion.low: 0}
+    findings: {negative-metal-rate: no}

@@ -12,3 +12,7 @@ expect:
   conclusion: {low: = (7.6 + 7.7) / 2, point: = (7.7 + 7.9) / 2, high: = (7.9 + 8) / 2}
 findings: {non-cumulative: no, possible-hybrid: yes}
 report: ["| 7.12346% a year, cumulative |"]
+variations:
+  - title: a perpetual with a stated tenor keeps it
+    tables: {shares.csv: "id,issuer,currency,rating,tenor,maturity_type,yield\nA,A,USD,B+,5,PERPETUAL,8\n"}
+    expect: {conclusion.point: 8.5}

@@ -25,3 +25,6 @@ variations:
   - title: from bonds
     engagement: {rate_card.ratings: [BB], rate_card.tenors: [4Y], rate_card.approaches: {cns: {comparables: bonds.csv}}}
     expect: {BB.4Y: {low: 5.8, point: 5.9, high: 5.97, count: 5}}
+  - title: a tenor that is not whole months is named in whole days
+    engagement: {rate_card.tenors: [1.3Y]}
+    expect: {BB.475D.high: = 5.5 + 0.1 * 475 / 365.25}

@@ -21,8 +21,13 @@ variations:
     engagement: {transfers.T1.rate: 7.2%}
     findings: {transfer-far-from-par: no}
   - title: the terms are shown as they were agreed
-    engagement: {transfers.T1.rate: 7.123456%, transfers.T1.price: "104.5", transfers.T1.principal: "1000000.126"}
-    report: ["| 7.12346% a year |", "| 104.50% of the principal", "outstanding | USD 1,000,000.13 |", "| USD 1,000,000.13 | BB |"]
+    engagement: {transfers.T1.rate: 7.123456%, transfers.T1.price: "104.5", transfers.T1.principal: "1000000.1249"}
+    report: ["| 7.12346% a year |", "| 104.50% of the principal", "outstanding | USD 1,000,000.12 |", "| USD 1,000,000.12 | BB |"]
   - title: and so is a price with many decimals
     engagement: {transfers.T1.price: "107.123456"}
     report: ["| 8.00% a year |", "| 107.12346% of the principal"]
+  - title: at a yield of nil the coupons are added up, and just five over par is not far
+    engagement: {transfers.T1.rate: 1.25%}
+    tables: {curves.csv: "date,currency,rating,1Y,10Y\n2026-03-16,USD,BB,0,0\n"}
+    expect: {conclusion.point: 105}
+    findings: {transfer-far-from-par: no}
