@@ -44,7 +44,7 @@ COPIED = ("reportgen", "templates", "engagements", "tests", "pyproject.toml")
 TEST_FOLDERS = ("worked", "finance", "curves", "credit", "loans", "guarantees", "structures", "rules")
 NOT_CALCULATIONS = ("guidelines", "pdf_lines")
 """Modules of rules/ that read the text of the OECD's Guidelines."""
-LIBRARIES = ("numpy", "pandas", "pydantic.main", "QuantLib", "scipy.optimize", "scipy.stats", "scipy.interpolate")
+LIBRARIES = ("matplotlib.figure", "pandas", "pydantic.main", "QuantLib", "scipy.optimize", "scipy.stats")
 """Imported once, before any fork."""
 
 OPERATORS = {
@@ -260,11 +260,19 @@ class Suite:
         return not self.failed
 
 
+def import_product() -> None:
+    """Import every module of the product now, so that no test and no fork pays for a late import."""
+    for module in pkgutil.walk_packages(["reportgen"], "reportgen."):
+        if not module.name.endswith("__main__"):
+            importlib.import_module(module.name)
+
+
 def measure_reach(known: dict[str, Reach], suite: Suite) -> dict[str, Reach]:
     """Return the reach of every test that passes, running under coverage those that are not `known`."""
     modules = [str(path.resolve()) for paths in calculation_packages().values() for path in paths]
     tracer = coverage.Coverage(data_file=None, include=modules, config_file=False)
     reach = {name: known[name] for name in suite.tests if name in known}
+    import_product()
     tracer.start()
     for name in [name for name in suite.tests if name not in known]:
         tracer.switch_context(name)
@@ -353,9 +361,7 @@ def caught_mutants(plans: dict[Mutant, list[str]], test_paths: list[str]) -> lis
     """Return the mutants that their planned tests catch."""
 
     def caught_in_memory(suite: Suite) -> list[Mutant]:
-        for module in pkgutil.walk_packages(["reportgen"], "reportgen."):
-            if not module.name.endswith("__main__"):
-                importlib.import_module(module.name)  # once, rather than late in every fork
+        import_product()
         return [mutant for mutant, tests in plans.items() if not mutant.at_import and is_caught(mutant, tests, suite)]
 
     caught = in_fork(partial(Suite(caught_in_memory).run, test_paths))
@@ -378,7 +384,7 @@ def main() -> None:
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--sample", type=int, default=20, help="mutants from each package (default 20)")
     parser.add_argument("--only", nargs="+", default=[""], metavar="TEXT", help="modules whose paths contain this")
-    parser.add_argument("--budget", type=float, default=10, help="seconds of tests for each mutant (default 10)")
+    parser.add_argument("--budget", type=float, default=30, help="seconds of tests for each mutant (default 30)")
     parser.add_argument("--cache", type=lambda text: Path(text).resolve(), help="keep the coverage in this file")
     options = parser.parse_args()
 

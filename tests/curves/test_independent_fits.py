@@ -188,6 +188,15 @@ def test_a_searched_decay_is_that_of_a_general_minimiser():
     assert (fit.error, panel.errors[0]) == approx([np.sqrt(best.fun / 6)] * 2, rel=1e-4)
 
 
+@pytest.mark.parametrize("decay", [0.185, 1.75])
+def test_a_searched_decay_may_lie_next_to_either_end_of_the_grid(decay):
+    yields = loadings(TENORS, decay) @ [5, -2, 3]
+    fit = fit_curves(bonds(5, TENORS, yields), replace(SETTINGS, decay="nelson-siegel"))
+    assert (fit.parameters["Decay"].value, fit_panel(TENORS, yields[None], None).decays[0]) == approx(
+        [decay] * 2, rel=2e-3
+    )
+
+
 def test_a_ridge_is_just_strong_enough_for_a_condition_number_of_100():
     tenors = np.linspace(4, 6, 9)
     yields = 5 + 0.1 * tenors + 0.02 * np.cos(9 * tenors)

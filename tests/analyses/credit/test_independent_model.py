@@ -359,3 +359,14 @@ def test_a_forecast_counts_for_a_year_that_ends_within_a_fortnight_of_it():
     for end, ebitda, tightest in ((date(2027, 12, 17), [50, 30], 2027), (date(2027, 12, 16), [50, 50], 2026)):
         case = service(100, end).base
         assert ([year.ebitda.value for year in case.years], case.tightest.end.year) == (ebitda, tightest)
+
+
+def test_the_service_test_runs_from_the_first_start_to_the_last_maturity():
+    base = completed(YEAR_END, False, lines(ebitda=50, debt=0))
+    debts = [
+        Debt(Figure("", 100), Figure("", 10), YEAR_END, [(date(2027, 12, 31), 1.0)]),
+        Debt(Figure("", 40), Figure("", 5), date(2026, 12, 31), [(date(2028, 12, 31), 1.0)]),
+    ]
+    test = service_test(Statements("", None, "USD", [base]), base, base.lines, debts, Figure("", 20), {}, PLACE)
+    assert [(year.interest.value, year.instalments.value) for year in test.base.years] == [(10, 0), (12, 100), (2, 0)]
+    assert test.principal.value == 40

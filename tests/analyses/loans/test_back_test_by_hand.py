@@ -1,5 +1,6 @@
 """The back-test from the command line, against the same steps taken one bond at a time."""
 
+from itertools import product
 from statistics import fmean, median
 from typing import NamedTuple
 
@@ -134,3 +135,16 @@ def test_twenty_bonds_are_enough_and_three_comparables_each(case, count, is_enou
         assert (scores["all"]["count"], scores["all"]["held"], scores["like_rating"]) == (20, 100, None)
     else:
         assert "with 20 or more bonds" in case.errors()
+
+
+def test_a_countrys_premium_is_estimated_on_what_the_sectors_leaves(case):
+    """Every bond lies 30 bp off its curve for its sector and 10 bp for its country, so nothing is left over."""
+    rows = [
+        f"B{index:02},Issuer {index:02},USD,BB,4,{sector},{country},{5.9 + sector_gap + country_gap:.2f}\n"
+        for index, (_, (sector, sector_gap), (country, country_gap)) in enumerate(
+            product(range(10), [("Industrials", 0.3), ("Utilities", -0.3)], [("CA", 0.1), ("US", -0.1)])
+        )
+    ]
+    case.write("bonds.csv", "id,issuer,currency,rating,tenor,sector,country,yield\n" + "".join(rows))
+    case.loan("analyses: {back_test: yes}").loan("premiums: {sector: regression, country: regression}")
+    assert case.transaction()["analyses"]["back_test"]["all"]["error"] == approx(0, abs=1e-9)

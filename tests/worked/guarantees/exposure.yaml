@@ -43,3 +43,11 @@ variations:
     expect:
       # A gain is no exposure, and the last value holds for a day.
       money.years.2026-04-21: {exposure: = 13e6 / 21, at_point: = 13e6 / 365 * 0.006}
+  - title: a balance that is capped throughout is a bullet, whatever is repaid
+    engagement:
+      guarantees.G1.cap: 20m
+      guarantees.G1.amortisation: annual
+      guarantees.G1.approaches: {cds: swaps.csv}
+    tables: {swaps.csv: "issuer,rating,3Y,5Y\nA,BB,2,3\nB,BBB-,1,1\n"}
+    expect: {ceiling: 1.5}
+    report: [{not: As the exposure falls}, "| Median |"]

@@ -30,3 +30,6 @@ variations:
     tables:
       curves.csv: "date,currency,rating,1Y,10Y\n2026-03-16,USD,A,4,4\n2026-03-16,USD,A-,4,4\n2026-03-16,USD,BB+,5.8,5.8\n2026-03-16,USD,BB,6,6\n"
     findings: {curves-too-close: no}
+  - title: curves that are over a week old are an error
+    tables: {curves.csv: "date,currency,rating,1Y,10Y\n2026-03-08,USD,BB,6,6\n"}
+    error: Loan L1 needs a USD curve for BB on 2026-03-16

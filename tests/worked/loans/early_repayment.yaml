@@ -37,3 +37,8 @@ variations:
     engagement: {market.rate_model.volatility: 2%, loans.L1.on_demand: yes}
     tables: {curves.csv: "date,currency,rating,1M,2M,10Y\n2026-03-16,USD,BB,5.5,5.6,5.6\n"}
     report: ["below the short end of the curve, 5.50%"]
+  - title: a curve's yield for a month is compounded, so a lender on demand earns just that
+    engagement: {loans.L1.on_demand: yes}
+    tables: {curves.csv: "date,currency,rating,1M,6M,10Y\n2026-03-16,USD,BB,4,5,6\n"}
+    tolerance: 1e-3 # the model pays interest at every step, which moves a par rate a little on a sloping curve
+    expect: {conclusion.point: 4}

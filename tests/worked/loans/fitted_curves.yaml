@@ -44,3 +44,13 @@ variations:
     engagement: {market.yield_curves.model: dynamic, market.yield_curves.compare: no, method.fit.factors: 3}
     expect: {conclusion.point: 6}
     findings: {too-few-dates-to-filter: yes, fit-setting-not-used: "does not heed 'factors'"}
+  - title: a floater stays out of the fit
+    tables:
+      bonds.csv: |
+        id,issuer,currency,rating,tenor,yield,margin,coupon_type
+        A,A,USD,BB,1,6,,FIXED
+        B,B,USD,BB,3,6,,FIXED
+        C,C,USD,BB,5,6,,FIXED
+        D,D,USD,BB,9,6,,FIXED
+        E,E,USD,BB,4,,2,FLOATING
+    expect: {conclusion.point: 6}

@@ -37,3 +37,6 @@ variations:
       loans.L1.forward_start: {liquidity_premium: 3bp}
       loans.L1.currency: EUR
     expect: {adjustments.forward_start: = 200 * 1.03 / 1.02 * 1.01 * (exp(-0.0012) - 1)}
+  - title: the curve must reach the maturity, and not only the tenor
+    tables: {curves.csv: "date,currency,rating,1Y,5Y\n2026-03-16,USD,BB,6,6\n"}
+    findings: {beyond-curve: yes}

@@ -35,3 +35,9 @@ variations:
   - title: a maturity wins over a tenor, and an undated row is of the valuation date
     tables: {bonds.csv: "id,issuer,currency,rating,maturity,tenor,yield\nA,A,USD,BB,2030-03-16,3,6\n"}
     expect: {approaches.cns.comparables.A: {tenor: 4, date: 2026-03-16}}
+  - title: a row's own frequency counts, with the currency's usual day count
+    tables: {bonds.csv: "id,issuer,currency,rating,tenor,yield,frequency\nA,A,USD,BB,4,6.09,annual\n"}
+    expect: {conclusion.point: 6}
+  - title: a floater is rejected where there are no swap rates
+    tables: {bonds.csv: "id,issuer,currency,rating,tenor,yield,margin\nA,A,USD,BB,4,6,\nB,B,USD,BB,4,,2\n"}
+    expect: {approaches.cns.comparables.B.reason: No market data to swap a floating rate of its date and tenor}

@@ -54,3 +54,7 @@ variations:
   - title: nor accepted once it has matured
     engagement: {loans.L1.approaches.cns.accept: {matured: Alike.}}
     error: cannot be accepted
+  - title: a short duration says nothing of a bond with just a year to run
+    engagement: {loans.L1.maturity: 2027-03-18}
+    tables: {bonds.csv: "id,issuer,currency,rating,tenor,yield,duration\nA,A,USD,BB,1,6,0.5\n"}
+    expect: {approaches.cns.comparables.A.accepted: yes}

@@ -32,3 +32,6 @@ variations:
   - title: by week, from Monday
     engagement: {loans.L1.analyses.through_time: {interval: weekly, minimum_sample: 1}}
     expect: {"*.id": [2025-09-29, 2025-12-29, 2026-03-09, 2026-03-16]}
+  - title: quotes after the valuation date are left out
+    engagement: {loans.L1.valuation_date: 2026-03-10, loans.L1.analyses.through_time: {interval: annual, minimum_sample: 1}}
+    expect: {2026-01-01.range.maximum: 5.9}
