@@ -41,7 +41,7 @@ import pytest
 
 PROJECT = Path(__file__).resolve().parents[1]
 COPIED = ("reportgen", "templates", "engagements", "tests", "pyproject.toml")
-TEST_FOLDERS = ("worked", "finance", "curves", "credit", "loans", "guarantees", "structures", "rules")
+TEST_FOLDERS = ("worked", "finance", "curves", "analyses/*", "rules")
 NOT_CALCULATIONS = ("guidelines", "pdf_lines")
 """Modules of rules/ that read the text of the OECD's Guidelines."""
 LIBRARIES = ("matplotlib.figure", "pandas", "pydantic.main", "QuantLib", "scipy.optimize", "scipy.stats")
@@ -397,7 +397,7 @@ def main() -> None:
             (shutil.copytree if (PROJECT / name).is_dir() else shutil.copy)(PROJECT / name, Path(folder, name))
         os.chdir(folder)
         sys.path.insert(0, str(Path.cwd()))
-        test_paths = [f"tests/{name}" for name in TEST_FOLDERS if Path("tests", name).exists()]
+        test_paths = [str(path) for name in TEST_FOLDERS for path in sorted(Path("tests").glob(f"{name}/test_*.py"))]
         reach = cached_reach(test_paths, options.cache)
         sample = sample_mutants(options.seed, options.sample, options.only)
         mutants = [marked_if_unreached(mutant, reach) for mutant in sample]

@@ -1,10 +1,5 @@
 """Each recorded formula, evaluated afresh from its operands, must give the figure that was reported."""
 
-import math
-import statistics
-from datetime import date
-
-import numpy as np
 import pytest
 
 from reportgen.core.figures import Figure
@@ -13,29 +8,9 @@ from reportgen.engine.results_json import results_tree
 from reportgen.engine.run import run
 from reportgen.finance.ratings import Rated
 from tests.analyses.loans.test_pricing import fitted_bonds
+from tests.formulas import check_formulas
 from tests.kit import BONDS
 from tests.report.test_narratives import RICH, VARIATIONS
-
-FUNCTIONS = {
-    "MIN": min,
-    "MAX": max,
-    "EXP": math.exp,
-    "SQRT": math.sqrt,
-    "LN": math.log,
-    "INT": math.floor,
-    "ABS": abs,
-    "SUM": sum,
-    "AVERAGE": statistics.fmean,
-    "SMALL": lambda values, rank: sorted(values)[rank - 1],
-    "QUARTILE_INC": lambda values, quarter: np.quantile(values, quarter / 4),
-    "QUARTILE_EXC": lambda values, quarter: np.quantile(values, quarter / 4, method="weibull"),
-}
-
-
-def plain(operand):
-    if isinstance(operand, tuple):
-        return [figure.value for figure in operand]
-    return operand.value.toordinal() if isinstance(operand.value, date) else operand.value
 
 
 def figures(tree):
@@ -53,13 +28,9 @@ def figures(tree):
 def check(results, fewest=20):
     every = set(figures(results_tree(results)))
     assert len(every) > fewest
-    for figure in every:
-        if not figure.formula:
-            assert figure.source.row or figure.source.file == "ledger.csv", figure.label
-        elif not figure.solved:
-            names = {name: plain(operand) for name, operand in figure.operands.items()}
-            python = figure.formula.replace("^", "**").replace("QUARTILE.", "QUARTILE_")
-            assert eval(python, FUNCTIONS | names) == pytest.approx(figure.value, rel=1e-12, abs=1e-10), figure.label
+    for figure in (figure for figure in every if not figure.formula):
+        assert figure.source.row or figure.source.file == "ledger.csv", figure.label
+    check_formulas(every)
 
 
 def test_the_examples(each_example):

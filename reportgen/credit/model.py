@@ -44,7 +44,7 @@ class Line:
             raise ValueError("a line needs two or more points, in rising order")
 
     def at(self, value: Figure, label: str) -> Figure:
-        """Return `y` where `x` is `value`, with its workings."""
+        """Interpolate at `value`, flat beyond the ends. It is in the unit of `x`, and the result in that of `y`."""
         index = min(max(bisect_left(self.x, value.value), 1), len(self.x) - 1)
         left, right = self.x[index - 1 : index + 1]
         start, end = self.y[index - 1 : index + 1]

@@ -59,7 +59,7 @@ class ServiceYear:
     """
 
     end: date
-    share: float
+    fraction: float
     """The fraction of the year that lies within the term."""
     repeats_earlier_year: bool
     """Whether an earlier year's figures stand in, for want of a forecast."""
@@ -265,7 +265,7 @@ def service_test(
             years.append(
                 ServiceYear(
                     end=closes,
-                    share=derived("", share).value,
+                    fraction=derived("", share).value,
                     repeats_earlier_year=stands_in,
                     ebitda=ebitda,
                     cash_flow=flow,

@@ -61,7 +61,10 @@ class Trial:
 
 
 def _out_of_sample_errors(sample: Sample, model: CurveModel) -> dict[str, float]:
-    """Return each bond's error by id, in percentage points: the curve fitted without its issuer, less its yield."""
+    """Return by bond id the curve fitted without the bond's fold of issuers less its yield, in percentage points.
+
+    A bond is left out if its fold cannot be fitted, or its rating then has no curve.
+    """
     issuers = sorted({bond.issuer for bond in sample.today})
     errors = {}
     for left_out in (set(issuers[fold::FOLDS]) for fold in range(FOLDS)):

@@ -128,7 +128,7 @@ class _Programme:
         best = DECAYS["fabozzi"]
 
         def squares(decay: float) -> float:
-            """Return the sum of the squared residuals at this decay, or infinity where there is no fit."""
+            """Return the sum of the squared residuals, in points squared, at a decay a year; infinity for no fit."""
             try:
                 solved = self.solve_at(decay)
             except Unsolved:

@@ -154,7 +154,7 @@ def arms_length_range(values: Sequence[Figure], rule: RangeRule, small_sample: S
 
 
 def common_range(ranges: Sequence[Range]) -> tuple[Figure, Figure] | None:
-    """Return the low and high ends of the overlap of all the ranges, or None where they have no rate in common."""
+    """Return the ends of the overlap of all the ranges, in percent, or None where they have no rate in common."""
     lows = tuple(range_.low for range_ in ranges)
     highs = tuple(range_.high for range_ in ranges)
     low = Figure("Low end of the common range", max(end.value for end in lows), "MAX(lows)", {"lows": lows})

@@ -74,7 +74,7 @@ class PricedLoan:
 
     @property
     def premiums(self) -> Premiums:
-        """What the loan's provisions add to each yield under the primary approach."""
+        """What the loan's provisions add to each yield under the primary approach, in percentage points."""
         return self.primary.adjuster.premiums
 
     @property
@@ -232,7 +232,7 @@ def _conclude(loan: Loan, primary: Approach, common: tuple[Figure, Figure] | Non
 def price_loan(loan: Loan, market: Market, rules: Mapping[str, RangeRule]) -> PricedLoan:
     """Price a loan by each of its approaches, and test its rate under each jurisdiction's range rule.
 
-    `rules` is by country code. The loan's own `range_rule` stands for the first.
+    `rules` is by country code. The loan's own `range_rule` takes the place of the first.
     """
     adjuster = Adjuster(loan, market)
     problems = Problems()

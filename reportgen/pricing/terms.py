@@ -174,7 +174,7 @@ class Loan:
     conduct: Conduct
     source: Callable[[str], Source]
     """Gives the place where a key of this loan was written, such as `maturity` or `approaches.cns`."""
-    junior_share: Figure | None = None
+    junior_fraction: Figure | None = None
     """The part of the principal that is priced as a junior tranche, as a fraction of 1."""
     title: str | None = None
     """What the report calls a loan that stands for something else, such as a guaranteed debt."""

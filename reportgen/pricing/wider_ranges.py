@@ -16,7 +16,7 @@ def outside_bond_approach(priced: PricedLoan) -> BondApproach | None:
 
 
 def widenings(priced: PricedLoan) -> list[tuple[str, int, Range]]:
-    """Return each screen setting that would enlarge a small sample of outside bonds, with its count and range."""
+    """Return each screen setting that would enlarge a small sample of bonds, with its count and range in percent."""
     approach = outside_bond_approach(priced)
     loan = priced.loan
     outcomes = []

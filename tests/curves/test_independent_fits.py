@@ -13,19 +13,19 @@ from reportgen.core.figures import Figure
 from reportgen.curves.cir import AffineCurve, Factor
 from reportgen.curves.curve import DayCurves, NoCurve
 from reportgen.curves.dynamic import Quotes, estimate
-from reportgen.curves.fit import Observation, OutsideCurve, OwnConstraint, Sample, Unsolved
+from reportgen.curves.fit import CurveModel, Observation, OutsideCurve, OutsideUse, OwnConstraint, Sample, Unsolved
 from reportgen.curves.grid import GridCurve, GridHistory
 from reportgen.curves.layout import shape_owners
-from reportgen.curves.models import MODELS, compared, heeds
+from reportgen.curves.models import MODELS, compare_models, heeds
 from reportgen.curves.nelson_siegel import decay_grid
-from reportgen.curves.outlook import outlook, period_ends
+from reportgen.curves.outlook import ForecastStep, outlook, period_ends
 from reportgen.curves.panel import fit_panel
 from reportgen.curves.programme import Band, Constraint, solve
 from reportgen.curves.reference import SpreadCurve
 from reportgen.curves.shape import Shape, fit_shape
 from reportgen.curves.static_fit import fit_curves
 from reportgen.finance.ratings import Rating
-from reportgen.rules.method import house_method
+from reportgen.rules.method import Rising, house_method
 
 DAY = date(2026, 3, 16)
 SETTINGS = house_method().fit
@@ -123,7 +123,7 @@ def test_a_bound_on_a_factor_agrees_with_bounded_least_squares(settings, bounds,
     expected = optimize.lsq_linear(loadings(TENORS), yields, limits, "bvls").x
     fit = fit_curves(bonds(5, TENORS, yields), replace(SETTINGS, **settings))
     assert (factors(fit, 5), list(fit.binding)) == (approx(expected), [clause])
-    assert fit.of(Rating(5)) == approx(yields - loadings(TENORS) @ expected)
+    assert fit.residuals_of(Rating(5)) == approx(yields - loadings(TENORS) @ expected)
 
 
 def test_a_stated_constraint_is_on_the_rise_and_not_on_the_slope_factor():
@@ -138,7 +138,11 @@ def test_the_minimum_gap_is_for_each_notch_between_curves_and_from_an_outside_bo
     settings = replace(SETTINGS, minimum_gap=0.1)
     fit = fit_curves(bonds(5, TENORS, 5) + bonds(8, TENORS, 5), settings)
     assert (factors(fit, 5), factors(fit, 8)) == (approx([4.85, 0, 0], abs=1e-6), approx([5.15, 0, 0], abs=1e-6))
-    for notch, use, level, expected in ((3, "floor", 6, 6.2), (8, "ceiling", 4, 3.7), (5, "floor", 6, 6)):
+    for notch, use, level, expected in (
+        (3, OutsideUse.FLOOR, 6, 6.2),
+        (8, OutsideUse.CEILING, 4, 3.7),
+        (5, OutsideUse.FLOOR, 6, 6),
+    ):
         fit = fit_curves(
             bonds(5, TENORS, 5), settings, [OutsideCurve(Rating(notch), grid({0.25: level, 30: level}), use)]
         )
@@ -148,7 +152,7 @@ def test_the_minimum_gap_is_for_each_notch_between_curves_and_from_an_outside_bo
 
 def test_a_bound_on_a_rating_without_bonds_moves_its_nearer_neighbour_more():
     """Two thirds of 5 and one third of 8 must rise by 1. The least squares do that by 1.2 and 0.6."""
-    floor = OutsideCurve(Rating(6), grid({0.25: 7, 30: 7}), "floor")
+    floor = OutsideCurve(Rating(6), grid({0.25: 7, 30: 7}), OutsideUse.FLOOR)
     fit = fit_curves(bonds(5, TENORS, 5) + bonds(8, TENORS, 8), SETTINGS, [floor])
     assert (factors(fit, 5)[0], factors(fit, 8)[0]) == approx((6.2, 8.6), abs=1e-4)
 
@@ -156,11 +160,13 @@ def test_a_bound_on_a_rating_without_bonds_moves_its_nearer_neighbour_more():
 def test_an_outside_point_counts_as_a_bond_and_a_bound_holds_only_on_its_own_tenors():
     points = {2: 6, 7: 6.5}
     fit = fit_curves(
-        bonds(5, TENORS, 5), replace(SETTINGS, rising="no"), [OutsideCurve(Rating(5), grid(points), "observations")]
+        bonds(5, TENORS, 5),
+        replace(SETTINGS, rising=Rising.NO),
+        [OutsideCurve(Rating(5), grid(points), OutsideUse.OBSERVATIONS)],
     )
     assert factors(fit, 5) == approx(np.linalg.lstsq(loadings([*TENORS, *points]), [*[5] * 6, 6, 6.5])[0])
-    floor = OutsideCurve(Rating(5), grid(points), "floor")
-    assert [floor.shared(span) for span in ((1, 5), (3, 9))] == [(2, 5), (3, 7)]
+    floor = OutsideCurve(Rating(5), grid(points), OutsideUse.FLOOR)
+    assert [floor.shared_span(span) for span in ((1, 5), (3, 9))] == [(2, 5), (3, 7)]
     assert [floor.notches(Rating(6), span) for span in ((7, 9), (8, 9))] == [1, None]
 
 
@@ -200,7 +206,7 @@ def test_a_searched_decay_may_lie_next_to_either_end_of_the_grid(decay):
 def test_a_ridge_is_just_strong_enough_for_a_condition_number_of_100():
     tenors = np.linspace(4, 6, 9)
     yields = 5 + 0.1 * tenors + 0.02 * np.cos(9 * tenors)
-    fit = fit_curves(bonds(5, tenors, yields), replace(SETTINGS, decay="ridge", rising="no"))
+    fit = fit_curves(bonds(5, tenors, yields), replace(SETTINGS, decay="ridge", rising=Rising.NO))
     rows, penalty = loadings(tenors, fit.parameters["Decay"].value), fit.parameters["Ridge penalty"].value
     stronger, weaker = (rows.T @ rows + np.diag([0, size, size]) for size in (penalty, penalty / 10**0.1))
     assert np.linalg.cond(stronger) <= 100**2 < np.linalg.cond(weaker)
@@ -210,7 +216,7 @@ def test_a_ridge_is_just_strong_enough_for_a_condition_number_of_100():
 def test_four_bonds_at_three_tenors_are_enough_and_an_outliers_side_is_named():
     assert factors(fit_curves(bonds(5, [1, 3, 3, 9], 5), SETTINGS), 5) == approx([5, 0, 0], abs=1e-8)
     rows = bonds(5, [*TENORS, *TENORS], 5) + bonds(5, [4], 5.5, "high") + bonds(8, [4, 4], [6, 5.9]) + bonds(9, [4], 4)
-    fit = fit_curves(rows[:-1], replace(SETTINGS, outliers=2, rising="no"))
+    fit = fit_curves(rows[:-1], replace(SETTINGS, outliers=2, rising=Rising.NO))
     assert (fit.left_out[0][0].id, fit.left_out[0][1].split()[-2]) == ("high5-0", "above")
     assert fit.left_out[1][0].rating == Rating(8)
     assert Rating(9) in fit_curves(rows, replace(SETTINGS, outliers=1)).ratings  # a rating's last bond stays
@@ -370,7 +376,7 @@ def test_a_date_counts_towards_the_dynamics_if_it_has_four_yields_at_three_tenor
 
 def test_period_ends():
     dates = [date(2026, 2, 26), date(2026, 2, 27), date(2026, 3, 2), date(2026, 3, 9)]
-    assert (period_ends(dates, "week"), period_ends(dates, "month")) == (dates[1:], dates[1::2])
+    assert (period_ends(dates, ForecastStep.WEEK), period_ends(dates, ForecastStep.MONTH)) == (dates[1:], dates[1::2])
 
 
 def test_filtered_curves_are_the_last_of_a_random_walk_fitted_to_all_dates_at_once():
@@ -390,11 +396,11 @@ def test_filtered_curves_are_the_last_of_a_random_walk_fitted_to_all_dates_at_on
     precision += np.kron(np.eye(5), rows.T @ rows) / noise
     precision[:3, :3] += np.eye(3) / 100
     moments = (targets @ rows).ravel() / noise + np.pad(daily[:, 0] / 100, (0, 12))
-    fit = MODELS["dynamic"](sample_of(days, rising="no"))
+    fit = MODELS["dynamic"](sample_of(days, rising=Rising.NO))
     assert (fit.dates, factors(fit, 5)) == (5, approx(np.linalg.solve(precision, moments)[-3:], abs=1e-5))
 
     del days[min(days)]
-    fit = MODELS["dynamic"](sample_of(days, rising="no"))
+    fit = MODELS["dynamic"](sample_of(days, rising=Rising.NO))
     assert (fit.dates, factors(fit, 5)) == (1, approx(daily[:, -1]))
 
 
@@ -527,7 +533,9 @@ def test_the_settings_that_each_model_heeds():
         ("shape-and-level", True): ["weights", "minimum_gap"],
         ("shape-and-level", False): ["weights", "minimum_gap", "decay"],
     }
-    assert {(model, has): [key for key in keys if heeds(model, key, has)] for model, has in heeded} == heeded
+    assert {
+        (model, has): [key for key in keys if heeds(CurveModel(model), key, has)] for model, has in heeded
+    } == heeded
 
 
 def test_models_are_compared_in_five_folds_of_issuers():
@@ -538,7 +546,7 @@ def test_models_are_compared_in_five_folds_of_issuers():
         tested = np.arange(10) % 5 == fold
         fitted = np.linalg.lstsq(loadings(tenors[~tested]), yields[~tested])[0]
         errors += list(loadings(np.minimum(tenors[tested], tenors[~tested].max())) @ fitted - yields[tested])
-    trials = {trial.model: trial for trial in compared(sample_of({DAY: bonds(5, tenors, yields)}, factors=1))}
+    trials = {trial.model: trial for trial in compare_models(sample_of({DAY: bonds(5, tenors, yields)}, factors=1))}
     expected = (10, np.median(np.abs(errors)), np.sqrt(np.mean(np.square(errors))))
     assert (
         trials["nelson-siegel"].count,
@@ -551,13 +559,13 @@ def test_models_are_compared_in_five_folds_of_issuers():
 def test_a_model_that_prices_half_of_the_bonds_is_compared_on_those():
     """Five bonds are each alone in their rating, so that no curve is left for them when they are tested."""
     lone = [bond for notch in range(6, 11) for bond in bonds(notch, [4], notch)]
-    trials = compared(sample_of({DAY: bonds(5, [1, 2, 3, 5, 7], 5) + lone}, factors=1))
+    trials = compare_models(sample_of({DAY: bonds(5, [1, 2, 3, 5, 7], 5) + lone}, factors=1))
     assert (trials[0].model, trials[0].count) == ("nelson-siegel", 5)
 
 
 def test_the_dynamic_model_is_compared_from_five_dates():
     days = {DAY - timedelta(age): bonds(5, TENORS, row) for age, row in enumerate(simulated_yields(5))}
-    assert "dynamic" in [trial.model for trial in compared(sample_of(days, factors=1))]
+    assert "dynamic" in [trial.model for trial in compare_models(sample_of(days, factors=1))]
 
 
 def test_two_cir_factors_are_reported_as_they_give_the_curve():

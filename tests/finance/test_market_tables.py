@@ -166,8 +166,10 @@ def test_an_amortising_loan_with_a_short_first_period():
 def test_the_curve_ahead_holds_the_forward_rates_less_twice_the_premium():
     """The forward rates are 2, 4, 6 and 8% in years one to four."""
     curve = DiscountCurve([1, 2, 3, 4], [-0.02, -0.06, -0.12, -0.20])
-    assert [math.log(curve.ahead(1.5, 2).factor(years)) for years in (0.5, 1.5, 2)] == approx([-0.02, -0.08, -0.12])
-    assert math.log(curve.ahead(1.5, 2, 0.1).factor(2)) == approx(-0.12 + 2 * 0.001 * 1.5 * 2)
+    assert [math.log(curve.forward_curve(1.5, 2).factor(years)) for years in (0.5, 1.5, 2)] == approx(
+        [-0.02, -0.08, -0.12]
+    )
+    assert math.log(curve.forward_curve(1.5, 2, 0.1).factor(2)) == approx(-0.12 + 2 * 0.001 * 1.5 * 2)
 
 
 def test_steep_par_rates_bootstrap_until_no_factor_is_left():

@@ -2,16 +2,14 @@
 
 import json
 import math
-import statistics
 from datetime import date
-from functools import cache
 from pathlib import Path
 
-import numpy as np
 import pytest
 from ruamel.yaml import YAML
 
 from reportgen.core.figures import Figure
+from tests.formulas import check_formulas
 from tests.kit import word_paragraphs
 
 FOLDER = Path(__file__).parent
@@ -25,20 +23,6 @@ ARITHMETIC = {
     "sqrt": math.sqrt,
     "days": lambda start, end: (date.fromisoformat(end) - date.fromisoformat(start)).days,
     "years": lambda start, end: ARITHMETIC["days"](start, end) / 365.25,
-}
-SPREADSHEET = {
-    "MIN": min,
-    "MAX": max,
-    "EXP": math.exp,
-    "SQRT": math.sqrt,
-    "LN": math.log,
-    "INT": math.floor,
-    "ABS": abs,
-    "SUM": sum,
-    "AVERAGE": statistics.fmean,
-    "SMALL": lambda values, rank: sorted(values)[rank - 1],
-    "QUARTILE_INC": lambda values, quarter: np.quantile(values, quarter / 4),
-    "QUARTILE_EXC": lambda values, quarter: np.quantile(values, quarter / 4, method="weibull"),
 }
 
 
@@ -125,28 +109,6 @@ def check_passages(text, passages):
     text = " ".join(text.split())
     for passage in passages:
         assert passage["not"] not in text if isinstance(passage, dict) else passage in text
-
-
-@cache
-def compiled(formula):
-    """Compile a spreadsheet formula as a Python expression."""
-    return compile(formula.replace("^", "**").replace("QUARTILE.", "QUARTILE_"), formula, "eval")
-
-
-def plain(operand):
-    """Return an operand as a spreadsheet holds it: a number, a list of them, or a date in days."""
-    if isinstance(operand, tuple):
-        return [figure.value for figure in operand]
-    return operand.value.toordinal() if isinstance(operand.value, date) else operand.value
-
-
-def check_formulas(figures):
-    """Check that the formula recorded for each figure gives its value."""
-    for figure in figures:
-        if figure.formula and not figure.solved:
-            operands = {name: plain(operand) for name, operand in figure.operands.items()}
-            value = eval(compiled(figure.formula), SPREADSHEET, operands)
-            assert math.isclose(value, figure.value, rel_tol=1e-11, abs_tol=1e-10), (figure.label, figure.formula)
 
 
 @pytest.fixture

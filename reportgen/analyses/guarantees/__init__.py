@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from reportgen.analyses.guarantees.compute.pricing import LABELS, PricedGuarantee
-from reportgen.analyses.guarantees.findings import guarantee_findings, unrated_debt_findings
+from reportgen.analyses.guarantees.findings import guarantee_findings, rated_without_debt_findings
 from reportgen.analyses.guarantees.inputs import price_guarantees
 from reportgen.analyses.guarantees.results import guarantee_tree
 from reportgen.analyses.guarantees.schema import GuaranteeEntry
@@ -63,7 +63,7 @@ class GuaranteesAnalysis(Analysis[GuaranteeEntry, list[PricedGuarantee]]):
         for priced in result:
             findings = guarantee_findings(priced, result, results.entities, results.method, has_default_rates)
             yield from with_subject(
-                priced.id, [*findings, *unrated_debt_findings(priced, results.credit_of.get(priced.id))]
+                priced.id, [*findings, *rated_without_debt_findings(priced, results.credit_of.get(priced.id))]
             )
 
     def to_json(self, result: list[PricedGuarantee], results: Results) -> Mapping[KeyPath, Tree]:

@@ -259,7 +259,7 @@ def _default_rate_order_findings(approach: InsuranceApproach) -> Iterator[Findin
             )
 
 
-def unrated_debt_findings(priced: PricedGuarantee, analysis: CreditAnalysis | None) -> Iterator[Finding]:
+def rated_without_debt_findings(priced: PricedGuarantee, analysis: CreditAnalysis | None) -> Iterator[Finding]:
     """Yield a finding if the borrower is rated on statements from before the guaranteed debt began."""
     year = (
         analysis.entity_rating.year if analysis and analysis.entity_rating.assessments and not analysis.debt else None

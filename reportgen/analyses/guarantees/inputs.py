@@ -194,7 +194,8 @@ class _GuaranteeReader:
     def unaided(self, amount: Figure) -> Sourced | None:
         """Return how much of `amount` the borrower could borrow without the guarantee, or None if that is unknown.
 
-        A capacity for new debt says nothing of a debt that the statements show already.
+        Both are in the guarantee's currency. A capacity for new debt says nothing of a debt that the statements show
+        already.
         """
         analysis, year = self.analysis, self.borrower.year
         if self.entry.without_guarantee is not None:
@@ -230,7 +231,11 @@ class _GuaranteeReader:
         return None
 
     def means(self, exposure: exposures.Exposure) -> GuarantorMeans:
-        """Return the evidence that the guarantor could pay: the entry's words, and its equity if it has statements."""
+        """Return the evidence that the guarantor could pay: what the entry says, and its equity if it has statements.
+
+        The equity is in the guarantee's currency. The full amount or limit, after any share and cap, is given in
+        percent of that equity.
+        """
         entity_rating, stated = self.guarantor, self.entry.guarantor_means
         if not (entity_rating.year and "equity" in entity_rating.lines):
             return GuarantorMeans(stated)

@@ -97,15 +97,18 @@ class LoanPricer:
         )
 
     def _price_at(
-        self, group: Group, day: date, borrower: EntityRating, junior_share: Figure | None = None
+        self, group: Group, day: date, borrower: EntityRating, junior_fraction: Figure | None = None
     ) -> list[PricedLoan]:
-        """Price a group at a rating of its borrower. `junior_share` is the part of each that ranks behind the rest."""
+        """Price a group at a rating of its borrower.
+
+        `junior_fraction` is the part of each loan's principal that is priced as a junior tranche, as a fraction of 1.
+        """
         entities, key = self._ratings.entities_on(day), borrower.profile.key
         entities = entities | {key: replace(entities[key], rating=borrower.rating)}
         problems, loans = Problems(), []
         for item in group:
             with problems.gather():
-                loan = replace(self._read(item, entities, borrower), junior_share=junior_share)
+                loan = replace(self._read(item, entities, borrower), junior_fraction=junior_fraction)
                 loans.append(price_loan(loan, self._context.market.market(loan, entities), self._context.range_rules))
         problems.raise_any()
         return loans

@@ -12,7 +12,7 @@ def _tranches_tree(priced: PricedLoan) -> Tree | None:
     """Return the ratings and rates of the senior and junior tranches, or None for a loan that is not split."""
     if priced.junior is None or (rates := priced.tranche_rates) is None:
         return None
-    junior = {"share": priced.junior.share, "rating": priced.junior.reading.rating, "rate": rates[1]}
+    junior = {"share": priced.junior.fraction, "rating": priced.junior.reading.rating, "rate": rates[1]}
     return {"senior": {"rating": priced.loan.rating, "rate": rates[0]}, "junior": junior}
 
 

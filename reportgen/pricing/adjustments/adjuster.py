@@ -105,7 +105,7 @@ class Adjuster:
     def finish(
         self, label: str, yield_: Figure, adjustments: Adjustments, day: date | None = None
     ) -> tuple[Adjustments, Figure]:
-        """Add the loan's provisions and the swap to its terms, and return all the adjustments with the final yield.
+        """Add the loan's provisions and the swap to its terms, and return all adjustments and the yield in percent.
 
         `yield_` plus `adjustments` must be a plain yield at the loan's rating and tenor. A lender's cost is on the
         loan's terms already, and gets nothing more.
@@ -176,7 +176,7 @@ class Adjuster:
     def _curve_adjustment(
         self, key: str, before: Reading, after: Reading, bond: Bond, adjustments: Adjustments, search: BondSearch
     ) -> Adjustment:
-        """Return the adjustment that moves a bond's yield as the curves move from `before` to `after`.
+        """Return the move in a bond's yield, in percentage points, as the curves move from `before` to `after`.
 
         It is their difference or, in the multiplicative form, follows their ratio. `adjustments` are those made so far.
         """

@@ -41,7 +41,7 @@ class Amortisation:
 class JuniorTranche:
     """The part of a loan that is priced as subordinated debt, and what that adds to the rate on the whole."""
 
-    share: Figure
+    fraction: Figure
     """The tranche's part of the principal, as a fraction of 1."""
     reading: Reading
     """The curve at the tranche's rating and the loan's tenor."""
@@ -72,7 +72,7 @@ class Premiums:
 
     @property
     def adjustments(self) -> Mapping[str, Adjustment]:
-        """Every adjustment by key, in the order in which they are made."""
+        """Every adjustment by key, in percentage points, in the order in which they are made."""
         return self.before_swap | self.after_swap
 
     @property
@@ -82,7 +82,7 @@ class Premiums:
 
 
 def own_adjustments(prefix: str, entries: Sequence[OwnAdjustment]) -> dict[str, Adjustment]:
-    """Return a consultant's stated amounts as adjustments, with the keys `prefix_1`, `prefix_2` and so on."""
+    """Return a consultant's stated amounts, in percentage points, as adjustments keyed `prefix_1` and so on."""
     return {f"{prefix}_{number}": Adjustment(entry.name, entry.amount) for number, entry in enumerate(entries, 1)}
 
 
@@ -111,8 +111,8 @@ class _ProvisionPricer:
         self.premiums.readings.append(self.today.read(self.loan.rating, tenor))
         return self.premiums.readings[-1].figure
 
-    def discounted_figure(self, label: str, value: float) -> Figure:
-        """Return a value that was worked out from the discount factors as a figure that cites the curve."""
+    def figure_from_curve(self, label: str, value: float) -> Figure:
+        """Return an annuity factor, or a par rate in percent, unchanged as a figure that cites the curve."""
         return Figure(
             label,
             value,
@@ -133,7 +133,7 @@ class _ProvisionPricer:
         weights, weighted_rates, weighted_tenors = [], [], []
         for day, share in self.loan.instalments:
             tenor = self.loan.tenor_to("Repayment", day, "amortisation")
-            annuity = self.discounted_figure(f"Annuity to {day}", self.curve.annuity(bullet(tenor.value), self.terms))
+            annuity = self.figure_from_curve(f"Annuity to {day}", self.curve.annuity(bullet(tenor.value), self.terms))
             weights.append(derived(f"Weight of the repayment on {day}", f"{share!r} * annuity", annuity=annuity))
             weighted_rates.append(
                 derived(f"Weighted rate to {day}", "weight * rate", weight=weights[-1], rate=self.read_curve(tenor))
@@ -179,7 +179,7 @@ class _ProvisionPricer:
             curve = curve.times_by(
                 self.market.swaps.pair(curve_currency, loan.currency, loan.valuation_date, delay + tenor)[1].curve, 1
             )
-        spot_rate = self.discounted_figure("Par rate, starting now", curve.par_rate(loan.schedule, self.terms))
+        spot_rate = self.figure_from_curve("Par rate, starting now", curve.par_rate(loan.schedule, self.terms))
         forward_value = curve.forward_curve(delay, tenor, premium.value).par_rate(loan.schedule, self.terms)
         operands = {"curve": self.target.figure, "premium": premium}
         forward_rate = Figure(
@@ -230,8 +230,8 @@ class _ProvisionPricer:
         before = yield_with_adjustments("Rate before deferral", self.target.figure, self.premiums.before_swap)
         operands = {
             "rate": convert_rate(before, self.terms, terms),
-            "annuity": self.discounted_figure("Annuity of the loan", self.curve.annuity(schedule, terms)),
-            "lost": self.discounted_figure(
+            "annuity": self.figure_from_curve("Annuity of the loan", self.curve.annuity(schedule, terms)),
+            "lost": self.figure_from_curve(
                 "Annuity lost by paying late", self.curve.annuity(deferred, terms) - paid_late
             ),
         } | ({"share": deferral.share} if deferral.share else {})
@@ -316,6 +316,6 @@ def price_provisions(loan: Loan, market: Market, today: DayCurves, target: Readi
         pricer.price_upfront_charges()
     premiums.fees = [price_fee(loan, fee, market.method) for fee in provisions.fees]
     premiums.after_swap |= {fee.fee.key: fee.adjustment for fee in premiums.fees if fee.adjustment}
-    if loan.junior_share and prices_credit:
-        pricer.price_junior_tranche(loan.junior_share)
+    if loan.junior_fraction and prices_credit:
+        pricer.price_junior_tranche(loan.junior_fraction)
     return premiums

@@ -30,7 +30,10 @@ class OutsideLoan:
     """The row's numbers by column: the tenor in years, and the fees and rates in percent."""
 
     def figure(self, name: str) -> Figure | None:
-        """Return the figure in column `name`, or None. A premium that is not given is the gap between its two rates."""
+        """Return the figure in column `name`, or None: a tenor in years, or a fee or rate in percent.
+
+        A premium that is not given is the gap between its two rates.
+        """
         if (
             name in self.figures
             or name not in _PREMIUM_COLUMNS

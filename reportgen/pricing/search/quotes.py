@@ -170,7 +170,7 @@ def maturity_of(quote: Quote, day: date) -> date | None:
 
 
 def _given_or_mid(quote: Quote, name: str, values: Mapping[str, float | None]) -> Figure | None:
-    """Return a row's yield or price as given, or else the mean of its bid and ask, or else None.
+    """Return a row's yield in percent or price per 100 as given, or else the mean of its bid and ask, or else None.
 
     `name` is the column, and `values` are its cells by prefix: '', 'bid_' and 'ask_'.
     """

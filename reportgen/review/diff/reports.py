@@ -39,7 +39,7 @@ def _reports_as_written(snapshot: Snapshot) -> dict[str, bytes]:
 
 
 def report_pairs(old: Snapshot, new: Snapshot) -> Pairs:
-    """Return the old and new Word file of each report that both builds have."""
+    """Return the old and the new bytes of each Word report, by its path. A build that wrote none is rendered now."""
     before, after = _reports_as_written(old), _reports_as_written(new)
     return {name: (before[name], after[name]) for name in after if name in before}
 

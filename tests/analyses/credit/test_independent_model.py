@@ -11,11 +11,11 @@ from scipy import optimize, special, stats
 
 from reportgen.core.figures import Figure, Source
 from reportgen.credit.fitting import Sample, ThinSample, fit_model
-from reportgen.credit.model import Accuracy, CreditModel, Line, ModelChoice, Term, estimate
+from reportgen.credit.model import Accuracy, CreditModel, Line, ModelChoice, ModelTarget, Term, estimate
 from reportgen.credit.ratios import RATIOS, ratio
 from reportgen.credit.scorecard import Factor, Grid, score_company
 from reportgen.credit.service import Debt, service_test
-from reportgen.credit.statements import Statements, completed, imbalances
+from reportgen.credit.statements import Statements, imbalances, with_derived_lines
 from reportgen.finance.default_rates import DefaultRates
 from reportgen.finance.ratings import Rating
 
@@ -73,7 +73,7 @@ def plain_calibration(index, outcomes, target):
     return [index[band].mean() for band in bands], optimize.isotonic_regression(levels, weights=list(map(len, bands))).x
 
 
-@pytest.mark.parametrize("target", ["default", "rating"])
+@pytest.mark.parametrize("target", list(ModelTarget))
 def test_a_fitted_model_agrees_with_a_general_minimiser(target):
     sample = companies(target)
     model = fit_model(sample, "made up", base_rate=2)
@@ -119,7 +119,10 @@ def test_a_model_needs_100_companies_with_20_defaults_and_20_survivors():
         ranks = np.arange(count, dtype=float)
         outcomes = (ranks >= count - defaults).astype(float)
         return fit_model(
-            Sample("default", outcomes, {"debt_to_ebitda": ranks // 10}, [None] * count, list(map(str, ranks))), ""
+            Sample(
+                ModelTarget.DEFAULT, outcomes, {"debt_to_ebitda": ranks // 10}, [None] * count, list(map(str, ranks))
+            ),
+            "",
         )
 
     model = fit(100, 20)
@@ -135,7 +138,7 @@ LEVERAGE = Term("debt_to_ebitda", 0.5, Line((1, 3, 7), (-1, 0, 2)), Line((1, 7),
 COVER = Term("ebitda_cover", 0.5, Line((2, 10), (1, -3)), Line((2, 10), (10, 90)))
 RATING_MODEL = CreditModel(
     format=1,
-    target="rating",
+    target=ModelTarget.RATING,
     fitted_on="",
     rows=100,
     defaults=None,
@@ -174,7 +177,9 @@ def test_a_companys_index_score_and_probabilities(amounts, index):
     )
 
     # The same line as log odds of default, moved from a base rate of 20% to one of 0.01%.
-    model = replace(RATING_MODEL, target="default", horizon=5, base_rate=20, calibration=Line((-3, 4), (-3, 4)))
+    model = replace(
+        RATING_MODEL, target=ModelTarget.DEFAULT, horizon=5, base_rate=20, calibration=Line((-3, 4), (-3, 4))
+    )
     company = estimate(ModelChoice(model, False, "Mining", Figure("", 0.01), PLACE), ratios, DEFAULT_RATES)
     odds = math.exp(index) * 4 / 9999
     assert (company.five_years.value, company.beyond_table) == (approx(100 * odds / (1 + odds)), True)
@@ -186,13 +191,13 @@ def test_a_companys_index_score_and_probabilities(amounts, index):
         {"terms": ()},
         {"calibration": Line((0, 1), (-0.5, 3))},
         {"calibration": Line((0, 1), (3, 21.5))},
-        {"target": "default", "horizon": 1, "base_rate": 100},
-        {"target": "default", "horizon": 1, "base_rate": -1},
-        {"target": "default", "base_rate": 2},
+        {"target": ModelTarget.DEFAULT, "horizon": 1, "base_rate": 100},
+        {"target": ModelTarget.DEFAULT, "horizon": 1, "base_rate": -1},
+        {"target": ModelTarget.DEFAULT, "base_rate": 2},
     ],
 )
 def test_an_impossible_model_is_refused(changes):
-    assert replace(RATING_MODEL, target="default", horizon=1, base_rate=0.5).base_rate == 0.5
+    assert replace(RATING_MODEL, target=ModelTarget.DEFAULT, horizon=1, base_rate=0.5).base_rate == 0.5
     with pytest.raises(ValueError, match=r"^its? "):
         replace(RATING_MODEL, **changes)
 
@@ -282,15 +287,15 @@ def test_a_tables_value_is_infinitely_risky_where_its_sign_has_flipped():
 )
 def test_lines_follow_from_others(stated):
     accounts = ACCOUNTS | {"non_current_liabilities": 80}
-    year = completed(YEAR_END, False, lines(**{name: accounts[name] for name in stated}))
+    year = with_derived_lines(YEAR_END, False, lines(**{name: accounts[name] for name in stated}))
     assert {name: line.value for name, line in year.lines.items()}.items() <= accounts.items()
     assert {"ebitda", "ebit", "depreciation", "tax", "net_income", "equity", "non_current_assets"} <= year.lines.keys()
 
 
 def test_only_a_company_with_no_debt_needs_no_line_for_interest():
-    assert completed(YEAR_END, False, lines(debt=0)).lines["interest"].value == 0
-    assert "interest" not in completed(YEAR_END, False, lines(debt=1)).lines
-    assert completed(YEAR_END, False, lines(debt=0, interest=3)).lines["interest"].value == 3
+    assert with_derived_lines(YEAR_END, False, lines(debt=0)).lines["interest"].value == 0
+    assert "interest" not in with_derived_lines(YEAR_END, False, lines(debt=1)).lines
+    assert with_derived_lines(YEAR_END, False, lines(debt=0, interest=3)).lines["interest"].value == 3
 
 
 @pytest.mark.parametrize(
@@ -306,15 +311,15 @@ def test_only_a_company_with_no_debt_needs_no_line_for_interest():
     ],
 )
 def test_rounding_explains_two_units_or_a_thousandth(amounts, unit, problems):
-    assert len(list(imbalances(completed(YEAR_END, False, lines(**amounts)), unit))) == problems
+    assert len(list(imbalances(with_derived_lines(YEAR_END, False, lines(**amounts)), unit))) == problems
 
 
 def test_the_year_before_ended_350_to_380_days_earlier_and_the_latest_by_the_day():
-    year = completed(YEAR_END, False, {})
+    year = with_derived_lines(YEAR_END, False, {})
     for days, is_year_before in ((349, False), (350, True), (380, True), (381, False)):
-        earlier = completed(date.fromordinal(YEAR_END.toordinal() - days), False, {})
+        earlier = with_derived_lines(date.fromordinal(YEAR_END.toordinal() - days), False, {})
         statements = Statements("", None, "USD", [earlier, year])
-        assert (statements.before(year) is earlier) == is_year_before
+        assert (statements.year_before(year) is earlier) == is_year_before
     assert [statements.latest(day, PLACE) for day in (date(2025, 12, 30), YEAR_END)] == [earlier, year]
 
 
@@ -336,8 +341,8 @@ def test_the_ratios_at_which_a_grade_or_the_rating_would_move():
 
 def service(amount, forecast_end=date(2026, 12, 31), **amounts):
     """Test two years of debt at 10%, for a company with EBITDA of 30 in its forecast and 50 before."""
-    base = completed(YEAR_END, False, lines(ebitda=50, debt=20, interest=0, **amounts))
-    statements = Statements("", None, "USD", [base, completed(forecast_end, True, lines(ebitda=30))])
+    base = with_derived_lines(YEAR_END, False, lines(ebitda=50, debt=20, interest=0, **amounts))
+    statements = Statements("", None, "USD", [base, with_derived_lines(forecast_end, True, lines(ebitda=30))])
     debt = Debt(Figure("", amount), Figure("", 10), YEAR_END, [(date(2027, 12, 31), 1.0)])
     return service_test(statements, base, base.lines, [debt], Figure("", 50), lines(net_debt_to_ebitda=2), PLACE)
 
@@ -352,7 +357,7 @@ def test_the_service_test_at_its_bounds():
     assert [len(service(amount).base.short_years) for amount in (300, 301)] == [0, 2]
     assert service(5).base.years[0].cover.value == approx(60)
     assert service(0).base.tightest is None
-    assert service(1).lacking == ["tax", "capex", "working_capital_change", "cash"]
+    assert service(1).missing_lines == ["tax", "capex", "working_capital_change", "cash"]
 
 
 def test_a_forecast_counts_for_a_year_that_ends_within_a_fortnight_of_it():
@@ -362,7 +367,7 @@ def test_a_forecast_counts_for_a_year_that_ends_within_a_fortnight_of_it():
 
 
 def test_the_service_test_runs_from_the_first_start_to_the_last_maturity():
-    base = completed(YEAR_END, False, lines(ebitda=50, debt=0))
+    base = with_derived_lines(YEAR_END, False, lines(ebitda=50, debt=0))
     debts = [
         Debt(Figure("", 100), Figure("", 10), YEAR_END, [(date(2027, 12, 31), 1.0)]),
         Debt(Figure("", 40), Figure("", 5), date(2026, 12, 31), [(date(2028, 12, 31), 1.0)]),

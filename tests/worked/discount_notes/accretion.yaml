@@ -15,8 +15,8 @@ variations:
     engagement: {discount_notes.N1.frequency: annual}
     expect: {rate: = 100 * (1.25 ^ 0.25 - 1)}
   - title: over ten years with no payment looks like equity
-    engagement: {discount_notes.N1.maturity: 2036-03-18}
+    engagement: {discount_notes.N1.maturity: 2036-03-19}
     findings: {long-zero-coupon: yes}
-  - title: a day less does not
-    engagement: {discount_notes.N1.maturity: 2036-03-17}
+  - title: ten years to the day does not
+    engagement: {discount_notes.N1.maturity: 2036-03-18}
     findings: {long-zero-coupon: no}

@@ -178,7 +178,7 @@ def service(context: RenderContext, analysis: CreditAnalysis) -> Table:
     repays = any(year.instalments.value for year in test.base.years)
     rows = []
     for base, downside in zip(test.base.years, test.downside.years, strict=True):
-        row = [cells.text(f"{base.end.year}{'*' if base.share < 1 else ''}"), scaled(base.interest, scale)]
+        row = [cells.text(f"{base.end.year}{'*' if base.fraction < 1 else ''}"), scaled(base.interest, scale)]
         if repays:
             row.append(scaled(base.instalments, scale))
         for case in (base, downside):
@@ -192,7 +192,7 @@ def service(context: RenderContext, analysis: CreditAnalysis) -> Table:
         "Cash flow is before interest, and cover is cash flow over interest. Cash is at the end of the year, before "
         f"the principal{' that is due at maturity' if repays else ''}."
     )
-    if any(year.share < 1 for year in test.base.years):
+    if any(year.fraction < 1 for year in test.base.years):
         note += " * Only the part of the year within the term."
     headings = [
         "Interest",

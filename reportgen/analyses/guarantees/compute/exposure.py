@@ -48,7 +48,7 @@ class Exposure:
 
     @property
     def peak(self) -> Figure:
-        """The largest guaranteed balance."""
+        """The largest guaranteed balance, in the guarantee's currency."""
         return max((amount for _, amount in self.steps), key=lambda balance: balance.value)
 
     @property

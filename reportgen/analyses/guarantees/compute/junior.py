@@ -53,7 +53,7 @@ def _notch_indicators(stronger: Rating, weaker: Rating) -> list[float]:
 
 
 def _issuer_pairs(issuer: str, yields: Mapping[Rating, list[Figure]]) -> list[Pair]:
-    """Pair each of an issuer's ratings with its next weaker one, at the mean of its yields at each."""
+    """Pair each of an issuer's ratings with its next weaker one, at the mean of its yields at each, in percent."""
     means = {
         rating: derived(f"{issuer} at {rating}", "AVERAGE(yields)", yields=tuple(yields[rating]))
         for rating in sorted(yields)

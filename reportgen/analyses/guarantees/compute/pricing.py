@@ -70,7 +70,7 @@ class PricedGuarantee:
 
     @property
     def conclusion(self) -> Conclusion:
-        """The fee's range under the guarantee's own range rule, and the test of the fee against it."""
+        """The fee's range in percent a year, under the guarantee's own range rule, and the test of the fee."""
         return self.verdict.conclusion
 
     @property
