@@ -85,6 +85,8 @@ class Analysis(ABC, Generic[Entry, Result]):
     """How its transactions are spoken of, if it prices any."""
     benchmark_use = BenchmarkUse.PRICE
     """Why it has loans priced, if it does."""
+    words_own_verdict = False
+    """Whether its own findings tell of a price outside its range. If not, the engine raises `price-outside-range`."""
 
     @property
     def is_private(self) -> bool:
@@ -127,6 +129,10 @@ class Analysis(ABC, Generic[Entry, Result]):
         """Return the loans that were priced for the result, whose curves and comparables the appendices show."""
         return ()
 
+    def benchmark_entry_id(self, loan_id: str) -> str:
+        """Return the id of the entry for which one of its benchmarks was priced."""
+        return self.entry_id(loan_id)
+
     def findings(self, result: Result, results: Results) -> Iterable[Finding]:
         """Yield what a reviewer should look into, each with its subject."""
         return ()
@@ -145,7 +151,10 @@ class Analysis(ABC, Generic[Entry, Result]):
         return ()
 
     def narrow(self, result: Result, scope: Scope) -> Result | None:
-        """Return the part of the result that a separate report may show. By default it shows none."""
+        """Return the part of the result that a separate report may show. By default it shows none.
+
+        An analysis with transactions must keep those in `scope.ids`, or separate reports are refused.
+        """
         return None
 
     def presentation(self) -> "Presentation[Result] | None":
@@ -155,12 +164,20 @@ class Analysis(ABC, Generic[Entry, Result]):
     # Review
 
     def roll(self, items: Sequence[Item[Entry]], year: NextYear) -> None:
-        """Add to the plan for next year's copy what moves in these entries, and what must be refreshed."""
-        year.to_do.append(f"Move any dates of {some(item.id for item in items)} to the new year.")
+        """Add to the plan for next year's copy what moves in these entries, and what must be refreshed.
 
-    def compared_figures(self, stored: Tree) -> Mapping[str, str | None]:
-        """Return by name what diff compares besides the transactions' ranges, from a stored results.json."""
-        return {}
+        The consultant is told which tables lack data for the days that this puts in `year.repriced`.
+        """
+        assert self.block is not None
+        ids = some(item.id for item in items)
+        year.to_do.append(f"Under '{self.block.key}', move any dates of {ids} on, and refresh any tables named there.")
+
+    def compared_figures(self, stored: Tree) -> Mapping[str, str | None] | None:
+        """Return by name what diff compares besides the transactions' ranges, from a stored results.json.
+
+        None, the default, compares every value that `to_json` gives outside a transaction's own branch.
+        """
+        return None
 
     def compared_settings(self, result: Result) -> Mapping[str, str | None]:
         """Return by dotted key any setting whose change diff could not see in the validated entries alone."""

@@ -78,14 +78,14 @@ class Context:
     @property
     def loans(self) -> dict[str, PricedLoan]:
         """The engagement's loans by id, for an analysis that comes after them in the registry."""
+        if self.has_failures:
+            raise ReportgenError  # some may be missing, and their problems are reported already
         return {name: priced for name, priced in self.transactions.items() if isinstance(priced, PricedLoan)}
 
     def loan_named(self, loan_id: str, keys: Keys, key: str) -> PricedLoan:
         """Return the priced loan that `key` of an entry names, or refuse that key."""
         if isinstance(priced := self.transactions.get(loan_id), PricedLoan):
             return priced
-        if self.has_failures:
-            raise ReportgenError  # the loan may be among those refused, whose problems are reported already
         raise keys.refuse(key, f"There is no loan {quoted(loan_id)}. {suggest(loan_id, self.loans)}")
 
     def rating_of(self, entity_key: str, day: date) -> EntityRating:

@@ -41,7 +41,7 @@ import pytest
 
 PROJECT = Path(__file__).resolve().parents[1]
 COPIED = ("reportgen", "templates", "engagements", "tests", "pyproject.toml")
-TEST_FOLDERS = ("worked", "finance", "curves", "analyses/*", "rules")
+TEST_FOLDERS = ("worked", "finance", "curves", "analyses/*", "rules", "findings")
 NOT_CALCULATIONS = ("guidelines", "pdf_lines")
 """Modules of rules/ that read the text of the OECD's Guidelines."""
 LIBRARIES = ("matplotlib.figure", "pandas", "pydantic.main", "QuantLib", "scipy.optimize", "scipy.stats")

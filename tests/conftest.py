@@ -9,6 +9,19 @@ settings.register_profile(
 )
 settings.load_profile("quick")
 
+QUICK = ("worked/*", "finance/*", "curves/*", "rules/*", "tables/*", "findings/*", "test_formatting.py")
+"""The test files that `--quick` runs, as patterns of their paths below this folder."""
+
+
+def pytest_addoption(parser):
+    parser.addoption("--quick", action="store_true", help="test only the calculations, the readers and the findings")
+
+
+def pytest_ignore_collect(collection_path, config):
+    if config.getoption("--quick") and collection_path.is_file():
+        return not any(collection_path.match(f"tests/{pattern}") for pattern in QUICK) or None
+    return None
+
 
 @pytest.fixture
 def case(tmp_path):

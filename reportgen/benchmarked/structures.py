@@ -9,8 +9,7 @@ from typing import TYPE_CHECKING, Any
 from reportgen.analysis import Analysis, Entry, Tree
 from reportgen.benchmarked.results import approach_tree, attributes_of
 from reportgen.context import Context
-from reportgen.core.findings import Finding, Severity, with_subject
-from reportgen.core.formatting import basis_points, percent
+from reportgen.core.findings import Finding, with_subject
 from reportgen.core.problems import Problems
 from reportgen.inputs.engagement import Item
 from reportgen.inputs.loan_terms.schema import LoanTermsEntry
@@ -84,15 +83,7 @@ class StructureAnalysis(Analysis[Entry, list[Structure]]):
         return getattr(entry, "maturity", None)
 
     def structure_findings(self, structure: Structure, method: Method) -> Iterator[Finding]:
-        """Yield the findings on one structure: its price against its range, its terms, and its benchmark's evidence."""
-        if excess := structure.conclusion.excess:
-            side = "above" if excess.value > 0 else "below"
-            is_yearly = structure.overview.yearly
-            size = basis_points(excess.value) if is_yearly else f"{percent(abs(excess.value))} of the principal"
-            message = f"The {structure.overview.price} is {size} {side} the arm's length range."
-            yield Finding(
-                "price-outside-range", Severity.SERIOUS, message, "Check the terms and rating, or change the price."
-            )
+        """Yield the findings on one structure: on its terms, and on its benchmark's evidence."""
         yield from structure.findings
         if structure.benchmark:
             yield from evidence_findings(structure.benchmark, method)

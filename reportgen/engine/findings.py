@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import date
 
 from reportgen.core.findings import Finding, Severity
-from reportgen.core.formatting import listing
+from reportgen.core.formatting import basis_points, listing, percent
 from reportgen.core.problems import quoted
 from reportgen.pricing.transaction import Transaction
 from reportgen.results import Results
@@ -33,6 +33,18 @@ def _rule_findings(rules: CountryRules, report_date: date) -> Iterator[Finding]:
         yield Finding("rules-not-current", Severity.NOTE, message, mend, subject=rules.country)
 
 
+def _price_findings(transactions: Sequence[Transaction]) -> Iterator[Finding]:
+    """Yield a serious finding on each transaction whose price is outside its range."""
+    for priced in transactions:
+        if excess := priced.conclusion.excess:
+            side = "above" if excess.value > 0 else "below"
+            is_yearly = priced.overview.yearly
+            size = basis_points(excess.value) if is_yearly else f"{percent(abs(excess.value))} of the principal"
+            message = f"The {priced.overview.price} is {size} {side} the arm's length range."
+            mend = "Check the terms and rating, or change the price."
+            yield Finding("price-outside-range", Severity.SERIOUS, message, mend, subject=priced.id)
+
+
 def _uncovered_parties(priced: Transaction, jurisdictions: Collection[str]) -> Iterator[Finding]:
     """Yield a note if a party to a transaction is resident outside the engagement's jurisdictions."""
     if absent := sorted({party.country for party in priced.overview.parties}.difference(jurisdictions)):
@@ -46,6 +58,8 @@ def engagement_findings(results: Results) -> list[Finding]:
     settings, catalog = results.settings, results.inputs.catalog
     on_entries, on_companies = list[Finding](), list[Finding]()
     for analysis, result in results.by_analysis.items():
+        if not analysis.words_own_verdict:
+            on_entries += _price_findings(analysis.transactions(result))
         (on_entries if analysis.block else on_companies).extend(analysis.findings(result, results))
     findings = [
         *on_entries,

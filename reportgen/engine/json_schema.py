@@ -5,7 +5,7 @@ from typing import Any
 
 from pydantic.json_schema import GenerateJsonSchema
 
-from reportgen.engine.schema import blocks, engagement_model, transaction_kinds
+from reportgen.engine.schema import blocks, engagement_model, table_kinds, transaction_kinds
 from reportgen.inputs.house_schema import HouseSettings
 from reportgen.inputs.model import Model
 from reportgen.inputs.values import choices_schema
@@ -51,6 +51,8 @@ def schema_of(model: type[Model]) -> dict[str, Any]:
         block.pop("title", None)
     if question := tree["$defs"].get("QuestionEntry"):
         question["properties"]["each"]["anyOf"][0] = choices_schema(transaction_kinds())
+    if table := tree["$defs"].get("TableEntry"):
+        table["properties"]["kind"]["anyOf"][0] = choices_schema(table_kinds())
     return tree
 
 

@@ -1,6 +1,7 @@
 """Reading an engagement folder: engagement.yaml and every table that it names, with all their problems."""
 
 import re
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 from urllib.parse import unquote
@@ -9,7 +10,7 @@ from reportgen import analyses
 from reportgen.core.figures import Source
 from reportgen.core.formatting import clean
 from reportgen.core.problems import Problems, closest, quoted, refuse
-from reportgen.engine.schema import blocks, engagement_model, list_blocks, memo_model, transaction_kinds
+from reportgen.engine.schema import blocks, engagement_model, list_blocks, memo_model, table_kinds, transaction_kinds
 from reportgen.inputs.catalog import Catalog, as_entries
 from reportgen.inputs.engagement import FILE, MEMO, Inputs
 from reportgen.inputs.firm import Firm
@@ -130,6 +131,11 @@ def _entity_names(entities: Any) -> dict[str, str] | None:
     return names | {clean(key): clean(key) for key in entities}
 
 
+def _value_context(vocabulary: Vocabulary, entities: Mapping[str, str] | None = None) -> ValueContext:
+    """Return what the values of engagement.yaml and memo.yaml may refer to."""
+    return ValueContext(vocabulary, entities, transaction_kinds(), tuple(table_kinds()))
+
+
 def _read_texts(folder: Folder, problems: Problems) -> dict[str, InputFile]:
     """Read the files in text/, by their path there.
 
@@ -155,7 +161,7 @@ def _read_texts(folder: Folder, problems: Problems) -> dict[str, InputFile]:
 
 def _read_memo(folder: Folder, vocabulary: Vocabulary, problems: Problems) -> tuple[MemoSettings, Document]:
     """Return memo.yaml validated and as written. Both are empty where there is no such file."""
-    document, context = Document(MEMO), ValueContext(vocabulary, transaction_kinds=transaction_kinds())
+    document, context = Document(MEMO), _value_context(vocabulary)
     if folder.is_file(MEMO):
         folder.private.add(MEMO)
         with problems.gather():
@@ -166,7 +172,7 @@ def _read_memo(folder: Folder, vocabulary: Vocabulary, problems: Problems) -> tu
 
 def settings_of(document: Document, vocabulary: Vocabulary, problems: Problems) -> EngagementSettings | None:
     """Validate engagement.yaml, or return None with its problems recorded."""
-    context = ValueContext(vocabulary, _entity_names(document.data.get("entities")), transaction_kinds())
+    context = _value_context(vocabulary, _entity_names(document.data.get("entities")))
     return validated(engagement_model(), document.data, document, (), context, problems)
 
 
@@ -174,16 +180,16 @@ def read_inputs(root: Path | Folder) -> Inputs:
     """Read an engagement folder. Problems are gathered in the result, unless engagement.yaml cannot be read at all."""
     folder, problems = root if isinstance(root, Folder) else Folder(root), Problems()
     document = _open(folder, problems)
-    data = document.data
-    firm = Firm(folder, data.get("firm"), document.source("firm"), problems)
+    data, known_kinds = document.data, table_kinds()
+    firm = Firm(folder, data.get("firm"), document.source("firm"), problems, known_kinds.values())
     vocabulary = firm.vocabulary
     texts = _read_texts(folder, problems)
     memo, memo_document = _read_memo(folder, vocabulary, problems)
     entries = {
-        name: validated(TableEntry, entry, document, ("tables", name), ValueContext(vocabulary), Problems())
+        name: validated(TableEntry, entry, document, ("tables", name), _value_context(vocabulary), Problems())
         for name, entry in (data["tables"].items() if isinstance(data.get("tables"), dict) else [])
     }
-    catalog, table_problems = Catalog(folder, document, entries, vocabulary), Problems()
+    catalog, table_problems = Catalog(folder, document, entries, vocabulary, known_kinds), Problems()
     failed = _expand_tables(document, catalog, table_problems)
     for block in blocks():
         if block.defaults:

@@ -8,8 +8,10 @@ from pydantic import Field, create_model
 from reportgen import analyses
 from reportgen.analysis import Block, Shape
 from reportgen.inputs import values as v
+from reportgen.inputs.marks import table_kinds_of
 from reportgen.inputs.model import Model
 from reportgen.inputs.settings import EngagementSettings, MemoSettings
+from reportgen.tables.kinds import KINDS, Kind
 
 Settings = TypeVar("Settings", bound=Model)
 
@@ -29,6 +31,12 @@ def list_blocks() -> list[Block]:
 def transaction_kinds() -> tuple[str, ...]:
     """Return the name of each kind of transaction that a registered analysis prices, such as 'metal-loan'."""
     return tuple(analysis.labels.kind for analysis in analyses.ANALYSES if analysis.labels)
+
+
+def table_kinds() -> dict[str, Kind]:
+    """Return every kind of table by its name: the shared ones, and then those that the analyses define."""
+    of_keys = (kind for block in blocks() for kind in table_kinds_of(block.model))
+    return KINDS | {kind.name: kind for kind in (*of_keys, *(block.table for block in blocks() if block.table))}
 
 
 @cache

@@ -7,6 +7,7 @@ from itertools import count
 
 from reportgen.analysis import Shape
 from reportgen.core.findings import Finding, Severity
+from reportgen.core.formatting import some
 from reportgen.core.problems import refuse
 from reportgen.credit.analysis import CreditAnalysis
 from reportgen.engine.schema import engagement_model
@@ -93,6 +94,11 @@ def _narrowed(
         credit_of={key: analysis for key, analysis in results.credit_of.items() if key in ids},
         findings=(),
     )
+    if lost := sorted(ids - {priced.id for priced in part.transactions}):
+        raise refuse(
+            results.inputs.document.source("portfolio", "separate"),
+            f"A separate report cannot show {some(lost)}. Delete this key, or price that in an engagement of its own.",
+        )
     named = _companies_named(part, results.credit)
     entities = {key: entity for key, entity in results.entities.items() if key in named}
     return replace(part, entities=entities, tables=_tables_used(part))
@@ -122,9 +128,7 @@ def _by_transaction(results: Results) -> Iterator[Results]:
         name = next(candidate for candidate in candidates if candidate not in taken)
         taken.add(name)
         countries = [first, *(rules for rules in others if rules.country in priced.overview.countries)]
-        part = _narrowed(results, name=name, ids={priced.id}, countries=countries, is_for_one_country=False)
-        if part.transactions:
-            yield part
+        yield _narrowed(results, name=name, ids={priced.id}, countries=countries, is_for_one_country=False)
 
 
 def separate_results(results: Results, priced_for: Callable[[CountryRules], Results]) -> list[Results]:

@@ -17,7 +17,6 @@ from reportgen.tables.kinds import (
     COMPARABLES,
     DEFAULT_RATES,
     FX,
-    KINDS,
     SERIES,
     STATEMENTS,
     SWAP_CURVES,
@@ -39,7 +38,8 @@ _LOOSE_KINDS = (SERIES, STATEMENTS, COMPANIES)
 class Catalog:
     """The tables of one engagement, each read when it is first asked for.
 
-    `entries` holds None for a table whose settings are at fault, and have been reported.
+    `entries` holds None for a table whose settings are at fault, and have been reported. `kinds` holds every kind of
+    table by its name.
     """
 
     def __init__(
@@ -48,7 +48,9 @@ class Catalog:
         document: Document,
         entries: Mapping[str, TableEntry | None],
         vocabulary: Vocabulary,
+        kinds: Mapping[str, Kind],
     ) -> None:
+        self._kinds = kinds
         self._folder, self.document, self._entries, self.vocabulary = folder, document, entries, vocabulary
         self._tables: dict[tuple[str, str], Table | None] = {}
 
@@ -67,10 +69,13 @@ class Catalog:
         """The names under `tables` that nothing has asked for."""
         return [name for name in self._entries if all(name != loaded_name for loaded_name, _ in self._tables)]
 
-    def with_tables_of(self, other: "Catalog", kinds: Collection[str] | None = None) -> "Catalog":
-        """Return a catalog with `other`'s tables of these kinds, or of all, and any others that this one lacks."""
-        mixed = Catalog(self._folder, self.document, {**other._entries, **self._entries}, self.vocabulary)
-        from_other = {key: table for key, table in other._tables.items() if kinds is None or key[1] in kinds}
+    def with_tables_of(self, other: "Catalog", chosen: Collection[tuple[str, str]] | None = None) -> "Catalog":
+        """Return a catalog with `other`'s `chosen` tables, or all, and any others that this one lacks.
+
+        A table is chosen by its key in `by_reference`.
+        """
+        mixed = Catalog(self._folder, self.document, {**other._entries, **self._entries}, self.vocabulary, self._kinds)
+        from_other = {key: table for key, table in other._tables.items() if chosen is None or key in chosen}
         mixed._tables = other._tables | self._tables | from_other
         return mixed
 
@@ -123,12 +128,12 @@ class Catalog:
     def _read_as_any(self, spec: TableSpec, stated_kind: str | None) -> Table:
         """Read a table as its stated kind or the first that fits, or raise the problems of the nearest fit."""
         failures: dict[str, tuple[Problem, ...]] = {}
-        for kind in [KINDS[stated_kind]] if stated_kind else _DISTINCTIVE_KINDS:
+        for kind in [self._kinds[stated_kind]] if stated_kind else _DISTINCTIVE_KINDS:
             try:
                 return read_table(self._folder, spec, kind, self.vocabulary)
             except ReportgenError as error:
                 failures[kind.name] = error.problems
-        other_kinds = [kind for kind in KINDS.values() if kind not in (*_DISTINCTIVE_KINDS, *_LOOSE_KINDS)]
+        other_kinds = [kind for kind in self._kinds.values() if kind not in (*_DISTINCTIVE_KINDS, *_LOOSE_KINDS)]
         for kind in () if stated_kind else other_kinds:
             with suppress(ReportgenError):
                 if not (table := read_table(self._folder, spec, kind, self.vocabulary)).reading.findings:
@@ -141,7 +146,7 @@ class Catalog:
         message = f"Nothing uses this table, so it was tried as {nearest}. If it is not, state its 'kind': "
         problems = list(failures[nearest])
         if len(set(failures.values())) > 1:
-            problems.append(Problem(spec.source(), f"{message}{listing(KINDS, 'or')}."))
+            problems.append(Problem(spec.source(), f"{message}{listing(self._kinds, 'or')}."))
         raise ReportgenError(*problems)
 
 

@@ -6,7 +6,7 @@ from pydantic import Field
 
 from reportgen.curves.fit import CurveModel, OutsideUse
 from reportgen.inputs import values as v
-from reportgen.inputs.marks import TableOf
+from reportgen.inputs.marks import Override, TableOf
 from reportgen.inputs.model import Model
 from reportgen.rules.method import FactorSharing, Rising, Weighting
 from reportgen.tables import kinds
@@ -85,11 +85,11 @@ class YieldCurves(Model):
     """A table of yields by date, currency, rating and tenor."""
     fit: Annotated[v.FilePath, TableOf(kinds.COMPARABLES)] | None = None
     """A table of bonds to fit the curves to."""
-    model: ModelName = CurveModel.NELSON_SIEGEL
+    model: Annotated[ModelName, Override()] = CurveModel.NELSON_SIEGEL
     """The form of fitted curves."""
     compare: v.Flag | None = None
     """Whether the report compares the models out of sample. Default: where a `model` is named."""
-    weights: dict[v.Text, v.PositiveMultiple] = {}
+    weights: Annotated[dict[v.Text, v.PositiveMultiple], Override()] = {}
     """A bond's id, then how many times it counts."""
     outside: tuple[OutsideEntry, ...] = ()
     """Floors, ceilings or further observations."""

@@ -12,7 +12,7 @@ from reportgen.inputs.values import ValueContext
 from reportgen.tables.files import limits
 from reportgen.tables.files.folder import Folder, InputFile
 from reportgen.tables.files.yaml_file import Document, KeyPath, parse_yaml
-from reportgen.tables.kinds import KINDS
+from reportgen.tables.kinds import Kind
 from reportgen.tables.vocabulary import Vocabulary, shipped_vocabulary
 
 GUIDELINES = "oecd-guidelines.json"
@@ -27,12 +27,15 @@ class Firm:
     An engagement without a firm folder has an empty one. Every file that a build may use is read at once.
     """
 
-    def __init__(self, folder: Folder, path: object, place: Source, problems: Problems) -> None:
+    def __init__(
+        self, folder: Folder, path: object, place: Source, problems: Problems, kinds: Collection[Kind]
+    ) -> None:
         self.files: dict[str, InputFile] = {}
         """By their path in the firm folder."""
         self.settings = FirmFile.model_construct()
         self.document = Document("firm.yaml")
-        self.vocabulary = shipped_vocabulary()
+        words = {column: spellings for kind in kinds for column, spellings in kind.words.items()}
+        self.vocabulary = shipped_vocabulary().with_columns(words)
         self.logo: InputFile | None = None
         self.shell: InputFile | None = None
         if not isinstance(path, str) or not path.strip():
@@ -50,7 +53,7 @@ class Firm:
         if firm_file := self._read_yaml("firm.yaml", FirmFile):
             self.settings, self.document = firm_file
         if vocabulary_file := self._read_yaml("vocabulary.yaml", VocabularyFile):
-            self.vocabulary = _extended_vocabulary(self.vocabulary, *vocabulary_file, problems)
+            self.vocabulary = _extended_vocabulary(self.vocabulary, *vocabulary_file, problems, kinds)
         shell = self.settings.shell or ("shell.docx" if folder.is_file(self._path, "shell.docx") else None)
         self.shell = self._read(shell, self.document.source("shell")) if shell else None
         self.logo = self._read(self.settings.logo, self.document.source("logo")) if self.settings.logo else None
@@ -78,10 +81,10 @@ class Firm:
 
 
 def _extended_vocabulary(
-    shipped: Vocabulary, additions: VocabularyFile, document: Document, problems: Problems
+    shipped: Vocabulary, additions: VocabularyFile, document: Document, problems: Problems, kinds: Collection[Kind]
 ) -> Vocabulary:
     """Return the shipped vocabulary with the firm's additions, or without any if one has an unknown key."""
-    columns = dict.fromkeys(column for kind in KINDS.values() for column in kind.columns)
+    columns = dict.fromkeys(column for kind in kinds for column in kind.columns)
     blocks: list[tuple[KeyPath, Iterable[str], Collection[str]]] = [
         (("headers",), additions.headers, columns),
         (("words",), additions.words, shipped.words),

@@ -4,12 +4,13 @@ from dataclasses import replace
 from enum import StrEnum
 from typing import Annotated, Any
 
+from reportgen.core.diff_groups import DiffGroup
 from reportgen.finance.conventions import PaymentTerms
 from reportgen.finance.ranges import RangeRule
 from reportgen.inputs import values as v
 from reportgen.inputs.curve_schema import FitEntry
 from reportgen.inputs.loan_terms.approach_schema import ScreenEntry
-from reportgen.inputs.marks import DiffGroup, Override
+from reportgen.inputs.marks import Override
 from reportgen.inputs.model import Model, OneOrMore
 from reportgen.rules.jurisdiction import TOPICS
 from reportgen.rules.method import Method, TermsConversion

@@ -6,10 +6,10 @@ of diff's groups. Loading, the memo and diff read those marks, so none of them k
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from enum import StrEnum
 from functools import cache
 from typing import Any, TypeVar, get_args, get_origin
 
+from reportgen.core.diff_groups import DiffGroup
 from reportgen.inputs.model import Model
 from reportgen.tables.files.yaml_file import KeyPath
 from reportgen.tables.kinds import Kind
@@ -39,19 +39,6 @@ class Default:
     """The sentence's place among those on one entry, the lowest first."""
     applies: Callable[[Any], object] = lambda _block: True
     """Whether the default plays a part, given the block that lacks the key."""
-
-
-class DiffGroup(StrEnum):
-    """The causes among which diff splits a move, in the order in which it changes them.
-
-    Another order would split the same total differently. A key of an entry that has no such mark is one of its terms.
-    """
-
-    MARKET_DATA = "market_data"
-    SAMPLE = "sample"
-    RATING = "rating"
-    TERMS = "terms"
-    METHOD = "method"
 
 
 @dataclass(frozen=True, slots=True)
@@ -119,6 +106,14 @@ def references(data: Any, model: type[Model]) -> Iterator[tuple[KeyPath, str, Ki
                 yield (*path, *step), name, mark.kind
 
 
+def table_kinds_of(model: type[Model]) -> Iterator[Kind]:
+    """Yield the kind of each table that a key of a block, or of a block within it, can name."""
+    for key in _keys(model).values():
+        yield from (mark.kind for mark in key.marks if isinstance(mark, TableOf))
+        if key.block:
+            yield from table_kinds_of(key.block)
+
+
 def names_a_table(block: Model, name: str) -> bool:
     """Return whether a key of a block holds the name of a table."""
     key = _keys(type(block)).get(name)
@@ -136,6 +131,18 @@ def defaults_taken(block: Model) -> Iterator[Default]:
                 yield from defaults_taken(member)
 
 
-def keys_in_group(model: type[Model], group: DiffGroup) -> list[str]:
-    """Return the keys of a block that are marked as belonging to one of diff's groups."""
-    return [name for name, key in _keys(model).items() if group in key.marks]
+def with_group_of(base: Any, other: Any, model: type[Model], group: DiffGroup) -> Any:
+    """Return a block's data with the keys of one of diff's groups as another block has them, or lacks them.
+
+    Keys within a block that both have are taken too, but not those within a list or under names.
+    """
+    if not (isinstance(base, dict) and isinstance(other, dict)):
+        return base
+    mixed = dict(base)
+    for name, key in _keys(model).items():
+        if group in key.marks:
+            mixed.pop(name, None)
+            mixed |= {name: other[name]} if name in other else {}
+        elif key.block and not key.is_collection and name in base:
+            mixed[name] = with_group_of(base[name], other.get(name), key.block, group)
+    return mixed

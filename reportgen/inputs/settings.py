@@ -6,11 +6,11 @@ from typing import Annotated
 
 from pydantic import Field, WithJsonSchema, field_validator
 
+from reportgen.core.diff_groups import DiffGroup
 from reportgen.finance.conventions import add_years, tax_years
 from reportgen.inputs import values as v
 from reportgen.inputs.entities.schema import EntityEntry
 from reportgen.inputs.house_schema import HouseSettings, QuestionEntry
-from reportgen.inputs.marks import DiffGroup
 from reportgen.inputs.model import Model, OneOrMore
 from reportgen.inputs.table_schema import Market, TableEntry
 

@@ -13,11 +13,9 @@ from reportgen.inputs.marks import Override, TableOf
 from reportgen.inputs.model import Model, OneOrMore
 from reportgen.tables import kinds
 from reportgen.tables.files.yaml_file import Document
-from reportgen.tables.kinds import KINDS
 from reportgen.tables.spec import UNITS, FileSpec, TableSpec
 from reportgen.tables.values.dates import ORDER_NAMES, Order
 
-_Kind = Annotated[str, *v.one_of(KINDS)]
 _Unit = Annotated[str, *v.one_of(UNITS, {"decimals": "decimal", "bps": "bp", "basis points": "bp"})]
 _Order = Annotated[Order, *v.one_of(ORDER_NAMES, {words: order for order, words in ORDER_NAMES.items()})]
 _RatingRule = Annotated[RatingRule, *v.one_of(RatingRule)]
@@ -67,11 +65,11 @@ class TableEntry(Model):
     """The code page of a text file that is not Unicode."""
     separator: v.Separator | None = None
     """What parts the cells of a text file. Default: found from the header."""
-    rating_rule: _RatingRule | None = None
+    rating_rule: Annotated[_RatingRule | None, Override()] = None
     """How several agencies' ratings give one. Default: middle."""
     provider: v.Text | None = None
     """Where the data came from, for the report's source lines."""
-    kind: _Kind | None = None
+    kind: v.TableKind | None = None
     """What the table holds. Only `check` needs it, for a table that nothing uses."""
 
     short_form = "file"

@@ -30,6 +30,8 @@ class ValueContext:
     """Each entity's key, under that key and under its name. None where the entities could not be read."""
     transaction_kinds: tuple[str, ...] = ()
     """The kinds of transaction that the registered analyses price."""
+    table_kinds: tuple[str, ...] = ()
+    """The names of the kinds of table, with those that the registered analyses define."""
 
 
 _DECAYS = ["fabozzi", "diebold-li", "nelson-siegel", "ridge"]
@@ -262,13 +264,17 @@ def _entity_key(text: str, info: ValidationInfo) -> str:
     return key
 
 
-def _transaction_kind(text: str, info: ValidationInfo) -> str:
-    """Parse the name of a kind of transaction, such as 'metal-loan', however it is spaced or capitalised."""
-    assert isinstance(info.context, ValueContext)
-    kinds = {folded(kind): kind for kind in info.context.transaction_kinds}
-    if folded(text) not in kinds:
-        raise ValueError(f"is not one of the choices. {suggest(text, kinds.values())}")
-    return kinds[folded(text)]
+def _registered_name(field: str) -> Parser:
+    """Return a parser of one of the names in a field of the ValueContext, however it is spaced or capitalised."""
+
+    def parse(text: str, info: ValidationInfo) -> str:
+        """Return the name as the registry spells it, such as 'metal-loan'."""
+        names: dict[str, str] = {folded(name): name for name in getattr(info.context, field)}
+        if folded(text) not in names:
+            raise ValueError(f"is not one of the choices. {suggest(text, names.values())}")
+        return names[folded(text)]
+
+    return parse
 
 
 def _encoding(text: str, _: ValidationInfo) -> str:
@@ -324,7 +330,8 @@ def _clean_lines(text: str) -> str:
     return "\n".join(map(clean, text.splitlines())).strip()
 
 
-TransactionKind = Annotated[str, _scalar(_transaction_kind), _json_type("string")]
+TransactionKind = Annotated[str, _scalar(_registered_name("transaction_kinds")), _json_type("string")]
+TableKind = Annotated[str, _scalar(_registered_name("table_kinds")), _json_type("string")]
 Colour = Annotated[str, _scalar(_colour), _json_type("string", "number")]
 Font = Annotated[str, _scalar(_font), _json_type("string")]
 Party = Annotated[str, _scalar(_party), _offered(["lender", "borrower", "both", "neither"])]

@@ -32,6 +32,8 @@ class RenderContext:
     """The loans that have no section of their own, by id."""
     written: set[str] = field(default_factory=set)
     """The ids of the sections and exhibits so far."""
+    open_documents: set[str] = field(default_factory=set)
+    """The keys of the checklists' items that the report has marked as open."""
 
     @property
     def in_full(self) -> list[Transaction]:

@@ -76,8 +76,14 @@ class Presentation(Generic[Result]):
     """What its templates call, each by its name."""
     subject = "Transfer pricing analysis"
     """What the cover calls a report that has this analysis and no transaction."""
+    scope_phrase = "the analyses that follow"
+    """What the scope of such a report says that it documents."""
     summary_section: str | None = None
     """The template of such a report's executive summary."""
+    summary_additions: Sequence[str] = ()
+    """Templates that it adds to the executive summary of a report on transactions, where it has a result."""
+    method_additions: Sequence[str] = ()
+    """Templates that it adds to the section on the method, where it has a result."""
 
     def __init__(self, analysis: Analysis[Any, Result]) -> None:
         self.analysis = analysis

@@ -197,7 +197,8 @@ def _sample_findings(approach: BondApproach) -> Iterator[Finding]:
             f"The adjusted yield is far from the rest for {name_comparables(rows)}.",
             advice,
         )
-    if rows := [row for row in sample if excludes_financials and _FINANCIAL_NAME.search(row.bond.quote.issuer)]:
+    screened = [row for row in sample if row.id not in approach.search.accept]
+    if rows := [row for row in screened if excludes_financials and _FINANCIAL_NAME.search(row.bond.quote.issuer)]:
         names = name_comparables(rows)
         message = f"The issuer is not classed as financial, but is named like a bank or a finance company, for {names}."
         yield Finding(

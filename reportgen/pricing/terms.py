@@ -202,6 +202,14 @@ class Loan:
         return Basis(self.currency, self.terms, self.base_rate is not None, self.base_rate)
 
     @property
+    def related_loans(self) -> list[str]:
+        """The ids of the engagement's other loans that its terms name: the one it replaces, and its take-out."""
+        ids = [self.replaces.id if self.replaces else None]
+        if self.priced_as and self.priced_as.key is PricingTermReason.TAKE_OUT:
+            ids.append(self.priced_as.evidence)
+        return list(filter(None, ids))
+
+    @property
     def priced_from(self) -> date:
         """The day from which the remaining term runs: the later of the start and the valuation date."""
         return max(self.start, self.valuation_date)

@@ -10,6 +10,7 @@ from reportgen.inputs.firm import Firm
 from reportgen.report.library import guidance_library, imported_paragraphs
 from reportgen.rules.guidelines import paragraphs_from_pdf, paragraphs_from_text
 from reportgen.tables.files.folder import Folder, decode
+from reportgen.tables.kinds import KINDS
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,7 +46,7 @@ def import_guidelines(path: Path, firm_folder: Path) -> Imported:
         and not {"1.178", "1.179", "1.184"} & new_paragraphs.keys()
     ):
         raise refuse(place, "Chapter I ends before paragraph 1.178, so this is an earlier edition. Give that of 2022.")
-    firm = Firm(Folder(firm_folder), ".", Source(str(firm_folder)), problems)
+    firm = Firm(Folder(firm_folder), ".", Source(str(firm_folder)), problems, KINDS.values())
     problems.raise_any()
     paragraphs = imported_paragraphs(firm) | new_paragraphs
     quoted_numbers = dict.fromkeys(entry.excerpt for entry in guidance_library(firm).values())

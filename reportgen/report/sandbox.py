@@ -7,6 +7,7 @@ from dataclasses import replace
 from datetime import date
 from enum import Enum
 from functools import cache
+from pathlib import PurePath
 from types import BuiltinFunctionType
 from typing import Any, ClassVar, NoReturn
 
@@ -188,6 +189,10 @@ def template_errors(place: Source) -> Iterator[None]:
         raise
     except Exception as error:  # a user's template can raise anything
         line, message = template_fault(error)
+        origin = traceback.extract_tb(error.__traceback__)[-1]
+        if place.file.startswith("templates/") and isinstance(error, LookupError | AttributeError | ArithmeticError):
+            where = f"{PurePath(origin.filename).name}, line {origin.lineno}"
+            message = f"This is a fault in reportgen, and not in your input: {error!r} in {where}."
         raise refuse(source_of_line(line), message) from None
 
 

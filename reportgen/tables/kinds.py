@@ -1,9 +1,10 @@
 """The kinds of table, and the columns of each."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from enum import Enum, auto
 
+from reportgen.core.diff_groups import DiffGroup
 from reportgen.core.formatting import in_text
 from reportgen.credit.capacity import LIMITED
 from reportgen.credit.ratios import RATIOS, RatioUnit
@@ -57,6 +58,8 @@ class Kind:
     name: str
     columns: Mapping[str, Type]
     _: KW_ONLY
+    contents: str
+    """What the report's list of data sources says that such a table holds."""
     needs: tuple[str, ...]
     """Columns that must be there. 'a|b+c' is met by a, or by both b and c."""
     filled: tuple[str, ...]
@@ -73,6 +76,10 @@ class Kind:
     """Whether the table is the user's own, so that a column that is not read is worth a finding."""
     pooled: bool = False
     """Whether a rating may be a group of notches, such as Baa."""
+    words: Mapping[str, Mapping[str, Sequence[str]]] = field(default_factory=dict)
+    """For each WORD column that vocabulary.yaml lacks: our words, and the other spellings of each."""
+    diff_group: DiffGroup = DiffGroup.SAMPLE
+    """The cause to which diff puts down a change in such a table: market data, the sample or the rating."""
 
 
 def column_name(column: str) -> str:
@@ -102,6 +109,7 @@ COMPARABLES = Kind(
     )
     | _columns_of(Type.FLAG, FLAGS)
     | {"amount": Type.AMOUNT, "duration": Type.NUMBER},
+    contents="Debt instruments",
     needs=(
         "id",
         "issuer",
@@ -116,6 +124,8 @@ YIELD_CURVES = Kind(
     "yield_curves",
     {"date": Type.DATE, "currency": Type.CURRENCY, "rating": Type.RATING, "tenor": Type.TENOR}
     | {"yield": Type.RATE, "sector": Type.TEXT},
+    contents="Yield curves",
+    diff_group=DiffGroup.MARKET_DATA,
     needs=("date", "currency", "rating", "tenor", "yield"),
     filled=("date", "currency", "rating", "tenor"),
     key=("date", "currency", "sector", "rating", "tenor"),
@@ -128,6 +138,8 @@ SWAP_CURVES = Kind(
     {"date": Type.DATE, "currency": Type.CURRENCY, "tenor": Type.TENOR, "maturity": Type.FUTURE_DATE}
     | {"rate": Type.RATE, "frequency": Type.WORD, "day_count": Type.WORD}
     | _columns_of(Type.TEXT, ["id", "base_rate"]),
+    contents="Swap rates",
+    diff_group=DiffGroup.MARKET_DATA,
     needs=("date", "currency", "tenor|maturity", "rate", "frequency", "day_count"),
     filled=("date", "currency", "tenor", "maturity", "frequency", "day_count"),
     key=("date", "currency", "base_rate", "tenor", "maturity"),
@@ -138,6 +150,8 @@ SWAP_CURVES = Kind(
 FX = Kind(
     "fx",
     {"date": Type.DATE, "pair": Type.PAIR, "tenor": Type.TENOR, "rate": Type.NUMBER},
+    contents="Exchange rates",
+    diff_group=DiffGroup.MARKET_DATA,
     needs=("date", "pair", "tenor", "rate"),
     filled=("date", "pair", "tenor"),
     key=("date", "pair", "tenor"),
@@ -148,6 +162,8 @@ FX = Kind(
 DEFAULT_RATES = Kind(
     "default_rates",
     {"rating": Type.RATING, "tenor": Type.TENOR, "rate": Type.RATE},
+    contents="Default rates",
+    diff_group=DiffGroup.MARKET_DATA,
     needs=("rating", "tenor", "rate"),
     filled=("rating", "tenor"),
     key=("rating", "tenor"),
@@ -158,6 +174,8 @@ DEFAULT_RATES = Kind(
 SERIES = Kind(
     "series",
     {"date": Type.DATE, "name": Type.TEXT, "value": Type.NUMBER},
+    contents="Time series",
+    diff_group=DiffGroup.MARKET_DATA,
     needs=("date", "value"),
     filled=("date",),
     key=("date", "name"),
@@ -187,6 +205,7 @@ LOANS = Kind(
     | {"currency": Type.CURRENCY, "principal": Type.AMOUNT, "start": Type.DATE, "maturity": Type.FUTURE_DATE}
     | {"valuation_date": Type.DATE, "rating": Type.RATING, "rate": Type.RATE, "margin": Type.RATE}
     | _columns_of(Type.WORD, ["frequency", "day_count", "seniority"]),
+    contents="Loans",
     needs=("id",),
     filled=("id",),
     key=(),
@@ -197,6 +216,7 @@ ENTITIES = Kind(
     "entities",
     _columns_of(Type.TEXT, ["key", "name", "country", "sector", "owner", "rating_source", "business", "financials"])
     | _columns_of(Type.RATING, ["rating", "standalone_rating"]),
+    contents="Companies",
     needs=("name", "country"),
     filled=("key", "name"),
     key=(),
@@ -205,6 +225,7 @@ ENTITIES = Kind(
 OPTIONS = Kind(
     "options",
     {"id": Type.TEXT, "date": Type.FUTURE_DATE, "price": Type.PRICE, "option": Type.WORD},
+    contents="Call and put schedules",
     needs=("id", "date", "price"),
     filled=("id", "date", "price"),
     key=("id", "option", "date"),
@@ -213,6 +234,8 @@ OPTIONS = Kind(
 RISK_FREE = Kind(
     "risk_free",
     {"date": Type.DATE, "currency": Type.CURRENCY, "tenor": Type.TENOR, "yield": Type.RATE, "country": Type.TEXT},
+    contents="Government or risk-free yields",
+    diff_group=DiffGroup.MARKET_DATA,
     needs=("date", "currency", "tenor", "yield"),
     filled=("date", "currency", "tenor"),
     key=("date", "currency", "country", "tenor"),
@@ -223,6 +246,7 @@ RISK_FREE = Kind(
 SPREADS = Kind(
     "spreads",
     {"date": Type.DATE, "currency": Type.CURRENCY, "rating": Type.RATING, "tenor": Type.TENOR, "spread": Type.RATE},
+    contents="Credit spreads",
     needs=("currency", "rating", "tenor", "spread"),
     filled=("date", "currency", "rating", "tenor"),
     key=("date", "currency", "rating", "tenor"),
@@ -239,6 +263,7 @@ OUTSIDE_LOANS = Kind(
         Type.RATE, ["commitment_fee", "facility_fee", "guarantee_fee", "cash_rate", "pik_rate", "pik_premium"]
     )
     | _columns_of(Type.RATE, ["senior_margin", "junior_margin", "junior_premium", "gross_fee", "yield"]),
+    contents="Loans between unrelated parties",
     needs=("id|issuer",),
     filled=("id",),
     key=("id", "issuer", "date"),
@@ -253,6 +278,7 @@ OUTSIDE_LOANS = Kind(
 FEDERAL_RATES = Kind(
     "federal_rates",
     {"date": Type.DATE, "frequency": Type.WORD} | _columns_of(Type.RATE, ["short_term", "mid_term", "long_term"]),
+    contents="Applicable federal rates",
     needs=("date", "frequency", "short_term|mid_term|long_term"),
     filled=("date", "frequency"),
     key=("date", "frequency"),
@@ -261,6 +287,7 @@ FEDERAL_RATES = Kind(
 PRICE_GRIDS = Kind(
     "price_grids",
     _columns_of(Type.TEXT, ["id", "issuer"]) | {"date": Type.DATE, "rating": Type.RATING, "margin": Type.RATE},
+    contents="Bank prices by rating",
     needs=("id|issuer", "rating", "margin"),
     filled=("id", "rating"),
     key=("id", "issuer", "date", "rating"),
@@ -275,6 +302,7 @@ PRICE_GRIDS = Kind(
 DEFAULT_SWAPS = Kind(
     "default_swaps",
     {"issuer": Type.TEXT, "date": Type.DATE, "rating": Type.RATING, "tenor": Type.TENOR, "spread": Type.RATE},
+    contents="Credit default swap spreads",
     needs=("issuer", "rating", "tenor", "spread"),
     filled=("issuer", "date", "tenor"),
     key=("issuer", "date", "tenor"),
@@ -288,6 +316,8 @@ DEFAULT_SWAPS = Kind(
 TRANSITIONS = Kind(
     "transition_matrix",
     {"rating": Type.RATING, "from": Type.RATING, "rate": Type.RATE},
+    contents="Rating transitions",
+    diff_group=DiffGroup.MARKET_DATA,
     needs=("from", "rating", "rate"),
     filled=("from", "rating"),
     key=("from", "rating"),
@@ -299,6 +329,8 @@ TRANSITIONS = Kind(
 RECOVERY_RATES = Kind(
     "recovery_rates",
     {"seniority": Type.WORD, "recovery": Type.SHARE},
+    contents="Recovery rates",
+    diff_group=DiffGroup.MARKET_DATA,
     needs=("seniority", "recovery"),
     filled=("seniority",),
     key=("seniority",),
@@ -309,6 +341,7 @@ LEDGER = Kind(
     "ledger",
     {"date": Type.DATE, "currency": Type.CURRENCY}
     | _columns_of(Type.NUMBER, ["amount", "draw", "repayment", "interest"]),
+    contents="Draws and repayments",
     needs=("date", "currency", "amount|draw+repayment"),
     filled=("date", "currency"),
     key=(),
@@ -323,6 +356,8 @@ STATEMENTS = Kind(
     "statements",
     {"date": Type.DATE, "amount": Type.BALANCE, "forecast": Type.FLAG, "currency": Type.CURRENCY}
     | _columns_of(Type.TEXT, ["label", "line"]),
+    contents="Financial statements",
+    diff_group=DiffGroup.RATING,
     needs=(),
     filled=(),
     key=("label", "date"),
@@ -357,6 +392,8 @@ _RATIO_HEADERS = {key: (RATIOS[key].name,) for key in _RATIO_TYPES} | {
 PEERS = Kind(
     "peers",
     {"name": Type.TEXT} | {key: _RATIO_TYPES[key] for key in LIMITED},
+    contents="Comparable companies",
+    diff_group=DiffGroup.RATING,
     needs=("name", "|".join(LIMITED)),
     filled=("name",),
     key=("name",),
@@ -366,6 +403,7 @@ PEERS = Kind(
 COMPANIES = Kind(
     "companies",
     _columns_of(Type.TEXT, ["company", "industry"]) | {"rating": Type.RATING, "default": Type.FLAG} | _RATIO_TYPES,
+    contents="Companies to fit a model to",
     needs=("default|rating",),
     filled=(),
     key=(),
@@ -404,3 +442,4 @@ KINDS = {
         LEDGER,
     )
 }
+"""The kinds that are defined here, by name. An analysis may define more in its own folder."""

@@ -41,6 +41,10 @@ class Vocabulary:
         merged_words = {kind: merged(lists, words.get(kind, {})) for kind, lists in self.words.items()}
         return Vocabulary(merged(self.headers, headers), merged_words, [*financial, *self.financial], lines)
 
+    def with_columns(self, words: Mapping[str, Lists]) -> "Vocabulary":
+        """Return this vocabulary with the words of further columns. A column that it has already keeps its words."""
+        return Vocabulary(self.headers, {**words, **self.words}, self.financial, self.lines) if words else self
+
     def word(self, kind: str, text: str) -> str:
         """Return our word for `text`. Raise ValueError if it is not listed: nothing is guessed."""
         if kind not in self._index:

@@ -4,6 +4,7 @@ The folder that goes by an analysis's name holds its sample.yaml. Changes are wr
 
     base: discount note          # an engagement in tests/bases.yaml, with any changes `with`
     named: Discount note S1      # words by which a document that shows it can be told
+    in_own_countrys_report: true # optional. By default an analysis is there if it prices transactions
     override: {make: CHANGE, listed: [rows of the memo's overrides]}
     default: {state: CHANGE, listed: [whom it applies to, the memo's sentence]}
     rolled: a line of next year's REFRESH.md, after any changes `roll_with`
@@ -152,7 +153,7 @@ def test_it_stays_out_of_another_countrys_report(sample):
     )
     assert named in (memo if sample.analysis.is_private else whole)
     assert (named in whole) != sample.analysis.is_private
-    assert (named in home) == bool(sample.analysis.labels)
+    assert (named in home) == sample.keys.get("in_own_countrys_report", bool(sample.analysis.labels))
     foreign_cells = str(sheets(out / "reports/GB/workpapers.xlsx"))
     assert "Kent Ltd." in foreign and "Z9" in foreign_cells
     for secret in (named, "Example Holdings", "Example Operations", "Example Finance", "bonds.csv", "ledger.csv"):

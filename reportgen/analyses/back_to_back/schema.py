@@ -3,10 +3,11 @@
 from typing import Annotated
 
 from reportgen.analyses.back_to_back.compute import SpreadBasis
+from reportgen.core.diff_groups import DiffGroup
 from reportgen.inputs import values as v
 from reportgen.inputs.loan_terms.approach_schema import OutsideLoans
 from reportgen.inputs.loan_terms.structure_schema import RATE_OR_MARGIN, Charged
-from reportgen.inputs.marks import Default, DiffGroup, Override
+from reportgen.inputs.marks import Default, Override
 from reportgen.inputs.model import Model
 
 _Basis = Annotated[SpreadBasis, *v.one_of(SpreadBasis)]

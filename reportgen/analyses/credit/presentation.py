@@ -20,6 +20,7 @@ class CreditPresentation(Presentation[Sequence[CreditAnalysis]]):
     exhibits = (*accounts.BUILDERS, *capacity.BUILDERS, *ratings.BUILDERS)
     functions = facts.FUNCTIONS
     subject = "Credit analysis"
+    scope_phrase = "credit standing"
     summary_section = "credit-summary"
 
     def subjects(self, result: Sequence[CreditAnalysis]) -> set[str]:

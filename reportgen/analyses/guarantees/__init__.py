@@ -29,6 +29,7 @@ class GuaranteesAnalysis(Analysis[GuaranteeEntry, list[PricedGuarantee]]):
 
     block = Block(key="guarantees", model=GuaranteeEntry, description="The guarantees.")
     labels = LABELS
+    words_own_verdict = True
     benchmark_use = BenchmarkUse.COMPARISON
 
     def loan_links(self, item: Item[GuaranteeEntry]) -> Iterator[LoanLink]:
@@ -56,6 +57,10 @@ class GuaranteesAnalysis(Analysis[GuaranteeEntry, list[PricedGuarantee]]):
     def benchmarks(self, result: list[PricedGuarantee]) -> list[PricedLoan]:
         """Return the loans that stand for each debt with and without its guarantee."""
         return [side for priced in result for side in priced.benchmarks]
+
+    def benchmark_entry_id(self, loan_id: str) -> str:
+        """Return a guarantee's id from that of a loan which stands for its debt, such as G1.cns.alone."""
+        return loan_id.rsplit(".", 2)[0]
 
     def findings(self, result: list[PricedGuarantee], results: Results) -> Iterator[Finding]:
         """Yield the findings on each guarantee, and on the statements on which its borrower is rated."""

@@ -6,6 +6,7 @@ from enum import StrEnum
 from typing import Annotated, Any
 
 from reportgen.analyses.guarantees.compute.terms import Covers
+from reportgen.core.diff_groups import DiffGroup
 from reportgen.core.formatting import listing
 from reportgen.curves.fit import CurveModel
 from reportgen.inputs import values as v
@@ -13,13 +14,15 @@ from reportgen.inputs.curve_schema import ModelName
 from reportgen.inputs.loan_terms.approach_schema import Comparables, MarketCurvesEntry, OutsideBondsEntry, OutsideLoans
 from reportgen.inputs.loan_terms.provision_schema import AmortisationEntry
 from reportgen.inputs.loan_terms.shared_keys import (
+    BORROWERS_RATING,
+    FIRST_COUNTRYS_RULE,
     LAGGED_VALUATION,
     CurveSector,
     StatedRangeRule,
     StatedRating,
     ValuationDate,
 )
-from reportgen.inputs.marks import Default, DiffGroup, Override, TableOf
+from reportgen.inputs.marks import Default, Override, TableOf
 from reportgen.inputs.model import Model
 from reportgen.tables import kinds
 
@@ -113,9 +116,9 @@ class InsuranceEntry(Model):
     """Or `risk-free`, `swaps`, or the base rate of one of the swap curves, such as SOFR."""
     return_on_equity: ReturnEntry | None = None
     """Needed, but for risk-neutral probabilities, which hold a return for risk already."""
-    probabilities: _Probabilities = Probabilities.HISTORICAL
+    probabilities: Annotated[_Probabilities, Override()] = Probabilities.HISTORICAL
     """From the market's default rates or transition matrix, or implied by the yield curves."""
-    form: _Form = InsuranceForm.EQUITY_AT_RISK
+    form: Annotated[_Form, Override()] = InsuranceForm.EQUITY_AT_RISK
     """Whether the return is on the whole expected loss, or a mark-up on the yearly cost."""
 
     def fault(self) -> str | None:
@@ -134,7 +137,7 @@ class FittedEntry(Model):
     """A path, or a name from `tables`."""
     dates: v.PositiveCount = 1
     """How many dates to fit. Default: 1."""
-    model: ModelName = CurveModel.NELSON_SIEGEL
+    model: Annotated[ModelName, Override()] = CurveModel.NELSON_SIEGEL
     """The form of the curves."""
 
     short_form = "comparables"
@@ -290,9 +293,9 @@ class GuaranteeEntry(Model):
     """The part of the obligation that is guaranteed. Default: all."""
     cap: v.Amount | None = None
     """The most that the guarantor pays."""
-    seniority: v.Seniority | None = None
+    seniority: Annotated[v.Seniority | None, DiffGroup.RATING] = None
     """The rank of the obligation."""
-    rating: StatedRating = None
+    rating: Annotated[StatedRating, replace(BORROWERS_RATING, applies=_stands_alone)] = None
     """Its rating without the guarantee, with group support. Default: the borrower's, notched for `seniority`."""
     rating_reason: v.Text | None = None
     """Why that is not the borrower's."""
@@ -306,7 +309,7 @@ class GuaranteeEntry(Model):
     """Does the borrower guarantee the guarantor's debts in turn?"""
     joint_default: v.Text | None = None
     """Why the creditor gains from a second obligor that is rated no higher."""
-    without_guarantee: v.AmountOrNil | None = None
+    without_guarantee: Annotated[v.AmountOrNil | None, Override()] = None
     """The most that the borrower could have raised alone. Default: from its `debt_capacity`."""
     guarantor_means: v.Text | None = None
     """How the guarantor could pay. Default: from its `financials`."""
@@ -314,7 +317,7 @@ class GuaranteeEntry(Model):
     """Default: the midpoint of floor and ceiling."""
     discount_rate: v.Share | None = None
     """For the fee as one sum. Default: as `insurance` discounts, or else at the borrower's yield."""
-    range_rule: StatedRangeRule = None
+    range_rule: Annotated[StatedRangeRule, FIRST_COUNTRYS_RULE] = None
     """How an approach's range is drawn. Default: by the first jurisdiction."""
     curve_sector: CurveSector = None
     """Which sector's curves to use. Default: the borrower's, else those with no sector."""

@@ -47,6 +47,7 @@ class LoansAnalysis(Analysis[LoanEntry, LoanResults]):
         defaults=("loan_defaults", "Keys for every loan that does not state them itself."),
     )
     labels = LABELS
+    words_own_verdict = True
 
     def check(self, document: Document) -> Iterator[Problem]:
         """Yield a problem if the loans' approaches need yield curves and the market has none."""

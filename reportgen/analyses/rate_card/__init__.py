@@ -35,7 +35,7 @@ class RateCardAnalysis(Analysis[RateCardEntry, RateCard]):
         """Price the engagement's one card."""
         return price_card(items[0], context)
 
-    def entry_id(self, transaction_id: str) -> str:
+    def benchmark_entry_id(self, loan_id: str) -> str:
         """Return the card's own key, as it gives every one of its loans."""
         return _KEY
 

@@ -66,6 +66,7 @@ class RateCardPresentation(Presentation[RateCard]):
 
     exhibits = (card_points, card_ranges)
     subject = "Rate card for intercompany loans"
+    scope_phrase = "interest rates for new loans"
     summary_section = "rate-card-summary"
 
     def values(self, result: RateCard | None, results: Results) -> Mapping[str, Any]:

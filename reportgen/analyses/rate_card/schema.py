@@ -4,9 +4,10 @@ from typing import Annotated
 
 from pydantic import Field
 
+from reportgen.core.diff_groups import DiffGroup
 from reportgen.inputs import values as v
 from reportgen.inputs.loan_terms.approach_schema import Approaches
-from reportgen.inputs.marks import Default, DiffGroup
+from reportgen.inputs.marks import Default
 from reportgen.inputs.model import Model, OneOrMore
 
 _WEEK_IN_YEARS = 0.019

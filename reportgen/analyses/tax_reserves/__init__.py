@@ -10,16 +10,35 @@ from reportgen.analyses.tax_reserves.schema import ReserveEntry
 from reportgen.analysis import Analysis, Block, Shape, Tree
 from reportgen.context import Context
 from reportgen.core.findings import Finding, Severity
-from reportgen.core.formatting import counted, number
+from reportgen.core.formatting import counted, listing, number
 from reportgen.core.problems import Problems
 from reportgen.inputs.engagement import Item
 from reportgen.inputs.keys import Keys
 from reportgen.inputs.next_year import NextYear
+from reportgen.pricing.priced_loan import CountryRange, PricedLoan
 from reportgen.results import Results
 from reportgen.tables.files.yaml_file import KeyPath
+from reportgen.tables.values.places import country_name
 
 if TYPE_CHECKING:
     from reportgen.presentation.protocol import Presentation
+
+
+def _countries_with_another_range(priced: PricedLoan) -> list[str]:
+    """Return the codes of the parties' countries under whose range rule a different amount of tax is at stake."""
+    first, *others = priced.countries
+
+    def ends(tested: CountryRange) -> list[float]:
+        """Return a range's ends and point, in percent."""
+        return [figure.value for figure in (tested.range.low, tested.range.point, tested.range.high)]
+
+    return [
+        tested.country
+        for tested in others
+        if tested.country in priced.overview.countries
+        and not (first.within_range and tested.within_range)
+        and ends(tested) != ends(first)
+    ]
 
 
 class TaxReservesAnalysis(Analysis[ReserveEntry, dict[str, Reserve]]):
@@ -44,9 +63,14 @@ class TaxReservesAnalysis(Analysis[ReserveEntry, dict[str, Reserve]]):
         return reserves
 
     def findings(self, result: dict[str, Reserve], results: Results) -> Iterator[Finding]:
-        """Yield a note on each reserve that covers interest after the tax year documented."""
-        settings = results.settings
+        """Yield where a reserve rests on another range than a party's country draws, or looks beyond the tax year."""
+        settings, loans = results.settings, {priced.id: priced for priced in results.lent}
         for loan_id, reserve in result.items():
+            if countries := _countries_with_another_range(loans[loan_id]):
+                names = listing(country_name(code, True) for code in countries)
+                message = f"The reserve rests on the report's range, but the rule of {names} gives another exposure."
+                mend = "To measure that one, give the loan that country's 'range_rule'."
+                yield Finding("reserve-on-other-range", Severity.WARNING, message, mend, subject=loan_id)
             if (last_day := reserve.years[-1].year.last_day) > settings.year_end(settings.documented_day):
                 message = f"The reserve covers interest up to {last_day}, after the tax year documented."
                 yield Finding(

@@ -52,7 +52,7 @@ class ReserveEntry(Model):
     """On the income that an authority would add."""
     lender_tax_rate: v.Share | None = None
     """The lender's, where that differs."""
-    side: _Side = SidesCounted.BOTH
+    side: Annotated[_Side, Override()] = SidesCounted.BOTH
     """Whose exposure counts. Default: both."""
     years: v.PositiveMultiple | None = None
     """How many years are open, from the start. Default: those to the end of the tax year documented."""
@@ -68,7 +68,7 @@ class ReserveEntry(Model):
     """A year's simple interest on late tax, from each year's end to the report's date."""
     penalty: v.Share | None = None
     """As a share of the tax."""
-    more_likely_than_not: v.Flag = True
+    more_likely_than_not: Annotated[v.Flag, Override()] = True
     """Would the position stand on its merits? With `no`, the largest exposure is reserved."""
 
     def fault(self) -> str | None:

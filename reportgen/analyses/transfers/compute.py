@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from reportgen.core.figures import Figure, derived, total
 from reportgen.core.findings import Finding, Severity
-from reportgen.core.formatting import money, percent, sentence_case, trimmed
+from reportgen.core.formatting import currency_decimals, money, percent, sentence_case, trimmed
 from reportgen.finance.conventions import accrual, due_dates
 from reportgen.finance.ranges import PointName
 from reportgen.pricing.interest import weight_of
@@ -96,7 +96,7 @@ def price_transfer(benchmark: PricedLoan, seller: Entity, coupon: Figure, price:
         "Seller": seller.name,
         "Buyer": loan.lender.name,
         "Borrower": loan.borrower.name,
-        "Principal outstanding": money(round(owed.value, 2), loan.currency),
+        "Principal outstanding": money(round(owed.value, currency_decimals(loan.currency)), loan.currency),
         "Interest": f"{base_rate_plus}{trimmed(coupon.value, 5, 2)}% a year",
         "Payments": sentence_case(str(loan.terms)),
         "Start of the loan": loan.start,
@@ -125,7 +125,7 @@ def price_transfer(benchmark: PricedLoan, seller: Entity, coupon: Figure, price:
             overview,
             provider=seller,
             recipient=loan.lender,
-            amount=round(owed.value, 2),
+            amount=round(owed.value, currency_decimals(loan.currency)),
             base_rate=None,
             point_name=PointName.POINT,
             yearly=False,

@@ -1,5 +1,8 @@
 """The `transfers` block of engagement.yaml."""
 
+from typing import Annotated
+
+from reportgen.core.diff_groups import DiffGroup
 from reportgen.inputs import values as v
 from reportgen.inputs.loan_terms.provision_schema import AmortisationEntry
 from reportgen.inputs.loan_terms.structure_schema import RATE_OR_MARGIN, Benchmarked, Charged
@@ -10,7 +13,7 @@ class TransferEntry(Benchmarked, Charged):
 
     seller: v.EntityKey
     """The entity that lent until now."""
-    date: v.Date
+    date: Annotated[v.Date, DiffGroup.MARKET_DATA]
     """The day of the sale, as of which it is priced."""
     price: v.Price | None = None
     """The price under test, per 100 of principal and without accrued interest."""
@@ -28,7 +31,7 @@ class TransferEntry(Benchmarked, Charged):
     """How it accrues."""
     amortisation: AmortisationEntry | None = None
     """Repayments before maturity."""
-    seniority: v.Seniority | None = None
+    seniority: Annotated[v.Seniority | None, DiffGroup.RATING] = None
     """Its rank."""
 
     def fault(self) -> str | None:

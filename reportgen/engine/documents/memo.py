@@ -20,13 +20,15 @@ def _disclosed(part: Results) -> dict[str, str]:
     """Return what a separate report discloses: its transactions, its companies, and any other loans that it names."""
     ids = [priced.id for priced in part.transactions]
     debts = [analysis.debt for analysis in part.credit if analysis.debt]
-    counted_in = (loan_id for debt in debts for loan_id in (*debt.ids, *debt.earlier))
+    named = [loan_id for debt in debts for loan_id in (*debt.ids, *debt.earlier)]
+    named += [link.loan_id for link in part.loan_links if link.entry_id in ids]
+    named += [loan_id for priced in part.lent for loan_id in priced.loan.related_loans]
     return {
         "name": part.name,
         "ids": some(ids),
         "companies": some((entity.name for entity in part.entities.values()), 12),
         "analysed": listing(dict.fromkeys(part.entities[analysis.key].name for analysis in part.credit)) or "–",
-        "others": some(dict.fromkeys(loan_id for loan_id in counted_in if loan_id not in ids), 12) or "–",
+        "others": some(dict.fromkeys(loan_id for loan_id in named if loan_id not in ids), 12) or "–",
     }
 
 
@@ -50,7 +52,7 @@ def memo_values(
         item.key: item.text
         for checklist in facts.checklists(results)
         for item in checklist.items
-        if not item.sections and item.key not in results.settings.documentation
+        if item.key in context.open_documents or not (item.sections or item.key in results.settings.documentation)
     }
     return analysis_values(results, private=True) | {
         "findings": results.findings,

@@ -17,7 +17,7 @@ from reportgen.pricing.approaches import BondApproach
 from reportgen.pricing.priced_loan import PricedLoan
 from reportgen.report.library import Guidance, citation
 from reportgen.report.texts import Placement, Texts
-from reportgen.results import BenchmarkUse, Results
+from reportgen.results import Results
 from reportgen.rules.jurisdiction import TOPICS
 from reportgen.tables.files.yaml_file import Document, KeyPath, key_path
 from reportgen.tables.values.places import country_name
@@ -95,9 +95,8 @@ def _benchmark_defaults(priced: PricedLoan, results: Results) -> Iterator[Defaul
 def _defaults_by_entry(analysis: Analysis[Any, Any], result: Any, results: Results) -> dict[str, list[Default]]:
     """Return the defaults that each of an analysis's entries takes, by its id: on its keys, and in its pricing."""
     taken = defaultdict(list, {item.id: list(defaults_taken(item.entry)) for item in analysis.items(results.inputs)})
-    if analysis.benchmark_use is not BenchmarkUse.COMPARISON:
-        for priced in analysis.benchmarks(result):
-            taken[analysis.entry_id(priced.id)] += _benchmark_defaults(priced, results)
+    for priced in analysis.benchmarks(result):
+        taken[analysis.benchmark_entry_id(priced.id)] += _benchmark_defaults(priced, results)
     for entry_id, default in presentation_of(analysis).defaults(result, results):
         taken[entry_id].append(default)
     return taken

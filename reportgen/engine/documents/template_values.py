@@ -1,10 +1,10 @@
 """What the report's templates can see. Nothing here may lead to the findings or to memo.yaml."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import cache, partial
 from typing import Any
 
-from reportgen.core.formatting import cited, in_text
+from reportgen.core.formatting import cited, currency_decimals, in_text
 from reportgen.engine.documents.presentations import presentations, with_results
 from reportgen.engine.results_json import look_up, public_tree
 from reportgen.finance.ranges import RangeRule
@@ -41,6 +41,7 @@ _FUNCTIONS: tuple[Callable[..., Any], ...] = (
     phrases.words_in,
     phrases.loan_names,
     in_text,
+    currency_decimals,
     phrases.rate_word,
     phrases.price_word,
     phrases.kind_word,
@@ -52,6 +53,13 @@ _FUNCTIONS: tuple[Callable[..., Any], ...] = (
 )
 
 
+def _joined(values: Mapping[str, Any], more: Mapping[str, Any]) -> dict[str, Any]:
+    """Return two sets of template values as one. A name in both is a programming error, as one would hide the other."""
+    if clashes := sorted(values.keys() & more.keys()):
+        raise TypeError(f"Two template values are called {clashes[0]}. Rename the newer one.")
+    return {**values, **more}
+
+
 def analysis_values(results: Results, *, private: bool = False) -> dict[str, Any]:
     """Return by name what the analyses give the report's templates, or with `private` what they give the memo's alone.
 
@@ -59,8 +67,8 @@ def analysis_values(results: Results, *, private: bool = False) -> dict[str, Any
     """
     values: dict[str, Any] = {"further_sections": []}
     for presentation, result in presentations(results, private=private):
-        values |= {function.__name__: function for function in presentation.functions}
-        values |= presentation.values(result, results)
+        values = _joined(values, {function.__name__: function for function in presentation.functions})
+        values = _joined(values, presentation.values(result, results))
         values["further_sections"] += presentation.sections(result)
     return values
 
@@ -99,6 +107,9 @@ def report_values(context: RenderContext) -> dict[str, Any]:
         "earlier_loan_with_same_text": partial(adjustment_facts.earlier_loan_with_same_text, lent_in_detail),
         "large": results.is_large,
         "summary_section": "summary" if results.transactions else shown[0][0].summary_section,
+        "summary_additions": [name for presentation, _ in shown for name in presentation.summary_additions],
+        "method_additions": [name for presentation, _ in shown for name in presentation.method_additions],
+        "scope_phrase": shown[0][0].scope_phrase,
         "exceptions_first": exceptions_first,
         "range_rules": _range_rules(results),
         "resamples": DRAWS,
@@ -113,4 +124,4 @@ def report_values(context: RenderContext) -> dict[str, Any]:
         "abbreviations": library.abbreviations(firm),
         "figure": lambda path: look_up(figures(), path),
     }
-    return {function.__name__: function for function in _FUNCTIONS} | shared | analysis_values(results)
+    return _joined({function.__name__: function for function in _FUNCTIONS} | shared, analysis_values(results))

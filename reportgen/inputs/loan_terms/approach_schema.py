@@ -5,6 +5,7 @@ from typing import Annotated, Any
 
 from pydantic import field_validator
 
+from reportgen.core.diff_groups import DiffGroup
 from reportgen.inputs import values as v
 from reportgen.inputs.marks import Override, TableOf
 from reportgen.inputs.model import Model, OneOrMore
@@ -51,7 +52,7 @@ class ScreenEntry(Model):
     """Only issuers in these countries."""
     currencies: Annotated[tuple[v.Currency, ...], OneOrMore] = ()
     """Only bonds in these currencies."""
-    sovereigns: _Sovereigns = Sovereigns.INCLUDE
+    sovereigns: _Sovereigns | None = None
     """Whether to use governments' bonds."""
     minimum_amount: v.Amount | None = None
     """The least amount outstanding."""
@@ -68,19 +69,19 @@ class OwnDebtEntry(Model):
 
     comparables: Comparables
     """A path, or a name from `tables`."""
-    screen: Annotated[ScreenEntry | None, Override()] = None
+    screen: Annotated[ScreenEntry | None, Override(), DiffGroup.SAMPLE] = None
     """Changes to the default screen; or `none`, for the hard exclusions alone."""
-    accept: dict[v.Text, v.Text] = {}
+    accept: Annotated[dict[v.Text, v.Text], Override(), DiffGroup.SAMPLE] = {}
     """Bonds to take whatever the screen says: each id, then the reason."""
-    reject: dict[v.Text, v.Text] = {}
+    reject: Annotated[dict[v.Text, v.Text], Override(), DiffGroup.SAMPLE] = {}
     """Bonds to leave out: each id, then the reason."""
-    yield_to: _Measure = Measure.MATURITY
+    yield_to: Annotated[_Measure, Override()] = Measure.MATURITY
     """The date to which a callable bond's yield and tenor run."""
-    strip_options: v.Flag = False
+    strip_options: Annotated[v.Flag, Override()] = False
     """Takes the value of calls and puts out of each yield, in place of that."""
     options: Annotated[v.FilePath, TableOf(kinds.OPTIONS)] | None = None
     """A table of the bonds' call and put schedules."""
-    form: _Form = AdjustmentForm.ADDITIVE
+    form: Annotated[_Form, Override()] = AdjustmentForm.ADDITIVE
     """Whether a yield moves by the gap between two curve yields, or by their ratio."""
 
     @field_validator("screen", mode="before")
@@ -101,7 +102,7 @@ class OwnDebtEntry(Model):
 class OutsideBondsEntry(OwnDebtEntry):
     """Bonds and syndicated loans of unrelated issuers."""
 
-    screen: Annotated[ScreenEntry | None, Override()] = ScreenEntry.model_construct()
+    screen: Annotated[ScreenEntry | None, Override(), DiffGroup.SAMPLE] = ScreenEntry.model_construct()
     """Changes to the default screen; or `none`, for the hard exclusions alone."""
 
 
@@ -137,7 +138,7 @@ class SpreadTableEntry(Model):
 class RiskFreeEntry(Model):
     """The risk-free rate, plus any premiums that you state."""
 
-    premiums: tuple[AdjustmentEntry, ...] = ()
+    premiums: Annotated[tuple[AdjustmentEntry, ...], Override()] = ()
     """With none, the rate for a lender that controls no risk."""
     dates: v.PositiveCount = 1
     """How many dates of the risk-free curve to read. Default: 1."""

@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 from reportgen.inputs import values as v
 from reportgen.inputs.loan_terms.approach_schema import Comparables, OutsideLoans
-from reportgen.inputs.marks import TableOf
+from reportgen.inputs.marks import Override, TableOf
 from reportgen.inputs.model import Model, Switch
 from reportgen.pricing.provisions import ConversionHolder, Exercise
 from reportgen.tables import kinds
@@ -109,9 +109,9 @@ class PikEntry(Switch):
     """Does deferred interest earn interest? Default: yes."""
     conditional: v.Flag = False
     """Only when the borrower is short of cash? Default: no."""
-    priced_by: _PricedBy = PikPricing.PREMIUM
+    priced_by: Annotated[_PricedBy, Override()] = PikPricing.PREMIUM
     """A premium, or one notch of rating."""
-    premium: v.Share | None = None
+    premium: Annotated[v.Share | None, Override()] = None
     """Default: the median of `sample`, or else the house method's."""
     sample: OutsideLoans | None = None
     """Toggle notes, each with a cash rate and a PIK rate."""
@@ -312,7 +312,7 @@ class TakeOutEntry(Model):
 class DemandNoteEntry(Switch):
     """A note with no fixed term. `yes` alone prices it as short-term."""
 
-    expected_term: v.Tenor | None = None
+    expected_term: Annotated[v.Tenor | None, Override()] = None
     """The term that conduct shows, such as 4Y."""
     evidence: v.Text | None = None
     """That conduct."""

@@ -5,6 +5,7 @@ from typing import Annotated
 
 from pydantic import ValidationInfo, field_validator
 
+from reportgen.core.diff_groups import DiffGroup
 from reportgen.finance.debt import Format
 from reportgen.inputs import values as v
 from reportgen.inputs.loan_terms import provision_schema as p
@@ -19,7 +20,7 @@ from reportgen.inputs.loan_terms.shared_keys import (
     StatedRating,
     ValuationDate,
 )
-from reportgen.inputs.marks import Default, DiffGroup, Override
+from reportgen.inputs.marks import Default, Override
 from reportgen.inputs.model import Model
 from reportgen.pricing.terms import ConcludeOn
 
@@ -174,9 +175,9 @@ class LoanTermsEntry(Model):
     """A guarantee of the loan."""
     fees: p.FeesEntry = p.FeesEntry.model_construct()
     """What the borrower pays besides interest."""
-    premiums: p.PremiumsEntry = p.PremiumsEntry.model_construct()
+    premiums: Annotated[p.PremiumsEntry, Override()] = p.PremiumsEntry.model_construct()
     """For the borrower's sector and country."""
-    adjustments: tuple[AdjustmentEntry, ...] = ()
+    adjustments: Annotated[tuple[AdjustmentEntry, ...], Override()] = ()
     """Adjustments of your own, to every yield."""
     replaces: p.ReplacesEntry | None = None
     """The loan that this one amends or refinances."""

@@ -2,6 +2,7 @@
 
 from typing import Annotated
 
+from reportgen.core.diff_groups import DiffGroup
 from reportgen.inputs import values as v
 from reportgen.inputs.loan_terms.approach_schema import Approaches
 from reportgen.inputs.loan_terms.shared_keys import (
@@ -13,7 +14,6 @@ from reportgen.inputs.loan_terms.shared_keys import (
     StatedRating,
     ValuationDate,
 )
-from reportgen.inputs.marks import DiffGroup
 from reportgen.inputs.model import Model
 
 

@@ -110,6 +110,8 @@ def _where_met(context: RenderContext, item: ChecklistItem) -> Cell:
         parts.append(f", and likewise for each {kind_word(transactions)}")
     if stated := context.results.settings.documentation.get(item.key):
         parts += ["; ", stated] if parts else [sentence_case(stated)]
+    if not parts:
+        context.open_documents.add(item.key)
     return cells.text(*parts) if parts else cells.text("Open: not in this report")
 
 

@@ -15,29 +15,6 @@ from reportgen.tables.table import Table as InputTable
 
 _TENORS: tuple[float, ...] = (1, 2, 3, 5, 7, 10, 15, 20, 30)
 """The tenors shown, in years, where the curves have no quoted tenors or too many."""
-_CONTENTS = {
-    "comparables": "Debt instruments",
-    "yield_curves": "Yield curves",
-    "swap_curves": "Swap rates",
-    "fx": "Exchange rates",
-    "default_rates": "Default rates",
-    "series": "Time series",
-    "loans": "Loans",
-    "entities": "Companies",
-    "statements": "Financial statements",
-    "options": "Call and put schedules",
-    "risk_free": "Government or risk-free yields",
-    "spreads": "Credit spreads",
-    "outside_loans": "Loans between unrelated parties",
-    "federal_rates": "Applicable federal rates",
-    "price_grids": "Bank prices by rating",
-    "default_swaps": "Credit default swap spreads",
-    "transition_matrix": "Rating transitions",
-    "recovery_rates": "Recovery rates",
-    "ledger": "Draws and repayments",
-    "peers": "Comparable companies",
-}
-"""What the report calls each kind of input table."""
 
 
 def curves_name(context: RenderContext, curves: CurveSet) -> str:
@@ -94,7 +71,7 @@ def data_sources(context: RenderContext) -> Table:
         columns=[*map(Column, ("File", "Content", "Provider", "Dates")), *cells.numbers("Records")],
         rows=[
             [
-                *map(cells.text, (table.name, _CONTENTS[table.kind.name], provider(table), date_span(table))),
+                *map(cells.text, (table.name, table.kind.contents, provider(table), date_span(table))),
                 cells.count(len(table)),
             ]
             for table in tables

@@ -7,9 +7,9 @@ from functools import cached_property
 from typing import Any
 
 from reportgen.analysis import Tree
+from reportgen.core.diff_groups import DiffGroup
 from reportgen.core.figures import Figure
 from reportgen.engine.results_json import public_tree
-from reportgen.inputs.marks import DiffGroup
 from reportgen.results import Results
 from reportgen.review.diff.intermediate_inputs import intermediate_transactions
 

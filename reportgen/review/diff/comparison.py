@@ -6,7 +6,8 @@ from enum import StrEnum
 from typing import Any
 
 from reportgen import analyses
-from reportgen.analysis import Tree
+from reportgen.analysis import Analysis, Tree
+from reportgen.core.formatting import trimmed
 from reportgen.review.diff import inputs
 from reportgen.review.diff.attribution import Attribution, Move
 from reportgen.review.diff.inputs import FieldChange, TableChange
@@ -125,12 +126,49 @@ def _conclusion_changes(old: Mapping[str, Any], new: Mapping[str, Any]) -> list[
     )
 
 
-def _figure_changes(old: Tree, new: Tree) -> list[FieldChange]:
-    """Return the changes in what the analyses conclude besides ranges, from two stored results.json."""
+def _stored_values(node: Any, path: str) -> Iterator[tuple[str, str | None]]:
+    """Yield the dotted path and the text of each value in a branch of a stored results.json."""
+    if isinstance(node, dict | list):
+        for step, branch in node.items() if isinstance(node, dict) else enumerate(node, 1):
+            name = branch.get("id", step) if isinstance(node, list) and isinstance(branch, dict) else step
+            yield from _stored_values(branch, f"{path}.{name}")
+    else:
+        yield path, trimmed(node, 6) if isinstance(node, float) else None if node is None else str(node)
+
+
+def _compared_figures(analysis: Analysis[Any, Any], build: Snapshot) -> Mapping[str, str | None]:
+    """Return by name what an analysis concluded in a build besides ranges: what it chooses, or all that it stored."""
+    if (chosen := analysis.compared_figures(build.stored)) is not None:
+        return chosen
+    values: dict[str, str | None] = {}
+    if (result := build.results.by_analysis.get(analysis)) is not None:
+        own_branches = {("transactions", priced.id) for priced in analysis.transactions(result)}
+        for path in (path for path in analysis.to_json(result, build.results) if path[:2] not in own_branches):
+            node: Any = build.stored
+            for step in path:
+                node = node.get(str(step), {})
+            values |= _stored_values(node, ".".join(map(str, path)))
+    return values
+
+
+def _verdict_changes(old: Tree, new: Tree) -> Iterator[FieldChange]:
+    """Yield each verdict that changed in a separate report, but not in the same way in the whole one."""
+    words = {True: "within its range", False: "outside its range", None: "not tested"}
+    for name, report in new.get("reports", {}).items():
+        earlier = old.get("reports", {}).get(name, {})
+        for key in (key for key in report if key in earlier):
+            before, after = earlier[key]["within_range"], report[key]["within_range"]
+            in_whole = [stored["transactions"][key]["conclusion"]["within_range"] for stored in (old, new)]
+            if before != after and [before, after] != in_whole:
+                yield FieldChange(f"{key}, in the separate report {name}", words[before], words[after])
+
+
+def _figure_changes(old: Snapshot, new: Snapshot) -> list[FieldChange]:
+    """Return the changes in what the analyses conclude besides ranges."""
     return [
         change
         for analysis in reversed(analyses.ANALYSES)  # the companies' credit first, as the rest may follow from it
-        for change in inputs.changed(analysis.compared_figures(old), analysis.compared_figures(new))
+        for change in inputs.changed(_compared_figures(analysis, old), _compared_figures(analysis, new))
     ]
 
 
@@ -181,7 +219,7 @@ def compare(old: Snapshot, new: Snapshot, reports: Pairs | None = None) -> Compa
         return comparison
     before, after = old.stored["transactions"], new.stored["transactions"]
     comparison.conclusions = _conclusion_changes(before, after)
-    comparison.ratings = _figure_changes(old.stored, new.stored)
+    comparison.ratings = [*_verdict_changes(old.stored, new.stored), *_figure_changes(old, new)]
     comparison.product = list(_product_changes(old.build, new.build))
     comparison.fields = inputs.field_changes(old.results, new.results)
     comparison.tables = inputs.table_changes(old.results, new.results)

@@ -56,7 +56,7 @@ def _word_parser(name: str, type_: Type, spec: TableSpec, vocabulary: Vocabulary
                 return frozenset(Redemption(vocabulary.word(name, part)) for part in word.split("/"))
             if name == "frequency" and folded(word) in ("0", "zero", "zerocoupon"):
                 return None
-            return _WORD_TYPES[name](vocabulary.word(name, re.sub(r"^(\d+)[.,]0+$", r"\1", word)))
+            return _WORD_TYPES.get(name, str)(vocabulary.word(name, re.sub(r"^(\d+)[.,]0+$", r"\1", word)))
         except ValueError as error:
             mapping = spec.setting(f"words: {{{name}: {{{text}: our word}}}}")
             raise ValueError(f"{error} To say what it means, {mapping}.") from None

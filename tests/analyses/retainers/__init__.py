@@ -1,6 +1,7 @@
 """A made-up analysis, which shows that one folder and one line in the registry are enough.
 
-A provider keeps a credit line open for several members, for a yearly retainer.
+A provider keeps a credit line open for several members, for a yearly retainer. A real analysis would have
+type annotations, and would keep its presentation in a module that is imported only when it is wanted.
 """
 
 from dataclasses import dataclass
@@ -8,19 +9,35 @@ from functools import partial
 from typing import Annotated
 
 from reportgen.analysis import Analysis, Block
+from reportgen.core.diff_groups import DiffGroup
 from reportgen.core.figures import Figure, derived
 from reportgen.core.findings import Finding, Severity
+from reportgen.core.problems import Problems
+from reportgen.finance.ranges import PointName
 from reportgen.inputs import values as v
-from reportgen.inputs.marks import Default, DiffGroup, Override
+from reportgen.inputs.marks import Default, Override, TableOf
 from reportgen.inputs.model import Model
 from reportgen.presentation.protocol import Presentation, Sheet, Workpaper
 from reportgen.pricing.transaction import Conclusion, Overview, Price, TransactionLabels
 from reportgen.report import cells
 from reportgen.report.document import Table
 from reportgen.report.formulas import Rows
+from reportgen.tables.kinds import Kind, Type
 
 LABELS = TransactionLabels(
     kind="retainer", noun="retainer", provider="provider", recipient="member", verb="stands by for", payment="Retainer"
+)
+
+
+BANK_FEES = Kind(
+    "bank_fees",
+    {"bank": Type.TEXT, "fee": Type.RATE, "commitment": Type.WORD},
+    contents="Banks’ fees",
+    needs=("bank", "fee", "commitment"),
+    filled=("bank", "fee", "commitment"),
+    key=("bank",),
+    words={"commitment": {"committed": ["firm"], "uncommitted": []}},
+    diff_group=DiffGroup.MARKET_DATA,
 )
 
 
@@ -37,7 +54,7 @@ class RetainerEntry(Model):
     """The limit, in US dollars."""
     fee: v.Rate
     """The yearly fee under test."""
-    outside_fees: Annotated[tuple[v.Rate, ...], DiffGroup.SAMPLE]
+    outside_fees: Annotated[v.FilePath, TableOf(BANK_FEES)]
     """What banks charge."""
     uplift: Annotated[
         v.Rate | None, Override(), Default("No uplift is added to the outside fees."), DiffGroup.METHOD
@@ -58,9 +75,11 @@ class Retainer:
 
 def price(item, context):
     entry, keys = item.entry, item.keys
-    fees = tuple(
-        keys.figure(f"outside_fees.{index}", "Outside fee", fee) for index, fee in enumerate(entry.outside_fees)
-    )
+    table = context.inputs.catalog.loaded(entry.outside_fees, BANK_FEES)
+    rows = [row for row, word in enumerate(table.values("commitment")) if word == "committed"]
+    if not rows:
+        raise keys.refuse("outside_fees", f"{table.name} has no committed line. Add one.")
+    fees = tuple(Figure("Outside fee", table.values("fee")[row], source=table.source(row, "fee")) for row in rows)
     uplift = keys.given("uplift", "Uplift", entry.uplift) or derived("Uplift", "0")
     low, high, point = (
         derived(label, f"{function}(fees) + uplift", fees=fees, uplift=uplift)
@@ -80,7 +99,7 @@ def price(item, context):
         price=Price.FEE,
         tested=tested,
         places=2,
-        point_name="mean",
+        point_name=PointName.MEAN,
         method="comparable uncontrolled price",
         agreement=None,
         taxed_normally=None,
@@ -103,6 +122,8 @@ def write_fees(book, sheet, priced):
 
 class RetainersPresentation(Presentation):
     exhibits = (outside_fees,)
+    summary_additions = ("retainer/summary",)
+    method_additions = ("retainer/method",)
 
     def workpapers(self, result, context):
         for priced in result:
@@ -116,17 +137,24 @@ class RetainersAnalysis(Analysis):
     labels = LABELS
 
     def compute(self, items, context):
-        return [price(item, context) for item in items]
+        problems, retainers = Problems(), []
+        for item in items:
+            with problems.gather():  # so that the user sees the problems of every entry at once
+                retainers.append(price(item, context))
+        problems.raise_any()
+        return retainers
 
     def transactions(self, result):
         return result
 
     def to_json(self, result, results):
-        return {("transactions", priced.id): {"highest_outside_fee": priced.conclusion.high} for priced in result}
+        highest = derived("Highest fee of any bank", "MAX(fees)", fees=result[0].outside_fees)
+        branches = {("transactions", priced.id): {"banks": len(priced.outside_fees)} for priced in result}
+        return branches | {("retainers",): {"highest_fee": highest}}
 
     def findings(self, result, results):
-        for priced in (priced for priced in result if priced.conclusion.excess):
-            yield Finding("retainer-outside-range", Severity.SERIOUS, "It is outside.", "Change it.", subject=priced.id)
+        for priced in (priced for priced in result if len(priced.outside_fees) < 5):
+            yield Finding("few-banks", Severity.WARNING, "Under five banks are quoted.", "Ask more.", subject=priced.id)
 
     def narrow(self, result, scope):
         return [priced for priced in result if priced.id in scope.ids] or None

@@ -147,3 +147,11 @@ small-sample (the evidence is checked as a loan's is):
   raises: {bonds.csv: {"Elm,USD,BB,": "Elm,USD,B+,"}}
   near_miss: {}
   expect: [warning, S1, rests on four bonds]
+
+# The US range is 5.8 to 6.0%, and Canada's full range is 5.7 to 6.1%.
+reserve-on-other-range:
+  base: loan
+  both: {jurisdictions: [CA, US], entities.parent.country: CA, memo.yaml: {reserves: {L1: {tax_rate: 30%}}}}
+  raises: {loans.L1.rate: 6.05%}
+  near_miss: {loans.L1.rate: 6%}
+  expect: [warning, L1, the rule of the United States gives another exposure]

@@ -92,7 +92,7 @@ class PricedGuarantee:
     def overview(self) -> Overview:
         """The guarantee's parties, amount and fee, for the summary."""
         guarantee = self.guarantee
-        debt = guarantee.debt
+        debt, amount = guarantee.debt, guarantee.exposure.amount
         lead = self.verdict.lead
         relied_on: list[FeeApproach | None] = []
         if lead:
@@ -104,7 +104,7 @@ class PricedGuarantee:
             name=LABELS.name(guarantee.id),
             provider=guarantee.guarantor,
             recipient=guarantee.borrower,
-            amount=round(guarantee.exposure.amount.value),
+            amount=amount.value if amount.source else round(amount.value),
             currency=debt.currency,
             rating=debt.rating,
             price=Price.FEE,
