@@ -9,12 +9,12 @@ settings.register_profile(
 )
 settings.load_profile("quick")
 
-QUICK = ("worked/*", "finance/*", "curves/*", "rules/*", "tables/*", "findings/*", "test_formatting.py")
+QUICK = ("worked/*", "finance/*", "curves/*", "rules/*", "tables/*", "test_formatting.py")
 """The test files that `--quick` runs, as patterns of their paths below this folder."""
 
 
 def pytest_addoption(parser):
-    parser.addoption("--quick", action="store_true", help="test only the calculations, the readers and the findings")
+    parser.addoption("--quick", action="store_true", help="test only the calculations and the readers")
 
 
 def pytest_ignore_collect(collection_path, config):
