@@ -19,7 +19,7 @@ from tests.analyses.credit.books import ACCOUNTS, GRID, borrower, credit, withou
 from tests.kit import run
 
 HERE = Source("test")
-FIRM = Firm(None, None, HERE, Problems())
+FIRM = Firm(None, None, HERE, Problems(), kinds=())
 GRIDS = [load_grid(name, FIRM, HERE) for name in grid_files(FIRM)]
 TWO_FACTORS = """\
 name: Two
