@@ -33,3 +33,7 @@ variations:
     expect:
       ceiling: = 2 + (years("2026-03-18", "2032-03-18") - 4) / 4 - 1.5
     report: [{not: the nearest is used}]
+  - title: quotes on either side of the window span it, and one quote within it is enough
+    tables: {swaps.csv: "issuer,rating,tenor,spread\nA,BB,1Y,1.4\nA,BB,10Y,3.2\nB,BBB-,1Y,1\nB,BBB-,4Y,1.3\nC,BBB-,4Y,1.3\nC,BBB-,9Y,2\n"}
+    expect:
+      approaches.cds: {without.*.adjusted: [= 1.4 + 3 * 0.2], with.*.id: [B, C]}

@@ -29,3 +29,7 @@ variations:
   - title: a year that is not on file is an error
     engagement: {tax_year_start: 2027-01-01, report_date: 2027-06-01}
     error: on file for 2024 to 2026, and not for 2027
+  - title: a floating loan is tested as a fixed rate, the swap rate of 4% plus its margin
+    engagement: {entities.parent.country: CH, market.swap_curves: swaps.csv, loans.L1.rate: ~, loans.L1.base_rate: SOFR, loans.L1.margin: 0.5%}
+    tables: {swaps.csv: "date,currency,frequency,day_count,1Y,10Y\n2026-03-16,USD,semiannual,30/360,4,4\n"}
+    expect: {low: 4, within: yes}
