@@ -131,9 +131,12 @@ def _entity_names(entities: Any) -> dict[str, str] | None:
     return names | {clean(key): clean(key) for key in entities}
 
 
-def _value_context(vocabulary: Vocabulary, entities: Mapping[str, str] | None = None) -> ValueContext:
-    """Return what the values of engagement.yaml and memo.yaml may refer to."""
-    return ValueContext(vocabulary, entities, transaction_kinds(), tuple(table_kinds()))
+def _value_context(vocabulary: Vocabulary, entity_keys: Mapping[str, str] | None = None) -> ValueContext:
+    """Return what the values of engagement.yaml and memo.yaml may refer to.
+
+    `entity_keys` gives each entity's key under its name and under that key. With None, entities are not checked.
+    """
+    return ValueContext(vocabulary, entity_keys, transaction_kinds(), tuple(table_kinds()))
 
 
 def _read_texts(folder: Folder, problems: Problems) -> dict[str, InputFile]:

@@ -207,7 +207,7 @@ def _lien_approach(search: LienSearch, adjuster: Adjuster) -> LienApproach:
     sample = []
     for pair, premium in pairs.values:
         subordination = {"subordination": Adjustment(ADJUSTMENTS["subordination"], premium)}
-        adjustments, junior_rate = adjuster.finish(f"Rate by {pair.id}", senior_rate, subordination)
+        adjustments, junior_rate = adjuster.add_provisions_and_swap(f"Rate by {pair.id}", senior_rate, subordination)
         sample.append(Adjusted(pair.id, senior_rate, adjustments, junior_rate, readings))
     return LienApproach(
         key=search.key,

@@ -98,6 +98,11 @@ class BondSearch:
     """The ids of bonds that are left out whatever the screen says, each with the reason."""
 
     @property
+    def is_for_outside_bonds(self) -> bool:
+        """Whether it is for other issuers' bonds, rather than for the group's own debt."""
+        return self.key == "cns"
+
+    @property
     def identity(self) -> tuple[object, ...]:
         """A cache key: two searches with the same identity find the same bonds, and adjust them alike."""
         manual = tuple(self.accept), tuple(self.reject.items())

@@ -102,7 +102,7 @@ class Adjuster:
             raise _missing_data_error(loan, key, f"a swap from {self.basis} to {loan_basis}", error) from None
         return adjustment_between("final_swap", rate, swapped, exchanges)
 
-    def finish(
+    def add_provisions_and_swap(
         self, label: str, yield_: Figure, adjustments: Adjustments, day: date | None = None
     ) -> tuple[Adjustments, Figure]:
         """Add the loan's provisions and the swap to its terms, and return all adjustments and the yield in percent.
@@ -242,15 +242,23 @@ class Adjuster:
         )
 
     def adjust_bond(self, bond: Bond, search: BondSearch) -> Comparable:
-        """Return a bond as a comparable, with its yield adjusted in every respect to the loan."""
+        """Return a bond as a comparable, its yield in percent adjusted to the loan's date, rating, tenor and terms.
+
+        Where country and sector premiums are priced, an outside bond is adjusted for both, and the group's own debt
+        for its issuer's country alone.
+        """
         adjustments, readings = self.on_curves(bond, search)
         if self.groups:
-            issuer = self.market.issuer_of(bond.quote) if search.key != "cns" else None
+            issuer = self.market.issuer_of(bond.quote) if not search.is_for_outside_bonds else None
             bond_groups = {"country": bond.quote.country, "sector": bond.quote.sector}
             adjustments |= self.group_premiums(
-                bond_groups if search.key == "cns" else {"country": issuer.country if issuer else bond.quote.country}
+                bond_groups
+                if search.is_for_outside_bonds
+                else {"country": issuer.country if issuer else bond.quote.country}
             )
-        adjustments, adjusted_yield = self.finish(f"Adjusted yield of {bond.id}", bond.yield_, adjustments)
+        adjustments, adjusted_yield = self.add_provisions_and_swap(
+            f"Adjusted yield of {bond.id}", bond.yield_, adjustments
+        )
         return Comparable(
             id=bond.id,
             yield_=bond.yield_,
@@ -267,5 +275,7 @@ class Adjuster:
         rates.
         """
         label = f"Adjusted yield on {reading.date}"
-        adjustments, adjusted_yield = self.finish(label, reading.figure, self.group_premiums() | stated)
+        adjustments, adjusted_yield = self.add_provisions_and_swap(
+            label, reading.figure, self.group_premiums() | stated
+        )
         return Adjusted(str(reading.date), reading.figure, adjustments, adjusted_yield, (reading,))

@@ -14,7 +14,7 @@ from reportgen.tables.spec import TableSpec
 from reportgen.tables.vocabulary import Vocabulary
 
 IGNORE = "ignore"
-_ASIDES = re.compile(
+_NOTES_AND_PREFIXES = re.compile(
     r"/?\((?:loss|deficit|expense|credit|benefit|notes? [\d, ]+)\)/?|^less:? |^\d[\d.]* ?[-:]? ", re.IGNORECASE
 )
 
@@ -78,12 +78,15 @@ class LineNames:
 
     def meaning(self, label: str) -> Meaning | None:
         """Return what a row's label stands for, ignoring asides such as '(note 4)', or None if it is unknown."""
-        known = self._known.get(folded(label)) or self._known.get(folded(_ASIDES.sub(" ", label)))
+        known = self._known.get(folded(label)) or self._known.get(folded(_NOTES_AND_PREFIXES.sub(" ", label)))
         return known or (Meaning("depreciation", _RANK_OF_PARTS, part=True) if _DEPRECIATION_OF.match(label) else None)
 
     def check_all_met(self, labels: Sequence[str], problems: Problems) -> None:
-        """Record a problem for each label in the table's settings that is not among the rows' `labels`."""
-        met = {folded(form) for label in labels for form in (label, _ASIDES.sub(" ", label))}
+        """Record a problem for each label in the table's settings that is not among the rows' `labels`.
+
+        Matching ignores case, accents and punctuation, notes such as '(loss)', and a leading 'Less:' or line number.
+        """
+        met = {folded(form) for label in labels for form in (label, _NOTES_AND_PREFIXES.sub(" ", label))}
         for stated_label in (stated_label for key, stated_label in self._stated.items() if key not in met):
             problems.add(
                 self._spec.source("labels", stated_label),
