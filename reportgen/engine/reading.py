@@ -188,8 +188,9 @@ def read_inputs(root: Path | Folder) -> Inputs:
     vocabulary = firm.vocabulary
     texts = _read_texts(folder, problems)
     memo, memo_document = _read_memo(folder, vocabulary, problems)
+    value_context = _value_context(vocabulary)
     entries = {
-        name: validated(TableEntry, entry, document, ("tables", name), _value_context(vocabulary), Problems())
+        name: validated(TableEntry, entry, document, ("tables", name), value_context, Problems())
         for name, entry in (data["tables"].items() if isinstance(data.get("tables"), dict) else [])
     }
     catalog, table_problems = Catalog(folder, document, entries, vocabulary, known_kinds), Problems()

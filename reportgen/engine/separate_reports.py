@@ -55,7 +55,7 @@ def _tables_used(part: Results) -> list[Table]:
         "entities": {key: entity for key, entity in data["entities"].items() if key in analysed},
     }
     for analysis, result in part.by_analysis.items():
-        if (block := analysis.block) is None or block.private:
+        if (block := analysis.block) is None:
             continue
         kept[block.key] = data[block.key]
         if block.shape is Shape.LIST and (shown := analysis.transactions(result)):
@@ -108,15 +108,14 @@ def _by_country(results: Results, priced_for: Callable[[CountryRules], Results])
     """Yield a report for each jurisdiction, on the transactions that concern it and under its own range rule."""
     for rules in results.countries:
         ids = {priced.id for priced in results.transactions if rules.country in priced.overview.countries}
-        whole = priced_for(rules) if ids and rules.range_rule != results.countries[0].range_rule else results
-        part = _narrowed(whole, name=rules.country, ids=ids, countries=[rules], is_for_one_country=True)
-        if not part.transactions:
+        if not ids:
             raise refuse(
                 results.inputs.document.source("portfolio", "separate"),
                 f"No transaction has a party in {country_name(rules.country, True)}, so its report would be empty. "
                 "Take it out of 'jurisdictions'.",
             )
-        yield part
+        whole = results if rules.range_rule == results.countries[0].range_rule else priced_for(rules)
+        yield _narrowed(whole, name=rules.country, ids=ids, countries=[rules], is_for_one_country=True)
 
 
 def _by_transaction(results: Results) -> Iterator[Results]:

@@ -41,9 +41,9 @@ def presentations(results: Results, *, private: bool = False) -> list[tuple[Pres
     ]
 
 
-def with_results(results: Results, *, private: bool = False) -> list[tuple[Presentation[Any], Any]]:
-    """Return the presentation and the result of each analysis that has a result. `private` is as for presentations."""
-    return [pair for pair in presentations(results, private=private) if pair[1] is not None]
+def with_results(results: Results) -> list[tuple[Presentation[Any], Any]]:
+    """Return the presentation and the result of each analysis that the report may show and that has a result."""
+    return [pair for pair in presentations(results) if pair[1] is not None]
 
 
 def exhibits() -> dict[str, Exhibit]:

@@ -20,9 +20,11 @@ from reportgen.tables.table import Table
 
 def _is_requoted(old: Table, new: Table) -> bool:
     """Return whether two tables of comparables hold the same bonds on the same terms, whatever their quotes."""
+    if new.kind is not kinds.COMPARABLES:
+        return False
     columns = [name for name in new.kind.columns if name not in kinds.QUOTE_COLUMNS]
     old_terms, new_terms = (set(zip(*map(table.values, columns), strict=True)) for table in (old, new))
-    return new.kind is kinds.COMPARABLES and old_terms == new_terms
+    return old_terms == new_terms
 
 
 def _market_tables(old: Inputs, new: Inputs) -> set[tuple[str, str]]:
