@@ -2,18 +2,16 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 
 from reportgen.core.findings import Finding, Severity
 from reportgen.core.formatting import folded, some
 from reportgen.core.problems import Problems, quoted
 from reportgen.credit.statements import LINES
 from reportgen.tables.spec import TableSpec
+from reportgen.tables.statements.files import Figures
 from reportgen.tables.statements.lines import IGNORE
 from reportgen.tables.statements.sheets import Item, Section
-
-Figures = Mapping[Item, Mapping[int, float]]
-"""Each row's figures by year, in units of currency and with the signs as written."""
 
 _UNSIGNED = {"cost_of_sales", "depreciation", "interest", "capex", "debt"}
 _UNSIGNED |= {"current_liabilities", "non_current_liabilities", "total_liabilities"}

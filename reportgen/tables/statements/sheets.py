@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 
+from reportgen.core.figures import Source
 from reportgen.core.problems import quoted, refuse
 from reportgen.tables.files.sheet import Fault, Sheet, column_letter, text_of
 from reportgen.tables.statements import titles
@@ -51,6 +52,12 @@ class Item:
     """Whether it stands under a heading of assets."""
     unit: str | None
     """The unit of its figures, such as 'thousands', where a title gives one."""
+    heading: str = ""
+    """The nearest row above it, within its statement, that has words and no figures, such as 'Current liabilities'."""
+
+    def place(self, column: int) -> Source:
+        """Return the cell of its figure for the year that `periods` has under `column`."""
+        return self.sheet.place(self.row, column, self.label)
 
 
 @dataclass(slots=True)
@@ -130,6 +137,7 @@ def read_layout(sheet: Sheet, names: LineNames, header_row: int | None) -> Layou
     above: list[str] = []
     section = next(iter(_sections_named(sheet.name)), None)
     asset = False
+    heading = ""
     unit = titles.unit(sheet.name)
     for row, cells in enumerate(sheet.cells):
         texts = [text_of(cell) for cell in cells]
@@ -164,11 +172,13 @@ def read_layout(sheet: Sheet, names: LineNames, header_row: int | None) -> Layou
                     section=section,
                     asset=asset,
                     unit=unit,
+                    heading=heading,
                 )
             )
             asset &= not re.search(r"(?i)total assets|liabilit|creditors|payable", label)
             continue
         line = " ".join(filter(None, texts))
+        heading = _row_label(texts, periods) or heading
         if opens := _sections_named(line):
             section = opens[0] if len(opens) == 1 or opens[0] is Section.NOTES else None
         if side := re.findall(r"(?i)assets|liabilities|equity|creditors|capital", line):
