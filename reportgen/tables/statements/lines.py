@@ -1,12 +1,13 @@
-"""Which of our lines each row of financial statements gives."""
+"""Which of our lines the label of a row of financial statements can stand for, in any of six languages."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cache
 from pathlib import Path
 
-from reportgen.core.formatting import folded
 from reportgen.core.problems import Problems, quoted, suggest
 from reportgen.credit.statements import LINES
 from reportgen.tables.files.yaml_file import parse_shipped
@@ -14,14 +15,48 @@ from reportgen.tables.spec import TableSpec
 from reportgen.tables.vocabulary import Vocabulary
 
 IGNORE = "ignore"
-_NOTES_AND_PREFIXES = re.compile(
-    r"/?\((?:loss|deficit|expense|credit|benefit|notes? [\d, ]+)\)/?|^less:? |^\d[\d.]* ?[-:]? ", re.IGNORECASE
+HELPER_LINES = {
+    "income": (
+        *("gross_profit", "other_income", "total_income", "operating_costs", "non_operating_income"),
+        *("financial_income", "other_financial_costs", "financial_costs", "net_finance", "net_interest"),
+        *("exceptional_items", "profit_transfer"),
+    ),
+    "balance": (
+        *("fixed_assets", "assets_less_current_liabilities", "balance_total", "provisions", "creditors"),
+        *("group_payables", "reserves", "parent_equity", "minority_interests"),
+    ),
+    "cash": ("interest_paid",),
+}
+"""By statement, the lines that no rating uses, but from which one that it does use may follow."""
+
+_RANK_OF_KEYS = 99
+_RANK_OF_LOSSES = 100
+_RANK_OF_NEAR_MATCHES = 200
+_RANK_OF_PARTS = 1000
+_SUMMED_WHEN_NAMED = ("depreciation", "interest", "debt", "share_capital", "capex")
+"""The lines to whose usual parts a row that the user names is added. For any other line, it takes their place."""
+_NOTES = re.compile(
+    r"/?\((?:loss|deficit|expense|credit|benefit|(?:see )?notes? [\d, ]+)\)/?|^(?:less|add)\b:? |\[\d+\]|\*+$",
+    re.IGNORECASE,
 )
+_ENUMERATOR = re.compile(
+    r"^(?:\(?(?:[A-Ha-h]|[a-h]{2}|[IVX]{1,4}|[ivx]{1,4}|\d+)(?:[.-]?(?:\d+|bis|ter|quater))*[.)]+\s*[-–]?\s*"
+    r"|(?:[IVX]{1,4}|[A-H]) (?:[-–] )?(?=[A-Z])|\d[\d./]* ?[-:·]? |[-–•+=] *)"
+)
+_ASIDE = re.compile(r"/?\([^()]*\)/?|\[[^\]]*\]")
+_TAIL = re.compile(r"(?i),? (?:net of|less|excluding|exclusive of) .*|, net$")
+_GROUPING = re.compile(r"(?i)^.*(?:liabilities|expenses?|current assets) ?[-–:>] +")
+_NOT_AN_AMOUNT = re.compile(
+    r"(?i)%|\bper (?:\w+ ){0,2}(?:share|unit|ads)|/ ?share|\b(?:growth|margins|ratio|yoy|days|eps|number of|coverage|multiple)\b"
+    r"|\(in (?:\w+ per )?shares\)|\(x\)|\w (?:margin)\b(?<!gross margin)"
+    r"|(?:debt|ebitda?|equity|assets|capex|liabilities) ?(?:/|to) ?(?:total )?(?:ebit|equity|assets|sales|revenue|capital|interest)"
+)
+"""What marks a ratio, a count or an amount for each share."""
 
 
 @dataclass(frozen=True, slots=True)
 class Meaning:
-    """The line of our statements that a row's label stands for, and how the row counts towards it."""
+    """A line of our statements that a row's label stands for, and how the row counts towards it."""
 
     line: str
     rank: int
@@ -34,59 +69,170 @@ class Meaning:
     """Whether the user has named it, so that it counts wherever it stands."""
 
 
-_RANK_OF_PARTS = 1000
-_DEPRECIATION_OF = re.compile(
-    r"(?:depreciation|amorti[sz]ation) (?:of|on) (?!.*(?:debt|issu|financ|grant|loan|discount))", re.IGNORECASE
-)
+def label_words(label: str) -> str:
+    """Return a label in lower case and without accents, with one space for any punctuation."""
+    letters = unicodedata.normalize("NFKD", label.casefold().replace("&", " and "))
+    return " ".join(re.findall(r"[^\W_]+", "".join(char for char in letters if not unicodedata.combining(char))))
+
+
+def _key(label: str) -> str:
+    """Return a label as it is looked up: without spaces, and with one spelling of umlauts and of 'amortisation'."""
+    return re.sub(r"(?<=[aou])e", "", label_words(label).replace("amortiz", "amortis").replace(" ", ""))
+
+
+def _without_notes(label: str) -> str:
+    """Return a label without its enumerators, its account code, and asides such as '(loss)' or '(note 4)'."""
+    label = _NOTES.sub(" ", label).strip()
+    while (shorter := _ENUMERATOR.sub("", label, count=1).strip()) and shorter != label:
+        label = shorter
+    return _NOTES.sub(" ", label).strip()
+
+
+@dataclass(slots=True)
+class _ShippedNames:
+    """All that the files in names/ hold, ready for look-up."""
+
+    names: dict[str, list[Meaning]] = field(default_factory=lambda: defaultdict(list))
+    starred: list[tuple[re.Pattern[str], Meaning]] = field(default_factory=list)
+    """The names with a star, as patterns on a label's key."""
+    families: list[tuple[re.Pattern[str], Meaning]] = field(default_factory=list)
+    """Patterns on a label's words."""
+    signs: dict[str, re.Pattern[str]] = field(default_factory=dict)
+    """The other lists of the files, by their keys, such as 'of_which' or 'resembles.debt'."""
 
 
 @cache
-def _shipped_meanings() -> dict[str, Meaning]:
-    """Map each folded label in lines.yaml, and each line's own key, to its meaning."""
-    lists = parse_shipped(Path(__file__).parents[1] / "lines.yaml")
-    known = {folded(line): Meaning(line, 99) for line in LINES}
-    for group, first in (("totals", 1), ("losses", 100), ("parts", _RANK_OF_PARTS)):
-        for line, names in lists[group].items():
-            for rank, name in enumerate(names, first):
-                known[folded(name)] = Meaning(
-                    line, min(rank, _RANK_OF_PARTS), part=group == "parts", loss=group == "losses"
-                )
-    return known
+def _shipped() -> _ShippedNames:
+    """Read the names of every language, English first."""
+    shipped = _ShippedNames()
+    signs: dict[str, list[str]] = defaultdict(list)
+    for path in sorted(Path(__file__).with_name("names").glob("*.yaml"), key=lambda path: (path.stem != "en", path)):
+        lists = parse_shipped(path)
+        for group, first in (("totals", 1), ("losses", _RANK_OF_LOSSES), ("parts", _RANK_OF_PARTS)):
+            for line, names in lists.get(group, {}).items():
+                for rank, name in enumerate(names, first):
+                    meaning = Meaning(line, min(rank, _RANK_OF_PARTS), part=group == "parts", loss=group == "losses")
+                    if "*" in name:
+                        shipped.starred.append((re.compile(".*".join(map(_key, name.split("*")))), meaning))
+                    else:
+                        shipped.names[_key(name)].append(meaning)
+        for group, rank in (("total_patterns", _RANK_OF_NEAR_MATCHES), ("part_patterns", _RANK_OF_PARTS)):
+            for line, patterns in lists.get(group, {}).items():
+                meaning = Meaning(line, rank, part=rank == _RANK_OF_PARTS)
+                shipped.families += [(re.compile(pattern), meaning) for pattern in patterns]
+        for group in ("total_words", "of_which"):
+            signs[group] += map(label_words, lists.get(group, ()))
+        for group in ("continuations", "debt_among_liabilities", "may_be_debt"):
+            signs[group] += lists.get(group, ())
+        for group in ("resembles", "unlike"):
+            for line, patterns in lists.get(group, {}).items():
+                signs[f"{group}.{line}"] += patterns
+    for line in LINES:
+        shipped.names.setdefault(_key(line), [Meaning(line, _RANK_OF_KEYS)])
+    for group in ("total_words", "of_which"):
+        signs[group].sort(key=len, reverse=True)
+    patterns = {group: "|".join(f"(?:{choice})" for choice in choices) for group, choices in signs.items()}
+    patterns["total_words"] = rf"^(?:{patterns['total_words']})\b|\b(?:{patterns['total_words']})$"
+    patterns["of_which"] = rf"^(?:{patterns['of_which']})\b"
+    patterns["continuations"] = rf"^(?:{patterns['continuations']})$"
+    shipped.signs = {group: re.compile(pattern) for group, pattern in patterns.items()}
+    return shipped
+
+
+def shows(sign: str, label: str) -> bool:
+    """Tell whether a label matches one of the lists in names/, such as 'of_which' or 'resembles.debt'."""
+    return bool(_shipped().signs[sign].search(label_words(_without_notes(label))))
+
+
+def without(sign: str, label: str) -> str:
+    """Return a label's words without those of the list 'total_words' or 'of_which'."""
+    return _shipped().signs[sign].sub("", label_words(_without_notes(label))).strip()
+
+
+def is_bare_total(label: str) -> bool:
+    """Tell whether a label says no more than 'Total', or nothing at all."""
+    return not re.search(r"[^\W\d]{4}", without("total_words", _ASIDE.sub(" ", label))) and (
+        not re.search(r"[^\W\d]{2}", label) or shows("total_words", _ASIDE.sub(" ", label))
+    )
+
+
+def is_amount(label: str) -> bool:
+    """Tell whether a label can be that of an amount of money, and not of a ratio, a count or a figure for each share."""
+    if re.search(r"(?i)\bpar value|\bauthori[sz]ed\b|\d ?% .*\b(?:notes?|bonds?|debentures?|loans?)\b", label):
+        return True
+    return not _NOT_AN_AMOUNT.search(label)
+
+
+def _shorter_forms(label: str) -> Iterator[str]:
+    """Yield a label without, in turn, its asides, a tail such as ', net of discount', a grouping, and 'Total'."""
+    for pattern in (_ASIDE, _TAIL, _GROUPING):
+        label = _without_notes(pattern.sub(" ", label))
+        yield label
+    yield without("total_words", label)
+
+
+@cache
+def _shipped_meanings(label: str) -> tuple[Meaning, ...]:
+    """Return what a label can stand for by our own names: as written, else by a pattern, else in a shorter form."""
+    shipped = _shipped()
+    plain = _without_notes(label)
+    if not is_amount(label):
+        return ()
+    if exact := shipped.names.get(_key(label)) or shipped.names.get(_key(plain)):
+        return tuple(exact)
+    for form in dict.fromkeys((plain, *_shorter_forms(plain))):
+        key, words = _key(form), label_words(form)
+        meanings = (
+            shipped.names.get(key)
+            or [meaning for pattern, meaning in shipped.starred if pattern.fullmatch(key)]
+            or [meaning for pattern, meaning in shipped.families if pattern.fullmatch(words)]
+        )
+        if meanings:
+            # 'Debt, less current portion' is no total.
+            return tuple(
+                replace(meaning, rank=_RANK_OF_PARTS, part=True)
+                if meaning.part or meaning.line == "debt"
+                else replace(meaning, rank=meaning.rank + _RANK_OF_NEAR_MATCHES)
+                for meaning in meanings
+            )
+    return ()
 
 
 class LineNames:
     """A recogniser of row labels: by a table's own `labels` first, then the firm's vocabulary, then ours."""
 
     def __init__(self, spec: TableSpec, vocabulary: Vocabulary) -> None:
-        shipped = _shipped_meanings()
         problems = Problems()
-        summed = {meaning.line for meaning in shipped.values() if meaning.part}
-        self._stated = {folded(label): label for label in spec.labels}
+        self._stated = {_key(label): label for label in spec.labels}
         self._spec = spec
-        self._known = dict(shipped)
+        self._named: dict[str, Meaning] = {}
         named = [(label, ours) for ours, names in vocabulary.lines.items() for label in names]
         for label, ours in [*named, *spec.labels.items()]:
-            line = ours if ours == IGNORE else shipped[folded(ours)].line if folded(ours) in shipped else None
+            lines = (meaning.line for meaning in _shipped().names.get(_key(ours), ()) if meaning.line in LINES)
+            line = ours if ours in (IGNORE, *LINES) else next(lines, None)
             if line is None:
                 message = f"{quoted(ours)} is not a line of the statements. {suggest(ours, [*LINES, IGNORE])}"
                 problems.add(spec.source("labels", label), message)
             else:
-                self._known[folded(label)] = Meaning(
-                    line, _RANK_OF_PARTS if line in summed else 0, part=True, stated=label in spec.labels
-                )
+                rank = _RANK_OF_PARTS if line in _SUMMED_WHEN_NAMED else 0
+                self._named[_key(label)] = Meaning(line, rank, part=True, stated=label in spec.labels)
         problems.raise_any()
 
+    def meanings(self, label: str) -> Sequence[Meaning]:
+        """Return each line that a label can stand for. Which of them it does may depend on where the row stands."""
+        named = self._named and label and (self._named.get(_key(label)) or self._named.get(_key(_without_notes(label))))
+        return (named,) if named else _shipped_meanings(label)
+
     def meaning(self, label: str) -> Meaning | None:
-        """Return what a row's label stands for, ignoring asides such as '(note 4)', or None if it is unknown."""
-        known = self._known.get(folded(label)) or self._known.get(folded(_NOTES_AND_PREFIXES.sub(" ", label)))
-        return known or (Meaning("depreciation", _RANK_OF_PARTS, part=True) if _DEPRECIATION_OF.match(label) else None)
+        """Return the likeliest line that a label stands for, or None if the label is unknown."""
+        return next(iter(self.meanings(label)), None)
 
     def check_all_met(self, labels: Sequence[str], problems: Problems) -> None:
         """Record a problem for each label in the table's settings that is not among the rows' `labels`.
 
         Matching ignores case, accents and punctuation, notes such as '(loss)', and a leading 'Less:' or line number.
         """
-        met = {folded(form) for label in labels for form in (label, _NOTES_AND_PREFIXES.sub(" ", label))}
+        met = {_key(form) for label in labels for form in (label, _without_notes(label))} if self._stated else set()
         for stated_label in (stated_label for key, stated_label in self._stated.items() if key not in met):
             problems.add(
                 self._spec.source("labels", stated_label),
