@@ -11,8 +11,9 @@ from reportgen.tables.values.dates import Order
 from reportgen.tables.values.numbers import Mark
 
 UNITS = {"percent": 1.0, "decimal": 100.0, "bp": 0.01, "ones": 1.0, "thousands": 1e3, "millions": 1e6, "billions": 1e9}
+UNITS |= {"lakhs": 1e5, "crores": 1e7}
 """What a bare number is multiplied by: the first three give a rate in percent, and the rest units of currency."""
-SCALES = ("ones", "thousands", "millions", "billions")
+SCALES = ("ones", "thousands", "millions", "billions", "lakhs", "crores")
 
 
 def yaml_word(text: str) -> str:

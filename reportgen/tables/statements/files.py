@@ -1,33 +1,39 @@
 """The files of one company's statements: their rows, years, currency and units, and the figures in their cells."""
 
-import calendar
-import re
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from datetime import date
-from itertools import pairwise
+from functools import cached_property
+from pathlib import PurePosixPath
 
 import numpy as np
 
 from reportgen.core.figures import Source
-from reportgen.core.formatting import listing, month_name
+from reportgen.core.formatting import listing, month_name, some
 from reportgen.core.problems import ReportgenError, quoted, refuse
 from reportgen.tables.files.corrections import apply_corrections
 from reportgen.tables.files.folder import Folder
 from reportgen.tables.files.opening import open_sheets
-from reportgen.tables.files.sheet import Cell, objects, text_of
+from reportgen.tables.files.sheet import Sheet, objects
 from reportgen.tables.kinds import Type
-from reportgen.tables.spec import UNITS, TableSpec
+from reportgen.tables.spec import UNITS, FileSpec, TableSpec, yaml_word
 from reportgen.tables.statements import titles
+from reportgen.tables.statements.layout import amounts, publishers, selection, words
+from reportgen.tables.statements.layout.scanning import SheetFacts, read_layout
+from reportgen.tables.statements.layout.years import Years
 from reportgen.tables.statements.lines import LineNames
-from reportgen.tables.statements.sheets import Item, Layout, header_score, read_layout
+from reportgen.tables.statements.sheets import Item, Layout, Section, header_score, sections_named
 from reportgen.tables.table import Column, Reading
 from reportgen.tables.values.cells import Distinct
 from reportgen.tables.values.number_columns import read_numbers
-from reportgen.tables.values.numbers import Mark, scaled
+from reportgen.tables.values.numbers import Mark, NumberParts, scaled
 from reportgen.tables.values.places import parse_currency
 
 Figures = Mapping[Item, Mapping[int, float]]
 """Each row's figures by year, in units of currency and with the signs as written."""
+
+_LEAST_IN_WHOLE_UNITS = 100_000
+"""Statements whose largest figure is less may well be in thousands, though only a currency stands over them."""
 
 
 class StatementFiles:
@@ -39,31 +45,102 @@ class StatementFiles:
         self.reading = reading
         self.layouts = self.find_layouts(folder)
         self.items = [item for layout in self.layouts for item in layout.items]
-        self.header_place = self.layouts[0].sheet.place(self.layouts[0].header_row)
+        self.statements = [layout for layout in self.layouts if not layout.is_notes] or self.layouts
+        """The layouts that are not notes. They alone settle the years, the currency and the unit."""
+        self.header_place = self.statements[0].sheet.place(self.statements[0].header_row)
+        self._statement_items = [item for item in self.items if item.section is not Section.NOTES] or self.items
 
     def find_layouts(self, folder: Folder) -> list[Layout]:
-        """Return the layout of each sheet that has years and a known line. Refuse a file that has none."""
-        layouts = []
+        """Return the layout of each sheet of statements or notes, with one column for each full year."""
+        years = Years(self.spec)
+        sheets: list[Sheet] = []
+        candidates: list[Layout] = []
         for file in self.spec.files:
             opened = open_sheets(folder, file, self.spec, key="file", score=header_score)
-            sheets = [sheet for sheet in opened if file.sheets or not sheet.hidden]
-            apply_corrections(sheets, self.spec, self.reading)
-            candidates = [read_layout(sheet, self.names, file.header_row) for sheet in sheets]
-            usable = [layout for layout in candidates if layout and any(item.meaning for item in layout.items)]
-            if not usable:
-                raise refuse(
-                    Source(sheets[0].file if sheets else file.path),
-                    "No statements were found here. Put the items down the first column (Revenue, Total assets) and "
-                    "the years across a row above them (2024, 2025, 2026F), and fill in the figures.",
-                )
-            if skipped := [
-                sheet.name
-                for sheet in sheets
-                if sheet.cells.size and all(sheet is not layout.sheet for layout in usable)
-            ]:
-                self.reading.note(f"Sheets not read: {listing(skipped)}.")
-            layouts += usable
+            visible = [sheet for sheet in opened if file.sheets or not sheet.hidden]
+            apply_corrections(visible, self.spec, self.reading)
+            sheets += visible
+            candidates += self._layouts_of(file, visible, years)
+        years.check_ignored()
+        layouts = [layout for layout in candidates if layout.items]
+        selection.refuse_rival_sheets(layouts, self.spec)
+        years.settle(layouts)
+        layouts = [layout for layout in layouts if layout.items]
+        years.refuse_part_years(layouts)
+        if not layouts:
+            raise self._nothing_found(sheets[0].file, [])
+        for layout in layouts:
+            selection.refuse_rival_blocks(layout, self.spec)
+        if skipped := [
+            sheet.name or sheet.file
+            for sheet in sheets
+            if sheet.cells.size and all(sheet is not layout.sheet for layout in layouts)
+        ]:
+            self.reading.note(f"Sheets not read: {some(skipped, 12)}.")
+        for sentence in years.notes(candidates):
+            self.reading.note(sentence)
+        if ratios := [label for layout in layouts if not layout.is_notes for label in layout.ratio_rows if label]:
+            self.reading.note(
+                f"Rows of percentages and ratios are not read: {some(map(quoted, dict.fromkeys(ratios)), 3)}."
+            )
         return layouts
+
+    def _layouts_of(self, file: FileSpec, sheets: Sequence[Sheet], years: Years) -> list[Layout]:
+        """Return the layouts of a file's sheets that have years and a known line. Refuse a file that has none."""
+        named = bool(file.sheets) and not file.every_sheet
+        publisher = publishers.publisher_of(sheets)
+        stem = PurePosixPath(file.path.replace("\\", "/")).stem
+        facts = SheetFacts(
+            name=stem if len(self.spec.files) > 1 and len(sections_named(stem)) == 1 else "",
+            header_row=file.header_row,
+            date_order=self.spec.date_order,
+        )
+        chosen = publishers.sheets_to_read(publisher, sheets, facts, named=named)
+        read = [layout for sheet, known in chosen if (layout := read_layout(sheet, self.names, known))]
+        layouts = [layout for layout in read if any(item.meaning for item in layout.items)]
+        if not layouts:
+            raise self._nothing_found(sheets[0].file if sheets else file.path, read)
+        years.date_relative_columns(layouts)
+        for layout in layouts:
+            layout.publisher = publisher
+            if publisher == publishers.EDGAR:
+                publishers.mark_breakdowns(layout)
+            if publisher == publishers.SCREENER and all(item.unit == "crores" for item in layout.items):
+                layout.titles.append("INR")
+                self.reading.note("The layout is that of Screener.in, whose amounts are in crores of rupees.")
+        layouts = layouts if named else selection.without_asides(layouts)
+        for layout in layouts:
+            years.drop_marked(layout)
+        return layouts
+
+    def _nothing_found(self, file: str, layouts: Sequence[Layout]) -> ReportgenError:
+        """Return the refusal of a file in which no known line has an amount for a year."""
+        for layout in layouts:
+            if ratios := [label for label in layout.ratio_rows if self.names.meaning(label)]:
+                message = (
+                    f"{quoted(ratios[0])} is given in percent, and no line as an amount. Give the statements in money."
+                )
+                return refuse(layout.sheet.place(), message)
+            if labels := [item.label for item in layout.items if item.label]:
+                mend = self.spec.setting(f"labels: {{{yaml_word(labels[0])}: revenue}}")
+                return refuse(
+                    layout.sheet.place(layout.header_row),
+                    f"No statements were found here: none of the rows, such as {some(map(quoted, labels), 3)}, is a known "
+                    f"line. Say which line each row gives: for example, {mend}.",
+                )
+        return refuse(
+            Source(file),
+            "No statements were found here. Put the items down the first column (Revenue, Total assets) and "
+            "the years across a row above them (2024, 2025, 2026F), and fill in the figures.",
+        )
+
+    def _titled_currencies(self, layouts: Sequence[Layout]) -> list[str]:
+        """Return the ISO codes that the layouts' titles and columns name, or else the lines under their figures."""
+        blocks = [block for layout in layouts for block in layout.blocks if not block.is_notes or layout.is_notes]
+        codes = {column.currency for block in blocks for column in block.columns.values()}
+        codes |= {titles.currency(line) for layout in layouts for line in layout.titles}
+        footers = {titles.currency(line) for layout in layouts for line in layout.footers if len(line) < 120}
+        return sorted(filter(None, codes)) or sorted(filter(None, footers))
 
     def currency(self) -> str:
         """Return the ISO code of the currency that is set, or else of the only one that the titles name."""
@@ -72,87 +149,154 @@ class StatementFiles:
                 return parse_currency(stated)
             except ValueError as error:
                 raise refuse(self.spec.source("set", "currency"), f"{quoted(stated)} {error}") from None
-        codes = sorted({code for layout in self.layouts for line in layout.titles if (code := titles.currency(line))})
+        codes = self._titled_currencies(self.statements)
         if len(codes) != 1:
             fault = f"The titles name {listing(codes)}" if codes else "No title names the currency"
-            mend = self.spec.setting("set: {currency: USD}")
+            mend = self.spec.setting(f"set: {{currency: {codes[0] if codes else 'USD'}}}")
             raise refuse(
                 self.header_place, f"{fault}. Write one above the figures, such as 'USD thousands', or {mend}."
             )
         return codes[0]
 
-    def unit(self, item: Item) -> str:
-        """Return a row's unit, such as 'thousands': as set, else by its title, else the only one that titles give."""
-        titled_units = {row.unit for row in self.items if row.unit}
-        unit = self.spec.units.get("amount") or item.unit or (titled_units.pop() if len(titled_units) == 1 else None)
-        if unit is None:
-            mend = f"{self.spec.setting('units: {amount: thousands}')} (or millions, or ones)"
+    @cached_property
+    def _titled_units(self) -> set[str]:
+        """Return the units that the titles and columns of the statements state."""
+        return {
+            unit
+            for item in self._statement_items
+            for index in item.periods
+            if (unit := item.column_units.get(index) or item.unit)
+        }
+
+    @cached_property
+    def _in_whole_units(self) -> set[Item]:
+        """Return the items that are in whole units because a currency alone stands over their columns.
+
+        That is not taken for granted where a title gives a unit, or where the figures are small.
+        """
+        blocks = [block for layout in self.statements for block in layout.blocks]
+        bare = [
+            item
+            for block in blocks
+            if any(column.bare_currency for column in block.columns.values())
+            for item in block.items
+            if not item.unit and not item.column_units
+        ]
+        sizes = [amounts.rough_size(item.cell(index)) or 0 for item in bare if item.meaning for index in item.periods]
+        if any(item.unit not in (None, "ones") for item in self._statement_items):
+            return set()
+        if max(sizes, default=0) < _LEAST_IN_WHOLE_UNITS or "amount" in self.spec.units:
+            return set()
+        return set(bare)
+
+    def _unit_of(self, item: Item, column: int) -> str | None:
+        """Return the unit of one figure: as set, else by its column or title, else the only one that titles give."""
+        titled = item.column_units.get(column) or item.unit
+        if item.section is Section.NOTES and titled and titled not in self._titled_units:
+            return titled
+        if unit := self.spec.units.get("amount") or titled:
+            return unit
+        if item in self._in_whole_units:
+            return "ones"
+        units = self._titled_units | ({"ones"} if self._in_whole_units else set())
+        return next(iter(units)) if len(units) == 1 else None
+
+    def unit(self, item: Item, column: int | None = None) -> str:
+        """Return a row's unit, such as 'thousands', in one of its columns, or else the largest in any of them."""
+        units = [self._unit_of(item, index) for index in (item.periods if column is None else [column])]
+        if not units or None in units:
+            mend = f"{self.spec.setting('units: {amount: thousands}')} (or millions, ones, lakhs or crores)"
             raise refuse(
-                self.header_place,
+                item.label_place if self._titled_units else self.header_place,
                 f"No title gives the unit. Write one above the figures, such as 'USD thousands', or {mend}.",
             )
-        return unit
+        if item in self._in_whole_units:
+            self.reading.note("A currency with no unit heads the columns, so they are taken to be in whole units.")
+        return max(filter(None, units), key=UNITS.__getitem__)
 
     def year_ends(self) -> dict[int, date]:
-        """Return the last day of each financial year, refusing columns that are not whole years apart.
+        """Return the last day of each financial year.
 
         A column without a date takes the day that is set, else that of other columns or a title, else 31 December.
         """
-        periods = [period for item in self.items for period in item.periods.values()]
+        periods = [period for item in self._statement_items for period in item.periods.values()]
         dated = {period.year: period.end for period in periods if period.end}
-        for earlier, later in pairwise(sorted(dated.values())):
-            if 14 < (later - earlier).days % 365 < 351:
-                raise refuse(
-                    self.header_place,
-                    f"The columns for {earlier} and {later} are not whole years apart. Keep full years only.",
-                )
         stated = self.spec.fixed.get("year_end")
         if stated and not titles.year_end(stated):
             raise refuse(self.spec.source("set", "year_end"), f"{quoted(stated)} is not a day. Write it like 31 March.")
         lines = [
             line
-            for layout in self.layouts
-            for line in layout.titles
-            if re.search(r"(?i)\bend(?:ed|ing|s)?\b|\bas (?:at|of)\b|\byears? to\b", line)
+            for layout in self.statements
+            for line in (
+                *layout.titles,
+                *(mark for block in layout.blocks for column in block.columns.values() for mark in column.marks),
+                *layout.footers,
+            )
+            if len(line) < 150
+            and (words.mentions(line, "year_end_title") or sections_named(line))
+            and not words.mentions(line, "other_date")
         ]
         known = [
             *map(titles.year_end, [stated or ""]),
-            *((day.month, day.day) for day in dated.values()),
+            *((day.month, day.day) if day.year == year else (12, 31) for year, day in dated.items()),
             *map(titles.year_end, lines),
         ]
         month, day = next(filter(None, known), (12, 31))
         if any(period.year not in dated for period in periods):
             self.reading.note(f"Each year {'ends' if any(known) else 'is taken to end'} on {day} {month_name(month)}.")
         years = sorted({period.year for period in periods})
-        return {
-            year: dated.get(year) or date(year, month, min(day, calendar.monthrange(year, month)[1])) for year in years
-        }
+        return {year: dated.get(year) or titles.month_end(year, month, day) for year in years}
+
+    @cached_property
+    def _decimal_marks(self) -> set[Mark]:
+        """Return the decimal mark that the known lines imply for figures such as 1,250, or else all the rows."""
+        known = [item for item in self._statement_items if item.meaning]
+        marks = (
+            amounts.implied_marks(
+                [item.cell(index) for item in items for index in item.periods], self.statements[0].sheet.separator
+            )
+            for items in (known, self._statement_items)
+        )
+        return next(filter(None, marks), set())
+
+    @cached_property
+    def _foreign_notes(self) -> set[Item]:
+        """Return the items of the sheets of notes that name a currency which the statements do not."""
+        codes = set(self._titled_currencies(self.statements)) or {self.spec.fixed.get("currency", "").upper()}
+        foreign = (layout for layout in self.layouts if set(self._titled_currencies([layout])) - codes)
+        return {item for layout in foreign if layout not in self.statements for item in layout.items}
+
+    def _is_passed_over(self, item: Item, column: int) -> bool:
+        """Tell whether a cell is in the notes and cannot be read with certainty. A note is never refused."""
+        if item.section is not Section.NOTES or self._statement_items is self.items:
+            return False
+        value = amounts.number(item.cell(column))
+        is_doubtful = isinstance(value, NumberParts) and value.ambiguous and not self._decimal
+        return value is None or is_doubtful or item in self._foreign_notes or not self._unit_of(item, column)
+
+    @property
+    def _decimal(self) -> Mark | None:
+        """Return the decimal mark that is set, or else the only one that the figures imply."""
+        return self.spec.decimal or (next(iter(self._decimal_marks)) if len(self._decimal_marks) == 1 else None)
 
     def read_figures(self, items: Sequence[Item]) -> Figures:
         """Parse the rows' figures by year, into units of currency. A dash is nil, and an empty cell is absent."""
-        positions = [(item, column) for item in items for column in item.periods]
-        cells: list[Cell] = [item.sheet.cells[item.row, column] for item, column in positions]
-        cells = [
-            "0" if re.fullmatch(r"[$€£]? ?(?:[-–—−]+|nil)", text_of(cell), re.IGNORECASE) else cell for cell in cells
-        ]
-        places = objects([item.sheet.place(item.row, column, item.label) for item, column in positions])
-        texts = [text_of(cell).strip("()-$€£ ") for cell in cells if isinstance(cell, str)]
-
-        def implied_marks(_: str) -> set[Mark]:
-            """Return the decimal mark that the figures as a whole imply for those such as 1,250, if any."""
-            # Decimals would be shown on every figure, and no accounts have exactly three after a comma in English.
-            whole = any(re.fullmatch(r"[1-9]\d*", text) for text in texts)
-            comma = any("," in text for text in texts)
-            return {"." if comma else ","} if whole or (comma and self.layouts[0].sheet.separator != ";") else set()
-
-        column = Column(objects(cells), places, np.zeros(len(cells), dtype=np.intp))
-        values = read_numbers(
-            Distinct.of(column), "figure", Type.BALANCE, self.spec, sheet_marks=implied_marks, reading=self.reading
-        ).values
         figures: dict[Item, dict[int, float]] = {item: {} for item in items}
-        for (item, column_index), value in zip(positions, values, strict=True):
+        positions = [
+            (item, index) for item in figures for index in item.periods if not self._is_passed_over(item, index)
+        ]
+        if not positions:
+            return figures
+        cells = objects([amounts.tidied(item.cell(index)) for item, index in positions])
+        places = objects([item.place(index) for item, index in positions])
+        column = Column(cells, places, np.zeros(len(cells), dtype=np.intp))
+        spec = replace(self.spec, decimal=self._decimal)
+        values = read_numbers(
+            Distinct.of(column), "figure", Type.BALANCE, spec, sheet_marks=lambda _: set(), reading=self.reading
+        ).values
+        for (item, index), value in zip(positions, values, strict=True):
             if value is not None:
-                figures[item][item.periods[column_index].year] = scaled(value, UNITS[self.unit(item)])
+                figures[item][item.periods[index].year] = scaled(value, UNITS[self.unit(item, index)])
         return figures
 
     def readable_figures(self, items: Sequence[Item]) -> Figures:

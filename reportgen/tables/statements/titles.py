@@ -4,33 +4,30 @@ import calendar
 import re
 from contextlib import suppress
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, timedelta
+from functools import lru_cache
 
-from reportgen.core.formatting import month_names
-from reportgen.tables.values.dates import Unordered, parse_date
-from reportgen.tables.values.places import parse_currency
+from reportgen.tables.statements.layout import words
+from reportgen.tables.statements.layout.money import currency, unit, without_money
+from reportgen.tables.values.dates import Order, Unordered, parse_date
 
-_FORECAST = r"forecasts?|budget(?:ed)?|plan(?:ned)?|project(?:ed|ions?)|estimated?|fcst|fc|proj|est"
-_ACTUAL = r"actuals?|(?:un)?audited|historic(?:al)?|restated|act"
-_MARK = re.compile(rf"\(?\b(?:(?P<forecast>{_FORECAST})|{_ACTUAL})\b\.?\)?", re.IGNORECASE)
+__all__ = ["Period", "currency", "period", "unit", "year_end"]
+
 _YEAR = re.compile(
-    r"(?:(?:FYE?|CY) ?['’]?(\d\d)|(?:FYE? ?|CY ?)?(?:(?:\d{4}[/-])?((?:19|20)\d\d)|\d{4}[/-](\d\d))) ?\(?([AFEBP])?\)?"
+    r"(?:(?:fye?|cy) ?'?(?:\d\d[/-])?(\d\d)|(?:fye? ?|cy ?)?(?:(?:\d{4} ?[/-] ?)?((?:19|20)\d\d)|(\d{4}) ?[/-] ?(\d\d)))"
 )
-_LEAD = re.compile(r"^(?:(?:for the )?(?:year|12 months) end(?:ed|ing)|as (?:at|of)|at|FYE) ", re.IGNORECASE)
-_MONTH = "|".join(f"{name[:3]}(?:{name[3:]})?" for name in month_names())
-_DAY_AND_MONTH = re.compile(rf"\b(?:(\d\d?)(?:st|nd|rd|th)? ({_MONTH})|({_MONTH})\.? (\d\d?))\b", re.IGNORECASE)
-_SIGN = r"(?:[$€£]|\b[A-Z]{3})"
-_UNITS = {
-    "billions": re.compile(rf"(?i:\bbillions?\b|\bbn\b)|{_SIGN}bn\b"),
-    "millions": re.compile(rf"(?i:\bmillions?\b|\bmn\b|\bmio\b)|{_SIGN} ?['’]?(?:mm?|MM?|mn)\b|\bM(?:EUR|USD|€)"),
-    "thousands": re.compile(rf"(?i:\bthousands?\b)|(?<![\d,.])000s?\b|{_SIGN} ?[kK]\b|\b[kKT](?:EUR|USD|CHF|GBP|€)"),
-    "ones": re.compile(r"\b[Ii]n (?:whole )?(?:[$€£]|[A-Z]{3}\b|(?:US )?dollars|euros?|pounds|units)"),
-}
-_CURRENCY_NAMES = {"US dollars": "USD", "U.S. dollars": "USD", "Canadian dollars": "CAD", "euros": "EUR"}
-_CURRENCY_NAMES |= {"in euro": "EUR", "of euro": "EUR", "pounds sterling": "GBP", "in sterling": "GBP"}
-_CURRENCY_NAMES |= {"US$": "USD", "C$": "CAD", "€": "EUR", "£": "GBP"}
-_WORDS_IN_CAPITALS = {"ALL", "TOP", "TRY", "CUP", "SAR", "PEN", "GEL", "BOB", "MAD", "SOS", "COP", "RON", "AMD"}
-"""Currency codes that are also ordinary words or abbreviations."""
+_DAY = r"\d\d?(?:st|nd|rd|th|er|\.|o)?"
+_DATES = re.compile(
+    rf"(?<!\d)(?:\d{{4}}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](?:\d{{4}}|\d\d)"
+    rf"|{_DAY}[ -]?(?:de |of )?[a-z]{{3,10}}[.,]?[ -]?(?:de )?\d{{4}}|[a-z]{{3,10}}\.?[ -]{_DAY}(?:, ?|[ -])\d{{4}})(?!\d)"
+)
+_DAYS_AND_MONTHS = (
+    re.compile(r"(?<!\d)(?P<day>\d\d?)(?:st|nd|rd|th|er|\.)? ?(?:de |of )?(?=(?P<month>[a-z]{3,10}))"),
+    re.compile(r"(?P<month>[a-z]{3,10})\.? (?P<day>\d\d?)(?!\d)"),
+)
+_NUMBER = re.compile(r"[-(]?[\d,.' ]+\)?")
+SHORTEST_YEAR, LONGEST_YEAR = 351, 379
+"""The days between two year ends, with room for years of 52 or 53 weeks."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,69 +35,127 @@ class Period:
     """The financial year that a column's heading names."""
 
     year: int
+    """The calendar year in which it ends. A year that ends in the first week of January counts as the one before."""
     end: date | None
     """The last day of the year, where the heading gives a day or a month."""
     forecast: bool | None
     """Whether the figures are a forecast, or None where nothing says."""
 
 
+def ending(day: date, forecast: bool | None = None) -> Period:
+    """Return the financial year that ends on a day."""
+    return Period((day - timedelta(7)).year, day, forecast)
+
+
+def month_end(year: int, month: int, day: int = 31) -> date:
+    """Return a day of a month, or the month's last day if it is shorter."""
+    return date(year, month, min(day, calendar.monthrange(year, month)[1]))
+
+
 def marks_forecast(text: str) -> bool | None:
     """Return True for text with a word such as 'Budget', False for one such as 'Actual', and else None."""
-    match = _MARK.search(text)
-    return bool(match["forecast"]) if match else None
+    if words.mentions(text, "forecast"):
+        return True
+    return False if words.mentions(text, "actual", "restated") else None
 
 
-def period(heading: str) -> Period | None:
-    """Return the financial year that a heading names, or None.
+def _day(text: str, order: Order = "dmy") -> date | None:
+    """Return the day that a text names, the last day if it names a month, or None."""
+    with suppress(ValueError):
+        day = parse_date(text, whole_month=True)
+        day = day.resolve(day.order or order, False) if isinstance(day, Unordered) else day
+        return day if 1950 <= day.year < 2200 else None
+    return None
+
+
+def dates_in(text: str, order: Order = "dmy") -> list[date]:
+    """Return the full dates within a text, in their order."""
+    text, days, start = words.plain(text), [], 0
+    while match := _DATES.search(text, start):
+        day = _day(match[0], order)
+        days += [day] if day else []
+        start = match.end() if day else match.start() + 1
+    return days
+
+
+def is_part_year(text: str) -> bool:
+    """Tell whether a heading names a quarter, the last twelve months, or two dates that are not a year apart."""
+    if len(text) > 90 or _NUMBER.fullmatch(text):
+        return False
+    days = dates_in(text)
+    odd_span = len(days) == 2 and 0 < (days[1] - days[0]).days not in range(SHORTEST_YEAR - 1, LONGEST_YEAR)
+    return odd_span or words.mentions(text, "part_year")
+
+
+def _bare(heading: str) -> str:
+    """Return a column's heading in plain text, without the words, units and footnotes around its year."""
+    text = re.sub(r"\[\d+\]|(?<=\d\d) ?\([1-9]\)|[¹²³*]|[ T]\d\d:\d\d:\d\d\S*", " ", heading)
+    text = re.sub(r"(?<=\d) \(?[mk]\)?$", "", without_money(text))
+    for subjects in (("last_year",), ("this_year",), ("full_year", "forecast", "actual", "restated"), ("around_year",)):
+        text = words.pattern(*subjects).sub(" ", text)
+    return " ".join(re.sub(r"n ?- ?\d\b|[()]|/ shares.*| shares$", " ", text).split()).strip(" ,.:-/")
+
+
+@lru_cache(maxsize=16_384)
+def period(heading: str, order: Order = "dmy") -> Period | None:
+    """Return the financial year that a heading names, or None. `order` settles a date such as 03/04/2025.
 
     Headings are such as 2025, FY25, 2026F, 2024/25, Budget 2026, Dec 2025 or 31 March 2025 (EUR m).
     """
-    if len(heading) > 60 or not any(map(str.isdigit, heading)):
+    if _NUMBER.fullmatch(heading) and not re.fullmatch(r"\d\d?\.\d\d?\.\d\d(?:\d\d)?|\d{4}\.\d\d\.\d\d", heading):
+        is_year = re.fullmatch(r"(?:19|20)\d\d(?:\.0)?", heading)
+        return Period(int(heading[:4]), None, None) if is_year else None
+    if len(heading) > 90 or not re.search(r"\d\d", heading) or is_part_year(heading):
         return None
-    forecast = marks_forecast(heading)
-    text = _MARK.sub("", heading)
-    text = re.sub(rf" \(?(?:{_SIGN} ?)?(?:['’]?000s?|m|k|mn|millions?|thousands?)\)?$", "", text.strip(" ,*"))
-    text = _LEAD.sub("", text)
-    if match := _YEAR.fullmatch(text.upper()):
-        year = int(match[2] or f"20{match[1] or match[3]}")
-        if not (match[3] and year != int(text[:4]) + 1):
-            return Period(year, None, match[4] != "A" if match[4] else forecast)
-    if short := re.fullmatch(rf"({_MONTH})[- ](\d\d)", text, re.IGNORECASE):
-        text = f"{short[1]} 20{short[2]}"
-    with suppress(ValueError):
-        if not re.fullmatch(r"[\d,.' ]+", text) or text.count(".") == 2:
-            day = parse_date(text, whole_month=True)
-            day = day.resolve(day.order or "dmy", False) if isinstance(day, Unordered) else day
-            return Period(day.year, day, forecast) if 1950 <= day.year < 2200 else None
-    return None
+    forecast, text = marks_forecast(heading), _bare(heading)
+    if letter := re.fullmatch(r"(.*\d) ?([afebp])", text):
+        text, forecast = letter[1], letter[2] != "a"
+    if (match := _YEAR.fullmatch(text)) and not (match[3] and int(match[4]) != (int(match[3]) + 1) % 100):
+        return Period(int(match[3]) + 1 if match[3] else int(match[2] or f"20{match[1]}"), None, forecast)
+    if _NUMBER.fullmatch(text) and text.count(".") < 2:
+        return None
+    text = re.sub(r"^([a-z]{3,9})[-' .]+(\d\d)$", r"\1 20\2", text)
+    text = re.sub(r"^(\d\d)/(\d{4})$", r"\2-\1", re.sub(r"^(\d{4})/(\d\d)$", r"\1-\2", text))
+    day = _day(text, order)
+    if not day and (days := dates_in(text, order)):
+        rest = re.sub(r"^(?:[a-z]{3} '\d\d|fy ?\d+|\d{4}|\d\d?\.\d\d?\.)", "", _DATES.sub("", text))
+        day = None if any(map(str.isalnum, rest)) else days[-1]
+    return ending(day, forecast) if day else None
+
+
+@lru_cache(maxsize=16_384)
+def years_back(heading: str) -> int | None:
+    """Return 0 for a heading such as 'Current year' or 'N', 1 for 'Vorjahr' or 'N-1', 2 for 'N-2', and else None."""
+    if len(heading) > 70 or _NUMBER.fullmatch(heading):
+        return None
+    text = without_money(heading).strip(" ()")
+    if counted := re.search(r"(?<![a-z])n ?- ?([1-9])\b", text):
+        back = int(counted[1])
+    elif words.mentions(text, "last_year", "this_year"):
+        back = int(words.mentions(text, "last_year"))
+    else:
+        return None
+    return None if _bare(heading) else back
 
 
 def year_end(text: str) -> tuple[int, int] | None:
-    """Return the month and day in text such as 'Year ended 31 March', or None."""
-    if match := _DAY_AND_MONTH.search(text):
-        month = month_names(short=True).index((match[2] or match[3])[:3].title()) + 1
-        if 1 <= (day := int(match[1] or match[4])) <= calendar.monthrange(2024, month)[1]:
-            return month, day
-    return None
+    """Return the month and day in text such as 'Year ended 31 March', or None. Of two dates, the later counts."""
+    if days := dates_in(text):
+        return max(days).month, max(days).day
+    text = words.plain(text)
+    if numeric := re.fullmatch(r"(\d\d?)[./](\d\d?)\.?", text):
+        day = _day(f"{numeric[1]}.{numeric[2]}.2024")
+        return (day.month, day.day) if day else None
+    matches = (match for pattern in _DAYS_AND_MONTHS for match in reversed(list(pattern.finditer(text))))
+    day = next(filter(None, (_day(f"{match['day']} {match['month']} 2024") for match in matches)), None)
+    return (day.month, day.day) if day else None
 
 
-def unit(text: str) -> str | None:
-    """Return the unit that a title states, from 'ones' to 'billions', or None. What follows 'except' is ignored."""
-    text = re.split(r"(?i)\bexcept\b", text)[0]
-    return next((name for name, pattern in _UNITS.items() if pattern.search(text)), None)
-
-
-def currency(text: str) -> str | None:
-    """Return the ISO code of the currency that a title names, or None. A bare $ names none."""
-    for code in re.findall(r"(?<![A-Za-z])[kKTM]?([A-Z]{3})(?:m|k|mn|bn)?(?![A-Za-z])", text):
-        with suppress(ValueError):
-            if code not in _WORDS_IN_CAPITALS or (code != "ALL" and unit(text) and not text.isupper()):
-                return parse_currency(code)
-    return next(
-        (
-            code
-            for name, code in _CURRENCY_NAMES.items()
-            if re.search(rf"(?<!\w){re.escape(name)}(?!pe)", text, re.IGNORECASE)
-        ),
-        None,
-    )
+def titled_year(title: str) -> Period | None:
+    """Return the year that a title such as 'Bilanz zum 31.12.2025' or 'Annual accounts 2025' is about, or None."""
+    if len(title) > 150 or words.mentions(title, "other_date"):
+        return None
+    if days := dates_in(title):
+        return ending(max(days))
+    years = re.findall(r"(?<![\d.,])20\d\d(?:[/-](?:20)?\d\d)?(?![\d.,]?\d)", title)
+    return period(years[0]) if len(years) == 1 else None
