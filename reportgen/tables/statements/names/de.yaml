@@ -8,7 +8,7 @@ totals:
     Betriebsertrag aus Lieferungen und Leistungen, Erlöse]
   other_income: [Sonstige betriebliche Erträge, Sonst. betriebliche Erträge, Sonst. betr. Erträge,
     Sonstige Betriebserträge, Übrige betriebliche Erträge, Andere betriebliche Erträge, Übriger betrieblicher Ertrag,
-    Übriger Betriebsertrag, Sonstige Erträge]
+    Übriger Betriebsertrag, Sonstige Erträge, Sonstige betriebliche*Erträge]
   total_income: [Betriebliche Erträge, Betriebserträge, Betriebsertrag, Betriebsleistung, Gesamtleistung]
   cost_of_sales: [Herstellungskosten der zur Erzielung der Umsatzerlöse erbrachten Leistungen, Umsatzkosten,
     Kosten der umgesetzten Leistungen, Herstellungskosten des Umsatzes, Kosten der Umsatzerlöse, Herstellungskosten,
@@ -27,20 +27,21 @@ totals:
     Abschreibungen auf Anlagevermögen, Abschreibungen auf das Anlagevermögen,
     Abschreibungen auf Gegenstände des Anlagevermögens, Abschreibungen, Abschreibung,
     Abschreibungen und Wertminderungen, Abschreibungen und Amortisationen, Abschreibungen und Wertberichtigungen,
-    Planmäßige Abschreibungen, Bilanzielle Abschreibungen, Abschreibungsaufwand, AfA]
+    Planmäßige Abschreibungen, Bilanzielle Abschreibungen, Abschreibungsaufwand, AfA,
+    Abschreibungen/Zuschreibungen auf Gegenstände des Anlagevermögens]
   ebit: [Betriebsergebnis, Ergebnis vor Zinsen und Steuern, Ergebnis vor Zinsen und Ertragsteuern,
     Ergebnis vor Finanzergebnis und Steuern, Ergebnis vor Finanzergebnis und Ertragsteuern,
     Betriebsergebnis vor Zinsen und Steuern, Betriebliches Ergebnis vor Finanzerfolg und Steuern,
     Betriebliches Ergebnis vor Zinsen und Steuern, Operatives Ergebnis, Betriebliches Ergebnis,
     Ergebnis der betrieblichen Tätigkeit, Ergebnis aus betrieblicher Tätigkeit, Ergebnis der Betriebstätigkeit,
-    Ordentliches Betriebsergebnis, Betriebserfolg, Betriebsgewinn]
+    Ordentliches Betriebsergebnis, Betriebserfolg, Betriebsgewinn, Zwischensumme aus Z 1 bis*]
   financial_income: [Finanzerträge, Finanzertrag, Finanzierungserträge]
   interest: [Zinsen und ähnliche Aufwendungen, Zinsen u. ähnliche Aufwendungen, Zinsen u. ähnl. Aufwendungen,
     Zinsen und ähnl. Aufwendungen, Zinsaufwendungen, Zinsaufwand, Zinsaufwendungen und ähnliche Aufwendungen,
     Zinsen und sonstige Finanzaufwendungen, Fremdkapitalzinsen, Schuldzinsen]
   financial_costs: [Finanzaufwendungen, Finanzaufwand, Finanzierungsaufwendungen, Finanzierungsaufwand,
     Finanzierungskosten]
-  net_finance: [Finanzergebnis, Finanzerfolg, Finanz- und Beteiligungsergebnis, Zinsergebnis, Zinssaldo]
+  net_finance: [Finanzergebnis, Finanzerfolg, Finanz- und Beteiligungsergebnis]
   exceptional_items: [Außerordentliches Ergebnis, Außerordentlicher Erfolg, Neutrales Ergebnis]
   pre_tax_profit: [Ergebnis vor Steuern, Ergebnis vor Ertragsteuern, Ergebnis vor Ertragssteuern,
     Ergebnis vor Steuern vom Einkommen*, Gewinn vor Steuern, Gewinn vor Ertragsteuern, Gewinn vor Ertragssteuern,
@@ -51,14 +52,13 @@ totals:
   tax: [Steuern vom Einkommen und vom Ertrag, Steuern vom Einkommen und Ertrag, Steuern von Einkommen und Ertrag,
     Steuern vom Einkommen u. Ertrag, Steuern vom Einkommen, Ertragsteuern, Ertragssteuern, Ertragsteueraufwand,
     Ertragssteueraufwand, Direkte Steuern, Steueraufwand, Steuern]
-  net_income: [Jahresüberschuss vor Gewinnabführung, Jahresüberschuss vor Ergebnisabführung,
-    Jahresergebnis vor Gewinnabführung, Jahresergebnis vor Ergebnisabführung, Ergebnis vor Gewinnabführung*,
-    Ergebnis vor Ergebnisabführung, Ergebnis vor Verlustübernahme, Jahresergebnis vor Verlustübernahme,
-    Konzernjahresüberschuss, Konzernjahresüberschuss/-fehlbetrag, Jahresüberschuss/Jahresfehlbetrag,
-    Jahresüberschuss/-fehlbetrag, Jahresfehlbetrag/Jahresüberschuss, Jahresfehlbetrag/-überschuss, Jahresüberschuss,
-    Jahresergebnis, Jahresgewinn/Jahresverlust, Jahresgewinn oder Jahresverlust, Jahresgewinn/-verlust, Jahresgewinn,
-    Konzernergebnis, Konzernüberschuss, Konzerngewinn, Periodenergebnis, Periodenüberschuss, Reingewinn,
-    Unternehmensergebnis, Ergebnis nach Steuern, Ergebnis nach Ertragsteuern, Gewinn nach Steuern]
+  net_income: [Jahresüberschuss vor Gewinnabführung, Jahresergebnis vor Gewinnabführung, Ergebnis vor Gewinnabführung,
+    Ergebnis vor Ergebnisabführung, Ergebnis vor Verlustübernahme, Konzernjahresüberschuss,
+    Konzernjahresüberschuss/-fehlbetrag, Jahresüberschuss/Jahresfehlbetrag, Jahresüberschuss/-fehlbetrag,
+    Jahresfehlbetrag/Jahresüberschuss, Jahresfehlbetrag/-überschuss, Jahresüberschuss, Jahresergebnis,
+    Jahresgewinn/Jahresverlust, Jahresgewinn oder Jahresverlust, Jahresgewinn/-verlust, Jahresgewinn, Konzernergebnis,
+    Konzernüberschuss, Konzerngewinn, Periodenergebnis, Periodenüberschuss, Reingewinn, Unternehmensergebnis,
+    Ergebnis nach Steuern, Ergebnis nach Ertragsteuern, Gewinn nach Steuern]
   cash: ["Kassenbestand, Bundesbankguthaben, Guthaben bei Kreditinstituten und Schecks", Kassenbestand*Guthaben*,
     "Schecks, Kassenbestand*", Zahlungsmittel und Zahlungsmitteläquivalente, Zahlungsmittel und -äquivalente,
     Flüssige Mittel, Liquide Mittel, Flüssige Mittel und kurzfristig gehaltene Aktiven mit Börsenkurs, Zahlungsmittel,
@@ -83,13 +83,19 @@ totals:
   minority_interests: [Nicht beherrschende Anteile, Anteile anderer Gesellschafter,
     Anteile nicht beherrschender Gesellschafter, Anteile ohne beherrschenden Einfluss,
     Ausgleichsposten für Anteile anderer Gesellschafter, Minderheitsanteile, Minderheitenanteile]
-  equity: [Eigenkapital inkl. Minderheitsanteile, Konzerneigenkapital, Eigenkapital, Eigenmittel]
+  equity: [Eigenkapital inkl. Minderheitsanteile, Konzerneigenkapital, Eigenkapital, Eigenmittel, Eigenkapital inkl.*]
   liabilities_and_equity: [Passiva, Passiven, Bilanzsumme Passiva, Passivseite, Eigenkapital und Schulden,
     Schulden und Eigenkapital, Eigen- und Fremdkapital, Eigenkapital und Verbindlichkeiten, Gesamtkapital]
   capex: [Auszahlungen für Investitionen in Sachanlagen und immat*, Auszahlungen für Investitionen in immat*Sachanlagen,
     Investitionen in Sachanlagen und immat*, Investitionen in immat*Sachanlagen]
   working_capital_change: [Veränderung des Nettoumlaufvermögens, Veränderung Nettoumlaufvermögen,
     Veränderung des Working Capital, Veränderung Working Capital]
+  profit_transfer: [Aufgrund*abgeführte*Gewinn*, Auf Grund*abgeführte*Gewinn*, Abgeführte Gewinne, Abgeführter Gewinn,
+    Aufwendungen aus Gewinnabführung*, Aufwand aus Gewinnabführung*, Aufwendungen aus Ergebnisabführung*,
+    Aufwand aus Ergebnisabführung*, Gewinnabführung, Ergebnisabführung, Erträge aus Verlustübernahme*,
+    Ertrag aus Verlustübernahme*, Überrechnung*Gewinnabführungsvertrag*]
+  net_interest: [Zinsergebnis, Zinssaldo, Nettozinsergebnis]
+  interest_paid: [Gezahlte Zinsen, Bezahlte Zinsen, Zinszahlungen, Zinsauszahlungen]
 parts:
   depreciation: [Abschreibungen auf Sachanlagen, Abschreibungen Sachanlagen,
     Abschreibungen auf immaterielle Vermögensgegenstände, Abschreibungen auf immaterielle Vermögenswerte,
@@ -143,7 +149,8 @@ parts:
     Auszahlungen für Investitionen in das immaterielle Anlagevermögen, Auszahlungen für Investitionen in Sachanlagen,
     Auszahlungen für Investitionen in immaterielle Vermögenswerte, Investitionen in Sachanlagen,
     Investitionen in immaterielle Vermögenswerte, Investitionen in immaterielle Anlagen, Erwerb von Sachanlagen,
-    Erwerb von immateriellen Vermögenswerten]
+    Erwerb von immateriellen Vermögenswerten, Auszahlungen für Investitionen in das übrige immaterielle Anlagevermögen]
+  tax: [Laufende Ertragsteuern, Tatsächliche Ertragsteuern, Latente Ertragsteuern]
 losses:
   ebit: [Betriebsverlust]
   pre_tax_profit: [Verlust vor Steuern, Jahresverlust vor Steuern]
@@ -153,12 +160,19 @@ losses:
   equity: [Nicht durch Eigenkapital gedeckter Fehlbetrag, Negatives Eigenkapital]
 total_words: [Summe der, Summe des, Summe, Zwischensumme, Gesamtsumme, Gesamt, Insgesamt, Total]
 of_which: [davon, hiervon, darunter, darin, dav.]
+total_patterns:
+  net_income: ['(jahres(uberschuss|ergebnis)|ergebnis)( (jahres)?fehlbetrag)? (vor|v) (eav|gewinnabf|ergebnisabf|verlustubern|verlustausgl).*']
+continuations: ['(kurz|lang)fristig(er anteil)?', '(mit einer )?restlaufzeit .*', gegenuber dritten]
+debt_among_liabilities: ['darlehen|kreditinst|bankkredit|anleihe|schuldschein|hypothek|finanzschuld|leasingverb|\bverzinslich']
+may_be_debt: ['finanzielle (verbindlichkeiten|schulden)|genussrecht|mezzanin|stille. (beteilig|gesellschaft)|cash ?pool']
 resembles:
-  debt: ['darlehen|kredit(?!or)|anleihe|schuldschein|schuldverschreib|hypothek|genussrecht|mezzanin|stille. (?:beteilig|gesellschaft)',
-    'leasing|finanz(?:verbindl|schuld|ierung)|finanzielle|verzinslich|cash.?pool|\bbank']
-  interest: [zins, 'finanz(?:ierungs)?(?:aufw|kosten)']
-  depreciation: [abschreib, '\bafa\b']
+  debt: ['darlehen|kredit(?!or)|anleihe|schuldschein|schuldverschreib|hypothek|leasingverb|verzinslich',
+    'finanz(verbindl|schuld|ierung)']
+  interest: ['zins|finanz(ierungs)?(aufw|kosten)']
+  depreciation: ['abschreib|\bafa\b']
 unlike:
-  debt: ['forderung|guthaben|ausleihung|vermo|darlehen an|unverzinslich|derivat|netto|lieferung|aufw|ertra|ruckstellung|sonstige finanzielle']
-  interest: ['ertra|einnahm|\bvor\b|ergebnis|saldo|deckung|verzinslich|erhalten|aufzinsung|abzinsung|mietzins|erbbauzins|pachtzins']
+  debt: ['forderung|guthaben|ausleihung|vermogen|darlehen an\b|darlehensfo|unverzinslich|nettofinanz|lieferung',
+    'ruckstellung|ausgleichsposten|aufwend|aufwand|\bertrag']
+  interest: ['(?<!v)ertrag|einnahm|\bvor\b|ergebnis|saldo|deckung|verzinslich|erhalten|aufzinsung|abzinsung',
+    '(miet|erbbau|pacht)zins']
   depreciation: ['finanzanlage|wertpapier|umlaufverm|forderung|vorra|kumuliert|\bvor\b|\bnach\b|beteiligung|sonderposten|disagio']

@@ -4,7 +4,8 @@ totals:
   revenue: [Importe neto de la cifra de negocios, Importe neto de la cifra de negocio, Importe neto cifra de negocios,
     Cifra de negocios, Cifra de negocio, Ingresos de actividades ordinarias, Ingresos por actividades ordinarias,
     Ingresos ordinarios, Ventas netas, Ingresos netos, Ingresos operacionales, Ingresos por ventas,
-    Ingresos por ventas y servicios, Ingresos procedentes de contratos con clientes, Ingresos, Ventas]
+    Ingresos por ventas y servicios, Ingresos procedentes de contratos con clientes, Ingresos de contratos con clientes,
+    Ingresos por contratos con clientes, Ingresos, Ventas]
   other_income: [Otros ingresos de explotación, Otros ingresos operativos, Otros ingresos operacionales,
     Otros ingresos de operación, Otros ingresos]
   total_income: [Ingresos de explotación, Ingresos operativos, Ingresos de operación]
@@ -37,15 +38,16 @@ totals:
     Ganancia antes del impuesto*, Utilidad antes de impuesto*, Utilidad antes del impuesto*, Utilidad antes de ISR, BAI]
   tax: [Impuestos sobre beneficios, Impuesto sobre beneficios, Impuesto sobre sociedades, Impuesto de sociedades,
     Impuesto a las ganancias, Impuestos a las ganancias, Impuesto sobre las ganancias, Gasto por impuesto*,
-    Ingreso por impuestos, Impuestos a la utilidad, Impuesto a la renta, Impuesto sobre la renta, Impuesto de renta*,
-    Provisión para impuesto*, ISR, Impuestos]
+    Ingreso por impuestos, Impuestos a la utilidad, Impuesto a la renta, Impuesto sobre la renta,
+    Provisión para impuesto*, Impuesto de renta, Impuesto de renta y complementarios, ISR, Impuestos]
   net_income: [Resultado consolidado del ejercicio, Resultado del ejercicio, Resultado neto del ejercicio,
     Resultado neto, Resultado del periodo, Beneficio del ejercicio, Beneficio neto, Utilidad neta consolidada,
     Utilidad neta, Utilidad neta del ejercicio, Utilidad neta del año, Utilidad neta del periodo,
     Utilidad del ejercicio, Ganancia neta del ejercicio, Ganancia neta, Ganancia del ejercicio, Ganancia del periodo,
     Ganancia, Resultado del ejercicio procedente de operaciones continuadas]
   cash: [Efectivo y otros activos líquidos equivalentes, Efectivo y equivalente*,
-    Efectivo y otros medios líquidos equivalentes, Tesorería, Caja y bancos, Efectivo, Disponibilidades, Disponible]
+    Efectivo y otros medios líquidos equivalentes, Tesorería, Caja y bancos, Efectivo, Disponibilidades, Disponible,
+    Efect*otros act*líquidos*]
   inventory: [Existencias, Inventarios, Inventarios corrientes, Inventario, Bienes de cambio]
   current_assets: [Activo corriente, Activos corrientes, Activo circulante, Activos circulantes, Activo a corto plazo]
   non_current_assets: [Activo no corriente, Activos no corrientes, Activo no circulante, Activos no circulantes,
@@ -69,6 +71,7 @@ totals:
     Pasivo y capital*, Pasivos y capital*, Pasivo más capital*, Capital contable y pasivos]
   working_capital_change: [Cambios en el capital corriente, Cambios en el capital de trabajo,
     Variación del capital circulante]
+  interest_paid: [Pagos de intereses, Pagos por intereses, Intereses pagados]
 parts:
   depreciation: [Depreciación, Depreciaciones, Amortización, Amortizaciones, Gasto por depreciación,
     Gastos de depreciación, Depreciación del ejercicio, Depreciación de propiedad*, Depreciación de activos*,
@@ -91,14 +94,14 @@ parts:
     Porción corriente de*deuda*, Porción circulante de*deuda*, Pasivos por arrendamiento*, Pasivo por arrendamiento*,
     Otros pasivos financieros corrientes, Otros pasivos financieros no corrientes, Deudas a largo plazo,
     Deudas a corto plazo, Deuda a largo plazo, Deuda a corto plazo, Otras deudas a largo plazo,
-    Otras deudas a corto plazo]
+    Otras deudas a corto plazo, Operaciones de financiamiento]
   group_payables: [Cuentas por pagar a entidades relacionadas*, Cuentas por pagar a partes relacionadas*,
     Cuentas por pagar a relacionadas, Cuentas por pagar a vinculad*, Partes relacionadas, Deudas con accionistas*,
-    Deudas con socios*]
+    Deudas con socios*, Obligaciones con vinculad*]
   provisions: [Provisiones a largo plazo, Provisiones a corto plazo, Provisiones para riesgos y gastos, Provisiones]
   share_capital: [Capital, Capital escriturado, Capital social, Capital suscrito, Capital suscrito y pagado,
     Capital emitido, Capital pagado, Prima de emisión, Primas de emisión, Prima en emisión de acciones,
-    Prima en colocación de acciones]
+    Prima en colocación de acciones, Superávit de capital]
   retained_earnings: [Reservas, Reserva legal, Resultados de ejercicios anteriores, Remanente,
     Utilidades de ejercicios anteriores]
   reserves: [Otras reservas, Otras aportaciones de socios, Ajustes por cambios de valor, Ajustes por cambio de valor,
@@ -107,6 +110,7 @@ parts:
   capex: ["Compras de propiedades, planta y equipo", "Compra de propiedades, planta y equipo",
     Adquisición de propiedad*planta y equipo, Adquisiciones de propiedad*planta y equipo,
     Compras de activos intangibles, Adquisición de activos intangibles]
+  tax: [Impuesto*corriente, Impuesto*diferido]
 losses:
   ebit: [Pérdida de explotación, Pérdidas de explotación, Pérdida de operación, Pérdida operativa, Pérdida operacional]
   pre_tax_profit: [Pérdida antes de impuesto*, Pérdidas antes de impuestos]
@@ -115,12 +119,16 @@ losses:
 total_words: [Total de los, Total de las, Total del, Total de, Subtotal, Totales, Total, Suma del, Suma el, Suma de,
   Suma]
 of_which: [de los cuales, de las cuales, del cual, de la cual, de los que, de las que]
+continuations: ['(porcion )?(no )?corriente', 'a (corto|largo) plazo']
+debt_among_liabilities: ['prestamo|entidades de credito|(deuda|obligacion|credito)\w* (financier|bancari)|arrendamiento|\bbonos\b',
+  'bursatil|hipoteca|sobregiro']
+may_be_debt: ['pasivos? financieros?|\bpagares\b']
 resembles:
-  debt: ['prestamo|\bdeudas?\b|\bcreditos?\b|bancari|arrendamiento|leasing|\bbonos\b|pagares|bursatil|hipotec|sobregiro',
-    '(?:pasivos?|obligaciones) financier']
-  interest: ['\binteres(?:es)?\b|(?:gastos?|cost[eo]s?) financier']
+  debt: ['prestamo|\bcreditos?\b|bancari|arrendamiento|\bbonos\b|bursatil|hipoteca|sobregiro|financiamiento']
+  interest: ['\binteres(es)?\b|(gastos?|cost[eo]s?) financier']
   depreciation: ['depreciacion|amortizacion']
 unlike:
-  debt: ['cobrar|\bactivos?\b|deudores|comercial|proveedor|\bnet[ao]\b|derivado|fiscal|tributari|impuesto|administraciones|sociales|gasto']
-  interest: ['ingreso|ganado|a favor|cobr|antes|minoritari|por pagar|cobertura|incorporacion al activo']
-  depreciation: ['acumulad|antes|deuda|prestamo|financier|subvencion']
+  debt: ['cobrar|\bactivos?\b|deudores|comercial|proveedor|\bneta\b|derivado|\bfiscales\b|tributari|impuesto',
+    'administraciones|\bgasto']
+  interest: ['ingreso|ganado|a favor|\bcobr|\bantes\b|minoritari|por pagar|cobertura|incorporacion al activo']
+  depreciation: ['acumulad|\bantes\b|deuda|prestamo|financier|subvencion']

@@ -23,8 +23,9 @@ totals:
   financial_income: [Produits financiers, Produits financiers récurrents]
   interest: [Intérêts et charges assimilées, Intérêts et charges assimilés, Charges des dettes,
     Coût de l'endettement financier brut, Coût de l'endettement brut, Charges d'intérêts, Charges d'intérêt,
-    Intérêts et autres charges financières, Intérêts débiteurs, Frais financiers, Coût de l'endettement financier net]
-  financial_costs: [Charges financières, Charges financières récurrentes]
+    Intérêts et autres charges financières, Intérêts débiteurs, Frais financiers]
+  financial_costs: [Charges financières, Charges financières récurrentes, Coût de l'endettement financier net,
+    Coût de l'endettement net]
   net_finance: [Résultat financier, Résultat financier net]
   exceptional_items: [Résultat exceptionnel]
   pre_tax_profit: [Résultat avant impôt, Résultat avant impôts, Résultat avant impôt sur*, Résultat avant impôts sur*,
@@ -66,6 +67,8 @@ totals:
     Acquisitions d'immobilisations incorporelles et corporelles, Investissements corporels et incorporels,
     Acquisitions d'immobilisations]
   working_capital_change: [Variation du besoin en fonds de roulement*, Variation du BFR*]
+  interest_paid: [Intérêts financiers versés, Intérêts financiers nets versés, Intérêts versés, Intérêts payés,
+    Intérêts décaissés]
 parts:
   revenue: [Ventes de marchandises, Production vendue, Production vendue biens, Production vendue services,
     Production vendue de biens, Production vendue de services]
@@ -77,7 +80,8 @@ parts:
     "Dotations d'exploitation sur immobilisations : dotations aux amortissements",
     "Sur immobilisations : dotations aux dépréciations", "Sur immobilisations : dotations aux provisions",
     Dotations aux dépréciations sur immobilisations, Dotations aux provisions sur immobilisations, Amortissements,
-    Amortissement des immobilisations*, Amortissements des immobilisations*, Amortissement des droits d'utilisation]
+    Amortissement des immobilisations*, Amortissements des immobilisations*, Amortissement des droits d'utilisation,
+    Dotations aux amortissements sur immo*, Dotations nettes aux amortissements]
   financial_income: [Produits financiers de participation*, Produits de participation*,
     Produits des autres valeurs mobilières*, Autres intérêts et produits assimilés, Intérêts et produits assimilés,
     Différences positives de change, Produits nets sur cessions de valeurs mobilières*,
@@ -101,14 +105,16 @@ parts:
   group_payables: [Groupe et associés, Dettes envers des entreprises liées, Dettes envers les sociétés du groupe,
     Dettes intragroupe, Dettes rattachées à des participations]
   share_capital: [Capital social ou individuel, Capital social, Capital, Capital souscrit, Capital émis,
-    Capital-actions, Apport, Primes d'émission*, Prime d'émission, Primes liées au capital]
+    Capital-actions, Apport, Primes d'émission*, Prime d'émission, Primes liées au capital, Primes]
   retained_earnings: [Report à nouveau, Bénéfice reporté, Bénéfice reportée, Résultats reportés, Résultat reporté,
-    Réserves, Réserve légale, Réserves statutaires ou contractuelles, Réserves réglementées, Autres réserves,
-    Réserves consolidées]
+    Réserve légale, Réserves statutaires ou contractuelles, Réserves réglementées, Autres réserves,
+    Réserves consolidées, Réserves disponibles, Réserves indisponibles, Réserves immunisées]
   reserves: [Écarts de réévaluation, Écart de réévaluation, Plus-values de réévaluation, Écart d'équivalence,
-    Subventions d'investissement, Subsides en capital, Provisions réglementées, Actions propres, Réserves de conversion]
+    Subventions d'investissement, Subsides en capital, Provisions réglementées, Actions propres, Réserves de conversion,
+    Réserves]
   capex: [Acquisitions d'immobilisations corporelles, Acquisition d'immobilisations corporelles,
     Acquisitions d'immobilisations incorporelles, Acquisition d'immobilisations incorporelles]
+  tax: [Impôts exigibles, Impôt exigible, Impôts courants, Impôts différés]
 fallbacks:
   depreciation: [Dotations aux amortissements et dépréciations, Dotations aux amortissements et aux dépréciations,
     Dotations aux amortissements et provisions, Dotations aux amortissements et aux provisions,
@@ -121,12 +127,15 @@ losses:
   retained_earnings: [Perte reportée, Pertes reportées]
 total_words: [Total des, Total de la, Total de l', Total du, Total de, Sous-total, Total, Totaux]
 of_which: [dont, y compris]
+continuations: ['(part )?a (moins|plus) d (un|1) an', dont la duree residuelle est .*, '(non )?courante?s?']
+debt_among_liabilities: ['\bemprunts?\b|dettes? (financiere|bancaire|locative)|etablissements? de credit|credit bail|decouvert']
+may_be_debt: ['passifs? financiers?|comptes? courants?|titres participatifs|autres fonds propres|affacturage']
 resembles:
-  debt: ['emprunt|dettes? financ|passifs? financ|bancaire|etablissements? de credit|credit.bail|locati[vo]|decouvert|obligataire',
-    'comptes? courants?|billets? de tresorerie|affacturage|\bprets?\b']
-  interest: ['\binterets?\b|\bagios\b|cout de l.endettement|(?:charges?|frais) financ']
+  debt: ['emprunt|dettes? financ|bancaire|etablissements? de credit|credit bail|\blocativ|decouvert|obligataire',
+    "billets? de tresorerie"]
+  interest: ['\binterets?\b|\bagios\b|cout de l endettement|(charges?|frais) financier']
   depreciation: [amortissement]
 unlike:
-  debt: ['creance|\bactifs?\b|\bnette?s?\b|derive|fournisseur|prime|frais|charges|prets? (?:a|aux|accordes)\b']
-  interest: ['produit|minoritaire|controle|\btiers\b|avant|couru|recu|crediteur|couverture']
-  depreciation: ['financ|cumul|avant|reprise|derogatoire|exceptionnel|emprunt|subvention|subside']
+  debt: ['creance|\bactifs?\b|\bnettes?\b|\bderives\b|fournisseur|\bprimes? d|\bfrais\b|\bprets? (a|aux|accordes)\b']
+  interest: ['produit|minoritaire|\bcontrole\b|\bde tiers\b|\bavant\b|couru|\brecus\b|crediteur|couverture']
+  depreciation: ['financ|\bcumul|\bavant\b|reprise|derogatoire|exceptionnel|emprunt|subvention|subside|circulant']

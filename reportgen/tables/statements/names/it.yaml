@@ -30,7 +30,7 @@ totals:
   net_income: [Utile consolidato dell'esercizio, Utile consolidati dell'esercizio, Utile dell'esercizio,
     Utile d'esercizio, Utile di esercizio, Utile/perdita dell'esercizio, Utile/perdita d'esercizio, Utile netto,
     Utile netto dell'esercizio, Risultato dell'esercizio, Risultato d'esercizio, Risultato netto,
-    Risultato netto dell'esercizio, Utile del periodo, Reddito netto]
+    Risultato netto dell'esercizio, Utile del periodo, Reddito netto, Utile]
   cash: [Disponibilità liquide, Disponibilità liquide e mezzi equivalenti, Disponibilità liquide ed equivalenti,
     Cassa e mezzi equivalenti, Cassa e disponibilità liquide*, Cassa e banche, Liquidità immediate]
   inventory: [Rimanenze, Rimanenze di magazzino, Magazzino]
@@ -48,9 +48,10 @@ totals:
     Interessenze di minoranza, Partecipazioni di minoranza]
   equity: [Patrimonio netto consolidato, Patrimonio netto, Capitale netto, Mezzi propri, Capitale proprio]
   liabilities_and_equity: [Patrimonio netto e passività, Passività e patrimonio netto, Passivo e patrimonio netto,
-    Patrimonio netto e passivo, Passivo e netto, Passività e netto, Passivo, Fonti]
+    Patrimonio netto e passivo, Passivo e netto, Passività e netto, Passivo, Fonti, Totale a pareggio]
   working_capital_change: [Variazioni del capitale circolante netto, Variazione del capitale circolante netto,
     Variazione del capitale circolante]
+  interest_paid: [Interessi pagati, Oneri finanziari pagati]
 parts:
   depreciation: [Ammortamento delle immobilizzazioni immateriali, Ammortamento delle immobilizzazioni materiali,
     Ammortament* immobilizzazioni immateriali, Ammortament* immobilizzazioni materiali, Ammortamenti immateriali,
@@ -78,6 +79,7 @@ parts:
   capex: [Investimenti in immobilizzazioni materiali, Investimenti in immobilizzazioni immateriali,
     Investimenti in attività materiali, Investimenti in attività immateriali,
     "Investimenti in immobili, impianti e macchinari"]
+  tax: [Imposte correnti, Imposte differite e anticipate, Imposte relative a esercizi precedenti]
 fallbacks:
   depreciation: [Ammortamenti e svalutazioni, "Ammortamenti, accantonamenti e svalutazioni",
     Ammortamenti e accantonamenti]
@@ -89,11 +91,14 @@ losses:
 total_words: [Totale delle, Totale della, Totale degli, Totale dei, Totale del, Totale dell', Subtotale, Totale, Totali,
   Tot.]
 of_which: [di cui]
+continuations: ['(importi )?(esigibil[ei] )?(entro|oltre)\b.*', 'quota (non )?corrente']
+debt_among_liabilities: ['finanziament[io]|finanziatori|\bmutu[io]\b|\bprestit|\bbanche\b|\bdebit[io] (finanziari|bancari)']
+may_be_debt: [passivita finanziarie]
 resembles:
-  debt: ['finanziament|finanziator|\bmutu[io]\b|prestit|obbligazion|\bbanc|leasing|(?:debit.|passivita) finanziari|factoring|cash.?pool']
+  debt: ['finanziament|finanziator|\bmutu[io]\b|\bprestit|obbligazion|\bbanc(he|ari)']
   interest: ['\binteressi\b|oneri finanziari']
-  depreciation: ['ammortament|\bamm\.? ?t[oi]\b']
+  depreciation: ['\bammort|\bamm ?t[oi]\b']
 unlike:
-  debt: ['crediti|\battivita\b|depositi|derivat|\bnett[ao]\b|fornitori|commercial|oneri']
-  interest: ['attivi|proventi|\bante\b|prima|terzi|minoranza|incassat|copertura']
-  depreciation: ['\bfond[oi]\b|\bf\.do\b|\bante\b|prima|finanziari|crediti']
+  debt: ['\bcrediti\b|\battivita\b|\bdepositi\b|\bderivati\b|\bnetta\b|fornitori|commerciali|\boneri\b']
+  interest: ['\battivi\b|proventi|\bante\b|\bprima\b|\bterzi\b|minoranza|incassat|copertura']
+  depreciation: ['\bfond[oi]\b|\bf ?do\b|\bante\b|\bprima\b|finanziari|\bcrediti\b']

@@ -9,7 +9,7 @@ totals:
     Inkoopwaarde van de omzet, Inkoopwaarde omzet, Inkoopwaarde, Kosten van grond- en hulpstoffen,
     "Handelsgoederen, grond- en hulpstoffen"]
   gross_profit: [Bruto-omzetresultaat, Brutowinst, Brutomarge, Bruto-bedrijfsresultaat, Brutoresultaat]
-  operating_costs: [Bedrijfslasten, Bedrijfskosten, Operationele kosten]
+  operating_costs: [Bedrijfslasten, Bedrijfskosten, Operationele kosten, Som der kosten, Totaal kosten]
   ebitda: [Bedrijfsresultaat voor afschrijvingen*, "Resultaat voor rente, belastingen en afschrijvingen"]
   depreciation: [Afschrijvingen en waardeverminderingen op oprichtingskosten*, Afschrijvingen en waardeverminderingen,
     Afschrijvingen en bijzondere waardeverminderingen, Afschrijvingen en amortisatie]
@@ -22,7 +22,7 @@ totals:
   financial_costs: [Financiële lasten, Financiële kosten, Financieringslasten, Financieringskosten,
     Recurrente financiële kosten]
   net_finance: [Financiële baten en lasten, Saldo financiële baten en lasten, Saldo van financiële baten en lasten,
-    Uitkomst der financiële baten en lasten, Financieel resultaat, Nettofinancieringslasten, Rentebaten en -lasten]
+    Uitkomst der financiële baten en lasten, Financieel resultaat, Nettofinancieringslasten]
   exceptional_items: [Buitengewoon resultaat, Buitengewone baten en lasten, Uitzonderlijk resultaat,
     Bijzondere baten en lasten]
   pre_tax_profit: [Resultaat voor belastingen, Resultaat voor belasting, Resultaat voor winstbelastingen,
@@ -50,7 +50,8 @@ totals:
   creditors: [Schulden]
   total_liabilities: [Verplichtingen, Vreemd vermogen]
   retained_earnings: [Ingehouden winsten, Ingehouden winst, Ingehouden resultaten]
-  parent_equity: [Eigen vermogen toe te rekenen aan*, Eigen vermogen toerekenbaar aan*]
+  parent_equity: [Eigen vermogen toe te rekenen aan*, Eigen vermogen toerekenbaar aan*,
+    Aandeel van de rechtspersoon in het groepsvermogen]
   minority_interests: [Aandeel van derden, Aandeel derden, Belang van derden, Belangen van derden, Minderheidsbelangen,
     Minderheidsbelang]
   equity: [Groepsvermogen, Eigen vermogen]
@@ -59,6 +60,10 @@ totals:
     Investeringen in immateriële en materiële vaste activa, Investeringen in vaste activa]
   working_capital_change: [Veranderingen in werkkapitaal, Veranderingen in het werkkapitaal, Mutatie werkkapitaal,
     Mutaties in werkkapitaal, Mutaties werkkapitaal]
+  interest_paid: [Betaalde interest, Betaalde rente]
+  assets_less_current_liabilities: [Uitkomst activa min kortlopende schulden, Activa min kortlopende schulden,
+    Activa minus kortlopende schulden]
+  net_interest: [Rentebaten en -lasten, Saldo rentebaten en -lasten, Renteresultaat]
 parts:
   depreciation: [Afschrijvingen, Afschrijving, Afschrijvingskosten, Afschrijving*materiële vaste activa,
     Afschrijvingen op vaste activa, Afschrijvingen vaste activa,
@@ -87,8 +92,8 @@ parts:
     Rekening-courant directie, Groepsmaatschappijen]
   share_capital: [Gestort en opgevraagd kapitaal, Geplaatst kapitaal, Geplaatst aandelenkapitaal, Gestort kapitaal,
     Aandelenkapitaal, Kapitaal, Inbreng, Agio, Agioreserve, Uitgiftepremies]
-  retained_earnings: [Overige reserves, Algemene reserve, Winstreserves, Reserves, Onverdeelde winst,
-    Onverdeeld resultaat, Overgedragen winst, Overgedragen resultaat]
+  retained_earnings: [Overige reserves, Algemene reserve, Winstreserves, Onverdeelde winst, Onverdeeld resultaat,
+    Overgedragen winst, Overgedragen resultaat, Beschikbare reserves, Onbeschikbare reserves, Belastingvrije reserves]
   reserves: [Herwaarderingsreserve, Herwaarderingsreserves, Herwaarderingsmeerwaarden,
     Wettelijke en statutaire reserves, Wettelijke reserves, Wettelijke reserve, Statutaire reserves,
     Reserve omrekeningsverschillen, Kapitaalsubsidies]
@@ -101,12 +106,14 @@ losses:
   retained_earnings: [Overgedragen verlies]
 total_words: [Totaal van de, Totaal der, Subtotaal, Totaal, Totale, Som der, Som van de]
 of_which: [waarvan, waaronder]
+continuations: ['(kort|lang)lopend( deel)?']
+debt_among_liabilities: ['(?<!ver)lening|kredietinstelling|bankkrediet|hypothe(ek|cair)|leaseverplicht|leasingschuld|rentedragend']
+may_be_debt: ['rekening courant|financiele verplichtingen']
 resembles:
-  debt: ['lening|krediet|obligatie|hypothe|leas(?:e|ing)|rentedragend|rekening.courant|financiering|financiele (?:schuld|verplicht)',
-    '\bbank']
-  interest: ['\brente|\binte?rest(?:last|kost|en\b)|financieringskosten']
+  debt: ['(?<!ver)lening|krediet|obligatie|hypothe(ek|cair)|leaseverplicht|leasingschuld|rentedragend|financiering']
+  interest: ['\brente(?!n)|\binte?rest(last|kost|en\b)|financieringskosten']
   depreciation: ['afschrijving|amortisatie']
 unlike:
-  debt: ['vordering|\bu/?g\b|verstrekt|activa|leverancier|handels|deriva|netto|kosten|lasten|\brente\b']
+  debt: ['vordering|\bu ?g\b|verstrekt|\bactiva\b|leverancier|handels(schuld|kred)|derivaten|nettoschuld|kosten|lasten']
   interest: ['baten|opbrengst|ontvangen|\bvoor\b|dragend|te betalen|dekking']
   depreciation: ['cumulatie|\bvoor\b|financiele|vordering|debiteuren|voorraden|vlottende|terugneming']
