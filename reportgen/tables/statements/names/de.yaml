@@ -6,9 +6,9 @@ totals:
     Umsatz, Umsätze, Umsatzerlös, Umsatzerlöse aus Verträgen mit Kunden, Erlöse aus Verträgen mit Kunden,
     Erlöse aus Lieferungen und Leistungen, Betrieblicher Ertrag aus Lieferungen und Leistungen,
     Betriebsertrag aus Lieferungen und Leistungen, Erlöse]
-  other_income: [Sonstige betriebliche Erträge, Sonst. betriebliche Erträge, Sonst. betr. Erträge,
-    Sonstige Betriebserträge, Übrige betriebliche Erträge, Andere betriebliche Erträge, Übriger betrieblicher Ertrag,
-    Übriger Betriebsertrag, Sonstige Erträge, Sonstige betriebliche*Erträge]
+  other_income: [Sonstige betriebliche Erträge, Sonstige Betriebserträge, Übrige betriebliche Erträge,
+    Andere betriebliche Erträge, Übriger betrieblicher Ertrag, Übriger Betriebsertrag, Sonstige Erträge,
+    Sonstige betriebliche*Erträge]
   total_income: [Betriebliche Erträge, Betriebserträge, Betriebsertrag, Betriebsleistung, Gesamtleistung]
   cost_of_sales: [Herstellungskosten der zur Erzielung der Umsatzerlöse erbrachten Leistungen, Umsatzkosten,
     Kosten der umgesetzten Leistungen, Herstellungskosten des Umsatzes, Kosten der Umsatzerlöse, Herstellungskosten,
@@ -36,9 +36,9 @@ totals:
     Ergebnis der betrieblichen Tätigkeit, Ergebnis aus betrieblicher Tätigkeit, Ergebnis der Betriebstätigkeit,
     Ordentliches Betriebsergebnis, Betriebserfolg, Betriebsgewinn, Zwischensumme aus Z 1 bis*]
   financial_income: [Finanzerträge, Finanzertrag, Finanzierungserträge]
-  interest: [Zinsen und ähnliche Aufwendungen, Zinsen u. ähnliche Aufwendungen, Zinsen u. ähnl. Aufwendungen,
-    Zinsen und ähnl. Aufwendungen, Zinsaufwendungen, Zinsaufwand, Zinsaufwendungen und ähnliche Aufwendungen,
-    Zinsen und sonstige Finanzaufwendungen, Fremdkapitalzinsen, Schuldzinsen]
+  interest: [Zinsen und ähnliche Aufwendungen, Zinsaufwendungen, Zinsaufwand,
+    Zinsaufwendungen und ähnliche Aufwendungen, Zinsen und sonstige Finanzaufwendungen, Fremdkapitalzinsen,
+    Schuldzinsen]
   financial_costs: [Finanzaufwendungen, Finanzaufwand, Finanzierungsaufwendungen, Finanzierungsaufwand,
     Finanzierungskosten]
   net_finance: [Finanzergebnis, Finanzerfolg, Finanz- und Beteiligungsergebnis]
@@ -104,13 +104,14 @@ parts:
   financial_income: [Erträge aus Beteiligungen, Beteiligungserträge, Beteiligungsertrag, Erträge aus Gewinnabführung*,
     Erträge aus Ergebnisabführung*, Erträge aus anderen Wertpapieren*, Erträge aus Wertpapieren*,
     Erträge aus Ausleihungen*, Erträge aus dem Abgang von und der Zuschreibung zu Finanzanlagen*,
-    Sonstige Zinsen und ähnliche Erträge, Zinsen und ähnliche Erträge, Sonst. Zinsen u. ähnl. Erträge, Zinserträge,
-    Zinsertrag, Sonstige Finanzerträge]
+    Sonstige Zinsen und ähnliche Erträge, Zinsen und ähnliche Erträge, Zinserträge, Zinsertrag, Sonstige Finanzerträge,
+    Erträge aus*Beteiligungen]
   interest: [Zinsaufwendungen für*, Zinsaufwendungen aus Leasing*, Zinsaufwendungen an verbundene Unternehmen,
     Zinsen für Gesellschafterdarlehen, Zinsen auf Gesellschafterdarlehen, Darlehenszinsen, Bankzinsen, Hypothekarzinsen,
     Kontokorrentzinsen]
   other_financial_costs: [Abschreibungen auf Finanzanlagen*, Aufwendungen aus Finanzanlagen*,
-    Aufwendungen aus Verlustübernahme*, Sonstige Finanzaufwendungen, Übrige Finanzaufwendungen, Übriger Finanzaufwand]
+    Aufwendungen aus Verlustübernahme*, Sonstige Finanzaufwendungen, Übrige Finanzaufwendungen, Übriger Finanzaufwand,
+    Abschreibungen Finanzanlagen*]
   cash: [Kassenbestand, Kasse, Guthaben bei Kreditinstituten, Bankguthaben]
   debt: [Anleihen, Anleihe, Anleiheverbindlichkeiten, Verbindlichkeiten aus Anleihen, Wandelanleihen,
     Obligationenanleihen, Schuldverschreibungen, Schuldscheindarlehen, Verbindlichkeiten gegenüber Kreditinstituten,
@@ -151,20 +152,27 @@ parts:
     Investitionen in immaterielle Vermögenswerte, Investitionen in immaterielle Anlagen, Erwerb von Sachanlagen,
     Erwerb von immateriellen Vermögenswerten, Auszahlungen für Investitionen in das übrige immaterielle Anlagevermögen]
   tax: [Laufende Ertragsteuern, Tatsächliche Ertragsteuern, Latente Ertragsteuern]
+  cost_of_sales: ["Aufwendungen für Roh-, Hilfs- und Betriebsstoffe*", Aufwendungen für bezogene Waren,
+    Aufwendungen für bezogene Leistungen]
 losses:
   ebit: [Betriebsverlust]
   pre_tax_profit: [Verlust vor Steuern, Jahresverlust vor Steuern]
   net_income: [Jahresfehlbetrag vor Verlustübernahme, Konzernjahresfehlbetrag, Jahresfehlbetrag, Jahresverlust,
     Konzernverlust, Reinverlust]
   retained_earnings: [Bilanzverlust, Verlustvortrag]
-  equity: [Nicht durch Eigenkapital gedeckter Fehlbetrag, Negatives Eigenkapital]
+  equity: [Nicht durch Eigenkapital gedeckter Fehlbetrag, Negatives Eigenkapital, Nicht d* Eigenkap* ged* Fehlbetrag,
+    Nicht durch Vermögenseinlagen gedeckte*]
 total_words: [Summe der, Summe des, Summe, Zwischensumme, Gesamtsumme, Gesamt, Insgesamt, Total]
 of_which: [davon, hiervon, darunter, darin, dav.]
 total_patterns:
   net_income: ['(jahres(uberschuss|ergebnis)|ergebnis)( (jahres)?fehlbetrag)? (vor|v) (eav|gewinnabf|ergebnisabf|verlustubern|verlustausgl).*']
+  interest: ['zins(en)? (u|und|and) ?(a|ae|ahnl\w*|aehnl\w*) aufw\w*']
+  other_income: ['sonst\w* betr\w* ertr\w*']
 continuations: ['(kurz|lang)fristig(er anteil)?', '(mit einer )?restlaufzeit .*', gegenuber dritten]
 debt_among_liabilities: ['darlehen|kreditinst|bankkredit|anleihe|schuldschein|hypothek|finanzschuld|leasingverb|\bverzinslich']
 may_be_debt: ['finanzielle (verbindlichkeiten|schulden)|genussrecht|mezzanin|stille. (beteilig|gesellschaft)|cash ?pool']
+part_patterns:
+  financial_income: ['(sonst\w* )?zins(en)? (u|und|and) ?(a|ae|ahnl\w*|aehnl\w*) ertr\w*']
 resembles:
   debt: ['darlehen|kredit(?!or)|anleihe|schuldschein|schuldverschreib|hypothek|leasingverb|verzinslich',
     'finanz(verbindl|schuld|ierung)']

@@ -46,7 +46,7 @@ totals:
     Utilidad del ejercicio, Ganancia neta del ejercicio, Ganancia neta, Ganancia del ejercicio, Ganancia del periodo,
     Ganancia, Resultado del ejercicio procedente de operaciones continuadas]
   cash: [Efectivo y otros activos líquidos equivalentes, Efectivo y equivalente*,
-    Efectivo y otros medios líquidos equivalentes, Tesorería, Caja y bancos, Efectivo, Disponibilidades, Disponible,
+    Efectivo y otros medios líquidos equivalentes, Caja y bancos, Efectivo, Disponibilidades, Disponible,
     Efect*otros act*líquidos*]
   inventory: [Existencias, Inventarios, Inventarios corrientes, Inventario, Bienes de cambio]
   current_assets: [Activo corriente, Activos corrientes, Activo circulante, Activos circulantes, Activo a corto plazo]
@@ -111,6 +111,7 @@ parts:
     Adquisición de propiedad*planta y equipo, Adquisiciones de propiedad*planta y equipo,
     Compras de activos intangibles, Adquisición de activos intangibles]
   tax: [Impuesto*corriente, Impuesto*diferido]
+  cash: [Tesorería, Otros activos líquidos equivalentes, Caja, Bancos]
 losses:
   ebit: [Pérdida de explotación, Pérdidas de explotación, Pérdida de operación, Pérdida operativa, Pérdida operacional]
   pre_tax_profit: [Pérdida antes de impuesto*, Pérdidas antes de impuestos]

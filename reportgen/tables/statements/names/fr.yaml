@@ -49,7 +49,7 @@ totals:
     Passif à court terme, Passif circulant, Dettes et produits constatés d'avance à moins d'un an]
   non_current_liabilities: [Passifs non courants, Passif non courant, Dettes à plus d'un an, Passif à long terme]
   provisions: [Provisions pour risques et charges, Provisions et impôts différés, Provisions]
-  creditors: [Dettes, Emprunts et dettes]
+  creditors: [Dettes, Emprunts et dettes, Dettes et produits constatés d'avance]
   total_liabilities: [Passifs, Capitaux étrangers]
   retained_earnings: [Résultats non distribués, Bénéfices non répartis, Réserves et résultat consolidés,
     Réserves et résultats accumulés]

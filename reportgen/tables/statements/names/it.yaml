@@ -75,11 +75,12 @@ parts:
   retained_earnings: [Utili portati a nuovo, Utile portato a nuovo, Utili a nuovo, Utili/perdite portati a nuovo,
     Utili indivisi, Riserve di utili, Riserva legale, Riserve statutarie, Riserva straordinaria]
   reserves: [Riserve, Altre riserve*, Riserve di rivalutazione, Riserva per operazioni di copertura*,
-    Riserva negativa per azioni proprie*]
+    Riserva negativa per azioni proprie*, Riserva di rivalutazione]
   capex: [Investimenti in immobilizzazioni materiali, Investimenti in immobilizzazioni immateriali,
     Investimenti in attività materiali, Investimenti in attività immateriali,
     "Investimenti in immobili, impianti e macchinari"]
   tax: [Imposte correnti, Imposte differite e anticipate, Imposte relative a esercizi precedenti]
+  cash: [Depositi bancari e postali, Assegni, Danaro e valori in cassa, Denaro e valori in cassa]
 fallbacks:
   depreciation: [Ammortamenti e svalutazioni, "Ammortamenti, accantonamenti e svalutazioni",
     Ammortamenti e accantonamenti]
