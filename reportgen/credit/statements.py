@@ -59,6 +59,8 @@ _PARTS_AND_WHOLES = (
     ("current_liabilities", "total_liabilities"),
     ("debt", "total_liabilities"),
 )
+RECENT_YEARS = 3
+"""How many of the latest actual years must be sound, as every forecast must. A fault in an earlier one matters less."""
 _TOLERANCE = 0.001
 """The gap that is put down to rounding, as a fraction of the total."""
 

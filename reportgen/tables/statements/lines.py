@@ -32,15 +32,20 @@ HELPER_LINES = {
 _RANK_OF_KEYS = 99
 _RANK_OF_LOSSES = 100
 _RANK_OF_NEAR_MATCHES = 200
-_RANK_OF_PARTS = 1000
+RANK_OF_PARTS = 1000
+_RANK_OF_FALLBACKS = 2000
 _SUMMED_WHEN_NAMED = ("depreciation", "interest", "debt", "share_capital", "capex")
 """The lines to whose usual parts a row that the user names is added. For any other line, it takes their place."""
+_LISTS_OF_PATTERNS = (
+    *("continuations", "debt_among_liabilities", "may_be_debt", "long_term_creditors", "trade_payables"),
+    *("derivatives", "intangibles", "loss_made_good"),
+)
 _NOTES = re.compile(
     r"/?\((?:loss|deficit|expense|credit|benefit|(?:see )?notes? [\d, ]+)\)/?|^(?:less|add)\b:? |\[\d+\]|\*+$",
     re.IGNORECASE,
 )
 _ENUMERATOR = re.compile(
-    r"^(?:\(?(?:[A-Ha-h]|[a-h]{2}|[IVX]{1,4}|[ivx]{1,4}|\d+)(?:[.-]?(?:\d+|bis|ter|quater))*[.)]+\s*[-–]?\s*"
+    r"^(?:\(?(?:[A-Ha-h]|[a-h]{2}|[IVX]{1,4}|[ivx]{1,4}|\d+)(?:[ .-]?(?:\d+|bis|ter|quater))*[.)]+\s*[-–]?\s*"
     r"|(?:[IVX]{1,4}|[A-H]) (?:[-–] )?(?=[A-Z])|\d[\d./]* ?[-:·]? |[-–•+=] *)"
 )
 _ASIDE = re.compile(r"/?\([^()]*\)/?|\[[^\]]*\]")
@@ -48,7 +53,7 @@ _TAIL = re.compile(r"(?i),? (?:net of|less|excluding|exclusive of) .*|, net$")
 _GROUPING = re.compile(r"(?i)^.*(?:liabilities|expenses?|current assets) ?[-–:>] +")
 _NOT_AN_AMOUNT = re.compile(
     r"(?i)%|\bper (?:\w+ ){0,2}(?:share|unit|ads)|/ ?share|\b(?:growth|margins|ratio|yoy|days|eps|number of|coverage|multiple)\b"
-    r"|\(in (?:\w+ per )?shares\)|\(x\)|\w (?:margin)\b(?<!gross margin)"
+    r"|\(in (?:\w+ per )?shares\)|(?-i:\(x\))|\w (?:margin)\b(?<!gross margin)"
     r"|(?:debt|ebitda?|equity|assets|capex|liabilities) ?(?:/|to) ?(?:total )?(?:ebit|equity|assets|sales|revenue|capital|interest)"
 )
 """What marks a ratio, a count or an amount for each share."""
@@ -108,21 +113,28 @@ def _shipped() -> _ShippedNames:
     signs: dict[str, list[str]] = defaultdict(list)
     for path in sorted(Path(__file__).with_name("names").glob("*.yaml"), key=lambda path: (path.stem != "en", path)):
         lists = parse_shipped(path)
-        for group, first in (("totals", 1), ("losses", _RANK_OF_LOSSES), ("parts", _RANK_OF_PARTS)):
+        for group, first in (
+            ("totals", 1),
+            ("losses", _RANK_OF_LOSSES),
+            ("parts", RANK_OF_PARTS),
+            ("fallbacks", _RANK_OF_FALLBACKS),
+        ):
             for line, names in lists.get(group, {}).items():
                 for rank, name in enumerate(names, first):
-                    meaning = Meaning(line, min(rank, _RANK_OF_PARTS), part=group == "parts", loss=group == "losses")
+                    meaning = Meaning(
+                        line, first if group == "parts" else rank, part=group == "parts", loss=group == "losses"
+                    )
                     if "*" in name:
                         shipped.starred.append((re.compile(".*".join(map(_key, name.split("*")))), meaning))
                     else:
                         shipped.names[_key(name)].append(meaning)
-        for group, rank in (("total_patterns", _RANK_OF_NEAR_MATCHES), ("part_patterns", _RANK_OF_PARTS)):
+        for group, rank in (("total_patterns", _RANK_OF_NEAR_MATCHES), ("part_patterns", RANK_OF_PARTS)):
             for line, patterns in lists.get(group, {}).items():
-                meaning = Meaning(line, rank, part=rank == _RANK_OF_PARTS)
+                meaning = Meaning(line, rank, part=rank == RANK_OF_PARTS)
                 shipped.families += [(re.compile(pattern), meaning) for pattern in patterns]
         for group in ("total_words", "of_which"):
             signs[group] += map(label_words, lists.get(group, ()))
-        for group in ("continuations", "debt_among_liabilities", "may_be_debt"):
+        for group in _LISTS_OF_PATTERNS:
             signs[group] += lists.get(group, ())
         for group in ("resembles", "unlike"):
             for line, patterns in lists.get(group, {}).items():
@@ -165,10 +177,14 @@ def is_amount(label: str) -> bool:
 
 def _shorter_forms(label: str) -> Iterator[str]:
     """Yield a label without, in turn, its asides, a tail such as ', net of discount', a grouping, and 'Total'."""
+    asides = _ASIDE.findall(label)
     for pattern in (_ASIDE, _TAIL, _GROUPING):
         label = _without_notes(pattern.sub(" ", label))
         yield label
     yield without("total_words", label)
+    if shows("total_words", first_word := label.partition(" ")[0]):
+        yield _without_notes(label.removeprefix(first_word))
+    yield from (aside for aside in asides if _key(aside) in ("ebit", "ebitda"))
 
 
 @cache
@@ -190,7 +206,7 @@ def _shipped_meanings(label: str) -> tuple[Meaning, ...]:
         if meanings:
             # 'Debt, less current portion' is no total.
             return tuple(
-                replace(meaning, rank=_RANK_OF_PARTS, part=True)
+                replace(meaning, rank=RANK_OF_PARTS, part=True)
                 if meaning.part or meaning.line == "debt"
                 else replace(meaning, rank=meaning.rank + _RANK_OF_NEAR_MATCHES)
                 for meaning in meanings
@@ -214,7 +230,7 @@ class LineNames:
                 message = f"{quoted(ours)} is not a line of the statements. {suggest(ours, [*LINES, IGNORE])}"
                 problems.add(spec.source("labels", label), message)
             else:
-                rank = _RANK_OF_PARTS if line in _SUMMED_WHEN_NAMED else 0
+                rank = RANK_OF_PARTS if line in _SUMMED_WHEN_NAMED else 0
                 self._named[_key(label)] = Meaning(line, rank, part=True, stated=label in spec.labels)
         problems.raise_any()
 

@@ -1,19 +1,22 @@
 """Reading financial statements into one record for each line and year, in whole units and with our signs."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from datetime import date
 
 from reportgen.core.findings import with_subject
 from reportgen.core.formatting import listing
 from reportgen.core.problems import Problems, refuse
+from reportgen.credit.statements import RECENT_YEARS
 from reportgen.tables.files.folder import Folder
 from reportgen.tables.spec import SCALES, UNITS, TableSpec
+from reportgen.tables.statements.choice.amounts import RowSum
+from reportgen.tables.statements.choice.chosen import chosen_lines, unreadable_but_needed
+from reportgen.tables.statements.choice.rows import Rows
 from reportgen.tables.statements.files import StatementFiles
 from reportgen.tables.statements.lines import LineNames
 from reportgen.tables.statements.records import Record, statement_table
-from reportgen.tables.statements.rows import Rows
-from reportgen.tables.statements.sheets import Item
+from reportgen.tables.statements.sheets import Item, Section
 from reportgen.tables.table import Reading, SheetReading, SkipReason, Table
 from reportgen.tables.vocabulary import Vocabulary
 
@@ -48,75 +51,114 @@ class _Reader:
             )
         self.problems.raise_any()
 
-    def record_sheets(self, chosen: Mapping[str, Sequence[Item]], years: Sequence[str]) -> None:
+    def record_sheets(self, lines: Mapping[str, RowSum], years: Sequence[str]) -> None:
         """Record, for each sheet, which rows gave each line and which were not needed."""
         for layout in self.files.layouts:
-            sheet = layout.sheet
-            used = {
-                line: sheet_items
-                for line, items in chosen.items()
-                if (sheet_items := [item for item in items if item.sheet is sheet])
-            }
-            spare = [item for item in layout.items if all(item not in sheet_items for sheet_items in used.values())]
-            unneeded = {SkipReason.UNNEEDED: [item.row + 1 for item in spare]} if spare else {}
+            items = set(layout.items)
+            used = {line: [item for item in chosen.rows if item in items] for line, chosen in lines.items()}
+            spare = [item for item in layout.items if all(item not in rows for rows in used.values())]
+            if layout.is_notes and len(spare) == len(items) and layout not in self.files.statements:
+                continue
+            unneeded = sorted({item.sheet_row + 1 for item in spare})
             self.reading.sheets.append(
                 SheetReading(
-                    file=sheet.file,
-                    sheet=sheet.name,
+                    file=layout.sheet.file,
+                    sheet=layout.sheet.name,
                     header_row=layout.header_row + 1,
-                    encoding=sheet.encoding,
-                    separator=sheet.separator,
-                    shape="an item to a row and a year to a column",
-                    mapping={line: " + ".join(item.label for item in items) for line, items in used.items()},
+                    layout=layout.publisher,
+                    encoding=layout.sheet.encoding,
+                    separator=layout.sheet.separator,
+                    shape=layout.shape,
+                    mapping={line: " + ".join(map(_label, rows)) for line, rows in used.items() if rows},
                     across=list(years),
                     unused=list(dict.fromkeys(item.label or "no label" for item in spare)),
                     rows=len(layout.items) - len(spare),
-                    left_out=layout.left_out | unneeded,
+                    left_out=layout.left_out | ({SkipReason.UNNEEDED: unneeded} if unneeded else {}),
                 )
             )
 
+    def rows(self, ends: Mapping[int, date], forecasts: Collection[int]) -> Rows:
+        """Return the rows with their figures for the years in `ends`. Of the notes, only known lines are read."""
+        items = [item for item in self.files.items if item.section is not Section.NOTES or item.meaning]
+        for item in (item for item in items if item.meaning and item.section is not Section.NOTES):
+            self.files.unit(item)
+        figures = {
+            item: {year: amount for year, amount in amounts.items() if year in ends}
+            for item, amounts in self.files.readable_figures(items).items()
+        }
+        years = {year for amounts in figures.values() for year in amounts}
+        actual = sorted(years.difference(forecasts), reverse=True)
+        return Rows(
+            items,
+            figures,
+            lambda item: UNITS[self.files.unit(item)],
+            self.names,
+            self.spec,
+            recent_years=[*actual[:RECENT_YEARS], *sorted(years.intersection(forecasts))],
+        )
+
+    def records(
+        self, lines: Mapping[str, RowSum], ends: Mapping[int, date], forecasts: Collection[int]
+    ) -> Iterator[Record]:
+        """Yield what each row adds to each line in each year. Rows of one line that share a label are numbered."""
+        for line, chosen in lines.items():
+            label_counts = Counter[str]()
+            for item, amounts in chosen.rows.items():
+                label = _label(item)
+                label_counts[label] += 1
+                for column, period in item.periods.items():
+                    if period.year in amounts:
+                        yield Record(
+                            place=item.place(column),
+                            end=ends[period.year],
+                            label=f"{label} ({label_counts[label]})" if label_counts[label] > 1 else label,
+                            line=line,
+                            amount=amounts[period.year] + 0.0,
+                            forecast=period.year in forecasts,
+                            unit=UNITS[self.files.unit(item, column)],
+                        )
+
     def read(self) -> Table:
         """Choose the rows for each line, and return their figures with our signs as a table."""
-        self.names.check_all_met([item.label for item in self.files.items], self.problems)
-        rows = Rows(self.files.items, self.spec)
+        files = self.files
+        self.names.check_all_met([item.label for item in files.items], self.problems)
+        forecasts = {
+            period.year
+            for layout in files.statements
+            for item in layout.items
+            for period in item.periods.values()
+            if period.forecast
+        }
         currency = ""
-        ends: dict[int, date] = {}
         with self.problems.gather():
-            currency = self.files.currency()
+            currency = files.currency()
         with self.problems.gather():
-            ends = self.files.year_ends()
-            rows.choose(self.files.read_figures(rows.needed) if rows.needed else {}, self.problems)
+            ends = files.year_ends()
+            rows = self.rows(ends, forecasts)
+            lines = chosen_lines(rows)
+            # Read again, this time to refuse a bad cell and to record how the numbers were understood.
+            files.read_figures(
+                [*(item for chosen in lines.values() for item in chosen.rows), *unreadable_but_needed(rows, lines)]
+            )
+            rows.problems.raise_any()
         self.problems.raise_any()
-        forecasts = {period.year for item in self.files.items for period in item.periods.values() if period.forecast}
-        label_counts = Counter[str]()
-        records = []
-        for line, item in ((line, item) for line, items in rows.chosen.items() for item in items):
-            label_counts[item.label] += 1
-            label = f"{item.label} ({label_counts[item.label]})" if label_counts[item.label] > 1 else item.label
-            figures = rows.signed(line, item)
-            for column, year in (
-                (column, period.year) for column, period in item.periods.items() if period.year in figures
-            ):
-                records.append(
-                    Record(
-                        place=item.place(column),
-                        end=ends[year],
-                        label=label,
-                        line=line,
-                        amount=figures[year],
-                        forecast=year in forecasts,
-                        unit=UNITS[self.files.unit(item)],
-                    )
-                )
+        records = list(self.records(lines, ends, forecasts))
         if not records:
-            raise refuse(self.files.header_place, "No line has a figure. Fill in the statements.")
+            raise refuse(files.header_place, "No line has a figure. Fill in the statements.")
         self.record_sheets(
-            rows.chosen, [f"{end} (forecast)" if year in forecasts else f"{end}" for year, end in ends.items()]
+            lines, [f"{end} (forecast)" if year in forecasts else f"{end}" for year, end in ends.items()]
         )
-        self.reading.findings += with_subject(self.files.header_place.file, rows.doubts())
-        units = dict.fromkeys(self.files.unit(item) for items in rows.chosen.values() for item in items)
+        self.reading.findings += with_subject(files.header_place.file, dict.fromkeys(rows.findings))
+        units = dict.fromkeys(files.unit(item) for chosen in lines.values() for item in chosen.rows)
         self.reading.note(
             f"Amounts are in {listing('whole units' if unit == 'ones' else unit for unit in units)} of {currency}."
         )
         self.reading.note("Costs, liabilities and capital expenditure are read without their sign.")
+        for sentence in rows.proofs:
+            self.reading.note(sentence)
         return statement_table(self.spec, currency, records, self.reading)
+
+
+def _label(item: Item) -> str:
+    """Return a row's label, or for a total that has none, its number."""
+    return item.label or f"Row {item.sheet_row + 1}"

@@ -184,3 +184,5 @@ unlike:
   interest: ['(?<!v)ertrag|einnahm|\bvor\b|ergebnis|saldo|deckung|verzinslich|erhalten|aufzinsung|abzinsung',
     '(miet|erbbau|pacht)zins']
   depreciation: ['finanzanlage|wertpapier|umlaufverm|forderung|vorra|kumuliert|\bvor\b|\bnach\b|beteiligung|sonderposten|disagio']
+loss_made_good: ['^(?!.*abf).*verlust(ubernahme|ausgleich)']
+derivatives: [derivat]

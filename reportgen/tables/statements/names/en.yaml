@@ -194,6 +194,13 @@ may_be_debt:
   - '\bfinancial liabilities\b'
   - '\b(owed|due|payables?|liabilities) to\b|\badvances from\b'
   - '\b(inter ?company|related part(y|ies)|affiliates?|group (companies|undertakings))\b'
+# Rows that hold every liability due after a year, and payables that are for goods and services.
+long_term_creditors: ['creditors .*\bafter\b']
+trade_payables: ['\btrade\b']
+# Rows within a subtotal of debt that are not debt.
+derivatives: [derivative]
+# Amortisation that leaves out the depreciation of tangible assets.
+intangibles: ['^(?!.*deprec).*\b(intangible|goodwill)']
 # Words that make an unknown row look like a line, and those that rule it out.
 resembles:
   debt: ['\b(loans?|borrow\w*|debt|leases?|notes?|bonds?|overdrafts?|facilit\w+|debentures?|commercial paper)\b']

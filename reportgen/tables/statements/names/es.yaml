@@ -133,3 +133,5 @@ unlike:
     'administraciones|\bgasto']
   interest: ['ingreso|ganado|a favor|\bcobr|\bantes\b|minoritari|por pagar|cobertura|incorporacion al activo']
   depreciation: ['acumulad|\bantes\b|deuda|prestamo|financier|subvencion']
+derivatives: [derivados]
+trade_payables: [comerciales]

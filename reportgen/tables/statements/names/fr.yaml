@@ -139,3 +139,4 @@ unlike:
   debt: ['creance|\bactifs?\b|\bnettes?\b|\bderives\b|fournisseur|\bprimes? d|\bfrais\b|\bprets? (a|aux|accordes)\b']
   interest: ['produit|minoritaire|\bcontrole\b|\bde tiers\b|\bavant\b|couru|\brecus\b|crediteur|couverture']
   depreciation: ['financ|\bcumul|\bavant\b|reprise|derogatoire|exceptionnel|emprunt|subvention|subside|circulant']
+long_term_creditors: [dettes a plus d un an$]

@@ -1,0 +1,223 @@
+"""The lines of the income statement, proved by the way from operating profit down to profit before tax."""
+
+from reportgen.core.findings import Finding, Severity
+from reportgen.core.problems import quoted
+from reportgen.tables.statements.choice.amounts import RowSum
+from reportgen.tables.statements.choice.costs import depreciation_line, interest_line
+from reportgen.tables.statements.choice.rows import Distance, Rows, labels_of
+from reportgen.tables.statements.choice.subtotals import signs_that_add_up
+from reportgen.tables.statements.lines import shows
+from reportgen.tables.statements.sheets import Item, Section
+
+_BELOW_OPERATING_PROFIT = (
+    *("interest", "net_interest", "financial_income", "other_financial_costs", "net_finance", "financial_costs"),
+    *("non_operating_income", "exceptional_items", "depreciation"),
+)
+
+
+def _costs_are_negative(rows: Rows) -> bool:
+    """Tell whether the statements show their costs with a minus sign."""
+    lines = ("cost_of_sales", "operating_costs", "interest", "financial_costs", "depreciation")
+    costs = (candidate for line in lines for candidate in rows.candidates(line, Distance.HOME)[:1])
+    return next((total < 0 for cost in costs if (total := sum(cost.totals.values()))), False)
+
+
+def _tax(rows: Rows, pre_tax_profit: RowSum, net_income: RowSum) -> RowSum:
+    """Return the tax charge, with the sign that leads to net income, or else with that of the other costs."""
+    difference = (pre_tax_profit - net_income).only(pre_tax_profit.totals.keys() & net_income.totals.keys())
+    tax = rows.best("tax", lambda tax: rows.agree(difference, tax) or rows.agree(difference, -tax))
+    votes = sum(amount * difference.totals.get(year, 0) for year, amount in tax.totals.items())
+    if not votes:
+        has_costs = any(rows.candidates(line, Distance.HOME) for line in ("cost_of_sales", "interest", "depreciation"))
+        votes = (-1 if _costs_are_negative(rows) else 1) if has_costs else sum(tax.totals.values())
+    return -tax if votes < 0 else tax
+
+
+def _net_income(rows: Rows) -> RowSum:
+    """Return the profit for the year, before any that is handed to the parent under a profit transfer agreement."""
+    net_income, transfer = rows.best("net_income"), rows.best("profit_transfer")
+    if not net_income or not any(transfer.totals.values()) or transfer.first.row > net_income.first.row:
+        return net_income
+    earlier = (other for other in rows.candidates("net_income", Distance.HOME) if other.first.row < transfer.first.row)
+    if before_transfer := max(earlier, key=lambda other: other.first.row, default=None):
+        return before_transfer
+    changes = []
+    for item in transfer.rows:
+        amounts = rows.sum_of(item)
+        if len({amount > 0 for amount in amounts.totals.values() if amount}) > 1:
+            changes.append(-amounts if _costs_are_negative(rows) else amounts)
+        else:
+            changes.append(-amounts.unsigned() if shows("loss_made_good", item.label) else amounts.unsigned())
+    rows.proofs.append(f"Net income is taken before {labels_of(transfer)}.")
+    return net_income.adjusted(*changes)
+
+
+def _ways_down(rows: Rows, profit: RowSum, pre_tax_profit: RowSum) -> list[dict[Item, int]]:
+    """Return each way in which the statement's rows lead from `profit` to profit before tax, as a sign for each row."""
+    statement = rows.statement[profit.first]
+    years = sorted(profit.totals.keys() & pre_tax_profit.totals.keys() & {*rows.recent_years})[:3]
+    ends = sorted((profit.first.row, pre_tax_profit.first.row))
+    same_statement = rows.statement[pre_tax_profit.first] is statement
+    between = [item for item in statement.items if same_statement and ends[0] < item.row < ends[1]]
+    known = [
+        item
+        for line in _BELOW_OPERATING_PROFIT
+        for item, _, distance in rows.named(line)
+        if distance is Distance.HOME and item.sheet is profit.first.sheet
+    ]
+    steps = [
+        item
+        for item in dict.fromkeys([*known, *between])
+        if any(rows.figures[item].get(year) for year in years)
+        and item not in (*profit.rows, *pre_tax_profit.rows)
+        and not rows.lines_of(item) & {"ebit", "ebitda", "pre_tax_profit", "net_income", "tax"}
+        and not shows("of_which", item.label)
+    ]
+    gap = (pre_tax_profit - profit).only(years).totals
+    without_subtotals = [item for item in steps if item in known or item not in statement.sums.parts]
+    for items in (steps, without_subtotals, [item for item in steps if item in known]):
+        if ways := signs_that_add_up(gap, [rows.figures[item] for item in items], statement.step):
+            return [{item: sign for item, sign in zip(items, way, strict=True) if sign} for way in ways]
+    return []
+
+
+def _deducts(rows: Rows, way: dict[Item, int], line: str) -> RowSum:
+    """Return the rows of a line that a way down to profit before tax takes off, without their signs."""
+    items = (
+        item
+        for item, sign in way.items()
+        if line in rows.lines_of(item) and sign * sum(rows.figures[item].values()) < 0
+    )
+    return rows.sum_of(*items).unsigned()
+
+
+def _stands_between(row: RowSum, above: RowSum, below: RowSum) -> bool:
+    """Tell whether a line's first row is printed between those of two others."""
+    return (
+        all((row, above, below))
+        and row.first.sheet is above.first.sheet is below.first.sheet
+        and above.first.row < row.first.row < below.first.row
+    )
+
+
+def _operating_profit_from_below(rows: Rows, pre_tax_profit: RowSum, interest: RowSum) -> RowSum:
+    """Return operating profit as profit before tax without the financial and other non-operating items."""
+
+    def line(name: str) -> RowSum:
+        """Return a line from the income statement alone."""
+        return rows.best(name, furthest=Distance.HOME)
+
+    def is_operating_income(income: RowSum) -> bool:
+        """Tell whether 'Other income' stands beside a named operating income, and so is not all there is."""
+        return bool(income) and "other_income" in rows.lines_of(income.first)
+
+    shown_interest = RowSum({item: amounts for item, amounts in interest.rows.items() if _in_income(item)})
+    net_finance, financial_costs = line("net_finance"), line("financial_costs").unsigned()
+    if net_finance and net_finance.first not in shown_interest.rows:
+        changes = [-net_finance]
+    elif shown_interest or financial_costs:
+        costs = financial_costs or shown_interest + line("other_financial_costs").unsigned()
+        changes = [costs, -line("financial_income").unsigned()]
+    else:
+        changes = [-line("financial_income").unsigned(), -line("net_interest")]
+    other_income = line("non_operating_income")
+    if not is_operating_income(other_income):
+        held = (item for item in changes[-1].rows if other_income and other_income.first in rows.ancestors(item))
+        changes = [*changes[:-1], -other_income] if any(held) else [*changes, -other_income]
+    exceptional = line("exceptional_items")
+    if exceptional and exceptional.first.row < pre_tax_profit.first.row:
+        changes.append(_exceptional_reversed(rows, exceptional, pre_tax_profit))
+    operating_profit = pre_tax_profit.adjusted(*changes)
+    taken_out = labels_of(sum(changes, RowSum()))
+    rows.proofs.append(
+        "No row gives operating profit, so it is profit before tax" + (f" without {taken_out}." if taken_out else ".")
+    )
+    return operating_profit
+
+
+def _exceptional_reversed(rows: Rows, exceptional: RowSum, pre_tax_profit: RowSum) -> RowSum:
+    """Return what takes exceptional items out of profit before tax, where the row above them shows their sign."""
+    items = rows.statement[exceptional.first].items
+    above = rows.sum_of(items[max(items.index(exceptional.first) - 1, 0)])
+    for reversed_items in (-exceptional, exceptional):
+        if rows.agree(above, pre_tax_profit.adjusted(reversed_items)):
+            return reversed_items
+    return -exceptional if _costs_are_negative(rows) else RowSum()
+
+
+def _in_income(item: Item) -> bool:
+    """Tell whether a row is in the income statement, or may be."""
+    return item.section in (Section.INCOME, None)
+
+
+def _pre_tax_profit(rows: Rows, net_income: RowSum) -> RowSum:
+    """Return profit before tax: where several rows are called so, the one from which net income follows."""
+    taxes = rows.candidates("tax", Distance.HOME)
+
+    def leads_to_net_income(profit: RowSum) -> bool:
+        """Tell whether a profit less tax is net income."""
+        return any(rows.agree(net_income, profit + signed) for tax in taxes for signed in (tax, -tax))
+
+    return rows.best("pre_tax_profit", leads_to_net_income)
+
+
+def income_lines(rows: Rows) -> dict[str, RowSum]:
+    """Return the lines of the income statement by their keys, with costs positive."""
+    revenue, net_income = rows.best("revenue"), _net_income(rows)
+    stated_pre_tax = _pre_tax_profit(rows, net_income)
+    tax = _tax(rows, stated_pre_tax, net_income)
+    pre_tax_profit = stated_pre_tax or (net_income.adjusted(tax) if tax else RowSum())
+    ebit, ebitda = rows.best("ebit"), rows.best("ebitda")
+    gross_profit = rows.best("gross_profit")
+    cost_of_sales = rows.best("cost_of_sales", lambda cost: rows.agree(gross_profit, revenue - cost.unsigned()))
+    cost_of_sales = cost_of_sales.unsigned()
+    if rows.agree(gross_profit, revenue - cost_of_sales):
+        rows.proofs.append("Revenue less the cost of sales is gross profit.")
+
+    ways = _ways_down(rows, ebit, pre_tax_profit) if ebit and pre_tax_profit else []
+    shown_depreciation = rows.best("depreciation", furthest=Distance.HOME).unsigned()
+    if ways and not ebitda and all(_deducts(rows, way, "depreciation") for way in ways):
+        rows.proofs.append(
+            f"{labels_of(ebit)} is read as EBITDA, since depreciation must be taken off it to reach profit before tax."
+        )
+        ebit, ebitda = RowSum(), ebit
+    elif ways and ebitda and all(_deducts(rows, way, "depreciation") for way in ways) and rows.agree(ebit, ebitda):
+        ebit = RowSum()
+    elif ways:
+        rows.proofs.append(f"{labels_of(ebit)} leads to profit before tax.")
+    elif not ebitda and _stands_between(shown_depreciation, ebit, pre_tax_profit):
+        mend = rows.spec.setting(f"labels: {{{ebit.first.label}: ebitda}}")
+        rows.findings.append(
+            Finding(
+                "operating-profit-in-doubt",
+                Severity.SERIOUS,
+                f"{quoted(ebit.first.label)} at {ebit.first.label_place} stands above depreciation, and the rows below it "
+                "do not add up to profit before tax. It was read as after depreciation.",
+                f"If it is before depreciation, {mend}.",
+            )
+        )
+
+    signs = ways[0] if ways else {}
+    interest = interest_line(rows, signs, _costs_are_negative(rows))
+    if (
+        ebit
+        and ways
+        and _stands_between(interest, revenue, ebit)
+        and not any(_deducts(rows, way, "interest") for way in ways)
+    ):
+        if stated_pre_tax and interest.first.row < stated_pre_tax.first.row and any(interest.totals.values()):
+            rows.proofs.append(f"{labels_of(ebit)} is after {labels_of(interest)}, which is added back.")
+            ebit = ebit.adjusted(interest)
+    if pre_tax_profit and revenue and not ebit and not ebitda:
+        ebit = _operating_profit_from_below(rows, pre_tax_profit, interest)
+    return {
+        "revenue": revenue,
+        "cost_of_sales": cost_of_sales,
+        "ebitda": ebitda,
+        "depreciation": depreciation_line(rows, ebit, ebitda),
+        "ebit": ebit,
+        "interest": interest,
+        "pre_tax_profit": stated_pre_tax,
+        "tax": tax,
+        "net_income": net_income,
+    }
