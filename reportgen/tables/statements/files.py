@@ -14,7 +14,7 @@ from reportgen.core.problems import ReportgenError, quoted, refuse
 from reportgen.tables.files.corrections import apply_corrections
 from reportgen.tables.files.folder import Folder
 from reportgen.tables.files.opening import open_sheets
-from reportgen.tables.files.sheet import Sheet, objects
+from reportgen.tables.files.sheet import Sheet, objects, text_of
 from reportgen.tables.kinds import Type
 from reportgen.tables.spec import UNITS, FileSpec, TableSpec, yaml_word
 from reportgen.tables.statements import titles
@@ -63,14 +63,15 @@ class StatementFiles:
             candidates += self._layouts_of(file, visible, years)
         years.check_ignored()
         layouts = [layout for layout in candidates if layout.items]
+        years.refuse_part_years(layouts)
         selection.refuse_rival_sheets(layouts, self.spec)
+        for layout in layouts:
+            selection.refuse_rival_blocks(layout, self.spec)
         years.settle(layouts)
         layouts = [layout for layout in layouts if layout.items]
         years.refuse_part_years(layouts)
         if not layouts:
             raise self._nothing_found(sheets[0].file, [])
-        for layout in layouts:
-            selection.refuse_rival_blocks(layout, self.spec)
         if skipped := [
             sheet.name or sheet.file
             for sheet in sheets
@@ -94,11 +95,13 @@ class StatementFiles:
             name=stem if len(self.spec.files) > 1 and len(sections_named(stem)) == 1 else "",
             header_row=file.header_row,
             date_order=self.spec.date_order,
+            only_year=str(years.stated_year.year) if years.stated_year else "",
         )
         chosen = publishers.sheets_to_read(publisher, sheets, facts, named=named)
         read = [layout for sheet, known in chosen if (layout := read_layout(sheet, self.names, known))]
         layouts = [layout for layout in read if any(item.meaning for item in layout.items)]
-        if not layouts:
+        has_years = read or any(header_score([text_of(cell) for cell in sheet.cells[:9].flat]) for sheet in sheets)
+        if not layouts and not (has_years and len(self.spec.files) > 1):
             raise self._nothing_found(sheets[0].file if sheets else file.path, read)
         years.date_relative_columns(layouts)
         for layout in layouts:
@@ -111,6 +114,8 @@ class StatementFiles:
         layouts = layouts if named else selection.without_asides(layouts)
         for layout in layouts:
             years.drop_marked(layout)
+        if not named:
+            selection.move_schedules_to_notes([layout for layout in layouts if layout.items])
         return layouts
 
     def _nothing_found(self, file: str, layouts: Sequence[Layout]) -> ReportgenError:
@@ -125,13 +130,14 @@ class StatementFiles:
                 mend = self.spec.setting(f"labels: {{{yaml_word(labels[0])}: revenue}}")
                 return refuse(
                     layout.sheet.place(layout.header_row),
-                    f"No statements were found here: none of the rows, such as {some(map(quoted, labels), 3)}, is a known "
-                    f"line. Say which line each row gives: for example, {mend}.",
+                    f"No statements were found here: none of the rows, such as {some(map(quoted, labels), 3)}, is a "
+                    f"known line. Say which line each row gives: for example, {mend}.",
                 )
         return refuse(
             Source(file),
             "No statements were found here. Put the items down the first column (Revenue, Total assets) and "
-            "the years across a row above them (2024, 2025, 2026F), and fill in the figures.",
+            "the years across a row above them (2024, 2025, 2026F), and fill in the figures. If they are for one year "
+            f"and do not name it, {self.spec.setting('set: {year_end: 31 December 2025}')}.",
         )
 
     def _titled_currencies(self, layouts: Sequence[Layout]) -> list[str]:
@@ -189,6 +195,11 @@ class StatementFiles:
             return set()
         return set(bare)
 
+    @cached_property
+    def _is_yahoo_download(self) -> bool:
+        """Tell whether the statements are in whole units because they are Yahoo Finance's, and nothing else says."""
+        return not self._titled_units and not self.spec.units and publishers.is_yahoo_download(self._statement_items)
+
     def _unit_of(self, item: Item, column: int) -> str | None:
         """Return the unit of one figure: as set, else by its column or title, else the only one that titles give."""
         titled = item.column_units.get(column) or item.unit
@@ -198,7 +209,7 @@ class StatementFiles:
             return unit
         if item in self._in_whole_units:
             return "ones"
-        units = self._titled_units | ({"ones"} if self._in_whole_units else set())
+        units = self._titled_units | ({"ones"} if self._in_whole_units or self._is_yahoo_download else set())
         return next(iter(units)) if len(units) == 1 else None
 
     def unit(self, item: Item, column: int | None = None) -> str:
@@ -212,6 +223,8 @@ class StatementFiles:
             )
         if item in self._in_whole_units:
             self.reading.note("A currency with no unit heads the columns, so they are taken to be in whole units.")
+        if self._is_yahoo_download:
+            self.reading.note("The layout is that of Yahoo Finance's downloads, whose amounts are in whole units.")
         return max(filter(None, units), key=UNITS.__getitem__)
 
     def year_ends(self) -> dict[int, date]:

@@ -1,10 +1,11 @@
 """The layout of one sheet of financial statements: its titles, its headers of years, and its rows with figures."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 
 from reportgen.core.figures import Source
+from reportgen.core.problems import Problem
 from reportgen.tables.files.sheet import Cell, Sheet
 from reportgen.tables.statements.layout import words
 from reportgen.tables.statements.layout.grids import ACROSS, year_cells
@@ -81,6 +82,13 @@ class Block:
     titles: list[str]
     """The lines between the items before it and its own."""
     items: list[Item] = field(default_factory=list)
+    unread: list[str] = field(default_factory=list)
+    """The headings beside the years that mention a year and are not read as one, such as '2025 pro forma'."""
+
+    @property
+    def is_minor(self) -> bool:
+        """Tell whether it has no known line outside the notes, and so has no say in the years."""
+        return not any(item.meaning and item.section is not Section.NOTES for item in self.items)
 
     @property
     def has_flows(self) -> bool:
@@ -117,6 +125,8 @@ class Layout:
     """The labels of the rows of percentages and ratios, which are not items."""
     footers: list[str] = field(default_factory=list)
     """The lines under the last item."""
+    fault: Problem | None = None
+    """Why it cannot be read as one company's statements."""
 
     @property
     def is_notes(self) -> bool:
@@ -127,6 +137,12 @@ class Layout:
     def name(self) -> str:
         """Return the sheet's name, or the file's if it is text."""
         return self.sheet.name or self.sheet.file
+
+    def move_to_notes(self) -> None:
+        """Count all its items as notes."""
+        for block in self.blocks:
+            block.items = [replace(item, section=Section.NOTES) for item in block.items]
+        self.gather_items()
 
     def gather_items(self) -> None:
         """Drop the blocks that have no column or no item left, and list the items of the others."""

@@ -14,12 +14,14 @@ from reportgen.tables.values.dates import Order, Unordered, parse_date
 __all__ = ["Period", "currency", "period", "unit", "year_end"]
 
 _YEAR = re.compile(
-    r"(?:(?:fye?|cy) ?'?(?:\d\d[/-])?(\d\d)|(?:fye? ?|cy ?)?(?:(?:\d{4} ?[/-] ?)?((?:19|20)\d\d)|(\d{4}) ?[/-] ?(\d\d)))"
+    r"(?:(?:fye?|cy) ?'?(?:\d\d[/-])?(\d\d)"
+    r"|(?:fye? ?|cy ?)?(?:(?:\d{4} ?[/-] ?)?((?:19|20)\d\d)|(\d{4}) ?[/-] ?(\d\d)))"
 )
 _DAY = r"\d\d?(?:st|nd|rd|th|er|\.|o)?"
 _DATES = re.compile(
     rf"(?<!\d)(?:\d{{4}}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](?:\d{{4}}|\d\d)"
-    rf"|{_DAY}[ -]?(?:de |of )?[a-z]{{3,10}}[.,]?[ -]?(?:de )?\d{{4}}|[a-z]{{3,10}}\.?[ -]{_DAY}(?:, ?|[ -])\d{{4}})(?!\d)"
+    rf"|{_DAY}[ -]?(?:de |of )?[a-z]{{3,10}}[.,]?[ -]?(?:de )?\d{{4}}"
+    rf"|[a-z]{{3,10}}\.?[ -]{_DAY}(?:, ?|[ -])\d{{4}})(?!\d)"
 )
 _DAYS_AND_MONTHS = (
     re.compile(r"(?<!\d)(?P<day>\d\d?)(?:st|nd|rd|th|er|\.)? ?(?:de |of )?(?=(?P<month>[a-z]{3,10}))"),
@@ -70,7 +72,9 @@ def _day(text: str, order: Order = "dmy") -> date | None:
 
 def dates_in(text: str, order: Order = "dmy") -> list[date]:
     """Return the full dates within a text, in their order."""
-    text, days, start = words.plain(text), [], 0
+    text = re.sub(r"(?<=de 2)\.(?=0\d\d)", "", words.plain(text))  # Spanish writes the year as 2.025.
+    days: list[date] = []
+    start = 0
     while match := _DATES.search(text, start):
         day = _day(match[0], order)
         days += [day] if day else []
@@ -90,7 +94,7 @@ def is_part_year(text: str) -> bool:
 def _bare(heading: str) -> str:
     """Return a column's heading in plain text, without the words, units and footnotes around its year."""
     text = re.sub(r"\[\d+\]|(?<=\d\d) ?\([1-9]\)|[¹²³*]|[ T]\d\d:\d\d:\d\d\S*", " ", heading)
-    text = re.sub(r"(?<=\d) \(?[mk]\)?$", "", without_money(text))
+    text = re.sub(r"(?<=\d) (?:\(?[mk]\)?|fy)$", "", without_money(text))
     for subjects in (("last_year",), ("this_year",), ("full_year", "forecast", "actual", "restated"), ("around_year",)):
         text = words.pattern(*subjects).sub(" ", text)
     return " ".join(re.sub(r"n ?- ?\d\b|[()]|/ shares.*| shares$", " ", text).split()).strip(" ,.:-/")
@@ -110,6 +114,12 @@ def period(heading: str, order: Order = "dmy") -> Period | None:
     forecast, text = marks_forecast(heading), _bare(heading)
     if letter := re.fullmatch(r"(.*\d) ?([afebp])", text):
         text, forecast = letter[1], letter[2] != "a"
+    if span := re.fullmatch(r"(?:fy ?)?((?:19|20)?\d\d) ?[/-] ?(\d\d|\d{4})", text):
+        is_next = int(span[2]) % 100 == (int(span[1]) + 1) % 100
+        if is_next and len(span[1]) == len(span[2]) == 2:
+            return Period(2000 + int(span[2]), None, forecast)
+        if not is_next and len(span[1]) == len(span[2]):
+            return None
     if (match := _YEAR.fullmatch(text)) and not (match[3] and int(match[4]) != (int(match[3]) + 1) % 100):
         return Period(int(match[3]) + 1 if match[3] else int(match[2] or f"20{match[1]}"), None, forecast)
     if _NUMBER.fullmatch(text) and text.count(".") < 2:
@@ -128,7 +138,7 @@ def years_back(heading: str) -> int | None:
     """Return 0 for a heading such as 'Current year' or 'N', 1 for 'Vorjahr' or 'N-1', 2 for 'N-2', and else None."""
     if len(heading) > 70 or _NUMBER.fullmatch(heading):
         return None
-    text = without_money(heading).strip(" ()")
+    text = words.plain(heading).strip(" ()")
     if counted := re.search(r"(?<![a-z])n ?- ?([1-9])\b", text):
         back = int(counted[1])
     elif words.mentions(text, "last_year", "this_year"):

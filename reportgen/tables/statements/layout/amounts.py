@@ -12,6 +12,10 @@ _DECORATION = re.compile(r"[$€£₹)%]|(?:\[\d+\],? ?)+")
 """A currency's sign, a closing bracket or a footnote's mark in a cell of its own."""
 
 
+is_plain_number = re.compile(r"-?\d+(?:\.\d+)?(?:e[-+]\d+)?", re.ASCII).fullmatch
+"""A test for digits with at most a minus and a decimal point, as a workbook's numbers are when made text."""
+
+
 def tidied(cell: Cell) -> Cell:
     """Return a cell as the reader of numbers takes it: a dash as nil, and without a printer's marks."""
     return _tidied_text(cell) if isinstance(cell, str) else cell
@@ -54,7 +58,9 @@ def number(cell: Cell) -> NumberParts | float | None:
 
 def is_amount(cell: Cell) -> bool:
     """Tell whether a cell holds an amount, or a dash for nil."""
-    return cell != "" and number(cell) is not None
+    if not isinstance(cell, str):
+        return isinstance(cell, float)
+    return bool(cell) and len(cell) < 60 and (bool(is_plain_number(cell)) or number(cell) is not None)
 
 
 def is_blank(cell: Cell) -> bool:

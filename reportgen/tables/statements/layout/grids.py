@@ -11,7 +11,7 @@ import numpy as np
 
 from reportgen.core.figures import Source
 from reportgen.core.formatting import some
-from reportgen.core.problems import quoted, refuse
+from reportgen.core.problems import Problem, quoted
 from reportgen.tables.files.sheet import Indices, Objects, Sheet, column_letter, filled, text_of
 from reportgen.tables.statements import titles
 from reportgen.tables.statements.layout import amounts, money, words
@@ -26,7 +26,7 @@ ENUMERATOR = re.compile(r"(?:\(?(?:[IVX]{1,4}|[ivx]{1,4}|([a-z])\1?|[A-Z]|\d{1,2
 
 def has_words(text: str) -> bool:
     """Tell whether a cell's text could be a label: it has letters, and is no item's number."""
-    return sum(map(str.isalpha, text)) > 1 and not ENUMERATOR.fullmatch(text)
+    return not amounts.is_plain_number(text) and sum(map(str.isalpha, text)) > 1 and not ENUMERATOR.fullmatch(text)
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,11 +40,15 @@ class Grid:
     shape: str = ACROSS
     preamble: tuple[str, ...] = ()
     """The titles that stand outside these cells."""
+    fault: Problem | None = None
+    """Why the cells cannot be read as one company's statements, should they turn out to be needed."""
 
     @classmethod
     def of(cls, sheet: Sheet) -> "Grid":
-        """Return a sheet's cells as they stand."""
-        return cls(sheet, sheet.cells, np.stack(list(np.indices(sheet.cells.shape)), axis=-1))
+        """Return a sheet's cells as they stand, without the columns that are empty throughout."""
+        columns = np.flatnonzero((sheet.cells != "").any(axis=0))
+        origins = np.stack(np.meshgrid(np.arange(len(sheet.cells)), columns, indexing="ij"), axis=-1)
+        return cls(sheet, sheet.cells[:, columns], origins)
 
     @cached_property
     def texts(self) -> list[list[str]]:
@@ -73,9 +77,11 @@ def year_cells(texts: Sequence[str]) -> dict[int, object]:
     """Return, by column, something that tells apart the years which a row's cells name."""
     years: dict[int, object] = {}
     for column, text in enumerate(texts):
-        if text and (period := titles.period(text)):
+        if not text or (amounts.is_plain_number(text) and len(text) != 4 and not text.endswith(".0")):
+            continue
+        if period := titles.period(text):
             years[column] = period.year
-        elif text and (back := titles.years_back(text)) is not None:
+        elif (back := titles.years_back(text)) is not None:
             years[column] = -back
     return years
 
@@ -134,17 +140,42 @@ def unfolded(grid: Grid) -> Grid:
     return Grid(grid.sheet, cells, grid.origins[rows])
 
 
-def _refuse_several_companies(grid: Grid, header: int, rows: Sequence[int]) -> None:
-    """Refuse a table whose column of companies names more than one."""
+def _several_companies(grid: Grid, header: int, rows: Sequence[int]) -> Problem | None:
+    """Return the problem with a table whose column of companies names more than one."""
     for column, heading in enumerate(grid.texts[header]):
         if words.is_only(heading, "company_column"):
             companies = list(dict.fromkeys(filter(None, (grid.texts[row][column] for row in rows))))
             if len(companies) > 1:
-                raise refuse(
+                return Problem(
                     grid.place(header, column, heading),
                     f"These are the statements of several companies: {some(map(quoted, companies))}. "
                     "Save the rows of one company as a file of their own.",
                 )
+    return None
+
+
+def under_one_year(grid: Grid, heading: str) -> Grid | None:
+    """Return a grid that has no years with `heading` put over its amounts, or None if they seem to be of several years.
+
+    Inner and outer amounts count as one column, as few rows have both.
+    """
+    width = grid.cells.shape[1]
+    has_amount = np.array([[amounts.is_amount(text) for text in texts] for texts in grid.texts], dtype=bool)
+    if not has_amount.any():
+        return None
+    worded = [sum(has_words(texts[column]) for texts in grid.texts) for column in range(width)]
+    labels = [column for column in range(width) if worded[column] > max(has_amount[:, column].sum(), max(worded) / 4)]
+    header = filled("", width)
+    for label, stop in pairwise([*labels, width]):
+        counts = has_amount[:, label + 1 : stop].sum(axis=1)
+        if 4 * (counts > 1).sum() > (counts > 0).sum():
+            return None
+        if counts.any():
+            header[label + 1 + int(has_amount[:, label + 1 : stop].any(axis=0).argmax())] = heading
+    first = int(has_amount.any(axis=1).argmax())
+    top = next((row for row in range(first) if sum(map(bool, grid.texts[row])) > 1), 0)
+    cells = np.insert(grid.cells, top, header, axis=0)
+    return Grid(grid.sheet, cells, np.insert(grid.origins, top, grid.origins[top], axis=0))
 
 
 def turned(grid: Grid, names: LineNames) -> list[Grid]:
@@ -152,22 +183,22 @@ def turned(grid: Grid, names: LineNames) -> list[Grid]:
     headers = [
         row
         for row, texts in enumerate(grid.texts)
-        if len({meaning.line for text in texts if has_words(text) and (meaning := names.meaning(text))}) > 1
-        and not any(map(amounts.is_amount, texts))
+        if not any(map(amounts.is_amount, texts))
+        and len({meaning.line for text in texts if has_words(text) and (meaning := names.meaning(text))}) > 1
     ]
     grids = []
     done = 0
     for header, stop in pairwise([*headers, len(grid.texts)]):
         rows = [row for row in range(header + 1, stop) if year_cells(grid.texts[row])]
         if rows:
-            _refuse_several_companies(grid, header, rows)
+            fault = _several_companies(grid, header, rows)
             dated = Counter(column for row in rows for column in year_cells(grid.texts[row]))
             years = min(dated, key=lambda column: (-dated[column], column))
             order = [years, *(column for column in range(grid.cells.shape[1]) if column != years)]
             part = slice(header, rows[-1] + 1)
             preamble = tuple(filter(None, map(grid.line, range(done, header))))
             origins = grid.origins[part, order].transpose(1, 0, 2)
-            grids.append(Grid(grid.sheet, grid.cells[part, order].T, origins, DOWN, preamble))
+            grids.append(Grid(grid.sheet, grid.cells[part, order].T, origins, DOWN, preamble, fault))
             done = rows[-1] + 1
     return grids
 
@@ -175,7 +206,9 @@ def turned(grid: Grid, names: LineNames) -> list[Grid]:
 def pivoted(grid: Grid) -> Grid | None:
     """Return a table with a row for each item and year as items by years, or None if the grid is no such table."""
     for header, texts in enumerate(grid.texts[:20]):
-        bare = [money.without_money(text).strip(" ()") for text in texts]
+        if not any(len(text) < 40 and words.is_only(text, "year_column") for text in texts if text):
+            continue
+        bare = [money.without_money(text[:60]).strip(" ().,") for text in texts]
         item, year, value = (
             next((column for column, text in enumerate(bare) if words.is_only(text, subject)), None)
             for subject in ("item_column", "year_column", "value_column")
@@ -186,17 +219,16 @@ def pivoted(grid: Grid) -> Grid | None:
 
 
 def _pivot(grid: Grid, header: int, *, item: int, year: int, value: int) -> Grid:
-    """Arrange the rows under `header` by the columns `item` and `year`. An item that recurs in a year gets a new row."""
+    """Arrange the rows under `header` by the columns `item` and `year`. An item that recurs gets a new row."""
     rows = [row for row in range(header + 1, len(grid.texts)) if grid.texts[row][year]]
-    _refuse_several_companies(grid, header, rows)
+    fault = _several_companies(grid, header, rows)
     others = [column for column in range(grid.cells.shape[1]) if column not in (item, year, value)]
     marks = dict.fromkeys(
         text for row in rows for column in others if money.is_money_mark(text := grid.texts[row][column])
     )
     if len({money.unit(mark) for mark in marks} - {None}) > 1:
-        raise refuse(
-            grid.place(header, value), f"The rows are in {some(map(quoted, marks))}. Give them all in one unit."
-        )
+        message = f"The rows are in {some(map(quoted, marks))}. Give them all in one unit."
+        fault = Problem(grid.place(header, value), message)
     statement = next(
         (column for column in others if any(words.mentions(grid.texts[row][column], "balance") for row in rows)), item
     )
@@ -220,4 +252,4 @@ def _pivot(grid: Grid, header: int, *, item: int, year: int, value: int) -> Grid
     for target, origin in moves.items():
         cells[target], origins[target] = grid.cells[origin], origin
     preamble = (*filter(None, map(grid.line, range(header))), grid.texts[header][value], *marks)
-    return Grid(grid.sheet, cells, origins, LONG, preamble)
+    return Grid(grid.sheet, cells, origins, LONG, preamble, fault)

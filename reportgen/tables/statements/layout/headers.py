@@ -93,22 +93,28 @@ class HeaderFinder:
             column
             for column, text in enumerate(texts)
             if len(text) < 50 and titles.is_part_year(text) and re.search(r"(?i)\d\d|[lt]tm|trailing", text)
-            if column > self.label_column and (years or re.search(r"(?:19|20)\d\d|(?i:fy|q\d)\W?\d\d", text))
+            if column > self.label_column and (years or re.search(r"(?:19|20)\d\d|(?i:fy|q\d|\dq)\W?\d\d", text))
         ]
         columns = sorted({*years, *parts} - {self.label_column})
         if len(columns) == 1 and self._is_title(row, columns[0], previous):
             return []
-        others = [text for column, text in enumerate(texts) if text and column not in columns]
+        are_numbers = all(amounts.is_amount(texts[column]) for column in columns)
+        start = (
+            0 if are_numbers and previous else max(self.label_column, 0)
+        )  # Rows may be numbered before their labels.
+        others = [text for column, text in enumerate(texts) if text and column not in columns and column >= start]
         if not columns or any(re.fullmatch(r"[-(]?[\d.,' ]*\d\)?", text) for text in others):
             return []
         label = next(filter(has_words, others), "")
         if words.mentions(label, "other_date") and len(label) < 40:
             return []
-        if not all(amounts.is_amount(texts[column]) for column in columns):
+        if not are_numbers:
             return columns
         if self.names.meaning(label) and not words.is_only(label, "assets", "claims", "balance_side"):
             return []
         named = [int(texts[column][:4]) for column in columns if column in years]
+        if len(named) > 2 and not _is_run(named) and any(text.endswith(":") for text in others):
+            return []
         before = {column.period.year for column in previous.values() if column.period}
         if self.names.meaning(label):
             return columns if _is_run(named) or set(named) == before else []

@@ -87,7 +87,8 @@ def _not_a_unit() -> re.Pattern[str]:
     """Return a pattern for the unit of shares, and for an amount in prose such as '$5 million'."""
     scale = words.either(*_SCALES, *(f"{name}_beside" for name in _SCALES))
     return re.compile(
-        rf"(?<!and )(?<!& )(?:{_SIGN} ?/ ?)?shares? (?:data |amounts |counts? )?in \w+|(?:in )?{_SIGN} ?(?:per|/) ?shares?"
+        rf"(?<!and )(?<!& )(?:{_SIGN} ?/ ?)?shares? (?:data |amounts |counts? )?in \w+"
+        rf"|(?:in )?{_SIGN} ?(?:per|/) ?shares?"
         rf"|(?<![\d.,'/-])(?!(?:19|20)\d\d |000)(?:\d{{1,3}}(?:[.,]\d+)?) ?{scale}(?![a-z])(?! ?{_SIGN}$)"
     )
 

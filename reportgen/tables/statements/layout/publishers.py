@@ -4,14 +4,20 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
+from reportgen.core.formatting import folded
 from reportgen.tables.files.sheet import Sheet, text_of
-from reportgen.tables.statements.layout import words
+from reportgen.tables.statements.layout import amounts, words
 from reportgen.tables.statements.layout.scanning import SheetFacts
-from reportgen.tables.statements.sheets import Layout, Section, sections_named
+from reportgen.tables.statements.sheets import Item, Layout, Section, sections_named
+from reportgen.tables.values.numbers import NumberParts
 
 EDGAR, SCREENER = "EDGAR", "Screener.in"
 _EDGAR_CURRENCY = re.compile(r" - [A-Z]{3} \(.{1,3}\)| \([A-Z]{3} .{1,3}\)")
 _EDGAR_NOTES = re.compile(r"\((?:Details?|Tables?|Policy|Policies)\b[^()]*\)", re.IGNORECASE)
+
+
+_MORNINGSTAR_CORNER = re.compile(r"\S+_(?:income-statement|balance-sheet|cash-flow)_(?:Annual|Quarterly)_")
+"""Morningstar names a unit under the figures, unless they are in whole units."""
 
 
 def _corner(sheet: Sheet) -> str:
@@ -58,9 +64,25 @@ def sheets_to_read(
             is_aside = "parenthetical" in words.plain(title) or (section is Section.NOTES and not in_notes)
             if named or not (is_aside or (not section and words.mentions(title, "other_sheet"))):
                 chosen.append((sheet, known))
+        elif _MORNINGSTAR_CORNER.match(_corner(sheet)):
+            chosen.append((sheet, replace(known, unit="ones")))
         elif named or publisher != SCREENER:
             chosen.append((sheet, known))
     return chosen
+
+
+def is_yahoo_download(items: Sequence[Item]) -> bool:
+    """Tell whether statements are in whole units as Yahoo Finance's downloads and yfinance give them.
+
+    Their tax rate is a plain fraction. On Yahoo's pages, which are in thousands, and in a rescaled copy, it is not.
+    """
+    rates = [item for item in items if folded(item.label) == "taxrateforcalcs"]
+    fractions = (amounts.number(item.cell(index)) for item in rates for index in item.periods)
+    sizes = (amounts.rough_size(item.cell(index)) or 0 for item in items if item.meaning for index in item.periods)
+    return (
+        any(0.01 < (rate.value() if isinstance(rate, NumberParts) else rate or 0) < 0.6 for rate in fractions)
+        and max(sizes, default=0) > 1e7
+    )
 
 
 def mark_breakdowns(layout: Layout) -> None:

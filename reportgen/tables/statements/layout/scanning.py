@@ -31,6 +31,8 @@ class SheetFacts:
     """The statement that the whole sheet holds, whatever its headings say."""
     unit: str | None = None
     """The unit in which its publisher writes, where no title says."""
+    only_year: str = ""
+    """The heading for its amounts if it names no years, where the settings give a date."""
 
 
 def read_layout(sheet: Sheet, names: LineNames, facts: SheetFacts) -> Layout | None:
@@ -43,6 +45,8 @@ def read_layout(sheet: Sheet, names: LineNames, facts: SheetFacts) -> Layout | N
         tables = [_Scan(table, names, replace(facts, header_row=None)).layout() for table in grids.turned(grid, names)]
         if (down := _joined([table for table in tables if table])) and _known_lines(down) > _known_lines(across):
             return down
+    if not across and facts.only_year and (headed := grids.under_one_year(grid, facts.only_year)):
+        across = _Scan(grids.unfolded(headed), names, replace(facts, header_row=None)).layout()
     if not across and facts.header_row:
         row = min(facts.header_row, len(grid.texts)) - 1
         first = ", ".join(filter(None, grid.texts[row])) if sheet.cells.size else ""
@@ -67,8 +71,10 @@ def _joined(layouts: list[Layout]) -> Layout | None:
     return layouts[0] if layouts else None
 
 
-def _section_of_name(name: str) -> Section | None:
+def section_of_name(name: str) -> Section | None:
     """Return the statement that a sheet's name, or a cell beside a label, names. One that names two names none."""
+    if words.mentions(name, "notes_name"):
+        return Section.NOTES
     if words.is_only(name, "income_name"):
         return Section.INCOME
     if words.is_only(name, "balance_side"):
@@ -82,12 +88,14 @@ class _Scan:
 
     def __init__(self, grid: Grid, names: LineNames, facts: SheetFacts) -> None:
         self.grid, self.names, self.facts = grid, names, facts
-        labels = {(column, text) for texts in grid.texts for column, text in enumerate(texts) if has_words(text)}
-        known = Counter(column for column, text in labels if len(text) < 200 and names.meaning(text))
+        texts = {(column, text) for texts in grid.texts for column, text in enumerate(texts) if 1 < len(text) < 200}
+        known = Counter(column for column, text in texts if has_words(text) and names.meaning(text))
         self.label_column = min(known, key=lambda column: (-known[column], column), default=0)
         self.finder = HeaderFinder(grid, names, self.label_column if known else -1, facts.date_order)
-        self.result = Layout(grid.sheet, 0, shape=grid.shape)
-        self.section = facts.section or _section_of_name(facts.name)
+        self.result = Layout(grid.sheet, 0, shape=grid.shape, fault=grid.fault)
+        self.section = facts.section or section_of_name(facts.name)
+        self.is_fixed = bool(facts.section) or self.section is Section.NOTES
+        """Whether the whole sheet is one statement, or notes, whatever its headings say."""
         self.asset = words.is_only(facts.name, "assets")
         self.heading, self.heading_row = "", -1
         self.standing_unit = money.unit(facts.name)
@@ -126,11 +134,7 @@ class _Scan:
             self.read_heading(line, line, is_title=True)
         starts = list(headers)
         for row in range(starts[0]):
-            if not any(amounts.is_amount(text) and not titles.period(text) for text in self.grid.texts[row][1:]):
-                self.read_words(row, {}, is_title=True)
-            elif (line := self.grid.line(row)) and not self.names.meaning(self.label(row, {})[0]):
-                self.result.titles.append(line)
-                self.read_unit(line, is_title=True)
+            self.read_title(row)
         for start, stop in zip(starts, [*starts[1:], len(self.grid.texts)], strict=True):
             self.read_block(start, stop, headers[start])
         result = self.result
@@ -146,11 +150,28 @@ class _Scan:
         result.gather_items()
         return result
 
+    def read_title(self, row: int) -> None:
+        """Take in a row above the first header. The label of a figure, such as 'Market value (USD m)', is no title."""
+        texts = [text for text in self.grid.texts[row] if text]
+        is_figure = [amounts.is_amount(text) and not titles.period(text) and not is_mark(text) for text in texts]
+        if not any(is_figure):
+            self.read_words(row, {}, is_title=True)
+            return
+        for text, labels_figure in zip(texts, [*is_figure[1:], False], strict=True):
+            if has_words(text) and (not labels_figure or sections_named(text) or money.is_money_mark(text)):
+                self.read_heading(text, text, is_title=True)
+
     def read_block(self, start: int, stop: int, header: dict[int, YearColumn]) -> None:
         """Read the header at the row `start`, the marks under it, and its items up to the row `stop`."""
         self.read_words(start, header, is_title=True)
         block = Block(header, self.lines)
         self.result.blocks.append(block)
+        block.unread = [
+            text
+            for column, text in enumerate(self.grid.texts[start])
+            if column > self.label_column and column not in header and len(re.findall(r"\b20\d\d\b", text)) == 1
+            if any(map(amounts.is_amount, self.grid.cells[start + 1 : stop, column]))
+        ]
         self.unit = self.standing_unit
         first = start + 1
         while first < stop and not any(
@@ -227,13 +248,14 @@ class _Scan:
         return texts[column], column
 
     def meaning(self, row: int, label: str) -> tuple[str, Meaning | None, str | None]:
-        """Return a label, joined to the row above if it runs on from there, its meaning, and any unit that it states."""
-        aside = re.fullmatch(r"(.+?),? ?(?:[(\[]([^()]+)[)\]]| ((?:in|en) .+))", label)
+        """Return a label, with the row above if it runs on from there, its meaning, and any unit that it states."""
+        aside = re.fullmatch(r"(.+?),? ?(?:[(\[]([^()]+)[)\]]| ((?:in|en) .+|[A-Z]{3} \w+))", label)
         mark = aside and (aside[2] or aside[3])
         if aside and mark and money.is_money_mark(mark):
-            if money.currency(mark):
+            if money.currency(mark) and self.names.meaning(aside[1]):
                 self.result.titles.append(mark)
-            return label, self.names.meaning(label) or self.names.meaning(aside[1]), money.unit(mark)
+            label = label if self.names.meaning(label) or not self.names.meaning(aside[1]) else aside[1]
+            return label, self.names.meaning(label), money.unit(mark)
         meaning = self.names.meaning(label)
         if not meaning and label and self.heading_row == row - 1:
             joined = f"{self.heading} {label}"
@@ -310,9 +332,10 @@ class _Scan:
         """Move to the statement or side that an item shows itself to be in, by its label or the cells `beside` it."""
         bare = label[number.end() :] if (number := ENUMERATOR.match(label)) else label
         self.asset |= words.is_only(bare, "opens_assets")
-        if self.facts.section:
+        if self.is_fixed:
             return
-        if named := next(filter(None, (_section_of_name(text) for text in beside if len(text) < 40)), None):
+        named = next(filter(None, (section_of_name(text) for text in beside if len(text) < 40)), None)
+        if named and named is not Section.NOTES:
             self.section = named
         elif self.section is Section.BALANCE_SHEET and meaning and meaning.line == "revenue":
             is_first = not any(
@@ -337,12 +360,13 @@ class _Scan:
         opens = sections_named(line) or sections_named(label)
         if not opens and words.is_only(money.without_money(label).removesuffix(" in"), "balance_side"):
             opens = [] if self.section is Section.NOTES else [Section.BALANCE_SHEET]
-        if opens and not self.facts.section:
+        if opens and not self.is_fixed:
             self.section = opens[0] if len(opens) == 1 or opens[0] is Section.NOTES else None
             self.heading, self.unit = "", self.standing_unit
+            self.is_fixed = not self.result.blocks and words.mentions(line, "notes_title")
         if words.mentions(line, "assets", "claims"):
             self.asset = not words.mentions(line, "claims")
-        is_note = self.section is Section.NOTES and not self.facts.section
+        is_note = self.section is Section.NOTES and not self.is_fixed
         self.read_unit(line, is_title=(is_title or bool(opens)) and not is_note)
         self.lines.append(line)
         if not is_note and (is_title or opens or (money.unit(line) and len(line) < 80)):

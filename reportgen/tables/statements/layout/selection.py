@@ -5,10 +5,11 @@ from collections.abc import Iterable, Sequence
 from itertools import combinations
 
 from reportgen.core.formatting import folded, some
-from reportgen.core.problems import quoted, refuse
+from reportgen.core.problems import ReportgenError, quoted, refuse
 from reportgen.tables.spec import UNITS, TableSpec, yaml_word
 from reportgen.tables.statements.layout import amounts, words
-from reportgen.tables.statements.sheets import Block, Layout, Section, sections_named
+from reportgen.tables.statements.layout.scanning import section_of_name
+from reportgen.tables.statements.sheets import Block, Item, Layout, Section, sections_named
 
 _HOMES = {
     "revenue": Section.INCOME,
@@ -20,6 +21,8 @@ _HOMES = {
 }
 """The lines that tell one company's statements from another's, the most telling first, and where each belongs."""
 _MOST_SHEETS_NAMED = 8
+_MOST_FURTHER_SHEETS = 3
+"""A workbook with more sheets than this beside its statements is a model or a full report, and they are its notes."""
 
 Sizes = dict[str, dict[int, list[tuple[float, str | None]]]]
 """For each telling line and year, the amounts of the rows that may give it, each with its unit if that is known."""
@@ -32,7 +35,12 @@ def _sizes(blocks: Iterable[Block]) -> Sizes:
         for item in block.items:
             if item.meaning and item.meaning.line in _HOMES and item.section in (None, _HOMES[item.meaning.line]):
                 for index, column in block.columns.items():
-                    if column.period and index in item.positions and (size := amounts.rough_size(item.cell(index))):
+                    if (
+                        column.period
+                        and not column.period.forecast
+                        and index in item.positions
+                        and (size := amounts.rough_size(item.cell(index)))
+                    ):
                         sizes[item.meaning.line][column.period.year].append((size, column.unit or item.unit))
     return sizes
 
@@ -80,7 +88,7 @@ def _is_aside(layout: Layout) -> bool:
     if words.mentions(f"{name} {title}", "comprehensive") and not lines & {"revenue", "pre_tax_profit", "total_assets"}:
         return True
     if layout.publisher:
-        return not _statements(layout) and not layout.is_notes and not lines & {"revenue", "total_assets"}
+        return not _statements(layout) and not layout.is_notes and not _main_lines(layout)
     return (
         words.is_only(name, "vendor_sheet")
         or (words.mentions(name, "other_sheet") and not (sections_named(name) and "ratio" in words.plain(name)))
@@ -88,28 +96,46 @@ def _is_aside(layout: Layout) -> bool:
     )
 
 
+def _has_amounts(layout: Layout) -> bool:
+    """Tell whether any known line of a layout has an amount, and not prose or nothing."""
+    return any(amounts.is_amount(item.cell(index)) for item in layout.items if item.meaning for index in item.positions)
+
+
+def _main_lines(layout: Layout) -> set[str]:
+    """Return which of revenue and total assets a layout gives."""
+    return {"revenue", "total_assets"} & _sizes(layout.blocks).keys()
+
+
 def without_asides(layouts: Sequence[Layout]) -> list[Layout]:
-    """Return the layouts without covers, analyses and schedules, provided that statements are left.
-
-    Beside headed statements, a sheet with no heading is left out if it gives other figures for their lines, unless it
-    could be another company's statements.
-    """
+    """Return the layouts without covers, analyses and prose, provided that statements are left."""
+    layouts = list(filter(_has_amounts, layouts)) or layouts
     kept = [layout for layout in layouts if not _is_aside(layout)]
-    if not any({"revenue", "total_assets"} & _sizes(layout.blocks).keys() for layout in kept):
-        kept = [
-            layout for layout in layouts if layout in kept or {"revenue", "total_assets"} & _sizes(layout.blocks).keys()
-        ]
-    headed = [layout for layout in kept if _statements(layout)]
-    if not {Section.INCOME, Section.BALANCE_SHEET} <= {section for layout in headed for section in _statements(layout)}:
-        return kept or list(layouts)
-    sizes = _sizes(block for layout in headed for block in layout.blocks)
+    if not any(map(_main_lines, kept)):
+        kept = [layout for layout in layouts if layout in kept or _main_lines(layout)]
+    return kept or list(layouts)
 
-    def is_schedule(layout: Layout) -> bool:
-        """Tell whether a sheet departs from the headed statements, and is too slight to be statements itself."""
-        its_sizes = _sizes(layout.blocks)
-        return bool(_differing_line(sizes, its_sizes)) and not {"revenue", "total_assets"} <= its_sizes.keys()
 
-    return [layout for layout in kept if layout in headed or not is_schedule(layout)]
+def move_schedules_to_notes(layouts: Sequence[Layout]) -> None:
+    """Count as notes the sheets beside an income statement and a balance sheet that are named or headed as such.
+
+    A few sheets that agree with the statements stay, as forecasts and further lines may be given so. Any sheet
+    that could be another company's statements stays too, to be refused.
+    """
+    named = {layout: section_of_name(layout.sheet.name) for layout in layouts}
+    statements = [
+        layout
+        for layout in layouts
+        if (named[layout] and not layout.is_notes) or _statements(layout) - set(named.values())
+    ]
+    if not {Section.INCOME, Section.BALANCE_SHEET} <= {part for layout in statements for part in _statements(layout)}:
+        return
+    sizes = _sizes(block for layout in statements for block in layout.blocks)
+    others = [layout for layout in layouts if layout not in statements and not layout.is_notes]
+    for layout in others:
+        differs = _differing_line(sizes, _sizes(layout.blocks))
+        is_rival = differs and (len(_main_lines(layout)) == 2 or _scope(layout.titles))
+        if (differs or len(others) > _MOST_FURTHER_SHEETS) and not is_rival:
+            layout.move_to_notes()
 
 
 def refuse_rival_sheets(layouts: Sequence[Layout], spec: TableSpec) -> None:
@@ -148,6 +174,8 @@ def refuse_rival_sheets(layouts: Sequence[Layout], spec: TableSpec) -> None:
 
 def refuse_rival_blocks(layout: Layout, spec: TableSpec) -> None:
     """Refuse a sheet that holds one statement twice with different figures, one under the other or side by side."""
+    if layout.fault and not layout.is_notes:
+        raise ReportgenError(layout.fault)
     blocks = [block for block in layout.blocks if not block.is_notes]
     sizes = {block: _sizes([block]) for block in blocks}
     labels = {block: {folded(item.label) for item in block.items if item.meaning} for block in blocks}
@@ -161,5 +189,33 @@ def refuse_rival_blocks(layout: Layout, spec: TableSpec) -> None:
             raise refuse(
                 next(iter(other.columns.values())).place,
                 f"A second set of statements starts here, with other figures than those at "
-                f"{next(iter(one.columns.values())).place}. {mend} each on a sheet of its own, and name one with 'sheet'.",
+                f"{next(iter(one.columns.values())).place}. {mend} each on a sheet of its own, and name one with "
+                "'sheet'.",
             )
+    for block in blocks:
+        repeats = _repeated_rows(block)
+        if "revenue" in repeats and repeats.keys() & {"total_assets", "net_income"}:
+            first, second = repeats["revenue"]
+            raise refuse(
+                second.label_place,
+                f"{quoted(second.label)} and other lines come again here, with other figures than at "
+                f"{first.label_place}, as if for another company. Put each company on a sheet of its own, and name "
+                "one with 'sheet'.",
+            )
+
+
+def _repeated_rows(block: Block) -> dict[str, tuple[Item, Item]]:
+    """Return, for each telling line, two rows of one label and statement that have different figures for it."""
+    first_rows: dict[tuple[str, Section | None], Item] = {}
+    repeats: dict[str, tuple[Item, Item]] = {}
+    for item in block.items:
+        if item.meaning and item.meaning.line in _HOMES and item.section in (None, _HOMES[item.meaning.line]):
+            first = first_rows.setdefault((folded(item.label), item.section), item)
+            pairs = (
+                (amounts.rough_size(first.cell(index)), amounts.rough_size(item.cell(index)))
+                for index in first.positions.keys() & item.positions.keys()
+            )
+            # A figure of a hundred or less may be the same line as a percentage.
+            if any(one and other and other > 100 and one != other for one, other in pairs):
+                repeats.setdefault(item.meaning.line, (first, item))
+    return repeats

@@ -10,30 +10,34 @@ notes:
   es: ['^memoria$', 'cambios en el patrimonio']
   it: ['^nota integrativa']
 balance:
-  en: ['(?<!off.)balance ?sheets?', '^(?:\w+ )?(?<!opening )(?<!closing )(?<!ending )(?<!beginning )(?<!cash )(?<!bank )balance(?! (?:at|as of|with|b/f|c/f|brought|carried))',
+  en: ['(?<!off.)balance[ -]?sheets?', '^(?:\w+ )?(?<!opening )(?<!closing )(?<!ending )(?<!beginning )(?<!cash )(?<!bank )balance(?! (?:at|as of|with|b/f|c/f|brought|carried))',
        'financial (?:position|condition)', '^b/?s$', 'statements? of assets and liabilities', '^sofp$']
   de: ['(?:konzern|handels|schluss|jahres)?bilanz(?:en)?']
   fr: ['(?<!hors.)bilans?', 'situation financiere']
   nl: ['balans']
-  es: ['balances? (?:de situacion|general|consolidados?|abreviado)', 'situacion financiera']
-  it: ['stato patrimoniale', 'situazione patrimoniale', '^sp$']
+  es: ['balances? (?:de situacion|general|consolidados?|abreviado)', 'situacion financiera', '^esf$']
+  it: ['stato patrim\w+', 'situazione patrimoniale', '^sp$']
 income:
-  en: ['income ?(?:statements?|stmt)', 'profit ?(?:and|or|&) ?loss(?! reserve)', 'p ?[&n] ?l', '^(?:i/?s|p/?l)$',
+  en: ['income[ -]?(?:state?ments?|stmt)', 'profit ?(?:and|or|&) ?loss(?! reserve)', 'p ?[&n] ?l', '^(?:i/?s|p/?l)$',
        'statements? of (?:\w+ )?(?:\(loss\) )?(?:income|operations?|earnings|loss)', 'results of operations$']
   de: ['(?:konzern-?)?gewinn-? ?(?:und|u\.|&) ?-?verlust-?rechnung', 'gu?v', 'g ?[&+] ?v', '(?:erfolgs|gesamtergebnis|ergebnis)rechnung']
   fr: ['comptes? de resultats?', 'comptes? de (?:profits et pertes|pertes et profits)', 'etat du resultat', '^(?:cdr|cr|cpc)$']
   nl: ['winst-? ?(?:en|&)[ -]?verlies(?:rekening)?', '(?:resultaten|exploitatie)rekening', 'w ?& ?v', 'staat van baten en lasten']
-  es: ['perdidas y ganancias', '(?:cuenta|estado)s? de resultados?', 'p ?y ?g']
+  es: ['perdidas y ganancias', '(?:cuenta|estado)s? de resultados?', 'p ?y ?g', '^eri?$', 'estado resultados']
   it: ['conto economico', '^ce$']
 cash:
-  en: ['(?<!free )cash ?flows?(?! hedg)', '^c/?fs?$', '(?:operating|investing|financing) activities']
+  en: ['(?<!free )(?<!discounted )cash[ -]?flows?(?! hedg)', '^c/?fs?$', '(?:operating|investing|financing) activities']
   de: ['(?:konzern-?)?(?:kapitalfluss|geldfluss|cashflow)-?rechnung', '^kfr$']
   fr: ['flux de tresorerie', 'tableau de financement', '^tft$']
   nl: ['kasstroom(?:overzicht)?', 'kasstromen']
   es: ['flujos? de (?:efectivo|caja)', '^efe$']
   it: ['rendiconto finanziario', 'flussi (?:finanziari|di cassa)']
+notes_name:  # in the name of a sheet
+  en: ['notes?(?! payable)']
+notes_title:  # over a sheet that is all notes
+  en: ['^notes (?:to|on|forming)']
 income_name:  # only as the whole name of a sheet, or in a column that names each row's statement
-  en: ['income']
+  en: ['(?:annual.)?income(?:.annual)?']
   fr: ['resultat']
 balance_side:  # as a whole heading, it opens the balance sheet
   de: ['aktiva', 'passiva', 'aktiven', 'passiven', 'aktivseite', 'passivseite']
@@ -74,7 +78,8 @@ other_sheet:
   en: ['cover(?: page)?', 'document and entity', 'parentheticals?', 'key stats', 'multiples', 'ratios?', 'segments?',
        'common.?size\w*', '(?:vertical|horizontal|trend) analysis', 'capitali[sz]ation', 'capital structure', 'dcf', 'wacc',
        'valuation', 'dupont', 'altman\S*', 'dashboard', 'charts?', 'peers?', 'comps', 'sensitivity', 'scenarios?',
-       'changes in (?:\S+ )?equity', '(?:stock|share)(?:holder|owner)\S* equity', 'statements? of equity', 'soc[i]?e']
+       'changes in (?:\S+ )?equity', '(?:stock|share)(?:holder|owner)\S* equity', 'statements? of equity', 'soci?e',
+       'assumptions?', 'trial balance', 'tb', 'workings?', 'pivot', 'computation', 'discounted cash flow', 'metrics']
   de: ['deckblatt', 'kennzahlen', 'segmente?']
   fr: ['page de garde', 'sig']
   nl: ['voorblad', 'kengetallen']
@@ -131,8 +136,9 @@ part_year:
   nl: ['kwartaal', 'halfjaar', '(?<!\d)(?!12)\d\d? maanden']
   es: ['(?<!\d)(?!12)\d\d? meses']
   it: ['(?<!\d)(?!12)\d\d? mesi']
+trailing: {en: ['ltm', 'ttm', 'trailing']}
 part_year_title:
-  en: ['(?:(?<!\d)[369]|three|six|nine)[ -]months?(?: period)?s? (?:ended|ending|to)', '(?:quarter|half.year) end(?:ed|ing)', '^quarters$', 'quarterly']
+  en: ['(?:(?<!\d)[369]|three|six|nine)[ -]months?(?: period)?s? (?:ended|ending|to)', '(?:quarter|half.year) end(?:ed|ing)', '^quarters$', 'quarterly', '^[^|]{0,25}(?<![a-z])[lt]tm$']
   de: ['quartals(?:abschluss|zahlen)', 'halbjahresabschluss', '^quartale$']
   fr: ['(?:trimestre|semestre) clos']
   nl: ['kwartaalcijfers', 'halfjaarcijfers']
@@ -147,21 +153,21 @@ full_year:
   it: ['12 mesi']
 around_year:  # may stand beside the year or date in a column's heading
   en: ['for', 'the', 'years?', 'fiscal', 'financial', 'period', 'end(?:ed|ing)?', 'as', 'at', 'of', 'on', 'to', 'from', 'in', 'figures', 'amounts?', 'total',
-       'consolidated', 'group', 'company', 'stand.?alone', 'parent', 'fye?(?= \D| \d\d? \D| \d\d?[./])']
-  de: ['stand', 'zum', 'per', 'am', 'vom', 'bis', 'jahr', 'gj', 'wj', 'konzern', 'betrag']
+       'consolidated', 'group', 'company', 'stand.?alone', 'parent', 'ifrs', '(?:us |uk )?gaap', 'season', 'fye?(?= \D| \d\d? \D| \d\d?[./])']
+  de: ['stand', 'zum', 'per', 'am', 'vom', 'bis', 'jahr', 'gj', 'wj', 'konzern', 'betrag', 'hgb']
   fr: ['exercice', 'clos', 'le', 'au', 'du', 'en', 'net', 'annee', 'montant']
   nl: ['jaar', 'ultimo', 't/m', 'tot']
-  es: ['ejercicio', 'ano', 'al', 'a(?= \d)', 'del', 'importe']
+  es: ['ejercicio', 'ano', 'al', 'a(?= \d)', 'del', 'importe', 'temporada']
   it: ['esercizio', 'anno', 'dal', 'importo']
 this_year:
-  en: ['(?:current|this) (?:financial |fiscal |reporting )?(?:year|period)', 'cy$']
+  en: ['(?:current|this) (?:financial |fiscal |reporting )?(?:year|period)', 'cy$', 'fy current', 'current fy']
   de: ['(?:geschafts|berichts|wirtschafts)jahr', '(?:laufendes|lfd\.?|aktuelles) jahr', 'gj$']
   fr: ['n(?! ?-)', 'exercice (?:courant|en cours)', '^exercice$']
   nl: ['(?:huidig |dit )?(?:boek|verslag)jaar', '(?:huidig|dit) jaar']
   es: ['(?:ejercicio|ano) (?:actual|corriente)']
   it: ['(?:esercizio|anno) corrente']
 last_year:
-  en: ['(?:previous|prior|last|preceding) (?:financial |fiscal |reporting )?(?:year|period)', 'py$']
+  en: ['(?:previous|prior|last|preceding) (?:financial |fiscal |reporting )?(?:year|period)', 'py$', 'fy prior', 'prior fy']
   de: ['vorjahr', 'vj']
   fr: ['exercice precedent']
   nl: ['(?:vorig|voorgaand) (?:boek)?jaar']
@@ -304,6 +310,7 @@ currencies:
   CHF: ['swiss francs', 'schweizer franken', 'francs suisses']
   INR: ['indian rupees', '₹']
   CNY: ['rmb', 'renminbi']
+  GHS: ['gh[c¢₵]']
 bare:
   EUR: ['euro', 'eur']
   GBP: ['sterling']

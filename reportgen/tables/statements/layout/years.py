@@ -7,7 +7,7 @@ from dataclasses import replace
 from datetime import date
 from itertools import pairwise
 
-from reportgen.core.formatting import listing, some
+from reportgen.core.formatting import some
 from reportgen.core.problems import Problems, ReportgenError, quoted, refuse, suggest
 from reportgen.tables.spec import TableSpec, yaml_word
 from reportgen.tables.statements import titles
@@ -35,9 +35,10 @@ def _ends(block: Block) -> list[date]:
 def _is_series(block: Block) -> bool:
     """Tell whether a block's dates follow each other by months, quarters or half years."""
     ends = _ends(block)
-    short = sum((later - earlier).days < _LONGEST_HALF for earlier, later in pairwise(ends))
-    stated = any(column.says("full_year") for column in block.columns.values())
-    return len(ends) > 2 and (short == len(ends) - 1 or 4 * short >= 3 * len(ends)) and not stated
+    dated = [column for column in block.columns.values() if column.period and column.period.end]
+    if len(ends) < max(len(dated), 3) or any(column.says("full_year") for column in dated):
+        return False
+    return all((later - earlier).days < _LONGEST_HALF for earlier, later in pairwise(ends))
 
 
 def _has_part_year_title(block: Block, layout: Layout) -> bool:
@@ -65,7 +66,7 @@ class Years:
     def drop(self, layout: Layout, block: Block, reason: str, test: Callable[[YearColumn], object]) -> None:
         """Leave out the columns of a block that pass a test."""
         dropped = [block.columns.pop(index) for index, column in list(block.columns.items()) if test(column)]
-        if dropped and not block.is_notes:
+        if dropped and reason and not block.is_minor:
             self.skipped[layout][reason] += dropped
             if reason == _PART_YEARS and not block.columns and block.has_flows:
                 self.lost_flows += dropped
@@ -102,7 +103,9 @@ class Years:
                     self._matches(entry, text) for entry in self.spec.ignore for text in headings(column)
                 ),
             )
-            if block.has_flows and _has_part_year_title(block, layout):
+            if _has_part_year_title(block, layout) and (
+                block.has_flows or words.mentions(layout.sheet.name, "part_year")
+            ):
                 self.drop(layout, block, _PART_YEARS, lambda column: not column.says("full_year"))
             self.drop(layout, block, _PART_YEARS, lambda column: column.part_year or not column.period)
             if block.has_flows and _is_series(block):
@@ -147,8 +150,8 @@ class Years:
                 mend = self.spec.setting("set: {year_end: 31 December 2025}")
                 raise refuse(
                     column.place,
-                    f"No title says which year {quoted(column.heading)} is. Write the date above the figures, or {mend}, "
-                    "with the last day of the latest year.",
+                    f"No title says which year {quoted(column.heading)} is. Write the date above the figures, or "
+                    f"{mend}, with the last day of the latest year.",
                 )
 
     def _not_whole_years(self, blocks: Sequence[tuple[Layout, Block]], one: date, other: date) -> ReportgenError:
@@ -235,7 +238,7 @@ class Years:
         for column in list(block.columns.values()):
             assert column.period
             first = first_of_year.setdefault(column.period.year, column)
-            if first is not column and block.is_notes:
+            if first is not column and block.is_minor:
                 self.drop(layout, block, "", (first, column).__contains__)
             elif first is not column:
                 kind = "Column" if layout.shape == ACROSS else "Row"
@@ -246,11 +249,32 @@ class Years:
                     f"year: to leave this one out, {self.ignore_setting(mark)}.",
                 )
 
+    def _drop_interim_balances(self, blocks: Sequence[tuple[Layout, Block]]) -> None:
+        """Leave out the balances of a latest year whose income is given for a part of it only."""
+        years = [
+            column.period.year
+            for _, block in blocks
+            if block.has_flows
+            for column in block.columns.values()
+            if column.period
+        ]
+        following = max(years, default=0) + 1
+        parts = (
+            column
+            for layout, _ in blocks
+            for column in self.skipped.get(layout, {}).get(_PART_YEARS, ())
+            if not column.says("trailing")
+        )
+        if any(str(following) in column.heading for column in parts):
+            for layout, block in blocks:
+                self.drop(layout, block, _PART_YEARS, lambda column: column.period and column.period.year == following)
+
     def settle(self, layouts: Sequence[Layout]) -> None:
         """Keep one column for each full year, and give the items their periods. Notes keep the statements' years."""
         blocks = [(layout, block) for layout in layouts for block in layout.blocks]
-        main = [(layout, block) for layout, block in blocks if not block.is_notes] or blocks
+        main = [(layout, block) for layout, block in blocks if not block.is_minor] or blocks
         self._refuse_undated(main)
+        self._drop_interim_balances(main)
         year_end = self._year_end(main)
         for layout, block in main:
             if year_end:
@@ -294,16 +318,15 @@ class Years:
         """Return a sentence for each reason why columns of these layouts were left out."""
         by_reason: dict[str, dict[str, None]] = defaultdict(dict)
         for layout in layouts:
+            if unread := [quoted(text) for block in layout.blocks if not block.is_minor for text in block.unread]:
+                by_reason["as their headings say more than a year"] |= dict.fromkeys(unread)
             for reason, columns in self.skipped.get(layout, {}).items():
                 by_reason[reason] |= dict.fromkeys(column.describe() for column in columns)
-        return [
-            f"Columns not read, {reason}: {some(headings) if len(headings) > 6 else listing(headings)}."
-            for reason, headings in by_reason.items()
-        ]
+        return [f"Columns not read, {reason}: {some(headings)}." for reason, headings in by_reason.items()]
 
 
 def _give_periods(block: Block) -> None:
-    """Give a block's items the years and units of the columns that are left, and drop items with no figure there."""
+    """Give a block's items the years and units of the columns that are left, and drop items with no figure."""
     periods = {index: column.period for index, column in block.columns.items() if column.period}
     units = {index: column.unit for index, column in block.columns.items() if column.unit}
     if units:
