@@ -35,7 +35,7 @@ Objects: TypeAlias = NDArray[np.object_]
 Indices: TypeAlias = NDArray[np.intp]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Sheet:
     """The cells of one sheet of a workbook, or of a text file."""
 

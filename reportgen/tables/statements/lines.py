@@ -74,6 +74,7 @@ class Meaning:
     """Whether the user has named it, so that it counts wherever it stands."""
 
 
+@cache
 def label_words(label: str) -> str:
     """Return a label in lower case and without accents, with one space for any punctuation."""
     letters = unicodedata.normalize("NFKD", label.casefold().replace("&", " and "))
@@ -85,6 +86,7 @@ def _key(label: str) -> str:
     return re.sub(r"(?<=[aou])e", "", label_words(label).replace("amortiz", "amortis").replace(" ", ""))
 
 
+@cache
 def _without_notes(label: str) -> str:
     """Return a label without its enumerators, its account code, and asides such as '(loss)' or '(note 4)'."""
     label = _NOTES.sub(" ", label).strip()
