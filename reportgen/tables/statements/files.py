@@ -19,7 +19,7 @@ from reportgen.tables.kinds import Type
 from reportgen.tables.spec import UNITS, FileSpec, TableSpec, yaml_word
 from reportgen.tables.statements import titles
 from reportgen.tables.statements.layout import amounts, publishers, selection, words
-from reportgen.tables.statements.layout.scanning import SheetFacts, read_layout
+from reportgen.tables.statements.layout.scanning import SheetFacts, read_layout, section_of_file
 from reportgen.tables.statements.layout.years import Years
 from reportgen.tables.statements.lines import LineNames
 from reportgen.tables.statements.sheets import Item, Layout, Section, header_score, sections_named
@@ -92,13 +92,17 @@ class StatementFiles:
         publisher = publishers.publisher_of(sheets)
         stem = PurePosixPath(file.path.replace("\\", "/")).stem
         facts = SheetFacts(
-            name=stem if len(self.spec.files) > 1 and len(sections_named(stem)) == 1 else "",
+            file_section=section_of_file(stem) if len(self.spec.files) > 1 else None,
             header_row=file.header_row,
             date_order=self.spec.date_order,
             only_year=str(years.stated_year.year) if years.stated_year else "",
         )
         chosen = publishers.sheets_to_read(publisher, sheets, facts, named=named)
-        read = [layout for sheet, known in chosen if (layout := read_layout(sheet, self.names, known))]
+        read: list[Layout] = []
+        for is_aside in (False, True):
+            if named or not any(map(selection.main_lines, read)):
+                fitting = (pair for pair in chosen if selection.is_named_aside(pair[0].name) == is_aside)
+                read += [layout for sheet, known in fitting if (layout := read_layout(sheet, self.names, known))]
         layouts = [layout for layout in read if any(item.meaning for item in layout.items)]
         has_years = read or any(header_score([text_of(cell) for cell in sheet.cells[:9].flat]) for sheet in sheets)
         if not layouts and not (has_years and len(self.spec.files) > 1):
@@ -109,7 +113,7 @@ class StatementFiles:
             if publisher == publishers.EDGAR:
                 publishers.mark_breakdowns(layout)
             if publisher == publishers.SCREENER and all(item.unit == "crores" for item in layout.items):
-                layout.titles.append("INR")
+                layout.titles.append("INR crores")
                 self.reading.note("The layout is that of Screener.in, whose amounts are in crores of rupees.")
         layouts = layouts if named else selection.without_asides(layouts)
         for layout in layouts:
@@ -144,9 +148,12 @@ class StatementFiles:
         """Return the ISO codes that the layouts' titles and columns name, or else the lines under their figures."""
         blocks = [block for layout in layouts for block in layout.blocks if not block.is_notes or layout.is_notes]
         codes = {column.currency for block in blocks for column in block.columns.values()}
-        codes |= {titles.currency(line) for layout in layouts for line in layout.titles}
-        footers = {titles.currency(line) for layout in layouts for line in layout.footers if len(line) < 120}
-        return sorted(filter(None, codes)) or sorted(filter(None, footers))
+        lines = [line for layout in layouts for line in layout.titles]
+        codes |= {titles.currency(line) for line in lines if titles.unit(line)}
+        footers = [line for layout in layouts for line in layout.footers if len(line) < 120]
+        # A code that stands with no unit may be part of a company's name.
+        others = (set(map(titles.currency, texts)) for texts in (lines, footers))
+        return next(filter(None, (sorted(filter(None, named)) for named in (codes, *others))), [])
 
     def currency(self) -> str:
         """Return the ISO code of the currency that is set, or else of the only one that the titles name."""

@@ -125,6 +125,8 @@ class Layout:
     """The labels of the rows of percentages and ratios, which are not items."""
     footers: list[str] = field(default_factory=list)
     """The lines under the last item."""
+    names_years: bool = True
+    """Whether the sheet names its years. If not, its one column is for the year that the settings give."""
     fault: Problem | None = None
     """Why it cannot be read as one company's statements."""
 

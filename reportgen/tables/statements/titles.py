@@ -82,6 +82,7 @@ def dates_in(text: str, order: Order = "dmy") -> list[date]:
     return days
 
 
+@lru_cache(maxsize=16_384)
 def is_part_year(text: str) -> bool:
     """Tell whether a heading names a quarter, the last twelve months, or two dates that are not a year apart."""
     if len(text) > 90 or _NUMBER.fullmatch(text):

@@ -46,7 +46,9 @@ class Grid:
     @classmethod
     def of(cls, sheet: Sheet) -> "Grid":
         """Return a sheet's cells as they stand, without the columns that are empty throughout."""
-        columns = np.flatnonzero((sheet.cells != "").any(axis=0))
+        counts = (sheet.cells != "").sum(axis=0)
+        # A row that was filled to the edge of the sheet would give thousands of columns with one cell each.
+        columns = np.flatnonzero(counts > (0 if np.count_nonzero(counts) < 1000 else 1))
         origins = np.stack(np.meshgrid(np.arange(len(sheet.cells)), columns, indexing="ij"), axis=-1)
         return cls(sheet, sheet.cells[:, columns], origins)
 
@@ -58,6 +60,10 @@ class Grid:
     def origin(self, row: int, column: int) -> tuple[int, int]:
         """Return a cell's row and column in the sheet, from 0."""
         return int(self.origins[row, column, 0]), int(self.origins[row, column, 1])
+
+    def has(self, row: int, column: int) -> bool:
+        """Tell whether a cell is in the sheet. A row for each item and year leaves gaps that are not."""
+        return self.shape != LONG or self.cells[row, column] != ""
 
     def place(self, row: int, column: int, name: str = "") -> Source:
         """Return a cell's place in the sheet."""
@@ -180,12 +186,15 @@ def under_one_year(grid: Grid, heading: str) -> Grid | None:
 
 def turned(grid: Grid, names: LineNames) -> list[Grid]:
     """Return each table whose items are the headings of its columns, with its rows and columns exchanged."""
-    headers = [
-        row
-        for row, texts in enumerate(grid.texts)
-        if not any(map(amounts.is_amount, texts))
-        and len({meaning.line for text in texts if has_words(text) and (meaning := names.meaning(text))}) > 1
-    ]
+
+    def is_header(row: int, texts: list[str]) -> bool:
+        """Tell whether a row has no figures and names several lines, or one line right above a year."""
+        if any(map(amounts.is_amount, texts)):
+            return False
+        lines = {meaning.line for text in texts if has_words(text) and (meaning := names.meaning(text))}
+        return len(lines) > 1 or bool(lines and row == 0 and len(grid.texts) > 1 and year_cells(grid.texts[1]))
+
+    headers = [row for row, texts in enumerate(grid.texts) if is_header(row, texts)]
     grids = []
     done = 0
     for header, stop in pairwise([*headers, len(grid.texts)]):

@@ -17,6 +17,8 @@ from reportgen.tables.values.dates import Order
 
 UNKNOWN_YEAR = 3000
 """Stands for the current year under headings such as 'N' and 'N-1', until a date is found for it."""
+_MOST_COLUMNS = 300
+"""A row with more dates than this is a calendar, and no header of statements."""
 
 
 @dataclass(slots=True, kw_only=True)
@@ -92,10 +94,13 @@ class HeaderFinder:
         parts = [
             column
             for column, text in enumerate(texts)
-            if len(text) < 50 and titles.is_part_year(text) and re.search(r"(?i)\d\d|[lt]tm|trailing", text)
+            if 2 < len(text) < 50 and not amounts.is_plain_number(text) and re.search(r"(?i)\d\d|[lt]tm|trailing", text)
+            if titles.is_part_year(text)
             if column > self.label_column and (years or re.search(r"(?:19|20)\d\d|(?i:fy|q\d|\dq)\W?\d\d", text))
         ]
         columns = sorted({*years, *parts} - {self.label_column})
+        if not 0 < len(columns) <= _MOST_COLUMNS or self._is_workings(row, columns, previous):
+            return []
         if len(columns) == 1 and self._is_title(row, columns[0], previous):
             return []
         are_numbers = all(amounts.is_amount(texts[column]) for column in columns)
@@ -103,7 +108,7 @@ class HeaderFinder:
             0 if are_numbers and previous else max(self.label_column, 0)
         )  # Rows may be numbered before their labels.
         others = [text for column, text in enumerate(texts) if text and column not in columns and column >= start]
-        if not columns or any(re.fullmatch(r"[-(]?[\d.,' ]*\d\)?", text) for text in others):
+        if any(re.fullmatch(r"[-(]?[\d.,' ]*\d\)?", text) for text in others):
             return []
         label = next(filter(has_words, others), "")
         if words.mentions(label, "other_date") and len(label) < 40:
@@ -121,6 +126,13 @@ class HeaderFinder:
         is_new_table = _is_run(named) and (not label or not any(self.grid.texts[row - 1]) or len(named) > 2)
         repeats = before & set(named) and (set(named) <= before or _is_run(named) or len(before) == 1)
         return columns if not previous or repeats or is_new_table else []
+
+    def _is_workings(self, row: int, columns: list[int], previous: dict[int, YearColumn]) -> bool:
+        """Tell whether years head some workings to the right of a statement, whose own figures go on below."""
+        if len(previous) < 2 or columns[0] <= max(previous):
+            return False
+        below = self.grid.cells[row + 1 : row + 4, list(previous)[:2]]
+        return any(all(map(amounts.is_amount, cells)) for cells in below)
 
     def _is_title(self, row: int, column: int, previous: dict[int, YearColumn]) -> bool:
         """Tell whether a lone date is a title such as 'As at 31 March 2025', and heads no column."""
@@ -174,6 +186,7 @@ class HeaderFinder:
         """Give each column the text of a row over it. One text heads the columns up to the next, as merged cells do."""
         texts, text = self.grid.texts[row], ""
         first = min(header)
+        is_unit = not any(words.is_only(cell, "currency_row") for cell in texts[:first])
         start = first - 1 if first - 1 > self.label_column and is_mark(texts[first - 1]) else first
         for index in range(start, max(header) + 1):
             text = texts[index] or text
@@ -183,7 +196,7 @@ class HeaderFinder:
             if column.period and not column.period.end and (day := titles.year_end(text)) and not titles.dates_in(text):
                 column.period = titles.ending(titles.month_end(column.period.year, *day), column.period.forecast)
             if texts[index] or not money.is_money_mark(text) or sum(map(bool, texts[start:])) > 1:
-                column.add_mark(text, is_unit=not any(words.is_only(cell, "currency_row") for cell in texts))
+                column.add_mark(text, is_unit=is_unit)
 
     def spread_below(self, row: int, header: dict[int, YearColumn]) -> None:
         """Take in a row of marks under the years. Under a year with gross and net columns, the net one is read."""

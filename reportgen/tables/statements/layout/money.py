@@ -65,7 +65,7 @@ def _unit_patterns() -> dict[str, re.Pattern[str]]:
         beside = words.either(f"{name}_beside")
         forms = [
             words.whole_words(words.either(name)),
-            rf"{_SIGN}[ .'/(]*(?:in )?{beside}(?![a-z&/-])",
+            rf"{_SIGN}[ .'/(]*(?:in )?{beside}(?![a-z&/-]|\.[a-z])",
             rf"(?<![a-z&'])(?<![a-z]\.){beside}\.?[ -]?{_SIGN}",
         ]
         if digits := {"thousands": _THOUSAND, "millions": _MILLION}.get(name):
@@ -89,7 +89,7 @@ def _not_a_unit() -> re.Pattern[str]:
     return re.compile(
         rf"(?<!and )(?<!& )(?:{_SIGN} ?/ ?)?shares? (?:data |amounts |counts? )?in \w+"
         rf"|(?:in )?{_SIGN} ?(?:per|/) ?shares?"
-        rf"|(?<![\d.,'/-])(?!(?:19|20)\d\d |000)(?:\d{{1,3}}(?:[.,]\d+)?) ?{scale}(?![a-z])(?! ?{_SIGN}$)"
+        rf"|(?<![\d.,'/-])(?<!x {_SIGN} )(?<!x )(?!(?:19|20)\d\d |000)(?:\d{{1,3}}(?:[.,]\d+)?) ?{scale}(?![a-z])(?! ?{_SIGN}$)"
     )
 
 

@@ -51,7 +51,7 @@ def sheets_to_read(
     chosen = []
     in_notes = False
     for sheet in sheets:
-        known = replace(facts, name=sheet.name or facts.name)
+        known = facts
         if publisher == SCREENER and _is_screener_data(sheet):
             chosen.append((sheet, replace(known, unit="crores")))
         elif publisher == EDGAR:

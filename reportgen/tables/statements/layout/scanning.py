@@ -22,8 +22,8 @@ from reportgen.tables.values.dates import Order
 class SheetFacts:
     """What is known of a sheet before its rows are read."""
 
-    name: str = ""
-    """The sheet's name, or its file's where that tells which statement it holds."""
+    file_section: Section | None = None
+    """The statement that its file's name tells, where a company's statements are in several files."""
     header_row: int | None = None
     """The first row, from 1, that may hold years."""
     date_order: Order | None = None
@@ -47,6 +47,8 @@ def read_layout(sheet: Sheet, names: LineNames, facts: SheetFacts) -> Layout | N
             return down
     if not across and facts.only_year and (headed := grids.under_one_year(grid, facts.only_year)):
         across = _Scan(grids.unfolded(headed), names, replace(facts, header_row=None)).layout()
+        if across:
+            across.names_years = False
     if not across and facts.header_row:
         row = min(facts.header_row, len(grid.texts)) - 1
         first = ", ".join(filter(None, grid.texts[row])) if sheet.cells.size else ""
@@ -83,6 +85,16 @@ def section_of_name(name: str) -> Section | None:
     return named[0] if len(named) == 1 or Section.NOTES in named else None
 
 
+def section_of_file(stem: str) -> Section | None:
+    """Return the one statement that a file's name, such as 'acme_balance', names."""
+    named = set(sections_named(stem)) or {
+        Section(section)
+        for section, names in words.groups("file_name").items()
+        if re.search(words.whole_words(names), words.plain(stem))
+    }
+    return named.pop() if len(named) == 1 else None
+
+
 class _Scan:
     """The state of reading a grid from top to bottom: the statement, side, heading and unit in force."""
 
@@ -93,12 +105,12 @@ class _Scan:
         self.label_column = min(known, key=lambda column: (-known[column], column), default=0)
         self.finder = HeaderFinder(grid, names, self.label_column if known else -1, facts.date_order)
         self.result = Layout(grid.sheet, 0, shape=grid.shape, fault=grid.fault)
-        self.section = facts.section or section_of_name(facts.name)
+        self.section = facts.section or section_of_name(grid.sheet.name) or facts.file_section
         self.is_fixed = bool(facts.section) or self.section is Section.NOTES
         """Whether the whole sheet is one statement, or notes, whatever its headings say."""
-        self.asset = words.is_only(facts.name, "assets")
+        self.asset = words.is_only(grid.sheet.name, "assets")
         self.heading, self.heading_row = "", -1
-        self.standing_unit = money.unit(facts.name)
+        self.standing_unit = money.unit(grid.sheet.name)
         self.unit = self.standing_unit
         self.lines: list[str] = []
         """The lines without figures since the last item."""
@@ -142,9 +154,11 @@ class _Scan:
         labelled = [block for block in result.blocks if any(item.label for item in block.items)]
         first = starts[result.blocks.index(labelled[0])] if labelled else starts[0]
         result.header_row, result.blocks = self.grid.origin(first, next(iter(headers[first]), 0))[0], labelled
-        result.titles.append(self.facts.name)
+        result.titles.append(self.grid.sheet.name)
         footer_unit = next(filter(None, (money.unit(line) for line in self.lines if len(line) < 120)), None)
-        if (unit := footer_unit or self.facts.unit) and not self.standing_unit:
+        if (unit := footer_unit or self.facts.unit) and not any(
+            item.unit for block in labelled for item in block.items
+        ):
             for block in labelled:
                 block.items = [replace(item, unit=item.unit or unit) for item in block.items]
         result.gather_items()
@@ -257,7 +271,7 @@ class _Scan:
             label = label if self.names.meaning(label) or not self.names.meaning(aside[1]) else aside[1]
             return label, self.names.meaning(label), money.unit(mark)
         meaning = self.names.meaning(label)
-        if not meaning and label and self.heading_row == row - 1:
+        if label and (not meaning or label[0].islower()) and self.heading and self.heading_row == row - 1:
             joined = f"{self.heading} {label}"
             if (label[0].islower() or self.heading.endswith(("-", ",")) or self.heading.split()[-1].islower()) and (
                 whole := self.names.meaning(joined)
@@ -305,7 +319,7 @@ class _Scan:
             indent=(len(written) - len(written.lstrip()) if label and isinstance(written, str) else 0)
             + 4 * (start - self.margin(header)),
             number=" ".join(text for text in texts[:label_column] if text and ENUMERATOR.fullmatch(text)),
-            positions={index: grid.origin(row, parts[0]) for index, parts in filled.items()},
+            positions={index: grid.origin(row, parts[0]) for index, parts in filled.items() if grid.has(row, parts[0])},
             column_units=dict.fromkeys(header, unit) if unit else {},
             label_position=grid.origin(row, label_column),
         )
@@ -358,6 +372,8 @@ class _Scan:
     def read_heading(self, line: str, label: str, *, is_title: bool) -> None:
         """Take in the statement, side and unit that a line of words names. `label` is its first cell of words."""
         opens = sections_named(line) or sections_named(label)
+        if is_title and words.is_only(label, "note_column"):
+            opens = [section for section in opens if section is not Section.NOTES]
         if not opens and words.is_only(money.without_money(label).removesuffix(" in"), "balance_side"):
             opens = [] if self.section is Section.NOTES else [Section.BALANCE_SHEET]
         if opens and not self.is_fixed:

@@ -1,5 +1,6 @@
 """Which sheets hold the statements of one company, so that no other company's figures are mixed with them."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from itertools import combinations
@@ -59,7 +60,9 @@ def _differing_line(one: Sizes, other: Sizes) -> str | None:
             year = max(years)
             if not any(_is_same(first, second) for first in one[line][year] for second in other[line][year]):
                 return line
-            if line == "total_assets":
+            if line == "total_assets" or (
+                line == "revenue" and not ("total_assets" in one and "total_assets" in other)
+            ):
                 return None
     return None
 
@@ -80,6 +83,12 @@ def _statements(layout: Layout) -> set[Section]:
     return {item.section for item in layout.items if item.meaning and item.section} - {Section.NOTES}
 
 
+def is_named_aside(name: str) -> bool:
+    """Tell whether a sheet's name shows it to be no statement, as 'Ratios' does and 'P&L and ratios' does not."""
+    has_both = bool(sections_named(name)) and re.search(r" (?:and|&|\+) ", name) and "equity" not in name.lower()
+    return words.is_only(name, "vendor_sheet") or (words.mentions(name, "other_sheet") and not has_both)
+
+
 def _is_aside(layout: Layout) -> bool:
     """Tell whether a sheet's name or title shows it to be something other than a statement, such as a cover."""
     name = layout.sheet.name
@@ -88,11 +97,9 @@ def _is_aside(layout: Layout) -> bool:
     if words.mentions(f"{name} {title}", "comprehensive") and not lines & {"revenue", "pre_tax_profit", "total_assets"}:
         return True
     if layout.publisher:
-        return not _statements(layout) and not layout.is_notes and not _main_lines(layout)
-    return (
-        words.is_only(name, "vendor_sheet")
-        or (words.mentions(name, "other_sheet") and not (sections_named(name) and "ratio" in words.plain(name)))
-        or (words.mentions(title, "other_sheet") and not sections_named(name) and not _statements(layout))
+        return not _statements(layout) and not layout.is_notes and not main_lines(layout)
+    return is_named_aside(name) or (
+        words.mentions(title, "other_sheet") and not sections_named(name) and not _statements(layout)
     )
 
 
@@ -101,7 +108,7 @@ def _has_amounts(layout: Layout) -> bool:
     return any(amounts.is_amount(item.cell(index)) for item in layout.items if item.meaning for index in item.positions)
 
 
-def _main_lines(layout: Layout) -> set[str]:
+def main_lines(layout: Layout) -> set[str]:
     """Return which of revenue and total assets a layout gives."""
     return {"revenue", "total_assets"} & _sizes(layout.blocks).keys()
 
@@ -109,9 +116,11 @@ def _main_lines(layout: Layout) -> set[str]:
 def without_asides(layouts: Sequence[Layout]) -> list[Layout]:
     """Return the layouts without covers, analyses and prose, provided that statements are left."""
     layouts = list(filter(_has_amounts, layouts)) or layouts
+    dated = {section for layout in layouts if layout.names_years for section in _statements(layout)}
+    layouts = [layout for layout in layouts if layout.names_years or _statements(layout) - dated] or layouts
     kept = [layout for layout in layouts if not _is_aside(layout)]
-    if not any(map(_main_lines, kept)):
-        kept = [layout for layout in layouts if layout in kept or _main_lines(layout)]
+    if not any(map(main_lines, kept)):
+        kept = [layout for layout in layouts if layout in kept or main_lines(layout)]
     return kept or list(layouts)
 
 
@@ -133,7 +142,7 @@ def move_schedules_to_notes(layouts: Sequence[Layout]) -> None:
     others = [layout for layout in layouts if layout not in statements and not layout.is_notes]
     for layout in others:
         differs = _differing_line(sizes, _sizes(layout.blocks))
-        is_rival = differs and (len(_main_lines(layout)) == 2 or _scope(layout.titles))
+        is_rival = differs and (len(main_lines(layout)) == 2 or _scope(layout.titles))
         if (differs or len(others) > _MOST_FURTHER_SHEETS) and not is_rival:
             layout.move_to_notes()
 
@@ -160,7 +169,7 @@ def refuse_rival_sheets(layouts: Sequence[Layout], spec: TableSpec) -> None:
         else "different figures for the same lines and year, as the statements of several companies do"
     )
     example: list[Layout] = []
-    for layout in sizes:
+    for layout in sorted(sizes, key=lambda layout: not section_of_name(layout.sheet.name)):
         if _statements(layout) - {section for chosen in example for section in _statements(chosen)} or not example:
             example += [] if any((chosen, layout) in pairs for chosen in example) else [layout]
     sheets = ", ".join(yaml_word(layout.name.strip()) for layout in example)

@@ -10,7 +10,7 @@ notes:
   es: ['^memoria$', 'cambios en el patrimonio']
   it: ['^nota integrativa']
 balance:
-  en: ['(?<!off.)balance[ -]?sheets?', '^(?:\w+ )?(?<!opening )(?<!closing )(?<!ending )(?<!beginning )(?<!cash )(?<!bank )balance(?! (?:at|as of|with|b/f|c/f|brought|carried))',
+  en: ['(?<!off.)balance[ -]?sheets?', '^(?:\w+\.? )?(?<!opening )(?<!closing )(?<!ending )(?<!beginning )(?<!cash )(?<!bank )balance(?! (?:at|as of|with|b/f|c/f|brought|carried))',
        'financial (?:position|condition)', '^b/?s$', 'statements? of assets and liabilities', '^sofp$']
   de: ['(?:konzern|handels|schluss|jahres)?bilanz(?:en)?']
   fr: ['(?<!hors.)bilans?', 'situation financiere']
@@ -39,6 +39,10 @@ notes_title:  # over a sheet that is all notes
 income_name:  # only as the whole name of a sheet, or in a column that names each row's statement
   en: ['(?:annual.)?income(?:.annual)?']
   fr: ['resultat']
+file_name:  # in the name of one of several files, by the statement
+  balance: ['balance', 'bs']
+  income: ['income',  'pl', 'pnl']
+  cash: ['cash', 'cf']
 balance_side:  # as a whole heading, it opens the balance sheet
   de: ['aktiva', 'passiva', 'aktiven', 'passiven', 'aktivseite', 'passivseite']
   fr: ['actif', 'passif']
@@ -187,6 +191,7 @@ other_date:  # labels a row of dates that are not year ends
   fr: ['depot', 'debut']
 
 # Columns and rows
+note_column: {en: ['notes?'], de: ['anhang'], fr: ['annexe'], nl: ['toelichting'], es: ['memoria']}
 net_column:  # of the columns under one year, the one to read
   en: ['net', 'net book value', 'total']
   de: ['netto', 'gesamt']

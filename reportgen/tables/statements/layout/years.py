@@ -84,7 +84,8 @@ class Years:
     def drop_marked(self, layout: Layout) -> None:
         """Leave out the columns that `ignore` names, and those whose headings or titles say they are part years."""
         for block in layout.blocks:
-            lines = [text for line in block.titles for text in line.split(" | ")]
+            marks = {mark for column in block.columns.values() for mark in column.marks}
+            lines = [text for line in block.titles for text in line.split(" | ") if text not in marks]
 
             def headings(column: YearColumn, lines: list[str] = lines) -> list[str]:
                 """Return the texts by which `ignore` may name a column."""
