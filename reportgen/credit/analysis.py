@@ -2,13 +2,15 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from datetime import date
 
 from reportgen.core.figures import Figure
 from reportgen.credit.capacity import Capacity
 from reportgen.credit.entity_rating import EntityRating
+from reportgen.credit.group.review import AccountsReview
 from reportgen.credit.pro_forma import Borrowing, Lines
 from reportgen.credit.service import Service
-from reportgen.credit.support import rating_with_support
+from reportgen.credit.support import OtherAnswer, other_answers, rating_with_support
 from reportgen.finance.ratings import Rating
 from reportgen.rules.support import STATUSES
 
@@ -69,6 +71,8 @@ class NewDebt:
     """What those rates add to a year's interest on the debt that counts."""
     other_debt: OtherDebt | None = None
     """The borrower's debt that stays beside these loans. None where none does."""
+    taken_out: Mapping[str, date] = field(default_factory=dict)
+    """By the id of each bridge, the maturity of its take-out, to which the service test follows it."""
 
     @property
     def in_part(self) -> bool:
@@ -89,6 +93,10 @@ class CreditAnalysis:
     entity_rating: EntityRating
     capacity: Capacity | None = None
     debt: NewDebt | None = None
+    rate_from_loans: Sequence[str] = ()
+    """The ids of the loans at whose rate the capacity is measured, for a company with no debt to take one from."""
+    review: AccountsReview | None = None
+    """What the result owes to dealings with the group and to adjustments. None for a company without statements."""
 
     @property
     def key(self) -> str:
@@ -99,6 +107,27 @@ class CreditAnalysis:
     def is_check(self) -> bool:
         """Whether it serves only to test the tools on a company whose rating is known."""
         return bool(self.entity_rating.gaps) and self.capacity is None
+
+    @property
+    def rates_on_statements(self) -> bool:
+        """Whether the company's stand-alone rating comes from its statements."""
+        profile = self.entity_rating.profile
+        return not (profile.rating or profile.standalone) and any(tool.needs_statements for tool in profile.choices[:1])
+
+    @property
+    def rests_on_statements(self) -> bool:
+        """Whether the company's statements set its rating or its debt capacity, and do more than check a tool."""
+        support = self.entity_rating.profile.support
+        return bool(self.capacity) or (self.rates_on_statements and not (support and support.group_rating))
+
+    @property
+    def other_answers(self) -> list[OtherAnswer]:
+        """Each change of one answer on group support that would give another status. Empty if answers do not set it."""
+        rating = self.entity_rating
+        support, standalone = rating.profile.support, rating.step("standalone")
+        if not (support and standalone and rating.group and rating.group.rated):
+            return []
+        return other_answers(standalone.rated, rating.group.rated, support)
 
     @property
     def by_status(self) -> dict[str, Rating]:

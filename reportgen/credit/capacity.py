@@ -68,6 +68,11 @@ class CapacityTerms:
     at_contract_rate: bool = False
     """Whether the service test charges a loan's own rate, where that is above the point of its range."""
 
+    @property
+    def needs_rate(self) -> bool:
+        """Whether the new debt that a limit allows depends on the interest that it bears."""
+        return any("rate" in _ROOM_FORMULAS[limit.key] for limit in self.limits)
+
 
 @dataclass(frozen=True, slots=True)
 class Room:
@@ -91,6 +96,10 @@ class Capacity:
     """The limit that allows least. None, like `amount`, where no amount would breach any limit."""
     amount: Figure | None
     """In units of the statements' currency."""
+    lines: Lines
+    """The lines on which it was measured."""
+    rate: Figure | None
+    """The interest at which it was measured, in percent a year. None where no limit needs one and none is known."""
 
 
 def stated_limit(key: str, value: Figure) -> Limit:
@@ -135,7 +144,8 @@ def _debt_allowed(limit: Limit, lines: Lines, rate: Figure | None, place: Source
         return derived(f"{label}, with {current.reason}", "0")
     if "rate" in formula:
         if rate is None:
-            raise refuse(place, f"To test {name} with no loan and no debt, state the interest on new debt as 'rate'.")
+            message = f"The limit on {name} needs the interest on new debt, and the company has no debt, nor any entry"
+            raise refuse(place, f"{message} under 'loans', to take it from. State it as 'rate'.")
         if key.endswith("cover") and rate.value <= 0:
             return None
         operands["rate"] = rate
@@ -150,9 +160,9 @@ def debt_capacity(terms: CapacityTerms, lines: Lines, rate: Figure | None) -> Ca
     rooms = [Room(limit, _debt_allowed(limit, lines, rate, terms.place)) for limit in terms.limits]
     rooms_by_amount = {room.amount: room for room in rooms if room.amount}
     if not rooms_by_amount:
-        return Capacity(terms, rooms, None, None)
+        return Capacity(terms, rooms, None, None, lines, rate)
     least = min(rooms_by_amount, key=lambda figure: figure.value)
     amount = Figure(
         "Capacity for new debt", least.value, "MIN(rooms)", {"rooms": tuple(rooms_by_amount)}, deciding=(least,)
     )
-    return Capacity(terms, rooms, rooms_by_amount[least], amount)
+    return Capacity(terms, rooms, rooms_by_amount[least], amount, lines, rate)

@@ -1,11 +1,11 @@
 """Implicit support: from answers to a status, and from a status to a rating."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from reportgen.core.figures import Figure, Source
 from reportgen.core.problems import refuse
-from reportgen.finance.ratings import Rated
+from reportgen.finance.ratings import Rated, Rating
 from reportgen.rules.support import LEVELS, STATUSES, Question, Status, SupportRules
 
 
@@ -76,6 +76,33 @@ class Support:
         """The notching that goes with the status, or None if there is no status."""
         return self.rules.statuses[self.status] if self.status else None
 
+    @property
+    def points_to_fall(self) -> int | None:
+        """The fewest points whose loss gives a lower status by points, or None for the lowest status."""
+        least = self.rules.statuses[self.status_by_points].points
+        return self.points - least + 1 if least else None
+
+    @property
+    def points_to_rise(self) -> int | None:
+        """The fewest further points that give a higher status by points, or None for the highest status."""
+        higher = (status.points for status in self.rules.statuses.values() if status.points > self.points)
+        return min((points - self.points for points in higher), default=None)
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class OtherAnswer:
+    """Another answer to one question on group support, with the status and the rating that would follow."""
+
+    answer: Answer
+    """The answer as it is given."""
+    level: str
+    points: int
+    status: str
+    rating: Rating
+    """With support, and before any ceiling or override."""
+    notches: int
+    """By how many notches that is above the present rating with support. Negative where it is below."""
+
 
 def rating_with_support(standalone: Rated | None, group: Rated, support: Support) -> Rated:
     """Return a company's rating with group support. Support never lowers a rating, but a weaker group does."""
@@ -102,3 +129,29 @@ def rating_with_support(standalone: Rated | None, group: Rated, support: Support
     limit = f"group + {rule.below_group}"
     formula = limit if rule.uplift is None else f"MAX(alone - {rule.uplift}, {limit})"
     return Rated.from_formula(name, f"MIN(alone, {formula})", alone=standalone, group=group)
+
+
+def other_answers(standalone: Rated, group: Rated, support: Support) -> list[OtherAnswer]:
+    """Return each change of a single answer that would give another status, the weakest status first.
+
+    There is none where the status is stated, or where the company takes the group's rating.
+    """
+    if support.stated_status or support.group_rating:
+        return []
+    present, changes = rating_with_support(standalone, group, support).rating, []
+    for key, answer in support.answers.items():
+        for level in LEVELS:
+            other = replace(support, answers={**support.answers, key: replace(answer, level=level)})
+            if other.status and other.status != support.status:
+                rating = rating_with_support(standalone, group, other).rating
+                changes.append(
+                    OtherAnswer(
+                        answer=answer,
+                        level=level,
+                        points=other.points,
+                        status=other.status,
+                        rating=rating,
+                        notches=present.notch - rating.notch,
+                    )
+                )
+    return sorted(changes, key=lambda change: -STATUSES.index(change.status))

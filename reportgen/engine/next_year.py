@@ -89,6 +89,13 @@ def _sum_up(plan: NextYear, inputs: Inputs, settings: EngagementSettings) -> Non
             " Before you change one, give that borrower's older loans a 'rating' of their own." if plan.kept else ""
         )
         plan.to_do.append(f"Confirm the ratings, and any group support, of {some(rated, 8)}.{caution}")
+    if adjusted := [key for key, entity in settings.entities.items() if entity.adjustments]:
+        plan.to_do.append(
+            f"Review the 'adjustments' of {some(adjusted, 8)}. One for named years stays with those, so add any for "
+            "the new year. One for all years will reach the new year too."
+        )
+    if dealing := [key for key, entity in settings.entities.items() if entity.group_dealings]:
+        plan.to_do.append(f"Confirm the 'group_dealings' of {some(dealing, 8)}, and that any evidence still holds.")
     if mentions := _mentions_of_year(inputs, settings.year_start.year):
         plan.to_do.append(f"Reread what names {settings.year_start.year}: {some(mentions, 12)}.")
     if inputs.memo.acknowledged:

@@ -78,6 +78,7 @@ class EngagementTrials:
         for transaction_id, credit in results.credit_of.items():
             if (credit.debt or credit.capacity) and transaction_id in self._entry_ids:
                 by_borrower[credit.key].add(self._entry_ids[transaction_id])
+                yield from ((self._entry_ids[transaction_id], loan_id) for loan_id in credit.rate_from_loans)
         for entry_ids in by_borrower.values():
             for entry_id in entry_ids:
                 start = starts.get(entry_id, date.max)

@@ -312,6 +312,16 @@ support-without-guarantee:
     membership alone, so no fee is due for it.{{ cite("implicit-support", "group-synergies") }} It takes {{ entities[analysis.key].name }} from
     {{ analysis.entity_rating.steps[0].rated.rating }} to {{ analysis.entity_rating.steps[1].rated.rating }}.
 
+adjusted-statements:
+  question: Why do the figures that are analysed differ from the reported ones?
+  when: with_adjustments
+  answer: |
+    Reported figures are not always those on which an independent lender would rely, above all where dealings with the group shape them.{{ cite("controlled-transactions-in-accounts") }}
+    {% for analysis in credit if analysis.id in with_adjustments %}
+    {{ see("adjusted-statements", analysis) }} gives each adjustment for {{ entities[analysis.key].name }}, with its reason and the reported figure.
+    {% endfor %}
+    The adjustments serve this analysis alone, and do not restate the accounts.
+
 rated-with-the-loan:
   question: Why is the borrower rated as if it had already borrowed?
   when: credit | selectattr("debt") | selectattr("entity_rating.assessments") | rejectattr("entity_rating.profile.rating") | list

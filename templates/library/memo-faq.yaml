@@ -96,15 +96,37 @@ lend-more:
     A larger loan may lower the rating and raise the rate, so run the analysis again before relying on that room.
 
 support-score:
-  question: How do the answers on group support score?
+  question: How do the answers on group support score, and how near is another status?
   when: credit | selectattr("entity_rating.profile.support") | selectattr("entity_rating.profile.support.answers") | list
   answer: |
     The report gives a judgement, and no score. The points are the house's own aid to consistency, and have no outside source.
-    {% for analysis in credit | unique(attribute="key") | selectattr("entity_rating.profile.support") | selectattr("entity_rating.profile.support.answers") %}
+    {% for analysis in credit | reverse | unique(attribute="key") | reverse | selectattr("entity_rating.profile.support") | selectattr("entity_rating.profile.support.answers") %}
     {% set support = analysis.entity_rating.profile.support %}
     {{ entities[analysis.key].name }} scores {{ support.points }} of 10 points
     ({% for answer in support.answers.values() %}{{ answer.question.name | lower }} {{ answer.points }}{{ "" if loop.last else ", " }}{% endfor %}),
     where {{ support.rules.statuses[support.status_by_points].points }} or more {{ "leave" if support.status_by_points == "nonstrategic" else "make" }} a company {{ support.status_by_points }}.
+    {% if support.status_by_answers != support.status_by_points %}
+    The low likelihood of support holds it to {{ support.status_by_answers }}.
+    {% elif support.points_to_fall and support.points_to_rise %}
+    It is {{ support.points_to_fall | counted("point") }} from the status below, and {{ support.points_to_rise | spelled }} from the one above.
+    {% elif support.points_to_fall %}
+    It is {{ support.points_to_fall | counted("point") }} from the status below.
+    {% elif support.points_to_rise %}
+    It is {{ support.points_to_rise | counted("point") }} from the status above.
+    {% endif %}
+    {% if support.group_rating or support.stated_status %}
+    No answer can change its rating, as {{ "it takes the group's" if support.group_rating else "its status is stated" }}.
+    {% elif analysis.other_answers %}
+
+    Table: {{ entities[analysis.key].name }}: each single answer that would change the status from {{ support.status }}
+
+    | Answer | Changed | Points | Status | Rating with support | Notches at stake |
+    |---|---|--:|---|---|---|
+    {% for other in analysis.other_answers %}
+    | {{ other.answer.question.name }} | {{ other.answer.level | upper_first }} to {{ other.level }} | {{ other.points }} | {{ other.status | upper_first }} | {{ other.rating }} | {{ (other.notches | abs | spelled | upper_first) ~ (" up" if other.notches > 0 else " down") if other.notches else "None" }} |
+    {% endfor %}
+    {% endif %}
+
     {% endfor %}
 
 other-status:

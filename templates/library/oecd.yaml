@@ -280,6 +280,17 @@ rating-tool-limits:
     qualitative matters and may be produced in ways that the user cannot see.
   confirmed: true
 
+controlled-transactions-in-accounts:
+  paragraphs: "10.75"
+  excerpt: "10.75"
+  topic: Controlled transactions in the figures that are rated
+  when: group-dealings
+  summary: >
+    A group member’s figures can reflect its other dealings with the group, present and past, such as its sales, its
+    interest and its earlier funding. Where those appear not to be at arm’s length, a rating that rests on its income
+    and capital may not be reliable.
+  confirmed: true
+
 implicit-support:
   paragraphs: 10.76-10.80
   excerpt: "10.78"

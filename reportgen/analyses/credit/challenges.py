@@ -7,21 +7,31 @@ from reportgen.core.formatting import counted, money, number, percent, some
 from reportgen.credit.analysis import CreditAnalysis
 from reportgen.curves.curve import NoCurve
 from reportgen.pricing.priced_loan import PricedLoan
+from reportgen.pricing.pricing_term import PricingTermReason
 from reportgen.pricing.verdicts.stakes import loan_stake
 from reportgen.rules.method import Method
 
 
 def _support_findings(analysis: CreditAnalysis) -> Iterator[Finding]:
-    """Yield a warning if the answers lift the rating by several notches, and no reason weighs them together."""
+    """Yield a warning if support lifts the rating by several notches, and no reason argues for it in words."""
     entity_rating = analysis.entity_rating
     support, alone, supported = (
         entity_rating.profile.support,
         entity_rating.step("standalone"),
         entity_rating.step("support"),
     )
-    if not (support and support.answers and alone and supported) or support.reason or support.group_rating:
+    if not (support and alone and supported) or support.reason or support.group_rating:
         return
-    if (uplift := alone.rated.rating.notch - supported.rated.rating.notch) > 1 and not support.stated_status:
+    uplift = alone.rated.rating.notch - supported.rated.rating.notch
+    if uplift > 1 and not support.answers:
+        yield Finding(
+            "support-not-reasoned",
+            Severity.WARNING,
+            f"{counted(uplift, 'notch', 'notches').capitalize()} of support rest on the status {support.status}, for "
+            "which the report gives no facts (OECD 10.78 and 10.79).",
+            "Add a 'reason' under 'support', or its 'answers'. The report prints them.",
+        )
+    elif uplift > 1 and not support.stated_status:
         yield Finding(
             "support-not-reasoned",
             Severity.WARNING,
@@ -97,9 +107,27 @@ def _ranking_findings(analysis: CreditAnalysis, loans: Mapping[str, PricedLoan],
         )
 
 
+def _take_out_findings(analysis: CreditAnalysis, loans: Mapping[str, PricedLoan]) -> Iterator[Finding]:
+    """Yield a warning on each take-out whose borrower is analysed as if it still owed the bridge as well."""
+    debt = analysis.debt
+    for bridge in (loans[loan_id].loan for loan_id in debt.earlier if loan_id in loans) if debt else ():
+        assert debt
+        if bridge.priced_as and bridge.priced_as.key is PricingTermReason.TAKE_OUT:
+            for take_out in debt.borrowings:
+                if take_out.id == bridge.priced_as.evidence and not take_out.repays:
+                    yield Finding(
+                        "bridge-counted-with-take-out",
+                        Severity.WARNING,
+                        f"It takes out {bridge.id}, but the borrower's rating and debt capacity count both loans.",
+                        f"Add 'replaces: {bridge.id}', so that the debt is counted once.",
+                        subject=take_out.id,
+                    )
+
+
 def challenge_findings(analysis: CreditAnalysis, loans: Mapping[str, PricedLoan], method: Method) -> list[Finding]:
     """Return the findings on an analysis's support, service test and ranking. `loans` are the engagement's, by id."""
     return [
         *with_subject(analysis.key, [*_support_findings(analysis), *_service_findings(analysis)]),
         *_ranking_findings(analysis, loans, method),
+        *_take_out_findings(analysis, loans),
     ]

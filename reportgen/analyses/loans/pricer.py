@@ -1,6 +1,7 @@
 """Pricing each loan in an order that lets the rating for a later one allow for the earlier ones."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from datetime import date
 from functools import partial
@@ -15,7 +16,7 @@ from reportgen.analyses.loans.no_maturity import documented_until
 from reportgen.analyses.loans.schema import LoanEntry
 from reportgen.context import Context
 from reportgen.core.figures import Figure, derived
-from reportgen.core.problems import Problems
+from reportgen.core.problems import Problems, ReportgenError
 from reportgen.credit.analysis import CreditAnalysis
 from reportgen.credit.entity_rating import EntityRating, rate_entity
 from reportgen.credit.pro_forma import Borrowing, Lines, as_debt, as_equity
@@ -85,6 +86,7 @@ class LoanPricer:
             terms=capacity_terms,
             rate_on=rate_on,
             price=partial(self._price_at, group, day),
+            with_take_outs={item.id: self._with_take_out(item, rating) for item in group if item.entry.take_out},
         )
         analysis, loans = price_with_borrower_rating(borrower, request)
         self._ratings.add(analysis)
@@ -94,6 +96,22 @@ class LoanPricer:
             replace(priced, loan=replace(priced.loan, rated=loan.rated, steps=loan.steps))
             for priced, loan in zip(loans, final_terms, strict=True)
         ]
+
+    def _with_take_out(self, bridge: Item[LoanEntry], borrower: EntityRating) -> list[tuple[date, float]]:
+        """Return the date, and the fraction of a bridge, of each repayment that its borrower must find the cash for.
+
+        The take-out repays the bridge, so they are the take-out's own. Any part that it does not cover is due earlier.
+        """
+        priced_as = pricing_term_of(bridge, self._entries, self._context.method)
+        assert priced_as
+        if (later := self._items.get(priced_as.evidence or "")) is None:
+            return [(priced_as.maturity, 1.0)]
+        covered = min(later.entry.principal / bridge.entry.principal, 1.0)
+        instalments = [(priced_as.maturity, 1.0)]
+        with suppress(ReportgenError):  # the take-out's problems are raised when it is priced
+            instalments = self._read(later, self._context.entities, borrower).instalments
+        rest = [(bridge.entry.maturity, 1 - covered)] if covered < 1 else []
+        return sorted([*rest, *((day, covered * fraction) for day, fraction in instalments)])
 
     def _read(self, item: Item[LoanEntry], entities: Mapping[str, Entity], borrower: EntityRating) -> Loan:
         """Return a loan's terms at a rating of its borrower."""

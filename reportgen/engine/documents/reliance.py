@@ -54,6 +54,15 @@ def _stated_overrides(document: Document, model: type[Model], path: KeyPath = ()
             yield f"{place.file}, {'row' if place.column else 'line'} {place.row}", f"{name}: {text}"
 
 
+def _adjusted_statements(results: Results) -> Iterator[Row]:
+    """Yield each adjustment to a company's statements, with its line, its size, its years and its reason."""
+    for key, accounts in {analysis.key: analysis.entity_rating.profile.accounts for analysis in results.credit}.items():
+        for adjustment in accounts.adjustments if accounts else ():
+            assert accounts
+            what, place = adjustment.describe(accounts.reported.currency), adjustment.place
+            yield f"{place.file}, line {place.row}", f"entities.{key}.adjustments: {what}. {adjustment.reason}"
+
+
 def overrides(results: Results, texts: Texts) -> Iterator[Row]:
     """Yield the place and the content of each key, template and text that sets aside what reportgen would give."""
     inputs = results.inputs
@@ -65,6 +74,7 @@ def overrides(results: Results, texts: Texts) -> Iterator[Row]:
                 entry_id = item.id if block.shape is Shape.LIST else ""
                 yield from _stated_overrides(item.keys.document, block.model, item.keys.path, entry_id)
     yield from _stated_overrides(inputs.document, EngagementSettings)
+    yield from _adjusted_statements(results)
     for name, file in inputs.firm.files.items():
         if name.startswith(("sections/", "library/")):
             yield file.name, "The firm’s own wording"

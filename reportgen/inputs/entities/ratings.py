@@ -8,9 +8,10 @@ from functools import cache, cached_property
 
 from reportgen.core.figures import derived
 from reportgen.core.problems import Problems, ReportgenError
-from reportgen.credit.analysis import CreditAnalysis
+from reportgen.credit.analysis import CreditAnalysis, NewDebt
 from reportgen.credit.capacity import debt_capacity
 from reportgen.credit.entity_rating import EntityRating, RatingMarketData, rate_entity
+from reportgen.credit.group.review import review_accounts
 from reportgen.inputs.entities.profiles import Profiles
 from reportgen.pricing.terms import Entity
 
@@ -59,16 +60,26 @@ class EntityRatings:
         if not rating.profile.analysed:
             return None
         if rating not in self._analyses:
-            lines, capacity = rating.lines, None
+            lines, capacity, loans = rating.lines, None, None
             if terms := self.capacity_terms(rating.profile.key):
                 rate = terms.rate
                 if rate is None and "interest" in lines and "debt" in lines and lines["debt"].value:
                     rate = derived(
                         "Average rate on debt", "100 * interest / debt", interest=lines["interest"], debt=lines["debt"]
                     )
+                if rate is None and terms.needs_rate and (loans := self._nearest_loans(rating)):
+                    rate = loans.rate
                 capacity = debt_capacity(terms, lines, rate)
-            self.add(CreditAnalysis(rating.profile.key, rating, capacity))
+            self.add(CreditAnalysis(rating.profile.key, rating, capacity, rate_from_loans=loans.ids if loans else ()))
         return self._analyses[rating]
+
+    def _nearest_loans(self, rating: EntityRating) -> NewDebt | None:
+        """Return the priced loans to a company that were valued nearest to a rating's date, or None if it has none."""
+        with_loans = [
+            analysis for analysis in self._analyses.values() if analysis.key == rating.profile.key and analysis.debt
+        ]
+        nearest = min(with_loans, key=lambda analysis: abs(analysis.entity_rating.date - rating.date), default=None)
+        return nearest.debt if nearest else None
 
     def add(self, analysis: CreditAnalysis) -> None:
         """Keep an analysis for the report, such as one of a company with its new debt."""
@@ -104,6 +115,10 @@ class EntityRatings:
         for key in self._profiles:
             analyses = [analysis for analysis in self._analyses.values() if analysis.key == key]
             for number, analysis in enumerate(analyses, 1):
-                named[analysis] = analysis if analysis is analyses[-1] else replace(analysis, id=f"{key}-{number}")
+                named[analysis] = replace(
+                    analysis,
+                    id=analysis.id if analysis is analyses[-1] else f"{key}-{number}",
+                    review=review_accounts(analysis.entity_rating, analysis.capacity, self.evidence),
+                )
         self.by_transaction = {name: named[analysis] for name, analysis in self.by_transaction.items()}
         return list(named.values())

@@ -8,7 +8,7 @@ from reportgen.core.formatting import cited, counted, listing, number
 from reportgen.credit.analysis import CreditAnalysis
 from reportgen.credit.pro_forma import Lines
 from reportgen.credit.ratios import KEY_RATIOS, RATIOS, Ratio, ratio
-from reportgen.credit.statements import LINES
+from reportgen.credit.statements import LINES, Year
 from reportgen.presentation.context import RenderContext
 from reportgen.report import cells
 from reportgen.report.document import Cell, Column, Table, Text
@@ -91,13 +91,20 @@ def _accounts_table(
     )
 
 
+def _is_adjusted(analysis: CreditAnalysis, year: Year) -> bool:
+    """Return whether the engagement adjusts a year of the company's statements."""
+    return bool(analysis.review and analysis.review.accounts.restatements_in(year))
+
+
 def statements(context: RenderContext, analysis: CreditAnalysis) -> Table:
     """Tabulate a company's main statement lines and ratios by year, with forecasts marked."""
     years = years_shown(analysis)
     columns = {f"{year.name}F" if year.forecast else year.name: year.lines for year in years}
     note = "F marks a forecast." if any(year.forecast for year in years) else ""
+    if adjusted := [year.name for year in years if _is_adjusted(analysis, year)]:
+        note += f" The figures for {listing(adjusted)} are after adjustments."
     title = context.company_title(analysis, "financial statements and ratios")
-    return _accounts_table(title, analysis, columns, names=_STATEMENT_LINES, note=note)
+    return _accounts_table(title, analysis, columns, names=_STATEMENT_LINES, note=note.strip())
 
 
 def pro_forma(context: RenderContext, analysis: CreditAnalysis) -> Table:
@@ -105,7 +112,8 @@ def pro_forma(context: RenderContext, analysis: CreditAnalysis) -> Table:
     debt = analysis.debt
     year = analysis.entity_rating.year
     assert debt and year
-    columns = {f"{year.name} as {'forecast' if year.forecast else 'reported'}": year.lines}
+    basis = "adjusted" if _is_adjusted(analysis, year) else "forecast" if year.forecast else "reported"
+    columns = {f"{year.name} as {basis}": year.lines}
     if debt.earlier:
         columns["With earlier loans"] = debt.before.lines
     if debt.counted is debt.principal:

@@ -1,7 +1,8 @@
 """Loans to a borrower that is rated on its statements: amount, rating and rate are iterated until they agree."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import date
 
 from reportgen.core.figures import Figure, derived, total
 from reportgen.core.problems import ReportgenError, refuse
@@ -41,6 +42,8 @@ class FinancingRequest:
     rate_on: Callable[[Lines], EntityRating]
     """Rates the borrower on a set of lines."""
     price: Price
+    with_take_outs: Mapping[str, Sequence[tuple[date, float]]] = field(default_factory=dict)
+    """By the id of each bridge that has a take-out, the date and the fraction of each repayment of the two together."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -228,7 +231,7 @@ def price_with_borrower_rating(name: str, request: FinancingRequest) -> tuple[Cr
                 ),
                 contract_rates.get(priced.id, priced.yearly_rate) if terms.at_contract_rate else priced.yearly_rate,
                 priced.loan.priced_from,
-                priced.loan.instalments,
+                request.with_take_outs.get(priced.id) or priced.loan.instalments,
             )
             for borrowing, priced in zip(request.borrowings, trial.loans, strict=True)
         ]
@@ -263,5 +266,6 @@ def price_with_borrower_rating(name: str, request: FinancingRequest) -> tuple[Cr
         )
         * (trial.counted.value / principal.value),
         other_debt=_other_debt(lines, trial),
+        taken_out={loan_id: instalments[-1][0] for loan_id, instalments in request.with_take_outs.items()},
     )
     return CreditAnalysis(name, trial.new_rating, trial.capacity, debt), trial.loans
