@@ -115,7 +115,7 @@ support-score:
     It is {{ support.points_to_rise | counted("point") }} from the status above.
     {% endif %}
     {% if support.group_rating or support.stated_status %}
-    No answer can change its rating, as {{ "it takes the group's" if support.group_rating else "its status is stated" }}.
+    No answer can change its rating, as {{ "it takes the group’s" if support.group_rating else "its status is stated" }}.
     {% elif analysis.other_answers %}
 
     Table: {{ entities[analysis.key].name }}: each single answer that would change the status from {{ support.status }}

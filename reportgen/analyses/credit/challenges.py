@@ -119,7 +119,7 @@ def _take_out_findings(analysis: CreditAnalysis, loans: Mapping[str, PricedLoan]
                         "bridge-counted-with-take-out",
                         Severity.WARNING,
                         f"It takes out {bridge.id}, but the borrower's rating and debt capacity count both loans.",
-                        f"Add 'replaces: {bridge.id}', so that the debt is counted once.",
+                        f"Add 'replaces: {{loan: {bridge.id}, by: refinancing}}', so that the debt is counted once.",
                         subject=take_out.id,
                     )
 
