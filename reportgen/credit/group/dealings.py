@@ -16,7 +16,7 @@ MATERIAL_SHARE = 10.0
 """The percentage of revenue or of operating costs from which trade with the group can move a rating."""
 MATERIAL_TO_EBITDA = 0.5
 """Smaller trade, such as a fee or a royalty, counts too where it is at least this multiple of EBITDA."""
-STEADY_MARGIN = 0.1
+STEADY_MARGIN = 0.2
 """The most by which a margin may vary, in percentage points, and be taken as the same in every year."""
 STEADY_YEARS = 3
 """The fewest actual years in a row that show a margin to be steady."""
@@ -113,6 +113,11 @@ class Dealings:
         """Sales to the group and its charges, each by the larger of what is shown and what is stated."""
         kinds = ([item for item in self.items if item.line == line] for line in ("group_revenue", "group_costs"))
         return [max(items, key=lambda item: item.share.value if item.share else 0) for items in kinds if items]
+
+    @property
+    def has_trade(self) -> bool:
+        """Whether the statements show any trade with the group, or the engagement states some."""
+        return bool(self.stated.remuneration) or any(item.share is None or item.share.value for item in self.trade)
 
     @property
     def material_trade(self) -> list[Dealing]:

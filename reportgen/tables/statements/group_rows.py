@@ -11,78 +11,74 @@ from collections.abc import Collection, Sequence
 from reportgen.credit.group.lines import GROUP_LINES
 from reportgen.tables.statements.sheets import Item, Section
 
-
-def _any_of(*patterns: str) -> re.Pattern[str]:
-    """Compile a search for any of some patterns, in a label as `_plain` gives it."""
-    return re.compile("|".join(patterns))
-
-
-_GROUP = _any_of(
-    r"\b(?:inter|intra) ?(?:company|group|co\b)|\bic\b|\brelated (?:part|compan|entit|undertak)|\baffiliat",
-    r"\bgroup (?:compan|undertak|entit|member|loan|debt|borrow|payable|receivable|creditor|debtor|recharge|charge)",
-    r"\b(?:to|from|with|by|within) (?:the |its |immediate |ultimate )*(?:group|parent|holding compan|subsidiar)",
-    r"\bfellow subsidiar|\bparent (?:company )?loan|\bshareholders? loan|\bloans? from (?:the )?shareholder",
-    r"\bcash ?pool|\bverbundene|\bverb\w* unternehmen|\bkonzern(?:intern|umlage|darlehen|gesellschaft|unternehmen)",
-    r"\bgegenuber (?:dem |der |den )?(?:gesellschafter|konzern|mutter)|\bgesellschafterdarlehen|\bnahe ?stehende",
-    r"\b(?:entreprises?|societes?|parties?|entites?) liees?|\bsocietes? du groupe|\bintra ?groupe|\bgroupe et associes",
-    r"\bcomptes? courants? (?:d |des |du )?(?:associe|groupe)|\bsociete mere|\bfrais de siege",
-    r"\bgroepsmaatschappij|\bverbonden (?:partij|ondernem|maatschappij)|\bmoedermaatschappij|\baandeelhouderslening",
-    r"\b(?:empresas?|sociedades) del grupo|\bintragrupo|\b(?:partes|empresas|entidades) (?:vinculad|relacionad)",
-    r"\b(?:verso|da|a|vs?) (?:imprese |societa )?(?:controllant|controllate|consociate|sottoposte al controllo)",
-    r"\b(?:infra|intra) ?gruppo|\bparti correlate|\bsocieta del gruppo|\bverso soci per finanziament",
+# These search a label as `_plain` gives it.
+_GROUP = re.compile(
+    r"\b(?:inter|intra) ?(?:company|group|co\b)|\bic\b|\brelated (?:part|compan|entit|undertak)|\baffiliat"
+    r"|\bgroup (?:compan|undertak|entit|member|loan|debt|borrow|payable|receivable|creditor|debtor|recharge|charge)"
+    r"|\b(?:to|from|with|by|within) (?:the |its |immediate |ultimate )*(?:group|parent|holding compan|subsidiar)"
+    r"|\bfellow subsidiar|\bparent (?:company )?loan|\bshareholders? loan|\bloans? from (?:the )?shareholder"
+    r"|\bcash ?pool|\bverbundene|\bverb\w* unternehmen|\bkonzern(?:intern|umlage|darlehen|gesellschaft|unternehmen)"
+    r"|\bgegenuber (?:dem |der |den )?(?:gesellschafter|konzern|mutter)|\bgesellschafterdarlehen|\bnahe ?stehende"
+    r"|\b(?:entreprises?|societes?|parties?|entites?) liees?|\bsocietes? du groupe|\bintra ?groupe|\bgroupe et associes"
+    r"|\bcomptes? courants? (?:d |des |du )?(?:associe|groupe)|\bsociete mere|\bfrais de siege"
+    r"|\bgroepsmaatschappij|\bverbonden (?:partij|ondernem|maatschappij)|\bmoedermaatschappij|\baandeelhouderslening"
+    r"|\b(?:empresas?|sociedades) del grupo|\bintragrupo|\b(?:partes|empresas|entidades) (?:vinculad|relacionad)"
+    r"|\b(?:verso|da|a|vs?) (?:imprese |societa )?(?:controllant|controllate|consociate|sottoposte al controllo)"
+    r"|\b(?:infra|intra) ?gruppo|\bparti correlate|\bsocieta del gruppo|\bverso soci per finanziament"
 )
-_NOT_A_DEALING = _any_of(
-    r"\b(?:non|un|not) ?(?:related|affiliat|group|inter ?company)|\bthird part|\bexcl|\bincl|\bother than|\bnet of",
-    r"\beliminat|\battributable|\bdividend|\bdistribution to|\bguarantee|\bnet (?:income|profit|loss)|\bearnings",
-    r"\binvestments? in|\bshares? (?:in|of)|\bequity (?:in|method)|\bimpairment|\ballowance|\bgain|\bcontribution",
-    r"\banteile|\bbeteiligungen|\bertrage aus|\babschreibung|\bohne\b|\beinschl|\binkl|\bparticipa|\bhors\b",
-    r"\bdeelneming|\binstrumentos de patrimonio|\binversiones|\bpartecipazion|\bsvalutazion|\bdeterioro",
-    r"\bpart du groupe|\btax\b|\btaxes\b|\bdeferred|\bunearned|\bprepaid",
+_NOT_A_DEALING = re.compile(
+    r"\b(?:non|un|not) ?(?:related|affiliat|group|inter ?company)|\bthird part|\bexcl|\bincl|\bother than|\bnet of"
+    r"|\beliminat|\battributable|\bdividend|\bdistribution to|\bguarantee|\bnet (?:income|profit|loss)|\bearnings"
+    r"|\binvestments? in|\bshares? (?:in|of)|\bequity (?:in|method)|\bimpairment|\ballowance|\bgain|\bcontribution"
+    r"|\banteile|\bbeteiligungen|\bertrage aus|\babschreibung|\bohne\b|\beinschl|\binkl|\bparticipa|\bhors\b"
+    r"|\bdeelneming|\binstrumentos de patrimonio|\binversiones|\bpartecipazion|\bsvalutazion|\bdeterioro"
+    r"|\bpart du groupe|\btax\b|\btaxes\b|\bdeferred|\bunearned|\bprepaid|\bprovisions? for"
+    r"|^(?:other )?(?:income|loss|profit|result)s? (?:loss )?(?:from|of|in) (?:\w+ )?(?:affiliate|associate|subsidiar)"
 )
 _PART_OF = re.compile(r"(?:of which|o w|thereof|davon|darunter|dont|waarvan|de (?:los|las) (?:cuales|que)|di cui)\b")
-_PARTY_ALONE = re.compile(r"(?:verso|da|vs?|con|to|from|with|gegenuber|an|aus|aan|van) ")
+_PARTY_ALONE = re.compile(r"(?:verso|da|vs?|con|por|to|from|with|gegenuber|an|aus|aan|van) ")
 """Opens a row that only names a party, below the row or the heading of which it is a part."""
-_PROFIT_TRANSFER = _any_of(
-    r"\babgefuhrte[nr]? gewinn|\baufw\w* aus (?:der )?(?:gewinn|ergebnis)abfuhrung|^(?:gewinn|ergebnis)abfuhrung\b",
-    r"(?<!before )(?<!after )\bprofits? transferred|^(?:expenses? (?:from|for) )?profit (?:and loss )?transfer",
+_PROFIT_TRANSFER = re.compile(
+    r"\babgefuhrte[nr]? gewinn|\baufw\w* aus (?:der )?(?:gewinn|ergebnis)abfuhrung|^(?:gewinn|ergebnis)abfuhrung\b"
+    r"|(?<!before )(?<!after )\bprofits? transferred|^(?:expenses? (?:from|for) )?profit (?:and loss )?transfer"
 )
-_LOSS_MADE_GOOD = _any_of(
-    r"\bertrag\w* aus (?:der )?verlust(?:ubernahme|ausgleich)|\bincome from (?:the )?loss (?:absorption|transfer)",
-    r"\bloss(?:es)? (?:absorbed|assumed|compensated) by",
+_LOSS_MADE_GOOD = re.compile(
+    r"\bertrag\w* aus (?:der )?verlust(?:ubernahme|ausgleich)|\bincome from (?:the )?loss (?:absorption|transfer)"
+    r"|\bloss(?:es)? (?:absorbed|assumed|compensated) by"
 )
 _MANAGEMENT_FEE = re.compile(r"\bmanagement ?(?:fee|charge|recharge|umlage|vergoeding)")
-_INTEREST = _any_of(
-    r"\binterest\b(?! bearing| free)|\bfinanc\w+ (?:cost|charge|expense|income)|\bzins(?!los)|\binterets?\b",
-    r"\b(?:charges|produits) financier|\brente(?!dragend)|\bfinanciele (?:lasten|baten)|\bintereses\b",
-    r"\b(?:gastos|ingresos) financieros|\binteressi\b|\b(?:oneri|proventi) finanziari",
+_INTEREST = re.compile(
+    r"\binterest\b(?! bearing| free)|\bfinanc\w+ (?:cost|charge|expense|income)|\bzins(?!los)|\binterets?\b"
+    r"|\b(?:charges|produits) financier|\brente(?!dragend)|\bfinanciele (?:lasten|baten)|\bintereses\b"
+    r"|\b(?:gastos|ingresos) financieros|\binteressi\b|\b(?:oneri|proventi) finanziari"
 )
-_EARNED = _any_of(r"income|receiv|earned|revenue|ertrag|produits|baten|opbrengst|ingresos|proventi|attivi")
-_ACCRUED = _any_of(r"\baccrued|\bcourus")
-_RECEIVABLE = _any_of(
-    r"receivable|\bdebtors?\b|\b(?:due|owed|owing) (?:from|by)|\b(?:loans?|advances?) to\b|\bdeposit|forderung",
-    r"\bausleihung|\bguthaben|\bcreances?\b|\bprets?\b|\bvordering|\bdebiteuren|\bclientes\b|\bdeudores\b",
-    r"\bcreditos a\b|\bpor cobrar|\bcrediti\b",
+_EARNED = re.compile(r"income|receiv|earned|revenue|ertrag|produits|baten|opbrengst|ingresos|proventi|attivi")
+_ACCRUED = re.compile(r"\baccrued|\bcourus")
+_RECEIVABLE = re.compile(
+    r"receivable|\bdebtors?\b|\b(?:due|owed|owing) (?:from|by)|\b(?:loans?|advances?) to\b|\bdeposit|forderung"
+    r"|\bausleihung|\bguthaben|\bcreances?\b|\bprets?\b|\bvordering|\bdebiteuren|\bclientes\b|\bdeudores\b"
+    r"|\bcreditos a\b|\bpor cobrar|\bcrediti\b"
 )
-_LOAN = _any_of(
-    r"\bloans?\b|\bborrow|\bdebt\b|\bnotes? payable|\bfinancing|\bfinancial liabilit|\bcash ?pool|darlehen",
-    r"\bfinanzverbindlich|\bemprunts?\b|\bdettes financieres|\bcomptes? courants?|lening|\bprestamos?\b",
-    r"\bdeudas? con\b|\bfinanziament|\bdebiti finanziari",
+_LOAN = re.compile(
+    r"\bloans?\b|\bborrow|\bdebt\b|\bnotes? payable|\bfinancing|\bfinancial liabilit|\bcash ?pool|darlehen"
+    r"|\bfinanzverbindlich|\bemprunts?\b|\bdettes financieres|\bcomptes? courants?|lening|\bprestamos?\b"
+    r"|\bdeudas? con\b|\bfinanziament|\bdebiti finanziari"
 )
-_PAYABLE = _any_of(
-    r"payable|\bcreditors?\b|\b(?:due|owed|owing) to|\bliabilit|\badvances? from|verbindlichkeit|\bdettes?\b",
-    r"\bfournisseurs\b|\bschulden|\bcrediteuren|\bproveedores\b|\bacreedores\b|\bpor pagar|\bdebiti\b",
-    r"\baccrued|\bcurrent account|\brekening courant",
+_PAYABLE = re.compile(
+    r"payable|\bcreditors?\b|\b(?:due|owed|owing) to|\bliabilit|\badvances? from|verbindlichkeit|\bdettes?\b"
+    r"|\bfournisseurs\b|\bschulden|\bcrediteuren|\bproveedores\b|\bacreedores\b|\bpor pagar|\bdebiti\b"
+    r"|\baccrued|\bcurrent account|\brekening courant"
 )
-_COST = _any_of(
-    r"\bcosts?\b|\bcogs\b|\bpurchase|\bexpense|\bcharge|\brecharges? from|\bpaid\b|aufwand|aufwend|kosten|umlage",
-    r"\beinkauf|\bachats?\b|\bfrais\b|\binko+p|\bcompras?\b|\bgastos\b|\baprovisionamiento|\bcostes?\b|\bcost[io]\b",
-    r"\bacquisti\b|\bservicios recibidos",
+_COST = re.compile(
+    r"\bcosts?\b|\bcogs\b|\bpurchase|\bexpense|\bcharge|\brecharges? from|\bpaid\b|aufwand|aufwend|kosten|umlage"
+    r"|\beinkauf|\bachats?\b|\bfrais\b|\binko+p|\bcompras?\b|\bgastos\b|\baprovisionamiento|\bcostes?\b|\bcost[io]\b"
+    r"|\bacquisti\b|\bservicios recibidos"
 )
-_REVENUE = _any_of(
-    r"\brevenue|\bsales\b|\bturnover|\bincome\b|\b(?:re)?charge[sd] to|umsatz|umsatze|erlose|\bventes?\b",
-    r"\bchiffre d affaires|omzet|opbrengst|\bventas\b|\bingresos\b|\bcifra de negocios|\bricavi\b|\bvendite\b",
+_REVENUE = re.compile(
+    r"\brevenue|\bsales\b|\bturnover|\bincome\b|\b(?:re)?charge[sd] to|umsatz|umsatze|erlose|\bventes?\b"
+    r"|\bchiffre d affaires|omzet|opbrengst|\bventas\b|\bingresos\b|\bcifra de negocios|\bricavi\b|\bvendite\b"
 )
-_FEE = _any_of(r"\bfees?\b|\broyalt|\blicen[cs]e|lizenz|\bredevance|\bcanon|\bregalias|\brecharge")
+_FEE = re.compile(r"\bfees?\b|\broyalt|\blicen[cs]e|lizenz|\bredevance|\bcanon|\bregalias|\brecharge")
 _KINDS_OF_LINES = {"revenue": "group_revenue", "cost_of_sales": "group_costs", "interest": "group_interest"}
 _NONE = "none"
 """The kind of a row that is about the group, and belongs to no line, as interest income does."""

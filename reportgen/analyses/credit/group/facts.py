@@ -5,22 +5,12 @@ from collections.abc import Sequence
 from reportgen.analyses.credit.facts import years_shown
 from reportgen.core.formatting import in_text
 from reportgen.credit.analysis import CreditAnalysis
-from reportgen.credit.group.adjustments import Adjustment, Restatement
+from reportgen.credit.group.adjustments import Adjustment, Against, Restatement
 from reportgen.credit.statements import LINES
 from reportgen.results import Results
 
-_LINES_NAMED = (
-    "ebitda",
-    "ebit",
-    "pre_tax_profit",
-    "net_income",
-    "cash",
-    "total_assets",
-    "debt",
-    "total_liabilities",
-    "equity",
-)
-"""The lines that the report names where they follow an adjustment."""
+_PROFITS = ("ebitda", "ebit", "pre_tax_profit", "net_income")
+_ASSETS = (Against.CASH, Against.RECEIVABLES, Against.ASSETS)
 
 
 def is_member(analysis: CreditAnalysis, results: Results) -> bool:
@@ -64,11 +54,22 @@ def line_name(line: str) -> str:
     return in_text(LINES[line]).removesuffix(" (EBIT)")
 
 
-def lines_that_follow(adjustment: Adjustment, analysis: CreditAnalysis, sign: int) -> Sequence[str]:
-    """Return the names of the main other lines that move with (1) or against (-1) the line that is adjusted."""
-    lines = analysis.entity_rating.lines
-    moved = (line for line in _LINES_NAMED if adjustment.effects.get(line) == sign and line in lines)
-    return [line_name(line) for line in moved if line != adjustment.line]
+def lines_that_follow(adjustment: Adjustment, analysis: CreditAnalysis) -> list[str]:
+    """Return the names of the main other lines that an adjustment moves: its other side, or the profits below it."""
+    if adjustment.against:
+        return [adjustment.against]
+    followers = (line for line in _PROFITS if line in adjustment.effects and line in analysis.entity_rating.lines)
+    return [line_name(line) for line in followers if line != adjustment.line]
+
+
+def direction_of_followers(adjustment: Adjustment, analysis: CreditAnalysis) -> int:
+    """Return 1 if those lines rise in every year shown, -1 if they fall in every year, and else 0."""
+    changes = [each.change.value for each in restatements_shown(analysis) if each.adjustment is adjustment]
+    direction = all(change > 0 for change in changes) - all(change < 0 for change in changes)
+    if adjustment.against is None:
+        return direction * adjustment.effects.get("net_income", 0)
+    is_same_side = (adjustment.line in _ASSETS) == (adjustment.against in _ASSETS)
+    return -direction if is_same_side else direction
 
 
 def template_values(results: Results) -> dict[str, list[str]]:
@@ -84,5 +85,5 @@ def group_subjects(analyses: Sequence[CreditAnalysis]) -> set[str]:
     return {"group-dealings"} if any(analysis.rests_on_statements for analysis in analyses) else set()
 
 
-FUNCTIONS = (adjustments_shown, line_name, lines_that_follow)
+FUNCTIONS = (adjustments_shown, line_name, lines_that_follow, direction_of_followers)
 """The functions that templates may call, each by its name."""

@@ -27,7 +27,7 @@ def _described(item: Dealing, analysis: CreditAnalysis) -> str:
     """Describe a dealing by its amount and its share, as far as they are known."""
     share = f"{percent(item.share.value, 0)} of {item.whole}" if item.share else ""
     if item.is_stated or item.amount is None:
-        return f"{in_text(item.name)} of a stated {share}"
+        return f"{in_text(item.name)} (stated as {share})"
     return f"{in_text(item.name)} of {amount(item.amount, analysis)}{f' ({share})' if share else ''}"
 
 
@@ -47,8 +47,8 @@ def _trade_findings(analysis: CreditAnalysis, review: AccountsReview, member: bo
             yield Finding(
                 "group-prices-not-adjusted",
                 Severity.SERIOUS,
-                f"Its prices with the group are stated not to be arm's length, and the earnings of {year.name} are used "
-                "as reported. A rating or a debt capacity that rests on them may not be reliable (OECD 10.75).",
+                f"Its prices with the group are stated not to be arm's length, and the earnings of {year.name} are "
+                "used as reported. A rating or a debt capacity that rests on them may not be reliable.",
                 "Restate revenue, costs or the margin under 'adjustments', or use the group's rating (OECD 10.82).",
             )
     elif stated.prices is GroupPrices.DOCUMENTED:
@@ -61,7 +61,7 @@ def _trade_findings(analysis: CreditAnalysis, review: AccountsReview, member: bo
         if review.lost_earnings:
             effect = (
                 f"Prices {percent(PRICE_SHIFT, 0)} worse would take {amount(review.lost_earnings, analysis)} off "
-                f"EBITDA: {effect_of(review.at_worse_prices, analysis)}."
+                f"EBITDA. Then {effect_of(review.at_worse_prices, analysis)}."
             )
         message = f"{' '.join(seen)} Nothing shows those prices to be arm's length (OECD 10.75). {effect}"
         yield Finding("earnings-rest-on-group-prices", Severity.WARNING, message, _ANSWER)
