@@ -2,7 +2,14 @@
 
 import pytest
 
-from tests.kit import read
+from reportgen.core.figures import Source
+from reportgen.tables.files.folder import Folder
+from reportgen.tables.spec import FileSpec, TableSpec
+from reportgen.tables.statements.files import StatementFiles
+from reportgen.tables.statements.group_rows import group_amount, group_rows
+from reportgen.tables.statements.lines import LineNames
+from reportgen.tables.table import Reading
+from reportgen.tables.vocabulary import shipped_vocabulary
 
 STATEMENTS = """\
 EUR thousands,2024,2025
@@ -30,9 +37,16 @@ PLACES = ("revenue", "costs", "interest", "assets", "payables", "debt", "cash_fl
 
 
 def group_lines(folder, text):
-    table = read(folder, text, "statements")
-    records = zip(*map(table.values, ("date", "line", "amount")), strict=True)
-    return [(line, amount) for end, line, amount in records if line.startswith("group_") and end.year == 2025]
+    """Each row's line and its figure for 2025."""
+    (folder / "accounts.csv").write_text(text, encoding="utf-8")
+    spec = TableSpec((FileSpec("accounts.csv", (), None),), lambda *keys: Source("engagement.yaml"), "accounts")
+    files = StatementFiles(Folder(folder), spec, LineNames(spec, shipped_vocabulary()), Reading())
+    rows = group_rows(files.items, [item for item in files.items if item.label == "Borrowings"])
+    return [
+        (line, group_amount(item, figures[2025]))
+        for line, items in rows.items()
+        for item, figures in files.read_figures(items).items()
+    ]
 
 
 def with_row(folder, place, label, figures="5,(7)"):
@@ -135,6 +149,7 @@ def test_a_row_on_the_group_gives_its_line_without_its_sign(tmp_path, place, lin
         ("assets", "Investments in group undertakings"),
         ("assets", "Anteile an verbundenen Unternehmen"),
         ("assets", "Partecipazioni in imprese controllate"),
+        ("payables", "Verbindlichkeiten gegenüber Unternehmen, mit denen ein Beteiligungsverhältnis besteht"),
         ("cash_flow", "Loans from group companies"),
     ],
 )

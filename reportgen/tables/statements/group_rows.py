@@ -32,6 +32,7 @@ _NOT_A_DEALING = re.compile(
     r"|\binvestments? in|\bshares? (?:in|of)|\bequity (?:in|method)|\bimpairment|\ballowance|\bgain|\bcontribution"
     r"|\banteile|\bbeteiligungen|\bertrage aus|\babschreibung|\bohne\b|\beinschl|\binkl|\bparticipa|\bhors\b"
     r"|\bdeelneming|\binstrumentos de patrimonio|\binversiones|\bpartecipazion|\bsvalutazion|\bdeterioro"
+    r"|\bbeteiligungsverhaltnis|\bimprese collegate|\bverso collegate|\bparticipanten|\bdirectie"
     r"|\bpart du groupe|\btax\b|\btaxes\b|\bdeferred|\bunearned|\bprepaid|\bprovisions? for"
     r"|^(?:other )?(?:income|loss|profit|result)s? (?:loss )?(?:from|of|in) (?:\w+ )?(?:affiliate|associate|subsidiar)"
 )
@@ -79,9 +80,17 @@ _REVENUE = re.compile(
     r"|\bchiffre d affaires|omzet|opbrengst|\bventas\b|\bingresos\b|\bcifra de negocios|\bricavi\b|\bvendite\b"
 )
 _FEE = re.compile(r"\bfees?\b|\broyalt|\blicen[cs]e|lizenz|\bredevance|\bcanon|\bregalias|\brecharge")
-_KINDS_OF_LINES = {"revenue": "group_revenue", "cost_of_sales": "group_costs", "interest": "group_interest"}
 _NONE = "none"
 """The kind of a row that is about the group, and belongs to no line, as interest income does."""
+_KINDS_OF_LINES = {
+    "revenue": "group_revenue",
+    "cost_of_sales": "group_costs",
+    "operating_costs": "group_costs",
+    "interest": "group_interest",
+    "financial_costs": "group_interest",
+    "financial_income": _NONE,
+}
+"""The line to which the group's part of a row belongs, by the line that the whole row gives."""
 
 
 def _plain(label: str) -> str:
@@ -125,15 +134,16 @@ def _line_of(item: Item, whole: Item | None, debt: Collection[Item], after_reven
     if _NOT_A_DEALING.search(words) or (whole and _NOT_A_DEALING.search(_plain(whole.label))):
         return None
     is_under_group = bool(_GROUP.search(heading)) and not _NOT_A_DEALING.search(heading) and whole is None
-    if not (_GROUP.search(words) or (is_under_group and item.section is Section.NOTES)):
+    is_known = bool(item.meaning and item.meaning.line == "group_payables")
+    if not (is_known or _GROUP.search(words) or (is_under_group and item.section is Section.NOTES)):
         is_fee = _MANAGEMENT_FEE.search(words) and after_revenue and _kind(words, item) == "group_costs"
         return "group_costs" if is_fee else None
     if item in debt:
         return "group_debt"
     of_whole = _kind_of_whole(whole, debt) if whole else None
     line = of_whole or _kind(words, item) or (None if whole else _kind(heading, item))
-    if line is None and item.section is Section.BALANCE_SHEET and item.asset:
-        return "group_receivables"
+    if line is None and item.section is Section.BALANCE_SHEET and (item.asset or is_known):
+        return "group_receivables" if item.asset else "group_payables"
     return None if line == _NONE else line
 
 
@@ -162,7 +172,8 @@ def group_rows(items: Sequence[Item], debt: Collection[Item] = ()) -> dict[str, 
         is_part = is_below and bool(_PART_OF.match(words) or _PARTY_ALONE.match(words))
         is_repeat = is_part and whole in listed
         line = _line_of(item, whole if is_part else None, debt, after_revenue)
-        if line and not is_repeat and item.section is not Section.CASH_FLOW:
+        is_cash_flow = item.section is Section.CASH_FLOW or "cash flow" in item.heading.lower()
+        if line and not (is_repeat or is_cash_flow):
             rows[line].append(item)
             listed.add(item)
         whole = whole if is_part else item
