@@ -29,7 +29,7 @@ CHECKED = {
 HEADER = """\
 # Units of each currency per US dollar, as the average of each calendar year, from copies taken in {as_of}.
 # They only state a company's revenue in dollars, to measure its size. scripts/build_dollar_rates.py rebuilds this file.
-# WB: World Bank, World Development Indicators, official exchange rate (PA.NUS.FCRF), CC BY 4.0; rounded to five figures.
+# WB: World Bank, World Development Indicators, official exchange rate (PA.NUS.FCRF), CC BY 4.0, to five figures.
 # FED: Board of Governors of the Federal Reserve System, annual foreign exchange rates, through FRED.
 """
 Series = dict[int, float]
@@ -42,12 +42,13 @@ def read_rows(path: Path) -> list[dict[str, str]]:
 
 
 def national_currency(country: str, year: int) -> tuple[str, int] | None:
-    """Return the country's own currency in a year, and its first whole year; or None if it uses another's.
+    """Return the country's newest currency in a year, and its first whole year; or None if it uses another's.
 
     `country` is a three-letter code. The World Bank states a whole series in the currency of its last year.
     """
     code = get_global("territory_aliases").get(country, [""])[0]
-    for currency in get_territory_currencies(code, date(year, 12, 31), include_details=True):
+    in_use = get_territory_currencies(code, date(year, 12, 31), include_details=True)
+    for currency in sorted(in_use, key=lambda details: details["from"] or date.min, reverse=True):
         if currency["currency"].startswith(code) and currency["currency"] != "USD":
             return currency["currency"], (currency["from"] or date.min).year + 1
     return None
@@ -82,7 +83,10 @@ def main() -> None:
     parser.add_argument("federal_reserve", type=Path)
     parser.add_argument("--as-of", required=True)
     arguments = parser.parse_args()
-    world_bank, federal_reserve = world_bank_rates(arguments.world_bank), federal_reserve_rates(arguments.federal_reserve)
+    world_bank, federal_reserve = (
+        world_bank_rates(arguments.world_bank),
+        federal_reserve_rates(arguments.federal_reserve),
+    )
     table = {currency: ("WB", series) for currency, series in world_bank.items()}
     table["TWD"] = ("FED", federal_reserve["Taiwan"])
     years = range(FIRST_YEAR, max(max(series) for _, series in table.values()) + 1)
