@@ -7,11 +7,13 @@ from typing import TypeAlias
 
 from reportgen.core.figures import Figure, Source, difference
 from reportgen.core.problems import refuse
+from reportgen.credit.dollars import dollar_rate
 from reportgen.credit.model import Estimate, ModelChoice, estimate, needs_rates, term_structure
 from reportgen.credit.notching import Step
 from reportgen.credit.pro_forma import Lines
 from reportgen.credit.ratios import Ratio, ratio
 from reportgen.credit.scorecard import Grid, Judgement, Scorecard, score_company
+from reportgen.credit.shadow.rating import RATE_KEY, ShadowChoice, ShadowRating, shadow_rating
 from reportgen.credit.statements import Statements, Year
 from reportgen.credit.support import Support, rating_with_support
 from reportgen.finance.default_rates import DefaultRates
@@ -58,9 +60,14 @@ class OutsideAssessment:
     key = "outside"
 
 
-TOOLS = {"scorecard": "scorecard", "model": "statistical model", "outside": "outside tool"}
-Choice: TypeAlias = ScorecardChoice | ModelChoice | OutsideChoice
-Assessment: TypeAlias = Scorecard | Estimate | OutsideAssessment
+TOOLS = {
+    "shadow": "shadow rating model",
+    "scorecard": "scorecard",
+    "model": "statistical model",
+    "outside": "outside tool",
+}
+Choice: TypeAlias = ShadowChoice | ScorecardChoice | ModelChoice | OutsideChoice
+Assessment: TypeAlias = ShadowRating | Scorecard | Estimate | OutsideAssessment
 
 
 @dataclass(frozen=True, slots=True)
@@ -153,12 +160,17 @@ class EntityRating:
         """Whether the rating was worked out here, and not stated."""
         return bool(self.steps) and not self.profile.rating
 
+    @property
+    def leading(self) -> Assessment | None:
+        """The assessment that gives the stand-alone rating, or None if a rating is stated."""
+        return None if self.profile.rating or self.profile.standalone else next(iter(self.assessments), None)
+
     def step(self, key: str) -> Step | None:
         """Return the step with this key (stated, standalone, support, ceiling or override), or None."""
         return next((step for step in self.steps if step.key == key), None)
 
     def assessment(self, key: str) -> Assessment | None:
-        """Return the assessment by the tool with this key (scorecard, model or outside), or None."""
+        """Return the assessment by the tool with this key (shadow, scorecard, model or outside), or None."""
         return next((assessment for assessment in self.assessments if assessment.key == key), None)
 
     @property
@@ -200,12 +212,33 @@ def _assess_outside(choice: OutsideChoice, rates: DefaultRates | None) -> Outsid
     )
 
 
+def _assess_shadow(
+    choice: ShadowChoice, profile: Profile, lines: Lines, day: date, exchange: ExchangeRates
+) -> ShadowRating:
+    """Return the shadow rating of a company that has statements, at the rate against the dollar for their year."""
+    statements, year = profile.statements, profile.year_on(day)
+    assert statements and year
+    rate = dollar_rate(
+        statements.currency,
+        year.end,
+        day,
+        exchange,
+        choice.place,
+        stated=choice.stated_rate,
+        stated_source=choice.rate_source,
+        key=RATE_KEY,
+    )
+    return shadow_rating(choice, lines, rate, statements.name)
+
+
 def _assess(choice: Choice, profile: Profile, lines: Lines, day: date, evidence: RatingMarketData) -> Assessment:
     """Assess a company with one tool. A scorecard's revenue is converted to its grid's currency at spot on `day`."""
     if isinstance(choice, OutsideChoice):
         return _assess_outside(choice, evidence.default_rates)
     if profile.statements is None:
         raise refuse(choice.place, "This needs the company's financial statements. Add the entity's 'financials'.")
+    if isinstance(choice, ShadowChoice):
+        return _assess_shadow(choice, profile, lines, day, evidence.exchange)
     if isinstance(choice, ModelChoice):
         return estimate(
             choice, {term.ratio: ratio(term.ratio, lines) for term in choice.model.terms}, evidence.default_rates

@@ -342,7 +342,11 @@ def ratio(key: str, lines: Mapping[str, Figure], label: str = "") -> Ratio:
 
     `lines` may hold `earlier_revenue`, of the year before. `label` is added to the figure's name, such as ', 2025'.
     """
-    definition = RATIOS[key]
+    return ratio_by(RATIOS[key], lines, label)
+
+
+def ratio_by(definition: Definition, lines: Mapping[str, Figure], label: str = "") -> Ratio:
+    """Compute a ratio by its definition, which need not be one of `RATIOS`."""
     if missing_lines := [name for name in definition.lines if name not in lines]:
         return Ratio(definition, reason=f"no line for {listing(map(_side_in_words, missing_lines), 'or')}")
     operands = {name: lines[name] for name in definition.lines}
@@ -370,7 +374,7 @@ def ratio(key: str, lines: Mapping[str, Figure], label: str = "") -> Ratio:
     formula = f"100 * {fraction}" if definition.unit is RatioUnit.PERCENT else fraction
     figure = derived(definition.name + label, formula, **operands)
     if figure.value >= definition.excessive_from:
-        reason = "debt above assets" if key == "debt_to_assets" else "negative equity"
+        reason = "debt above assets" if definition.key == "debt_to_assets" else "negative equity"
         return Ratio(
             definition,
             extreme=Extreme.WORST,

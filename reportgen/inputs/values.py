@@ -290,6 +290,14 @@ def _price(text: str, _: ValidationInfo) -> float:
     return price
 
 
+def _exchange_rate(text: str, _: ValidationInfo) -> float:
+    """Parse an exchange rate: a positive number with a decimal point, or a decimal comma that cannot be thousands."""
+    could_be_thousands = re.fullmatch(r"[1-9][0-9]{0,2},[0-9]{3}", text)
+    if could_be_thousands or not re.fullmatch(r"[0-9]{1,9}([.,][0-9]+)?", text):
+        raise ValueError("is not an exchange rate. Write it like 0.92 or 16500, with no separator of thousands.")
+    return float(text.replace(",", "."))
+
+
 def _decay(text: str, _: ValidationInfo) -> float | str:
     """Parse a Nelson-Siegel decay a year, or the name of a method that sets it."""
     if method := {folded(name): name for name in _DECAYS}.get(folded(text)):
@@ -415,6 +423,7 @@ Weight = Annotated[float, _positive(_share), _json_type("string", examples=["20%
 Volatility = Annotated[float, _scalar(_volatility), _json_type("string", examples=["0.9%"])]
 Portion = Annotated[tuple[float, bool], _scalar(_portion), _json_type("string", "number", examples=["10%", "5m"])]
 Price = Annotated[float, _scalar(_price), _json_type("number", "string", examples=[99])]
+ExchangeRate = Annotated[float, _positive(_exchange_rate), _json_type("number", "string", examples=[0.92])]
 Tenor = Annotated[float, _scalar(lambda text, _: parse_tenor(text)), _json_type("number", "string", examples=[5, "6M"])]
 Multiple = Annotated[float, _scalar(_multiple), _json_type("string", "number", examples=["3.5x"])]
 PositiveMultiple = Annotated[float, _positive(_multiple), _json_type("string", "number", examples=["3.5x"])]

@@ -28,23 +28,22 @@ class YearlyRates:
 
 
 @cache
-def _rows() -> dict[str, dict[str, str]]:
-    """Return the table's rows by currency."""
+def _rows() -> dict[str, tuple[int, dict[str, str]]]:
+    """Return the table's rows by currency, each after the number of its line in the file."""
     lines = (RULES / _FILE).read_text(encoding="utf-8").splitlines()
-    return {row["currency"]: row for row in csv.DictReader(line for line in lines if not line.startswith("#"))}
+    comments = sum(line.startswith("#") for line in lines)
+    return {row["currency"]: (line, row) for line, row in enumerate(csv.DictReader(lines[comments:]), comments + 2)}
 
 
 @cache
 def yearly_rates(currency: str) -> YearlyRates | None:
     """Return a currency's yearly average rates, or None if the table lacks it."""
-    if (row := _rows().get(_SAME_AS.get(currency, currency))) is None:
+    if (listed := _rows().get(_SAME_AS.get(currency, currency))) is None:
         return None
-    publisher = _PUBLISHERS[row["source"]]
+    line, row = listed
     by_year = {
-        int(year): Figure(
-            f"{currency} per USD, average of {year}", float(rate), source=Source(publisher, name=f"{currency}, {year}")
-        )
+        int(year): Figure(f"{currency} per USD, average of {year}", float(rate), source=Source(_FILE, line, year))
         for year, rate in row.items()
         if year.isdigit() and rate
     }
-    return YearlyRates(publisher, by_year)
+    return YearlyRates(_PUBLISHERS[row["source"]], by_year)

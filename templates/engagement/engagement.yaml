@@ -23,7 +23,7 @@ entities:
     business:
     # With no rating, fill in data/financials.csv and use these instead:
     # financials: data/financials.csv
-    # assessment: {scorecard: {grid: manufacturing}}
+    # assessment: {shadow: {}}     # or with a check: {shadow: {}, scorecard: {grid: manufacturing}}
     # support: {parent: parent, status: strategically important}   # the parent then needs a rating
     # debt_capacity: {limits: {debt_to_ebitda: 4x, ebitda_cover: 3x}}
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from reportgen.analyses.credit.shadow.findings import shadow_findings
 from reportgen.core.findings import Finding, Severity, with_subject
 from reportgen.core.formatting import counted, listing, money, number, percent, some
 from reportgen.credit.analysis import CreditAnalysis
@@ -9,6 +10,7 @@ from reportgen.credit.entity_rating import TOOLS, EntityRating, OutsideAssessmen
 from reportgen.credit.model import Estimate
 from reportgen.credit.ratios import RATIOS
 from reportgen.credit.scorecard import Scorecard
+from reportgen.credit.shadow.rating import ShadowRating
 from reportgen.credit.statements import LINES
 from reportgen.rules.method import Method
 
@@ -123,14 +125,17 @@ def _tool_findings(entity_rating: EntityRating) -> Iterator[Finding]:
             "shipped-model-leads",
             Severity.WARNING,
             message,
-            "Lead with a scorecard, or fit a model to data like the borrower.",
+            "Lead with 'shadow: {}' or a scorecard, or fit a model to data like the borrower.",
         )
 
 
 def _tool_check_findings(
     entity_rating: EntityRating, others: Sequence[CreditAnalysis], method: Method
 ) -> Iterator[Finding]:
-    """Yield findings where a tool misses a company's known rating, or was never run on a company that has one."""
+    """Yield findings where a tool misses a company's known rating, or was never run on a company that has one.
+
+    The shadow rating needs no such run, as its error is measured on rated companies.
+    """
     for key, gap in entity_rating.gaps.items():
         if abs(gap.value) > method.tool_gap:
             message = (
@@ -146,7 +151,7 @@ def _tool_check_findings(
     tools = [
         assessment
         for assessment in entity_rating.assessments[:1]
-        if not isinstance(assessment, OutsideAssessment) and not entity_rating.profile.standalone
+        if not isinstance(assessment, OutsideAssessment | ShadowRating) and not entity_rating.profile.standalone
     ]
     if (
         tools
@@ -269,6 +274,7 @@ def credit_findings(
     findings = [
         *_statement_findings(entity_rating, financial, method),
         *_tool_findings(entity_rating),
+        *shadow_findings(entity_rating),
         *_tool_check_findings(entity_rating, others, method),
         *_support_and_override_findings(entity_rating),
         *_capacity_findings(analysis),

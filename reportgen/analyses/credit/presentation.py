@@ -5,6 +5,8 @@ from functools import partial
 
 from reportgen.analyses.credit import facts
 from reportgen.analyses.credit.exhibits import accounts, capacity, ratings
+from reportgen.analyses.credit.shadow import exhibits as shadow_exhibits
+from reportgen.analyses.credit.shadow import facts as shadow_facts
 from reportgen.analyses.credit.workpaper import write_credit
 from reportgen.credit.analysis import CreditAnalysis
 from reportgen.credit.scorecard import Scorecard
@@ -17,8 +19,8 @@ from reportgen.results import Results
 class CreditPresentation(Presentation[Sequence[CreditAnalysis]]):
     """Shows each credit analysis. Its section comes before the method, as the transactions rest on it."""
 
-    exhibits = (*accounts.BUILDERS, *capacity.BUILDERS, *ratings.BUILDERS)
-    functions = facts.FUNCTIONS
+    exhibits = (*accounts.BUILDERS, *capacity.BUILDERS, *ratings.BUILDERS, *shadow_exhibits.BUILDERS)
+    functions = (*facts.FUNCTIONS, *shadow_facts.FUNCTIONS)
     subject = "Credit analysis"
     scope_phrase = "credit standing"
     summary_section = "credit-summary"

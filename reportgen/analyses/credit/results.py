@@ -1,5 +1,6 @@
 """A credit analysis as results.json lays it out."""
 
+from reportgen.analyses.credit.shadow.results import shadow_tree
 from reportgen.analysis import Tree
 from reportgen.credit.analysis import CreditAnalysis, NewDebt
 from reportgen.credit.capacity import Capacity
@@ -9,6 +10,7 @@ from reportgen.credit.pro_forma import Lines
 from reportgen.credit.ratios import KEY_RATIOS, Ratio, ratio
 from reportgen.credit.scorecard import Scorecard
 from reportgen.credit.service import Service
+from reportgen.credit.shadow.rating import ShadowRating
 from reportgen.credit.statements import LINES
 
 
@@ -26,6 +28,8 @@ def _accounts_tree(lines: Lines) -> Tree:
 def _assessment_tree(assessment: Assessment) -> Tree:
     """Lay out one tool's rating and score, with a scorecard's factors or a model's probabilities and ratios."""
     tree: Tree = {"rating": assessment.rated, "score": assessment.score}
+    if isinstance(assessment, ShadowRating):
+        return tree | shadow_tree(assessment)
     if isinstance(assessment, Scorecard):
         factors = [
             {

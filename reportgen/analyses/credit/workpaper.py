@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from reportgen.analyses.credit.shadow.workpaper import write_shadow
 from reportgen.core.formatting import sentence_case
 from reportgen.credit.analysis import CreditAnalysis
 from reportgen.credit.entity_rating import TOOLS, Assessment
@@ -9,6 +10,7 @@ from reportgen.credit.model import Estimate
 from reportgen.credit.ratios import KEY_RATIOS, RATIOS, ratio
 from reportgen.credit.scorecard import Scorecard
 from reportgen.credit.service import Service
+from reportgen.credit.shadow.rating import ShadowRating
 from reportgen.credit.statements import LINES
 from reportgen.report.formulas import Book, Rows
 
@@ -32,6 +34,9 @@ def _write_accounts(rows: Rows, analysis: CreditAnalysis) -> None:
 def _write_assessment(rows: Rows, assessment: Assessment) -> None:
     """Write one tool's workings: a scorecard's factors, or a model's contributions and default probabilities."""
     name = sentence_case(TOOLS[assessment.key])
+    if isinstance(assessment, ShadowRating):
+        write_shadow(rows, assessment)
+        return
     if isinstance(assessment, Scorecard):
         rows.heading(name, "Value", "Weight", "Score")
         for scored in assessment.scored:

@@ -14,6 +14,7 @@ from reportgen.credit.model import ModelChoice, ModelTarget
 from reportgen.credit.model_file import parse_model, shipped_model
 from reportgen.credit.ratios import RATIOS
 from reportgen.credit.scorecard import Judgement
+from reportgen.credit.shadow.rating import ShadowChoice
 from reportgen.credit.support import Answer, Support
 from reportgen.finance.ranges import RangeRule
 from reportgen.finance.ratings import Rated, Rating
@@ -28,6 +29,7 @@ from reportgen.inputs.entities.schema import (
     SupportApproach,
     SupportEntry,
 )
+from reportgen.inputs.entities.shadow import ShadowEntry, read_shadow
 from reportgen.inputs.settings import EngagementSettings
 from reportgen.rules.jurisdiction import CountryRules
 from reportgen.rules.method import Method
@@ -65,6 +67,19 @@ class Profiles:
     ) -> StatedRating | None:
         """Return the rating written at `path`, labelled `name`, with its source or reason; or None if there is none."""
         return StatedRating(Rated.given(name, rating, self._source(key, path)), basis) if rating else None
+
+    def _shadow(self, key: str, entry: ShadowEntry) -> ShadowChoice:
+        """Read an entity's request for a shadow rating, with its sector and its country."""
+        entity, catalog = self._settings.entities[key], self._inputs.catalog
+        table = catalog.loaded(entity.financials, kinds.STATEMENTS) if entity.financials else None
+        return read_shadow(
+            entry,
+            sector=entity.sector,
+            country=entity.country,
+            currency=table.values("currency")[0] if table else None,
+            vocabulary=catalog.vocabulary,
+            source=partial(self._source, key),
+        )
 
     def _scorecard(self, key: str, entry: ScorecardEntry) -> ScorecardChoice:
         """Read an entity's scorecard: its grid, and the analyst's grade on each qualitative factor."""
@@ -117,6 +132,7 @@ class Profiles:
         if (entry := self._settings.entities[key].assessment) is None:
             return []
         readers: dict[str, Callable[[str, Any], Choice]] = {
+            "shadow": self._shadow,
             "scorecard": self._scorecard,
             "model": self._model,
             "outside": self._outside,
@@ -229,7 +245,8 @@ class Profiles:
             _refuse_circular_support(profile.key, profiles)
             parent = profiles.get(profile.parent or "")
             if parent and parent.rating and parent.statements and not parent.choices:
-                profiles[parent.key] = replace(parent, choices=_tools_for_parent(profile, parent))
+                shadow = self._shadow(parent.key, ShadowEntry.model_construct())
+                profiles[parent.key] = replace(parent, choices=_tools_for_parent(profile, parent, shadow))
         return profiles
 
     def capacity(self, key: str) -> CapacityTerms | None:
@@ -278,13 +295,18 @@ def _refuse_circular_support(key: str, profiles: Mapping[str, Profile]) -> None:
         chain.append(support.parent)
 
 
-def _tools_for_parent(subsidiary: Profile, parent: Profile) -> list[Choice]:
-    """Return a subsidiary's rating tools for use on its parent, without its judgements or any outside result."""
+def _tools_for_parent(subsidiary: Profile, parent: Profile, shadow: ShadowChoice) -> list[Choice]:
+    """Return a subsidiary's rating tools for use on its parent, without its judgements or any outside result.
+
+    `shadow` holds the parent's sector and country, and takes the place of the subsidiary's shadow rating.
+    """
     place = parent.source("financials")
     tools: list[Choice] = []
     for tool in subsidiary.choices:
         if isinstance(tool, ScorecardChoice):
             tools.append(replace(tool, place=place, judgements={}))
+        elif isinstance(tool, ShadowChoice):
+            tools.append(replace(shadow, place=place))
         elif not isinstance(tool, OutsideChoice):
             tools.append(replace(tool, place=place))
     return tools

@@ -7,6 +7,7 @@ from pydantic import ValidationInfo, field_validator
 
 from reportgen.inputs import values as v
 from reportgen.inputs.entities.rating_types import RatingType
+from reportgen.inputs.entities.shadow import ShadowEntry
 from reportgen.inputs.marks import Override, TableOf
 from reportgen.inputs.model import Model
 from reportgen.inputs.typed.split_ratings import RatingOrSplit
@@ -97,6 +98,8 @@ class OutsideEntry(Model):
 class AssessmentEntry(Model):
     """How the stand-alone rating is found. The first written sets it, and the others check it."""
 
+    shadow: ShadowEntry | None = None
+    """A shadow rating, from a model that is fitted to agencies' ratings."""
     scorecard: ScorecardEntry | None = None
     """A scorecard."""
     model: CreditModelEntry | None = None
@@ -108,7 +111,7 @@ class AssessmentEntry(Model):
     def expand(cls, value: Any) -> Any:
         """Require at least one tool, and keep a tool that is named with no keys below it."""
         if value == {} or not isinstance(value, dict):
-            raise ValueError("Name at least one way, such as 'scorecard: {grid: manufacturing}'.")
+            raise ValueError("Name at least one way, such as 'shadow: {}' or 'scorecard: {grid: manufacturing}'.")
         return {key: {} if block is None else block for key, block in value.items()}
 
 

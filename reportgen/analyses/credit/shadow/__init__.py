@@ -1,0 +1,1 @@
+"""The shadow rating in the results, the findings, the report and the workpapers."""
