@@ -93,7 +93,7 @@ def _priced(inputs: Inputs, settings: EngagementSettings, countries: Sequence[Co
     if all(analysis.is_private for analysis in by_analysis):
         message = (
             "There is nothing to report on. Add 'loans' or 'guarantees', or give an entity 'financials' and an "
-            "'assessment'."
+            "'assessment', such as {shadow: {}}."
         )
         raise refuse(inputs.document.source("loans"), message)
     credit, entities = context.ratings.final_analyses, dict(context.entities)

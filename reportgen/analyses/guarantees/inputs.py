@@ -191,7 +191,7 @@ class _GuaranteeReader:
             ]
         if not steps:
             raise self.keys.refuse(
-                "borrower", "The borrower has no rating. Give it one, or 'financials' and an 'assessment'."
+                "borrower", "The borrower has no rating. Give it one, or 'financials' and 'assessment: {shadow: {}}'."
             )
         return steps
 
@@ -277,7 +277,7 @@ class _GuaranteeReader:
         entry, keys, exposure, ladder = self.entry, self.keys, self.exposure(), self.ladder()
         if self.guarantor.rated is None:
             raise keys.refuse(
-                "guarantor", "The guarantor has no rating. Give it one, or 'financials' and an 'assessment'."
+                "guarantor", "The guarantor has no rating. Give it one, or 'financials' and 'assessment: {shadow: {}}'."
             )
         guarantor, borrower = (
             replace(entities[party.profile.key], rating=party.rating) for party in (self.guarantor, self.borrower)

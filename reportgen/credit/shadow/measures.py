@@ -7,10 +7,23 @@ from reportgen.credit.dollars import DollarRate
 from reportgen.credit.pro_forma import Lines
 from reportgen.credit.ratios import RATIOS, Definition, Ratio, RatioUnit, ratio_by
 
-_AMOUNTS = {"revenue": "Revenue", "ebitda": "EBITDA", "ebit": "Operating profit", "total_assets": "Total assets"}
+_AMOUNTS = {
+    "revenue": "Revenue",
+    "ebitda": "EBITDA",
+    "ebit": "Operating profit",
+    "total_assets": "Total assets",
+    "equity": "Equity",
+}
+_RETURNS = {"ebitda": "EBITDA / assets", "ebit": "EBIT / assets"}
 MEASURES = {
     **RATIOS,
     **{key: replace(RATIOS["revenue"], key=key, name=name, numerator=key) for key, name in _AMOUNTS.items()},
+    **{
+        f"{line}_to_assets": replace(
+            RATIOS["return_on_assets"], key=f"{line}_to_assets", name=name, numerator=line, burden=None
+        )
+        for line, name in _RETURNS.items()
+    },
     "debt_to_ebit": replace(RATIOS["debt_to_ebitda"], key="debt_to_ebit", name="Debt / EBIT", denominator="ebit"),
 }
 """The definition of each, by the key that the model's file gives it."""

@@ -1,7 +1,7 @@
 """The shadow rating's fitted model, as its file holds it. Scores are in notches below AAA."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from functools import cache
 from itertools import pairwise
@@ -10,6 +10,7 @@ from pathlib import Path
 from pydantic import TypeAdapter
 
 from reportgen.finance.ratings import Rating
+from reportgen.rules.economies import economies
 
 _BAND_HOLDS = 75
 """The least percentage of the companies tested that a band of ratings must hold."""
@@ -22,7 +23,7 @@ class Interpolation(StrEnum):
     LOG = "log"
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(frozen=True, slots=True, kw_only=True, eq=False)
 class Term:
     """What one ratio adds to the score: straight lines between knots, and flat beyond the ends.
 
@@ -34,9 +35,15 @@ class Term:
     knots: tuple[float, ...]
     notches: tuple[float, ...]
     """What the ratio adds at each knot."""
+    by_sector: Mapping[str, tuple[float, ...]] = field(default_factory=dict)
+    """The notches that take the place of those for a company of a broad sector."""
     range: tuple[float, float]
     """The lowest and the highest value for which the data speak."""
     median: float
+
+    def for_sector(self, sector: str | None) -> "Term":
+        """Return the term as it applies to a company of a broad sector."""
+        return replace(self, notches=self.by_sector[sector]) if sector in self.by_sector else self
 
     def formula(self) -> str:
         """Return the term as a spreadsheet formula in `ratio`, which holds for every value of it."""
@@ -108,7 +115,20 @@ class Variant:
     """The notches that each broad sector adds. Any other adds none."""
     countries: Mapping[str, float] = field(default_factory=dict)
     """Likewise, by two-letter code."""
+    emerging: float = 0.0
+    """The notches that an emerging market or a developing economy adds."""
     error: OverallAccuracy
+
+    @property
+    def named_sectors(self) -> list[str]:
+        """The broad sectors that the model treats apart."""
+        return list(dict.fromkeys([*self.sectors, *(name for term in self.terms for name in term.by_sector)]))
+
+    def notches_for(self, country: str) -> float | None:
+        """Return the notches that a country adds, or None if the model has no terms for countries."""
+        if not (self.countries or self.emerging):
+            return None
+        return self.countries.get(country, 0) + (self.emerging if economies().is_emerging(country) else 0)
 
 
 @dataclass(frozen=True, slots=True, kw_only=True, eq=False)

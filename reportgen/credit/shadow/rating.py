@@ -6,7 +6,7 @@ Each part is rounded to a hundredth of a notch, so that the printed parts add up
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from reportgen.core.figures import Figure, Source, derived, total
+from reportgen.core.figures import Figure, Source, derived, difference, total
 from reportgen.core.formatting import in_text, listing
 from reportgen.core.problems import refuse
 from reportgen.credit.dollars import DollarRate
@@ -19,6 +19,8 @@ from reportgen.finance.ratings import Rated, Rating
 
 RATE_KEY = "assessment.shadow.units_per_usd"
 """The key that states the rate of the statements' currency against the dollar."""
+OTHER_SECTOR = "other"
+"""What stands for any sector that is not one of the broad ones."""
 _FEW_COMPANIES = 10
 """With fewer companies than this, the data do not speak for a country."""
 
@@ -144,9 +146,7 @@ class ShadowRating:
 
     def rating_if(self, change: float) -> Rating:
         """Return the rating that the score would give if it were `change` notches higher."""
-        return _nearest_rating(
-            self.choice.model, derived("", "score + change", score=self.score, change=_constant("", change))
-        ).rating
+        return _nearest_rating(self.choice.model, Figure("", self.score.value + change)).rating
 
 
 def _constant(label: str, value: float) -> Figure:
@@ -193,21 +193,32 @@ def _term_at(term: Term, ratio: Ratio) -> Figure:
     )
 
 
-def shadow_rating(choice: ShadowChoice, lines: Lines, rate: DollarRate | None, statements_name: str) -> ShadowRating:
-    """Rate a company on one year's `lines`, whose amounts are stated in dollars at `rate`.
+def _term_at_median(term: Term, median: Figure) -> Figure:
+    """Return a term's notches at the median of the data."""
+    return derived(f"Term for {in_text(MEASURES[term.ratio].name)}, at the median", term.formula(), ratio=median)
 
-    A line that the model needs and the statements lack is an error.
+
+def _rating_in_sector(
+    choice: ShadowChoice, sector: str | None, earnings: str, lines: Lines, rate: DollarRate | None
+) -> ShadowRating:
+    """Rate a company as one of a broad sector.
+
+    Where the sector has a term of its own for a ratio, what that changes at the median counts as the sector's.
     """
-    earnings = _earnings_line(choice, lines, statements_name)
     variant = choice.model.variants[earnings]
     contributions, typical_terms = [], []
-    for term in variant.terms:
-        ratio = measure(term.ratio, lines, rate)
+    sector_parts = [_constant("Term for the sector", variant.sectors.get(sector or "", 0))]
+    for general in variant.terms:
+        term, ratio = general.for_sector(sector), measure(general.ratio, lines, rate)
         name = in_text(ratio.definition.name)
         median = _constant(f"Median {name} in the data", term.median)
-        typical_terms.append(derived(f"Term for {name}, at the median", term.formula(), ratio=median))
+        at_median = _term_at_median(general, median)
+        typical_terms.append(at_median)
+        if term is not general:
+            at_median = _term_at_median(term, median)
+            sector_parts.append(difference(f"The sector’s change to the term for {name}", at_median, typical_terms[-1]))
         notches = _in_hundredths(
-            f"Notches for {name}", "company - typical", company=_term_at(term, ratio), typical=typical_terms[-1]
+            f"Notches for {name}", "company - typical", company=_term_at(term, ratio), typical=at_median
         )
         contributions.append(Contribution(term=term, ratio=ratio, typical=median, notches=notches))
     typical = _in_hundredths(
@@ -216,15 +227,12 @@ def shadow_rating(choice: ShadowChoice, lines: Lines, rate: DollarRate | None, s
         intercept=_constant("Intercept", variant.intercept),
         terms=total("Terms at the medians", typical_terms),
     )
-    sector = max(choice.sectors, key=lambda name: variant.sectors.get(name, 0), default=None)
-    sector_notches = _constant("Notches for the sector", round(variant.sectors.get(sector or "", 0), 2))
-    country_notches = None
-    if variant.countries:
-        country_notches = _constant("Notches for the country", round(variant.countries.get(choice.country, 0), 2))
+    sector_notches = _in_hundredths("Notches for the sector", "terms", terms=total("The sector’s terms", sector_parts))
+    for_country = variant.notches_for(choice.country)
+    country_notches = None if for_country is None else _constant("Notches for the country", round(for_country, 2))
     parts = [typical, *(part.notches for part in contributions), sector_notches, country_notches]
     score = total("Shadow rating’s score", filter(None, parts))
-    sizes = (part.ratio for part in contributions if part.term.ratio == "revenue")
-    revenue = (next(sizes, None) or measure("revenue", lines, rate)).figure
+    revenue = measure("revenue", lines, rate).figure
     assert revenue
     return ShadowRating(
         choice=choice,
@@ -239,3 +247,16 @@ def shadow_rating(choice: ShadowChoice, lines: Lines, rate: DollarRate | None, s
         score=score,
         rated=_nearest_rating(choice.model, score),
     )
+
+
+def shadow_rating(
+    choice: ShadowChoice, lines: Lines, rate: DollarRate | None, statements_name: str = "the table"
+) -> ShadowRating:
+    """Rate a company on one year's `lines`, whose amounts are stated in dollars at `rate`.
+
+    Of several sectors that the company's may mean, the least favourable is taken. A line that the model needs and the
+    statements lack is an error.
+    """
+    earnings = _earnings_line(choice, lines, statements_name)
+    ratings = (_rating_in_sector(choice, sector, earnings, lines, rate) for sector in choice.sectors or [None])
+    return max(ratings, key=lambda rating: rating.score.value)

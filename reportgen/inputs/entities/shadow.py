@@ -7,13 +7,12 @@ from reportgen.core.figures import Figure, Source
 from reportgen.core.formatting import folded
 from reportgen.core.problems import quoted, refuse, suggest
 from reportgen.credit.shadow.model import shipped_shadow_model
-from reportgen.credit.shadow.rating import ShadowChoice
+from reportgen.credit.shadow.rating import OTHER_SECTOR, ShadowChoice
 from reportgen.inputs import values as v
 from reportgen.inputs.marks import Override
 from reportgen.inputs.model import Model
 from reportgen.tables.vocabulary import Vocabulary
 
-_OTHER = "other"
 _STEM_LETTERS = 6
 """How many of its first letters show that a broad sector is named outright, as in 'utility' and 'utilities'."""
 
@@ -21,7 +20,7 @@ _STEM_LETTERS = 6
 class ShadowEntry(Model):
     """A shadow rating. It needs no keys."""
 
-    sector: v.Text | None = None
+    sector: Annotated[v.Text | None, Override()] = None
     """The broad sector to rate it in, such as utilities, or `other`. Default: what the entity's `sector` means."""
     units_per_usd: Annotated[v.ExchangeRate | None, Override()] = None
     """Units of the statements' currency per US dollar. Default: spot in `market.fx`, else the year's average."""
@@ -48,7 +47,7 @@ def read_shadow(
 
     `source` gives the place of one of the entity's keys.
     """
-    known = [*vocabulary.sectors, _OTHER]
+    known = [*vocabulary.sectors, OTHER_SECTOR]
     if entry.sector:
         sectors = [name for name in known if folded(name) == folded(entry.sector)]
         if not sectors:

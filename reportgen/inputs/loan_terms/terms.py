@@ -189,7 +189,7 @@ def read_loan(
         raise keys.refuse(
             "rating",
             f"Neither loan {entry.id} nor its borrower has a rating. Add 'rating' to one of them, or give the "
-            "borrower 'financials' and an 'assessment'.",
+            "borrower 'financials' and an 'assessment', such as {shadow: {}}.",
         )
     loan = Loan(
         id=entry.id,

@@ -81,6 +81,8 @@
 - {key: financials, names: [accounts, statements, financial_statements, balance_sheet]}
 - {key: support, names: [implicit_support, group_support, parental_support]}
 - {key: assessment, names: [shadow_rating, synthetic_rating, credit_assessment, credit_analysis]}
+- {key: shadow, names: [shadow_rating, synthetic, synthetic_rating, estimate, estimated_rating]}
+- {key: units_per_usd, names: [fx, fx_rate, exchange_rate, rate, usd_rate, dollar_rate], note: "It is in units of the statements' currency per US dollar."}
 
 # Approaches and their evidence
 - {key: approaches, names: [approach, method, methods, methodology, tp_method, benchmarking, pricing, comparables, cup], note: "Write it like 'approaches: {cns: {comparables: bonds.csv}}'."}

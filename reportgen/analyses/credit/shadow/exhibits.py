@@ -5,13 +5,13 @@ from itertools import accumulate
 from typing import TYPE_CHECKING
 
 from reportgen.analyses.credit.exhibits.accounts import not_meaningful_notes, statements_source
-from reportgen.analyses.credit.shadow.facts import measure_text, shadow_of, size_text
+from reportgen.analyses.credit.shadow.facts import measure_text, shadow_analyses, shadow_of, size_text
 from reportgen.core.figures import Figure
 from reportgen.core.formatting import counted, listing, number, sentence_case, trimmed
 from reportgen.credit.analysis import CreditAnalysis
 from reportgen.credit.shadow.measures import MEASURES, shown
-from reportgen.credit.shadow.model import Accuracy, Interpolation, shipped_shadow_model
-from reportgen.credit.shadow.rating import Contribution, ShadowRating
+from reportgen.credit.shadow.model import Accuracy, Interpolation, Variant
+from reportgen.credit.shadow.rating import OTHER_SECTOR, Contribution, ShadowRating
 from reportgen.finance.ratings import SCALE, Rated
 from reportgen.presentation.context import RenderContext
 from reportgen.report import cells
@@ -37,7 +37,7 @@ def _value_cell(part: Contribution) -> Cell:
 
 def _other_parts(shadow: ShadowRating) -> list[tuple[str, str, Figure]]:
     """Return the label, the company's value and the notches of the sector, and of the country if that has a term."""
-    parts = [("Sector", sentence_case(shadow.sector or "other"), shadow.sector_notches)]
+    parts = [("Sector", sentence_case(shadow.sector or OTHER_SECTOR), shadow.sector_notches)]
     if shadow.country_notches:
         parts.append(("Country", country_name(shadow.choice.country, False), shadow.country_notches))
     return parts
@@ -122,9 +122,14 @@ def shadow_chart(context: RenderContext, analysis: CreditAnalysis) -> Picture:
     )
 
 
+def _variant(context: RenderContext, earnings: str) -> Variant:
+    """Return the form of the model that rests on a line of earnings."""
+    return shadow_of(shadow_analyses(context.results.credit)[0]).choice.model.variants[earnings]
+
+
 def shadow_terms(context: RenderContext, earnings: str) -> Table:
     """Tabulate the model on one line of earnings: its intercept, each term at its knots, the sectors and countries."""
-    variant = shipped_shadow_model().variants[earnings]
+    variant = _variant(context, earnings)
 
     def signed(notches: float) -> str:
         """Write a term's notches with all their decimals and their sign."""
@@ -134,9 +139,14 @@ def shadow_terms(context: RenderContext, earnings: str) -> Table:
     for term in variant.terms:
         definition = MEASURES[term.ratio]
         name = definition.name + (" (logarithmic)" if term.scale is Interpolation.LOG else "")
-        knots = zip(term.knots, term.notches, strict=True)
-        rows.append([name, "; ".join(f"{signed(notches)} at {shown(definition, knot)}" for knot, notches in knots)])
+        forms = {name: term.notches} | {f"The same, for {sector}": form for sector, form in term.by_sector.items()}
+        for label, form in forms.items():
+            knots = zip(term.knots, form, strict=True)
+            rows.append(
+                [label, "; ".join(f"{signed(notches)} at {shown(definition, knot)}" for knot, notches in knots)]
+            )
     countries = {country_name(code, False): notches for code, notches in variant.countries.items()}
+    countries["an emerging market or a developing economy, as the IMF classes it"] = variant.emerging
     for label, terms in (("Sector", variant.sectors), ("Country", countries)):
         if listed := [f"{signed(notches)} for {name}" for name, notches in terms.items() if notches]:
             rows.append([label, "; ".join([*listed, "nil for any other"])])
@@ -150,7 +160,7 @@ def shadow_terms(context: RenderContext, earnings: str) -> Table:
 
 def shadow_accuracy(context: RenderContext, earnings: str) -> Table:
     """Tabulate the model's error on companies that were left out of the fit, by size and in all."""
-    error = shipped_shadow_model().variants[earnings].error
+    error = _variant(context, earnings).error
 
     def row(label: str, accuracy: Accuracy, bias: float | None) -> list[Cell]:
         """Return the cells of one class of companies."""

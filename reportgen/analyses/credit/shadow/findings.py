@@ -12,7 +12,7 @@ from reportgen.core.problems import quoted
 from reportgen.credit.dollars import DollarRate, RateBasis, yearly_average
 from reportgen.credit.entity_rating import EntityRating
 from reportgen.credit.pro_forma import Lines
-from reportgen.credit.shadow.rating import RATE_KEY, ShadowRating, shadow_rating
+from reportgen.credit.shadow.rating import OTHER_SECTOR, RATE_KEY, ShadowRating, shadow_rating
 from reportgen.finance.ratings import Rating
 from reportgen.tables.values.places import country_name
 
@@ -66,14 +66,19 @@ def _edge_findings(shadow: ShadowRating) -> Iterator[Finding]:
         )
 
 
-def _sector_findings(shadow: ShadowRating) -> Iterator[Finding]:
+def _sector_findings(shadow: ShadowRating, lines: Lines) -> Iterator[Finding]:
     """Yield a finding if the sector is missing, not recognised or inferred, and another would change the rating."""
-    choice, terms, taken = shadow.choice, shadow.variant.sectors, shadow.sector_notches.value
+    choice = shadow.choice
     if choice.sector_is_stated or choice.is_financial:
         return
+
+    def rating_in(sector: str) -> Rating:
+        """Return the company's shadow rating as one of a broad sector."""
+        return shadow_rating(replace(choice, sectors=(sector,)), lines, shadow.rate).rated.rating
+
     written = quoted(choice.sector_as_written or "")
     if not choice.sectors:
-        ratings = [shadow.rating_if(notches) for notches in (0, *terms.values())]
+        ratings = [shadow.rated.rating, *map(rating_in, shadow.variant.named_sectors)]
         if min(ratings) != max(ratings):
             fault = f"The sector {written} is not recognised" if choice.sector_as_written else "No sector is stated"
             yield Finding(
@@ -84,20 +89,15 @@ def _sector_findings(shadow: ShadowRating) -> Iterator[Finding]:
                 _SECTOR_MEND,
             )
         return
-    others = {
-        name: rating
-        for name in choice.sectors
-        if (rating := shadow.rating_if(terms.get(name, 0) - taken)) != shadow.rated.rating
-    }
-    if taken <= -_LARGE_SECTOR_TERM and (without := shadow.rating_if(-taken)) != shadow.rated.rating:
-        others["other"] = without
-    if others:
-        alternatives = listing((f"{rating} as {quoted(name)}" for name, rating in others.items()), "or")
+    others = {name: rating_in(name) for name in choice.sectors}
+    if shadow.sector_notches.value <= -_LARGE_SECTOR_TERM:
+        others[OTHER_SECTOR] = rating_in(OTHER_SECTOR)
+    if changed := [f"{rating} as {quoted(name)}" for name, rating in others.items() if rating != shadow.rated.rating]:
         yield Finding(
             "shadow-sector-assumed",
             Severity.WARNING,
             f"The sector {written} is taken as {quoted(shadow.sector or '')}, which gives {shadow.rated}. The shadow "
-            f"rating would be {alternatives}.",
+            f"rating would be {listing(changed, 'or')}.",
             _SECTOR_MEND,
         )
 
@@ -164,11 +164,11 @@ def shadow_findings(entity_rating: EntityRating) -> Iterator[Finding]:
         return
     yield from _data_findings(shadow)
     yield from _edge_findings(shadow)
-    yield from _sector_findings(shadow)
+    yield from _sector_findings(shadow, lines)
     yield from _debt_findings(lines)
     yield from dollar_rate_findings(
         shadow.rate,
         year.end,
-        lambda rate: shadow_rating(shadow.choice, lines, rate, "").rated.rating,
+        lambda rate: shadow_rating(shadow.choice, lines, rate).rated.rating,
         f"State the year's rate as '{RATE_KEY}'.",
     )

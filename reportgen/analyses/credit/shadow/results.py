@@ -1,6 +1,7 @@
 """A shadow rating as results.json lays it out."""
 
 from reportgen.analysis import Tree
+from reportgen.core.figures import derived
 from reportgen.credit.dollars import DollarRate
 from reportgen.credit.shadow.rating import ShadowRating
 
@@ -36,6 +37,11 @@ def shadow_tree(shadow: ShadowRating) -> Tree:
         "ratios": ratios,
         "sector": {"name": shadow.sector, "notches": shadow.sector_notches},
         "country": {"code": shadow.choice.country, "notches": shadow.country_notches},
-        "band": {"best": best, "worst": worst, "holds": accuracy.band_share, "mean_error": accuracy.mean},
+        "band": {
+            "best": best,
+            "worst": worst,
+            "holds": derived("Percentage of the companies tested that were within the band", repr(accuracy.band_share)),
+            "mean_error": derived("Mean error on companies of this size, in notches", repr(accuracy.mean)),
+        },
         "outside_data": outside,
     }

@@ -1,6 +1,6 @@
 """A shadow rating's rows in the workpapers."""
 
-from reportgen.credit.shadow.rating import ShadowRating
+from reportgen.credit.shadow.rating import OTHER_SECTOR, ShadowRating
 from reportgen.report.formulas import Rows
 
 
@@ -13,7 +13,7 @@ def write_shadow(rows: Rows, shadow: ShadowRating) -> None:
     for part in shadow.contributions:
         name = part.ratio.definition.name + (", in USD millions" if part.is_size else "")
         rows.add(name, part.ratio.figure or part.ratio.reason, part.typical, part.notches)
-    rows.add("Sector", shadow.sector or "other", None, shadow.sector_notches)
+    rows.add("Sector", shadow.sector or OTHER_SECTOR, None, shadow.sector_notches)
     if shadow.country_notches:
         rows.add("Country", shadow.choice.country, None, shadow.country_notches)
     rows.add("Score", None, None, shadow.score)
