@@ -20,6 +20,7 @@ from reportgen.credit.shadow.model import ShadowModel
 from tests.analyses.credit.ratings_kit import Built
 from tests.changes import BASES
 from tests.kit import html_text, html_tree, run
+from tests.report.test_workpapers import recalculated
 
 SIZE = {
     "ratio": "revenue",
@@ -321,10 +322,10 @@ def test_explain_leads_from_the_score_to_the_cells_and_the_rate(tmp_path):
 def test_a_separate_report_has_the_model_only_if_it_rests_on_it(tmp_path):
     (loan,) = BASES["rated borrower"]["loans"]
     loans = [loan, loan | {"id": "L2", "borrower": "finance", "rating": "BB"}]
-    built = company(tmp_path, {"loans": loans, "report.separate": "transaction"})
+    built = company(tmp_path, {"loans": loans, "portfolio.separate": "transaction"})
     reports = built.build("html") / "reports"
-    assert "Shadow rating model" in html_text(reports / "L1/report.html")
-    assert "hadow rating" not in html_text(reports / "L2/report.html")
+    assert "Shadow rating model" in html_text(reports / "loan-l1/report.html")
+    assert "hadow rating" not in html_text(reports / "loan-l2/report.html")
 
 
 @pytest.mark.parametrize("archive", sorted(Path(__file__).parents[2].glob("stored/firm-templates-*.zip")))
@@ -338,5 +339,16 @@ def test_a_firms_earlier_templates_show_it_in_full(tmp_path, archive):
 
 def test_diff_shows_the_score_that_moved(tmp_path):
     old, new = company(tmp_path / "old"), with_lines(tmp_path / "new", {"Revenue": 10_000})
-    output = run("diff", old.folder, new.folder).output
+    output = run("diff", old.build("json"), new.build("json")).output
     assert re.search(r"sub, shadow score.*12\.00.*10\.00", output), output
+
+
+def test_the_workpapers_formulas_follow_revenue_past_the_last_knot(tmp_path):
+    # With revenue of USD 1,000bn the term is flat at -6, so the score is 15 - 6 - 2.5 + 1.5 = 8.
+    workbook = company(tmp_path / "job").build("xlsx") / "workpapers.xlsx"
+    (tmp_path / "edited").mkdir()
+    sheets = recalculated(
+        workbook, tmp_path / "edited", lambda xml: xml.replace(b"<v>1000000000</v>", b"<v>1000000000000</v>")
+    )
+    rows = {row[0]: row for row in sheets["sub credit"]}
+    assert (rows["Score"][3], rows["Stand-alone rating"][1]) == (pytest.approx(8), 8)

@@ -41,6 +41,16 @@ def shadow_drivers(shadow: ShadowRating) -> tuple[Contribution | None, Contribut
     )
 
 
+def size_notches(shadow: ShadowRating) -> float:
+    """Return the notches that a company's size adds in all, positive where it weakens the rating."""
+    return sum(part.notches.value for part in shadow.contributions if part.is_size)
+
+
+def leading_shadows(analyses: Sequence[CreditAnalysis]) -> list[CreditAnalysis]:
+    """Return the analyses in which the shadow rating gives the stand-alone rating."""
+    return [analysis for analysis in analyses if isinstance(analysis.entity_rating.leading, ShadowRating)]
+
+
 def measure_text(part: Contribution, value: float) -> str:
     """Write a value of a contribution's ratio or amount, in its unit."""
     return shown(part.ratio.definition, value)
@@ -78,6 +88,8 @@ FUNCTIONS = (
     shadow_of,
     shadow_earnings,
     shadow_drivers,
+    size_notches,
+    leading_shadows,
     measure_text,
     beyond_data_texts,
     size_text,

@@ -24,6 +24,7 @@ _FAR_FROM_AVERAGE = 1.2
 """The factor by which a stated rate must differ from the year's average to be questioned."""
 _LARGE_SECTOR_TERM = 1.0
 """The notches of benefit from which a sector that is only inferred from words is questioned."""
+_DATA_MEND = "Keep on file what corroborates it, such as a scorecard or the price of the company's third-party debt."
 _SECTOR_MEND = "State the broad sector as 'assessment.shadow.sector', or 'other'."
 
 
@@ -42,14 +43,14 @@ def _data_findings(shadow: ShadowRating) -> Iterator[Finding]:
             "shadow-outside-data",
             Severity.WARNING,
             f"{message} The error is not measured there, and the rating may be too kind.",
-            "Corroborate it with a scorecard, or with the price of the company's own third-party debt.",
+            _DATA_MEND,
         )
     else:
         yield Finding(
             "shadow-outside-data",
             Severity.NOTE,
             f"{message} The error may be larger than that measured.",
-            "Corroborate it with a scorecard, or give a rated parent its 'financials'.",
+            _DATA_MEND,
         )
 
 
