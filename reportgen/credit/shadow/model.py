@@ -43,7 +43,7 @@ class Term:
 
     def for_sector(self, sector: str | None) -> "Term":
         """Return the term as it applies to a company of a broad sector."""
-        return replace(self, notches=self.by_sector[sector]) if sector in self.by_sector else self
+        return replace(self, notches=self.by_sector[sector]) if sector and sector in self.by_sector else self
 
     def formula(self) -> str:
         """Return the term as a spreadsheet formula in `ratio`, which holds for every value of it."""

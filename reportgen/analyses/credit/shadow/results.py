@@ -6,9 +6,11 @@ from reportgen.credit.dollars import DollarRate
 from reportgen.credit.shadow.rating import ShadowRating
 
 
-def dollar_rate_tree(rate: DollarRate | None) -> Tree:
+def dollar_rate_tree(rate: DollarRate | None) -> Tree | None:
     """Lay out a rate against the dollar and where it comes from. Statements in dollars have none."""
-    return rate and {"units_per_usd": rate.per_dollar, "basis": rate.basis, "year": rate.year, "date": rate.quoted_on}
+    if rate is None:
+        return None
+    return {"units_per_usd": rate.per_dollar, "basis": rate.basis, "year": rate.year, "date": rate.quoted_on}
 
 
 def shadow_tree(shadow: ShadowRating) -> Tree:
