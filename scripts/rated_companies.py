@@ -1,19 +1,23 @@
 """Read the rated companies on which the shadow rating is fitted and measured. None of the data is in this project.
 
-    python scripts/rated_companies.py SOURCES OUT      # writes OUT/filed.csv and OUT/rebuilt.csv
+    python scripts/rated_companies.py SOURCES OUT      # writes filed.csv, rebuilt.csv and recent.csv in OUT
 
-SOURCES is a folder with these files. Each is in a public GitHub repository.
+SOURCES is a folder with these files, each from a public GitHub repository. docs/figures.md gives their licences.
 
+Ratings of 2010 to 2016, with ratios but no amounts
     corporateCreditRatingWithFinancialRatios.csv    jmg052/FINN5323_CreditRatingPrediction, a copy from Kaggle
+Filed lines of some of those companies
     fundamentals.csv                                tongula/R-Shiny-Project-SP500
-    us-income-annual-2020.csv    us-income-annual.csv of rafaelgrilli/python3_finance_rateofreturn_itsa4
-    us-income-annual-2023.csv    us-income-annual.csv of alpha10t/for-stock-perf
+Only their revenue and home country
+    us-income-annual-2020.csv                       rafaelgrilli/python3_finance_rateofreturn_itsa4, without the year
+    us-income-annual-2023.csv                       alpha10t/for-stock-perf, without the year
     finviz.csv                                      mingleinj/StockRetrieve, commit 55a4854
     Forbes Top2000 2017.csv                         Philip-Britton/UCDPA_philipbritton
-    nyse_full_tickers.json, nasdaq_full_tickers.json    rreichel3/US-Stock-Symbols, commit 16ffab1
-
-The first gives the ratings, with ratios but no amounts. The second gives filed lines for some of its companies. The
-others give only revenue and the home country.
+    {nyse,nasdaq}_full_tickers.json                 rreichel3/US-Stock-Symbols, commit 16ffab1
+Ratings of spring 2025, and the filed lines of the year before
+    S&P - data.xlsx                         programessandro/Determinants_of_Credit_Rating_of_State_Owned_Enterprises
+    us-{income,balance}-annual.zip                  ShaoyuanJiang24/ACC102, commit 82d56e6
+    us-cashflow-annual.zip                          HuiliGU/CFAL2-Python_data_science_ai_for_2025, commit 1b99cf3
 """
 
 import json
@@ -43,6 +47,23 @@ SECTORS = {
     "Utils": "utilities",
 }
 """Our broad sector for each of the ratings file's, which are Fama and French's twelve less finance."""
+GICS_SECTORS = {
+    "Communication Services": "communications",
+    "Consumer Discretionary": "consumer",
+    "Consumer Staples": "consumer",
+    "Energy": "energy",
+    "Health Care": "health",
+    "Industrials": "industrial",
+    "Information Technology": "technology",
+    "Materials": "materials",
+    "Real Estate": "real estate",
+    "Utilities": "utilities",
+}
+"""Our broad sector for each of the Global Industry Classification Standard's, less finance."""
+RECENT_DAY = pd.Timestamp("2025-04-30")
+"""About when the recent ratings were listed. Their file has no date, and was posted in May 2025."""
+CREDIBLE_INTEREST = (0.01, 0.15)
+"""Interest as a fraction of debt. Outside these bounds, a recent row has mostly lost a line of its debt."""
 DAYS_TO_RATING = (60, 455)
 """A rating belongs to the accounts of the year that ended this many days before it."""
 USUAL_LAG = pd.Timedelta(days=275)
@@ -60,7 +81,7 @@ def name_key(name: str) -> str:
 
 def notch_of(text: str) -> float:
     """Return a rating as notches below AAA, or NaN for a default or for what is no rating."""
-    rating = None if text == "D" else parse_rating(text)
+    rating = None if text in ("D", "-") else parse_rating(text)
     return rating.notch - parse_rating("AAA").notch if rating else np.nan
 
 
@@ -213,14 +234,61 @@ def rebuilt_rows(ratings: pd.DataFrame, revenues: dict[str, pd.Series]) -> pd.Da
     )
 
 
+def recent_rows(sources: Path) -> pd.DataFrame:
+    """Return S&P's ratings of US-listed companies in 2025, each with the filed lines of the year before.
+
+    Of the ratings' file, only the ticker, name, sector and rating are read. Interest is net of interest income.
+    The cash flow statements end in mid-2024, so depreciation is mostly that of the year before.
+    """
+    listed = pd.read_excel(sources / "S&P - data.xlsx", engine="calamine")
+    listed = listed[listed["Ticker"].str.endswith(" US Equity", na=False) & listed["GICS Sector"].isin(GICS_SECTORS)]
+    income, balance, cash_flow = (
+        pd.read_csv(sources / f"us-{statement}-annual.zip", sep=";").dropna(subset="Ticker").query("Currency == 'USD'")
+        for statement in ("income", "balance", "cashflow")
+    )
+    cash_flow = cash_flow[cash_flow["Report Date"] > "2023"].sort_values("Report Date", kind="stable")
+    depreciation = cash_flow.groupby("Ticker")["Depreciation & Amortization"].last()
+    filed = income.merge(balance, on=["Ticker", "Report Date"], suffixes=("", " again"))
+    rows = listed[["Name", "GICS Sector", "S&P LT LC"]].assign(Ticker=listed["Ticker"].str.split().str[0]).merge(filed)
+    rows = pd.DataFrame(
+        {
+            "company": rows["Ticker"],
+            "name": rows["Name"],
+            "date": pd.to_datetime(rows["Report Date"]),
+            "rating": rows["S&P LT LC"].map(notch_of),
+            "sector": rows["GICS Sector"].map(GICS_SECTORS),
+            "sic": np.nan,
+            "revenue_usd": rows["Revenue"],
+            "revenue": rows["Revenue"],
+            "ebitda": rows["Operating Income (Loss)"] + rows["Ticker"].map(depreciation),
+            "ebit": rows["Operating Income (Loss)"],
+            "interest": -rows["Interest Expense, Net"],
+            "debt": rows["Long Term Debt"] + rows["Short Term Debt"].fillna(0),
+            "equity": rows["Total Equity"],
+            "total_assets": rows["Total Assets"],
+            "tax": -rows["Income Tax (Expense) Benefit, Net"],
+            "net_income": rows["Net Income"],
+            "cash": rows["Cash, Cash Equivalents & Short Term Investments"],
+            "inventory": rows["Inventories"],
+            "current_assets": rows["Total Current Assets"],
+            "current_liabilities": rows["Total Current Liabilities"],
+            "retained_earnings": rows["Retained Earnings"],
+        }
+    ).dropna(subset=["rating", *LINES])
+    is_year_before = (RECENT_DAY - rows["date"]).dt.days.between(*DAYS_TO_RATING)
+    is_credible = (rows["interest"] / rows["debt"]).between(*CREDIBLE_INTEREST) & (rows["revenue"] > 0)
+    return rows[is_year_before & is_credible].sort_values("date", kind="stable").groupby("company").tail(1)
+
+
 def read_samples(sources: Path) -> dict[str, pd.DataFrame]:
-    """Return the samples `filed` and `rebuilt`. Most companies of the first are in the second too."""
+    """Return the samples `filed`, `rebuilt` and `recent`. A company may be in all three, under one ticker."""
     ratings = read_ratings(sources)
     profiles = read_profiles(sources, ratings)
     countries = read_countries(sources, profiles)
     return {
         "filed": by_year(filed_rows(ratings, read_filed_lines(sources)), countries),
         "rebuilt": by_year(rebuilt_rows(ratings, read_revenues(sources, profiles)), countries),
+        "recent": by_year(recent_rows(sources), countries),
     }
 
 
