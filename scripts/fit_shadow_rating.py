@@ -29,7 +29,7 @@ CREDIT = [
     "programessandro/Determinants_of_Credit_Rating_of_State_Owned_Enterprises, which is under the MIT licence.",
     "Figures from the companies’ public filings, as collected by SimFin (whose free files are licensed for "
     "non-commercial use) and in the GitHub repository tongula/R-Shiny-Project-SP500 (which states no licence).",
-    "Revenue and home countries of other companies: lists by Finviz, Forbes and Nasdaq, in copies that state no licence.",
+    "Some revenues and home countries: lists by Finviz, Forbes and Nasdaq, in copies that state no licence.",
 ]
 BEST, WORST = 2, 17
 """AA and CCC: the data hold too few ratings beyond them."""
@@ -38,12 +38,6 @@ SIZES = (0, 500, 1500, 10_000, None)
 """The bounds of revenue, in USD millions, between which the error is measured."""
 FULL_WEIGHT_WITHIN = 1.0
 """Huber's bound, in notches. A greater error pulls on the fit no harder than this one."""
-UTILITY_KNOTS = (20, 500)
-"""Revenue, in USD millions, over which a utility's term for size builds up.
-
-From the upper knot, rated utilities are rated alike whatever their size. Below it the data have a handful, all of them
-regulated, so the term is made to fade: at the lower knot, a utility scores as any other company of its size.
-"""
 
 
 @dataclass(frozen=True)
@@ -68,7 +62,19 @@ class Shape:
         return np.column_stack(passed) * (-1 if self.higher_is_better else 1)
 
 
-_REVENUE = Shape("revenue", (20, 200_000), is_size=True)
+BELOW_DATA = Shape("revenue", (20, 200))
+"""An assumed term of one notch, over the tenfold fall in revenue below the data. It is not fitted.
+
+Revenue adds about that for each tenfold among large companies. The few rated companies that are this small are rated
+for their strength, and do not speak for others of their size.
+"""
+UTILITY_SIZE = Shape("revenue", (20, 500))
+"""A utility's one term for size. From the upper knot, rated utilities are rated alike whatever their size.
+
+Below it the data have a handful, all of them regulated, so the term is made to fade: at the lower knot, a utility
+scores as any other company of its size.
+"""
+_REVENUE = Shape("revenue", (1000, 200_000), is_size=True)
 _EQUITY = Shape("equity", (200, 20_000), is_size=True)
 _DEBT = Shape("debt_to_assets", (30, 80), higher_is_better=False)
 SHAPES = {
@@ -76,14 +82,14 @@ SHAPES = {
         _REVENUE,
         Shape("ebitda", (150, 1500, 40_000), is_size=True),
         _EQUITY,
-        Shape("ebitda_cover", (1.5, 12, 50)),
+        Shape("ebitda_cover", (1.5, 3, 12, 50)),
         _DEBT,
     ),
     "ebit": (
         _REVENUE,
         Shape("ebit", (100, 1000, 30_000), is_size=True),
         _EQUITY,
-        Shape("ebit_cover", (1, 10, 40)),
+        Shape("ebit_cover", (1, 3, 10, 40)),
         _DEBT,
     ),
 }
@@ -134,31 +140,34 @@ def hundredths(values) -> list[float]:
     return [round(float(value), 2) + 0.0 for value in values]
 
 
+def term_of(shape: Shape, step_sizes: list[float], utility_size: float) -> dict:
+    """Return a term as the model's file holds it. That for revenue takes in `BELOW_DATA` and `UTILITY_SIZE`."""
+    knots, assumed, of_utility = list(shape.knots), 0, np.zeros(len(shape.knots))
+    if shape.ratio == "revenue":
+        knots = sorted({*shape.knots, *BELOW_DATA.knots, *UTILITY_SIZE.knots})
+        assumed, of_utility = BELOW_DATA.steps(knots)[:, 0], UTILITY_SIZE.steps(knots) @ [utility_size]
+    return {
+        "ratio": shape.ratio,
+        "scale": "log" if shape.higher_is_better else "linear",
+        "knots": knots,
+        "notches": hundredths(assumed + shape.steps(knots) @ step_sizes),
+        "by_sector": {"utilities": hundredths(assumed + of_utility)} if shape.is_size else {},
+    }
+
+
 def fit_variant(rows: pd.DataFrame, earnings: str) -> dict:
     """Return the intercept, terms and sectors fitted to the rows. Each sample counts equally."""
-    shapes, utility_shape = SHAPES[earnings], Shape("revenue", UTILITY_KNOTS)
-    is_utility = (rows["sector"] == "utilities").to_numpy()[:, None]
-    steps = [shape.steps(measure(rows, shape.ratio)) * ~(is_utility & shape.is_size) for shape in shapes]
-    utility_step = utility_shape.steps(measure(rows, "revenue")) * is_utility
-    design = np.column_stack([np.ones(len(rows)), rows["sector"] == "real estate", utility_step, *steps])
-    weights = rows["weight"] / rows.groupby("sample")["weight"].transform("sum")
-    intercept, real_estate, utility, *sizes = huber_fit(design, rows["rating"].to_numpy(), weights.to_numpy(), free=2)
-    terms = []
-    for shape in shapes:
-        count = len(shape.knots) - 1
-        step_sizes, sizes = sizes[:count], sizes[count:]
-        is_revenue = shape.ratio == "revenue"
-        knots = sorted({*shape.knots, *UTILITY_KNOTS}) if is_revenue else list(shape.knots)
-        of_utility = utility_shape.steps(knots) @ [utility if is_revenue else 0]
-        terms.append(
-            {
-                "ratio": shape.ratio,
-                "scale": "log" if shape.higher_is_better else "linear",
-                "knots": knots,
-                "notches": hundredths(shape.steps(knots) @ step_sizes),
-                "by_sector": {"utilities": hundredths(of_utility)} if shape.is_size else {},
-            }
-        )
+    revenue, is_utility = measure(rows, "revenue"), (rows["sector"] == "utilities").to_numpy()[:, None]
+    steps = [shape.steps(measure(rows, shape.ratio)) * ~(is_utility & shape.is_size) for shape in SHAPES[earnings]]
+    sectors = [rows["sector"] == "real estate", UTILITY_SIZE.steps(revenue) * is_utility]
+    intercept, real_estate, utility_size, *step_sizes = huber_fit(
+        design=np.column_stack([np.ones(len(rows)), *sectors, *steps]),
+        ratings=rows["rating"].to_numpy() - BELOW_DATA.steps(revenue)[:, 0],
+        weights=(rows["weight"] / rows.groupby("sample")["weight"].transform("sum")).to_numpy(),
+        free=2,
+    )
+    remaining = iter(step_sizes)
+    terms = [term_of(shape, [next(remaining) for _ in shape.knots[1:]], utility_size) for shape in SHAPES[earnings]]
     intercept, real_estate = hundredths([intercept, real_estate])
     return {"intercept": intercept, "terms": terms, "sectors": {"real estate": real_estate}, "countries": {}}
 
