@@ -66,6 +66,8 @@ class Accuracy:
     companies: int
     mean: float
     """The mean absolute error, in notches."""
+    bias: float | None = None
+    """The mean error in notches, positive where the model is harsher than the agencies."""
     within: tuple[float, ...]
     """The percentage that were within one notch, within two, and so on."""
 
@@ -87,8 +89,6 @@ class AccuracyBySize(Accuracy):
 
     revenue_from: float
     revenue_to: float | None
-    bias: float
-    """The mean error in notches, positive where the model is harsher than the agencies."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

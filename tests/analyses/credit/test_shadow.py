@@ -174,6 +174,16 @@ def test_the_printed_parts_add_up(tmp_path):
     assert sum(parts) == total
 
 
+def test_the_narrative_names_what_moves_the_rating_most(tmp_path):
+    report = company(tmp_path / "a").report()
+    assert (
+        "its size (revenue) weakens the rating most, by 2.00 notches, and its EBITDA / interest strengthens" in report
+    )
+    assert "sector apart" not in report
+    utility = company(tmp_path / "b", {"entities.sub.sector": "Utilities"}).report()
+    assert "treats the utilities sector apart; without that, the same figures would give BB-." in utility
+
+
 def test_the_band_is_that_of_companies_of_its_size(tmp_path):
     small, large = company(tmp_path / "small"), with_lines(tmp_path / "large", {"Revenue": 10_000})
     assert shadow(small)["band"] == {"best": "BBB-", "worst": "B-", "holds": 88, "mean_error": 1.9}

@@ -52,6 +52,13 @@ shadow-sector-assumed (two):
   near_miss: {entities.sub.sector: Energy and utilities, entities.sub.assessment.shadow.sector: utilities}
   expect: [warning, sub, "is taken as 'energy'"]
 
+shadow-sector-lift:
+  base: statements
+  both: *ordinary
+  raises: {entities.sub.sector: Utilities, sub.csv: &small {"Revenue,5000": "Revenue,900", "EBITDA,800": "EBITDA,300"}}
+  near_miss: {sub.csv: *small}
+  expect: [note, sub, "The sector 'utilities' lifts the shadow rating from"]
+
 shadow-without-debt (debt):
   base: statements
   both: *ordinary

@@ -141,6 +141,9 @@ def shadow_terms(context: RenderContext, earnings: str) -> Table:
         name = definition.name + (" (logarithmic)" if term.scale is Interpolation.LOG else "")
         forms = {name: term.notches} | {f"The same, for {sector}": form for sector, form in term.by_sector.items()}
         for label, form in forms.items():
+            if not any(form):
+                rows.append([label, "Nil"])
+                continue
             knots = zip(term.knots, form, strict=True)
             rows.append(
                 [label, "; ".join(f"{signed(notches)} at {shown(definition, knot)}" for knot, notches in knots)]
@@ -162,22 +165,22 @@ def shadow_accuracy(context: RenderContext, earnings: str) -> Table:
     """Tabulate the model's error on companies that were left out of the fit, by size and in all."""
     error = _variant(context, earnings).error
 
-    def row(label: str, accuracy: Accuracy, bias: float | None) -> list[Cell]:
+    def row(label: str, accuracy: Accuracy) -> list[Cell]:
         """Return the cells of one class of companies."""
         return [
             cells.text(label),
             cells.count(accuracy.companies),
             cells.number(accuracy.mean),
-            cells.number(bias, signed=True),
+            cells.number(accuracy.bias, signed=True),
             *(cells.percent(share, 0) for share in accuracy.within),
         ]
 
-    rows = [row(sentence_case(size_text(size).removeprefix("of ")), size, size.bias) for size in error.by_size]
+    rows = [row(sentence_case(size_text(size).removeprefix("of ")), size) for size in error.by_size]
     within = (f"Within {counted(notches, 'notch', 'notches')}" for notches in range(1, len(error.within) + 1))
     return Table(
         title=f"Out-of-sample error of the shadow rating model, on {_EARNINGS[earnings]}",
         columns=[*cells.labels("Revenue"), *cells.numbers("Companies", "Mean error", "Bias", *within)],
-        rows=[*rows, row("All companies", error, None)],
+        rows=[*rows, row("All companies", error)],
         strong=frozenset([len(rows)]),
         notes=[
             "Errors are in notches. A bias with a plus sign means that the model rates lower than the agencies. One "

@@ -1,16 +1,26 @@
 """What narratives and findings tell of a shadow rating."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
-from reportgen.core.formatting import in_text, trimmed
+from reportgen.core.formatting import in_text, listing, trimmed
 from reportgen.credit.analysis import CreditAnalysis
 from reportgen.credit.dollars import DollarRate
+from reportgen.credit.pro_forma import Lines
 from reportgen.credit.shadow.measures import MEASURES, shown
 from reportgen.credit.shadow.model import AccuracyBySize
-from reportgen.credit.shadow.rating import Contribution, ShadowRating
+from reportgen.credit.shadow.rating import OTHER_SECTOR, Contribution, ShadowRating, shadow_rating
 
 _WORTH_NAMING = 0.25
 """The fewest notches for which a narrative names a ratio as strengthening or weakening the rating."""
+
+
+@dataclass(frozen=True, slots=True)
+class Driver:
+    """A factor as a sentence names it, and the notches that it adds: positive where it weakens the rating."""
+
+    name: str
+    notches: float
 
 
 def shadow_analyses(analyses: Sequence[CreditAnalysis]) -> list[CreditAnalysis]:
@@ -31,14 +41,28 @@ def shadow_earnings(analyses: Sequence[CreditAnalysis]) -> list[str]:
     return list(dict.fromkeys(shadow_of(analysis).earnings for analysis in shadow_analyses(analyses)))
 
 
-def shadow_drivers(shadow: ShadowRating) -> tuple[Contribution | None, Contribution | None]:
-    """Return the ratio that most strengthens the rating and the one that most weakens it; None where none does much."""
-    ordered = sorted(shadow.contributions, key=lambda part: part.notches.value)
-    strongest, weakest = ordered[0], ordered[-1]
+def shadow_drivers(shadow: ShadowRating) -> tuple[Driver | None, Driver | None]:
+    """Return the factor that most strengthens the rating and the one that most weakens it; None where none does much.
+
+    The amounts count together, as size.
+    """
+    amounts = [in_text(part.ratio.definition.name) for part in shadow.contributions if part.is_size]
+    drivers = [Driver(f"size ({listing(amounts)})", size_notches(shadow))]
+    drivers += [
+        Driver(in_text(part.ratio.definition.name), part.notches.value)
+        for part in shadow.contributions
+        if not part.is_size
+    ]
+    strongest, weakest = (pick(drivers, key=lambda driver: driver.notches) for pick in (min, max))
     return (
-        strongest if strongest.notches.value <= -_WORTH_NAMING else None,
-        weakest if weakest.notches.value >= _WORTH_NAMING else None,
+        strongest if strongest.notches <= -_WORTH_NAMING else None,
+        weakest if weakest.notches >= _WORTH_NAMING else None,
     )
+
+
+def in_sector(shadow: ShadowRating, lines: Lines, sector: str = OTHER_SECTOR) -> ShadowRating:
+    """Return the shadow rating that the same `lines` would give in another broad sector."""
+    return shadow_rating(replace(shadow.choice, sectors=(sector,)), lines, shadow.rate)
 
 
 def size_notches(shadow: ShadowRating) -> float:
@@ -88,6 +112,7 @@ FUNCTIONS = (
     shadow_of,
     shadow_earnings,
     shadow_drivers,
+    in_sector,
     size_notches,
     leading_shadows,
     measure_text,

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from datetime import date
 
-from reportgen.analyses.credit.shadow.facts import beyond_data_texts, dollar_rate_text
+from reportgen.analyses.credit.shadow.facts import beyond_data_texts, dollar_rate_text, in_sector
 from reportgen.core.figures import Figure
 from reportgen.core.findings import Finding, Severity
 from reportgen.core.formatting import counted, listing, number
@@ -22,8 +22,10 @@ _STEADY = 1.11
 """The factor below which the doubt on a rate that stands in is no more than that of any year's average."""
 _FAR_FROM_AVERAGE = 1.2
 """The factor by which a stated rate must differ from the year's average to be questioned."""
-_LARGE_SECTOR_TERM = 1.0
+_LIFT_IF_INFERRED = 1.0
 """The notches of benefit from which a sector that is only inferred from words is questioned."""
+_LARGE_LIFT = 2.0
+"""The notches of benefit from which even a sector that is named outright is pointed out."""
 _DATA_MEND = "Keep on file what corroborates it, such as a scorecard or the price of the company's third-party debt."
 _SECTOR_MEND = "State the broad sector as 'assessment.shadow.sector', or 'other'."
 
@@ -67,39 +69,53 @@ def _edge_findings(shadow: ShadowRating) -> Iterator[Finding]:
         )
 
 
-def _sector_findings(shadow: ShadowRating, lines: Lines) -> Iterator[Finding]:
-    """Yield a finding if the sector is missing, not recognised or inferred, and another would change the rating."""
+def _unknown_sector_findings(shadow: ShadowRating, lines: Lines) -> Iterator[Finding]:
+    """Yield a note if the sector is missing or not recognised, and one could change the rating."""
     choice = shadow.choice
-    if choice.sector_is_stated or choice.is_financial:
+    if choice.sectors or choice.is_financial:
         return
+    ratings = [
+        shadow.rated.rating,
+        *(in_sector(shadow, lines, name).rated.rating for name in shadow.variant.named_sectors),
+    ]
+    if min(ratings) != max(ratings):
+        written = choice.sector_as_written
+        fault = f"The sector {quoted(written)} is not recognised" if written else "No sector is stated"
+        yield Finding(
+            "shadow-sector-unknown",
+            Severity.NOTE,
+            f"{fault}, so the shadow rating has no term for one. By sector, it would be from {min(ratings)} to "
+            f"{max(ratings)}.",
+            _SECTOR_MEND,
+        )
 
-    def rating_in(sector: str) -> Rating:
-        """Return the company's shadow rating as one of a broad sector."""
-        return shadow_rating(replace(choice, sectors=(sector,)), lines, shadow.rate).rated.rating
 
-    written = quoted(choice.sector_as_written or "")
-    if not choice.sectors:
-        ratings = [shadow.rated.rating, *map(rating_in, shadow.variant.named_sectors)]
-        if min(ratings) != max(ratings):
-            fault = f"The sector {written} is not recognised" if choice.sector_as_written else "No sector is stated"
-            yield Finding(
-                "shadow-sector-unknown",
-                Severity.NOTE,
-                f"{fault}, so the shadow rating has no term for one. By sector, it would be from {min(ratings)} to "
-                f"{max(ratings)}.",
-                _SECTOR_MEND,
-            )
+def _sector_findings(shadow: ShadowRating, lines: Lines) -> Iterator[Finding]:
+    """Yield a warning if another reading of the sector changes the rating, or else a note if the sector lifts it far."""
+    choice = shadow.choice
+    if shadow.sector is None:
         return
-    others = {name: rating_in(name) for name in choice.sectors}
-    if shadow.sector_notches.value <= -_LARGE_SECTOR_TERM:
-        others[OTHER_SECTOR] = rating_in(OTHER_SECTOR)
-    if changed := [f"{rating} as {quoted(name)}" for name, rating in others.items() if rating != shadow.rated.rating]:
+    without = in_sector(shadow, lines)
+    lift = without.score.value - shadow.score.value
+    others = {name: in_sector(shadow, lines, name).rated.rating for name in choice.sectors}
+    if lift >= _LIFT_IF_INFERRED:
+        others[OTHER_SECTOR] = without.rated.rating
+    changed = [f"{rating} as {quoted(name)}" for name, rating in others.items() if rating != shadow.rated.rating]
+    if changed and not choice.sector_is_stated:
         yield Finding(
             "shadow-sector-assumed",
             Severity.WARNING,
-            f"The sector {written} is taken as {quoted(shadow.sector or '')}, which gives {shadow.rated}. The shadow "
-            f"rating would be {listing(changed, 'or')}.",
+            f"The sector {quoted(choice.sector_as_written or '')} is taken as {quoted(shadow.sector)}, which gives "
+            f"{shadow.rated}. The shadow rating would be {listing(changed, 'or')}.",
             _SECTOR_MEND,
+        )
+    elif lift >= _LARGE_LIFT:
+        yield Finding(
+            "shadow-sector-lift",
+            Severity.NOTE,
+            f"The sector {quoted(shadow.sector)} lifts the shadow rating from {without.rated} to {shadow.rated}.",
+            "Check that the company is like the rated ones of that sector: rated utilities are mostly regulated. If "
+            "it is not, state another as 'assessment.shadow.sector'.",
         )
 
 
@@ -165,6 +181,7 @@ def shadow_findings(entity_rating: EntityRating) -> Iterator[Finding]:
         return
     yield from _data_findings(shadow)
     yield from _edge_findings(shadow)
+    yield from _unknown_sector_findings(shadow, lines)
     yield from _sector_findings(shadow, lines)
     yield from _debt_findings(lines)
     yield from dollar_rate_findings(
