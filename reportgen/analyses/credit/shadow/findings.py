@@ -91,7 +91,7 @@ def _unknown_sector_findings(shadow: ShadowRating, lines: Lines) -> Iterator[Fin
 
 
 def _sector_findings(shadow: ShadowRating, lines: Lines) -> Iterator[Finding]:
-    """Yield a warning if another reading of the sector changes the rating, or else a note if the sector lifts it far."""
+    """Yield a warning if another reading of the sector changes the rating, or else a note on a large lift."""
     choice = shadow.choice
     if shadow.sector is None:
         return
