@@ -111,8 +111,7 @@ class CreditAnalysis:
     @property
     def rates_on_statements(self) -> bool:
         """Whether the company's stand-alone rating comes from its statements."""
-        profile = self.entity_rating.profile
-        return not (profile.rating or profile.standalone) and any(tool.needs_statements for tool in profile.choices[:1])
+        return bool(self.entity_rating.leading) and self.entity_rating.profile.choices[0].needs_statements
 
     @property
     def rests_on_statements(self) -> bool:

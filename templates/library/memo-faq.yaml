@@ -123,7 +123,7 @@ support-score:
     | Answer | Changed | Points | Status | Rating with support | Notches at stake |
     |---|---|--:|---|---|---|
     {% for other in analysis.other_answers %}
-    | {{ other.answer.question.name }} | {{ other.answer.level | upper_first }} to {{ other.level }} | {{ other.points }} | {{ other.status | upper_first }} | {{ other.rating }} | {{ (other.notches | abs | spelled | upper_first) ~ (" up" if other.notches > 0 else " down") if other.notches else "None" }} |
+    | {{ other.answer.question.name }} | {{ other.answer.level | upper_first }} to {{ other.level }} | {{ other.points }} | {{ other.status | upper_first }} | {{ other.rating }} | {{ (other.notches | abs | spelled | upper_first) ~ (" up" if other.notches > 0 else " down") if other.notches else "No change" }} |
     {% endfor %}
     {% endif %}
 

@@ -12,7 +12,7 @@ import pytest
 from python_calamine import CalamineWorkbook
 
 from reportgen import api
-from tests.analyses.credit.books import ACCOUNTS, borrower, credit, without_loans
+from tests.analyses.credit.books import ACCOUNTS, borrower, credit, with_default_rates, without_loans
 from tests.formulas import check_formulas
 from tests.kit import run, word_paragraphs
 
@@ -116,6 +116,21 @@ def test_the_rating_the_price_the_capacity_and_the_service_test_all_follow(case)
     without = analysis["without_adjustments"]
     assert (without["standalone"], without["capacity"]) == ("BB", 4 * 50e6 - 100e6)
     assert [year["id"] for year in analysis["adjustments"][0]["years"]] == [2024, 2025, 2026]
+
+
+def test_every_tool_rates_adjusted_statements_as_it_would_the_same_figures_reported(case):
+    def scores(analysis):
+        return {name: tool["score"] for name, tool in analysis["assessments"].items()}
+
+    tools = "assessment: {shadow: {}, scorecard: plain, model: {}}"
+    with_default_rates(without_loans(borrower(case, tools)))
+    as_reported = scores(credit(case))
+    retyped = scores(credit(case.edit("EBITDA,45,50", "EBITDA,45,8", "sub.csv")))
+    entry = "{line: ebitda, year: 2025, amount: 8m, reason: A gain}"
+    analysis = credit(case.write("sub.csv", ACCOUNTS).edit(tools, f"{tools}, adjustments: [{entry}]"))
+    assert scores(analysis) == pytest.approx(retyped)
+    assert scores(analysis["without_adjustments"]) == pytest.approx(as_reported)
+    assert [name for name in retyped if retyped[name] == as_reported[name]] == []
 
 
 def test_the_report_the_memo_and_the_workpapers_show_it(case):

@@ -155,6 +155,12 @@ forecast-not-adjusted:
   base: debt capacity
   raises: {entities.sub.adjustments: [{line: revenue, year: 2025, change: +1m, reason: A price}]}
   near_miss: {entities.sub.adjustments: [{line: revenue, year: all, change: +1m, reason: A price}]}
+  expect: [note, sub, takes 2026 as forecast]
+
+forecast-not-adjusted (where the adjustment recurs):
+  base: debt capacity
+  raises: {entities.sub.adjustments: [{line: revenue, year: [2024, 2025], change: +1m, reason: A price}]}
+  near_miss: {entities.sub.adjustments: [{line: revenue, year: [2025, 2026], change: +1m, reason: A price}]}
   expect: [warning, sub, takes 2026 as forecast]
 
 debt-adjusted-without-interest:

@@ -7,6 +7,7 @@ from reportgen.analyses.credit.group.facts import line_name
 from reportgen.core.findings import Finding, Severity
 from reportgen.core.formatting import counted, listing, money, some
 from reportgen.credit.analysis import CreditAnalysis
+from reportgen.credit.group.accounts import GroupPrices
 from reportgen.credit.group.adjustments import Adjustment, Measure, Restatement, size_of
 from reportgen.credit.group.review import AccountsReview
 
@@ -47,7 +48,7 @@ def _scale_findings(review: AccountsReview) -> Iterator[Finding]:
 
 
 def _coverage_findings(analysis: CreditAnalysis, review: AccountsReview) -> Iterator[Finding]:
-    """Yield a warning where a line is adjusted in some years, and not in one that is rated or whose cash is tested."""
+    """Yield a finding where a line is adjusted in some years, and not in one that is rated or whose cash is tested."""
     accounts, year = review.accounts, review.dealings.year
     lines = dict.fromkeys(adjustment.line for adjustment in accounts.adjustments)
     adjusted = {(each.adjustment.line, each.year.end) for each in accounts.restatements}
@@ -64,12 +65,15 @@ def _coverage_findings(analysis: CreditAnalysis, review: AccountsReview) -> Iter
     forecasts = [other for other in accounts.reported.years if other.forecast and other.end.year in tested]
     for line in (line for line in _CASH_FLOW_LINES if accounts.moves(year, line)):
         if left := [other.name for other in forecasts if line in other.lines and not accounts.moves(other, line)]:
-            yield Finding(
-                "forecast-not-adjusted",
-                Severity.WARNING,
-                f"For {year.name}, {line_name(line)} is adjusted. The service test takes {some(left)} as forecast.",
-                "If the forecast has the same distortion, add those years, or write 'year: all'.",
+            message = (
+                f"For {year.name}, {line_name(line)} is adjusted. The service test takes {some(left)} as forecast."
             )
+            mend = "If the forecast has the same distortion, add those years, or write 'year: all'."
+            recurs = sum(accounts.moves(other, line) for other in accounts.reported.years) > 1
+            if recurs or accounts.stated.prices is GroupPrices.NOT_ARMS_LENGTH:
+                yield Finding("forecast-not-adjusted", Severity.WARNING, message, mend)
+            else:
+                yield Finding("forecast-not-adjusted", Severity.NOTE, message, mend)
             return
 
 
