@@ -41,6 +41,11 @@ class Term:
     """The lowest and the highest value for which the data speak."""
     median: float
 
+    @property
+    def is_assumed_below_data(self) -> bool:
+        """Whether the term goes on sloping below the data, where it can only be assumed."""
+        return self.knots[0] < self.range[0]
+
     def for_sector(self, sector: str | None) -> "Term":
         """Return the term as it applies to a company of a broad sector."""
         return replace(self, notches=self.by_sector[sector]) if sector and sector in self.by_sector else self

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from reportgen.analyses.credit.exhibits.accounts import not_meaningful_notes, statements_source
 from reportgen.analyses.credit.shadow.facts import measure_text, shadow_analyses, shadow_of, size_text
 from reportgen.core.figures import Figure
-from reportgen.core.formatting import counted, listing, number, sentence_case, trimmed
+from reportgen.core.formatting import counted, in_text, listing, number, sentence_case, trimmed
 from reportgen.credit.analysis import CreditAnalysis
 from reportgen.credit.shadow.measures import MEASURES, shown
 from reportgen.credit.shadow.model import Accuracy, Interpolation, Variant
@@ -157,6 +157,12 @@ def shadow_terms(context: RenderContext, earnings: str) -> Table:
         title=f"The shadow rating model, on {_EARNINGS[earnings]}",
         columns=[*cells.labels("Term"), Column("Notches below AAA")],
         rows=[[cells.text(text) for text in row] for row in rows],
+        notes=[
+            f"Below {shown(MEASURES[term.ratio], term.range[0])}, where the data start, the term for "
+            f"{in_text(MEASURES[term.ratio].name)} is assumed."
+            for term in variant.terms
+            if term.is_assumed_below_data
+        ],
         source=_SOURCE,
     )
 
@@ -164,6 +170,7 @@ def shadow_terms(context: RenderContext, earnings: str) -> Table:
 def shadow_accuracy(context: RenderContext, earnings: str) -> Table:
     """Tabulate the model's error on companies that were left out of the fit, by size and in all."""
     error = _variant(context, earnings).error
+    widest = min(max(3, *(size.band_notches for size in error.by_size)), len(error.within))
 
     def row(label: str, accuracy: Accuracy) -> list[Cell]:
         """Return the cells of one class of companies."""
@@ -172,11 +179,11 @@ def shadow_accuracy(context: RenderContext, earnings: str) -> Table:
             cells.count(accuracy.companies),
             cells.number(accuracy.mean),
             cells.number(accuracy.bias, signed=True),
-            *(cells.percent(share, 0) for share in accuracy.within),
+            *(cells.percent(share, 0) for share in accuracy.within[:widest]),
         ]
 
     rows = [row(sentence_case(size_text(size).removeprefix("of ")), size) for size in error.by_size]
-    within = (f"Within {counted(notches, 'notch', 'notches')}" for notches in range(1, len(error.within) + 1))
+    within = (f"Within {counted(notches, 'notch', 'notches')}" for notches in range(1, widest + 1))
     return Table(
         title=f"Out-of-sample error of the shadow rating model, on {_EARNINGS[earnings]}",
         columns=[*cells.labels("Revenue"), *cells.numbers("Companies", "Mean error", "Bias", *within)],
