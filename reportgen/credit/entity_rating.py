@@ -8,6 +8,7 @@ from typing import TypeAlias
 from reportgen.core.figures import Figure, Source, difference
 from reportgen.core.problems import refuse
 from reportgen.credit.dollars import dollar_rate
+from reportgen.credit.group.accounts import Accounts
 from reportgen.credit.model import Estimate, ModelChoice, estimate, needs_rates, term_structure
 from reportgen.credit.notching import Step
 from reportgen.credit.pro_forma import Lines
@@ -88,6 +89,8 @@ class Profile:
     """A rating that already includes support. With it, the assessments are only a check of the tools."""
     standalone: StatedRating | None
     statements: Statements | None
+    """With any adjustments made. `accounts` also has them as reported."""
+    accounts: Accounts | None = None
     year: int | None
     """The calendar year in which the statements to go by end. Default: the last actual ones."""
     choices: Sequence[Choice]

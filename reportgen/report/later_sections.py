@@ -6,6 +6,7 @@ from typing import Any
 _DISCLOSURES: Mapping[str, Mapping[str, str]] = {
     "method": {"method/beyond-curves": 'text=""'},
     "summary": {"summary-checks": 'text=""'},
+    "credit/company": dict.fromkeys(("credit/group-dealings", "credit/adjusted-statements"), "analysis=analysis"),
     "loan": dict.fromkeys(("loan/history", "loan/withholding"), "priced=priced"),
     "loan/provisions": {"loan/rate-terms": "priced=priced, premiums=priced.credit_adjuster.premiums"},
     "report": {"appendix/regression": 'text=""'},

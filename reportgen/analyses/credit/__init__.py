@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from reportgen.analyses.credit.challenges import challenge_findings
 from reportgen.analyses.credit.facts import amount
 from reportgen.analyses.credit.findings import credit_findings
+from reportgen.analyses.credit.group.findings import group_findings
 from reportgen.analyses.credit.results import credit_tree
 from reportgen.analysis import Analysis, Tree
 from reportgen.context import Context
@@ -40,6 +41,7 @@ class CreditReporting(Analysis[Model, Sequence[CreditAnalysis]]):
         for analysis in result:
             yield from credit_findings(analysis, result, results.entities[analysis.key].financial, results.method)
             yield from challenge_findings(analysis, loans, results.method)
+            yield from group_findings(analysis, results)
 
     def to_json(self, result: Sequence[CreditAnalysis], results: Results) -> Mapping[KeyPath, Tree]:
         """Return each company's latest analysis, and any earlier ones, as branches of its entity."""

@@ -1,10 +1,12 @@
 """The part that the companies' credit has in the report, the memo and the workpapers."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 
 from reportgen.analyses.credit import facts
 from reportgen.analyses.credit.exhibits import accounts, capacity, ratings
+from reportgen.analyses.credit.group import exhibits as group_exhibits
+from reportgen.analyses.credit.group import facts as group_facts
 from reportgen.analyses.credit.shadow import exhibits as shadow_exhibits
 from reportgen.analyses.credit.shadow import facts as shadow_facts
 from reportgen.analyses.credit.workpaper import write_credit
@@ -19,15 +21,25 @@ from reportgen.results import Results
 class CreditPresentation(Presentation[Sequence[CreditAnalysis]]):
     """Shows each credit analysis. Its section comes before the method, as the transactions rest on it."""
 
-    exhibits = (*accounts.BUILDERS, *capacity.BUILDERS, *ratings.BUILDERS, *shadow_exhibits.BUILDERS)
-    functions = (*facts.FUNCTIONS, *shadow_facts.FUNCTIONS)
+    exhibits = (
+        *accounts.BUILDERS,
+        *capacity.BUILDERS,
+        *ratings.BUILDERS,
+        *shadow_exhibits.BUILDERS,
+        *group_exhibits.BUILDERS,
+    )
+    functions = (*facts.FUNCTIONS, *shadow_facts.FUNCTIONS, *group_facts.FUNCTIONS)
     subject = "Credit analysis"
     scope_phrase = "credit standing"
     summary_section = "credit-summary"
 
+    def values(self, result: Sequence[CreditAnalysis] | None, results: Results) -> Mapping[str, list[str]]:
+        """Return which analyses tell of dealings with the group, and which of adjustments to the statements."""
+        return group_facts.template_values(results)
+
     def subjects(self, result: Sequence[CreditAnalysis]) -> set[str]:
         """Return the OECD's subjects on ratings, group support and debt capacity that the analyses touch."""
-        return facts.credit_subjects(result)
+        return facts.credit_subjects(result) | group_facts.group_subjects(result)
 
     def defaults(self, result: Sequence[CreditAnalysis], results: Results) -> Iterator[tuple[str, Default]]:
         """Yield where a company is tested by the firm's standard downside, or scored on the illustrative grid."""

@@ -1,5 +1,6 @@
 """A credit analysis as results.json lays it out."""
 
+from reportgen.analyses.credit.group.results import group_tree
 from reportgen.analyses.credit.shadow.results import shadow_tree
 from reportgen.analysis import Tree
 from reportgen.credit.analysis import CreditAnalysis, NewDebt
@@ -118,4 +119,5 @@ def credit_tree(analysis: CreditAnalysis) -> Tree:
         "rating": entity_rating.rated,
         "capacity": analysis.capacity and _capacity_tree(analysis.capacity),
         "new_debt": analysis.debt and _new_debt_tree(analysis.debt),
+        **group_tree(analysis),
     }

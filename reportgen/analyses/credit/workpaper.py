@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from reportgen.analyses.credit.group.workpaper import write_group_accounts
 from reportgen.analyses.credit.shadow.workpaper import write_shadow
 from reportgen.core.formatting import sentence_case
 from reportgen.credit.analysis import CreditAnalysis
@@ -83,6 +84,7 @@ def write_credit(book: Book, sheet: Any, analysis: CreditAnalysis, name: str) ->
     rows = Rows(book, sheet, 2)
     entity_rating = analysis.entity_rating
     _write_accounts(rows, analysis)
+    write_group_accounts(rows, analysis)
     for assessment in entity_rating.assessments:
         _write_assessment(rows, assessment)
     if entity_rating.steps:

@@ -6,6 +6,7 @@ from datetime import date
 from reportgen.core.figures import Figure, total
 from reportgen.core.problems import ReportgenError
 from reportgen.credit.capacity import LIMITED, Peer
+from reportgen.credit.group.lines import GROUP_LINES
 from reportgen.credit.ratios import RATIOS
 from reportgen.credit.statements import LINES, Statements, imbalances, with_derived_lines
 from reportgen.tables.table import Table
@@ -27,7 +28,7 @@ def statements_of(table: Table, report_date: date) -> Statements:
             end,
             forecast[end] or end > report_date,
             {
-                line: figures[0] if len(figures) == 1 else total(f"{LINES[line]}, {end.year}", figures)
+                line: figures[0] if len(figures) == 1 else total(f"{(LINES | GROUP_LINES)[line]}, {end.year}", figures)
                 for line, figures in lines.items()
             },
         )

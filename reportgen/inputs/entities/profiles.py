@@ -19,6 +19,7 @@ from reportgen.credit.support import Answer, Support
 from reportgen.finance.ranges import RangeRule
 from reportgen.finance.ratings import Rated, Rating
 from reportgen.inputs.engagement import Inputs
+from reportgen.inputs.entities.accounts import accounts_of
 from reportgen.inputs.entities.financials import peers_of, statements_of
 from reportgen.inputs.entities.grids import load_grid
 from reportgen.inputs.entities.schema import (
@@ -30,6 +31,7 @@ from reportgen.inputs.entities.schema import (
     SupportEntry,
 )
 from reportgen.inputs.entities.shadow import ShadowEntry, read_shadow
+from reportgen.inputs.keys import Keys
 from reportgen.inputs.settings import EngagementSettings
 from reportgen.rules.jurisdiction import CountryRules
 from reportgen.rules.method import Method
@@ -213,13 +215,15 @@ class Profiles:
         entry, catalog = self._settings.entities[key], self._inputs.catalog
         ceiling, override = entry.sovereign_ceiling, entry.override
         stated = partial(self._stated_rating, key)
+        table = catalog.loaded(entry.financials, kinds.STATEMENTS) if entry.financials else None
+        keys = Keys(self._inputs.document, ("entities", self._keys_as_written[key]))
+        accounts = None if table is None else accounts_of(entry, keys, self._statements(table), table)
         return Profile(
             key=key,
             rating=stated("rating", f"Rating of {entry.name}", entry.rating, entry.rating_source),
             standalone=stated("standalone_rating", "Stand-alone rating", entry.standalone_rating, entry.rating_source),
-            statements=self._statements(catalog.loaded(entry.financials, kinds.STATEMENTS))
-            if entry.financials
-            else None,
+            statements=accounts.adjusted if accounts else None,
+            accounts=accounts,
             year=entry.year,
             choices=self._choices(key),
             support=self._support(key),

@@ -6,6 +6,7 @@ from typing import Annotated, Any
 from pydantic import ValidationInfo, field_validator
 
 from reportgen.inputs import values as v
+from reportgen.inputs.entities.group_schema import AdjustmentEntry, GroupDealingsEntry
 from reportgen.inputs.entities.rating_types import RatingType
 from reportgen.inputs.entities.shadow import ShadowEntry
 from reportgen.inputs.marks import Override, TableOf
@@ -275,6 +276,10 @@ class EntityEntry(Model):
     """Its financial statements: a path, or a name from `tables`."""
     year: Annotated[v.CalendarYear | None, Override()] = None
     """The year of the statements to go by. Default: the last actual one to end by the valuation date."""
+    group_dealings: GroupDealingsEntry | None = None
+    """Its trade with the rest of the group, and whether those prices are documented as arm's length."""
+    adjustments: tuple[AdjustmentEntry, ...] | None = None
+    """Changes to lines of its statements, each with a reason. They are made in the order written."""
     assessment: AssessmentEntry | None = None
     """How its stand-alone rating is found. Beside a `rating`, it checks the tools against that."""
     support: SupportEntry | None = None
@@ -304,7 +309,7 @@ class EntityEntry(Model):
             raise ValueError("This describes a stated 'rating'. One that is worked out here is an estimate. Delete it.")
         return value
 
-    @field_validator("year", "debt_capacity")
+    @field_validator("year", "group_dealings", "adjustments", "debt_capacity")
     @classmethod
     def _has_statements(cls, value: Any, info: ValidationInfo) -> Any:
         """Refuse a key that needs `financials` where there are none. Faulty `financials` have their own error."""
