@@ -6,7 +6,7 @@ from datetime import date
 from typing import TypeAlias
 
 from reportgen.core.figures import Figure, Source, difference
-from reportgen.core.problems import refuse
+from reportgen.core.problems import ReportgenError, refuse
 from reportgen.credit.dollars import dollar_rate
 from reportgen.credit.group.accounts import Accounts
 from reportgen.credit.model import Estimate, ModelChoice, estimate, needs_rates, term_structure
@@ -118,6 +118,8 @@ class Profile:
             return None
         if self.year is None:
             return self.statements.latest(day, self.source("financials"))
+        if fault_of_year := self.statements.unsound_years.get(self.year):
+            raise ReportgenError(fault_of_year)
         named = next((year for year in self.statements.years if year.end.year == self.year), None)
         if named is None or (named.end > day and not named.forecast):
             fault = f"ended after the valuation date, {day}" if named else f"is not in {self.statements.name}"

@@ -1,12 +1,13 @@
 """Financial statements: their lines by year, the lines that follow from others, and the checks that they balance."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from datetime import date
+from itertools import chain
 
 from reportgen.core.figures import Figure, Source, derived
 from reportgen.core.formatting import number
-from reportgen.core.problems import Problem, refuse
+from reportgen.core.problems import Problem, ReportgenError, refuse
 
 LINES = {
     "revenue": "Revenue",
@@ -89,6 +90,8 @@ class Statements:
     currency: str
     years: Sequence[Year]
     """The earliest first."""
+    unsound_years: Mapping[int, Problem] = field(default_factory=dict)
+    """The early years that were left out since they do not add up, each with its first fault."""
 
     def year_before(self, year: Year) -> Year | None:
         """Return the year that ended about twelve months before `year`, or None if there is none."""
@@ -130,12 +133,26 @@ def with_derived_lines(end: date, forecast: bool, stated: Mapping[str, Figure]) 
     return Year(end, forecast, lines)
 
 
-def _source_cell(figure: Figure) -> Source:
+def source_cell(figure: Figure) -> Source:
     """Return the input cell that a figure was read from, or one of those that it was worked out from."""
     return next(node.source for node in figure.walk() if node.source)
 
 
-def imbalances(year: Year, unit: float) -> Iterator[Problem]:
+def sound_statements(statements: Statements, unit: float) -> Statements:
+    """Return the statements without any early year that does not add up, and refuse a recent one or a forecast.
+
+    `unit` is the smallest step in which they are shown, in units of their currency.
+    """
+    early = [year for year in statements.years if not year.forecast][:-RECENT_YEARS]
+    faults = {year.end: problems for year in statements.years if (problems := list(_imbalances(year, unit)))}
+    unsound = {year.end.year: faults.pop(year.end)[0] for year in early if year.end in faults}
+    if faults:
+        raise ReportgenError(*chain.from_iterable(faults.values()))
+    years = [year for year in statements.years if year.end.year not in unsound]
+    return replace(statements, years=years, unsound_years=unsound)
+
+
+def _imbalances(year: Year, unit: float) -> Iterator[Problem]:
     """Yield a problem for a balance sheet that does not balance, a part above its whole, or an impossible negative.
 
     `unit` is the smallest step in which the statements are shown, in units of their currency. Rounding may add up to
@@ -151,7 +168,7 @@ def imbalances(year: Year, unit: float) -> Iterator[Problem]:
         funding = _derive_line(name, formula, lines, year.end.year)
         if name in lines and funding and beyond_rounding(abs(lines[name].value - funding.value), lines[name]):
             yield Problem(
-                _source_cell(lines[name]),
+                source_cell(lines[name]),
                 f"The balance sheet for {year.name} does not balance: total assets are {number(lines[name].value)}, "
                 f"and liabilities and equity {number(funding.value)}. Correct the figure at fault. Equity includes "
                 "any non-controlling interests.",
@@ -160,7 +177,7 @@ def imbalances(year: Year, unit: float) -> Iterator[Problem]:
     for part, whole in _PARTS_AND_WHOLES:
         if part in lines and whole in lines and beyond_rounding(lines[part].value - lines[whole].value, lines[whole]):
             yield Problem(
-                _source_cell(lines[part]),
+                source_cell(lines[part]),
                 f"For {year.name}, the {LINES[part].lower()} of {number(lines[part].value)} cannot exceed the "
                 f"{LINES[whole].lower()} of {number(lines[whole].value)}. Correct one of them.",
             )
@@ -168,5 +185,5 @@ def imbalances(year: Year, unit: float) -> Iterator[Problem]:
         if name in lines and lines[name].value < 0:
             advice = "Show an overdraft as debt." if name == "cash" else "Write it without a minus sign or brackets."
             yield Problem(
-                _source_cell(lines[name]), f"The {LINES[name].lower()} for {year.name} cannot be negative. {advice}"
+                source_cell(lines[name]), f"The {LINES[name].lower()} for {year.name} cannot be negative. {advice}"
             )

@@ -81,6 +81,9 @@ def _sum_up(plan: NextYear, inputs: Inputs, settings: EngagementSettings) -> Non
     if plan.ended:
         plan.to_do.append(f"Over before {plan.start}, so delete or extend: {some(plan.ended, 12)}.")
     plan.to_do += _tables_to_refresh(inputs, plan)
+    shadows = {key: entity.assessment and entity.assessment.shadow for key, entity in settings.entities.items()}
+    if stated := [key for key, shadow in shadows.items() if shadow and shadow.units_per_usd]:
+        plan.to_do.append(f"With the new statements, update 'assessment.shadow.units_per_usd' for {some(stated, 8)}.")
     rated = [
         key for key, entity in settings.entities.items() if entity.rating or entity.standalone_rating or entity.support
     ]

@@ -9,7 +9,7 @@ _DISCLOSURES: Mapping[str, Mapping[str, str]] = {
     "credit/company": dict.fromkeys(("credit/group-dealings", "credit/adjusted-statements"), "analysis=analysis"),
     "loan": dict.fromkeys(("loan/history", "loan/withholding"), "priced=priced"),
     "loan/provisions": {"loan/rate-terms": "priced=priced, premiums=priced.credit_adjuster.premiums"},
-    "report": {"appendix/regression": 'text=""'},
+    "report": dict.fromkeys(("appendix/shadow-rating", "appendix/regression"), 'text=""'),
     "appendix/curves": {"appendix/robust-fit": 'text=""'},
     "loan/range": {"loan/centring": 'text="", priced=priced, approach=approach'},
     "loan/benchmark": {"loan/index-share": "priced=priced"},

@@ -269,6 +269,16 @@ rating-tools:
     methodology. The estimate also allows for any gain in credit standing that comes from belonging to the group.
   confirmed: true
 
+rating-tool-consistency:
+  paragraphs: "10.74"
+  excerpt: "10.74"
+  topic: Testing a rating tool against the agencies
+  when: rating-model
+  summary: >
+    A rating from a tool may be more reliable to the extent that the analysis can show, in a way that others can
+    repeat, that the tool’s ratings agree with those of independent rating agencies.
+  confirmed: true
+
 rating-tool-limits:
   paragraphs: 10.72-10.74
   excerpt: "10.72"

@@ -8,7 +8,7 @@ from reportgen.core.problems import ReportgenError
 from reportgen.credit.capacity import LIMITED, Peer
 from reportgen.credit.group.lines import GROUP_LINES
 from reportgen.credit.ratios import RATIOS
-from reportgen.credit.statements import LINES, Statements, imbalances, with_derived_lines
+from reportgen.credit.statements import LINES, Statements, sound_statements, with_derived_lines
 from reportgen.tables.table import Table
 
 
@@ -38,9 +38,7 @@ def statements_of(table: Table, report_date: date) -> Statements:
         unit if not any(amount % unit for amount in table.values("amount")) else unit / 10
         for unit in set(table.values("unit"))
     )
-    if problems := [problem for year in years for problem in imbalances(year, rounding_step)]:
-        raise ReportgenError(*problems)
-    return Statements(table.name, table.provider, table.values("currency")[0], years)
+    return sound_statements(Statements(table.name, table.provider, table.values("currency")[0], years), rounding_step)
 
 
 def peers_of(table: Table) -> list[Peer]:

@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
+from itertools import chain
 from pathlib import Path
 
 from reportgen.core.problems import Problems, quoted, suggest
@@ -38,7 +39,7 @@ _SUMMED_WHEN_NAMED = ("depreciation", "interest", "debt", "share_capital", "cape
 """The lines to whose usual parts a row that the user names is added. For any other line, it takes their place."""
 _LISTS_OF_PATTERNS = (
     *("continuations", "debt_among_liabilities", "may_be_debt", "long_term_creditors", "trade_payables"),
-    *("derivatives", "intangibles", "loss_made_good"),
+    *("never_debt", "derivatives", "intangibles", "loss_made_good"),
 )
 _NOTES = re.compile(
     r"/?\((?:loss|deficit|expense|credit|benefit|(?:see )?notes? [\d, ]+)\)/?|^(?:less|add)\b:? |\[\d+\]|\*+$",
@@ -73,11 +74,16 @@ class Meaning:
     stated: bool = False
     """Whether the user has named it, so that it counts wherever it stands."""
 
+    @property
+    def is_fallback(self) -> bool:
+        """Whether the row is wider or rougher than the line, and so is read only for want of a better one."""
+        return self.rank >= _RANK_OF_FALLBACKS
+
 
 @cache
 def label_words(label: str) -> str:
     """Return a label in lower case and without accents, with one space for any punctuation."""
-    letters = unicodedata.normalize("NFKD", label.casefold().replace("&", " and "))
+    letters = unicodedata.normalize("NFKD", re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", label).casefold().replace("&", " and "))
     return " ".join(re.findall(r"[^\W_]+", "".join(char for char in letters if not unicodedata.combining(char))))
 
 
@@ -191,29 +197,32 @@ def _shorter_forms(label: str) -> Iterator[str]:
 
 @cache
 def _shipped_meanings(label: str) -> tuple[Meaning, ...]:
-    """Return what a label can stand for by our own names: as written, else by a pattern, else in a shorter form."""
+    """Return what a label can stand for by our own names: as written, else in a shorter form, else by a pattern."""
     shipped = _shipped()
     plain = _without_notes(label)
     if not is_amount(label):
         return ()
     if exact := shipped.names.get(_key(label)) or shipped.names.get(_key(plain)):
         return tuple(exact)
-    for form in dict.fromkeys((plain, *_shorter_forms(plain))):
-        key, words = _key(form), label_words(form)
-        meanings = (
-            shipped.names.get(key)
-            or [meaning for pattern, meaning in shipped.starred if pattern.fullmatch(key)]
-            or [meaning for pattern, meaning in shipped.families if pattern.fullmatch(words)]
-        )
-        if meanings:
-            # 'Debt, less current portion' is no total.
-            return tuple(
-                replace(meaning, rank=RANK_OF_PARTS, part=True)
-                if meaning.part or meaning.line == "debt"
-                else replace(meaning, rank=meaning.rank + _RANK_OF_NEAR_MATCHES)
-                for meaning in meanings
-            )
-    return ()
+    forms = dict.fromkeys((plain, *_shorter_forms(plain)))
+    matches = chain(
+        (shipped.names.get(_key(form)) for form in forms),
+        (_matching_patterns(form) for form in forms),
+    )
+    # 'Debt, less current portion' is no total.
+    return tuple(
+        replace(meaning, rank=RANK_OF_PARTS, part=True)
+        if meaning.part or meaning.line == "debt"
+        else replace(meaning, rank=meaning.rank + _RANK_OF_NEAR_MATCHES)
+        for meaning in next(filter(None, matches), ())
+    )
+
+
+def _matching_patterns(label: str) -> list[Meaning]:
+    """Return what a label stands for by a name with a star, or else by a regular expression."""
+    shipped, key, words = _shipped(), _key(label), label_words(label)
+    starred = [meaning for pattern, meaning in shipped.starred if pattern.fullmatch(key)]
+    return starred or [meaning for pattern, meaning in shipped.families if pattern.fullmatch(words)]
 
 
 class LineNames:

@@ -11,7 +11,7 @@ from reportgen.credit.statements import RECENT_YEARS
 from reportgen.tables.files.folder import Folder
 from reportgen.tables.spec import SCALES, UNITS, TableSpec
 from reportgen.tables.statements.choice.amounts import RowSum
-from reportgen.tables.statements.choice.chosen import chosen_lines, unreadable_but_needed
+from reportgen.tables.statements.choice.chosen import chosen_lines, group_lines, unreadable_but_needed
 from reportgen.tables.statements.choice.rows import Rows
 from reportgen.tables.statements.files import StatementFiles
 from reportgen.tables.statements.lines import LineNames
@@ -94,7 +94,8 @@ class _Reader:
             lambda item: UNITS[self.files.unit(item)],
             self.names,
             self.spec,
-            recent_years=[*actual[:RECENT_YEARS], *sorted(years.intersection(forecasts))],
+            actual_years=actual[:RECENT_YEARS],
+            forecast_years=sorted(years.intersection(forecasts)),
         )
 
     def records(
@@ -142,7 +143,7 @@ class _Reader:
             )
             rows.problems.raise_any()
         self.problems.raise_any()
-        records = list(self.records(lines, ends, forecasts))
+        records = list(self.records(lines | group_lines(rows, lines), ends, forecasts))
         if not records:
             raise refuse(files.header_place, "No line has a figure. Fill in the statements.")
         self.record_sheets(

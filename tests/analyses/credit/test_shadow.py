@@ -363,3 +363,14 @@ def test_the_workpapers_formulas_follow_revenue_past_the_last_knot(tmp_path):
     )
     rows = {row[0]: row for row in sheets["sub credit"]}
     assert (rows["Score"][3], rows["Stand-alone rating"][1]) == (pytest.approx(8), 8)
+
+
+def test_next_years_copy_asks_for_a_new_stated_rate(tmp_path):
+    built = company(tmp_path / "job", STATED, title="EUR millions")
+    assert "update 'assessment.shadow.units_per_usd' for sub" in run("roll", built.folder, tmp_path / "next").output
+
+
+def test_the_questions_give_the_error_and_what_size_costs(tmp_path):
+    report = company(tmp_path).report()
+    assert "its mean error was 1.6 notches" in report
+    assert "size accounts for 2.0 notches against the typical rated company" in report

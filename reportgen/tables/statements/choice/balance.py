@@ -5,8 +5,12 @@ from itertools import combinations
 
 from reportgen.tables.statements.choice.amounts import RowSum, first_in_each_year
 from reportgen.tables.statements.choice.rows import ASSETS, EQUITY, LIABILITIES, Distance, Rows, labels_of
-from reportgen.tables.statements.lines import is_bare_total, shows
+from reportgen.tables.statements.lines import is_bare_total, label_words, shows
+from reportgen.core.findings import Finding, Severity
 from reportgen.tables.statements.sheets import Item, Section
+
+_MOST_MINORITIES = 0.15
+"""The largest gap that is put down to non-controlling interests with no row, as a fraction of total assets."""
 
 
 def _unnamed_sides(rows: Rows) -> tuple[RowSum, RowSum]:
@@ -127,7 +131,32 @@ def _balanced(rows: Rows, assets: RowSum, liabilities: RowSum) -> tuple[RowSum, 
                 if part:
                     rows.proofs.append(f"To balance the balance sheet, {labels_of(part)} is counted in {name}.")
             return equity.adjusted(owned), liabilities.adjusted(other)
+    if equities and _leaves_out_minorities(rows, assets, liabilities, equities[0]):
+        gap = (assets - liabilities - equities[0]).only(equities[0].totals)
+        rows.findings.append(
+            Finding(
+                "equity-implied",
+                Severity.WARNING,
+                f"Total assets exceed liabilities and {labels_of(equities[0])} by as much as {rows.latest(gap)}. The gap "
+                "is taken to be non-controlling interests, which no row shows, and is counted in equity.",
+                "Check it against the published accounts.",
+            )
+        )
+        return assets.only(liabilities.totals).adjusted(-liabilities), liabilities
     return None
+
+
+def _leaves_out_minorities(rows: Rows, assets: RowSum, liabilities: RowSum, equity: RowSum) -> bool:
+    """Tell whether a vendor's balance sheet gives the shareholders' equity alone, with a modest gap in every year."""
+    gaps = (assets - liabilities - equity).totals
+    return (
+        "holders" in label_words(equity.first.label)
+        and not rows.named("minority_interests")
+        and not rows.named("liabilities_and_equity")
+        and assets.first in rows.statement[assets.first].sums.parts
+        and len(rows.actual_years) > 1
+        and all(0 < gaps.get(year, 0) < _MOST_MINORITIES * assets.totals.get(year, 0) for year in rows.actual_years)
+    )
 
 
 def _deficit_among_assets(rows: Rows) -> RowSum:

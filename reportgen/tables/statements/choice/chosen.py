@@ -7,6 +7,7 @@ from reportgen.tables.statements.choice.costs import report_sign
 from reportgen.tables.statements.choice.debt import completed_debt, debt_line
 from reportgen.tables.statements.choice.income import income_lines
 from reportgen.tables.statements.choice.rows import Distance, Rows
+from reportgen.tables.statements.group_rows import group_amount, group_rows
 from reportgen.tables.statements.sheets import Item
 
 _READ_WITHOUT_SIGN = ("cost_of_sales", "depreciation", "debt", "capex")
@@ -21,6 +22,18 @@ def chosen_lines(rows: Rows) -> dict[str, RowSum]:
     lines["working_capital_change"] = rows.best("working_capital_change")
     _report_doubtful_signs(rows, lines)
     return {line: lines[line] for line in LINES if lines[line]}
+
+
+def group_lines(rows: Rows, lines: dict[str, RowSum]) -> dict[str, RowSum]:
+    """Return the dealings with the group that the rows show. Each is part of one of `lines`, and is not added to it."""
+    debt = [leaf for item in lines.get("debt", RowSum()).rows for leaf in (item, *rows.statement[item].sums.leaves(item))]
+    dealings = {}
+    for line, items in group_rows(list(rows.figures), debt=debt).items():
+        counted = rows.without_nested([item for item in items if item.sheet is items[0].sheet], repeats_count=True)
+        dealings[line] = RowSum(
+            {item: {year: group_amount(item, amount) for year, amount in rows.figures[item].items()} for item in counted}
+        )
+    return dealings
 
 
 def _report_doubtful_signs(rows: Rows, lines: dict[str, RowSum]) -> None:

@@ -69,13 +69,13 @@ def _with_rows_beside(rows: Rows, line: str, chosen: RowSum, signs: Mapping[Item
         for item in dict.fromkeys([*parts, *rows.resembling(line)])
         if item not in chosen.rows
         and sum(rows.figures[item].values()) * direction > 0
-        and item not in rows.statement[item].sums.repeated
+        and not any(rows.statement[item].sums.holds(item, other) or rows.is_near(item, [other]) for other in chosen.rows)
         and (
             (item in parents and parents[item] is parents.get(chosen.first))
             or (item in signs and signs[item] == signs.get(chosen.first))
         )
     ]
-    return chosen + rows.sum_of(*beside)
+    return chosen + rows.sum_of(*rows.without_nested(beside))
 
 
 def _expense(rows: Rows, shown: RowSum, signs: Mapping[Item, int], costs_are_negative: bool) -> RowSum:
@@ -176,7 +176,8 @@ def depreciation_line(rows: Rows, ebit: RowSum, ebitda: RowSum) -> RowSum:
             chosen = _with_rows_beside(rows, "depreciation", rows.best("depreciation", furthest=distances[-1]), {})
         elif distances[0] is Distance.CASH_FLOW and len(chosen.rows) == 1:
             parents = rows.statement[chosen.first].sums.parent
-            parts = (item for candidate in candidates[1:] for item in candidate.rows if item in parents)
+            parts = (item for item, meaning, _ in rows.named("depreciation") if meaning.part and item in parents)
+            parts = (item for item in parts if item not in chosen.rows)
             chosen += rows.sum_of(*(item for item in parts if parents[item] is parents.get(chosen.first)))
         return chosen.unsigned()
 
@@ -189,6 +190,8 @@ def depreciation_line(rows: Rows, ebit: RowSum, ebitda: RowSum) -> RowSum:
         rows.proofs.append("Depreciation and amortisation agree with the cash flow statement.")
     elif (ebit and ebitda and rows.agree(ebitda, ebit + shown)) or is_stated:
         pass
+    elif shared and all(meaning.is_fallback for item in shown.rows for meaning in rows.meanings[item]):
+        choices = [in_cash_flow, shown]
     elif cash_flow_size > 1.005 * shown_size and (cash_flow_size < _MIXED_UNITS * shown_size or not _is_whole(shown)):
         rows.proofs.append(
             f"Depreciation and amortisation are those of the cash flow statement, since {labels_of(shown)} in the "

@@ -1,5 +1,8 @@
 """Debt: the rows that are borrowings or leases, each counted once, and the liabilities that may hide more."""
 
+from collections.abc import Sequence
+from itertools import combinations
+
 from reportgen.core.findings import Finding, Severity
 from reportgen.tables.spec import yaml_word
 from reportgen.tables.statements.choice.amounts import RowSum, first_in_each_year
@@ -8,6 +11,7 @@ from reportgen.tables.statements.choice.rows import EQUITY, LIABILITIES, Distanc
 from reportgen.tables.statements.lines import Meaning, shows, without
 from reportgen.tables.statements.sheets import Item
 
+_MOST_ROWS_TO_COMBINE = 14
 _MAY_BE_DEBT_WARNING = 0.25
 """Liabilities that may be debt are asked about from this fraction of the debt that is counted."""
 _MAY_BE_DEBT_SERIOUS = 0.2
@@ -15,14 +19,17 @@ _MAY_BE_DEBT_SERIOUS = 0.2
 
 
 def _is_liability(rows: Rows, item: Item) -> bool:
-    """Tell whether a subtotal or a heading shows a row to be among the liabilities."""
+    """Tell whether a subtotal, a heading or its place shows a row to be among the liabilities."""
     holders = [rows.lines_of(holder) for holder in rows.ancestors(item)]
     heading = {meaning.line for meaning in rows.names.meanings(item.heading)}
     if any(lines & EQUITY for lines in holders[:1]):
         return False
-    return any(lines & {*LIABILITIES, "liabilities_and_equity"} for lines in holders) or (
-        not holders and bool(heading & {*LIABILITIES, "debt"})
-    )
+    if any(lines & {*LIABILITIES, "liabilities_and_equity"} for lines in holders):
+        return True
+    items = rows.statement[item].items
+    above, below = ({line for row in part for line in rows.lines_of(row)} for part in (items[: items.index(item)], items[items.index(item) :]))
+    is_between = "total_assets" in above and "total_liabilities" in below and "equity" not in above
+    return is_between or (not holders and bool(heading & {*LIABILITIES, "debt"}))
 
 
 def _in_balance_sheet(rows: Rows) -> list[Item]:
@@ -87,14 +94,8 @@ def debt_line(rows: Rows) -> RowSum:
     by_sheet = []
     for sheet in dict.fromkeys(item.sheet for item in in_order):
         items = [item for item in in_order if item.sheet is sheet and item not in totals]
-        in_sums = [item for item in items if _is_liability(rows, item) and rows.ancestors(item)]
-        if in_sums:
-            # What follows a balance sheet that adds up is a schedule or a note on it.
-            last = max(rows.ancestors(item)[-1].row for item in in_sums)
-            closed = any(rows.lines_of(rows.ancestors(item)[-1]) - LIABILITIES for item in in_sums)
-            first = min(item.row for item in in_sums)
-            is_stated = {item for item in items if item in meanings and meanings[item].stated}
-            items = [item for item in items if not closed or last < first or item.row <= last or item in is_stated]
+        if not all(map(rows.is_supplement, items)):
+            items = [item for item in items if not rows.is_supplement(item) or (item in meanings and meanings[item].stated)]
         by_sheet.append(_without_derivatives(rows, _magnitudes(rows, rows.without_nested(items, repeats_count=True))))
     by_sheet.sort(key=lambda parts: not any(rows.ancestors(item) for item in parts.rows))
     parts = first_in_each_year(by_sheet)
@@ -120,12 +121,15 @@ def _report_unknown_rows(rows: Rows, debt: RowSum, parts: RowSum) -> None:
         if item not in counted
         and (not sheets or item.sheet in sheets)
         and not {*rows.ancestors(item), *rows.statement[item].sums.leaves(item)} & counted
-        and not shows("may_be_debt", item.label) | _follows_balance_sheet(rows, item)
+        and not shows("may_be_debt", item.label)
         and not (rows.ancestors(item) and item.row < assets_end.get(item.sheet, -1) and not _is_liability(rows, item))
     ]
     unknown = [item for item in rows.without_nested([*parts.rows, *unknown], repeats_count=True) if item in unknown]
     is_total = len(debt.rows) == 1 and not any(meaning.part for meaning in rows.meanings[debt.first])
     if is_total:
+        everything = [item for item, _, _ in rows.named("debt") if item is not debt.first and item.sheet in sheets and item.section is debt.first.section]
+        if _is_made_up(rows, debt.first, [*everything, *unknown]):
+            return
         together = rows.sum_of(*rows.without_nested([*parts.rows, *unknown], repeats_count=True)).unsigned()
         # Rows that fall short of a total may well be within it.
         if any(
@@ -136,16 +140,28 @@ def _report_unknown_rows(rows: Rows, debt: RowSum, parts: RowSum) -> None:
         report_uncounted(rows, "debt", debt, rows.sum_of(*unknown))
 
 
-def _follows_balance_sheet(rows: Rows, item: Item) -> bool:
-    """Tell whether a row stands below both sides of a balance sheet that adds up, as a supplement does."""
-    statement = rows.statement[item]
-    ends = [
-        row.row
-        for row in statement.sums.parts
-        if rows.lines_of(row) & {"total_assets", "liabilities_and_equity"}
-        and statement.sums.parts[row][0].row < row.row
-    ]
-    return len(ends) > 1 and item.row > max(ends)
+def _is_made_up(rows: Rows, total: Item, others: Sequence[Item]) -> bool:
+    """Tell whether some of `others` add up to a stated total, and each of the rest is in a sum among them all.
+
+    A vendor lists debt by term, by kind and in total, all at once.
+    """
+    others = [item for item in others if rows.size(rows.sum_of(item))][:_MOST_ROWS_TO_COMBINE]
+    groups = [group for count in (1, 2, 3, 4) for group in combinations(others, count)]
+    making = [group for group in groups if rows.is_near(total, group)]
+    related = {item for group in making for item in group}
+    for item in others:
+        for group in (group for group in groups if item not in group and rows.is_near(item, group)):
+            related |= {item, *group}
+    return bool(making) and all(item in related or {*rows.ancestors(item)} & related for item in others)
+
+
+def _is_ambiguous(rows: Rows, item: Item) -> bool:
+    """Tell whether a row with no known name says too little to be counted as debt, or to be passed over."""
+    if shows("never_debt", item.label):
+        return False
+    if shows("unlike.debt", item.label):
+        return shows("debt_among_liabilities", item.label) and _is_liability(rows, item)
+    return shows("may_be_debt", item.label)
 
 
 def _may_be_debt(rows: Rows, debt: RowSum) -> RowSum:
@@ -154,10 +170,9 @@ def _may_be_debt(rows: Rows, debt: RowSum) -> RowSum:
     unknown = (
         item
         for item in _in_balance_sheet(rows)
-        if shows("may_be_debt", item.label)
-        and not shows("unlike.debt", item.label)
+        if _is_ambiguous(rows, item)
         and not shows("of_which", item.label)
-        and not _follows_balance_sheet(rows, item)
+        and not rows.is_supplement(item)
     )
     unsplit = (
         item

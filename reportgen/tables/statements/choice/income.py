@@ -1,12 +1,13 @@
 """The lines of the income statement, proved by the way from operating profit down to profit before tax."""
 
+from itertools import combinations
 from reportgen.core.findings import Finding, Severity
 from reportgen.core.problems import quoted
 from reportgen.tables.statements.choice.amounts import RowSum
 from reportgen.tables.statements.choice.costs import depreciation_line, interest_line
 from reportgen.tables.statements.choice.rows import Distance, Rows, labels_of
 from reportgen.tables.statements.choice.subtotals import signs_that_add_up
-from reportgen.tables.statements.lines import shows
+from reportgen.tables.statements.lines import label_words, shows
 from reportgen.tables.statements.sheets import Item, Section
 
 _BELOW_OPERATING_PROFIT = (
@@ -20,6 +21,15 @@ def _costs_are_negative(rows: Rows) -> bool:
     lines = ("cost_of_sales", "operating_costs", "interest", "financial_costs", "depreciation")
     costs = (candidate for line in lines for candidate in rows.candidates(line, Distance.HOME)[:1])
     return next((total < 0 for cost in costs if (total := sum(cost.totals.values()))), False)
+
+
+def _revenue(rows: Rows) -> RowSum:
+    """Return revenue, without the other income that some accounts add to it in a row called 'Total revenue'."""
+    revenue, other_income = rows.best("revenue"), rows.best("non_operating_income", furthest=Distance.HOME)
+    if not other_income:
+        return revenue
+    trading = (other for other in rows.candidates("revenue") if rows.agree(revenue, other + other_income))
+    return next(trading, revenue) if any(other_income.totals.values()) else revenue
 
 
 def _tax(rows: Rows, pre_tax_profit: RowSum, net_income: RowSum) -> RowSum:
@@ -76,8 +86,11 @@ def _ways_down(rows: Rows, profit: RowSum, pre_tax_profit: RowSum) -> list[dict[
     gap = (pre_tax_profit - profit).only(years).totals
     without_subtotals = [item for item in steps if item in known or item not in statement.sums.parts]
     for items in (steps, without_subtotals, [item for item in steps if item in known]):
-        if ways := signs_that_add_up(gap, [rows.figures[item] for item in items], statement.step):
-            return [{item: sign for item, sign in zip(items, way, strict=True) if sign} for way in ways]
+        signs = signs_that_add_up(gap, [rows.figures[item] for item in items], statement.step)
+        ways = [{item: sign for item, sign in zip(items, way, strict=True) if sign} for way in signs]
+        # A subtotal beside its own rows only cancels them.
+        if ways := [way for way in ways if not any(statement.sums.holds(*pair) for pair in combinations(way, 2))]:
+            return ways
     return []
 
 
@@ -163,7 +176,7 @@ def _pre_tax_profit(rows: Rows, net_income: RowSum) -> RowSum:
 
 def income_lines(rows: Rows) -> dict[str, RowSum]:
     """Return the lines of the income statement by their keys, with costs positive."""
-    revenue, net_income = rows.best("revenue"), _net_income(rows)
+    revenue, net_income = _revenue(rows), _net_income(rows)
     stated_pre_tax = _pre_tax_profit(rows, net_income)
     tax = _tax(rows, stated_pre_tax, net_income)
     pre_tax_profit = stated_pre_tax or (net_income.adjusted(tax) if tax else RowSum())
@@ -185,7 +198,7 @@ def income_lines(rows: Rows) -> dict[str, RowSum]:
         ebit = RowSum()
     elif ways:
         rows.proofs.append(f"{labels_of(ebit)} leads to profit before tax.")
-    elif not ebitda and _stands_between(shown_depreciation, ebit, pre_tax_profit):
+    elif not ebitda and _stands_between(shown_depreciation, ebit, pre_tax_profit) and "ebit" not in label_words(ebit.first.label):
         mend = rows.spec.setting(f"labels: {{{ebit.first.label}: ebitda}}")
         rows.findings.append(
             Finding(

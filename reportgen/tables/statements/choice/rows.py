@@ -81,15 +81,18 @@ class Rows:
         unit: Callable[[Item], float],
         names: LineNames,
         spec: TableSpec,
-        recent_years: Sequence[int],
+        actual_years: Sequence[int],
+        forecast_years: Sequence[int],
     ) -> None:
         """Work out the sums and the meanings of `items`, of which `figures` has those that could be read.
 
-        `unit` gives the units of currency in which a row is shown. Doubts are raised on `recent_years` alone.
+        `unit` gives the units of currency in which a row is shown. Doubts are raised on the given years alone, of
+        which the actual ones run from the latest back.
         """
         self.spec = spec
         self.names = names
-        self.recent_years = recent_years
+        self.actual_years = actual_years or forecast_years
+        self.recent_years = [*actual_years, *forecast_years]
         self.figures = {item: figures[item] for item in items if figures.get(item) and self._is_money(item)}
         self.unreadable = [item for item in items if item not in figures and item.section is not Section.NOTES]
         self.proofs: list[str] = []
@@ -239,11 +242,7 @@ class Rows:
 
         With `repeats_count`, two rows with the same label and figures both count, as two loans may.
         """
-        kept = [
-            item
-            for item in items
-            if not {*self.ancestors(item), self.statement[item].sums.repeated.get(item)} & {*items}
-        ]
+        kept = [item for item in items if not {*self.ancestors(item)} & {*items}]
         loose = [item for item in kept if any(self.figures[item].values())]
         for total in list(loose):
             if total in kept and total not in self.statement[total].sums.parent:
@@ -255,18 +254,24 @@ class Rows:
         return kept
 
     def _rows_within(self, total: Item, others: Sequence[Item]) -> Sequence[Item]:
-        """Return two or more of `others` that add up to a row, where no sum of the statement has placed them."""
+        """Return those of `others` that add up to a row, where no sum of the statement has placed them."""
         near = sorted(others, key=lambda item: abs(item.row - total.row))[:8]
         near = [item for item in near if item.section is total.section]
-        for count in range(2, len(near) + 1):
+        several_years = len(set(self.figures[total].values()) - {0}) > 1
+        for count in range(1 if shows("total_words", total.label) else 2, len(near) + 1):
             for group in combinations(near, count):
-                adjoining = all(abs(item.row - total.row) <= count for item in group)
-                several_years = len(set(self.figures[total].values()) - {0}) > 1
-                if (adjoining or several_years) and self.agree(
-                    self.sum_of(total).unsigned(), self.sum_of(*group).unsigned()
-                ):
+                adjoining = all(abs(item.row - total.row) <= count + 1 for item in group)
+                if (adjoining or several_years) and self.is_near(total, group):
                     return group
         return ()
+
+    def is_near(self, total: Item, parts: Sequence[Item]) -> bool:
+        """Tell whether a row is within 0.1% of the sum of others, signs aside, in each recent year that it has."""
+        sizes = {year: abs(amount) for year, amount in self.figures[total].items() if year in self.recent_years}
+        return any(sizes.values()) and all(
+            abs(size - sum(abs(self.figures[part].get(year, 0)) for part in parts)) <= 0.001 * size
+            for year, size in sizes.items()
+        )
 
     def _is_repeat(self, item: Item, earlier: Item, repeats_count: bool) -> bool:
         """Tell whether a row is an earlier one over again, and not a second item of the same size."""
@@ -315,10 +320,9 @@ class Rows:
         proven = next((candidate for candidate in nearest if fits and fits(candidate)), None)
         chosen = proven or next((candidate for candidate in nearest if any(candidate.totals.values())), nearest[0])
         if not proven and len(chosen.rows) == 1:
-            holders = (
-                other for other in nearest if len(other.rows) == 1 and other.first in self.ancestors(chosen.first)
-            )
-            chosen = next(holders, chosen) if line in _WITHIN_ONLY or line == "cost_of_sales" else chosen
+            if line in _WITHIN_ONLY or line == "cost_of_sales":
+                holders = self.ancestors(chosen.first)
+                chosen = next((other for other in nearest if other.first in holders), chosen)
             if line in LINES:
                 self._refuse_twins(chosen, nearest)
         return first_in_each_year([chosen, *nearest])
@@ -329,7 +333,7 @@ class Rows:
         statement = self.statement[item]
         for twin in (other.first for other in candidates if len(other.rows) == 1 and other.first is not item):
             size, twin_size = self.sum_of(item).unsigned(), self.sum_of(twin).unsigned()
-            shared = [year for year in self.recent_years if size.totals.get(year) and twin_size.totals.get(year)]
+            shared = [year for year in self.actual_years if size.totals.get(year) and twin_size.totals.get(year)]
             if label_words(twin.label) != label_words(item.label) or not shared:
                 continue
             if all(abs(size.totals[year] - twin_size.totals[year]) <= 0.005 * size.totals[year] for year in shared):
@@ -358,8 +362,25 @@ class Rows:
                 and not shows(f"unlike.{line}", item.label)
                 and not shows("of_which", item.label)
                 and any(self.figures[item].get(year) for year in self.recent_years)
+                and not self.is_supplement(item)
             ):
                 yield item
+
+    def is_supplement(self, item: Item) -> bool:
+        """Tell whether a row stands below the end of its statement, as a schedule or a memorandum does."""
+        statement = self.statement[item]
+        last = {line: row for row in statement.items for line in self.lines_of(row)}
+        if item.section is Section.INCOME:
+            return "revenue" in last and "net_income" in last and self._first_row(statement, "revenue") < last["net_income"].row < item.row
+        closed = [row for row in statement.sums.parts if self.lines_of(row) & {"total_liabilities", "liabilities_and_equity"}]
+        if not closed or "total_assets" not in last or "equity" not in last:
+            return False
+        ends = (leaf.row for row in (*closed, last["total_assets"], last["equity"]) for leaf in (row, *statement.sums.leaves(row)))
+        return item.row > max(ends)
+
+    def _first_row(self, statement: Statement, line: str) -> int:
+        """Return the position of a statement's first row that can give a line."""
+        return next(row.row for row in statement.items if line in self.lines_of(row))
 
     def size(self, rows: RowSum) -> float:
         """Return the largest amount of a sum of rows in a recent year, without its sign."""

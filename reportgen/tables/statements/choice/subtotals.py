@@ -62,8 +62,6 @@ class Subtotals:
         self._may_hold = may_hold
         self.parts: dict[Item, list[Item]] = {}
         self.parent: dict[Item, Item] = {}
-        self.repeated: dict[Item, Item] = {}
-        """For a row that a sum shows to be the row above it over again, that row."""
         roots = [item for item in items if not shows("of_which", item.label)]
         count = None
         while count != len(roots):
@@ -79,10 +77,14 @@ class Subtotals:
             run = can_close and (self._run(item, unclosed, below, False) or self._run(item, unclosed, below, True))
             if run:
                 del unclosed[-len(run) :]
-                self.parts[item] = run if below else run[::-1]
-                self.parent |= dict.fromkeys(run, item)
+                self._hold(item, sorted((row for row in run if row not in self.parent), key=lambda row: row.row))
             unclosed.append(item)
         return unclosed
+
+    def _hold(self, total: Item, parts: Sequence[Item]) -> None:
+        """Record that `parts` add up to a row."""
+        self.parts.setdefault(total, list(parts))
+        self.parent |= dict.fromkeys(parts, total)
 
     def _run(self, item: Item, before: Sequence[Item], below: bool, with_repeats: bool) -> list[Item]:
         """Return the shortest run at the end of `before` that adds up to a row, or no rows.
@@ -92,21 +94,25 @@ class Subtotals:
         target = self._figures[item]
         fewest = 1 if below and (not item.label or shows("total_words", item.label)) else 2
         running = dict.fromkeys(target, 0.0)
-        repeats: dict[Item, Item] = {}
+        repeats: list[tuple[Item, Item]] = []
         counted = 0
         for start in reversed(range(len(before))):
             row, figures = before[start], self._figures[before[start]]
             if with_repeats and start + 1 < len(before) and self._repeats(row, before[start + 1]):
-                first, second = sorted((row, before[start + 1]), key=lambda row: row.row)
-                repeats[second] = first
+                repeats.append((row, before[start + 1]))
             elif any(figures.get(year) for year in target):
                 counted += 1
                 running = {year: total + figures.get(year, 0) for year, total in running.items()}
             if counted >= fewest and agree(target, running, self._step * math.ceil(counted / 2) * (counted > 1)):
                 run = list(before[start:])
-                if not self._may_hold(item, run):
+                has_stray_total = not below and any(row not in self.parts and is_bare_total(row.label) for row in run)
+                if has_stray_total or not self._may_hold(item, run):
                     return []
-                self.repeated |= repeats
+                for pair in repeats:
+                    outer, inner = sorted(
+                        (self._outermost(row) for row in pair), key=lambda row: (row in self.parts, row.row)
+                    )
+                    self._hold(outer, [inner])
                 return run
         return []
 
@@ -114,11 +120,19 @@ class Subtotals:
         """Tell whether two rows have the same figures, not all of them nil."""
         return self._figures[row] == self._figures[neighbour] and any(self._figures[row].values())
 
+    def _outermost(self, item: Item) -> Item:
+        """Return the widest subtotal that holds a row, or else the row itself."""
+        return [item, *self.ancestors(item)][-1]
+
     def ancestors(self, item: Item) -> Iterator[Item]:
         """Yield each subtotal that holds a row, the nearest first."""
         while parent := self.parent.get(item):
             yield parent
             item = parent
+
+    def holds(self, item: Item, other: Item) -> bool:
+        """Tell whether either of two rows is within the other."""
+        return item in self.ancestors(other) or other in self.ancestors(item)
 
     def leaves(self, item: Item) -> list[Item]:
         """Return the rows within a subtotal that are no subtotals themselves, or else the row itself."""

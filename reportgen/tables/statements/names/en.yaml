@@ -80,7 +80,7 @@ totals:
                             "Creditors: amounts falling due after *", Creditors due after *]
   debt: [Total debt, Total borrowings, Total financial debt, Gross debt, Total interest-bearing debt, Debt, Debt - total,
          Total loan funds, Total loans and borrowings]
-  total_liabilities: [Total liabilities, Liabilities, Total liabilities net minority interest, Liabilities total]
+  total_liabilities: [Total liabilities, Liabilities, Total liabilities net minority interest, Liabilities total, Total liability]
   share_capital: [Share capital and premium, Paid-in capital, Contributed capital]
   retained_earnings: [Retained earnings, Retained profits, Accumulated profits, Profit and loss reserve,
                       Retained earnings (accumulated deficit), Profit and loss account, Reinvested earnings, Accumulated earnings]
@@ -101,7 +101,8 @@ totals:
   gross_profit: [Gross profit, Gross margin, Total gross profit]
   net_interest: ["Interest income (expense), net", "Interest (expense) income, net", Net interest income (expense),
                  Interest income (expense), Net interest exp., "Interest, net", Net interest, Net interest income,
-                 Net non operating interest income expense]
+                 Net non operating interest income expense, Interest inc*exp*net*, Interest income*expense*net*,
+                 Interest expense*income*net*]
   net_finance: [Net finance income (costs), Net financial result, Financial result, Net financial items,
                 Net finance income, Financial P/L, Financial income and expenses]
   interest_paid: [Cash paid for interest, Interest paid, Cash interest paid, Interest paid supplemental data, Finance costs paid,
@@ -146,6 +147,9 @@ parts:
   financial_income: [Interest income, Finance income, Financial income, Interest receivable and similar income, Investment income,
                      Interest and invest. income, Interest and dividend income, Dividend income, Interest and other income,
                      Income from shares in group undertakings, Other interest receivable and similar income]
+# Read only where no total and no part is found.
+fallbacks:
+  depreciation: [Depreciation*amortisation*supplemental]
 losses:
   ebit: [Operating loss, Loss from operations]
   pre_tax_profit: [Loss before tax, Loss before taxation, Loss before income taxes]
@@ -170,11 +174,12 @@ total_patterns:
 part_patterns:
   depreciation:
     - '(depreciation|amorti[sz]ation)( (expenses?|charges?|and impairments?))? (of|on|for)
-      (?!.*(debt|issu|financ(?!e lease)|grant|loan|discount|premium|deferred|operating lease|investment|securit|stock|share|compensation|pension|prior service|actuarial|inventory|contract|discontinued)).*'
+      (?!.*(debt|issu|financ(?!e lease)|grant|loan|discount|premium|deferred|(?<!and )operating lease|reserve|liabilit|incentive|market lease|commission|investment|securit|stock|share|compensation|pension|prior service|actuarial|inventory|contract|discontinued)).*'
+    - 'depreciation( and)?( depletion| impairments?| expenses?| charges?| for the (year|period))+'
     - '(acquired |acquisition related )?intangibles?( assets?)? amorti[sz]ation( expense)?'
   interest: ['interest expenses? (on |to )?(related part|affiliate|group|parent|third part|long term debt|short term debt|debt|borrowings|notes).*']
   capex:
-    - '(purchases?|acquisitions?|additions?|payments?|expenditures?|investments?|capital expenditures?)( (of|to|for|on|in|acquisition|the|purchases?|acquire))+
+    - '(purchases?|acquisitions?|additions?|payments?|expenditures?|investments?|capital expenditures?)( (of|to|for|on|in|acquisition|the|purchases?|acquire|land use rights))+
       (property|plant|equipment|(tangible )?fixed assets|tangible assets|intangible).*'
   share_capital: ['(class \w )?(common stock|common shares|ordinary shares)\b.*\b(par|authori[sz]ed)\b.*']
 
@@ -191,7 +196,7 @@ debt_among_liabilities:
   - '\b(lease (liabilit|obligation)|(finance|financing|capital) leases?|hire purchase|interest bearing)'
 # Liabilities whose name does not say whether they are debt.
 may_be_debt:
-  - '\bfinancial liabilities\b'
+  - '\bfinancial liabilities\b|subject to compromise'
   - '\b(owed|due|payables?|liabilities) to\b|\badvances from\b'
   - '\b(inter ?company|related part(y|ies)|affiliates?|group (companies|undertakings))\b'
 # Rows that hold every liability due after a year, and payables that are for goods and services.
@@ -201,6 +206,8 @@ trade_payables: ['\btrade\b']
 derivatives: [derivative]
 # Amortisation that leaves out the depreciation of tangible assets.
 intangibles: ['^(?!.*deprec).*\b(intangible|goodwill)']
+# Liabilities that are no debt, whatever else their name says.
+never_debt: ['operating leases?|oper leases|(excluding|other than) borrowings|non interest|derivative|^(accrued )?interest|commitments']
 # Words that make an unknown row look like a line, and those that rule it out.
 resembles:
   debt: ['\b(loans?|borrow\w*|debt|leases?|notes?|bonds?|overdrafts?|facilit\w+|debentures?|commercial paper)\b']
@@ -208,7 +215,7 @@ resembles:
   depreciation: ['depreciation|amorti[sz]ation']
 unlike:
   debt:
-    - 'receivable|(loans?|advances) to|loans and advances|net debt|\bbad\b|doubtful|\binterest\b(?! bearing)|expense|assets?\b|ebitda'
+    - 'receivable|(loans?|advances) to|loans and advances|net debt|\bbad\b|doubtful|\binterest\b(?! bearing)|expense|assets?( net)?$|right of use|ebitda'
     - 'suppliers|trade|tax|customers|employees|operating leases?|oper leases|excluding borrowings|other than borrowings|non interest'
     - '^(?!.*\b(net of|less)\b).*\b(issuance|issue|financing) costs?|derivative|warrant|provision|commitments|contingenc|\bequiv\b|accrued'
     - 'due from|owed by|\bstock\b|\bshares\b|equity|securities|deferred rent|incentive|deposits?|prepaid|\bsee\b|repa(id|yment)|proceeds'
