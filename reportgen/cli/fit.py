@@ -45,11 +45,13 @@ def fit(
 ) -> None:
     """Fit a credit model to a table of companies' ratios, with their defaults or their ratings.
 
-    It reports the accuracy on companies left out of the fit.
+    It reports the accuracy on companies left out of the fit. Revenue is taken to be in millions of US dollars, unless
+    its heading, --unit or --set says otherwise.
 
     \b
     Example:
       reportgen fit companies.csv --out model.json --base-rate 2%
+      reportgen fit companies.csv --out model.json --unit revenue=thousands --set currency=EUR
     """
     from reportgen.cli.tables import show_table_with_findings
     from reportgen.credit.fitting import ThinSample, fit_model
@@ -61,7 +63,7 @@ def fit(
     from reportgen.tables.kinds import COMPANIES
 
     table = read_file(data, COMPANIES, TableOptions(columns, units, fixed, sheet))
-    sample = sample_of(table)
+    sample = sample_of(table, units.get("revenue"))
     if sample.target is ModelTarget.RATING and (horizon or base_rate):
         raise click.UsageError("--horizon and --base-rate are for a table of defaults, and this one has ratings.")
     show_table_with_findings(table)

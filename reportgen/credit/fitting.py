@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import optimize, special
 
-from reportgen.credit.model import Accuracy, CreditModel, Line, ModelTarget, Term
+from reportgen.credit.model import Accuracy, CreditModel, Line, ModelTarget, RevenueBasis, Term
 from reportgen.credit.ratios import RATIOS
 
 Array = NDArray[np.float64]
@@ -44,6 +44,8 @@ class Sample:
     industries: Sequence[str | None]
     companies: Sequence[str]
     """The company of each row. Rows of one company are never split between fitting and testing."""
+    revenue: RevenueBasis | None = None
+    """How `revenue` is measured, where it is among the ratios."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -235,8 +237,9 @@ def fit_model(sample: Sample, fitted_on: str, horizon: float = 1, base_rate: flo
     if not predicts_rating:
         base_rate = base_rate or round(100 * float(outcomes.mean()), 4)
         levels = levels + special.logit(base_rate / 100) - special.logit(outcomes.mean())
+    revenue = sample.revenue if any(term.ratio == "revenue" for term in terms) else None
     return CreditModel(
-        format=1,
+        format=2 if revenue else 1,
         target=sample.target,
         fitted_on=fitted_on,
         rows=len(outcomes),
@@ -248,4 +251,5 @@ def fit_model(sample: Sample, fitted_on: str, horizon: float = 1, base_rate: flo
         industries={name: round(term, 5) for name, term in fitted.industries.items()},
         calibration=_rounded_line(centres, levels),
         accuracy=accuracy,
+        revenue=revenue,
     )

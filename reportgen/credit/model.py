@@ -17,7 +17,7 @@ from reportgen.finance.ratings import Rated
 
 _LEAST_COVERED = 0.5
 """The fraction of the model's weight that the statements must supply."""
-_TWINS = ("retained_to_assets", "reserves_to_assets")
+TWINS = ("retained_to_assets", "reserves_to_assets")
 """Two ratios that are the same number where retained earnings are a company's only reserve."""
 _TWINS_NAME = "Retained earnings and reserves / assets"
 
@@ -85,11 +85,30 @@ class Accuracy:
     folds: int
 
 
+@dataclass(frozen=True, slots=True, kw_only=True)
+class RevenueBasis:
+    """How the revenue in a model's sample is measured, so that a company's can be stated in the same way."""
+
+    currency: str
+    unit: Literal["millions"]
+    """The unit of the model's term and of the two amounts below, whatever that of the table was."""
+    smallest: float
+    largest: float
+    assumed: tuple[Literal["unit", "currency"], ...]
+    """What the table did not state."""
+
+    def __post_init__(self) -> None:
+        """Refuse a range of revenue that is not one of positive amounts."""
+        if not 0 < self.smallest <= self.largest:
+            raise ValueError("its range of revenue is not one")
+
+
 @dataclass(frozen=True, slots=True)
 class CreditModel:
     """A fitted model of default or of ratings, as its file holds it."""
 
-    format: Literal[1]
+    format: Literal[1, 2]
+    """2 for a model with a term for revenue, which a release that cannot convert revenue must refuse."""
     target: ModelTarget
     fitted_on: str
     rows: int
@@ -107,6 +126,8 @@ class CreditModel:
     calibration: Line
     """F: from the index (the sum inside Φ) to the log odds of default, or to notches below AAA."""
     accuracy: Accuracy
+    revenue: RevenueBasis | None = None
+    """None for a model with no term for revenue."""
 
     def __post_init__(self) -> None:
         """Refuse a model with an unknown ratio, a missing horizon or base rate, or ratings off the scale."""
@@ -116,6 +137,8 @@ class CreditModel:
             raise ValueError("it lacks its horizon or its base rate")
         if self.target is ModelTarget.RATING and not 0 <= min(self.calibration.y) <= max(self.calibration.y) <= 21:
             raise ValueError("its ratings are off the scale")
+        if self.format == 2 and self.revenue is None:
+            raise ValueError("it lacks the currency of its revenue")
 
 
 @dataclass(frozen=True, slots=True)
@@ -191,7 +214,7 @@ class Estimate:
     @property
     def drivers(self) -> list[Driver]:
         """The contributions, with those of retained earnings and of reserves as one, as only their sum has meaning."""
-        twins = [part for part in self.contributions if part.ratio.definition.key in _TWINS]
+        twins = [part for part in self.contributions if part.ratio.definition.key in TWINS]
         drivers = []
         for part in self.contributions:
             if len(twins) < 2 or part not in twins:

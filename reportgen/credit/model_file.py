@@ -14,7 +14,7 @@ SHIPPED = RULES / "default-model.json"
 
 def model_bytes(model: CreditModel) -> bytes:
     """Return the contents of a model's JSON file."""
-    return TypeAdapter(CreditModel).dump_json(model, indent=1) + b"\n"
+    return TypeAdapter(CreditModel).dump_json(model, indent=1, exclude_defaults=True) + b"\n"
 
 
 def parse_model(content: bytes, place: Source) -> CreditModel:

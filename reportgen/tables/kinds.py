@@ -446,7 +446,9 @@ PEERS = Kind(
 )
 COMPANIES = Kind(
     "companies",
-    _columns_of(Type.TEXT, ["company", "industry"]) | {"rating": Type.RATING, "default": Type.FLAG} | _RATIO_TYPES,
+    _columns_of(Type.TEXT, ["company", "industry", "currency"])
+    | {"rating": Type.RATING, "default": Type.FLAG, "revenue": Type.AMOUNT}
+    | _RATIO_TYPES,
     contents="Companies to fit a model to",
     needs=("default|rating",),
     filled=(),
@@ -456,6 +458,7 @@ COMPANIES = Kind(
         "company": ("CIK", "Company Name", "Corporation", "Issuer", "Name"),
         "industry": ("Sector",),
         "default": ("Defaulted", "Bankrupt"),
+        "revenue": ("Revenues", "Total Revenue", "Total Revenues", "Sales", "Net Sales", "Turnover"),
     },
 )
 """A sample to fit a credit model to."""
