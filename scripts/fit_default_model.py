@@ -1,19 +1,22 @@
-"""Fit the shipped default model, and write reportgen/rules/default-model.json.
+"""Fit the shipped default model, and write default-model.json and default-model-revised.json in reportgen/rules.
 
     python scripts/fit_default_model.py PATH/5year.arff
 
 The data is "Polish Companies Bankruptcy" (Zięba, Tomczak and Tomczak, 2016), data set 365 of the UCI Machine
 Learning Repository, under CC BY 4.0. 5year.arff has the companies whose fate is known one year on.
+
+The revised model leaves out reserves, which for many companies are the same number as retained earnings.
 """
 
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
 from reportgen.credit.fitting import Sample, area_under_curve, fit_model
 from reportgen.credit.model import ModelTarget
-from reportgen.credit.model_file import SHIPPED, model_bytes
+from reportgen.credit.model_file import REVISED, SHIPPED, model_bytes
 
 BASE_RATE = 2.0
 """In percent a year. It is an assumption: bankruptcies are over-sampled in the data, which gives no true rate."""
@@ -55,6 +58,11 @@ def sample_of(data, zeros_are_gaps=True):
     return Sample(ModelTarget.DEFAULT, data[:, -1], ratios, [None] * len(data), [str(row) for row in range(len(data))])
 
 
+def without_reserves(sample):
+    """Return the sample of the revised model."""
+    return replace(sample, ratios={key: values for key, values in sample.ratios.items() if key != "reserves_to_assets"})
+
+
 def altman(data):
     """Return Altman's Z″, with the sign that makes a higher score riskier."""
     return -np.nan_to_num(data[:, [2, 5, 6, 7]]) @ [6.56, 3.26, 6.72, 1.05]
@@ -67,5 +75,8 @@ if __name__ == "__main__":
     model = fit_model(sample_of(data), FITTED_ON, 1, BASE_RATE)
     SHIPPED.write_bytes(model_bytes(model))
     print(f"{model.rows:,} companies, {model.defaults} bankrupt. AUC out of sample: {model.accuracy.value:.3f}")
+    revised = fit_model(without_reserves(sample_of(data)), FITTED_ON, 1, BASE_RATE)
+    REVISED.write_bytes(model_bytes(revised))
+    print(f"Revised, without reserves: {revised.accuracy.value:.3f}")
     print(f"With the zeros taken as real: {fit_model(sample_of(data, False), '').accuracy.value:.3f}")
     print(f"Altman's Z″: {area_under_curve(altman(data), data[:, -1]):.3f}")

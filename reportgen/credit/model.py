@@ -12,8 +12,10 @@ from reportgen.core.figures import Figure, Source, derived, total
 from reportgen.core.formatting import listing
 from reportgen.core.problems import refuse
 from reportgen.credit.ratios import RATIOS, Extreme, Ratio
+from reportgen.credit.size import Size
 from reportgen.finance.default_rates import DefaultRates
 from reportgen.finance.ratings import Rated
+from reportgen.rules.tool_accuracy import ToolAccuracy, tool_accuracy
 
 _LEAST_COVERED = 0.5
 """The fraction of the model's weight that the statements must supply."""
@@ -140,6 +142,11 @@ class CreditModel:
         if self.format == 2 and self.revenue is None:
             raise ValueError("it lacks the currency of its revenue")
 
+    @property
+    def has_twins(self) -> bool:
+        """Whether it has a term for retained earnings and another for reserves, which are often one number."""
+        return set(TWINS) <= {term.ratio for term in self.terms}
+
 
 @dataclass(frozen=True, slots=True)
 class ModelChoice:
@@ -157,6 +164,18 @@ class ModelChoice:
     def identity(self) -> tuple[object, ...]:
         """What tells this model and base rate from another, so that a report describes each only once."""
         return self.model.fitted_on, self.model.intercept, self.base_rate and self.base_rate.value
+
+    @property
+    def accuracy(self) -> ToolAccuracy | None:
+        """How the shipped tools did on companies that agencies rate, or None for a model that is not shipped."""
+        return tool_accuracy() if self.shipped else None
+
+    @property
+    def rank_correlation(self) -> float | None:
+        """The shipped model's rank correlation with agencies' ratings, from -1 to 1, or None for another model."""
+        if (accuracy := self.accuracy) is None:
+            return None
+        return accuracy.original_model_correlation if self.model.has_twins else accuracy.revised_model_correlation
 
 
 @dataclass(frozen=True, slots=True)
@@ -209,6 +228,8 @@ class Estimate:
     five_years: Figure | None
     beyond_table: bool
     """Whether the probability lies outside the table of default rates, so that the score is that of its end."""
+    size: Size | None = None
+    """The company's revenue in the model's currency, where the model has a term for it."""
     key = "model"
 
     @property
@@ -274,12 +295,16 @@ def needs_rates(rates: DefaultRates | None, place: Source) -> DefaultRates:
     return rates
 
 
-def estimate(choice: ModelChoice, ratios: Mapping[str, Ratio], rates: DefaultRates | None) -> Estimate:
-    """Rate a company from its ratios with a statistical model.
+def estimate(
+    choice: ModelChoice, ratios: Mapping[str, Ratio], rates: DefaultRates | None, size: Size | None = None
+) -> Estimate:
+    """Rate a company from its ratios with a statistical model. Any `size` takes the place of the ratio `revenue`.
 
     It is an error if over half of the model's weight is on ratios that cannot be computed.
     """
     model, place = choice.model, choice.place
+    if size:
+        ratios = {**ratios, "revenue": size.ratio}
     usable_terms = [term for term in model.terms if ratios[term.ratio].known]
     left_out = [ratios[term.ratio] for term in model.terms if term not in usable_terms]
     if sum(term.weight for term in usable_terms) < _LEAST_COVERED * sum(term.weight for term in model.terms):
@@ -316,4 +341,5 @@ def estimate(choice: ModelChoice, ratios: Mapping[str, Ratio], rates: DefaultRat
         one_year=one_year,
         five_years=five_years,
         beyond_table=beyond_table,
+        size=size,
     )

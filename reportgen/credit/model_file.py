@@ -10,6 +10,9 @@ from reportgen.core.shipped import RULES
 from reportgen.credit.model import CreditModel
 
 SHIPPED = RULES / "default-model.json"
+"""The default model as it was first released, with terms for both retained earnings and reserves."""
+REVISED = RULES / "default-model-revised.json"
+"""The same without reserves."""
 
 
 def model_bytes(model: CreditModel) -> bytes:
@@ -28,6 +31,7 @@ def parse_model(content: bytes, place: Source) -> CreditModel:
 
 
 @cache
-def shipped_model() -> CreditModel:
-    """Return the credit model that ships with reportgen."""
-    return parse_model(SHIPPED.read_bytes(), Source(SHIPPED.name))
+def shipped_model(revised: bool = False) -> CreditModel:
+    """Return the default model that ships with reportgen, as first released or as revised."""
+    path = REVISED if revised else SHIPPED
+    return parse_model(path.read_bytes(), Source(path.name))

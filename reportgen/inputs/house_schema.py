@@ -124,6 +124,10 @@ class MethodEntry(Model):
     """Do callable bonds enter fits and searches at their yield to worst? Default: yes; no in format 1."""
     service_at_contract_rate: v.Flag | None = None
     """Is debt service tested at a loan's own rate, if that is above the point? Default: yes; no in format 1."""
+    calibrate_scorecards: v.Flag | None = None
+    """Do scorecards score revenue, and take their grid's calibration? Default: yes; no in format 1."""
+    revised_default_model: v.Flag | None = None
+    """Does the shipped default model count retained earnings only once? Default: yes; no in format 1."""
     curve_max_age: v.Count | None = None
     """The greatest age of a curve, in days."""
     small_sample: v.Count | None = None

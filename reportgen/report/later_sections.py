@@ -14,14 +14,23 @@ _DISCLOSURES: Mapping[str, Mapping[str, str]] = {
     "loan/benchmark": {"loan/index-share": "priced=priced"},
     "guarantee/grids": {"guarantee/guarantor-risk": 'text="", priced=priced, approach=approach'},
     "guarantee/cup": {"guarantee/guarantor-risk": 'text="", priced=priced, approach=approach'},
+    "credit/scorecard": {"credit/calibration": 'text="", analysis=analysis, scorecard=found'},
+    "credit/model": {"credit/model-limits": 'text="", analysis=analysis, assessment=found'},
 }
 """By a section's name, those that it must hold because figures rest on them, each with the arguments of its call."""
+_OUTDATED: Mapping[str, tuple[str, str]] = {
+    "credit/scorecard": ("The grid is illustrative, and is not that", "The grid is not that"),
+    "appendix/rating-tools": ("The weighted average is rounded", "The weighted average, after any calibration, is rounded"),
+}
+"""By a section's name, words of an earlier release that would now be untrue, and those that take their place."""
 
 
 def with_disclosures(name: str, text: str) -> str:
     """Return a firm's template of a section, ending with a call to each disclosure that it does not name."""
     if name == "appendix/curves" and '"group"' not in text:  # Its words for the weights lack those for groups.
         text = text.replace("[settings.weights]", '.get(settings.weights, "Each group of issuers has one vote")')
+    if name in _OUTDATED:
+        text = text.replace(*_OUTDATED[name])
     missing = {held: arguments for held, arguments in _DISCLOSURES.get(name, {}).items() if held not in text}
     return text + "".join(f'\n\n{{{{ section("{held}", {arguments}) }}}}\n' for held, arguments in missing.items())
 

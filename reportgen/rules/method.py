@@ -292,6 +292,10 @@ class Method:
     """Whether callable bonds enter a fit and a search at their yield to worst, unless the search says otherwise."""
     service_at_contract_rate: bool
     """Whether the test of debt service charges a loan's own rate, where that is above the point of its range."""
+    calibrate_scorecards: bool
+    """Whether a scorecard whose grid has a calibration scores revenue, and is calibrated."""
+    revised_default_model: bool
+    """Whether the shipped default model is the one that counts retained earnings once."""
     curve_max_age: int
     """For how many days after its date a curve or a market rate serves."""
     small_sample: int

@@ -12,6 +12,8 @@ method:
   least_for_quartiles: 0
   callable_at_worst: no
   service_at_contract_rate: no
+  calibrate_scorecards: no
+  revised_default_model: no
   fit.weights: equal
   fit.robust: no
   fit.extend_spread: no

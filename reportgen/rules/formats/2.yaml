@@ -11,6 +11,8 @@ method:
   least_for_quartiles: 4
   callable_at_worst: yes
   service_at_contract_rate: yes
+  calibrate_scorecards: yes
+  revised_default_model: yes
   fit.weights: group
   fit.robust: yes
   fit.extend_spread: yes
@@ -38,6 +40,8 @@ reasons:
   least_for_quartiles: A sample of under four observations is no longer given quartiles.
   callable_at_worst: Callable bonds now enter the fit and the sample at their yield to worst.
   service_at_contract_rate: Debt service is now tested at the rate that the borrower owes, where that is the higher.
+  calibrate_scorecards: The shipped scorecards now score scale from revenue, and are calibrated to agencies' ratings.
+  revised_default_model: The shipped default model no longer counts retained earnings a second time, as reserves.
   fit.weights: Each group of issuers now has one vote in a fit of curves.
   fit.robust: A bond far from its curve now counts for less in a fit.
   fit.extend_spread: Beyond the bonds, a fitted curve now keeps its spread over the risk-free curve.

@@ -1,4 +1,4 @@
-# Illustrative: our own judgement of what is typical, and not any agency's grid.
+# Our own judgement of what is typical, and no agency's grid. docs/scorecards.md gives its measured error.
 name: Consumer products and health care
 ratios:
   debt_to_ebitda: {weight: 20%, grid: {AA: 0.9x, A: 1.7x, BBB: 2.7x, BB: 3.9x, B: 5.7x, CCC: 8.3x}}

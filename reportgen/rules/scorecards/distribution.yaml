@@ -1,4 +1,4 @@
-# Illustrative: our own judgement of what is typical, and not any agency's grid.
+# Our own judgement of what is typical, and no agency's grid. docs/scorecards.md gives its measured error.
 name: Retail and distribution
 ratios:
   debt_to_ebitda: {weight: 22%, grid: {AA: 0.9x, A: 1.7x, BBB: 2.8x, BB: 4x, B: 5.7x, CCC: 8.2x}}

@@ -1,4 +1,4 @@
-# Illustrative: our own judgement of what is typical, and not any agency's grid.
+# Our own judgement of what is typical, and no agency's grid. docs/scorecards.md gives its measured error.
 name: Manufacturing
 ratios:
   debt_to_ebitda: {weight: 20%, grid: {AA: 0.7x, A: 1.4x, BBB: 2.4x, BB: 3.6x, B: 5.4x, CCC: 8x}}

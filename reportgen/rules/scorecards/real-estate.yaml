@@ -1,4 +1,4 @@
-# Illustrative: our own judgement of what is typical, and not any agency's grid.
+# Our own judgement of what is typical, and no agency's grid. docs/scorecards.md gives its measured error.
 name: Real estate
 ratios:
   debt_to_ebitda: {weight: 14%, grid: {AA: 2.8x, A: 4.4x, BBB: 6.2x, BB: 8.2x, B: 10.8x, CCC: 14.5x}}

@@ -1,4 +1,4 @@
-# Illustrative: our own judgement of what is typical, and not any agency's grid.
+# Our own judgement of what is typical, and no agency's grid. docs/scorecards.md gives its measured error.
 name: Energy and mining
 ratios:
   debt_to_ebitda: {weight: 17%, grid: {AA: 0.4x, A: 1x, BBB: 1.8x, BB: 2.8x, B: 4.4x, CCC: 7x}}

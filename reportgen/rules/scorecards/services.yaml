@@ -1,4 +1,4 @@
-# Illustrative: our own judgement of what is typical, and not any agency's grid.
+# Our own judgement of what is typical, and no agency's grid. docs/scorecards.md gives its measured error.
 name: Services
 ratios:
   debt_to_ebitda: {weight: 22%, grid: {AA: 0.7x, A: 1.5x, BBB: 2.5x, BB: 3.7x, B: 5.5x, CCC: 8x}}

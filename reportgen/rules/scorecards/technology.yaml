@@ -1,4 +1,4 @@
-# Illustrative: our own judgement of what is typical, and not any agency's grid.
+# Our own judgement of what is typical, and no agency's grid. docs/scorecards.md gives its measured error.
 name: Technology and media
 ratios:
   debt_to_ebitda: {weight: 22%, grid: {AA: 0.6x, A: 1.3x, BBB: 2.3x, BB: 3.5x, B: 5.4x, CCC: 8x}}

@@ -1,4 +1,4 @@
-# Illustrative: our own judgement of what is typical, and not any agency's grid.
+# Our own judgement of what is typical, and no agency's grid. docs/scorecards.md gives its measured error.
 name: Utilities and infrastructure
 ratios:
   debt_to_ebitda: {weight: 12%, grid: {AA: 2x, A: 3.3x, BBB: 4.7x, BB: 6.3x, B: 8.3x, CCC: 11x}}

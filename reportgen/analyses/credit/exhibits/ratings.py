@@ -24,7 +24,7 @@ def _scorecard_of(analysis: CreditAnalysis) -> Scorecard:
 
 
 def scorecard(context: RenderContext, analysis: CreditAnalysis) -> Table:
-    """Tabulate each factor's weight in percent, value, score in notches below AAA, and grade, and their average."""
+    """Tabulate each factor's weight in percent, value, score in notches below AAA, and grade; then the result."""
     card = _scorecard_of(analysis)
     rows = [
         [
@@ -36,15 +36,17 @@ def scorecard(context: RenderContext, analysis: CreditAnalysis) -> Table:
         ]
         for scored in card.scored
     ]
-    rows.append(
-        [
-            cells.text("Weighted average"),
-            cells.text("100%"),
-            Cell([]),
-            cells.number(card.score),
-            cells.rating(card.rated.rating),
+    average = [cells.text("Weighted average"), cells.text("100%"), Cell([]), cells.number(card.average)]
+    grade = cells.rating(card.rated.rating)
+    if card.calibrated:
+        adjustment = cells.number(card.calibrated.adjustment, signed=True)
+        rows += [
+            [*average, Cell([])],
+            [cells.text("Calibration"), Cell([]), Cell([]), adjustment, Cell([])],
+            [cells.text("Calibrated score"), Cell([]), Cell([]), cells.number(card.score), grade],
         ]
-    )
+    else:
+        rows.append([*average, grade])
     return Table(
         title=context.company_title(analysis, "scorecard"),
         columns=[Column("Factor"), *cells.numbers("Weight", "Value", "Score", "Grade")],
@@ -113,6 +115,8 @@ def judgements(context: RenderContext, analysis: CreditAnalysis) -> Table:
 def grid(context: RenderContext, scoring_grid: Grid) -> Table:
     """Tabulate a scorecard grid: each ratio's weight in percent, and its typical value at each rating."""
     factors = [factor for factor in scoring_grid.factors if factor.points]
+    if scoring_grid.calibration:
+        factors.append(scoring_grid.calibration.revenue)
     ratings = sorted({rating for factor in factors for rating, _ in factor.points})
     rows = []
     for factor in factors:
@@ -124,13 +128,16 @@ def grid(context: RenderContext, scoring_grid: Grid) -> Table:
                 *(cells.text(values.get(rating)) for rating in ratings),
             ]
         )
-    has_revenue = any(factor.key == "revenue" for factor in factors)
+    has_revenue = any(factor.key == "revenue" for factor in scoring_grid.factors)
+    notes = [f"Revenue is in {scoring_grid.currency}."] if has_revenue else []
+    if scoring_grid.accuracy:
+        notes.append(f"The error was measured on these data. {' '.join(scoring_grid.accuracy.credit)}")
     return Table(
         title=f"The {scoring_grid.name} grid: the value typical of each rating",
         columns=[*cells.labels("Ratio"), *cells.numbers("Weight", *map(str, ratings))],
         rows=rows,
-        notes=[f"Revenue is in {scoring_grid.currency}."] if has_revenue else [],
-        source=scoring_grid.source or ("the preparer’s grid" if scoring_grid.is_firms_own else "an illustrative grid"),
+        notes=notes,
+        source=scoring_grid.source or ("the preparer’s grid" if scoring_grid.is_firms_own else "this analysis"),
     )
 
 
