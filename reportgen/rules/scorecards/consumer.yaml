@@ -11,3 +11,10 @@ judgements:
   market_position: {weight: 15%, name: Market position, guide: "Share, pricing power and barriers to entry"}
   stability: {weight: 3%, name: Stability of earnings, guide: "How far earnings swing through a cycle"}
   financial_policy: {weight: 10%, name: Financial policy, guide: "Appetite for debt, distributions and acquisitions"}
+# Scores revenue, in millions of US dollars, in place of `scale`, and turns the scores into an agency's rating.
+# scripts/fit_scorecards.py fitted it. If you change the ratios above by much, fit it again or delete it.
+calibration:
+  revenue: {AA: 100000, A: 30000, BBB: 10000, BB: 3000, B: 1000, CCC: 300}
+  constant: 0.68
+  per_notch_of_ratios: 0.42
+  per_notch_of_revenue: 0.54

@@ -10,3 +10,10 @@ judgements:
   scale: {weight: 20%, name: Scale and diversity, guide: "Size, and the spread of products, customers and countries"}
   cost_position: {weight: 15%, name: Cost position and reserves, guide: "Place on the cost curve, and the life of reserves"}
   financial_policy: {weight: 10%, name: Financial policy, guide: "Appetite for debt, distributions and acquisitions"}
+# Scores revenue, in millions of US dollars, in place of `scale`, and turns the scores into an agency's rating.
+# scripts/fit_scorecards.py fitted it. If you change the ratios above by much, fit it again or delete it.
+calibration:
+  revenue: {AA: 100000, A: 30000, BBB: 10000, BB: 3000, B: 1000, CCC: 300}
+  constant: 1.93
+  per_notch_of_ratios: 0.26
+  per_notch_of_revenue: 0.53
