@@ -60,6 +60,8 @@ GRID_BY_SIC = (
     (6798, 6798, "real-estate"),
 )
 """The grid for a range of SIC codes, where the broad sector would give another. Any other company is in services."""
+STAND_INS = {"real-estate": "utilities"}
+"""The grid whose calibration another takes while it has no company. Both sectors have little revenue for their size."""
 SAMPLE = "listed companies, most of them in the United States, that the agencies rated from 2010 to 2016"
 CREDIT = ["@@"]
 PLACE = Source("sample")
@@ -147,7 +149,8 @@ def fit(rows, keys):
     for key, offset in zip(keys, offsets, strict=True):
         slopes = (shared + offset)[1:].round(2)
         lines[key] = (round(shared[0] + offset[0] - slopes @ centre, 2), *slopes)
-    return lines
+    fitted = set(rows["grid"])
+    return {key: lines[key if key in fitted else STAND_INS[key]] for key in keys}
 
 
 def unseen_ratings(rows, grids, judgements_of=lambda row, grid: {}):
@@ -227,6 +230,7 @@ def accuracy_of(rows, grids):
         "credit": CREDIT,
         "companies": rows["company"].nunique(),
         "companies_by_grid": {key: int(by_grid.get(key, 0)) for key in grids},
+        "stand_ins": {key: grids[other].name for key, other in STAND_INS.items() if key not in by_grid},
         "prior_companies": PRIOR_COMPANIES,
         "small_revenue": SMALL_REVENUE,
         "least_revenue": int(float(f"{least:.1g}")),

@@ -13,6 +13,7 @@ companies_by_grid:
   services: 81
   technology: 105
   utilities: 48
+stand_ins: {}
 prior_companies: 5
 small_revenue: 1500
 least_revenue: 300

@@ -33,6 +33,8 @@ class ToolAccuracy:
     """A sentence on each source of the data."""
     companies: int
     companies_by_grid: Mapping[str, int]
+    stand_ins: Mapping[str, str]
+    """For each grid with no company, the name of the grid whose calibration it takes."""
     prior_companies: int
     """A grid's own companies count for half of its constant when they are this many. All the grids give the rest."""
     small_revenue: float

@@ -3,12 +3,16 @@
 from collections.abc import Iterator
 from math import isclose
 
+from reportgen.analyses.credit.shadow.findings import dollar_rate_findings
 from reportgen.core.findings import Finding, Severity
 from reportgen.core.formatting import listing, number
-from reportgen.credit.dollars import yearly_average
-from reportgen.credit.entity_rating import EntityRating
+from reportgen.credit.dollars import DollarRate, yearly_average
+from reportgen.credit.entity_rating import EntityRating, ScorecardChoice
 from reportgen.credit.model import TWINS, Estimate
-from reportgen.credit.scorecard import Scorecard
+from reportgen.credit.ratios import ratio
+from reportgen.credit.scorecard import Scorecard, score_company
+from reportgen.credit.size import Size
+from reportgen.finance.ratings import Rating
 from reportgen.rules.tool_accuracy import tool_accuracy
 
 _FAR_OUTSIDE = 100
@@ -56,6 +60,23 @@ def _scorecard_findings(card: Scorecard, entity_rating: EntityRating) -> Iterato
             if grid.is_firms_own:
                 mend = f"Give the firm's grid a 'calibration', as 'reportgen template {grid.key}' shows. {mend}"
             yield Finding("scorecard-too-kind", Severity.WARNING, message, mend)
+
+
+def _exchange_rate_findings(card: Scorecard, entity_rating: EntityRating) -> Iterator[Finding]:
+    """Yield a finding where a calibrated scorecard converts revenue at another year's rate, and that could matter."""
+    choice, lines, year = entity_rating.profile.choices[0], entity_rating.lines, entity_rating.year
+    if card.calibrated is None or year is None or not isinstance(choice, ScorecardChoice):
+        return
+    ratios = {factor.key: ratio(factor.key, lines) for factor in card.grid.factors if factor.points}
+
+    def rating_at(rate: DollarRate) -> Rating:
+        """Return the scorecard's rating with revenue converted at a rate."""
+        revenue = ratio("revenue", {"revenue": rate.in_dollars(lines["revenue"])})
+        size = Size(ratio=revenue, currency="USD", rates=[rate])
+        return score_company(card.grid, ratios, choice.judgements, choice.place, size).rated.rating
+
+    for rate in card.calibrated.size.rates:
+        yield from dollar_rate_findings(rate, year.end, rating_at, f"Add a USD{rate.currency} spot rate to 'market.fx'.")
 
 
 def _shipped_model_findings(estimate: Estimate, leads: bool) -> Iterator[Finding]:
@@ -122,12 +143,13 @@ def _size_findings(estimate: Estimate) -> Iterator[Finding]:
 
 def tool_limit_findings(entity_rating: EntityRating) -> Iterator[Finding]:
     """Yield findings on the known limits of a company's scorecard and model, unless its rating is stated."""
-    profile = entity_rating.profile
-    for index, assessment in enumerate(() if profile.rating else entity_rating.assessments):
+    if isinstance(entity_rating.leading, Scorecard):
+        yield from _exchange_rate_findings(entity_rating.leading, entity_rating)
+    for assessment in () if entity_rating.profile.rating else entity_rating.assessments:
         if isinstance(assessment, Scorecard):
             yield from _scorecard_findings(assessment, entity_rating)
         elif isinstance(assessment, Estimate):
-            yield from _shipped_model_findings(assessment, leads=index == 0 and not profile.standalone)
+            yield from _shipped_model_findings(assessment, leads=assessment is entity_rating.leading)
             yield from _twin_findings(assessment)
             yield from _size_findings(assessment)
 
