@@ -1,6 +1,9 @@
 """Measure the shipped scorecards against agencies' ratings, out of sample and split by company.
 
-    python benchmarks/scorecards.py SAMPLES      # the folder that scripts/rated_companies.py wrote
+    python benchmarks/scorecards.py SAMPLES [OTHER.csv ...]
+
+SAMPLES is the folder that scripts/rated_companies.py wrote. The scorecards as shipped are also tried on each other
+table, which has the same columns.
 
 Each cell is the mean error in notches, and then the bias, which is below nil where a tool is too kind.
 """
@@ -9,6 +12,7 @@ import sys
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 
 from reportgen.core.figures import Source
 from reportgen.credit.scorecard import Judgement
@@ -39,8 +43,7 @@ def groups_of(rows):
     lower, upper = millions.groupby(rows["company"]).median().quantile([1 / 3, 2 / 3])
     return {
         "All": millions > 0,
-        "With filed lines": rows["sample"] == "filed",
-        "With rebuilt lines": rows["sample"] == "rebuilt",
+        **{f"Sample `{name}`": rows["sample"] == name for name in rows["sample"].dropna().unique()},
         "Outside the United States": rows["country"].notna() & (rows["country"] != "US"),
         "Revenue under USD 500m": millions < 500,
         f"Under USD {fit_scorecards.SMALL_REVENUE:,}m": millions < fit_scorecards.SMALL_REVENUE,
@@ -51,17 +54,8 @@ def groups_of(rows):
     }
 
 
-def main(folder):
-    """Print the table of errors, and the default model's rank correlation."""
-    grids = fit_scorecards.shipped_grids()
-    rows = fit_scorecards.read_sample(folder, grids)
-    tools = {
-        "One rating for all": fit_scorecards.one_rating_for_all(rows),
-        "Uncalibrated": fit_scorecards.uncalibrated_ratings(rows, grids),
-        "Calibrated": fit_scorecards.unseen_ratings(rows, grids),
-        "Uncalibrated, judged": fit_scorecards.uncalibrated_ratings(rows, grids, sound_judgements),
-        "Calibrated, judged": fit_scorecards.unseen_ratings(rows, grids, sound_judgements),
-    }
+def print_errors(rows, tools):
+    """Print a table of the error of each tool's ratings, in each group of rows."""
     print(f"| Companies | Number | {' | '.join(tools)} |\n{'|---' * (len(tools) + 2)}|")
     for name, mask in groups_of(rows).items():
         group = rows[mask]
@@ -72,13 +66,40 @@ def main(folder):
         )
         if len(group):
             print(f"| {name} | {group['company'].nunique()} | {' | '.join(cells)} |")
-    filed = rows[rows["sample"] == "filed"]
+
+
+def try_shipped(path):
+    """Print the errors of the shipped scorecards on a table to which they were not fitted."""
+    rows = pd.read_csv(path).assign(sample=None)
+    rows["grid"] = [fit_scorecards.grid_of(row) for row in rows.itertuples()]
+    tools = {"One rating for all": rows["rating"].median()}
+    for name, calibrate in (("Uncalibrated", False), ("Calibrated", True)):
+        tools[name] = fit_scorecards.ratings_by(rows, fit_scorecards.shipped_grids(calibrate))
+    print(f"\n{path.name}")
+    print_errors(rows, tools)
+
+
+def main(folder, *others):
+    """Print the tables of errors, and the default model's rank correlation."""
+    grids = fit_scorecards.shipped_grids()
+    rows = fit_scorecards.read_sample(folder, grids)
+    tools = {
+        "One rating for all": fit_scorecards.one_rating_for_all(rows),
+        "Uncalibrated": fit_scorecards.ratings_by(rows, grids),
+        "Calibrated": fit_scorecards.unseen_ratings(rows, grids),
+        "Uncalibrated, judged": fit_scorecards.ratings_by(rows, grids, sound_judgements),
+        "Calibrated, judged": fit_scorecards.unseen_ratings(rows, grids, sound_judgements),
+    }
+    print_errors(rows, tools)
+    filed = fit_scorecards.rows_for_model(rows)
     for name, revised in (("original", False), ("revised", True)):
         correlation = fit_scorecards.model_correlation(filed, fit_scorecards.shipped_model(revised))
         print(f"Rank correlation of the {name} default model, on {filed['company'].nunique()} companies: {correlation}")
+    for path in others:
+        try_shipped(path)
 
 
 if __name__ == "__main__":
-    if len(sys.argv) != 2:
+    if len(sys.argv) < 2:
         sys.exit(__doc__)
-    main(Path(sys.argv[1]))
+    main(*map(Path, sys.argv[1:]))

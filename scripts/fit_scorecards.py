@@ -7,6 +7,7 @@ It rewrites the `calibration` of each file in reportgen/rules/scorecards, and re
 Filed reports rest on a released calibration, so a later one needs a new format. benchmarks/scorecards.py prints more.
 """
 
+import json
 import sys
 from dataclasses import replace
 from pathlib import Path
@@ -60,10 +61,10 @@ GRID_BY_SIC = (
     (6798, 6798, "real-estate"),
 )
 """The grid for a range of SIC codes, where the broad sector would give another. Any other company is in services."""
-STAND_INS = {"real-estate": "utilities"}
-"""The grid whose calibration another takes while it has no company. Both sectors have little revenue for their size."""
-SAMPLE = "listed companies, most of them in the United States, that the agencies rated from 2010 to 2016"
-CREDIT = ["@@"]
+SAMPLES = ("filed", "rebuilt", "recent")
+SAMPLE = "listed companies, most of them in the United States, that the agencies rated from 2010 to 2016 or in 2025"
+SHADOW_MODEL = RULES.parent / "credit" / "shadow" / "model.json"
+"""It is fitted on the same companies, and holds the credit for their data."""
 PLACE = Source("sample")
 BLOCK = """\
 # Scores revenue, in millions of US dollars, in place of `scale`, and turns the scores into an agency's rating.
@@ -76,10 +77,10 @@ calibration:
 """
 
 
-def shipped_grids():
-    """Return the shipped grids by key, without their calibration."""
+def shipped_grids(calibrate=False):
+    """Return the shipped grids by key, with their calibration only if `calibrate`."""
     firm = Firm(None, None, PLACE, Problems(), kinds=())
-    return {key: load_grid(key, firm, PLACE) for key in grid_files(firm)}
+    return {key: load_grid(key, firm, PLACE, calibrate) for key in grid_files(firm)}
 
 
 def calibrated_grid(grid, constant, per_ratios, per_revenue):
@@ -97,7 +98,7 @@ def calibrated_grid(grid, constant, per_ratios, per_revenue):
 
 def grid_of(row):
     """Return the key of the grid that suits a company."""
-    by_code = (key for first, last, key in GRID_BY_SIC if first <= row.sic <= last)
+    by_code = (key for first, last, key in GRID_BY_SIC if first <= getattr(row, "sic", 0) <= last)
     return next(by_code, GRID_BY_SECTOR.get(row.sector, "services"))
 
 
@@ -120,10 +121,14 @@ def weighted_by_company(rows):
 
 
 def read_sample(folder, grids):
-    """Return each company's years of known revenue, with its grid, its fold, and its scores for ratios and revenue."""
-    samples = [pd.read_csv(folder / f"{name}.csv").assign(sample=name) for name in ("filed", "rebuilt")]
+    """Return each company's years of known revenue, with its grid, its fold, and its scores for ratios and revenue.
+
+    A company keeps the grid of its first row, as the recent sample has no SIC codes.
+    """
+    samples = [pd.read_csv(folder / f"{name}.csv").assign(sample=name) for name in SAMPLES]
     rows = weighted_by_company(pd.concat(samples).dropna(subset="revenue_usd").reset_index(drop=True))
     rows["grid"] = [grid_of(row) for row in rows.itertuples()]
+    rows["grid"] = rows.groupby("company")["grid"].transform("first")
     trial_grids = {key: calibrated_grid(grid, 0, 1, 1) for key, grid in grids.items()}
     scores = [scorecard_of(row, trial_grids[row.grid]).calibrated for row in rows.itertuples()]
     companies = np.random.default_rng(0).permutation(sorted(set(rows["company"])))
@@ -149,8 +154,7 @@ def fit(rows, keys):
     for key, offset in zip(keys, offsets, strict=True):
         slopes = (shared + offset)[1:].round(2)
         lines[key] = (round(shared[0] + offset[0] - slopes @ centre, 2), *slopes)
-    fitted = set(rows["grid"])
-    return {key: lines[key if key in fitted else STAND_INS[key]] for key in keys}
+    return lines
 
 
 def unseen_ratings(rows, grids, judgements_of=lambda row, grid: {}):
@@ -166,8 +170,8 @@ def unseen_ratings(rows, grids, judgements_of=lambda row, grid: {}):
     return np.array([card.rated.rating.notch for card in cards])
 
 
-def uncalibrated_ratings(rows, grids, judgements_of=lambda row, grid: {}):
-    """Return each row's rating, in notches, by the grids with no calibration."""
+def ratings_by(rows, grids, judgements_of=lambda row, grid: {}):
+    """Return each row's rating, in notches, by the grids as they are."""
     cards = (scorecard_of(row, grids[row.grid], judgements_of(row, grids[row.grid])) for row in rows.itertuples())
     return np.array([card.rated.rating.notch for card in cards])
 
@@ -197,6 +201,11 @@ def error_of(rows, ratings):
     }
 
 
+def rows_for_model(rows):
+    """Return the rows that have the lines of the balance sheet which the default model reads."""
+    return rows.dropna(subset=["retained_earnings", "current_assets", "current_liabilities"])
+
+
 def model_correlation(rows, model):
     """Return the rank correlation, over companies, of a default model's index with their ratings.
 
@@ -222,21 +231,20 @@ def model_correlation(rows, model):
 
 def accuracy_of(rows, grids):
     """Return the contents of tool-accuracy.yaml."""
-    filed = rows[rows["sample"] == "filed"]
+    filed = rows_for_model(rows)
     by_grid = rows.drop_duplicates("company")["grid"].value_counts()
     least = rows.groupby("company")["revenue_usd"].median().quantile(0.02) / 1e6
     return {
         "sample": SAMPLE,
-        "credit": CREDIT,
+        "credit": json.loads(SHADOW_MODEL.read_text(encoding="utf-8"))["credit"],
         "companies": rows["company"].nunique(),
         "companies_by_grid": {key: int(by_grid.get(key, 0)) for key in grids},
-        "stand_ins": {key: grids[other].name for key, other in STAND_INS.items() if key not in by_grid},
-        "prior_companies": PRIOR_COMPANIES,
+        "few_companies": PRIOR_COMPANIES_FOR_SLOPES,
         "small_revenue": SMALL_REVENUE,
         "least_revenue": int(float(f"{least:.1g}")),
         "one_rating_for_all": error_of(rows, one_rating_for_all(rows))["mean"],
         "calibrated": error_of(rows, unseen_ratings(rows, grids)),
-        "uncalibrated": error_of(rows, uncalibrated_ratings(rows, grids)),
+        "uncalibrated": error_of(rows, ratings_by(rows, grids)),
         "model_companies": filed["company"].nunique(),
         "original_model_correlation": model_correlation(filed, shipped_model()),
         "revised_model_correlation": model_correlation(filed, shipped_model(revised=True)),
@@ -256,7 +264,9 @@ def main(folder):
         path.write_text(factors + block, encoding="utf-8", newline="\n")
     with (RULES / FILE).open("w", encoding="utf-8", newline="\n") as file:
         file.write("# Written by scripts/fit_scorecards.py. tool_accuracy.py says what each figure is.\n")
-        YAML().dump(accuracy, file)
+        yaml = YAML()
+        yaml.width = 1000
+        yaml.dump(accuracy, file)
     print((RULES / FILE).read_text(encoding="utf-8"))
 
 

@@ -4,7 +4,7 @@ Each key of a change is one of these:
 
     loans.L1.rate: 6%           sets a key of engagement.yaml, or with null deletes it. A step into a list is an id
     bonds.csv: "id,issuer..."   writes a file
-    bonds.csv: {old: new}       replaces text wherever it occurs in a CSV file
+    bonds.csv: {old: new}       replaces text wherever it occurs in a CSV or JSON file
     memo.yaml: {...}            writes another YAML file
     as_typed: {old: new}        replaces text in engagement.yaml once it is written
     csv_encoding: cp1252        saves the CSV files in that encoding
@@ -66,9 +66,9 @@ def engagement_files(base, *changes):
                 as_typed |= value
             elif key.endswith(".yaml"):
                 texts[key] = yaml_text(value)
-            elif key.endswith(".csv") and isinstance(value, str):
+            elif key.endswith((".csv", ".json")) and isinstance(value, str):
                 texts[key] = value
-            elif key.endswith(".csv"):
+            elif key.endswith((".csv", ".json")):
                 for old, new in value.items():
                     assert old in texts[key], f"{key} has no {old!r}"
                     texts[key] = texts[key].replace(old, new)

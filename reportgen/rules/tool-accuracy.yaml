@@ -1,33 +1,31 @@
 # Written by scripts/fit_scorecards.py. tool_accuracy.py says what each figure is.
-sample: listed companies, most of them in the United States, that the agencies 
-  rated from 2010 to 2016
+sample: listed companies, most of them in the United States, that the agencies rated from 2010 to 2016 or in 2025
 credit:
-- '@@'
-companies: 551
+- Corporate Credit Rating With Financial Ratios (Kaggle), CC BY 4.0
+companies: 912
 companies_by_grid:
-  consumer: 86
+  consumer: 205
   distribution: 49
-  manufacturing: 125
-  real-estate: 0
-  resources: 57
+  manufacturing: 222
+  real-estate: 54
+  resources: 79
   services: 81
-  technology: 105
-  utilities: 48
-stand_ins: {}
-prior_companies: 5
+  technology: 168
+  utilities: 54
+few_companies: 50
 small_revenue: 1500
 least_revenue: 300
-one_rating_for_all: 2.76
+one_rating_for_all: 2.61
 calibrated:
-  mean: 1.69
-  within_two: 76
-  small_mean: 1.79
-  small_bias: 0.04
+  mean: 1.56
+  within_two: 80
+  small_mean: 1.67
+  small_bias: 0.1
 uncalibrated:
-  mean: 2.82
-  within_two: 55
-  small_mean: 3.43
-  small_bias: -2.47
-model_companies: 153
-original_model_correlation: 0.19
-revised_model_correlation: 0.12
+  mean: 2.55
+  within_two: 59
+  small_mean: 3.11
+  small_bias: -2.01
+model_companies: 646
+original_model_correlation: 0.22
+revised_model_correlation: 0.22

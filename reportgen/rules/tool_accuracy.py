@@ -33,10 +33,8 @@ class ToolAccuracy:
     """A sentence on each source of the data."""
     companies: int
     companies_by_grid: Mapping[str, int]
-    stand_ins: Mapping[str, str]
-    """For each grid with no company, the name of the grid whose calibration it takes."""
-    prior_companies: int
-    """A grid's own companies count for half of its constant when they are this many. All the grids give the rest."""
+    few_companies: int
+    """With fewer companies than this, a grid's slopes owe more to those of all the grids than to its own companies."""
     small_revenue: float
     """A company is small under this revenue, in millions of US dollars."""
     least_revenue: float

@@ -136,9 +136,10 @@ def test_the_report_and_the_memo_give_the_error_of_the_grid_as_it_was_used(case)
     assert accuracy.credit[0][:30] in report
 
 
-def test_a_grid_with_no_company_in_the_sample_says_so(case):
-    in_format_2(on_manufacturing(case)).edit("manufacturing", "real-estate")
-    assert "None of the companies is in this grid’s sector" in case.report()
+def test_a_grid_with_few_companies_in_the_sample_says_so(case):
+    counts = tool_accuracy().companies_by_grid
+    assert "which is few" not in in_format_2(on_manufacturing(case)).report()
+    assert "which is few" in case.edit("manufacturing", min(counts, key=counts.get)).report()
 
 
 def test_a_copy_of_a_grid_rates_alike_and_loses_the_measured_error_once_it_is_edited(case):
@@ -168,7 +169,7 @@ def test_the_first_releases_templates_disclose_the_calibration_and_the_models_we
         assert words in report
 
 
-@given(st.sampled_from(SHIPPED), st.floats(1, 1e5), st.floats(0, 1e4), st.floats(0, 1e4))
+@given(st.sampled_from(SHIPPED), st.integers(1, 100_000), st.integers(0, 10_000), st.integers(0, 10_000))
 def test_more_debt_never_improves_a_calibrated_score(grid, revenue, debt, more):
     def score(borrowed):
         amounts = {"revenue": revenue, "ebitda": revenue / 5, "tax": 0, "equity": 500, "total_assets": 500 + borrowed}

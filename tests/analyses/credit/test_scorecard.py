@@ -157,7 +157,7 @@ def test_revenue_is_scored_in_the_grids_currency(case):
 def test_a_shipped_grid_can_be_copied_out_and_used(case):
     borrower(case, "assessment: {scorecard: utilities}")
     assert run("template", "utilities", "--firm", case.folder / "firm").exit_code == 0
-    assert "The grid is illustrative" not in without_loans(case).report()
+    assert "the preparer’s grid" in without_loans(case).report()
 
 
 def test_the_tool_is_checked_on_the_rated_parent(case):
