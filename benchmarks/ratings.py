@@ -21,6 +21,9 @@ sys.path.insert(0, str(Path(__file__).parents[1] / "scripts"))
 import fit_shadow_rating as fit
 from rated_companies import GICS_SECTORS, LINES, country_of, name_key, notch_of, read_ratings, read_samples
 
+from reportgen.core.figures import Figure, Source
+from reportgen.credit.shadow.model import shipped_shadow_model
+from reportgen.credit.shadow.rating import ShadowChoice, shadow_rating
 from reportgen.rules.economies import economies
 
 WORLD_COLUMNS = {
@@ -69,14 +72,16 @@ def read_world(path, known):
 
 def world_parts(world):
     """Return the parts of the world's companies by name. The model's form was chosen with one half in view."""
+    is_unseen = world["company"].map(lambda company: zlib.crc32(company.encode()) % 2 == 1)
     listed = world[world["is_listed"]]
     is_emerging = listed["country"].map(lambda country: bool(country) and economies().is_emerging(country))
     return {
         "World": world,
-        "  the half not looked at": world[world["company"].map(lambda company: zlib.crc32(company.encode()) % 2 == 1)],
+        "  the half not looked at": world[is_unseen],
         "  outside the US": world[world["country"] != "US"],
         "  unlisted": world[~world["is_listed"]],
         "  listed": listed,
+        "    the half not looked at": world[is_unseen & world["is_listed"]],
         "    advanced, outside the US": listed[~is_emerging & (listed["country"] != "US")],
         "    emerging markets": listed[is_emerging],
         "    revenue under 1,500m": listed[listed["revenue"] < 1.5e9],
@@ -104,6 +109,22 @@ def show(name, rows):
     )
 
 
+def product_scores(rows, earnings):
+    """Return each row's score from reportgen itself, given only that line of earnings."""
+    scores = []
+    for row in rows.to_dict("records"):
+        choice = ShadowChoice(
+            model=shipped_shadow_model(),
+            sectors=(row["sector"],),
+            sector_as_written=row["sector"],
+            country=row["country"],
+            place=Source(row["company"]),
+        )
+        lines = {line: Figure(line, row[line]) for line in LINES if line == earnings or line not in fit.SHAPES}
+        scores.append(shadow_rating(choice, lines, None).score.value)
+    return np.array(scores)
+
+
 def main(arguments):
     """Print each variant's error on each sample in ten folds by company, and the shipped file's on the world."""
     rows = fit.pooled(read_samples(arguments.sources))
@@ -120,8 +141,12 @@ def main(arguments):
             if arguments.splits > 1:
                 means = [np.average(error[sample.index].abs(), weights=sample["weight"]) for error in errors]
                 print(f"  over {arguments.splits} splits: {min(means):.3f} to {max(means):.3f}")
+        every = pd.concat([rows, world], ignore_index=True)
+        scores = product_scores(every, earnings)
+        gap = np.abs(scores - fit.scores(shipped, every)).max()
+        print(f"On all {len(every):,} rows, reportgen's score is within {gap:.3f} of the fit's. It rounds each part.")
         if world is not None:
-            rated = world.assign(error=fit.rounded(fit.scores(shipped, world)) - world["rating"])
+            rated = world.assign(error=fit.rounded(scores[len(rows) :]) - world["rating"])
             for name, part in world_parts(rated).items():
                 show(name, part)
 

@@ -23,7 +23,7 @@ FITTED_ON = (
     "the published ratings and filed accounts of non-financial companies whose shares trade in the United States"
 )
 CREDIT = [
-    "Ratings and ratios of 2010 to 2016: Corporate Credit Rating With Financial Ratios, by Kirtan Delwadia, on Kaggle, "
+    "Ratings and ratios of 2010 to 2016: Corporate Credit Rating With Financial Ratios, by kirtandelwadia on Kaggle, "
     "under CC BY 4.0 as others report it.",
     "Ratings of 2025: those published by S&P Global Ratings, as listed from Bloomberg in the GitHub repository "
     "programessandro/Determinants_of_Credit_Rating_of_State_Owned_Enterprises, which is under the MIT licence.",
@@ -261,7 +261,7 @@ def fit_model(rows: pd.DataFrame) -> dict:
         "credit": CREDIT,
         "companies": rows["company"].nunique(),
         "years": [2010, 2025],
-        "agencies": ["S&P", "Moody’s", "Fitch"],
+        "agencies": ["S&P", "Moody’s", "Fitch", "a smaller agency"],
         "countries_in_data": countries.to_dict(),
         "best": BEST,
         "worst": WORST,
