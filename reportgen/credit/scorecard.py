@@ -139,8 +139,9 @@ class Scorecard:
     @property
     def error(self) -> ScorecardError | None:
         """The measured error of the shipped grids, used as this one was. None for any other grid."""
-        accuracy = self.grid.accuracy
-        return accuracy and (accuracy.calibrated if self.calibrated else accuracy.uncalibrated)
+        if (accuracy := self.grid.accuracy) is None:
+            return None
+        return accuracy.calibrated if self.calibrated else accuracy.uncalibrated
 
     def influence(self, scored: Scored) -> float:
         """Return the notches by which the score moves when one factor's score moves by a notch."""

@@ -8,7 +8,7 @@ _DISCLOSURES: Mapping[str, Mapping[str, str]] = {
     "summary": {"summary-checks": 'text=""'},
     "loan": dict.fromkeys(("loan/history", "loan/withholding"), "priced=priced"),
     "loan/provisions": {"loan/rate-terms": "priced=priced, premiums=priced.credit_adjuster.premiums"},
-    "report": {"appendix/regression": 'text=""'},
+    "report": dict.fromkeys(("appendix/shadow-rating", "appendix/regression"), 'text=""'),
     "appendix/curves": {"appendix/robust-fit": 'text=""'},
     "loan/range": {"loan/centring": 'text="", priced=priced, approach=approach'},
     "loan/benchmark": {"loan/index-share": "priced=priced"},
@@ -20,7 +20,10 @@ _DISCLOSURES: Mapping[str, Mapping[str, str]] = {
 """By a section's name, those that it must hold because figures rest on them, each with the arguments of its call."""
 _OUTDATED: Mapping[str, tuple[str, str]] = {
     "credit/scorecard": ("The grid is illustrative, and is not that", "The grid is not that"),
-    "appendix/rating-tools": ("The weighted average is rounded", "The weighted average, after any calibration, is rounded"),
+    "appendix/rating-tools": (
+        "The weighted average is rounded",
+        "The weighted average, after any calibration, is rounded",
+    ),
 }
 """By a section's name, words of an earlier release that would now be untrue, and those that take their place."""
 

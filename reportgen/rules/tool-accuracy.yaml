@@ -1,7 +1,10 @@
 # Written by scripts/fit_scorecards.py. tool_accuracy.py says what each figure is.
 sample: listed companies, most of them in the United States, that the agencies rated from 2010 to 2016 or in 2025
 credit:
-- Corporate Credit Rating With Financial Ratios (Kaggle), CC BY 4.0
+- 'Ratings and ratios of 2010 to 2016: Corporate Credit Rating With Financial Ratios, by kirtandelwadia on Kaggle, under CC BY 4.0 as others report it.'
+- 'Ratings of 2025: those published by S&P Global Ratings, as listed from Bloomberg in the GitHub repository programessandro/Determinants_of_Credit_Rating_of_State_Owned_Enterprises, which is under the MIT licence.'
+- Figures from the companies’ public filings, as collected by SimFin (whose free files are licensed for non-commercial use) and in the GitHub repository tongula/R-Shiny-Project-SP500 (which states no licence).
+- 'Some revenues and home countries: lists by Finviz, Forbes and Nasdaq, in copies that state no licence.'
 companies: 912
 companies_by_grid:
   consumer: 205

@@ -76,7 +76,9 @@ def _exchange_rate_findings(card: Scorecard, entity_rating: EntityRating) -> Ite
         return score_company(card.grid, ratios, choice.judgements, choice.place, size).rated.rating
 
     for rate in card.calibrated.size.rates:
-        yield from dollar_rate_findings(rate, year.end, rating_at, f"Add a USD{rate.currency} spot rate to 'market.fx'.")
+        yield from dollar_rate_findings(
+            rate, year.end, rating_at, f"Add a USD{rate.currency} spot rate to 'market.fx'."
+        )
 
 
 def _shipped_model_findings(estimate: Estimate, leads: bool) -> Iterator[Finding]:

@@ -147,7 +147,7 @@ def _calibration(entry: _Calibration, factors: Sequence[Factor], document: Docum
     written = document.data["calibration"]["revenue"]
     points = _points("revenue", written, entry.revenue, document, ("calibration", "revenue"))
     return Calibration(
-        revenue=Factor("revenue", "Revenue, in USD millions", scale.weight, points),
+        revenue=Factor("revenue", "Revenue (USD millions)", scale.weight, points),
         constant=given("Constant of the calibration", "constant"),
         per_notch_of_ratios=given("Calibration, per notch of the ratios", "per_notch_of_ratios"),
         per_notch_of_revenue=given("Calibration, per notch of revenue", "per_notch_of_revenue"),

@@ -62,19 +62,20 @@ def _revenue(table: Table, rows: list[int], stated_unit: str | None) -> tuple[Ar
     place = table.source(rows[int(np.nanargmax(amounts))], "revenue")
     heading = (place.name or "").replace("_", " ")
     assumed: list[Literal["unit", "currency"]] = []
+    median, largest = float(np.nanmedian(amounts)), float(np.nanmax(amounts))
     if stated_unit or header_unit(place.name or "") in SCALES:
         amounts /= 1e6
-    elif unit := titles.unit(heading):
+    elif (unit := titles.unit(heading)) and (unit != "ones" or median > _USUAL_MEDIAN[1]):
         table.reading.note(f"The unit of the revenue is {unit}.")
         amounts *= UNITS[unit] / 1e6
-    elif _USUAL_MEDIAN[0] <= np.nanmedian(amounts) <= _USUAL_MEDIAN[1] and np.nanmax(amounts) <= _LARGEST_MILLIONS:
+    elif _USUAL_MEDIAN[0] <= median <= _USUAL_MEDIAN[1] and largest <= _LARGEST_MILLIONS:
         assumed.append("unit")
     else:
         raise refuse(
             place,
-            f"The unit of revenue is not stated, and with a median of {number(float(np.nanmedian(amounts)), 1)} and a "
-            f"largest figure of {number(float(np.nanmax(amounts)), 1)} it may not be millions. Add --unit "
-            '"revenue=ones" (or thousands, millions or billions).',
+            f"The unit of revenue is not stated, and with a median of {number(median, 1)} and a largest figure of "
+            f'{number(largest, 1)} it may not be millions. Add --unit "revenue=ones" (or thousands, millions or '
+            "billions).",
         )
     if (currency := _revenue_currency(table, heading)) is None:
         assumed.append("currency")
@@ -85,16 +86,16 @@ def _revenue(table: Table, rows: list[int], stated_unit: str | None) -> tuple[Ar
         largest=float(f"{np.nanmax(amounts):.6g}"),
         assumed=tuple(assumed),
     )
-    median = f"the median company has revenue of {basis.currency} {number(float(np.nanmedian(amounts)), 1)} million"
+    typical = f"the median company has revenue of {basis.currency} {number(float(np.nanmedian(amounts)), 1)} million"
     if assumed:
         guesses = {"unit": "in millions", "currency": "in US dollars"}
         options = {"unit": '--unit "revenue=millions"', "currency": '--set "currency=USD"'}
         table.reading.note(
-            f"Revenue is assumed to be {listing(guesses[name] for name in assumed)}, so that {median}. Confirm or "
+            f"Revenue is assumed to be {listing(guesses[name] for name in assumed)}, so that {typical}. Confirm or "
             f"change that with {listing(options[name] for name in assumed)}."
         )
     else:
-        table.reading.note(f"As it is read, {median}.")
+        table.reading.note(f"As it is read, {typical}.")
     return amounts, basis
 
 
@@ -105,7 +106,7 @@ def _rank_alike(first: Array, second: Array) -> bool:
     if shared.sum() < max(_LEAST_SHARED_ROWS, shorter / 2):
         return False
     ranks = [stats.rankdata(column[shared]) for column in (first, second)]
-    return all(np.ptp(rank) for rank in ranks) and abs(np.corrcoef(*ranks)[0, 1]) >= _SAME_RANKING
+    return all(np.ptp(rank) for rank in ranks) and abs(np.corrcoef(ranks[0], ranks[1])[0, 1]) >= _SAME_RANKING
 
 
 def _without_duplicates(table: Table, ratios: Mapping[str, Array]) -> dict[str, Array]:

@@ -12,6 +12,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from reportgen.core.figures import Figure, Source
+from reportgen.core.formatting import number
 from reportgen.core.problems import Problems
 from reportgen.credit.ratios import ratio
 from reportgen.credit.scorecard import score_company
@@ -127,11 +128,11 @@ def test_upgrade_names_the_calibration_as_the_cause_of_a_move(case):
 
 def test_the_report_and_the_memo_give_the_error_of_the_grid_as_it_was_used(case):
     accuracy = tool_accuracy()
-    assert f"Uncalibrated, as here, they missed the agencies’ rating by {accuracy.uncalibrated.mean:.1f}" in (
+    assert f"Uncalibrated, as here, they missed the agencies’ rating by {number(accuracy.uncalibrated.mean, 1)}" in (
         on_manufacturing(case).report()
     )
     report = in_format_2(case).report()
-    assert f"calibration, they missed the agencies’ rating by {accuracy.calibrated.mean:.1f}" in report
+    assert f"calibration, they missed the agencies’ rating by {number(accuracy.calibrated.mean, 1)}" in report
     assert "llustrative" not in report
     assert accuracy.credit[0][:30] in report
 
@@ -152,7 +153,7 @@ def test_a_copy_of_a_grid_rates_alike_and_loses_the_measured_error_once_it_is_ed
     report = case.report()
     assert "gives no measure of their error" in report
     assert "Measured error" not in report
-    assert "was measured" not in report
+    assert "were tested" not in report
 
 
 def test_the_first_releases_templates_disclose_the_calibration_and_the_models_weakness(case):

@@ -44,6 +44,7 @@ def test_plain_revenue_is_fitted_as_millions_of_dollars_and_that_is_said(case):
         ("revenue", 1e6, ["--unit", "revenue=ones", "--set", "currency=USD"]),
         ("Sales in USD bn", 1e-3, ["--column", "revenue=Sales in USD bn"]),
         ("Revenue (USD m)", 1, []),
+        ("Revenue (USD)", 1e6, ["--column", "revenue=Revenue (USD)", "--unit", "revenue=ones"]),
     ],
 )
 def test_every_way_to_state_the_unit_gives_the_same_rating(case, heading, factor, options):
@@ -79,6 +80,12 @@ def test_a_company_is_converted_to_the_models_currency(case, currency, revenue):
 )
 def test_revenue_that_could_be_misread_is_refused(case, columns, message):
     assert message in fit(case, columns).stderr
+
+
+def test_a_heading_with_a_currency_alone_does_not_make_millions_into_ones(case):
+    assert (
+        "assumed to be in millions," in fit(case, {"Size in EUR": MILLIONS}, "--column", "revenue=Size in EUR").output
+    )
 
 
 def test_revenue_of_nil_is_a_gap(case):

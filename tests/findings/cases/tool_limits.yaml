@@ -21,6 +21,18 @@ scorecard-beyond-data:
   near_miss: {sub.csv: {"380,400": "380,600"}}
   expect: [note, sub, Revenue is USD 100 million]
 
+# The lira moves fast, and no average for 2026 is shipped.
+dollar-rate-of-another-year (scorecard):
+  base: statements
+  both:
+    format: 2
+    entities.sub.year: 2026
+    entities.sub.assessment: {scorecard: manufacturing}
+    sub.csv: {USD millions: TRY billions, "380,400,420": "380,400,100"}
+  raises: {}
+  near_miss: {entities.sub.year: 2025}
+  expect: [warning, sub, that for 2025 stands in]
+
 scorecard-without-revenue:
   base: statements
   both: {format: 2, entities.sub.assessment: {scorecard: manufacturing}}

@@ -131,7 +131,7 @@ def grid(context: RenderContext, scoring_grid: Grid) -> Table:
     has_revenue = any(factor.key == "revenue" for factor in scoring_grid.factors)
     notes = [f"Revenue is in {scoring_grid.currency}."] if has_revenue else []
     if scoring_grid.accuracy:
-        notes.append(f"The error was measured on these data. {' '.join(scoring_grid.accuracy.credit)}")
+        notes.append(f"The grids were tested on these data. {' '.join(scoring_grid.accuracy.credit)}")
     return Table(
         title=f"The {scoring_grid.name} grid: the value typical of each rating",
         columns=[*cells.labels("Ratio"), *cells.numbers("Weight", *map(str, ratings))],
