@@ -12,12 +12,14 @@ from reportgen.core.figures import Figure, Source, derived, total
 from reportgen.core.formatting import listing
 from reportgen.core.problems import refuse
 from reportgen.credit.ratios import RATIOS, Extreme, Ratio
+from reportgen.credit.size import Size
 from reportgen.finance.default_rates import DefaultRates
 from reportgen.finance.ratings import Rated
+from reportgen.rules.tool_accuracy import ToolAccuracy, tool_accuracy
 
 _LEAST_COVERED = 0.5
 """The fraction of the model's weight that the statements must supply."""
-_TWINS = ("retained_to_assets", "reserves_to_assets")
+TWINS = ("retained_to_assets", "reserves_to_assets")
 """Two ratios that are the same number where retained earnings are a company's only reserve."""
 _TWINS_NAME = "Retained earnings and reserves / assets"
 
@@ -85,11 +87,30 @@ class Accuracy:
     folds: int
 
 
+@dataclass(frozen=True, slots=True, kw_only=True)
+class RevenueBasis:
+    """How the revenue in a model's sample is measured, so that a company's can be stated in the same way."""
+
+    currency: str
+    unit: Literal["millions"]
+    """The unit of the model's term and of the two amounts below, whatever that of the table was."""
+    smallest: float
+    largest: float
+    assumed: tuple[Literal["unit", "currency"], ...]
+    """What the table did not state."""
+
+    def __post_init__(self) -> None:
+        """Refuse a range of revenue that is not one of positive amounts."""
+        if not 0 < self.smallest <= self.largest:
+            raise ValueError("its range of revenue is not one")
+
+
 @dataclass(frozen=True, slots=True)
 class CreditModel:
     """A fitted model of default or of ratings, as its file holds it."""
 
-    format: Literal[1]
+    format: Literal[1, 2]
+    """2 for a model with a term for revenue, which a release that cannot convert revenue must refuse."""
     target: ModelTarget
     fitted_on: str
     rows: int
@@ -107,6 +128,8 @@ class CreditModel:
     calibration: Line
     """F: from the index (the sum inside Φ) to the log odds of default, or to notches below AAA."""
     accuracy: Accuracy
+    revenue: RevenueBasis | None = None
+    """None for a model with no term for revenue."""
 
     def __post_init__(self) -> None:
         """Refuse a model with an unknown ratio, a missing horizon or base rate, or ratings off the scale."""
@@ -116,6 +139,13 @@ class CreditModel:
             raise ValueError("it lacks its horizon or its base rate")
         if self.target is ModelTarget.RATING and not 0 <= min(self.calibration.y) <= max(self.calibration.y) <= 21:
             raise ValueError("its ratings are off the scale")
+        if self.format == 2 and self.revenue is None:
+            raise ValueError("it lacks the currency of its revenue")
+
+    @property
+    def has_twins(self) -> bool:
+        """Whether it has a term for retained earnings and another for reserves, which are often one number."""
+        return set(TWINS) <= {term.ratio for term in self.terms}
 
 
 @dataclass(frozen=True, slots=True)
@@ -134,6 +164,18 @@ class ModelChoice:
     def identity(self) -> tuple[object, ...]:
         """What tells this model and base rate from another, so that a report describes each only once."""
         return self.model.fitted_on, self.model.intercept, self.base_rate and self.base_rate.value
+
+    @property
+    def accuracy(self) -> ToolAccuracy | None:
+        """How the shipped tools did on companies that agencies rate, or None for a model that is not shipped."""
+        return tool_accuracy() if self.shipped else None
+
+    @property
+    def rank_correlation(self) -> float | None:
+        """The shipped model's rank correlation with agencies' ratings, from -1 to 1, or None for another model."""
+        if (accuracy := self.accuracy) is None:
+            return None
+        return accuracy.original_model_correlation if self.model.has_twins else accuracy.revised_model_correlation
 
 
 @dataclass(frozen=True, slots=True)
@@ -186,12 +228,14 @@ class Estimate:
     five_years: Figure | None
     beyond_table: bool
     """Whether the probability lies outside the table of default rates, so that the score is that of its end."""
+    size: Size | None = None
+    """The company's revenue in the model's currency, where the model has a term for it."""
     key = "model"
 
     @property
     def drivers(self) -> list[Driver]:
         """The contributions, with those of retained earnings and of reserves as one, as only their sum has meaning."""
-        twins = [part for part in self.contributions if part.ratio.definition.key in _TWINS]
+        twins = [part for part in self.contributions if part.ratio.definition.key in TWINS]
         drivers = []
         for part in self.contributions:
             if len(twins) < 2 or part not in twins:
@@ -251,12 +295,16 @@ def needs_rates(rates: DefaultRates | None, place: Source) -> DefaultRates:
     return rates
 
 
-def estimate(choice: ModelChoice, ratios: Mapping[str, Ratio], rates: DefaultRates | None) -> Estimate:
-    """Rate a company from its ratios with a statistical model.
+def estimate(
+    choice: ModelChoice, ratios: Mapping[str, Ratio], rates: DefaultRates | None, size: Size | None = None
+) -> Estimate:
+    """Rate a company from its ratios with a statistical model. Any `size` takes the place of the ratio `revenue`.
 
     It is an error if over half of the model's weight is on ratios that cannot be computed.
     """
     model, place = choice.model, choice.place
+    if size:
+        ratios = {**ratios, "revenue": size.ratio}
     usable_terms = [term for term in model.terms if ratios[term.ratio].known]
     left_out = [ratios[term.ratio] for term in model.terms if term not in usable_terms]
     if sum(term.weight for term in usable_terms) < _LEAST_COVERED * sum(term.weight for term in model.terms):
@@ -293,4 +341,5 @@ def estimate(choice: ModelChoice, ratios: Mapping[str, Ratio], rates: DefaultRat
         one_year=one_year,
         five_years=five_years,
         beyond_table=beyond_table,
+        size=size,
     )

@@ -1,4 +1,4 @@
-# Illustrative: our own judgement of what is typical, and not any agency's grid.
+# Our own judgement of what is typical, and no agency's grid. docs/scorecards.md gives its measured error.
 name: Consumer products and health care
 ratios:
   debt_to_ebitda: {weight: 20%, grid: {AA: 0.9x, A: 1.7x, BBB: 2.7x, BB: 3.9x, B: 5.7x, CCC: 8.3x}}
@@ -11,3 +11,10 @@ judgements:
   market_position: {weight: 15%, name: Market position, guide: "Share, pricing power and barriers to entry"}
   stability: {weight: 3%, name: Stability of earnings, guide: "How far earnings swing through a cycle"}
   financial_policy: {weight: 10%, name: Financial policy, guide: "Appetite for debt, distributions and acquisitions"}
+# Scores revenue, in millions of US dollars, in place of `scale`, and turns the scores into an agency's rating.
+# scripts/fit_scorecards.py fitted it. If you change the ratios above by much, fit it again or delete it.
+calibration:
+  revenue: {AA: 100000, A: 30000, BBB: 10000, BB: 3000, B: 1000, CCC: 300}
+  constant: 1.27
+  per_notch_of_ratios: 0.44
+  per_notch_of_revenue: 0.49
