@@ -15,6 +15,7 @@ from reportgen.credit.pro_forma import Lines
 from reportgen.credit.ratios import Ratio, ratio
 from reportgen.credit.scorecard import Grid, Judgement, Scorecard, score_company
 from reportgen.credit.shadow.rating import RATE_KEY, ShadowChoice, ShadowRating, shadow_rating
+from reportgen.credit.size import Size, size_in
 from reportgen.credit.statements import Statements, Year
 from reportgen.credit.support import Support, rating_with_support
 from reportgen.finance.default_rates import DefaultRates
@@ -236,6 +237,16 @@ def _assess_shadow(
     return shadow_rating(choice, lines, rate, statements.name)
 
 
+def _size(
+    currency: str, profile: Profile, lines: Lines, day: date, exchange: ExchangeRates, place: Source
+) -> Size | None:
+    """Return a company's revenue in `currency`, or None if its statements have none."""
+    statements, year = profile.statements, profile.year_on(day)
+    if statements is None or year is None or "revenue" not in lines:
+        return None
+    return size_in(currency, lines["revenue"], statements.currency, year.end, day, exchange, place)
+
+
 def _assess(choice: Choice, profile: Profile, lines: Lines, day: date, evidence: RatingMarketData) -> Assessment:
     """Assess a company with one tool. A scorecard's revenue is converted to its grid's currency at spot on `day`."""
     if isinstance(choice, OutsideChoice):
@@ -245,8 +256,10 @@ def _assess(choice: Choice, profile: Profile, lines: Lines, day: date, evidence:
     if isinstance(choice, ShadowChoice):
         return _assess_shadow(choice, profile, lines, day, evidence.exchange)
     if isinstance(choice, ModelChoice):
+        basis = choice.model.revenue
+        size = _size(basis.currency, profile, lines, day, evidence.exchange, choice.place) if basis else None
         return estimate(
-            choice, {term.ratio: ratio(term.ratio, lines) for term in choice.model.terms}, evidence.default_rates
+            choice, {term.ratio: ratio(term.ratio, lines) for term in choice.model.terms}, evidence.default_rates, size
         )
     ratios: dict[str, Ratio] = {factor.key: ratio(factor.key, lines) for factor in choice.grid.factors if factor.points}
     if "revenue" in ratios and "revenue" in lines and choice.grid.currency:
@@ -254,7 +267,8 @@ def _assess(choice: Choice, profile: Profile, lines: Lines, day: date, evidence:
             lines["revenue"], profile.statements.currency, choice.grid.currency, day, choice.place
         )
         ratios["revenue"] = ratio("revenue", {"revenue": revenue})
-    return score_company(choice.grid, ratios, choice.judgements, choice.place)
+    size = _size("USD", profile, lines, day, evidence.exchange, choice.place) if choice.grid.calibration else None
+    return score_company(choice.grid, ratios, choice.judgements, choice.place, size)
 
 
 def rate_entity(

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from reportgen.analyses.credit.shadow.findings import shadow_findings
+from reportgen.analyses.credit.tool_limits import tool_limit_findings
 from reportgen.core.findings import Finding, Severity, with_subject
 from reportgen.core.formatting import counted, listing, money, number, percent, some
 from reportgen.credit.analysis import CreditAnalysis
@@ -116,17 +117,6 @@ def _tool_findings(entity_rating: EntityRating) -> Iterator[Finding]:
             yield Finding(
                 "tools-disagree", Severity.WARNING, message, "Be ready to say why the first is the better guide."
             )
-    leading = entity_rating.assessments[0] if standalone and not entity_rating.profile.standalone else None
-    if isinstance(leading, Estimate) and leading.choice.shipped:
-        message = (
-            "The rating rests on the shipped model, which was fitted on Polish companies and an assumed base rate."
-        )
-        yield Finding(
-            "shipped-model-leads",
-            Severity.WARNING,
-            message,
-            "Lead with 'shadow: {}' or a scorecard, or fit a model to data like the borrower.",
-        )
 
 
 def _tool_check_findings(
@@ -275,6 +265,7 @@ def credit_findings(
         *_statement_findings(entity_rating, financial, method),
         *_tool_findings(entity_rating),
         *shadow_findings(entity_rating),
+        *tool_limit_findings(entity_rating),
         *_tool_check_findings(entity_rating, others, method),
         *_support_and_override_findings(entity_rating),
         *_capacity_findings(analysis),

@@ -9,6 +9,7 @@ from reportgen.analyses.credit.group import exhibits as group_exhibits
 from reportgen.analyses.credit.group import facts as group_facts
 from reportgen.analyses.credit.shadow import exhibits as shadow_exhibits
 from reportgen.analyses.credit.shadow import facts as shadow_facts
+from reportgen.analyses.credit.tool_limits import scorecard_default
 from reportgen.analyses.credit.workpaper import write_credit
 from reportgen.credit.analysis import CreditAnalysis
 from reportgen.credit.scorecard import Scorecard
@@ -42,16 +43,14 @@ class CreditPresentation(Presentation[Sequence[CreditAnalysis]]):
         return facts.credit_subjects(result) | group_facts.group_subjects(result)
 
     def defaults(self, result: Sequence[CreditAnalysis], results: Results) -> Iterator[tuple[str, Default]]:
-        """Yield where a company is tested by the firm's standard downside, or scored on the illustrative grid."""
+        """Yield where a company is tested by the firm's standard downside, or scored on a shipped grid."""
         for analysis in result:
             if analysis.capacity and analysis.debt and analysis.capacity.terms.downside.source is None:
                 downside = results.method.downside
                 yield analysis.key, Default(f"The downside case is the firm’s standard fall in EBITDA, {downside:g}%.")
-            if any(
-                isinstance(tool, Scorecard) and not tool.grid.is_firms_own
-                for tool in analysis.entity_rating.assessments
-            ):
-                yield analysis.key, Default("The scorecard’s grid is the illustrative one that ships with reportgen.")
+            card = analysis.entity_rating.assessment("scorecard")
+            if isinstance(card, Scorecard) and (sentence := scorecard_default(card)):
+                yield analysis.key, Default(sentence)
 
     def workpapers(self, result: Sequence[CreditAnalysis], context: RenderContext) -> Iterator[Workpaper]:
         """Yield a sheet for each analysis, with its rating on the Summary sheet."""

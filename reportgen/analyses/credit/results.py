@@ -1,7 +1,7 @@
 """A credit analysis as results.json lays it out."""
 
 from reportgen.analyses.credit.group.results import group_tree
-from reportgen.analyses.credit.shadow.results import shadow_tree
+from reportgen.analyses.credit.shadow.results import dollar_rate_tree, shadow_tree
 from reportgen.analysis import Tree
 from reportgen.credit.analysis import CreditAnalysis, NewDebt
 from reportgen.credit.capacity import Capacity
@@ -9,7 +9,7 @@ from reportgen.credit.entity_rating import Assessment
 from reportgen.credit.model import Estimate
 from reportgen.credit.pro_forma import Lines
 from reportgen.credit.ratios import KEY_RATIOS, Ratio, ratio
-from reportgen.credit.scorecard import Scorecard
+from reportgen.credit.scorecard import Calibrated, Scorecard
 from reportgen.credit.service import Service
 from reportgen.credit.shadow.rating import ShadowRating
 from reportgen.credit.statements import LINES
@@ -24,6 +24,13 @@ def _accounts_tree(lines: Lines) -> Tree:
     """Lay out one year's lines of the statements, and the key ratios that they give."""
     ratios = {key: ratio(key, lines).figure for key in KEY_RATIOS}
     return {"lines": {name: lines[name] for name in LINES if name in lines}, "ratios": ratios}
+
+
+def _calibration_tree(calibrated: Calibrated) -> Tree:
+    """Lay out what a scorecard's calibration adds to its weighted average, and the scores from which that comes."""
+    names = ("ratios_score", "revenue_score", "financial_score", "adjustment")
+    rate = next(iter(calibrated.size.rates), None)
+    return {name: getattr(calibrated, name) for name in names} | {"dollar_rate": dollar_rate_tree(rate)}
 
 
 def _assessment_tree(assessment: Assessment) -> Tree:
@@ -44,6 +51,8 @@ def _assessment_tree(assessment: Assessment) -> Tree:
         return tree | {
             "grid": assessment.grid.key,
             "factors": factors,
+            "average": assessment.average,
+            "calibration": assessment.calibrated and _calibration_tree(assessment.calibrated),
             "left_out": [factor.key for factor, _ in assessment.left_out],
         }
     tree |= {"one_year": assessment.one_year, "five_years": assessment.five_years}

@@ -47,7 +47,12 @@ def _write_assessment(rows: Rows, assessment: Assessment) -> None:
                 scored.factor.weight,
                 scored.score,
             )
-        rows.add("Weighted average", None, assessment.weight, assessment.score)
+        rows.add("Weighted average", None, assessment.weight, assessment.average)
+        if calibrated := assessment.calibrated:
+            rows.add(calibrated.ratios_score.label, None, None, calibrated.ratios_score)
+            rows.add(calibrated.financial_score.label, None, calibrated.weight, calibrated.financial_score)
+            rows.add("Calibration", None, None, calibrated.adjustment)
+            rows.add("Calibrated score", None, None, assessment.score)
         return
     if isinstance(assessment, Estimate):
         rows.heading(name, "Value", "Contribution")

@@ -86,7 +86,8 @@ class Profiles:
     def _scorecard(self, key: str, entry: ScorecardEntry) -> ScorecardChoice:
         """Read an entity's scorecard: its grid, and the analyst's grade on each qualitative factor."""
         path = "assessment.scorecard"
-        grid = load_grid(entry.grid, self._inputs.firm, self._source(key, f"{path}.grid"))
+        calibrate = self._method.calibrate_scorecards
+        grid = load_grid(entry.grid, self._inputs.firm, self._source(key, f"{path}.grid"), calibrate)
         factors = {factor.key: factor for factor in grid.factors if not factor.points}
         judgements = {}
         for name, judgement in entry.factors.items():
@@ -105,7 +106,7 @@ class Profiles:
             file = self._inputs.folder.read(entry.file, source("assessment.model.file"), limits.YAML_BYTES)
             model = parse_model(file.content, Source(file.name))
         else:
-            model = shipped_model()
+            model = shipped_model(self._method.revised_default_model)
         industry_name = entry.industry or self._settings.entities[key].sector or ""
         industry = next((name for name in model.industries if folded(name) == folded(industry_name)), None)
         if entry.industry and industry is None:
