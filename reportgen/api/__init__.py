@@ -27,7 +27,7 @@ if TYPE_CHECKING:
     from reportgen.api._errors import Error, Problem
     from reportgen.api._explain import Explanation, Step, StepKind, explain
     from reportgen.api._summary import Finding, OpenItem, Severity, Summary, Transaction, Verdict
-    from reportgen.api._tables import Sheet, Table
+    from reportgen.api._tables import Sheet, StatementLine, StatementRow, Table
 
 __all__ = [
     "Build",
@@ -48,6 +48,8 @@ __all__ = [
     "Problem",
     "Severity",
     "Sheet",
+    "StatementLine",
+    "StatementRow",
     "Step",
     "StepKind",
     "Summary",

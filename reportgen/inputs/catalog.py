@@ -176,6 +176,7 @@ class Catalog:
 
     def _read_as_any(self, spec: TableSpec, stated_kind: str | None) -> Table:
         """Read a table as its stated kind or the first that fits, or raise the problems of the nearest fit."""
+        stated_kind = stated_kind or (STATEMENTS.name if spec.mapping else None)
         stated_kind = stated_kind or kind_by_layout(self._folder, spec, self.vocabulary, self._kinds)
         failures: dict[str, tuple[Problem, ...]] = {}
         for kind in [self._kinds[stated_kind]] if stated_kind else _DISTINCTIVE_KINDS:

@@ -28,7 +28,8 @@ _PRIVATE = re.compile(r"sections/memo[./]|library/memo-|oecd-guidelines")
 class Firm:
     """A firm's settings, vocabulary, logo, Word shell and copies of templates.
 
-    An engagement without a firm folder has an empty one. Every file that a build may use is read at once.
+    An engagement without a firm folder has an empty one. Every file that a build may use is read at once,
+    but for mappings of accounts.
     """
 
     def __init__(
@@ -62,6 +63,9 @@ class Firm:
             names = [layout.name for layout in layouts]
             shipped = [layout for layout in self.vocabulary.layouts if layout.name not in names]
             self.vocabulary = replace(self.vocabulary, layouts=[*layouts, *shipped])
+        # Only a mapping that is used is read, so that no other client's accounts reach the audit pack.
+        mappings = [f"mappings/{name}" for name in folder.names_in(self._path, "mappings")]
+        self.vocabulary = replace(self.vocabulary, firm_path=self._path, mappings=mappings)
         shell = self.settings.shell or ("shell.docx" if folder.is_file(self._path, "shell.docx") else None)
         self.shell = self._read(shell, self.document.source("shell")) if shell else None
         self.logo = self._read(self.settings.logo, self.document.source("logo")) if self.settings.logo else None

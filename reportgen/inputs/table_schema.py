@@ -56,7 +56,11 @@ class TableEntry(Model):
     join: Join | None = None
     """A second file that holds the terms of each id."""
     labels: Annotated[dict[str, v.Text], Override()] = {}
-    """Where tenors or ratings are the headings: theirs, then what it stands for, such as `BBB 5Y`."""
+    """Where tenors or ratings are the headings: theirs, then what it stands for, such as `BBB 5Y`. In statements, a
+    row's label and then its line; in a trial balance, an account and then its class."""
+    mapping: Annotated[tuple[v.FilePath, ...], OneOrMore] = ()
+    """For a trial balance, what gives each account its class: a mapping in the firm folder by its name, a standard
+    chart such as `skr04`, or a path. Of a list, the last that has a rule for an account decides."""
     words: Annotated[dict[str, dict[str, v.Text]], Override()] = {}
     """For a column: their word, then ours."""
     units: dict[str, _Unit] = {}
@@ -90,6 +94,7 @@ class TableEntry(Model):
             columns=self.columns,
             fixed=self.fixed,
             labels=self.labels,
+            mapping=self.mapping,
             words=self.words,
             corrections=self.corrections,
             units=self.units,

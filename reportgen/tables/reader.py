@@ -18,8 +18,8 @@ from reportgen.tables.layouts.loan_terms import with_stated_terms
 from reportgen.tables.layouts.sheet_choice import LOAN_ADVICE, unmet_needs
 from reportgen.tables.sources.layout import Layout
 from reportgen.tables.spec import SCALES, FileSpec, TableSpec, yaml_word
-from reportgen.tables.statements.reader import read_statements
 from reportgen.tables.table import Column, Columns, Reading, Table, row_count
+from reportgen.tables.trial_balances.financials import read_financials
 from reportgen.tables.values.bad_rows import mark_summaries, mark_yields_beyond_rating, reject_few
 from reportgen.tables.values.parsing import parse_columns
 from reportgen.tables.values.plausibility import check_curve_jumps, check_stray_rates
@@ -29,11 +29,9 @@ from reportgen.tables.vocabulary import Vocabulary
 def read_table(folder: Folder, spec: TableSpec, kind: Kind, vocabulary: Vocabulary) -> Table:
     """Read a table of `kind` from its files, raising together every problem that one pass can find."""
     if kind is STATEMENTS:
-        for key in (
-            key for key, value in (("only", spec.only), ("except", spec.omit), ("ignore", spec.ignore)) if value
-        ):
-            raise refuse(spec.source(key), "This is not for financial statements. Choose their rows with 'labels'.")
-        return read_statements(folder, spec, vocabulary)
+        return read_financials(folder, spec, vocabulary)
+    if spec.mapping:
+        raise refuse(spec.source("mapping"), "This is only for a trial balance that is a company's 'financials'.")
     return _Reader(folder, spec, kind, vocabulary).read()
 
 

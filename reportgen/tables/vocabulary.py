@@ -67,6 +67,10 @@ class Vocabulary:
     """The asset classes of a fund's holdings that are not bonds."""
     layouts: Sequence[Layout] = ()
     """The publishers' layouts, in the order in which they are tried."""
+    firm_path: str = ""
+    """The firm folder, as the engagement names it."""
+    mappings: Sequence[str] = ()
+    """The paths, within the firm folder, of its mappings of accounts."""
     _index: dict[str, dict[str, str]] = field(default_factory=dict, repr=False, init=False)
 
     def extended(
