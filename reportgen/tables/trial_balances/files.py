@@ -40,11 +40,17 @@ _LEAST_IN_WHOLE_UNITS = 10_000_000
 
 
 def is_trial_balance(ledger: Ledger) -> bool:
-    """Tell whether a list is a trial balance: it balances, has debits and credits, or is titled as one."""
-    if sum(bool(account.size) for account in ledger.accounts) < _FEWEST_ACCOUNTS:
+    """Tell whether a list is a trial balance: it has debits and credits, is titled as one, or adds up to nil."""
+    accounts = [account for account in ledger.accounts if account.size]
+    if len(accounts) < _FEWEST_ACCOUNTS:
         return False
     words = plain_words(" ".join([*ledger.titles, ledger.sheet.name]))
-    return ledger.has_sides or any(title in words for title in _TITLES) or balance(ledger, {}) is not None
+    is_marked = ledger.has_sides and any(len(columns) == 1 for columns in ledger.header.years)
+    if ledger.header.has_debits_and_credits or is_marked or any(title in words for title in _TITLES):
+        return True
+    # A note on the movements in a provision adds up to nil too.
+    is_list = ledger.header.number is not None or len({account.name for account in accounts}) >= 2 * _FEWEST_ACCOUNTS
+    return is_list and balance(ledger, {}) is not None
 
 
 def file_ledgers(

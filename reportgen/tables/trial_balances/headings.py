@@ -109,6 +109,8 @@ class Header:
     date: int | None
     company: int | None
     currency: int | None
+    has_debits_and_credits: bool
+    """Whether it has a column of each, be they read or not."""
 
     @property
     def amounts(self) -> list[AmountColumn]:
@@ -345,6 +347,7 @@ def read_header(sheet: Sheet, spec: TableSpec, header_row: int | None) -> Header
         date=date,
         company=company,
         currency=currency,
+        has_debits_and_credits={Side.DEBIT, Side.CREDIT} <= {column.side for column in amounts},
     )
 
 
