@@ -172,6 +172,9 @@ SHAPES = {
         title="Balance de sumas y saldos a 31 de diciembre de 2025 (EUR)\n",
     ),
     "statements below the total": signed() + ",Total,0\n\n,Sales,1000\n,Profit,see note\n",
+    "numbers formatted as amounts": signed(
+        [(f'"{int(n):,}"' if n < "4" else f"{n}.0", name, x) for n, name, x, _ in ACCOUNTS]
+    ),
     "a header on each page": signed().replace("4010,", "Account,Name,Balance\n4010,"),
 }
 

@@ -16,6 +16,12 @@ def plain_words(text: str) -> str:
     return " ".join(re.findall(r"[^\W_]+", "".join(char for char in letters if not unicodedata.combining(char))))
 
 
+def account_number(text: str) -> str:
+    """Return an account's number without the marks that a format for amounts gives it, as in 4,010 and 4010.0."""
+    match = re.fullmatch(r"(\d{1,3}(?:,\d{3})+|\d+)(?:\.0)?", text)
+    return match[1].replace(",", "") if match else text
+
+
 @dataclass(frozen=True, slots=True, eq=False, kw_only=True)
 class Account:
     """One row of a trial balance that has amounts. It may yet turn out to be a subtotal."""

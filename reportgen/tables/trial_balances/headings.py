@@ -270,7 +270,7 @@ def _label_columns(headings: Sequence[str], cells: dict[int, list[str]]) -> tupl
 
         return max(indices, key=merit, default=None)
 
-    code = re.compile(r"[A-Za-z]{0,4}[-_.]?\d[\w./-]{0,24}(?: \d+)*")
+    code = re.compile(r"[A-Za-z]{0,4}[-_.]?\d[\w.,/-]{0,24}(?: \d+)*")
     coded = [
         index for index, texts in cells.items() if sum(bool(code.fullmatch(text)) for text in texts) > len(texts) / 2
     ]

@@ -10,7 +10,7 @@ from fnmatch import fnmatchcase
 from reportgen.core.figures import Source
 from reportgen.core.formatting import folded
 from reportgen.core.problems import Problems, quoted
-from reportgen.tables.trial_balances.accounts import Account
+from reportgen.tables.trial_balances.accounts import Account, account_number
 from reportgen.tables.trial_balances.classes import Assignment
 
 _RANGE = re.compile(r"(\d{1,30})(\*?) ?(-|–|\.\.|to) ?(\d{1,30})(\*?)")
@@ -58,7 +58,7 @@ class Match:
 
 def _number_key(text: str) -> str:
     """Return an account number as it is compared: without the leading zeros that a spreadsheet drops."""
-    return text.casefold().replace(" ", "").lstrip("0")
+    return account_number(text).casefold().replace(" ", "").lstrip("0")
 
 
 def range_fault(text: str) -> str | None:

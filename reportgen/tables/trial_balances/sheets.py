@@ -14,7 +14,7 @@ from reportgen.tables.files.sheet import Cell, Fault, Sheet, objects, text_of
 from reportgen.tables.kinds import Type
 from reportgen.tables.spec import TableSpec
 from reportgen.tables.table import Column, Reading, SkipReason
-from reportgen.tables.trial_balances.accounts import Account, plain_words
+from reportgen.tables.trial_balances.accounts import Account, account_number, plain_words
 from reportgen.tables.trial_balances.dates import Dating, dating
 from reportgen.tables.trial_balances.headings import (
     AMOUNT,
@@ -144,7 +144,9 @@ class _SheetReader:
     def account(self, row: int, heading: str) -> Account:
         """Return a row as an account, under the last `heading` above it. A cell that is no amount counts as nil."""
         header = self.header
-        number, name, parents = _number_and_name(self.text(row, header.number), self.text(row, header.name))
+        number, name, parents = _number_and_name(
+            account_number(self.text(row, header.number)), self.text(row, header.name)
+        )
         groups = list(filter(None, (self.text(row, index) for index in header.groupings)))
         balances, places = [], []
         for columns in header.years:
