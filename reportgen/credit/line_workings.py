@@ -74,12 +74,12 @@ def _formula_in_words(figure: Figure) -> str:
 
 
 def _workings(key: str, label: str, figures: list[Figure | None], years: Sequence[Year]) -> LineWorkings:
-    """Lay out one line, matching the terms of its years by their labels."""
+    """Lay out one line, matching the terms of its years by their labels. They are in the latest year's order."""
     terms: dict[tuple[str, int], Term] = {}
     formulas: dict[str, list[str]] = {}
-    for index, figure in ((index, figure) for index, figure in enumerate(figures) if figure):
+    for index, figure in ((index, figure) for index, figure in reversed(list(enumerate(figures))) if figure):
         if not _added_up(figure):
-            formulas.setdefault(_formula_in_words(figure), []).append(years[index].name)
+            formulas.setdefault(_formula_in_words(figure), []).insert(0, years[index].name)
         seen = Counter[str]()
         for part in _added_up(figure):
             is_line = "line" in part.operands

@@ -4,11 +4,13 @@ from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
+from xlsxwriter.utility import xl_range
+
 from reportgen.credit.analysis import CreditAnalysis
 from reportgen.credit.line_workings import LineWorkings, line_workings
 from reportgen.credit.statements import Statements
 from reportgen.presentation.protocol import Sheet
-from reportgen.report.formulas import Book, Rows
+from reportgen.report.formulas import Address, Book, Rows
 from reportgen.tables.kinds import STATEMENTS
 from reportgen.tables.table import Table
 
@@ -16,21 +18,29 @@ _MOST_ROWS_OPEN = 12
 """A line with more rows than this has them folded away, until the reader opens the group."""
 
 
-def _write_line(rows: Rows, sheet: Any, line: LineWorkings, bold: Any) -> None:
-    """Write a line, and below it any rows that it adds up, as a group that folds."""
+def _write_line(book: Book, sheet: Any, rows: Rows, line: LineWorkings) -> None:
+    """Write a line's figures and their origin, and below it any rows that it adds up, as a group that folds."""
     if len(line.terms) == 1 and not line.formula and line.terms[0].figures == line.figures:
-        sheet.write_string(rows.row, 0, line.label, bold)
         rows.add(None, *line.figures, f"{line.terms[0].label}: {line.terms[0].place}")
         return
-    is_folded = len(line.terms) > _MOST_ROWS_OPEN
-    summed = f"The sum of the {len(line.terms)} rows below" if len(line.terms) > 1 else "The row below"
-    origin = "; otherwise ".join(filter(None, [line.formula, summed if line.terms else ""]))
-    sheet.write_string(rows.row, 0, line.label, bold)
-    sheet.set_row(rows.row, None, None, {"collapsed": is_folded})
-    rows.add(None, *line.figures, f"{origin} (open with + in the margin)" if is_folded else origin)
+    top, is_folded = rows.row, len(line.terms) > _MOST_ROWS_OPEN
+    rows.add()
     for term in line.terms:
         sheet.set_row(rows.row, None, None, {"level": 1, "hidden": is_folded})
         rows.add(term.label, *term.figures, term.place or "The line of that name")
+    for index, figure in ((index, figure) for index, figure in enumerate(line.figures) if figure):
+        cell = Address(sheet, top, index + 1)
+        if any(term.figures[index] for term in line.terms):
+            # The sum runs over all the line's rows, though this year may leave some of them empty.
+            book.fix(cell, figure)
+            formula = f"=SUM({xl_range(top + 1, cell.column, rows.row - 1, cell.column)})"
+            sheet.write_formula(top, cell.column, formula, book.looks["formula"], figure.value)
+        else:
+            book.show(cell, figure)
+    summed = f"The sum of the {len(line.terms)} rows below" if len(line.terms) > 1 else "The row below"
+    origin = "; otherwise ".join(filter(None, [line.formula, summed if line.terms else ""]))
+    hint = " (open with + in the margin)" if is_folded else ""
+    book.texts(sheet, top, [origin + hint], column=len(line.figures) + 1)
 
 
 def _write_statements(book: Book, sheet: Any, statements: Statements, name: str, notes: list[str]) -> None:
@@ -47,7 +57,10 @@ def _write_statements(book: Book, sheet: Any, statements: Statements, name: str,
     rows.heading("Line", *(f"{year.end}{' (forecast)' if year.forecast else ''}" for year in years), "Read from")
     bold = book.workbook.add_format({"bold": True, "num_format": "@"})
     for line in line_workings(years):
-        _write_line(rows, sheet, line, bold)
+        sheet.write_string(rows.row, 0, line.label, bold)
+        _write_line(book, sheet, rows, line)
+    whole_units = book.workbook.add_format({"num_format": "#,##0"})
+    sheet.conditional_format(4, 1, rows.row, len(years), {"type": "no_blanks", "format": whole_units})
     rows.add()
     for note in notes:
         rows.add(note)

@@ -128,3 +128,16 @@ def test_the_workpapers_hold_each_account_once_and_the_credit_sheet_refers_to_th
     assert "<f>SUM(B6:B65)</f>" in statements and "<f>'sub statements'!B5</f>" in credit
     assert len(re.findall(r'"><v>-?590000000</v>', statements)) == 1
     assert not any("4010 Sales" in str(row) for row in book.get_sheet_by_name("Inputs").to_python())
+
+
+def test_an_account_that_one_year_lacks_stays_within_the_sum(tmp_path):
+    case = rated(tmp_path).write("2024.csv", signed(changed(("4020", "Hire", -50), a4010=-950), "2024, USD millions\n"))
+    case.write("firm/mappings/Ours.csv", MAPPING + "4020,revenue\n").edit("file: tb.csv", "file: [2024.csv, tb.csv]")
+    case.build("xlsx")
+    book = CalamineWorkbook.from_path(case.out / "workpapers.xlsx")
+    assert book.get_sheet_by_name("sub statements").to_python()[4:7] == [
+        ["Revenue", 1000e6, 1000e6, "The sum of the 2 rows below"],
+        ["4010 Sales", 950e6, 1000e6, "2024.csv, row 12; tb.csv, row 12"],
+        ["4020 Hire", 50e6, "", "2024.csv, row 20"],
+    ]
+    assert not any("4010 Sales" in str(row) for row in book.get_sheet_by_name("Workings").to_python())
