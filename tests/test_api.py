@@ -37,7 +37,9 @@ FIELDS = {
     " shape is_safe_harbour tolerance distance verdict_text description gaining_countries adjusting_countries",
     "Finding": "code severity subject message advice acknowledged stake stake_currency stake_is_yearly",
     "OpenItem": "what where",
-    "Table": "name kind records sheets notes",
+    "Table": "name kind records sheets notes years forecast_years lines",
+    "StatementLine": "key label amounts rows formula",
+    "StatementRow": "label place amounts",
     "Sheet": "file name encoding separator header_row shape columns values_under columns_not_read rows_used "
     "rows_left_out layout",
     "Explanation": "workings inputs_changed differs_from_build",
