@@ -404,7 +404,7 @@ STATEMENTS = Kind(
     diff_group=DiffGroup.RATING,
     needs=(),
     filled=(),
-    key=("label", "date"),
+    key=("label", "line", "date"),
     value="amount",
 )
 _RATIO_TYPES = {

@@ -9,6 +9,7 @@ from reportgen.core.formatting import counted, listing, money, number, percent, 
 from reportgen.credit.analysis import CreditAnalysis
 from reportgen.credit.entity_rating import TOOLS, EntityRating, OutsideAssessment
 from reportgen.credit.model import Estimate
+from reportgen.credit.plausibility import plausibility_findings
 from reportgen.credit.ratios import RATIOS
 from reportgen.credit.scorecard import Scorecard
 from reportgen.credit.shadow.rating import ShadowRating
@@ -262,6 +263,7 @@ def credit_findings(
     """
     entity_rating = analysis.entity_rating
     findings = [
+        *(plausibility_findings(statements) if (statements := entity_rating.profile.statements) else ()),
         *_statement_findings(entity_rating, financial, method),
         *_tool_findings(entity_rating),
         *shadow_findings(entity_rating),

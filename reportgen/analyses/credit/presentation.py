@@ -9,6 +9,7 @@ from reportgen.analyses.credit.group import exhibits as group_exhibits
 from reportgen.analyses.credit.group import facts as group_facts
 from reportgen.analyses.credit.shadow import exhibits as shadow_exhibits
 from reportgen.analyses.credit.shadow import facts as shadow_facts
+from reportgen.analyses.credit.statements_sheet import statements_sheets
 from reportgen.analyses.credit.tool_limits import scorecard_default
 from reportgen.analyses.credit.workpaper import write_credit
 from reportgen.credit.analysis import CreditAnalysis
@@ -57,6 +58,7 @@ class CreditPresentation(Presentation[Sequence[CreditAnalysis]]):
         sheets = []
         for analysis in result:
             name = context.results.entities[analysis.key].name
+            sheets += statements_sheets(analysis, name, context.results.tables)
             sheet = Sheet(
                 title=f"{analysis.id[:20]} credit",
                 write=partial(write_credit, analysis=analysis, name=name),

@@ -1,14 +1,12 @@
 """From tables to the statements and peers that credit analysis takes."""
 
-from collections import defaultdict
 from datetime import date
 
-from reportgen.core.figures import Figure, total
-from reportgen.core.problems import ReportgenError
+from reportgen.core.figures import Figure
 from reportgen.credit.capacity import LIMITED, Peer
-from reportgen.credit.group.lines import GROUP_LINES
 from reportgen.credit.ratios import RATIOS
-from reportgen.credit.statements import LINES, Statements, sound_statements, with_derived_lines
+from reportgen.credit.statements import Statements, sound_statements, with_derived_lines
+from reportgen.inputs.entities.stated_lines import stated_lines
 from reportgen.tables.table import Table
 
 
@@ -17,22 +15,9 @@ def statements_of(table: Table, report_date: date) -> Statements:
 
     A year that ends after the report's date is a forecast, whether or not its heading says so.
     """
-    parts: dict[date, dict[str, list[Figure]]] = defaultdict(lambda: defaultdict(list))
-    for index, (end, label, line, amount) in enumerate(
-        zip(*map(table.values, ("date", "label", "line", "amount")), strict=True)
-    ):
-        parts[end][line].append(Figure(f"{label}, {end.year}", amount, source=table.source(index, "amount")))
     forecast = dict(zip(table.values("date"), table.values("forecast"), strict=True))
     years = [
-        with_derived_lines(
-            end,
-            forecast[end] or end > report_date,
-            {
-                line: figures[0] if len(figures) == 1 else total(f"{(LINES | GROUP_LINES)[line]}, {end.year}", figures)
-                for line, figures in lines.items()
-            },
-        )
-        for end, lines in sorted(parts.items())
+        with_derived_lines(end, forecast[end] or end > report_date, lines) for end, lines in stated_lines(table).items()
     ]
     rounding_step = max(
         unit if not any(amount % unit for amount in table.values("amount")) else unit / 10

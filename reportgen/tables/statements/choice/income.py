@@ -1,6 +1,7 @@
 """The lines of the income statement, proved by the way from operating profit down to profit before tax."""
 
 from itertools import combinations
+
 from reportgen.core.findings import Finding, Severity
 from reportgen.core.problems import quoted
 from reportgen.tables.statements.choice.amounts import RowSum
