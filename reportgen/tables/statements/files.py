@@ -22,7 +22,7 @@ from reportgen.tables.statements.layout import amounts, publishers, selection, w
 from reportgen.tables.statements.layout.scanning import SheetFacts, read_layout, section_of_file
 from reportgen.tables.statements.layout.years import Years
 from reportgen.tables.statements.lines import LineNames
-from reportgen.tables.statements.sheets import Item, Layout, Section, header_score, sections_named
+from reportgen.tables.statements.sheets import Item, Layout, Section, header_score
 from reportgen.tables.table import Column, Reading
 from reportgen.tables.values.cells import Distinct
 from reportgen.tables.values.number_columns import read_numbers
@@ -149,7 +149,7 @@ class StatementFiles:
         blocks = [block for layout in layouts for block in layout.blocks if not block.is_notes or layout.is_notes]
         codes = {column.currency for block in blocks for column in block.columns.values()}
         lines = [line for layout in layouts for line in layout.titles]
-        codes |= {titles.currency(line) for line in lines if titles.unit(line)}
+        codes |= {titles.currency(line) for line in lines if titles.unit(line) or words.mentions(line, "currency_row")}
         footers = [line for layout in layouts for line in layout.footers if len(line) < 120]
         # A code that stands with no unit may be part of a company's name.
         others = (set(map(titles.currency, texts)) for texts in (lines, footers))
@@ -244,18 +244,7 @@ class StatementFiles:
         stated = self.spec.fixed.get("year_end")
         if stated and not titles.year_end(stated):
             raise refuse(self.spec.source("set", "year_end"), f"{quoted(stated)} is not a day. Write it like 31 March.")
-        lines = [
-            line
-            for layout in self.statements
-            for line in (
-                *layout.titles,
-                *(mark for block in layout.blocks for column in block.columns.values() for mark in column.marks),
-                *layout.footers,
-            )
-            if len(line) < 150
-            and (words.mentions(line, "year_end_title") or sections_named(line))
-            and not words.mentions(line, "other_date")
-        ]
+        lines = [line for layout in self.statements for line in layout.all_titles if titles.gives_year_end(line)]
         known = [
             *map(titles.year_end, [stated or ""]),
             *((day.month, day.day) if day.year == year else (12, 31) for year, day in dated.items()),

@@ -136,6 +136,12 @@ class Layout:
         return all(item.section is Section.NOTES for item in self.items)
 
     @property
+    def all_titles(self) -> list[str]:
+        """Return its titles, the texts over and under its years, and the lines under its figures."""
+        marks = (mark for block in self.blocks for column in block.columns.values() for mark in column.marks)
+        return [*self.titles, *marks, *self.footers]
+
+    @property
     def name(self) -> str:
         """Return the sheet's name, or the file's if it is text."""
         return self.sheet.name or self.sheet.file

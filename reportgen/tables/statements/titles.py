@@ -162,6 +162,14 @@ def year_end(text: str) -> tuple[int, int] | None:
     return (day.month, day.day) if day else None
 
 
+def gives_year_end(title: str) -> bool:
+    """Tell whether a title's date is the year's last day: by words such as 'ended', or as a statement's month end."""
+    if len(title) > 150 or words.mentions(title, "other_date") or not (day := year_end(title)):
+        return False
+    is_month_end = day[1] >= month_end(2025, day[0]).day
+    return words.mentions(title, "year_end_title") or (is_month_end and words.mentions(title, "balance", "income"))
+
+
 def titled_year(title: str) -> Period | None:
     """Return the year that a title such as 'Bilanz zum 31.12.2025' or 'Annual accounts 2025' is about, or None."""
     if len(title) > 150 or words.mentions(title, "other_date"):

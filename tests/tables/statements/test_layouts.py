@@ -98,7 +98,8 @@ def test_an_export_from_capital_iq(opened):
             "Key Stats": f"{top}|12 months Dec-31-2025A\nCurrency|EUR\nTotal Revenue|280",
             "Income Statement": f"{top}For the Fiscal Period Ending|Restated 12 months Dec-31-2024|"
             "Press Release 12 months Dec-31-2025|LTM 12 months Mar-31-2026\nCurrency|USD|USD|USD\n"
-            "  Total Revenue|300|320|330\nEBITDA|NA|40|41\nFiling Date|2025-02-10|2026-02-09|2026-04-28\nNet Income|-|5|6",
+            "  Total Revenue|300|320|330\nEBITDA|NA|40|41\nFiling Date|2025-02-10|2026-02-09|2026-04-28\n"
+            "Net Income|-|5|6",
             "Balance Sheet": f"{top}Balance Sheet as of:|2024-12-31|2025-12-31|2026-03-31\nTotal Assets|290|300|310",
         }
     )

@@ -7,13 +7,15 @@ from reportgen.tables.statements import titles
 UNITS = {
     "thousands": [
         "TEUR", "T€", "Aktiva in T €", "in Tsd. EUR", "Tausend Euro", "k€", "K EUR", "en milliers d'euros", "x € 1.000",
-        "(x 1.000 euro)", "bedragen x EUR 1.000", "in duizenden euro's", "Miles de euros", "in migliaia di euro", "£'000",
+        "(x 1.000 euro)", "bedragen x EUR 1.000", "in duizenden euro's", "Miles de euros", "in migliaia di euro",
+        "£'000",
         "€/000", "$000s", "US$ 000", "th USD", "TCHF", "KEUR", "in 1.000 €", "Magnitude: Thousands (K)", "$thousands",
         "shares in Millions, $ in Thousands", "Dollars and shares in thousands", "$ / shares in Units, $ in Thousands",
     ],
     "millions": [
         "Mio. €", "in Mio. EUR", "M€", "€m", "EURm", "MSEK", "USD mn", "$ in mm", "USD Mil", "en millions d'euros",
-        "millones de euros", "milioni di euro", "x € 1 miljoen", "x € 1.000.000", "USD ($) shares in Thousands, $ in Millions",
+        "millones de euros", "milioni di euro", "x € 1 miljoen", "x € 1.000.000",
+        "USD ($) shares in Thousands, $ in Millions",
         "In Millions, except Share data in Thousands", "$ in Millions shares in Thousands", "2025 £m", "US$m",
     ],
     "billions": ["Mrd. €", "Md€", "€bn", "miles de millones de euros", "in miliardi di euro"],
@@ -85,8 +87,18 @@ def test_years_as_vendors_and_other_languages_head_them(heading, year, end):
 
 @pytest.mark.parametrize(
     "heading",
-    ["LTM 12 months Sep-30-2025", "H1 2025", "9M 2025", "2025 (9 meses)", "01.01.2025 - 30.06.2025", "2015 - 2019"]
-    + ["Brut 2025", "Change 2025", "2025 %", "13 weeks ended 28 June 2025"],
+    [
+        "LTM 12 months Sep-30-2025",
+        "H1 2025",
+        "9M 2025",
+        "2025 (9 meses)",
+        "01.01.2025 - 30.06.2025",
+        "2015 - 2019",
+        "Brut 2025",
+        "Change 2025",
+        "2025 %",
+        "13 weeks ended 28 June 2025",
+    ],
 )
 def test_what_is_no_full_year(heading):
     assert titles.period(heading) is None
@@ -94,8 +106,17 @@ def test_what_is_no_full_year(heading):
 
 @pytest.mark.parametrize(
     ("heading", "back"),
-    [("N", 0), ("Exercice N-1", 1), ("Net (N-2)", 2), ("Geschäftsjahr", 0), ("Vorjahr TEUR", 1), ("Previous year", 1)]
-    + [("Profit for the current year", None), ("Gewinnvortrag aus dem Vorjahr", None), ("Note", None)],
+    [
+        ("N", 0),
+        ("Exercice N-1", 1),
+        ("Net (N-2)", 2),
+        ("Geschäftsjahr", 0),
+        ("Vorjahr TEUR", 1),
+        ("Previous year", 1),
+        ("Profit for the current year", None),
+        ("Gewinnvortrag aus dem Vorjahr", None),
+        ("Note", None),
+    ],
 )
 def test_years_that_are_counted_back(heading, back):
     assert titles.years_back(heading) == back

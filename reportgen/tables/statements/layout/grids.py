@@ -20,6 +20,8 @@ from reportgen.tables.statements.lines import LineNames
 ACROSS = "an item to a row and a year to a column"
 DOWN = "a year to a row and an item to a column"
 LONG = "a row for each item and year"
+_MOST_COLUMNS = 500
+"""No statements are wider. A row that was filled to the edge of its sheet is."""
 ENUMERATOR = re.compile(r"(?:\(?(?:[IVX]{1,4}|[ivx]{1,4}|([a-z])\1?|[A-Z]|\d{1,2})(?:[.)-]+ ?|$))+")
 """The number of an item in statutory accounts, such as 'B.II.1.' or 'aa)'."""
 
@@ -46,9 +48,7 @@ class Grid:
     @classmethod
     def of(cls, sheet: Sheet) -> "Grid":
         """Return a sheet's cells as they stand, without the columns that are empty throughout."""
-        counts = (sheet.cells != "").sum(axis=0)
-        # A row that was filled to the edge of the sheet would give thousands of columns with one cell each.
-        columns = np.flatnonzero(counts > (0 if np.count_nonzero(counts) < 1000 else 1))
+        columns = np.flatnonzero((sheet.cells != "").any(axis=0))[:_MOST_COLUMNS]
         origins = np.stack(np.meshgrid(np.arange(len(sheet.cells)), columns, indexing="ij"), axis=-1)
         return cls(sheet, sheet.cells[:, columns], origins)
 

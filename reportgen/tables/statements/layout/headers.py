@@ -107,7 +107,8 @@ class HeaderFinder:
         start = (
             0 if are_numbers and previous else max(self.label_column, 0)
         )  # Rows may be numbered before their labels.
-        others = [text for column, text in enumerate(texts) if text and column not in columns and column >= start]
+        stop = columns[-1] if len(columns) > 1 and not are_numbers else len(texts)  # Workings may stand beyond.
+        others = [texts[column] for column in range(start, stop) if texts[column] and column not in columns]
         if any(re.fullmatch(r"[-(]?[\d.,' ]*\d\)?", text) for text in others):
             return []
         label = next(filter(has_words, others), "")
@@ -166,7 +167,8 @@ class HeaderFinder:
                 column.period = years_before(latest, back)
             column.add_mark(column.heading)
         for above in range(row - 1, max(row - 4, -1), -1):
-            if any(amounts.is_amount(text) and not titles.period(text) for text in grid.texts[above][columns[0] :]):
+            over = grid.texts[above][columns[0] : columns[-1] + 1]
+            if any(amounts.is_amount(text) and not titles.period(text) and not is_mark(text) for text in over):
                 break
             self._spread(above, header)
         return header

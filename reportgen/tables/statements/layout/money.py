@@ -89,7 +89,8 @@ def _not_a_unit() -> re.Pattern[str]:
     return re.compile(
         rf"(?<!and )(?<!& )(?:{_SIGN} ?/ ?)?shares? (?:data |amounts |counts? )?in \w+"
         rf"|(?:in )?{_SIGN} ?(?:per|/) ?shares?"
-        rf"|(?<![\d.,'/-])(?<!x {_SIGN} )(?<!x )(?!(?:19|20)\d\d |000)(?:\d{{1,3}}(?:[.,]\d+)?) ?{scale}(?![a-z])(?! ?{_SIGN}$)"
+        rf"|(?<![\d.,'/-])(?<!x {_SIGN} )(?<!x )(?!(?:19|20)\d\d |000)"
+        rf"(?:\d{{1,3}}(?:[.,]\d+)?) ?{scale}(?![a-z])(?! ?{_SIGN}$)"
     )
 
 

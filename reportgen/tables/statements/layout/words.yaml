@@ -142,7 +142,8 @@ part_year:
   it: ['(?<!\d)(?!12)\d\d? mesi']
 trailing: {en: ['ltm', 'ttm', 'trailing']}
 part_year_title:
-  en: ['(?:(?<!\d)[369]|three|six|nine)[ -]months?(?: period)?s? (?:ended|ending|to)', '(?:quarter|half.year) end(?:ed|ing)', '^quarters$', 'quarterly', '^[^|]{0,25}(?<![a-z])[lt]tm$']
+  en: ['(?:(?<!\d)[369]|three|six|nine)[ -]months?(?: period)?s? (?:ended|ending|to)', '(?:quarter|half.year) end(?:ed|ing)', '^quarters$', 'quarterly$',
+       'quarterly (?:results|data|income|balance|cash|financials|statements?|as|restated)', '^[^|]{0,25}(?<![a-z])[lt]tm$']
   de: ['quartals(?:abschluss|zahlen)', 'halbjahresabschluss', '^quartale$']
   fr: ['(?:trimestre|semestre) clos']
   nl: ['kwartaalcijfers', 'halfjaarcijfers']
@@ -186,7 +187,7 @@ year_end_title:  # in a title whose date is the last day of the year
   it: ['chiuso']
 other_date:  # labels a row of dates that are not year ends
   en: ['fill?(?:ing|ed) ?(?:date)?', 'publi(?:shed|cation)', 'pricing', 'accepted ?(?:date)?', 'announce\w*', 'release date', 'signed', 'approved',
-       'updated', 'printed', 'maturity', '(?:start|begin)\w*', 'source date', 'incorporat\w+']
+       'updated', 'printed', 'prepared on', 'draft of', 'maturity', '(?:start|begin)\w*', 'source date', 'incorporat\w+']
   de: ['erstellt', 'beginn', 'veroffentlicht']
   fr: ['depot', 'debut']
 

@@ -307,9 +307,10 @@ class Years:
             block.has_flows and any(item.section is not Section.CASH_FLOW for item in block.items) for block in blocks
         )
         if columns := (not has_income and self.lost_flows) or ([] if blocks else skipped):
+            headings = some(dict.fromkeys(map(YearColumn.describe, columns)), 3)
             raise refuse(
                 columns[0].place,
-                f"These statements are for part years only: {some(dict.fromkeys(map(YearColumn.describe, columns)), 3)}. "
+                f"These statements are for part years only: {headings}. "
                 "A rating needs a full financial year. Give the annual statements.",
             )
         if self.skipped and not blocks:
