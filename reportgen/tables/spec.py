@@ -66,6 +66,8 @@ class TableSpec:
     """For a heading, the values of the rows to leave out."""
     ignore: tuple[str, ...] = ()
     """The headings of columns not to read. A star stands for any text."""
+    mapping: tuple[str, ...] = ()
+    """For a trial balance, the mappings of its accounts, by name or path. A later one wins."""
     layout: str | None = None
     """The name under `source`: a publisher's layout, or 'none'."""
     date_order: Order | None = None

@@ -10,7 +10,7 @@ import numpy as np
 
 from reportgen.core.figures import Source
 from reportgen.core.formatting import listing, month_name, some
-from reportgen.core.problems import ReportgenError, quoted, refuse
+from reportgen.core.problems import Problem, ReportgenError, quoted, refuse
 from reportgen.tables.files.corrections import apply_corrections
 from reportgen.tables.files.folder import Folder
 from reportgen.tables.files.opening import open_sheets
@@ -104,7 +104,7 @@ class StatementFiles:
                 fitting = (pair for pair in chosen if selection.is_named_aside(pair[0].name) == is_aside)
                 read += [layout for sheet, known in fitting if (layout := read_layout(sheet, self.names, known))]
         layouts = [layout for layout in read if any(item.meaning for item in layout.items)]
-        has_years = read or any(header_score([text_of(cell) for cell in sheet.cells[:9].flat]) for sheet in sheets)
+        has_years = read or any(header_score(list(map(text_of, sheet.cells[:9].ravel().tolist()))) for sheet in sheets)
         if not layouts and not (has_years and len(self.spec.files) > 1):
             raise self._nothing_found(sheets[0].file if sheets else file.path, read)
         years.date_relative_columns(layouts)
@@ -288,6 +288,15 @@ class StatementFiles:
         """Return the decimal mark that is set, or else the only one that the figures imply."""
         return self.spec.decimal or (next(iter(self._decimal_marks)) if len(self._decimal_marks) == 1 else None)
 
+    def _offer_ignore(self, problem: Problem, item: Item, column: int) -> Problem:
+        """Add to the problem with a spreadsheet's error the setting that leaves out its year, if there are others."""
+        block = next(block for layout in self.layouts for block in layout.blocks if item in block.items)
+        heading = block.columns[column].heading
+        if len(block.columns) == 1 or not heading:
+            return problem
+        mend = self.spec.setting(f"ignore: [{yaml_word(heading)}]")
+        return replace(problem, message=f"{problem.message} To leave out the year, {mend}.")
+
     def read_figures(self, items: Sequence[Item]) -> Figures:
         """Parse the rows' figures by year, into units of currency. A dash is nil, and an empty cell is absent."""
         figures: dict[Item, dict[int, float]] = {item: {} for item in items}
@@ -300,9 +309,20 @@ class StatementFiles:
         places = objects([item.place(index) for item, index in positions])
         column = Column(cells, places, np.zeros(len(cells), dtype=np.intp))
         spec = replace(self.spec, decimal=self._decimal)
-        values = read_numbers(
-            Distinct.of(column), "figure", Type.BALANCE, spec, sheet_marks=lambda _: set(), reading=self.reading
-        ).values
+        try:
+            values = read_numbers(
+                Distinct.of(column), "figure", Type.BALANCE, spec, sheet_marks=lambda _: set(), reading=self.reading
+            ).values
+        except ReportgenError as error:
+            faults = {
+                item.place(index): (item, index) for item, index in positions if amounts.is_fault(item.cell(index))
+            }
+            raise ReportgenError(
+                *(
+                    self._offer_ignore(problem, *faults[problem.place]) if problem.place in faults else problem
+                    for problem in error.problems
+                )
+            ) from None
         for (item, index), value in zip(positions, values, strict=True):
             if value is not None:
                 figures[item][item.periods[index].year] = scaled(value, UNITS[self.unit(item, index)])

@@ -346,3 +346,36 @@ def test_statements_of_one_year_need_not_name_it(opened):
 def test_a_label_may_run_over_two_rows(opened):
     files = opened("in EUR|2025\nDepreciation and\namortisation|40")
     assert (files.items[0].label, files.items[0].meaning.line) == ("Depreciation and amortisation", "depreciation")
+
+
+@pytest.mark.parametrize("header", ["|EUR|EUR|Vorjahr TEUR", "|||Vorjahr\n|€|€|T€", "|||31.12.2024\n|EUR|EUR|TEUR"])
+def test_this_years_column_may_have_no_heading(opened, header):
+    files = opened(
+        f"Bilanz zum 31. Dezember 2025\n{header}\nGrundstücke|700.000,00||650\nMaschinen|200.000,00||180\n"
+        "Anlagevermögen||900.000,00|830"
+    )
+    assert [figures for _, figures in rows(files)] == [
+        {2025: 700_000, 2024: 650_000},
+        {2025: 200_000, 2024: 180_000},
+        {2025: 900_000, 2024: 830_000},
+    ]
+    assert files.year_ends() == {2024: date(2024, 12, 31), 2025: date(2025, 12, 31)}
+
+
+def test_an_error_in_one_year_names_the_setting_that_leaves_it_out(opened):
+    content = "EUR m|2025|2022\nRevenue|12|#REF!"
+    assert "To leave out the year, add 'ignore: [2022]'" in refusal(opened, content)
+    assert rows(opened(content, ignore=("2022",))) == [("Revenue", {2025: 12e6})]
+
+
+@pytest.mark.parametrize(
+    ("title", "end"),
+    [
+        ("Balans per 30 juni 2025", date(2025, 6, 30)),
+        ("Gewinn- und Verlustrechnung vom 1. April 2024 bis 31. März 2025", date(2025, 3, 31)),
+        ("Balance sheet 30 September 2025", date(2025, 9, 30)),
+        ("Income statement, sent 15 January 2026", date(2025, 12, 31)),
+    ],
+)
+def test_a_title_gives_the_day_on_which_bare_years_end(opened, title, end):
+    assert opened(f"{title}\nEUR m|2025\nNet income|1").year_ends() == {2025: end}

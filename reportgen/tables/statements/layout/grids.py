@@ -192,7 +192,7 @@ def turned(grid: Grid, names: LineNames) -> list[Grid]:
         if any(map(amounts.is_amount, texts)):
             return False
         lines = {meaning.line for text in texts if has_words(text) and (meaning := names.meaning(text))}
-        return len(lines) > 1 or bool(lines and row == 0 and len(grid.texts) > 1 and year_cells(grid.texts[1]))
+        return len(lines) > 1 or bool(lines and row == 0 and any(map(year_cells, grid.texts[1:3])))
 
     headers = [row for row, texts in enumerate(grid.texts) if is_header(row, texts)]
     grids = []

@@ -107,7 +107,12 @@ class HeaderFinder:
         start = (
             0 if are_numbers and previous else max(self.label_column, 0)
         )  # Rows may be numbered before their labels.
-        stop = columns[-1] if len(columns) > 1 and not are_numbers else len(texts)  # Workings may stand beyond.
+        stop = len(texts)
+        if len(columns) > 1 and not are_numbers:
+            # A figure beyond two dates starts someone's workings, which are no part of the header.
+            beyond = range(columns[1], stop)
+            stop = next((index for index in beyond if index not in columns and amounts.is_amount(texts[index])), stop)
+            columns = [column for column in columns if column < stop]
         others = [texts[column] for column in range(start, stop) if texts[column] and column not in columns]
         if any(re.fullmatch(r"[-(]?[\d.,' ]*\d\)?", text) for text in others):
             return []
@@ -172,6 +177,34 @@ class HeaderFinder:
                 break
             self._spread(above, header)
         return header
+
+    def add_current_year(self, row: int, stop: int, header: dict[int, YearColumn], titled: Period | None) -> None:
+        """Add this year's column to a header that names only last year's, as German accounts often do.
+
+        Its amounts stand to the left, in the rows up to `stop`. `titled` is the year that the titles name.
+        """
+        grid, (index, last) = self.grid, next(iter(header.items()))
+        if len(header) > 1 or not last.period:
+            return
+        follows = titled and titled.year == last.period.year + 1
+        if not (follows or last.says("last_year") or titles.years_back(last.heading) == 1):
+            return
+        for column in range(index - 1, max(self.label_column, 0), -1):
+            text = grid.texts[row][column]
+            if text and not money.is_money_mark(text):
+                return
+            if any(map(amounts.is_amount, grid.cells[row + 1 : stop, column])):
+                current = YearColumn(
+                    period=titled if follows else years_before(last.period, -1),
+                    heading=text,
+                    place=grid.place(row, column, text),
+                    name=grid.column_name(row, column),
+                    parts=[column],
+                )
+                current.add_mark(text)
+                header.clear()
+                header |= {column: current, index: last}
+                return
 
     def _read_months(self, row: int, header: dict[int, YearColumn]) -> None:
         """Mend headings that stand for months: '2011-12' among other Decembers, and dates that are all the first."""

@@ -177,6 +177,8 @@ class _Scan:
 
     def read_block(self, start: int, stop: int, header: dict[int, YearColumn]) -> None:
         """Read the header at the row `start`, the marks under it, and its items up to the row `stop`."""
+        dated = (line for line in reversed([*self.result.titles, *self.lines]) if sections_named(line))
+        self.finder.add_current_year(start, stop, header, next(filter(None, map(titles.titled_year, dated)), None))
         self.read_words(start, header, is_title=True)
         block = Block(header, self.lines)
         self.result.blocks.append(block)

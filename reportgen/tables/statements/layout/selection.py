@@ -140,10 +140,11 @@ def move_schedules_to_notes(layouts: Sequence[Layout]) -> None:
         return
     sizes = _sizes(block for layout in statements for block in layout.blocks)
     others = [layout for layout in layouts if layout not in statements and not layout.is_notes]
+    is_model = len(others) > _MOST_FURTHER_SHEETS or sum(bool(_statements(layout)) for layout in others) > 1
     for layout in others:
         differs = _differing_line(sizes, _sizes(layout.blocks))
         is_rival = differs and (len(main_lines(layout)) == 2 or _scope(layout.titles))
-        if (differs or len(others) > _MOST_FURTHER_SHEETS) and not is_rival:
+        if (differs or is_model) and not is_rival:
             layout.move_to_notes()
 
 
