@@ -10,7 +10,7 @@ import numpy as np
 
 from reportgen.core.figures import Source
 from reportgen.core.formatting import listing, month_name, some
-from reportgen.core.problems import ReportgenError, quoted, refuse
+from reportgen.core.problems import Problem, ReportgenError, quoted, refuse
 from reportgen.tables.files.corrections import apply_corrections
 from reportgen.tables.files.folder import Folder
 from reportgen.tables.files.opening import open_sheets
@@ -22,7 +22,7 @@ from reportgen.tables.statements.layout import amounts, publishers, selection, w
 from reportgen.tables.statements.layout.scanning import SheetFacts, read_layout, section_of_file
 from reportgen.tables.statements.layout.years import Years
 from reportgen.tables.statements.lines import LineNames
-from reportgen.tables.statements.sheets import Item, Layout, Section, header_score, sections_named
+from reportgen.tables.statements.sheets import Item, Layout, Section, header_score
 from reportgen.tables.table import Column, Reading
 from reportgen.tables.values.cells import Distinct
 from reportgen.tables.values.number_columns import read_numbers
@@ -104,7 +104,7 @@ class StatementFiles:
                 fitting = (pair for pair in chosen if selection.is_named_aside(pair[0].name) == is_aside)
                 read += [layout for sheet, known in fitting if (layout := read_layout(sheet, self.names, known))]
         layouts = [layout for layout in read if any(item.meaning for item in layout.items)]
-        has_years = read or any(header_score([text_of(cell) for cell in sheet.cells[:9].flat]) for sheet in sheets)
+        has_years = read or any(header_score(list(map(text_of, sheet.cells[:9].ravel().tolist()))) for sheet in sheets)
         if not layouts and not (has_years and len(self.spec.files) > 1):
             raise self._nothing_found(sheets[0].file if sheets else file.path, read)
         years.date_relative_columns(layouts)
@@ -149,7 +149,7 @@ class StatementFiles:
         blocks = [block for layout in layouts for block in layout.blocks if not block.is_notes or layout.is_notes]
         codes = {column.currency for block in blocks for column in block.columns.values()}
         lines = [line for layout in layouts for line in layout.titles]
-        codes |= {titles.currency(line) for line in lines if titles.unit(line)}
+        codes |= {titles.currency(line) for line in lines if titles.unit(line) or words.mentions(line, "currency_row")}
         footers = [line for layout in layouts for line in layout.footers if len(line) < 120]
         # A code that stands with no unit may be part of a company's name.
         others = (set(map(titles.currency, texts)) for texts in (lines, footers))
@@ -244,18 +244,7 @@ class StatementFiles:
         stated = self.spec.fixed.get("year_end")
         if stated and not titles.year_end(stated):
             raise refuse(self.spec.source("set", "year_end"), f"{quoted(stated)} is not a day. Write it like 31 March.")
-        lines = [
-            line
-            for layout in self.statements
-            for line in (
-                *layout.titles,
-                *(mark for block in layout.blocks for column in block.columns.values() for mark in column.marks),
-                *layout.footers,
-            )
-            if len(line) < 150
-            and (words.mentions(line, "year_end_title") or sections_named(line))
-            and not words.mentions(line, "other_date")
-        ]
+        lines = [line for layout in self.statements for line in layout.all_titles if titles.gives_year_end(line)]
         known = [
             *map(titles.year_end, [stated or ""]),
             *((day.month, day.day) if day.year == year else (12, 31) for year, day in dated.items()),
@@ -299,6 +288,15 @@ class StatementFiles:
         """Return the decimal mark that is set, or else the only one that the figures imply."""
         return self.spec.decimal or (next(iter(self._decimal_marks)) if len(self._decimal_marks) == 1 else None)
 
+    def _offer_ignore(self, problem: Problem, item: Item, column: int) -> Problem:
+        """Add to the problem with a spreadsheet's error the setting that leaves out its year, if there are others."""
+        block = next(block for layout in self.layouts for block in layout.blocks if item in block.items)
+        heading = block.columns[column].heading
+        if len(block.columns) == 1 or not heading:
+            return problem
+        mend = self.spec.setting(f"ignore: [{yaml_word(heading)}]")
+        return replace(problem, message=f"{problem.message} To leave out the year, {mend}.")
+
     def read_figures(self, items: Sequence[Item]) -> Figures:
         """Parse the rows' figures by year, into units of currency. A dash is nil, and an empty cell is absent."""
         figures: dict[Item, dict[int, float]] = {item: {} for item in items}
@@ -311,9 +309,20 @@ class StatementFiles:
         places = objects([item.place(index) for item, index in positions])
         column = Column(cells, places, np.zeros(len(cells), dtype=np.intp))
         spec = replace(self.spec, decimal=self._decimal)
-        values = read_numbers(
-            Distinct.of(column), "figure", Type.BALANCE, spec, sheet_marks=lambda _: set(), reading=self.reading
-        ).values
+        try:
+            values = read_numbers(
+                Distinct.of(column), "figure", Type.BALANCE, spec, sheet_marks=lambda _: set(), reading=self.reading
+            ).values
+        except ReportgenError as error:
+            faults = {
+                item.place(index): (item, index) for item, index in positions if amounts.is_fault(item.cell(index))
+            }
+            raise ReportgenError(
+                *(
+                    self._offer_ignore(problem, *faults[problem.place]) if problem.place in faults else problem
+                    for problem in error.problems
+                )
+            ) from None
         for (item, index), value in zip(positions, values, strict=True):
             if value is not None:
                 figures[item][item.periods[index].year] = scaled(value, UNITS[self.unit(item, index)])
