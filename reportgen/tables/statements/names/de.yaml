@@ -96,6 +96,7 @@ totals:
     Ertrag aus Verlustübernahme*, Überrechnung*Gewinnabführungsvertrag*]
   net_interest: [Zinsergebnis, Zinssaldo, Nettozinsergebnis]
   interest_paid: [Gezahlte Zinsen, Bezahlte Zinsen, Zinszahlungen, Zinsauszahlungen]
+  debt: [Bruttofinanzverschuldung, Bruttofinanzschulden, Bruttofinanzverbindlichkeiten]
 parts:
   depreciation: [Abschreibungen auf Sachanlagen, Abschreibungen Sachanlagen,
     Abschreibungen auf immaterielle Vermögensgegenstände, Abschreibungen auf immaterielle Vermögenswerte,
@@ -184,5 +185,3 @@ unlike:
   interest: ['(?<!v)ertrag|einnahm|\bvor\b|ergebnis|saldo|deckung|verzinslich|erhalten|aufzinsung|abzinsung',
     '(miet|erbbau|pacht)zins']
   depreciation: ['finanzanlage|wertpapier|umlaufverm|forderung|vorra|kumuliert|\bvor\b|\bnach\b|beteiligung|sonderposten|disagio']
-loss_made_good: ['^(?!.*abf).*verlust(ubernahme|ausgleich)']
-derivatives: [derivat]

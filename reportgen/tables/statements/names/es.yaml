@@ -11,7 +11,7 @@ totals:
   total_income: [Ingresos de explotación, Ingresos operativos, Ingresos de operación]
   cost_of_sales: [Coste de las ventas, Coste de ventas, Costo de ventas, Costos de ventas, Costo de venta,
     Costo de las ventas, Costo de lo vendido, Costo de mercaderías vendidas, Costo de ventas y servicios,
-    Aprovisionamientos]
+    Aprovisionamientos, Costo de producción]
   gross_profit: [Margen bruto, Beneficio bruto, Resultado bruto, Ganancia bruta, Utilidad bruta]
   operating_costs: [Gastos de explotación, Costos y gastos, Gastos de operación, Gastos operacionales,
     Gastos operativos]
@@ -20,12 +20,13 @@ totals:
     Dotaciones para amortizaciones de inmovilizado, Dotación a la amortización, Depreciación y amortización,
     Depreciaciones y amortizaciones, Amortización y depreciación, Amortizaciones y depreciaciones,
     Gasto por depreciación y amortización, Gastos por depreciación y amortización,
-    Gastos de depreciación y amortización, Ajustes por gastos de depreciación y amortización]
+    Gastos de depreciación y amortización, Ajustes por gastos de depreciación y amortización,
+    Dotaci* para amortiz*inmov*]
   ebit: [Resultado de explotación, Resultado de la explotación, Resultados de explotación, Beneficio de explotación,
     Resultado operativo, Resultado operacional, Resultado de operación, Utilidad de operación, Utilidad en operación,
     Utilidad operativa, Utilidad operacional, Ganancia operativa, Ganancia por actividades de operación,
     Ganancias de actividades operacionales, Resultado de actividades de operación,
-    Beneficio antes de intereses e impuestos, Utilidad antes de intereses e impuestos, BAII]
+    Beneficio antes de intereses e impuestos, Utilidad antes de intereses e impuestos, BAII, Resultado explotación]
   financial_income: [Ingresos financieros, Productos financieros]
   interest: [Gastos financieros, Gastos financieros y gastos asimilados, Gastos financieros y asimilados,
     Gastos por intereses, Gasto por intereses, Gastos de intereses, Costos financieros, Costes financieros,
@@ -35,11 +36,13 @@ totals:
   exceptional_items: [Resultados extraordinarios, Resultado extraordinario, Resultados excepcionales]
   pre_tax_profit: [Resultado antes de impuestos*, Resultado antes de impuesto*, Resultado antes del impuesto*,
     Resultado consolidado antes de impuestos, Beneficio antes de impuestos, Ganancia antes de impuesto*,
-    Ganancia antes del impuesto*, Utilidad antes de impuesto*, Utilidad antes del impuesto*, Utilidad antes de ISR, BAI]
+    Ganancia antes del impuesto*, Utilidad antes de impuesto*, Utilidad antes del impuesto*, Utilidad antes de ISR, BAI,
+    Result* ordinario* antes*impuestos]
   tax: [Impuestos sobre beneficios, Impuesto sobre beneficios, Impuesto sobre sociedades, Impuesto de sociedades,
     Impuesto a las ganancias, Impuestos a las ganancias, Impuesto sobre las ganancias, Gasto por impuesto*,
     Ingreso por impuestos, Impuestos a la utilidad, Impuesto a la renta, Impuesto sobre la renta,
-    Provisión para impuesto*, Impuesto de renta, Impuesto de renta y complementarios, ISR, Impuestos]
+    Provisión para impuesto*, Impuesto de renta, Impuesto de renta y complementarios, Impuestos a la renta, ISR,
+    Impuestos]
   net_income: [Resultado consolidado del ejercicio, Resultado del ejercicio, Resultado neto del ejercicio,
     Resultado neto, Resultado del periodo, Beneficio del ejercicio, Beneficio neto, Utilidad neta consolidada,
     Utilidad neta, Utilidad neta del ejercicio, Utilidad neta del año, Utilidad neta del periodo,
@@ -55,9 +58,9 @@ totals:
   total_assets: [Activo, Activos]
   balance_total: [Total general, Total balance]
   current_liabilities: [Pasivo corriente, Pasivos corrientes, Pasivo circulante, Pasivos circulantes,
-    Pasivo a corto plazo, Pasivos a corto plazo, Acreedores a corto plazo]
+    Pasivo a corto plazo, Pasivos a corto plazo, Acreedores a corto plazo, Pasivo líquido]
   non_current_liabilities: [Pasivo no corriente, Pasivos no corrientes, Pasivo no circulante, Pasivos no circulantes,
-    Pasivo a largo plazo, Pasivos a largo plazo, Acreedores a largo plazo]
+    Pasivo a largo plazo, Pasivos a largo plazo, Acreedores a largo plazo, Pasivo fijo]
   total_liabilities: [Pasivo, Pasivos, Pasivo exigible]
   retained_earnings: [Ganancias acumuladas, Resultados acumulados, Utilidades retenidas, Utilidades acumuladas,
     Ganancias retenidas, Resultados no asignados]
@@ -68,10 +71,12 @@ totals:
   equity: [Patrimonio neto, Patrimonio, Capital contable, Patrimonio de los accionistas, Fondos propios]
   liabilities_and_equity: [Patrimonio neto y pasivo, Patrimonio neto y pasivos, Patrimonio y pasivo,
     Patrimonio y pasivos, Pasivo y patrimonio*, Pasivos y patrimonio*, Pasivo más patrimonio*, Pasivo + patrimonio,
-    Pasivo y capital*, Pasivos y capital*, Pasivo más capital*, Capital contable y pasivos]
+    Pasivo y capital*, Pasivos y capital*, Pasivo más capital*, Capital contable y pasivos, Pasivo y fondos propios]
   working_capital_change: [Cambios en el capital corriente, Cambios en el capital de trabajo,
     Variación del capital circulante]
   interest_paid: [Pagos de intereses, Pagos por intereses, Intereses pagados]
+  financial_costs: [Gastos financieros netos, Costos financieros netos]
+  debt: [Deuda total, Total deuda financiera, Total deudas financieras, Deuda financiera total, Deuda financiera bruta]
 parts:
   depreciation: [Depreciación, Depreciaciones, Amortización, Amortizaciones, Gasto por depreciación,
     Gastos de depreciación, Depreciación del ejercicio, Depreciación de propiedad*, Depreciación de activos*,
@@ -101,7 +106,7 @@ parts:
   provisions: [Provisiones a largo plazo, Provisiones a corto plazo, Provisiones para riesgos y gastos, Provisiones]
   share_capital: [Capital, Capital escriturado, Capital social, Capital suscrito, Capital suscrito y pagado,
     Capital emitido, Capital pagado, Prima de emisión, Primas de emisión, Prima en emisión de acciones,
-    Prima en colocación de acciones, Superávit de capital]
+    Prima en colocación de acciones, Superávit de capital, Capital ordinario, Prima emisión]
   retained_earnings: [Reservas, Reserva legal, Resultados de ejercicios anteriores, Remanente,
     Utilidades de ejercicios anteriores]
   reserves: [Otras reservas, Otras aportaciones de socios, Ajustes por cambios de valor, Ajustes por cambio de valor,
@@ -133,5 +138,3 @@ unlike:
     'administraciones|\bgasto']
   interest: ['ingreso|ganado|a favor|\bcobr|\bantes\b|minoritari|por pagar|cobertura|incorporacion al activo']
   depreciation: ['acumulad|\bantes\b|deuda|prestamo|financier|subvencion']
-derivatives: [derivados]
-trade_payables: [comerciales]

@@ -27,19 +27,20 @@ totals:
   financial_costs: [Charges financières, Charges financières récurrentes, Coût de l'endettement financier net,
     Coût de l'endettement net]
   net_finance: [Résultat financier, Résultat financier net]
-  exceptional_items: [Résultat exceptionnel]
+  exceptional_items: [Résultat exceptionnel, Résultat non courant]
   pre_tax_profit: [Résultat avant impôt, Résultat avant impôts, Résultat avant impôt sur*, Résultat avant impôts sur*,
     Résultat net avant impôt, Résultat net avant impôts, Bénéfice de l'exercice avant impôts, Bénéfice avant impôt,
     Bénéfice avant impôts, Résultat courant avant impôts, Résultat courant avant impôt, Bénéfice courant avant impôts,
     RCAI, Résultat courant]
   tax: [Impôts sur les bénéfices, Impôt sur les bénéfices, Impôts sur le résultat, Impôt sur le résultat,
     Impôts sur les résultats, Impôt sur les sociétés, Impôts sur les sociétés, Charge d'impôt, Charge d'impôts,
-    Charge d'impôt sur le résultat]
+    Charge d'impôt sur le résultat, Impôt société]
   net_income: [Résultat net de l'ensemble consolidé, Résultat net consolidé, Bénéfice ou perte,
     Résultat net de l'exercice, Résultat de l'exercice, Résultat net, Résultat net comptable,
     Résultat net de la période, Bénéfice de l'exercice, Bénéfice ou perte de l'exercice, Bénéfice net, Bénéfice]
   cash: [Trésorerie et équivalents de trésorerie, Trésorerie et équivalents, Disponibilités, Valeurs disponibles,
-    Avoirs en banques*, Trésorerie actif, Trésorerie active, Liquidités, Encaisse, Trésorerie]
+    Avoirs en banques*, Trésorerie actif, Trésorerie active, Liquidités, Encaisse, Trésorerie, Disponibilités et VMP,
+    Disponibilités et valeurs mobilières de placement]
   inventory: [Stocks et en-cours, Stocks et commandes en cours d'exécution, Stocks]
   current_assets: [Actif circulant, Actifs circulants, Actifs courants, Actif courant, Actif à court terme]
   non_current_assets: [Actif immobilisé, Actifs immobilisés, Actifs non courants, Actif non courant, Actif à long terme]
@@ -58,7 +59,7 @@ totals:
   minority_interests: [Intérêts minoritaires, Participations ne donnant pas le contrôle,
     Intérêts ne conférant pas le contrôle, Intérêts de tiers]
   equity: [Capitaux propres de l'ensemble consolidé, Capitaux propres consolidés, Capitaux propres, Fonds propres,
-    Situation nette]
+    Situation nette, Capitaux propres et ressources assimilées]
   liabilities_and_equity: [Capitaux propres et passifs, Capitaux propres et passif, Capitaux propres et des passifs,
     Passif et capitaux propres, Passifs et capitaux propres, Passif et des capitaux propres,
     Passifs et des capitaux propres, Passif, Total général passif]
@@ -69,6 +70,7 @@ totals:
   working_capital_change: [Variation du besoin en fonds de roulement*, Variation du BFR*]
   interest_paid: [Intérêts financiers versés, Intérêts financiers nets versés, Intérêts versés, Intérêts payés,
     Intérêts décaissés]
+  debt: [Total de la dette, Dette financière brute, Endettement financier brut, Dette brute]
 parts:
   revenue: [Ventes de marchandises, Production vendue, Production vendue biens, Production vendue services,
     Production vendue de biens, Production vendue de services]
@@ -101,7 +103,8 @@ parts:
     Concours bancaires*, Découverts*, Trésorerie passif, Établissements de crédit,
     Dettes à plus d'un an échéant dans l'année, Dettes de location*, Dettes locatives*, Obligations locatives*,
     Passifs de location*, Comptes courants d'associés, Compte courant d'associé, Comptes courants associés,
-    Avances conditionnées]
+    Avances conditionnées, Comptes courants d'actionnaires, Dettes de financement,
+    Dettes financières et ressources assimilées]
   group_payables: [Groupe et associés, Dettes envers des entreprises liées, Dettes envers les sociétés du groupe,
     Dettes intragroupe, Dettes rattachées à des participations]
   share_capital: [Capital social ou individuel, Capital social, Capital, Capital souscrit, Capital émis,
@@ -139,4 +142,3 @@ unlike:
   debt: ['creance|\bactifs?\b|\bnettes?\b|\bderives\b|fournisseur|\bprimes? d|\bfrais\b|\bprets? (a|aux|accordes)\b']
   interest: ['produit|minoritaire|\bcontrole\b|\bde tiers\b|\bavant\b|couru|\brecus\b|crediteur|couverture']
   depreciation: ['financ|\bcumul|\bavant\b|reprise|derogatoire|exceptionnel|emprunt|subvention|subside|circulant']
-long_term_creditors: [dettes a plus d un an$]

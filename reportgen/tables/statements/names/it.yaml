@@ -6,7 +6,8 @@ totals:
     Ricavi da contratti con*, Ricavi della gestione caratteristica, Ricavi operativi, Ricavi, Vendite nette, Fatturato]
   other_income: [Altri ricavi e proventi, "Altri ricavi e proventi, con separata indicazione*", Altri ricavi,
     Altri proventi operativi, Altri ricavi operativi, Altri proventi]
-  total_income: [Valore della produzione, Ricavi e proventi, Ricavi e altri proventi, Ricavi e proventi operativi]
+  total_income: [Valore della produzione, Ricavi e proventi, Ricavi e altri proventi, Ricavi e proventi operativi,
+    Val. della produzione]
   cost_of_sales: [Costo del venduto, Costo delle vendite, "Per materie prime, sussidiarie, di consumo e*",
     Costi per materie prime*, Acquisti di materie prime*]
   gross_profit: [Margine lordo, Utile lordo, Margine lordo industriale, Risultato lordo industriale]
@@ -26,13 +27,13 @@ totals:
   pre_tax_profit: [Risultato prima delle imposte, Risultato ante imposte, Utile prima delle imposte, Utile ante imposte,
     Reddito ante imposte]
   tax: [Imposte sul reddito dell'esercizio*, Imposte sul reddito d'esercizio*, Imposte sul reddito,
-    Imposte dell'esercizio, Imposte]
+    Imposte dell'esercizio, Imposte, Imposte sul reddito correnti*]
   net_income: [Utile consolidato dell'esercizio, Utile consolidati dell'esercizio, Utile dell'esercizio,
     Utile d'esercizio, Utile di esercizio, Utile/perdita dell'esercizio, Utile/perdita d'esercizio, Utile netto,
     Utile netto dell'esercizio, Risultato dell'esercizio, Risultato d'esercizio, Risultato netto,
-    Risultato netto dell'esercizio, Utile del periodo, Reddito netto, Utile]
+    Risultato netto dell'esercizio, Utile del periodo, Reddito netto, Utile, Utile/perdita di esercizio]
   cash: [Disponibilità liquide, Disponibilità liquide e mezzi equivalenti, Disponibilità liquide ed equivalenti,
-    Cassa e mezzi equivalenti, Cassa e disponibilità liquide*, Cassa e banche, Liquidità immediate]
+    Cassa e mezzi equivalenti, Cassa e disponibilità liquide*, Cassa e banche, Liquidità immediate, Dispon. liquide]
   inventory: [Rimanenze, Rimanenze di magazzino, Magazzino]
   current_assets: [Attivo circolante, Attività correnti, Attivo corrente]
   non_current_assets: [Immobilizzazioni, "Immobilizzazioni, con separata indicazione*", Attività non correnti,
@@ -52,10 +53,11 @@ totals:
   working_capital_change: [Variazioni del capitale circolante netto, Variazione del capitale circolante netto,
     Variazione del capitale circolante]
   interest_paid: [Interessi pagati, Oneri finanziari pagati]
+  debt: [Indebitamento finanziario lordo]
 parts:
   depreciation: [Ammortamento delle immobilizzazioni immateriali, Ammortamento delle immobilizzazioni materiali,
-    Ammortament* immobilizzazioni immateriali, Ammortament* immobilizzazioni materiali, Ammortamenti immateriali,
-    Ammortamenti materiali, Ammortamento*diritti d'uso, Altre svalutazioni delle immobilizzazioni]
+    Ammortamenti immateriali, Ammortamenti materiali, Ammortamento*diritti d'uso,
+    Altre svalutazioni delle immobilizzazioni]
   financial_income: [Proventi da partecipazioni*, Altri proventi finanziari, Interessi attivi]
   other_financial_costs: [Perdite su cambi]
   provisions: [Fondi per rischi e oneri, Fondi per rischi ed oneri, Fondi rischi e oneri, Trattamento di fine rapporto*,
@@ -83,7 +85,7 @@ parts:
   cash: [Depositi bancari e postali, Assegni, Danaro e valori in cassa, Denaro e valori in cassa]
 fallbacks:
   depreciation: [Ammortamenti e svalutazioni, "Ammortamenti, accantonamenti e svalutazioni",
-    Ammortamenti e accantonamenti]
+    Ammortamenti e accantonamenti, Ammortamenti e sval*]
 losses:
   ebit: [Perdita operativa]
   pre_tax_profit: [Perdita prima delle imposte, Perdita ante imposte]
@@ -95,6 +97,9 @@ of_which: [di cui]
 continuations: ['(importi )?(esigibil[ei] )?(entro|oltre)\b.*', 'quota (non )?corrente']
 debt_among_liabilities: ['finanziament[io]|finanziatori|\bmutu[io]\b|\bprestit|\bbanche\b|\bdebit[io] (finanziari|bancari)']
 may_be_debt: [passivita finanziarie]
+part_patterns:
+  depreciation: ['amm\w*( t[oi])?( delle)? imm\w* (immat|mat)\w*']
+  debt: ['(debiti (verso|v|vs) )?(banche|altri finanziatori|soci per finanziamenti|obbligazioni)( (entro|oltre|a) .*)?']
 resembles:
   debt: ['finanziament|finanziator|\bmutu[io]\b|\bprestit|obbligazion|\bbanc(he|ari)']
   interest: ['\binteressi\b|oneri finanziari']
