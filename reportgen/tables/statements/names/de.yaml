@@ -174,6 +174,9 @@ debt_among_liabilities: ['darlehen|kreditinst|bankkredit|anleihe|schuldschein|hy
 may_be_debt: ['finanzielle (verbindlichkeiten|schulden)|genussrecht|mezzanin|stille. (beteilig|gesellschaft)|cash ?pool']
 part_patterns:
   financial_income: ['(sonst\w* )?zins(en)? (u|und|and) ?(a|ae|ahnl\w*|aehnl\w*) ertr\w*']
+loss_made_good: ['^(?!.*abf).*verlust(ubernahme|ausgleich)']
+derivatives: [derivat]
+intangibles: ['^(?!.*sachanl).*(immateriell|firmenwert)']
 resembles:
   debt: ['darlehen|kredit(?!or)|anleihe|schuldschein|schuldverschreib|hypothek|leasingverb|verzinslich',
     'finanz(verbindl|schuld|ierung)']

@@ -129,6 +129,8 @@ continuations: ['(porcion )?(no )?corriente', 'a (corto|largo) plazo']
 debt_among_liabilities: ['prestamo|entidades de credito|(deuda|obligacion|credito)\w* (financier|bancari)|arrendamiento|\bbonos\b',
   'bursatil|hipoteca|sobregiro']
 may_be_debt: ['pasivos? financieros?|\bpagares\b']
+derivatives: [derivados]
+trade_payables: [comerciales]
 resembles:
   debt: ['prestamo|\bcreditos?\b|bancari|arrendamiento|\bbonos\b|bursatil|hipoteca|sobregiro|financiamiento']
   interest: ['\binteres(es)?\b|(gastos?|cost[eo]s?) financier']

@@ -133,6 +133,8 @@ of_which: [dont, y compris]
 continuations: ['(part )?a (moins|plus) d (un|1) an', dont la duree residuelle est .*, '(non )?courante?s?']
 debt_among_liabilities: ['\bemprunts?\b|dettes? (financiere|bancaire|locative)|etablissements? de credit|credit bail|decouvert']
 may_be_debt: ['passifs? financiers?|comptes? courants?|titres participatifs|autres fonds propres|affacturage']
+long_term_creditors: ['dettes a plus d un an$']
+derivatives: ['\bderives\b']
 resembles:
   debt: ['emprunt|dettes? financ|bancaire|etablissements? de credit|credit bail|\blocativ|decouvert|obligataire',
     "billets? de tresorerie"]

@@ -100,6 +100,7 @@ may_be_debt: [passivita finanziarie]
 part_patterns:
   depreciation: ['amm\w*( t[oi])?( delle)? imm\w* (immat|mat)\w*']
   debt: ['(debiti (verso|v|vs) )?(banche|altri finanziatori|soci per finanziamenti|obbligazioni)( (entro|oltre|a) .*)?']
+intangibles: ['^(?!.*\bmateriali).*immateriali']
 resembles:
   debt: ['finanziament|finanziator|\bmutu[io]\b|\bprestit|obbligazion|\bbanc(he|ari)']
   interest: ['\binteressi\b|oneri finanziari']

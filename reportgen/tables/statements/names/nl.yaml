@@ -109,6 +109,8 @@ of_which: [waarvan, waaronder]
 continuations: ['(kort|lang)lopend( deel)?']
 debt_among_liabilities: ['(?<!ver)lening|kredietinstelling|bankkrediet|hypothe(ek|cair)|leaseverplicht|leasingschuld|rentedragend']
 may_be_debt: ['rekening courant|financiele verplichtingen']
+long_term_creditors: [langlopende schulden, schulden op meer dan]
+intangibles: ['^(?!.*\bmateriele).*immateriele']
 resembles:
   debt: ['(?<!ver)lening|krediet|obligatie|hypothe(ek|cair)|leaseverplicht|leasingschuld|rentedragend|financiering']
   interest: ['\brente(?!n)|\binte?rest(last|kost|en\b)|financieringskosten']
