@@ -42,7 +42,7 @@ totals:
   financial_costs: [Finanzaufwendungen, Finanzaufwand, Finanzierungsaufwendungen, Finanzierungsaufwand,
     Finanzierungskosten]
   net_finance: [Finanzergebnis, Finanzerfolg, Finanz- und Beteiligungsergebnis]
-  exceptional_items: [Außerordentliches Ergebnis, Außerordentlicher Erfolg, Neutrales Ergebnis]
+  exceptional_items: [Außerordentliches Ergebnis, Außerordentlicher Erfolg, Neutrales Ergebnis, a.o. Ergebnis]
   pre_tax_profit: [Ergebnis vor Steuern, Ergebnis vor Ertragsteuern, Ergebnis vor Ertragssteuern,
     Ergebnis vor Steuern vom Einkommen*, Gewinn vor Steuern, Gewinn vor Ertragsteuern, Gewinn vor Ertragssteuern,
     Gewinn/Verlust vor Steuern, Jahresergebnis vor Steuern, Jahresüberschuss vor Steuern, Jahresgewinn vor Steuern,
@@ -57,8 +57,9 @@ totals:
     Konzernjahresüberschuss/-fehlbetrag, Jahresüberschuss/Jahresfehlbetrag, Jahresüberschuss/-fehlbetrag,
     Jahresfehlbetrag/Jahresüberschuss, Jahresfehlbetrag/-überschuss, Jahresüberschuss, Jahresergebnis,
     Jahresgewinn/Jahresverlust, Jahresgewinn oder Jahresverlust, Jahresgewinn/-verlust, Jahresgewinn, Konzernergebnis,
-    Konzernüberschuss, Konzerngewinn, Periodenergebnis, Periodenüberschuss, Reingewinn, Unternehmensergebnis,
-    Ergebnis nach Steuern, Ergebnis nach Ertragsteuern, Gewinn nach Steuern]
+    Konzernüberschuss, Konzerngewinn, Periodenergebnis, Periodenüberschuss, Konzernjahresergebnis, Ergebnis der Periode,
+    Konzernperiodenergebnis, Reingewinn, Unternehmensergebnis, Ergebnis nach Steuern, Ergebnis nach Ertragsteuern,
+    Gewinn nach Steuern]
   cash: ["Kassenbestand, Bundesbankguthaben, Guthaben bei Kreditinstituten und Schecks", Kassenbestand*Guthaben*,
     "Schecks, Kassenbestand*", Zahlungsmittel und Zahlungsmitteläquivalente, Zahlungsmittel und -äquivalente,
     Flüssige Mittel, Liquide Mittel, Flüssige Mittel und kurzfristig gehaltene Aktiven mit Börsenkurs, Zahlungsmittel,
@@ -112,7 +113,7 @@ parts:
     Kontokorrentzinsen]
   other_financial_costs: [Abschreibungen auf Finanzanlagen*, Aufwendungen aus Finanzanlagen*,
     Aufwendungen aus Verlustübernahme*, Sonstige Finanzaufwendungen, Übrige Finanzaufwendungen, Übriger Finanzaufwand,
-    Abschreibungen Finanzanlagen*]
+    Abschreibungen Finanzanlagen*, Aufwand aus Verlustübernahme]
   cash: [Kassenbestand, Kasse, Guthaben bei Kreditinstituten, Bankguthaben]
   debt: [Anleihen, Anleihe, Anleiheverbindlichkeiten, Verbindlichkeiten aus Anleihen, Wandelanleihen,
     Obligationenanleihen, Schuldverschreibungen, Schuldscheindarlehen, Verbindlichkeiten gegenüber Kreditinstituten,
@@ -121,7 +122,7 @@ parts:
     Verbindlichkeiten aus Krediten*, Verbindlichkeiten aus Darlehen, Bankverbindlichkeiten,
     Kurzfristige Bankverbindlichkeiten, Langfristige Bankverbindlichkeiten, Bankdarlehen, Bankkredite, Bankschulden,
     Kontokorrentkredite, Hypotheken, Darlehen, Darlehensverbindlichkeiten, Kurzfristige Darlehen, Langfristige Darlehen,
-    Gesellschafterdarlehen, Aktionärsdarlehen, Nachrangdarlehen, Nachrangige Darlehen, Konzerndarlehen, Darlehen von*,
+    Gesellschafterdarlehen*, Aktionärsdarlehen, Nachrangdarlehen, Nachrangige Darlehen, Konzerndarlehen, Darlehen von*,
     Verbindlichkeiten aus Gesellschafterdarlehen, Verbindlichkeiten aus Cash-Pool*, Finanzverbindlichkeiten*,
     Kurzfristige Finanzverbindlichkeiten, Langfristige Finanzverbindlichkeiten, Finanzschulden,
     Kurzfristige Finanzschulden, Langfristige Finanzschulden, Finanzielle Verbindlichkeiten,
@@ -162,13 +163,15 @@ losses:
     Konzernverlust, Reinverlust]
   retained_earnings: [Bilanzverlust, Verlustvortrag]
   equity: [Nicht durch Eigenkapital gedeckter Fehlbetrag, Negatives Eigenkapital, Nicht d* Eigenkap* ged* Fehlbetrag,
-    Nicht durch Vermögenseinlagen gedeckte*]
+    Nicht durch Vermögenseinlagen gedeckte*, Nicht durch EK gedeckter Fehlbetrag]
 total_words: [Summe der, Summe des, Summe, Zwischensumme, Gesamtsumme, Gesamt, Insgesamt, Total]
 of_which: [davon, hiervon, darunter, darin, dav.]
 total_patterns:
   net_income: ['(jahres(uberschuss|ergebnis)|ergebnis)( (jahres)?fehlbetrag)? (vor|v) (eav|gewinnabf|ergebnisabf|verlustubern|verlustausgl).*']
   interest: ['zins(en)? (u|und|and) ?(a|ae|ahnl\w*|aehnl\w*) aufw\w*']
   other_income: ['sonst\w* betr\w* ertr\w*']
+  depreciation: ['abschreibungen (und|and|u) (wertminderung|wertberichtigung|amortisation)(?!.*(finanz|forder|vorra|umlauf|wertpap)).*']
+  pre_tax_profit: ['(konzern)?(ergebnis|gewinn) (aus fortgefuhrten \w+ )?vor (ertrags?)?steuern( aus fortgefuhrten \w+)?']
 continuations: ['(kurz|lang)fristig(er anteil)?', '(mit einer )?restlaufzeit .*', gegenuber dritten]
 debt_among_liabilities: ['darlehen|kreditinst|bankkredit|anleihe|schuldschein|hypothek|finanzschuld|leasingverb|\bverzinslich']
 may_be_debt: ['finanzielle (verbindlichkeiten|schulden)|genussrecht|mezzanin|stille. (beteilig|gesellschaft)|cash ?pool']

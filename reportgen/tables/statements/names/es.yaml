@@ -99,7 +99,8 @@ parts:
     Porción corriente de*deuda*, Porción circulante de*deuda*, Pasivos por arrendamiento*, Pasivo por arrendamiento*,
     Otros pasivos financieros corrientes, Otros pasivos financieros no corrientes, Deudas a largo plazo,
     Deudas a corto plazo, Deuda a largo plazo, Deuda a corto plazo, Otras deudas a largo plazo,
-    Otras deudas a corto plazo, Operaciones de financiamiento]
+    Otras deudas a corto plazo, Operaciones de financiamiento, Pasivos financieros corrientes,
+    Pasivos financieros no corrientes]
   group_payables: [Cuentas por pagar a entidades relacionadas*, Cuentas por pagar a partes relacionadas*,
     Cuentas por pagar a relacionadas, Cuentas por pagar a vinculad*, Partes relacionadas, Deudas con accionistas*,
     Deudas con socios*, Obligaciones con vinculad*]
@@ -131,6 +132,9 @@ debt_among_liabilities: ['prestamo|entidades de credito|(deuda|obligacion|credit
 may_be_debt: ['pasivos? financieros?|\bpagares\b']
 derivatives: [derivados]
 trade_payables: [comerciales]
+fallbacks:
+  depreciation: [Dotación a la amortización y*, Amortizaci* y deterioro*, Amortizaci* y pérdidas por deterioro*,
+    Amortizaciones y provisiones, "Depreciación, amortización y*"]
 resembles:
   debt: ['prestamo|\bcreditos?\b|bancari|arrendamiento|\bbonos\b|bursatil|hipoteca|sobregiro|financiamiento']
   interest: ['\binteres(es)?\b|(gastos?|cost[eo]s?) financier']

@@ -122,7 +122,8 @@ fallbacks:
   depreciation: [Dotations aux amortissements et dépréciations, Dotations aux amortissements et aux dépréciations,
     Dotations aux amortissements et provisions, Dotations aux amortissements et aux provisions,
     "Dotations aux amortissements, dépréciations et provisions", Amortissements et dépréciations,
-    Amortissements et provisions, Dotations d'exploitation]
+    Amortissements et provisions, Dotations d'exploitation,
+    "Dotations aux amortissements, aux dépréciations et aux provisions", Dotations nettes aux amortissements et*]
 losses:
   ebit: [Perte d'exploitation, Perte opérationnelle]
   pre_tax_profit: [Perte de l'exercice avant impôts, Perte avant impôt, Perte avant impôts]

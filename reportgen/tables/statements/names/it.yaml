@@ -13,7 +13,8 @@ totals:
   gross_profit: [Margine lordo, Utile lordo, Margine lordo industriale, Risultato lordo industriale]
   operating_costs: [Costi della produzione, Costi operativi]
   ebitda: [Margine operativo lordo, MOL, Risultato operativo lordo]
-  depreciation: [Ammortamenti e svalutazioni delle immobilizzazioni, Ammortamenti]
+  depreciation: [Ammortamenti e svalutazioni delle immobilizzazioni,
+    Ammortamento delle immobilizzazioni immateriali e materiali*, Ammortamenti]
   ebit: [Differenza tra valore e costi della produzione, Differenza tra valore e costi di produzione,
     Differenza tra valore e costo della produzione, Differenza fra valore e costi della produzione, Risultato operativo,
     Utile operativo, Reddito operativo, Risultato operativo netto, Margine operativo netto]
@@ -31,7 +32,8 @@ totals:
   net_income: [Utile consolidato dell'esercizio, Utile consolidati dell'esercizio, Utile dell'esercizio,
     Utile d'esercizio, Utile di esercizio, Utile/perdita dell'esercizio, Utile/perdita d'esercizio, Utile netto,
     Utile netto dell'esercizio, Risultato dell'esercizio, Risultato d'esercizio, Risultato netto,
-    Risultato netto dell'esercizio, Utile del periodo, Reddito netto, Utile, Utile/perdita di esercizio]
+    Risultato netto dell'esercizio, Utile del periodo, Reddito netto, Utile, Utile/perdita di esercizio,
+    Utile netto del periodo, Risultato del periodo, Risultato netto del periodo]
   cash: [Disponibilità liquide, Disponibilità liquide e mezzi equivalenti, Disponibilità liquide ed equivalenti,
     Cassa e mezzi equivalenti, Cassa e disponibilità liquide*, Cassa e banche, Liquidità immediate, Dispon. liquide]
   inventory: [Rimanenze, Rimanenze di magazzino, Magazzino]
@@ -85,7 +87,7 @@ parts:
   cash: [Depositi bancari e postali, Assegni, Danaro e valori in cassa, Denaro e valori in cassa]
 fallbacks:
   depreciation: [Ammortamenti e svalutazioni, "Ammortamenti, accantonamenti e svalutazioni",
-    Ammortamenti e accantonamenti, Ammortamenti e sval*]
+    Ammortamenti e accantonamenti, Ammortamenti e sval*, "Ammortamenti, svalutazioni e*"]
 losses:
   ebit: [Perdita operativa]
   pre_tax_profit: [Perdita prima delle imposte, Perdita ante imposte]

@@ -35,7 +35,8 @@ totals:
   net_income: [Groepsresultaat na belastingen, Resultaat na belastingen, Resultaat na belasting,
     Nettoresultaat na belastingen, Nettoresultaat, Nettowinst, Winst van het boekjaar, Winst na belastingen,
     Winst na belasting, Resultaat van het boekjaar, Resultaat boekjaar, Winst over het boekjaar,
-    Resultaat uit gewone bedrijfsuitoefening na belasting*]
+    Resultaat uit gewone bedrijfsuitoefening na belasting*, Resultaat over het boekjaar, Resultaat over de periode,
+    Winst over de periode]
   cash: [Liquide middelen, Geldmiddelen en kasequivalenten, Geldmiddelen, Kas en bank]
   inventory: [Voorraden, Voorraden en bestellingen in uitvoering, Voorraad]
   current_assets: [Vlottende activa]
@@ -82,8 +83,9 @@ parts:
     Niet-achtergestelde obligatieleningen, Achtergestelde leningen, Achtergestelde lening, Achtergestelde schulden,
     Hypothecaire leningen, Hypothecaire lening, Hypotheek, Leningen, Leningen o/g, Overige leningen,
     Langlopende leningen, Kortlopende leningen, Bankleningen, Banklening, Bankkrediet, Bankschulden,
-    Rekening-courantkrediet, Rekening-courant bank*, Rentedragende leningen*, Rentedragende schulden,
-    Rentedragende verplichtingen, Financiële schulden, Aflossingsverplichting*, Kortlopend deel*langlopende schulden,
+    Rekening-courantkrediet*, Leningen en overige financieringsverplichtingen, Rekening-courant bank*,
+    Rentedragende leningen*, Rentedragende schulden, Rentedragende verplichtingen, Financiële schulden,
+    Aflossingsverplichting*, Kortlopend deel*langlopende schulden,
     Schulden op meer dan één jaar die binnen het jaar vervallen, Leaseverplichtingen, Financiële leaseverplichtingen,
     Leasingschulden*, Leningen van*, Lening van*, Leningen groepsmaatschappijen, Aandeelhouderslening,
     Aandeelhoudersleningen, Te betalen wissels en cheques]
@@ -111,6 +113,8 @@ debt_among_liabilities: ['(?<!ver)lening|kredietinstelling|bankkrediet|hypothe(e
 may_be_debt: ['rekening courant|financiele verplichtingen']
 long_term_creditors: [langlopende schulden, schulden op meer dan]
 intangibles: ['^(?!.*\bmateriele).*immateriele']
+total_patterns:
+  depreciation: ['afschrijving\w* (en |and )?(amortisatie|(bijzondere )?waardeverm|impairment)(?!.*(vlottend|vorder|voorra|financ)).*']
 resembles:
   debt: ['(?<!ver)lening|krediet|obligatie|hypothe(ek|cair)|leaseverplicht|leasingschuld|rentedragend|financiering']
   interest: ['\brente(?!n)|\binte?rest(last|kost|en\b)|financieringskosten']
