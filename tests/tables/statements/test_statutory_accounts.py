@@ -28,6 +28,11 @@ EXPECTED = {
         "revenue": 91_200, "cost_of_sales": 68_900, "ebit": 22_300 - 10_750 - 5_230 + 810 - 1_130, "interest": 1_245,
         "pre_tax_profit": 4_800 + 50, "net_income": 4_800,
     }),
+    # The parent makes good the loss, and pays the group's income tax, for which there is no row.
+    "de-loss-taken": ("EUR", 1e3, {
+        "revenue": 18_400, "depreciation": 940, "ebit": 18_400 - 11_200 - 6_100 - 940 - 1_310 - 15, "interest": 380,
+        "pre_tax_profit": -1_325, "net_income": -1_325,
+    }),
     # Losses beyond the capital stand among the assets, and equity is shown as nil.
     "de-deficit": ("EUR", 1e3, {"equity": 500 - 760 - 380, "total_assets": 3_150 + 1_870, "debt": 4_100}),
     "de-ifrs": ("EUR", 1e6, {
@@ -70,12 +75,21 @@ EXPECTED = {
         "cash": 405, "total_assets": 2_450 + 3_050, "current_liabilities": 1_730, "debt": 1_600, "equity": 2_025,
         "total_liabilities": 1_730 + 1_600 + 145,
     }),
+    "nl-ifrs": ("EUR", 1e6, {
+        "revenue": 1_840, "depreciation": 141, "ebit": 169, "interest": 38, "net_income": 102, "cash": 190,
+        "total_assets": 1_800, "debt": 610 + 84 + 22 + 70, "equity": 640,
+    }),
     # Totals stand above their parts. The derivatives (120) and the group's trade payables (915) are not debt.
     "es-pgc": ("EUR", 1e3, {
         "revenue": 44_200, "cost_of_sales": 24_160, "depreciation": 1_720, "ebit": 3_010, "interest": 162 + 418,
         "pre_tax_profit": 2_480, "tax": 620, "net_income": 1_860, "cash": 1_525 + 500, "total_assets": 30_000,
         "current_liabilities": 8_690, "debt": 5_600 + 740 + 2_500 + 1_850 + 160 + 430, "share_capital": 3_000 + 800,
         "retained_earnings": 6_120 - 350 + 1_860, "equity": 11_760,
+    }),
+    # 'Total pasivo' includes equity.
+    "es-ifrs": ("EUR", 1e6, {
+        "revenue": 3_120, "depreciation": 212, "ebit": 392, "interest": 72, "net_income": 249, "total_assets": 3_600,
+        "debt": 1_020 + 140 + 210, "equity": 1_380, "total_liabilities": 3_600 - 1_380,
     }),
     # 'Total de pasivo' is the liabilities alone.
     "mx-nif": ("MXN", 1e3, {
@@ -89,6 +103,10 @@ EXPECTED = {
         "tax": 450, "net_income": 1_050, "cash": 1_115, "inventory": 3_285, "total_assets": 18_800,
         "debt": 1_200 + 1_650 + 2_900 + 180, "share_capital": 2_000 + 350, "retained_earnings": 400 + 2_415 + 1_050,
         "equity": 6_215, "total_liabilities": 18_800 - 6_215,
+    }),
+    "it-abridged": ("EUR", 1e3, {
+        "revenue": 4_100, "depreciation": 21 + 174, "ebit": -80, "interest": 65, "net_income": -145, "cash": 215,
+        "total_assets": 3_375, "equity": 940,
     }),
 }  # fmt: skip
 
@@ -111,3 +129,7 @@ def test_the_lines_are_those_worked_by_hand(tmp_path, name):
 def test_sound_accounts_raise_no_serious_finding(tmp_path, name):
     findings = table_of(tmp_path, name).reading.findings
     assert [finding.message for finding in findings if finding.severity is Severity.SERIOUS] == []
+
+
+def test_debt_is_unknown_where_abridged_accounts_do_not_split_their_creditors(tmp_path):
+    assert "debt" not in table_of(tmp_path, "it-abridged").values("line")

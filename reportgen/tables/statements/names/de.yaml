@@ -174,7 +174,7 @@ total_patterns:
   pre_tax_profit: ['(konzern)?(ergebnis|gewinn) (aus fortgefuhrten \w+ )?vor (ertrags?)?steuern( aus fortgefuhrten \w+)?']
 continuations: ['(kurz|lang)fristig(er anteil)?', '(mit einer )?restlaufzeit .*', gegenuber dritten]
 debt_among_liabilities: ['darlehen|kreditinst|bankkredit|anleihe|schuldschein|hypothek|finanzschuld|leasingverb|\bverzinslich']
-may_be_debt: ['finanzielle (verbindlichkeiten|schulden)|genussrecht|mezzanin|stille. (beteilig|gesellschaft)|cash ?pool']
+may_be_debt: ['finanzielle (verbindlichkeiten|schulden)|genussrecht|mezzanine?kapital|stille. (beteilig|gesellschaft)|cash ?pool']
 part_patterns:
   financial_income: ['(sonst\w* )?zins(en)? (u|und|and) ?(a|ae|ahnl\w*|aehnl\w*) ertr\w*']
 loss_made_good: ['^(?!.*abf).*verlust(ubernahme|ausgleich)']

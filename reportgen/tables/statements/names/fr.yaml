@@ -37,7 +37,8 @@ totals:
     Charge d'impôt sur le résultat, Impôt société]
   net_income: [Résultat net de l'ensemble consolidé, Résultat net consolidé, Bénéfice ou perte,
     Résultat net de l'exercice, Résultat de l'exercice, Résultat net, Résultat net comptable,
-    Résultat net de la période, Bénéfice de l'exercice, Bénéfice ou perte de l'exercice, Bénéfice net, Bénéfice]
+    Résultat net de la période, Bénéfice de l'exercice, Bénéfice ou perte de l'exercice, Bénéfice net, Bénéfice,
+    "Bénéfice ou perte : produits*"]
   cash: [Trésorerie et équivalents de trésorerie, Trésorerie et équivalents, Disponibilités, Valeurs disponibles,
     Avoirs en banques*, Trésorerie actif, Trésorerie active, Liquidités, Encaisse, Trésorerie, Disponibilités et VMP,
     Disponibilités et valeurs mobilières de placement]
@@ -144,4 +145,4 @@ resembles:
 unlike:
   debt: ['creance|\bactifs?\b|\bnettes?\b|\bderives\b|fournisseur|\bprimes? d|\bfrais\b|\bprets? (a|aux|accordes)\b']
   interest: ['produit|minoritaire|\bcontrole\b|\bde tiers\b|\bavant\b|couru|\brecus\b|crediteur|couverture']
-  depreciation: ['financ|\bcumul|\bavant\b|reprise|derogatoire|exceptionnel|emprunt|subvention|subside|circulant']
+  depreciation: ['financ|\bcumules?\b|\bavant\b|reprise|derogatoire|exceptionnel|emprunt|subvention|subside|circulant']

@@ -117,7 +117,7 @@ total_patterns:
   depreciation: ['afschrijving\w* (en |and )?(amortisatie|(bijzondere )?waardeverm|impairment)(?!.*(vlottend|vorder|voorra|financ)).*']
 resembles:
   debt: ['(?<!ver)lening|krediet|obligatie|hypothe(ek|cair)|leaseverplicht|leasingschuld|rentedragend|financiering']
-  interest: ['\brente(?!n)|\binte?rest(last|kost|en\b)|financieringskosten']
+  interest: ['\brente(last|kost|\b)|\binte?rest(last|kost|en\b)|financieringskosten']
   depreciation: ['afschrijving|amortisatie']
 unlike:
   debt: ['vordering|\bu ?g\b|verstrekt|\bactiva\b|leverancier|handels(schuld|kred)|derivaten|nettoschuld|kosten|lasten']
