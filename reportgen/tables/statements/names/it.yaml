@@ -27,8 +27,9 @@ totals:
   exceptional_items: [Proventi e oneri straordinari, Proventi ed oneri straordinari, Partite straordinarie]
   pre_tax_profit: [Risultato prima delle imposte, Risultato ante imposte, Utile prima delle imposte, Utile ante imposte,
     Reddito ante imposte]
-  tax: [Imposte sul reddito dell'esercizio*, Imposte sul reddito d'esercizio*, Imposte sul reddito,
-    Imposte dell'esercizio, Imposte, Imposte sul reddito correnti*]
+  tax: ["Imposte sul reddito dell'esercizio, correnti, differite e anticipate", Imposte sul reddito dell'esercizio,
+    Imposte sul reddito d'esercizio, "Imposte sul reddito correnti, differite e anticipate", Imposte sul reddito,
+    Imposte dell'esercizio, Imposte]
   net_income: [Utile consolidato dell'esercizio, Utile consolidati dell'esercizio, Utile dell'esercizio,
     Utile d'esercizio, Utile di esercizio, Utile/perdita dell'esercizio, Utile/perdita d'esercizio, Utile netto,
     Utile netto dell'esercizio, Risultato dell'esercizio, Risultato d'esercizio, Risultato netto,
@@ -87,7 +88,7 @@ parts:
   cash: [Depositi bancari e postali, Assegni, Danaro e valori in cassa, Denaro e valori in cassa]
 fallbacks:
   depreciation: [Ammortamenti e svalutazioni, "Ammortamenti, accantonamenti e svalutazioni",
-    Ammortamenti e accantonamenti, Ammortamenti e sval*, "Ammortamenti, svalutazioni e*"]
+    Ammortamenti e accantonamenti, "Ammortamenti, svalutazioni e*", Ammortamenti e svalut., Ammortamenti e sval.]
 losses:
   ebit: [Perdita operativa]
   pre_tax_profit: [Perdita prima delle imposte, Perdita ante imposte]
