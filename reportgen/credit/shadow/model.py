@@ -41,9 +41,14 @@ class Term:
     """The lowest and the highest value for which the data speak."""
     median: float
 
+    @property
+    def is_assumed_below_data(self) -> bool:
+        """Whether the term goes on sloping below the data, where it can only be assumed."""
+        return self.knots[0] < self.range[0]
+
     def for_sector(self, sector: str | None) -> "Term":
         """Return the term as it applies to a company of a broad sector."""
-        return replace(self, notches=self.by_sector[sector]) if sector in self.by_sector else self
+        return replace(self, notches=self.by_sector[sector]) if sector and sector in self.by_sector else self
 
     def formula(self) -> str:
         """Return the term as a spreadsheet formula in `ratio`, which holds for every value of it."""
@@ -66,6 +71,8 @@ class Accuracy:
     companies: int
     mean: float
     """The mean absolute error, in notches."""
+    bias: float | None = None
+    """The mean error in notches, positive where the model is harsher than the agencies."""
     within: tuple[float, ...]
     """The percentage that were within one notch, within two, and so on."""
 
@@ -87,8 +94,6 @@ class AccuracyBySize(Accuracy):
 
     revenue_from: float
     revenue_to: float | None
-    bias: float
-    """The mean error in notches, positive where the model is harsher than the agencies."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
