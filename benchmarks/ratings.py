@@ -19,7 +19,16 @@ import pandas as pd
 sys.path.insert(0, str(Path(__file__).parents[1] / "scripts"))
 
 import fit_shadow_rating as fit
-from rated_companies import GICS_SECTORS, LINES, country_of, name_key, notch_of, read_ratings, read_samples
+from rated_companies import (
+    GICS_SECTORS,
+    LINES,
+    country_of,
+    name_key,
+    notch_of,
+    read_later_ratings,
+    read_ratings,
+    read_samples,
+)
 
 from reportgen.core.figures import Figure, Source
 from reportgen.credit.shadow.model import shipped_shadow_model
@@ -128,7 +137,7 @@ def product_scores(rows, earnings):
 def main(arguments):
     """Print each variant's error on each sample in ten folds by company, and the shipped file's on the world."""
     rows = fit.pooled(read_samples(arguments.sources))
-    known = pd.concat([rows[["company", "name"]], read_ratings(arguments.sources)[["company", "name"]]])
+    known = pd.concat([read_ratings(arguments.sources), read_later_ratings(arguments.sources)])[["company", "name"]]
     world = read_world(arguments.world, known).assign(has_revenue=True) if arguments.world else None
     for earnings, shipped in json.loads(fit.SHIPPED.read_text(encoding="utf-8"))["variants"].items():
         print(f"\nOn {earnings}. Errors are in notches, and a positive bias is too harsh.")

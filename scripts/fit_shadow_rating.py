@@ -3,7 +3,7 @@
     python scripts/fit_shadow_rating.py SOURCES
 
 scripts/rated_companies.py lists the files of the folder SOURCES. The score, in notches below AAA, is a sum of terms.
-Each runs straight between a few knots, is flat beyond them, and is held to the direction in which risk rises.
+Each runs straight between its knots, is flat beyond them, and is held to the direction in which risk rises.
 """
 
 import json
@@ -15,7 +15,7 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
-from rated_companies import LINES, read_samples
+from rated_companies import LINES, read_later_ratings, read_samples
 from scipy.optimize import lsq_linear
 
 SHIPPED = Path(__file__).parents[1] / "reportgen" / "credit" / "shadow" / "model.json"
@@ -25,11 +25,13 @@ FITTED_ON = (
 CREDIT = [
     "Ratings and ratios of 2010 to 2016: Corporate Credit Rating With Financial Ratios, by kirtandelwadia on Kaggle, "
     "under CC BY 4.0 as others report it.",
-    "Ratings of 2025: those published by S&P Global Ratings, as listed from Bloomberg in the GitHub repository "
+    "Figures from the companies’ public filings, as copied in the GitHub repository tongula/R-Shiny-Project-SP500, "
+    "which states no licence.",
+    "The other companies’ revenues, and home countries: published facts, from copies of a Forbes list and of a Finviz "
+    "list (market value over price / sales) that state no licence.",
+    "Only for the shadow rating’s term for real estate: S&P’s published ratings of 2025, set against accounts of about "
+    "2015. They were listed from Bloomberg in the GitHub repository "
     "programessandro/Determinants_of_Credit_Rating_of_State_Owned_Enterprises, which is under the MIT licence.",
-    "Figures from the companies’ public filings, as collected by SimFin (whose free files are licensed for "
-    "non-commercial use) and in the GitHub repository tongula/R-Shiny-Project-SP500 (which states no licence).",
-    "Some revenues and home countries: lists by Finviz, Forbes and Nasdaq, in copies that state no licence.",
 ]
 BEST, WORST = 2, 17
 """AA and CCC: the data hold too few ratings beyond them."""
@@ -80,16 +82,16 @@ _DEBT = Shape("debt_to_assets", (30, 80), higher_is_better=False)
 SHAPES = {
     "ebitda": (
         _REVENUE,
-        Shape("ebitda", (150, 1500, 40_000), is_size=True),
+        Shape("ebitda", (150, 40_000), is_size=True),
         _EQUITY,
-        Shape("ebitda_cover", (1.5, 3, 12, 50)),
+        Shape("ebitda_cover", (1.5, 15)),
         _DEBT,
     ),
     "ebit": (
         _REVENUE,
-        Shape("ebit", (100, 1000, 30_000), is_size=True),
+        Shape("ebit", (100, 30_000), is_size=True),
         _EQUITY,
-        Shape("ebit_cover", (1, 3, 10, 40)),
+        Shape("ebit_cover", (1, 12)),
         _DEBT,
     ),
 }
@@ -156,20 +158,28 @@ def term_of(shape: Shape, step_sizes: list[float], utility_size: float) -> dict:
 
 
 def fit_variant(rows: pd.DataFrame, earnings: str) -> dict:
-    """Return the intercept, terms and sectors fitted to the rows. Each sample counts equally."""
+    """Return the intercept and terms fitted to the rows. A company counts once in each sample that holds it."""
     revenue, is_utility = measure(rows, "revenue"), (rows["sector"] == "utilities").to_numpy()[:, None]
     steps = [shape.steps(measure(rows, shape.ratio)) * ~(is_utility & shape.is_size) for shape in SHAPES[earnings]]
-    sectors = [rows["sector"] == "real estate", UTILITY_SIZE.steps(revenue) * is_utility]
-    intercept, real_estate, utility_size, *step_sizes = huber_fit(
-        design=np.column_stack([np.ones(len(rows)), *sectors, *steps]),
+    intercept, utility_size, *step_sizes = huber_fit(
+        design=np.column_stack([np.ones(len(rows)), UTILITY_SIZE.steps(revenue) * is_utility, *steps]),
         ratings=rows["rating"].to_numpy() - BELOW_DATA.steps(revenue)[:, 0],
-        weights=(rows["weight"] / rows.groupby("sample")["weight"].transform("sum")).to_numpy(),
-        free=2,
+        weights=rows["weight"].to_numpy(),
+        free=1,
     )
     remaining = iter(step_sizes)
     terms = [term_of(shape, [next(remaining) for _ in shape.knots[1:]], utility_size) for shape in SHAPES[earnings]]
-    intercept, real_estate = hundredths([intercept, real_estate])
-    return {"intercept": intercept, "terms": terms, "sectors": {"real estate": real_estate}, "countries": {}}
+    return {"intercept": round(float(intercept), 2), "terms": terms, "sectors": {}, "countries": {}}
+
+
+def real_estate_term(variant: dict, later: pd.DataFrame) -> float:
+    """Return by how many notches real estate companies are rated worse for their score than other companies are.
+
+    The samples hold no real estate, so this is measured on later ratings. What the years between did to all companies
+    alike drops out.
+    """
+    misses, is_real_estate = later["rating"] - scores(variant, later), later["sector"] == "real estate"
+    return round(float(misses[is_real_estate].mean() - misses[~is_real_estate].mean()), 2)
 
 
 def pooled(samples: dict[str, pd.DataFrame]) -> pd.DataFrame:
@@ -246,21 +256,22 @@ def spread_of(rows: pd.DataFrame, ratio: str) -> dict:
     return {"range": [low, min(high, 100) if ratio == "debt_to_assets" else high], "median": median}
 
 
-def fit_model(rows: pd.DataFrame) -> dict:
-    """Return the model as its file holds it, fitted to the pooled rows that have a revenue."""
+def fit_model(rows: pd.DataFrame, later: pd.DataFrame) -> dict:
+    """Return the model as its file holds it, fitted to the pooled rows that have a revenue and to later ratings."""
     rows = rows[rows["has_revenue"]]
     variants = {}
     for earnings in SHAPES:
         variant = fit_variant(rows, earnings)
         terms = [term | spread_of(rows, term["ratio"]) for term in variant["terms"]]
-        variants[earnings] = variant | {"terms": terms, "error": measured_error(rows, earnings)}
+        sectors = {"real estate": real_estate_term(variant, later)}
+        variants[earnings] = variant | {"terms": terms, "sectors": sectors, "error": measured_error(rows, earnings)}
     countries = rows[rows["country"] != ""].groupby("country")["company"].nunique()
     return {
         "format": 1,
         "fitted_on": FITTED_ON,
         "credit": CREDIT,
         "companies": rows["company"].nunique(),
-        "years": [2010, 2025],
+        "years": [2010, 2016],
         "agencies": ["S&P", "Moody’s", "Fitch", "a smaller agency"],
         "countries_in_data": countries.to_dict(),
         "best": BEST,
@@ -272,7 +283,8 @@ def fit_model(rows: pd.DataFrame) -> dict:
 if __name__ == "__main__":
     if len(sys.argv) != 2:
         sys.exit(__doc__)
-    model = fit_model(pooled(read_samples(Path(sys.argv[1]))))
+    sources = Path(sys.argv[1])
+    model = fit_model(pooled(read_samples(sources)), read_later_ratings(sources))
     SHIPPED.write_bytes(f"{json.dumps(model, indent=1, ensure_ascii=False)}\n".encode())
     for earnings, variant in model["variants"].items():
         error = variant["error"]

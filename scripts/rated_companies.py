@@ -1,6 +1,6 @@
 """Read the rated companies on which the shadow rating is fitted and measured. None of the data is in this project.
 
-    python scripts/rated_companies.py SOURCES OUT      # writes filed.csv, rebuilt.csv and recent.csv in OUT
+    python scripts/rated_companies.py SOURCES OUT      # writes filed.csv and rebuilt.csv in OUT
 
 SOURCES is a folder with these files, each from a public GitHub repository. docs/figures.md gives their licences.
 
@@ -9,18 +9,15 @@ Ratings of 2010 to 2016, with ratios but no amounts
 Filed lines of some of those companies
     fundamentals.csv                                tongula/R-Shiny-Project-SP500
 Only their revenue and home country
-    us-income-annual-2020.csv                       rafaelgrilli/python3_finance_rateofreturn_itsa4, without the year
-    us-income-annual-2023.csv                       alpha10t/for-stock-perf, without the year
     finviz.csv                                      mingleinj/StockRetrieve, commit 55a4854
     Forbes Top2000 2017.csv                         Philip-Britton/UCDPA_philipbritton
-    {nyse,nasdaq}_full_tickers.json                 rreichel3/US-Stock-Symbols, commit 16ffab1
-Ratings of spring 2025, and the filed lines of the year before
+Ratings of spring 2025, only for the shadow rating's term for real estate
     S&P - data.xlsx                         programessandro/Determinants_of_Credit_Rating_of_State_Owned_Enterprises
-    us-{income,balance}-annual.zip                  ShaoyuanJiang24/ACC102, commit 82d56e6
-    us-cashflow-annual.zip                          HuiliGU/CFAL2-Python_data_science_ai_for_2025, commit 1b99cf3
+
+reportgen is for commercial use. So add no source whose terms forbid that, such as SimFin's free files, and take only
+filed or published facts from a source that states no licence.
 """
 
-import json
 import re
 import sys
 from pathlib import Path
@@ -60,10 +57,6 @@ GICS_SECTORS = {
     "Utilities": "utilities",
 }
 """Our broad sector for each of the Global Industry Classification Standard's, less finance."""
-RECENT_DAY = pd.Timestamp("2025-04-30")
-"""About when the recent ratings were listed. Their file has no date, and was posted in May 2025."""
-CREDIBLE_INTEREST = (0.01, 0.15)
-"""Interest as a fraction of debt. Outside these bounds, a recent row has mostly lost a line of its debt."""
 DAYS_TO_RATING = (60, 455)
 """A rating belongs to the accounts of the year that ended this many days before it."""
 USUAL_LAG = pd.Timedelta(days=275)
@@ -155,35 +148,10 @@ def read_profiles(sources: Path, ratings: pd.DataFrame) -> pd.DataFrame:
     return both.assign(country=both["Country"].map(country_of))[["company", "date", "revenue", "country"]]
 
 
-def read_countries(sources: Path, profiles: pd.DataFrame) -> dict[str, str]:
-    """Return the home country by ticker, from the profiles or else from the exchanges' lists."""
-    countries = {}
-    for exchange in ("nyse", "nasdaq"):
-        text = (sources / f"{exchange}_full_tickers.json").read_text(encoding="utf-8")
-        listed, _ = json.JSONDecoder().raw_decode(text)  # One file has stray text after its list.
-        countries |= {row["symbol"]: country_of(row["country"]) for row in listed if row["country"]}
-    known = profiles[profiles["country"] != ""].drop_duplicates("company")
-    return countries | dict(zip(known["company"], known["country"], strict=True))
-
-
-def read_revenues(sources: Path, profiles: pd.DataFrame) -> dict[str, pd.Series]:
-    """Return each company's revenue in dollars by date.
-
-    Filed figures of the ratings' years are used alone. A company with none takes the profiles and later filed years.
-    """
-
-    def simfin(year: int) -> pd.DataFrame:
-        """Return the revenues in dollars in SimFin's file of that year."""
-        rows = pd.read_csv(sources / f"us-income-annual-{year}.csv", sep=";").query("Currency == 'USD'")
-        return rows.assign(company=rows["Ticker"], date=pd.to_datetime(rows["Report Date"]), revenue=rows["Revenue"])
-
-    def by_company(*tables: pd.DataFrame) -> dict[str, pd.Series]:
-        """Return the tables' revenues up to 2017 by company. Of two for one date, the earlier table's counts."""
-        rows = pd.concat(table[["company", "date", "revenue"]] for table in tables)
-        rows = rows[(rows["revenue"] > 0) & (rows["date"] < "2018-07-01")].drop_duplicates(["company", "date"])
-        return {company: years.set_index("date")["revenue"].sort_index() for company, years in rows.groupby("company")}
-
-    return by_company(profiles, simfin(2023)) | by_company(read_filed_lines(sources), simfin(2020))
+def revenues_by_company(rows: pd.DataFrame) -> dict[str, pd.Series]:
+    """Return each company's revenue in dollars by date."""
+    rows = rows[rows["revenue"] > 0].drop_duplicates(["company", "date"])
+    return {company: years.set_index("date")["revenue"].sort_index() for company, years in rows.groupby("company")}
 
 
 def revenue_on(revenues: pd.Series | None, day: pd.Timestamp) -> float:
@@ -234,61 +202,38 @@ def rebuilt_rows(ratings: pd.DataFrame, revenues: dict[str, pd.Series]) -> pd.Da
     )
 
 
-def recent_rows(sources: Path) -> pd.DataFrame:
-    """Return S&P's ratings of US-listed companies in 2025, each with the filed lines of the year before.
+def read_later_ratings(sources: Path) -> pd.DataFrame:
+    """Return S&P's ratings of 2025, each with the last filed lines that report interest and debt: mostly 2015's.
 
-    Of the ratings' file, only the ticker, name, sector and rating are read. Interest is net of interest income.
-    The cash flow statements end in mid-2024, so depreciation is mostly that of the year before.
+    The lines are too old to rate a company by, and serve only to compare one sector with the rest.
+    Of the ratings' file, only the ticker, name, sector and rating are read.
     """
     listed = pd.read_excel(sources / "S&P - data.xlsx", engine="calamine")
-    listed = listed[listed["Ticker"].str.endswith(" US Equity", na=False) & listed["GICS Sector"].isin(GICS_SECTORS)]
-    income, balance, cash_flow = (
-        pd.read_csv(sources / f"us-{statement}-annual.zip", sep=";").dropna(subset="Ticker").query("Currency == 'USD'")
-        for statement in ("income", "balance", "cashflow")
-    )
-    cash_flow = cash_flow[cash_flow["Report Date"] > "2023"].sort_values("Report Date", kind="stable")
-    depreciation = cash_flow.groupby("Ticker")["Depreciation & Amortization"].last()
-    filed = income.merge(balance, on=["Ticker", "Report Date"], suffixes=("", " again"))
-    rows = listed[["Name", "GICS Sector", "S&P LT LC"]].assign(Ticker=listed["Ticker"].str.split().str[0]).merge(filed)
-    rows = pd.DataFrame(
+    listed = listed[listed["Ticker"].str.endswith(" US Equity", na=False)]
+    ratings = pd.DataFrame(
         {
-            "company": rows["Ticker"],
-            "name": rows["Name"],
-            "date": pd.to_datetime(rows["Report Date"]),
-            "rating": rows["S&P LT LC"].map(notch_of),
-            "sector": rows["GICS Sector"].map(GICS_SECTORS),
-            "sic": np.nan,
-            "revenue_usd": rows["Revenue"],
-            "revenue": rows["Revenue"],
-            "ebitda": rows["Operating Income (Loss)"] + rows["Ticker"].map(depreciation),
-            "ebit": rows["Operating Income (Loss)"],
-            "interest": -rows["Interest Expense, Net"],
-            "debt": rows["Long Term Debt"] + rows["Short Term Debt"].fillna(0),
-            "equity": rows["Total Equity"],
-            "total_assets": rows["Total Assets"],
-            "tax": -rows["Income Tax (Expense) Benefit, Net"],
-            "net_income": rows["Net Income"],
-            "cash": rows["Cash, Cash Equivalents & Short Term Investments"],
-            "inventory": rows["Inventories"],
-            "current_assets": rows["Total Current Assets"],
-            "current_liabilities": rows["Total Current Liabilities"],
-            "retained_earnings": rows["Retained Earnings"],
+            "company": listed["Ticker"].str.split().str[0],
+            "name": listed["Name"],
+            "sector": listed["GICS Sector"].map(GICS_SECTORS),
+            "rating": listed["S&P LT LC"].map(notch_of),
         }
-    ).dropna(subset=["rating", *LINES])
-    is_year_before = (RECENT_DAY - rows["date"]).dt.days.between(*DAYS_TO_RATING)
-    is_credible = (rows["interest"] / rows["debt"]).between(*CREDIBLE_INTEREST) & (rows["revenue"] > 0)
-    return rows[is_year_before & is_credible].sort_values("date", kind="stable").groupby("company").tail(1)
+    ).dropna()
+    lines = read_filed_lines(sources).query("interest > 0 and debt > 0").sort_values("date", kind="stable")
+    return ratings.merge(lines.groupby("company").tail(1), on="company")
 
 
 def read_samples(sources: Path) -> dict[str, pd.DataFrame]:
-    """Return the samples `filed`, `rebuilt` and `recent`. A company may be in all three, under one ticker."""
-    ratings = read_ratings(sources)
+    """Return the samples `filed` and `rebuilt`. A company may be in both, under one ticker.
+
+    A rebuilt company takes its filed revenues, or without any those of the profiles.
+    """
+    ratings, lines = read_ratings(sources), read_filed_lines(sources)
     profiles = read_profiles(sources, ratings)
-    countries = read_countries(sources, profiles)
+    countries = profiles[profiles["country"] != ""].groupby("company")["country"].first().to_dict()
+    revenues = revenues_by_company(profiles) | revenues_by_company(lines)
     return {
-        "filed": by_year(filed_rows(ratings, read_filed_lines(sources)), countries),
-        "rebuilt": by_year(rebuilt_rows(ratings, read_revenues(sources, profiles)), countries),
-        "recent": by_year(recent_rows(sources), countries),
+        "filed": by_year(filed_rows(ratings, lines), countries),
+        "rebuilt": by_year(rebuilt_rows(ratings, revenues), countries),
     }
 
 

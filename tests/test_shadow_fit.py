@@ -24,7 +24,7 @@ def made_up_companies(count, seed):
         {
             "company": [f"company {number}" for number in range(count)],
             "country": "US",
-            "sector": random.choice(["industrial", "real estate", "utilities"], count, p=[0.6, 0.2, 0.2]),
+            "sector": random.choice(["industrial", "utilities"], count, p=[0.8, 0.2]),
             "revenue_usd": revenue,
             "revenue": revenue,
             "ebitda": ebitda,
@@ -39,15 +39,14 @@ def made_up_companies(count, seed):
 
 
 def known_rule(rows):
-    """Four notches for revenue, three for cover, two for debt and one for real estate. Size differs for utilities."""
+    """Four notches for revenue, three for cover and two for debt. Size differs for utilities."""
     size = np.log10(rows["revenue"] / 1e6)
     of_utility = np.interp(size, np.log10([20, 500]), [0, -5])
     return (
         14
         + np.where(rows["sector"] == "utilities", of_utility, np.interp(size, np.log10([1000, 200_000]), [0, -4]))
-        + np.interp(np.log10(rows["ebitda"] / rows["interest"]), np.log10([1.5, 12]), [0, -3])
+        + np.interp(np.log10(rows["ebitda"] / rows["interest"]), np.log10([1.5, 15]), [0, -3])
         + np.interp(rows["debt"] / rows["total_assets"], [0.3, 0.8], [0, 2])
-        - (rows["sector"] == "real estate")
     )
 
 
@@ -64,7 +63,14 @@ def test_the_fit_recovers_a_known_rule_despite_wrong_ratings(fit):
     errors = fit.scores(variant, others) - known_rule(others)
     assert abs(errors.mean()) < 0.1
     assert errors.abs().max() < 0.4
-    assert variant["sectors"]["real estate"] == pytest.approx(-1, abs=0.15)
+
+
+def test_the_term_for_real_estate_leaves_out_what_moved_every_later_rating(fit):
+    variant = fit.fit_variant(fit.pooled({"made up": rated_with_noise(3000)}), "ebitda")
+    later = made_up_companies(400, seed=5)
+    later.loc[:99, "sector"] = "real estate"
+    later["rating"] = known_rule(later) - 1.5 - 2 * (later["sector"] == "real estate")
+    assert fit.real_estate_term(variant, later) == pytest.approx(-2, abs=0.1)
 
 
 def test_a_term_stays_flat_where_the_data_would_reward_debt(fit):
@@ -78,7 +84,7 @@ def test_a_company_never_helps_to_rate_itself_from_another_sample(fit):
     rows = rated_with_noise(60)
     ratings = []
     for rating in (2, 17):
-        again = rows[:1].assign(rating=rating)  # Alone in its sample, it has half of all the weight.
+        again = rows[:1].assign(rating=rating, weight=60)  # It has half of all the weight.
         ratings.append(fit.ratings_out_of_sample(fit.pooled({"first": rows, "second": again}), "ebitda"))
     assert ratings[0][0] == ratings[1][0]
     assert (ratings[0] != ratings[1]).any()
@@ -87,9 +93,9 @@ def test_a_company_never_helps_to_rate_itself_from_another_sample(fit):
 def test_a_company_of_unknown_revenue_is_not_fitted_to(fit):
     rows = rated_with_noise(120)
     unsized = made_up_companies(50, seed=4).assign(company="unsized", revenue_usd=np.nan, rating=0)
-    assert fit.fit_model(fit.pooled({"made up": pd.concat([rows, unsized])})) == fit.fit_model(
-        fit.pooled({"made up": rows})
-    )
+    later = rows.assign(sector=["real estate", "industrial"] * 60)
+    with_unsized = fit.fit_model(fit.pooled({"made up": pd.concat([rows, unsized])}), later)
+    assert with_unsized == fit.fit_model(fit.pooled({"made up": rows}), later)
 
 
 def test_each_company_counts_once_in_the_error(fit):
