@@ -62,7 +62,7 @@ def test_the_fit_recovers_a_known_rule_despite_wrong_ratings(fit):
     others = made_up_companies(500, seed=3)
     errors = fit.scores(variant, others) - known_rule(others)
     assert abs(errors.mean()) < 0.1
-    assert errors.abs().max() < 0.4
+    assert np.abs(errors).max() < 0.4
 
 
 def test_the_term_for_real_estate_leaves_out_what_moved_every_later_rating(fit):
