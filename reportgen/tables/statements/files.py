@@ -112,7 +112,7 @@ class StatementFiles:
             layout.publisher = publisher
             if publisher == publishers.EDGAR:
                 publishers.mark_breakdowns(layout)
-            if publisher == publishers.SCREENER and all(item.unit == "crores" for item in layout.items):
+            if publisher == publishers.SCREENER and layout.items[0].unit == "crores":
                 layout.titles.append("INR crores")
                 self.reading.note("The layout is that of Screener.in, whose amounts are in crores of rupees.")
         layouts = layouts if named else selection.without_asides(layouts)

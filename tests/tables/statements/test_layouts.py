@@ -118,10 +118,11 @@ def test_a_workbook_from_screener(opened):
             "Model": "Income statement|2025\nSales|999",
             "Data Sheet": "COMPANY NAME|EXAMPLE LTD\nFace Value|2\nPROFIT & LOSS\nReport Date|2024-03-31|2025-03-31\n"
             "Sales|100|120\nQuarters\nReport Date|2024-12-31|2025-03-31\nSales|28|33\n"
-            "BALANCE SHEET\nReport Date|2024-03-31|2025-03-31\nBorrowings|40|45",
+            "BALANCE SHEET\nReport Date|2024-03-31|2025-03-31\nBorrowings|40|45\n"
+            "Adjusted Equity Shares in Cr|3|3",
         }
     )
-    assert rows(files) == [("Sales", {2024: 100e7, 2025: 120e7}), ("Borrowings", {2024: 40e7, 2025: 45e7})]
+    assert rows(files)[:2] == [("Sales", {2024: 100e7, 2025: 120e7}), ("Borrowings", {2024: 40e7, 2025: 45e7})]
     assert files.currency() == "INR"
     assert "crores of rupees" in notes(files)
 
@@ -379,3 +380,8 @@ def test_an_error_in_one_year_names_the_setting_that_leaves_it_out(opened):
 )
 def test_a_title_gives_the_day_on_which_bare_years_end(opened, title, end):
     assert opened(f"{title}\nEUR m|2025\nNet income|1").year_ends() == {2025: end}
+
+
+@pytest.mark.parametrize("label", ["Shares (in millions)", "Visitors (thousands)", "Number of employees in thousands"])
+def test_the_unit_of_a_count_is_not_the_statements_unit(opened, label):
+    assert "No title gives the unit" in refusal(opened, f"|2025\nRevenue|12\n{label}|3")

@@ -267,7 +267,8 @@ class _Scan:
         """Return a label, with the row above if it runs on from there, its meaning, and any unit that it states."""
         aside = re.fullmatch(r"(.+?),? ?(?:[(\[]([^()]+)[)\]]| ((?:in|en) .+|[A-Z]{3} \w+))", label)
         mark = aside and (aside[2] or aside[3])
-        if aside and mark and money.is_money_mark(mark):
+        is_money = aside and mark and money.is_money_mark(mark) and not words.mentions(aside[1], "not_money")
+        if aside and mark and is_money and (money.currency(mark) or self.names.meaning(aside[1])):
             if money.currency(mark) and self.names.meaning(aside[1]):
                 self.result.titles.append(mark)
             label = label if self.names.meaning(label) or not self.names.meaning(aside[1]) else aside[1]
