@@ -156,9 +156,8 @@ class _Scan:
         result.header_row, result.blocks = self.grid.origin(first, next(iter(headers[first]), 0))[0], labelled
         result.titles.append(self.grid.sheet.name)
         footer_unit = next(filter(None, (money.unit(line) for line in self.lines if len(line) < 120)), None)
-        if (unit := footer_unit or self.facts.unit) and not any(
-            item.unit for block in labelled for item in block.items
-        ):
+        is_titled = any(item.unit and not item.column_units for block in labelled for item in block.items)
+        if (unit := footer_unit or self.facts.unit) and not is_titled:
             for block in labelled:
                 block.items = [replace(item, unit=item.unit or unit) for item in block.items]
         result.gather_items()
