@@ -156,9 +156,8 @@ class _Scan:
         result.header_row, result.blocks = self.grid.origin(first, next(iter(headers[first]), 0))[0], labelled
         result.titles.append(self.grid.sheet.name)
         footer_unit = next(filter(None, (money.unit(line) for line in self.lines if len(line) < 120)), None)
-        if (unit := footer_unit or self.facts.unit) and not any(
-            item.unit for block in labelled for item in block.items
-        ):
+        is_titled = any(item.unit and not item.column_units for block in labelled for item in block.items)
+        if (unit := footer_unit or self.facts.unit) and not is_titled:
             for block in labelled:
                 block.items = [replace(item, unit=item.unit or unit) for item in block.items]
         result.gather_items()
@@ -267,7 +266,8 @@ class _Scan:
         """Return a label, with the row above if it runs on from there, its meaning, and any unit that it states."""
         aside = re.fullmatch(r"(.+?),? ?(?:[(\[]([^()]+)[)\]]| ((?:in|en) .+|[A-Z]{3} \w+))", label)
         mark = aside and (aside[2] or aside[3])
-        if aside and mark and money.is_money_mark(mark):
+        is_money = aside and mark and money.is_money_mark(mark) and not words.mentions(aside[1], "not_money")
+        if aside and mark and is_money and (money.currency(mark) or self.names.meaning(aside[1])):
             if money.currency(mark) and self.names.meaning(aside[1]):
                 self.result.titles.append(mark)
             label = label if self.names.meaning(label) or not self.names.meaning(aside[1]) else aside[1]
