@@ -61,8 +61,8 @@ GRID_BY_SIC = (
     (6798, 6798, "real-estate"),
 )
 """The grid for a range of SIC codes, where the broad sector would give another. Any other company is in services."""
-SAMPLES = ("filed", "rebuilt", "recent")
-SAMPLE = "listed companies, most of them in the United States, that the agencies rated from 2010 to 2016 or in 2025"
+SAMPLES = ("filed", "rebuilt")
+SAMPLE = "listed companies, most of them in the United States, that the agencies rated from 2010 to 2016"
 SHADOW_MODEL = RULES.parent / "credit" / "shadow" / "model.json"
 """It is fitted on the same companies, and holds the credit for their data."""
 PLACE = Source("sample")
@@ -123,7 +123,7 @@ def weighted_by_company(rows):
 def read_sample(folder, grids):
     """Return each company's years of known revenue, with its grid, its fold, and its scores for ratios and revenue.
 
-    A company keeps the grid of its first row, as the recent sample has no SIC codes.
+    A company keeps the grid of its first row.
     """
     samples = [pd.read_csv(folder / f"{name}.csv").assign(sample=name) for name in SAMPLES]
     rows = weighted_by_company(pd.concat(samples).dropna(subset="revenue_usd").reset_index(drop=True))

@@ -20,12 +20,15 @@ def _check_file(file: "SingleFile", in_full: bool) -> None:
     from datetime import date
 
     from reportgen.cli.tables import show_table_with_findings
+    from reportgen.credit.plausibility import plausibility_findings
     from reportgen.engine.schema import table_kinds
     from reportgen.inputs.entities.financials import statements_of
 
     table = file.read(table_kinds())
-    show_table_with_findings(table, in_full)
-    statements_of(table, date.max)
+    try:
+        table.reading.findings += plausibility_findings(statements_of(table, date.max))
+    finally:
+        show_table_with_findings(table, in_full)
     click.echo("No problems.")
 
 

@@ -71,7 +71,8 @@ def statements_sheets(analysis: CreditAnalysis, name: str, tables: Sequence[Tabl
 
     It must come before the company's other sheets, so that those refer to it.
     """
-    statements = analysis.entity_rating.profile.statements
+    profile = analysis.entity_rating.profile
+    statements = profile.accounts.reported if profile.accounts else profile.statements
     if statements is None:
         return []
     cells = (node for year in statements.years for line in year.lines.values() for node in line.walk())

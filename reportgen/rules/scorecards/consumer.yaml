@@ -15,6 +15,6 @@ judgements:
 # scripts/fit_scorecards.py fitted it. If you change the ratios above by much, fit it again or delete it.
 calibration:
   revenue: {AA: 100000, A: 30000, BBB: 10000, BB: 3000, B: 1000, CCC: 300}
-  constant: 1.27
-  per_notch_of_ratios: 0.44
-  per_notch_of_revenue: 0.49
+  constant: 0.76
+  per_notch_of_ratios: 0.42
+  per_notch_of_revenue: 0.53

@@ -15,6 +15,6 @@ judgements:
 # scripts/fit_scorecards.py fitted it. If you change the ratios above by much, fit it again or delete it.
 calibration:
   revenue: {AA: 100000, A: 30000, BBB: 10000, BB: 3000, B: 1000, CCC: 300}
-  constant: 3.43
-  per_notch_of_ratios: 0.36
-  per_notch_of_revenue: 0.46
+  constant: 3.44
+  per_notch_of_ratios: 0.33
+  per_notch_of_revenue: 0.48

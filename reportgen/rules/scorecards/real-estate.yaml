@@ -14,6 +14,6 @@ judgements:
 # scripts/fit_scorecards.py fitted it. If you change the ratios above by much, fit it again or delete it.
 calibration:
   revenue: {AA: 100000, A: 30000, BBB: 10000, BB: 3000, B: 1000, CCC: 300}
-  constant: 1.76
-  per_notch_of_ratios: 0.42
-  per_notch_of_revenue: 0.34
+  constant: 2.36
+  per_notch_of_ratios: 0.34
+  per_notch_of_revenue: 0.44

@@ -14,6 +14,6 @@ judgements:
 # scripts/fit_scorecards.py fitted it. If you change the ratios above by much, fit it again or delete it.
 calibration:
   revenue: {AA: 100000, A: 30000, BBB: 10000, BB: 3000, B: 1000, CCC: 300}
-  constant: 1.89
-  per_notch_of_ratios: 0.28
-  per_notch_of_revenue: 0.55
+  constant: 1.92
+  per_notch_of_ratios: 0.27
+  per_notch_of_revenue: 0.53

@@ -14,6 +14,6 @@ judgements:
 # scripts/fit_scorecards.py fitted it. If you change the ratios above by much, fit it again or delete it.
 calibration:
   revenue: {AA: 100000, A: 30000, BBB: 10000, BB: 3000, B: 1000, CCC: 300}
-  constant: 3.02
-  per_notch_of_ratios: 0.37
-  per_notch_of_revenue: 0.17
+  constant: 2.77
+  per_notch_of_ratios: 0.36
+  per_notch_of_revenue: 0.23

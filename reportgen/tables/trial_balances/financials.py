@@ -44,7 +44,7 @@ def read_financials(folder: Folder, spec: TableSpec, vocabulary: Vocabulary) -> 
     if spec.mapping:
         return read_trial_balance(folder, spec, vocabulary)
     try:
-        for key, value in (("only", spec.only), ("except", spec.omit), ("ignore", spec.ignore)):
+        for key, value in (("only", spec.only), ("except", spec.omit)):
             if value:
                 raise refuse(spec.source(key), "This is not for financial statements. Choose their rows with 'labels'.")
         table = read_statements(folder, spec, vocabulary)
