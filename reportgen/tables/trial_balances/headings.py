@@ -178,9 +178,10 @@ def _full_headings(rows: Sequence[Sequence[str]], row: int) -> list[str]:
     headings = list(rows[row])
     for upper in (rows[index] for index in (row - 1, row - 2) if index >= 0):
         spanning = ""
+        is_header = any(rows[row]) and header_score(upper)
         for index, text in enumerate(upper):
             below = _amount_column(index, headings[index])
-            if not headings[index] and any(rows[row]) and header_score(upper):
+            if not headings[index] and is_header:
                 headings[index] = text if upper is rows[row - 1] else ""
             elif below:
                 above = _amount_column(index, text)
