@@ -39,7 +39,7 @@ _SUMMED_WHEN_NAMED = ("depreciation", "interest", "debt", "share_capital", "cape
 """The lines to whose usual parts a row that the user names is added. For any other line, it takes their place."""
 _LISTS_OF_PATTERNS = (
     *("continuations", "debt_among_liabilities", "may_be_debt", "long_term_creditors", "trade_payables"),
-    *("never_debt", "derivatives", "intangibles", "loss_made_good"),
+    *("net", "never_debt", "derivatives", "intangibles", "loss_made_good", "before_exceptional_items"),
 )
 _NOTES = re.compile(
     r"/?\((?:loss|deficit|expense|credit|benefit|(?:see )?notes? [\d, ]+)\)/?|^(?:less|add)\b:? |\[\d+\]|\*+$",
@@ -53,9 +53,11 @@ _ASIDE = re.compile(r"/?\([^()]*\)/?|\[[^\]]*\]")
 _TAIL = re.compile(r"(?i),? (?:net of|less|excluding|exclusive of) .*|, net$")
 _GROUPING = re.compile(r"(?i)^.*(?:liabilities|expenses?|current assets) ?[-–:>] +")
 _NOT_AN_AMOUNT = re.compile(
-    r"(?i)%|\bper (?:\w+ ){0,2}(?:share|unit|ads)|/ ?share|\b(?:growth|margins|ratio|yoy|days|eps|number of|coverage|multiple)\b"
-    r"|\(in (?:\w+ per )?shares\)|(?-i:\(x\))|\w (?:margin)\b(?<!gross margin)"
-    r"|(?:debt|ebitda?|equity|assets|capex|liabilities) ?(?:/|to) ?(?:total )?(?:ebit|equity|assets|sales|revenue|capital|interest)"
+    r"(?i)(?<![\d ])%|(?<!\d) %|^%|\bper (?:\w+ ){0,2}(?:share|unit|ads)|/ ?share|\(in (?:\w+ per )?shares\)"
+    r"|(?<!\d )\b(?:growth(?! loan)|margins|ratio|yoy|days|eps|number of|coverage|multiple)\b"
+    r"|(?-i:\(x\))|\w margin\b(?<!gross margin)"
+    r"|(?:debt|ebitda?|equity|assets|capex|liabilities) ?(?:/|to) ?(?:total )?"
+    r"(?:ebit(?:da)?|equity|assets|sales|revenues?|capital\w*|interest(?: exp\w*)?)\W*$"
 )
 """What marks a ratio, a count or an amount for each share."""
 
@@ -89,7 +91,7 @@ def label_words(label: str) -> str:
 
 def _key(label: str) -> str:
     """Return a label as it is looked up: without spaces, and with one spelling of umlauts and of 'amortisation'."""
-    return re.sub(r"(?<=[aou])e", "", label_words(label).replace("amortiz", "amortis").replace(" ", ""))
+    return re.sub(r"(?<=[aou])e(?=.)", "", label_words(label).replace("amortiz", "amortis").replace(" ", ""))
 
 
 @cache
@@ -178,9 +180,7 @@ def is_bare_total(label: str) -> bool:
 
 def is_amount(label: str) -> bool:
     """Tell whether a label can be that of an amount of money, and not of a ratio, a count or a figure for each share."""
-    if re.search(r"(?i)\bpar value|\bauthori[sz]ed\b|\d ?% .*\b(?:notes?|bonds?|debentures?|loans?)\b", label):
-        return True
-    return not _NOT_AN_AMOUNT.search(label)
+    return not _NOT_AN_AMOUNT.search(label) or bool(re.search(r"(?i)\bpar value|\bauthori[sz]ed\b", label))
 
 
 def _shorter_forms(label: str) -> Iterator[str]:

@@ -43,6 +43,8 @@ class Item:
     """The unit of its figures, such as 'thousands', where a title gives one."""
     heading: str = ""
     """The nearest row above it, within its statement, that has words and no figures, such as 'Current liabilities'."""
+    headings: tuple[str, ...] = ()
+    """The rows of words alone between the item before it and itself, in order."""
     indent: int = 0
     """The spaces before its label, and four more for each cell that the row starts further to the right."""
     number: str = ""

@@ -66,6 +66,11 @@ class RowSum:
             {item: {year: abs(amount) for year, amount in amounts.items()} for item, amounts in self.rows.items()}
         )
 
+    def positive(self) -> "RowSum":
+        """Return the rows with their signs reversed in each year in which their sum is negative."""
+        negative = [year for year, total in self.totals.items() if total < 0]
+        return self.only(self.totals.keys() - negative) - self.only(negative)
+
     def adjusted(self, *changes: "RowSum") -> "RowSum":
         """Return this with `changes` added, in the years that this has."""
         return sum((change.only(self.totals) for change in changes), self)

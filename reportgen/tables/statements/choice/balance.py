@@ -89,6 +89,8 @@ def _equity_from_parts(rows: Rows, funding: RowSum) -> RowSum:
         # An unknown row between the first part and the last, such as own shares, is equity too.
         owned = [item.row for item in parts if "minority_interests" not in rows.lines_of(item)] or [0]
         inner = [leaf for leaf in leaves if min(owned) < leaf.row < max(owned) and not rows.meanings[leaf]]
+        if any(is_bare_total(leaf.label) for leaf in inner):
+            return RowSum()
         parts = rows.without_nested([*parts, *inner])
     rows.proofs.append(f"No row totals equity, so it is the sum of {labels_of(rows.sum_of(*parts))}.")
     return rows.sum_of(*parts)

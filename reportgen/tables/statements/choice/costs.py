@@ -80,7 +80,7 @@ def _with_rows_beside(rows: Rows, line: str, chosen: RowSum, signs: Mapping[Item
 
 def _expense(rows: Rows, shown: RowSum, signs: Mapping[Item, int], costs_are_negative: bool) -> RowSum:
     """Return the interest that the income statement shows, but for any year in which it is a net income."""
-    is_net = any("net" in label_words(item.label).split() for item in shown.rows)
+    is_net = any(shows("net", item.label) for item in shown.rows)
     if is_net and len(shown.rows) == 1 and shown.first in signs:
         expense = shown if signs[shown.first] < 0 else -shown
         return expense.only([year for year, amount in expense.totals.items() if amount >= 0])

@@ -12,6 +12,8 @@ from reportgen.tables.statements.lines import Meaning, shows, without
 from reportgen.tables.statements.sheets import Item
 
 _MOST_ROWS_TO_COMBINE = 14
+_BEARS_INTEREST = 0.005
+"""Interest above this fraction of the liabilities, or of total assets, shows that some of them are debt."""
 _MAY_BE_DEBT_WARNING = 0.25
 """Liabilities that may be debt are asked about from this fraction of the debt that is counted."""
 _MAY_BE_DEBT_SERIOUS = 0.2
@@ -212,6 +214,15 @@ def completed_debt(rows: Rows, debt: RowSum, lines: dict[str, RowSum]) -> RowSum
             rows.findings.append(Finding("row-may-be-debt", Severity.SERIOUS, message, mend))
         else:
             rows.findings.append(Finding("row-may-be-debt", Severity.WARNING, message, mend))
+    if debt and not rows.size(debt) and not is_total and rows.size(lines["interest"]) > _BEARS_INTEREST * total_assets > 0:
+        rows.findings.append(
+            Finding(
+                "interest-without-debt",
+                Severity.WARNING,
+                f"Debt is nil by {labels_of(debt)}, yet interest is {rows.latest(lines['interest'])}.",
+                "If another liability bears that interest, name it 'debt' under 'labels'.",
+            )
+        )
     return debt or _nil_debt(rows, lines)
 
 
@@ -234,7 +245,7 @@ def _nil_debt(rows: Rows, lines: dict[str, RowSum]) -> RowSum:
         rows.lines_of(top) & {"total_liabilities", "liabilities_and_equity"}
         or top in lines["liabilities_and_equity"].rows
     )
-    bears_interest = rows.size(lines["interest"]) > 0.005 * rows.size(rows.sum_of(*items))
+    bears_interest = rows.size(lines["interest"]) > _BEARS_INTEREST * rows.size(rows.sum_of(*items))
     vague = any(shows("continuations", leaf.label) for leaf in items)
     if unsplit or vague or not is_whole or len(items) < 2 or bears_interest or any(rows.resembling("debt")):
         if unsplit := [item for item in unsplit if item.label]:

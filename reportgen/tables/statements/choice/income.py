@@ -180,11 +180,16 @@ def income_lines(rows: Rows) -> dict[str, RowSum]:
     revenue, net_income = _revenue(rows), _net_income(rows)
     stated_pre_tax = _pre_tax_profit(rows, net_income)
     tax = _tax(rows, stated_pre_tax, net_income)
-    pre_tax_profit = stated_pre_tax or (net_income.adjusted(tax) if tax else RowSum())
+    is_untaxed = not tax and bool(rows.named("profit_transfer"))  # a member of a German tax group pays none
+    pre_tax_profit = stated_pre_tax or (net_income.adjusted(tax) if tax or is_untaxed else RowSum())
+    if is_untaxed:
+        stated_pre_tax = pre_tax_profit
+    elif tax and net_income and stated_pre_tax and shows("before_exceptional_items", stated_pre_tax.first.label):
+        stated_pre_tax = stated_pre_tax if rows.agree(stated_pre_tax, net_income + tax) else RowSum()
     ebit, ebitda = rows.best("ebit"), rows.best("ebitda")
     gross_profit = rows.best("gross_profit")
-    cost_of_sales = rows.best("cost_of_sales", lambda cost: rows.agree(gross_profit, revenue - cost.unsigned()))
-    cost_of_sales = cost_of_sales.unsigned()
+    cost_of_sales = rows.best("cost_of_sales", lambda cost: rows.agree(gross_profit, revenue - cost.positive()))
+    cost_of_sales = cost_of_sales.positive()
     if rows.agree(gross_profit, revenue - cost_of_sales):
         rows.proofs.append("Revenue less the cost of sales is gross profit.")
 

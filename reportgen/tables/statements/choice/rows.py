@@ -136,8 +136,23 @@ class Rows:
         sums = self.statement[item].sums
         if not is_bare_total(item.label) or item not in sums.parts:
             return ""
-        first = min(sums.leaves(item), key=lambda leaf: leaf.row)
-        return first.heading if all(part.heading == first.heading for part in sums.parts[item]) else ""
+        first, *others = sorted(sums.leaves(item), key=lambda leaf: leaf.row)
+        if any(leaf.headings for leaf in others if leaf in sums.parts[item]):
+            return ""
+        # Each inner total that starts at the same row has taken the nearest heading that was left.
+        depth = self.ancestors(first).index(item)
+        return first.headings[-1 - depth] if depth < len(first.headings) else ""
+
+    def _can_total(self, item: Item, line: str) -> bool:
+        """Tell whether an unnamed total can be a line, by the names of the rows within it."""
+        leaves = self.statement[item].sums.leaves(item)
+        within = [lines for leaf in leaves if (lines := {meaning.line for meaning in self.names.meanings(leaf.label)})]
+        if line in EQUITY:
+            return all(lines & {*EQUITY, "net_income"} for lines in within)
+        if line in ("current_assets", "non_current_assets", "fixed_assets"):
+            other_side = {"non_current_assets", "fixed_assets"} if line == "current_assets" else {"current_assets", "cash"}
+            return not any(lines <= other_side for lines in within)
+        return line in ("total_liabilities", "liabilities_and_equity") or not any(lines <= EQUITY for lines in within)
 
     def _meanings(self, item: Item) -> Sequence[Meaning]:
         """Return the lines that a row can give: by its label, or else by the heading that it totals or continues."""
@@ -155,6 +170,7 @@ class Rows:
         return [
             meaning if meaning.part else replace(meaning, rank=meaning.rank + 500)
             for meaning in self.names.meanings(self.heading_of(item))
+            if self._can_total(item, meaning.line)
         ]
 
     def lines_of(self, item: Item) -> set[str]:
@@ -321,7 +337,12 @@ class Rows:
         chosen = proven or next((candidate for candidate in nearest if any(candidate.totals.values())), nearest[0])
         if not proven and len(chosen.rows) == 1:
             if line in _WITHIN_ONLY or line == "cost_of_sales":
-                holders = self.ancestors(chosen.first)
+                sums = self.statement[chosen.first].sums
+                holders = [
+                    holder
+                    for holder in sums.ancestors(chosen.first)
+                    if not any(self.lines_of(part) & {"other_income", "non_operating_income"} for part in sums.parts[holder])
+                ]
                 chosen = next((other for other in nearest if other.first in holders), chosen)
             if line in LINES:
                 self._refuse_twins(chosen, nearest)

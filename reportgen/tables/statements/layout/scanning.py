@@ -12,7 +12,7 @@ from reportgen.tables.statements import titles
 from reportgen.tables.statements.layout import amounts, grids, money, words
 from reportgen.tables.statements.layout.grids import ENUMERATOR, Grid, has_words
 from reportgen.tables.statements.layout.headers import HeaderFinder, YearColumn, is_mark, join_amount_columns
-from reportgen.tables.statements.lines import LineNames, Meaning
+from reportgen.tables.statements.lines import LineNames, Meaning, shows
 from reportgen.tables.statements.sheets import Block, Item, Layout, Section, sections_named
 from reportgen.tables.table import SkipReason
 from reportgen.tables.values.dates import Order
@@ -273,7 +273,9 @@ class _Scan:
             label = label if self.names.meaning(label) or not self.names.meaning(aside[1]) else aside[1]
             return label, self.names.meaning(label), money.unit(mark)
         meaning = self.names.meaning(label)
-        if label and (not meaning or label[0].islower()) and self.heading and self.heading_row == row - 1:
+        stands_alone = re.match(r"\w{1,3}[.)] ", label) or shows("continuations", label) or shows("of_which", label)
+        follows_heading = self.heading and self.heading_row == row - 1 and not stands_alone
+        if label and (not meaning or label[0].islower()) and follows_heading:
             joined = f"{self.heading} {label}"
             if (label[0].islower() or self.heading.endswith(("-", ",")) or self.heading.split()[-1].islower()) and (
                 whole := self.names.meaning(joined)

@@ -191,3 +191,4 @@ unlike:
   interest: ['(?<!v)ertrag|einnahm|\bvor\b|ergebnis|saldo|deckung|verzinslich|erhalten|aufzinsung|abzinsung',
     '(miet|erbbau|pacht)zins']
   depreciation: ['finanzanlage|wertpapier|umlaufverm|forderung|vorra|kumuliert|\bvor\b|\bnach\b|beteiligung|sonderposten|disagio']
+before_exceptional_items: [gewohnl]

@@ -48,7 +48,7 @@ totals:
              Interest and other financial charges, Interest expense and other, "Interest expense and other, net",
              "Interest and debt expense, net", "Interest and other expense, net", Net finance cost, Net finance expense,
              Net finance expenses, Net financing costs, Net financial expenses, Net interest payable, "Finance costs, net",
-             "Interest expense, net of interest income"]
+             "Interest expense, net of interest income", Interest expense / income]
   pre_tax_profit: [Profit before tax, Profit before taxation, Profit before income tax, Income before income taxes,
                    Income before taxes, Income before tax, Earnings before tax, Pre-tax profit, Pre-tax income, EBT, PBT,
                    EBT incl. unusual items, Earnings before taxes, Profit before taxes, Result before tax, Result before taxation,
@@ -58,12 +58,12 @@ totals:
         Provision for income tax, Provision for taxes, Provision for taxes on income, Income tax expenses, Tax expenses,
         Taxes on income, Income tax charge, Tax charge, Corporation tax, Tax on profit on ordinary activities, Total tax,
         Provision for benefit from income taxes, Benefit from provision for income taxes, Income tax benefit expense,
-        Income tax benefit, Benefit from income taxes, Income tax credit]
+        Income tax on *, Taxation on *, Tax on loss*, Tax on profit*, Income tax benefit, Benefit from income taxes, Income tax credit]
   net_income: [Net income, Net profit, Profit for the year, Profit for the period, Profit for the financial year,
                Profit after tax, Net earnings, Net result, Net income including non-controlling interest*, Consolidated net income,
                Net profit for the year, Net profit for the period, Net profit after tax, Profit after taxation, PAT,
                Result for the year, Result after tax, Net income for the year, Net loss income, P/L for period,
-               Profit after tax for the year, Net income attributable to *, Net earnings attributable to *]
+               Profit after tax for the year, Net income common stockholders, Net income attributable to *, Net earnings attributable to *]
   cash: [Cash and cash equivalents, Cash and equivalents, Cash at bank and in hand, Cash, Cash and bank, Cash and bank balances,
          Cash at bank, Cash on hand, Cash and short-term deposits, Cash and cash equivalent, Total cash and cash equivalents,
          Total cash, Total bank accounts, Total bank, "Cash, cash equivalents and restricted cash",
@@ -94,7 +94,7 @@ totals:
            Total shareholders' deficit equity, Total equity deficit, Total stockholders' equity deficit]
   liabilities_and_equity: [Total liabilities and equity, Total equity and liabilities, Total liabilities and shareholders' equity,
                            Total liabilities and stockholders' equity]
-  capex: [Capital expenditure, Capital expenditures, Capex, Total capital expenditures]
+  capex: [Capital expenditure, Capital expenditures, Capex, Total capital expenditures, Cap spending]
   working_capital_change: [Change in working capital, Changes in working capital, Movement in working capital,
                            Cash from working capital, (Increase)/decrease in working capital, Working capital changes]
 
@@ -162,7 +162,7 @@ losses:
 # Families of names too many to list. Each must match the whole label, and ranks after every name above.
 total_patterns:
   pre_tax_profit:
-    - '(total |net |consolidated )?((income|earnings|profit|loss|result|and|or) )+(from (continuing )?operations )?before
+    - '(total |net |consolidated )?((income|earnings|profit|loss|result|and|or) )+(from (continuing )?operations |on ordinary activities )?before
       (?!.*\b(interest (and|expense|tax)|interest$|depreciation|financ|working))(.* )?(tax|taxes|taxation)\b.*'
   ebit:
     - '(total )?operating ((income|profit|loss|earnings) ?){2,3}'
@@ -202,6 +202,10 @@ may_be_debt:
 # Rows that hold every liability due after a year, and payables that are for goods and services.
 long_term_creditors: ['creditors .*\bafter\b']
 trade_payables: ['\btrade\b']
+# A profit before tax that is also before exceptional items.
+before_exceptional_items: [before (exceptional|extraordinary)]
+# Interest that is net of interest income.
+net: ['\bnet\b|\bincome\b']
 # Rows within a subtotal of debt that are not debt.
 derivatives: [derivative]
 # Amortisation that leaves out the depreciation of tangible assets.
@@ -215,7 +219,7 @@ resembles:
   depreciation: ['depreciation|amorti[sz]ation']
 unlike:
   debt:
-    - 'receivable|(loans?|advances) to|loans and advances|net debt|\bbad\b|doubtful|\binterest\b(?! bearing)|expense|assets?( net)?$|right of use|ebitda'
+    - 'receivable|(loans?|advances) to|loans and advances|net debt|net cash|\bbad\b|doubtful|\binterest\b(?! bearing)|expense|assets?( net)?$|right of use|ebitda'
     - 'suppliers|trade|tax|customers|employees|operating leases?|oper leases|excluding borrowings|other than borrowings|non interest'
     - '^(?!.*\b(net of|less)\b).*\b(issuance|issue|financing) costs?|derivative|warrant|provision|commitments|contingenc|\bequiv\b|accrued'
     - 'due from|owed by|\bstock\b|\bshares\b|equity|securities|deferred rent|incentive|deposits?|prepaid|\bsee\b|repa(id|yment)|proceeds'

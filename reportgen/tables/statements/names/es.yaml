@@ -144,3 +144,4 @@ unlike:
     'administraciones|\bgasto']
   interest: ['ingreso|ganado|a favor|\bcobr|\bantes\b|minoritari|por pagar|cobertura|incorporacion al activo']
   depreciation: ['acumulad|\bantes\b|deuda|prestamo|financier|subvencion']
+before_exceptional_items: [ordinari]

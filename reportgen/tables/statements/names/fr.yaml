@@ -146,3 +146,4 @@ unlike:
   debt: ['creance|\bactifs?\b|\bnettes?\b|\bderives\b|fournisseur|\bprimes? d|\bfrais\b|\bprets? (a|aux|accordes)\b']
   interest: ['produit|minoritaire|\bcontrole\b|\bde tiers\b|\bavant\b|couru|\brecus\b|crediteur|couverture']
   depreciation: ['financ|\bcumules?\b|\bavant\b|reprise|derogatoire|exceptionnel|emprunt|subvention|subside|circulant']
+before_exceptional_items: [courant]

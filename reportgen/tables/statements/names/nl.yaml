@@ -123,3 +123,4 @@ unlike:
   debt: ['vordering|\bu ?g\b|verstrekt|\bactiva\b|leverancier|handels(schuld|kred)|derivaten|nettoschuld|kosten|lasten']
   interest: ['baten|opbrengst|ontvangen|\bvoor\b|dragend|te betalen|dekking']
   depreciation: ['cumulatie|\bvoor\b|financiele|vordering|debiteuren|voorraden|vlottende|terugneming']
+before_exceptional_items: [gewone]
