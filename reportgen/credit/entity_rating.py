@@ -121,7 +121,7 @@ class Profile:
             return self.statements.latest(day, self.source("financials"))
         if fault_of_year := self.statements.unsound_years.get(self.year):
             raise ReportgenError(fault_of_year)
-        named = next((year for year in self.statements.years if year.end.year == self.year), None)
+        named = next((year for year in reversed(self.statements.years) if year.end.year == self.year), None)
         if named is None or (named.end > day and not named.forecast):
             fault = f"ended after the valuation date, {day}" if named else f"is not in {self.statements.name}"
             raise refuse(self.source("year"), f"The year {self.year} {fault}. Name another, or delete the key.")

@@ -145,10 +145,10 @@ def sound_statements(statements: Statements, unit: float) -> Statements:
     """
     early = [year for year in statements.years if not year.forecast][:-RECENT_YEARS]
     faults = {year.end: problems for year in statements.years if (problems := list(_imbalances(year, unit)))}
+    years = [year for year in statements.years if year.end not in faults]
     unsound = {year.end.year: faults.pop(year.end)[0] for year in early if year.end in faults}
     if faults:
         raise ReportgenError(*chain.from_iterable(faults.values()))
-    years = [year for year in statements.years if year.end.year not in unsound]
     return replace(statements, years=years, unsound_years=unsound)
 
 

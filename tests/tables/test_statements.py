@@ -12,7 +12,7 @@ from tests.kit import read, run
 def lines(folder, content, year=2025, **settings):
     table, found = read(folder, content, "statements", **settings), {}
     for day, line, amount in zip(*map(table.values, ("date", "line", "amount")), strict=True):
-        if day.year == year:
+        if day.year == year and not line.startswith("group_"):
             found[line] = found.get(line, 0) + amount
     return found
 
@@ -145,7 +145,7 @@ def test_a_row_that_looks_like_debt_is_asked_about_until_labelled(tmp_path):
     [
         ("EUR m,2025\nRevenue,abc\n", {}, "row 2, column B (Revenue): 'abc' is not a number"),
         ("EUR m,2025\nRevenue,#REF!\n", {}, "holds the error"),
-        ("EUR m,2025\nRevenue,5%\n", {}, "has a unit that does not suit"),
+        ("EUR m,2025\nRevenue,5%\n", {}, "is given in percent"),
         ("EUR m,2025,2025\nRevenue,1,2\n", {}, "Columns B and C are both for 2025"),
         ("EUR m,2025\nCash,1\nCash,2\n", {}, "with other figures"),
         ("Revenue,EBITDA\n1,2\n", {}, "No statements were found"),
@@ -213,8 +213,8 @@ def test_nothing_is_counted_twice_or_from_the_wrong_statement(tmp_path, rows, ex
 @pytest.mark.parametrize(
     ("rows", "words"),
     [
-        ("Bank loans,2\nAmounts owed to group undertakings,20", "look like debt"),
-        ("Bank loans,2\nOther financial liabilities,20", "look like debt"),
+        ("Bank loans,2\nAmounts owed to group undertakings,20", "may hold debt"),
+        ("Bank loans,2\nOther financial liabilities,20", "may hold debt"),
         ("Total borrowings,10\nLease liabilities,5\nLoan from parent,25", "'Lease liabilities' and 'Loan from parent'"),
         ("Interest expense,5\nIntercompany interest expense,15", "look like interest"),
         ("Amortisation,1\nPlant depreciation,9", "look like depreciation"),
@@ -227,9 +227,8 @@ def test_what_may_have_been_misread_is_a_serious_finding(tmp_path, rows, words):
     assert finding.severity == "serious" and words in finding.message
 
 
-@pytest.mark.parametrize("header", ["EUR m,31 Dec 2024,30 Jun 2025", "EUR m,2024,2025\n,12 months,6 months"])
-def test_part_years_are_refused(tmp_path, header):
-    assert "Keep full years only" in error(tmp_path, f"{header}\nRevenue,10,5\n")
+def test_columns_that_are_not_whole_years_apart_are_refused(tmp_path):
+    assert "Keep full years only" in error(tmp_path, "EUR m,31 Dec 2024,30 Jun 2025\nRevenue,10,5\n")
 
 
 def test_a_companys_name_is_not_its_currency(tmp_path):

@@ -36,12 +36,12 @@ def open_sheets(
         """Return the workbook's own names for the sheets to read, refusing any that it lacks."""
         known = {name.casefold().strip(): name for name in names}
         for name in () if file_spec.every_sheet else file_spec.sheets:
-            if name.casefold() not in known:
+            if name.casefold().strip() not in known:
                 message = f"{file.name} has no sheet {quoted(name)}. {suggest(name, names)}"
                 raise refuse(spec.source("sheet" if key == "file" else key), message)
         if not file_spec.sheets or file_spec.every_sheet:
             return names
-        named = [known[name.casefold()] for name in file_spec.sheets]
+        named = [known[name.casefold().strip()] for name in file_spec.sheets]
         return [*named, *(name for name in names if name not in named and also(name))]
 
     sheets = read_workbook(file, choose)

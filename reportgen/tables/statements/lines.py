@@ -85,7 +85,9 @@ class Meaning:
 @cache
 def label_words(label: str) -> str:
     """Return a label in lower case and without accents, with one space for any punctuation."""
-    letters = unicodedata.normalize("NFKD", re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", label).casefold().replace("&", " and "))
+    letters = unicodedata.normalize(
+        "NFKD", re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", label).casefold().replace("&", " and ")
+    )
     return " ".join(re.findall(r"[^\W_]+", "".join(char for char in letters if not unicodedata.combining(char))))
 
 
@@ -179,7 +181,7 @@ def is_bare_total(label: str) -> bool:
 
 
 def is_amount(label: str) -> bool:
-    """Tell whether a label can be that of an amount of money, and not of a ratio, a count or a figure for each share."""
+    """Tell whether a label can be that of an amount of money, and not of a ratio, a count or a figure per share."""
     return not _NOT_AN_AMOUNT.search(label) or bool(re.search(r"(?i)\bpar value|\bauthori[sz]ed\b", label))
 
 

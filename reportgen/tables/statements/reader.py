@@ -89,7 +89,9 @@ class _Reader:
         years = {year for amounts in figures.values() for year, amount in amounts.items() if amount}
         if years and (empty := sorted({year for amounts in figures.values() for year in amounts} - years)):
             self.reading.note(f"Nothing but nil is given for {listing(map(str, empty))}, which is left out.")
-            figures = {item: {year: amounts[year] for year in amounts if year in years} for item, amounts in figures.items()}
+            figures = {
+                item: {year: amounts[year] for year in amounts if year in years} for item, amounts in figures.items()
+            }
         actual = sorted(years.difference(forecasts), reverse=True)
         return Rows(
             items,

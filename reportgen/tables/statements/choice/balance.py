@@ -139,8 +139,8 @@ def _balanced(rows: Rows, assets: RowSum, liabilities: RowSum) -> tuple[RowSum, 
             Finding(
                 "equity-implied",
                 Severity.WARNING,
-                f"Total assets exceed liabilities and {labels_of(equities[0])} by as much as {rows.latest(gap)}. The gap "
-                "is taken to be non-controlling interests, which no row shows, and is counted in equity.",
+                f"Total assets exceed liabilities and {labels_of(equities[0])} by as much as {rows.latest(gap)}. "
+                "The gap is taken to be non-controlling interests, which no row shows, and is counted in equity.",
                 "Check it against the published accounts.",
             )
         )
@@ -200,10 +200,9 @@ def balance_lines(rows: Rows) -> dict[str, RowSum]:
         others = (total for total in rows.candidates("total_liabilities") if total not in whole_side)
         lines["total_liabilities"] = next(others, RowSum()).unsigned()
         lines["liabilities_and_equity"] = funding = funding or whole_side[0].unsigned()
-    if funding and assets and not rows.agree(assets, funding) and not lines["total_liabilities"]:
+    elif funding and not lines["total_liabilities"] and any(rows.agree(assets, funding + other) for other in equities):
         # And others call the liabilities alone by the name of the whole side.
-        if any(rows.agree(assets, funding + equity) for equity in equities):
-            lines["total_liabilities"], lines["liabilities_and_equity"] = funding, RowSum()
+        lines["total_liabilities"], lines["liabilities_and_equity"] = funding, RowSum()
 
     short, long = lines["current_liabilities"], lines["non_current_liabilities"]
     by_term = (short + long).only(short.totals.keys() & long.totals.keys())
@@ -233,7 +232,7 @@ def balance_lines(rows: Rows) -> dict[str, RowSum]:
 
 
 def _widest_equity(rows: Rows) -> RowSum:
-    """Return equity where the balance sheet cannot prove it, with any non-controlling interests that stand beside it."""
+    """Return equity where the balance sheet cannot prove it, with any non-controlling interests beside it."""
     equity = rows.best("equity") or rows.best("parent_equity")
     if not equity:
         return equity

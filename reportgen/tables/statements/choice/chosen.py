@@ -26,12 +26,17 @@ def chosen_lines(rows: Rows) -> dict[str, RowSum]:
 
 def group_lines(rows: Rows, lines: dict[str, RowSum]) -> dict[str, RowSum]:
     """Return the dealings with the group that the rows show. Each is part of one of `lines`, and is not added to it."""
-    debt = [leaf for item in lines.get("debt", RowSum()).rows for leaf in (item, *rows.statement[item].sums.leaves(item))]
+    debt = [
+        leaf for item in lines.get("debt", RowSum()).rows for leaf in (item, *rows.statement[item].sums.leaves(item))
+    ]
     dealings = {}
     for line, items in group_rows(list(rows.figures), debt=debt).items():
         counted = rows.without_nested([item for item in items if item.sheet is items[0].sheet], repeats_count=True)
         dealings[line] = RowSum(
-            {item: {year: group_amount(item, amount) for year, amount in rows.figures[item].items()} for item in counted}
+            {
+                item: {year: group_amount(item, amount) for year, amount in rows.figures[item].items()}
+                for item in counted
+            }
         )
     return dealings
 

@@ -69,7 +69,9 @@ def _with_rows_beside(rows: Rows, line: str, chosen: RowSum, signs: Mapping[Item
         for item in dict.fromkeys([*parts, *rows.resembling(line)])
         if item not in chosen.rows
         and sum(rows.figures[item].values()) * direction > 0
-        and not any(rows.statement[item].sums.holds(item, other) or rows.is_near(item, [other]) for other in chosen.rows)
+        and not any(
+            rows.statement[item].sums.holds(item, other) or rows.is_near(item, [other]) for other in chosen.rows
+        )
         and (
             (item in parents and parents[item] is parents.get(chosen.first))
             or (item in signs and signs[item] == signs.get(chosen.first))

@@ -29,7 +29,10 @@ def _is_liability(rows: Rows, item: Item) -> bool:
     if any(lines & {*LIABILITIES, "liabilities_and_equity"} for lines in holders):
         return True
     items = rows.statement[item].items
-    above, below = ({line for row in part for line in rows.lines_of(row)} for part in (items[: items.index(item)], items[items.index(item) :]))
+    above, below = (
+        {line for row in part for line in rows.lines_of(row)}
+        for part in (items[: items.index(item)], items[items.index(item) :])
+    )
     is_between = "total_assets" in above and "total_liabilities" in below and "equity" not in above
     return is_between or (not holders and bool(heading & {*LIABILITIES, "debt"}))
 
@@ -97,7 +100,9 @@ def debt_line(rows: Rows) -> RowSum:
     for sheet in dict.fromkeys(item.sheet for item in in_order):
         items = [item for item in in_order if item.sheet is sheet and item not in totals]
         if not all(map(rows.is_supplement, items)):
-            items = [item for item in items if not rows.is_supplement(item) or (item in meanings and meanings[item].stated)]
+            items = [
+                item for item in items if not rows.is_supplement(item) or (item in meanings and meanings[item].stated)
+            ]
         by_sheet.append(_without_derivatives(rows, _magnitudes(rows, rows.without_nested(items, repeats_count=True))))
     by_sheet.sort(key=lambda parts: not any(rows.ancestors(item) for item in parts.rows))
     parts = first_in_each_year(by_sheet)
@@ -129,7 +134,11 @@ def _report_unknown_rows(rows: Rows, debt: RowSum, parts: RowSum) -> None:
     unknown = [item for item in rows.without_nested([*parts.rows, *unknown], repeats_count=True) if item in unknown]
     is_total = len(debt.rows) == 1 and not any(meaning.part for meaning in rows.meanings[debt.first])
     if is_total:
-        everything = [item for item, _, _ in rows.named("debt") if item is not debt.first and item.sheet in sheets and item.section is debt.first.section]
+        everything = [
+            item
+            for item, _, _ in rows.named("debt")
+            if item is not debt.first and item.sheet in sheets and item.section is debt.first.section
+        ]
         if _is_made_up(rows, debt.first, [*everything, *unknown]):
             return
         together = rows.sum_of(*rows.without_nested([*parts.rows, *unknown], repeats_count=True)).unsigned()
@@ -172,9 +181,7 @@ def _may_be_debt(rows: Rows, debt: RowSum) -> RowSum:
     unknown = (
         item
         for item in _in_balance_sheet(rows)
-        if _is_ambiguous(rows, item)
-        and not shows("of_which", item.label)
-        and not rows.is_supplement(item)
+        if _is_ambiguous(rows, item) and not shows("of_which", item.label) and not rows.is_supplement(item)
     )
     unsplit = (
         item
@@ -205,16 +212,18 @@ def completed_debt(rows: Rows, debt: RowSum, lines: dict[str, RowSum]) -> RowSum
     is_total = len(debt.rows) == 1 and not any(meaning.part for meaning in rows.meanings[debt.first])
     if not is_total and size > max(_MAY_BE_DEBT_WARNING * rows.size(debt), IMMATERIAL * total_assets):
         message = f"{labels_of(doubtful)} ({rows.latest(doubtful)}) may hold debt, and is not counted in it."
-        label = yaml_word(doubtful.first.label)
-        mend = (
-            f"See the notes to the accounts. If it bears interest or is a loan, {rows.spec.setting(f'labels: {{{label}: debt}}')}; "
-            "if not, label it 'ignore'."
-        )
+        setting = rows.spec.setting(f"labels: {{{yaml_word(doubtful.first.label)}: debt}}")
+        mend = f"See the notes to the accounts. If it is a loan or bears interest, {setting}; else label it 'ignore'."
         if size > max(rows.size(debt), _MAY_BE_DEBT_SERIOUS * total_assets):
             rows.findings.append(Finding("row-may-be-debt", Severity.SERIOUS, message, mend))
         else:
             rows.findings.append(Finding("row-may-be-debt", Severity.WARNING, message, mend))
-    if debt and not rows.size(debt) and not is_total and rows.size(lines["interest"]) > _BEARS_INTEREST * total_assets > 0:
+    if (
+        debt
+        and not rows.size(debt)
+        and not is_total
+        and rows.size(lines["interest"]) > _BEARS_INTEREST * total_assets > 0
+    ):
         rows.findings.append(
             Finding(
                 "interest-without-debt",
@@ -252,15 +261,16 @@ def _nil_debt(rows: Rows, lines: dict[str, RowSum]) -> RowSum:
             largest = max(unsplit, key=lambda item: rows.size(rows.sum_of(item)))
             mend = rows.spec.setting(f"labels: {{{yaml_word(largest.label)}: debt}}")
             rows.proofs.append(
-                f"No row gives debt, since {labels_of(rows.sum_of(*unsplit))} is not split. Add a row for debt from the "
-                f"notes; or, to count all of it, {mend}."
+                f"No row gives debt, since {labels_of(rows.sum_of(*unsplit))} is not split. Add a row for debt from "
+                f"the notes; or, to count all of it, {mend}."
             )
         return RowSum()
     rows.findings.append(
         Finding(
             "no-debt-shown",
             Severity.WARNING,
-            f"The liabilities add up with no row of borrowings or leases, so debt is read as nil: {labels_of(rows.sum_of(*items))}.",
+            "The liabilities add up with no row of borrowings or leases, so debt is read as nil: "
+            f"{labels_of(rows.sum_of(*items))}.",
             "Check in the notes that none of them is a loan, and name any that is 'debt' under 'labels'.",
         )
     )

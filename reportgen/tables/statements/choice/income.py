@@ -4,6 +4,7 @@ from itertools import combinations
 
 from reportgen.core.findings import Finding, Severity
 from reportgen.core.problems import quoted
+from reportgen.tables.spec import yaml_word
 from reportgen.tables.statements.choice.amounts import RowSum
 from reportgen.tables.statements.choice.costs import depreciation_line, interest_line
 from reportgen.tables.statements.choice.rows import Distance, Rows, labels_of
@@ -49,9 +50,10 @@ def _net_income(rows: Rows) -> RowSum:
     net_income, transfer = rows.best("net_income"), rows.best("profit_transfer")
     if not net_income or not any(transfer.totals.values()) or transfer.first.row > net_income.first.row:
         return net_income
-    earlier = (other for other in rows.candidates("net_income", Distance.HOME) if other.first.row < transfer.first.row)
-    if before_transfer := max(earlier, key=lambda other: other.first.row, default=None):
-        return before_transfer
+    items = rows.statement[transfer.first].items
+    above = items[items.index(transfer.first) - 1]
+    if "net_income" in rows.lines_of(above):
+        return next(other for other in rows.candidates("net_income") if above in other.rows)
     changes = []
     for item in transfer.rows:
         amounts = rows.sum_of(item)
@@ -175,58 +177,69 @@ def _pre_tax_profit(rows: Rows, net_income: RowSum) -> RowSum:
     return rows.best("pre_tax_profit", leads_to_net_income)
 
 
+def _report_operating_profit(rows: Rows, profit: Item) -> None:
+    """Record that nothing shows whether an operating profit is before depreciation or after it."""
+    if "ebit" in label_words(profit.label) or any(meaning.stated for meaning in rows.meanings[profit]):
+        return
+    mend = rows.spec.setting(f"labels: {{{yaml_word(profit.label)}: ebitda}}")
+    rows.findings.append(
+        Finding(
+            "operating-profit-in-doubt",
+            Severity.SERIOUS,
+            f"{quoted(profit.label)} at {profit.label_place} stands above depreciation, and the rows below it do not "
+            "add up to profit before tax. It was read as after depreciation.",
+            f"If it is before depreciation, {mend}. If it is after, label it 'ebit'.",
+        )
+    )
+
+
+def _operating_profits(rows: Rows, pre_tax_profit: RowSum) -> tuple[RowSum, RowSum, list[dict[Item, int]]]:
+    """Return operating profit and EBITDA as the rows state them, and each way from the first to profit before tax.
+
+    An 'operating profit' from which depreciation has yet to be taken is EBITDA.
+    """
+    ebit, ebitda = rows.best("ebit"), rows.best("ebitda")
+    ways = _ways_down(rows, ebit, pre_tax_profit) if ebit and pre_tax_profit else []
+    is_before_depreciation = bool(ways) and all(_deducts(rows, way, "depreciation") for way in ways)
+    if is_before_depreciation and (not ebitda or rows.agree(ebit, ebitda)):
+        rows.proofs.append(
+            f"{labels_of(ebit)} is read as EBITDA, since depreciation must be taken off it to reach profit before tax."
+        )
+        return RowSum(), ebitda or ebit, ways
+    if ways:
+        rows.proofs.append(f"{labels_of(ebit)} leads to profit before tax.")
+    elif not ebitda and _stands_between(rows.best("depreciation", furthest=Distance.HOME), ebit, pre_tax_profit):
+        _report_operating_profit(rows, ebit.first)
+    return ebit, ebitda, ways
+
+
+def _cost_of_sales(rows: Rows, revenue: RowSum) -> RowSum:
+    """Return the cost of sales: where several rows are called so, the one from which gross profit follows."""
+    gross_profit = rows.best("gross_profit")
+    cost = rows.best("cost_of_sales", lambda cost: rows.agree(gross_profit, revenue - cost.positive())).positive()
+    if cost and rows.agree(gross_profit, revenue - cost):
+        rows.proofs.append("Revenue less the cost of sales is gross profit.")
+    return cost
+
+
 def income_lines(rows: Rows) -> dict[str, RowSum]:
     """Return the lines of the income statement by their keys, with costs positive."""
     revenue, net_income = _revenue(rows), _net_income(rows)
     stated_pre_tax = _pre_tax_profit(rows, net_income)
     tax = _tax(rows, stated_pre_tax, net_income)
-    is_untaxed = not tax and bool(rows.named("profit_transfer"))  # a member of a German tax group pays none
-    pre_tax_profit = stated_pre_tax or (net_income.adjusted(tax) if tax or is_untaxed else RowSum())
-    if is_untaxed:
-        stated_pre_tax = pre_tax_profit
-    elif tax and net_income and stated_pre_tax and shows("before_exceptional_items", stated_pre_tax.first.label):
-        stated_pre_tax = stated_pre_tax if rows.agree(stated_pre_tax, net_income + tax) else RowSum()
-    ebit, ebitda = rows.best("ebit"), rows.best("ebitda")
-    gross_profit = rows.best("gross_profit")
-    cost_of_sales = rows.best("cost_of_sales", lambda cost: rows.agree(gross_profit, revenue - cost.positive()))
-    cost_of_sales = cost_of_sales.positive()
-    if rows.agree(gross_profit, revenue - cost_of_sales):
-        rows.proofs.append("Revenue less the cost of sales is gross profit.")
-
-    ways = _ways_down(rows, ebit, pre_tax_profit) if ebit and pre_tax_profit else []
-    shown_depreciation = rows.best("depreciation", furthest=Distance.HOME).unsigned()
-    if ways and not ebitda and all(_deducts(rows, way, "depreciation") for way in ways):
-        rows.proofs.append(
-            f"{labels_of(ebit)} is read as EBITDA, since depreciation must be taken off it to reach profit before tax."
-        )
-        ebit, ebitda = RowSum(), ebit
-    elif ways and ebitda and all(_deducts(rows, way, "depreciation") for way in ways) and rows.agree(ebit, ebitda):
-        ebit = RowSum()
-    elif ways:
-        rows.proofs.append(f"{labels_of(ebit)} leads to profit before tax.")
-    elif not ebitda and _stands_between(shown_depreciation, ebit, pre_tax_profit) and "ebit" not in label_words(ebit.first.label):
-        mend = rows.spec.setting(f"labels: {{{ebit.first.label}: ebitda}}")
-        rows.findings.append(
-            Finding(
-                "operating-profit-in-doubt",
-                Severity.SERIOUS,
-                f"{quoted(ebit.first.label)} at {ebit.first.label_place} stands above depreciation, and the rows below it "
-                "do not add up to profit before tax. It was read as after depreciation.",
-                f"If it is before depreciation, {mend}.",
-            )
-        )
-
-    signs = ways[0] if ways else {}
-    interest = interest_line(rows, signs, _costs_are_negative(rows))
-    if (
-        ebit
-        and ways
-        and _stands_between(interest, revenue, ebit)
-        and not any(_deducts(rows, way, "interest") for way in ways)
-    ):
-        if stated_pre_tax and interest.first.row < stated_pre_tax.first.row and any(interest.totals.values()):
-            rows.proofs.append(f"{labels_of(ebit)} is after {labels_of(interest)}, which is added back.")
-            ebit = ebit.adjusted(interest)
+    if not stated_pre_tax and not tax and rows.named("profit_transfer"):
+        stated_pre_tax = net_income  # A member of a German tax group pays no tax itself.
+    pre_tax_profit = stated_pre_tax or (net_income.adjusted(tax) if tax else RowSum())
+    is_before_exceptional = stated_pre_tax and shows("before_exceptional_items", stated_pre_tax.first.label)
+    if is_before_exceptional and tax and net_income and not rows.agree(stated_pre_tax, net_income + tax):
+        stated_pre_tax = RowSum()
+    cost_of_sales = _cost_of_sales(rows, revenue)
+    ebit, ebitda, ways = _operating_profits(rows, pre_tax_profit)
+    interest = interest_line(rows, ways[0] if ways else {}, _costs_are_negative(rows))
+    is_after_interest = bool(ways) and not any(_deducts(rows, way, "interest") for way in ways)
+    if is_after_interest and _stands_between(interest, revenue, ebit) and any(interest.totals.values()):
+        rows.proofs.append(f"{labels_of(ebit)} is after {labels_of(interest)}, which is added back.")
+        ebit = ebit.adjusted(interest)
     if pre_tax_profit and revenue and not ebit and not ebitda:
         ebit = _operating_profit_from_below(rows, pre_tax_profit, interest)
     return {

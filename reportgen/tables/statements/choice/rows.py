@@ -150,7 +150,9 @@ class Rows:
         if line in EQUITY:
             return all(lines & {*EQUITY, "net_income"} for lines in within)
         if line in ("current_assets", "non_current_assets", "fixed_assets"):
-            other_side = {"non_current_assets", "fixed_assets"} if line == "current_assets" else {"current_assets", "cash"}
+            other_side = (
+                {"non_current_assets", "fixed_assets"} if line == "current_assets" else {"current_assets", "cash"}
+            )
             return not any(lines <= other_side for lines in within)
         return line in ("total_liabilities", "liabilities_and_equity") or not any(lines <= EQUITY for lines in within)
 
@@ -192,7 +194,7 @@ class Rows:
         return item.asset
 
     def distance(self, item: Item, meaning: Meaning) -> Distance | None:
-        """Return how far a row is from its line's statement, or None if it cannot be that line: an accrual is no cost."""
+        """Return how far a row is from its line's statement. None if it cannot be the line: an accrual is no cost."""
         line = meaning.line
         home = HOME_SECTIONS.get(line)
         if home is None:
@@ -326,8 +328,8 @@ class Rows:
     ) -> RowSum:
         """Return a line by its likeliest candidate, or by the likeliest for which `fits` holds.
 
-        Years that it lacks come from the next. Two rows with one label and other figures, between which nothing decides,
-        are recorded as a problem.
+        Years that it lacks come from the next. Two rows with one label and other figures, between which nothing
+        decides, are recorded as a problem.
         """
         ranked = [(candidate, distance) for candidate, distance in self.ranked(line) if distance <= furthest]
         nearest = [candidate for candidate, distance in ranked if distance == ranked[0][1]]
@@ -341,7 +343,9 @@ class Rows:
                 holders = [
                     holder
                     for holder in sums.ancestors(chosen.first)
-                    if not any(self.lines_of(part) & {"other_income", "non_operating_income"} for part in sums.parts[holder])
+                    if not any(
+                        self.lines_of(part) & {"other_income", "non_operating_income"} for part in sums.parts[holder]
+                    )
                 ]
                 chosen = next((other for other in nearest if other.first in holders), chosen)
             if line in LINES:
@@ -374,7 +378,7 @@ class Rows:
                 return
 
     def resembling(self, line: str) -> Iterator[Item]:
-        """Yield the rows with an unknown label that look like debt, interest or depreciation, in that line's statement."""
+        """Yield the unknown rows that look like debt, interest or depreciation, in that line's statement."""
         for item, meanings in self.meanings.items():
             if (
                 not meanings
@@ -392,11 +396,21 @@ class Rows:
         statement = self.statement[item]
         last = {line: row for row in statement.items for line in self.lines_of(row)}
         if item.section is Section.INCOME:
-            return "revenue" in last and "net_income" in last and self._first_row(statement, "revenue") < last["net_income"].row < item.row
-        closed = [row for row in statement.sums.parts if self.lines_of(row) & {"total_liabilities", "liabilities_and_equity"}]
+            return (
+                "revenue" in last
+                and "net_income" in last
+                and self._first_row(statement, "revenue") < last["net_income"].row < item.row
+            )
+        closed = [
+            row for row in statement.sums.parts if self.lines_of(row) & {"total_liabilities", "liabilities_and_equity"}
+        ]
         if not closed or "total_assets" not in last or "equity" not in last:
             return False
-        ends = (leaf.row for row in (*closed, last["total_assets"], last["equity"]) for leaf in (row, *statement.sums.leaves(row)))
+        ends = (
+            leaf.row
+            for row in (*closed, last["total_assets"], last["equity"])
+            for leaf in (row, *statement.sums.leaves(row))
+        )
         return item.row > max(ends)
 
     def _first_row(self, statement: Statement, line: str) -> int:

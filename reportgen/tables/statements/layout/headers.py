@@ -128,7 +128,7 @@ class HeaderFinder:
             return []
         before = {column.period.year for column in previous.values() if column.period}
         if self.names.meaning(label):
-            return columns if _is_run(named) or set(named) == before else []
+            return columns if _is_run(named) or set(named) == before or not before else []
         is_new_table = _is_run(named) and (not label or not any(self.grid.texts[row - 1]) or len(named) > 2)
         repeats = before & set(named) and (set(named) <= before or _is_run(named) or len(before) == 1)
         return columns if not previous or repeats or is_new_table else []

@@ -114,6 +114,8 @@ class _Scan:
         self.unit = self.standing_unit
         self.lines: list[str] = []
         """The lines without figures since the last item."""
+        self.headings: list[str] = []
+        """The labels of those lines."""
         self.seen: set[str] = set()
         self.margins: dict[int, int] = {}
 
@@ -320,6 +322,7 @@ class _Scan:
             asset=self.asset,
             unit=unit or self.unit,
             heading=self.heading,
+            headings=tuple(self.headings),
             indent=(len(written) - len(written.lstrip()) if label and isinstance(written, str) else 0)
             + 4 * (start - self.margin(header)),
             number=" ".join(text for text in texts[:label_column] if text and ENUMERATOR.fullmatch(text)),
@@ -328,12 +331,12 @@ class _Scan:
             label_position=grid.origin(row, label_column),
         )
         self.asset &= not words.mentions(label, "ends_assets")
-        self.lines = []
+        self.lines, self.headings = [], []
         self.seen.add(folded(label))
         subtotals = []
         for depth in range(1, max(map(len, filled.values()))):
             outer = {index: grid.origin(row, parts[depth]) for index, parts in filled.items() if len(parts) > depth}
-            subtotals.append(replace(item, label="", meaning=None, number="", positions=outer))
+            subtotals.append(replace(item, label="", meaning=None, number="", headings=(), positions=outer))
         return [item, *subtotals]
 
     def margin(self, header: dict[int, YearColumn]) -> int:
@@ -370,6 +373,7 @@ class _Scan:
             self.read_heading(" | ".join(texts), label, is_title=is_title)
         if label:
             self.heading, self.heading_row = label, row
+            self.headings.append(label)
         if self.result.blocks and any(self.grid.texts[row]):
             self.leave_out(row, SkipReason.HEADING)
 
