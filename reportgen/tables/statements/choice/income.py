@@ -20,7 +20,7 @@ _BELOW_OPERATING_PROFIT = (
 
 def _costs_are_negative(rows: Rows) -> bool:
     """Tell whether the statements show their costs with a minus sign."""
-    lines = ("cost_of_sales", "operating_costs", "interest", "financial_costs", "depreciation")
+    lines = ("cost_of_sales", "operating_costs", "depreciation", "interest", "financial_costs")
     costs = (candidate for line in lines for candidate in rows.candidates(line, Distance.HOME)[:1])
     return next((total < 0 for cost in costs if (total := sum(cost.totals.values()))), False)
 
@@ -48,12 +48,16 @@ def _tax(rows: Rows, pre_tax_profit: RowSum, net_income: RowSum) -> RowSum:
 def _net_income(rows: Rows) -> RowSum:
     """Return the profit for the year, before any that is handed to the parent under a profit transfer agreement."""
     net_income, transfer = rows.best("net_income"), rows.best("profit_transfer")
-    if not net_income or not any(transfer.totals.values()) or transfer.first.row > net_income.first.row:
+    if not any(transfer.totals.values()):
         return net_income
     items = rows.statement[transfer.first].items
+    below = (row for row in items if row.row > transfer.first.row)
+    last = next((row for row in below if "net_income" in rows.lines_of(row)), None)
+    if last is None:
+        return net_income
     above = items[items.index(transfer.first) - 1]
     if "net_income" in rows.lines_of(above):
-        return next(other for other in rows.candidates("net_income") if above in other.rows)
+        return rows.line_of_row("net_income", above)
     changes = []
     for item in transfer.rows:
         amounts = rows.sum_of(item)
@@ -62,7 +66,7 @@ def _net_income(rows: Rows) -> RowSum:
         else:
             changes.append(-amounts.unsigned() if shows("loss_made_good", item.label) else amounts.unsigned())
     rows.proofs.append(f"Net income is taken before {labels_of(transfer)}.")
-    return net_income.adjusted(*changes)
+    return rows.line_of_row("net_income", last).adjusted(*changes)
 
 
 def _ways_down(rows: Rows, profit: RowSum, pre_tax_profit: RowSum) -> list[dict[Item, int]]:

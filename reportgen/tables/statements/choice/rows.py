@@ -37,7 +37,8 @@ HOME_SECTIONS = (
 ASSETS = frozenset(("cash", "inventory", "current_assets", "non_current_assets", "fixed_assets", "total_assets"))
 LIABILITIES = frozenset(("current_liabilities", "non_current_liabilities", "total_liabilities", "creditors"))
 EQUITY = frozenset(("equity", "parent_equity", "share_capital", "retained_earnings", "reserves", "minority_interests"))
-_FUNDING = LIABILITIES | EQUITY | {"debt", "provisions", "group_payables", "liabilities_and_equity"}
+_NEVER_ASSETS = LIABILITIES | EQUITY | {"liabilities_and_equity"}
+_FUNDING = _NEVER_ASSETS | {"debt", "provisions", "group_payables"}
 _WITHIN_ONLY = {
     "equity": EQUITY,
     "parent_equity": EQUITY,
@@ -118,10 +119,10 @@ class Rows:
     def _may_hold(self, total: Item, run: Sequence[Item]) -> bool:
         """Tell whether a row can be the sum of `run` by their names: total assets equal, but do not hold, equity."""
         lines = {meaning.line for meaning in self.names.meanings(total.label)}
-        held = [{meaning.line for meaning in self.names.meanings(item.label)} for item in run]
+        held = [{meaning.line for meaning in self.names.meanings(item.label) if not meaning.loss} for item in run]
         held = [item_lines for item_lines in held if item_lines]
         is_above = total.row < run[0].row
-        if (lines & ASSETS or (is_above and "balance_total" in lines)) and any(line <= _FUNDING for line in held):
+        if (lines & ASSETS or (is_above and "balance_total" in lines)) and any(line <= _NEVER_ASSETS for line in held):
             return False
         if any(line == {"total_assets"} for line in held) and (len(run) == 1 or lines & _FUNDING):
             return bool(lines & {"equity"}) and len(run) > 1
@@ -254,6 +255,10 @@ class Rows:
         """Return a row's figures, negative if its label names a loss and no sum shows its sign to be right."""
         has_both_signs = len({amount > 0 for amount in self.figures[item].values() if amount}) > 1
         return -self.sum_of(item).unsigned() if meaning.loss and not has_both_signs else self.sum_of(item)
+
+    def line_of_row(self, line: str, item: Item) -> RowSum:
+        """Return one row as a line that it can give, negative if its label names a loss."""
+        return self._signed(item, next(meaning for meaning in self.meanings[item] if meaning.line == line))
 
     def without_nested(self, items: Sequence[Item], repeats_count: bool = False) -> list[Item]:
         """Return `items` without any that another of them holds, so that they can be added up.

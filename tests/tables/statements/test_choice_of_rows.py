@@ -1,0 +1,247 @@
+"""Which rows give which line. Every statement is made up, and each expected figure is worked from it by hand."""
+
+import random
+
+import pytest
+
+from tests.kit import read
+
+INCOME = "Income statement,,\n"
+BALANCE = "Balance sheet,,\n"
+CASH_FLOW = "Cash flow statement,,\n"
+
+
+def reading(folder, rows, **settings):
+    table = read(folder, f"in EUR,2025,2024\n{rows}\n", "statements", **settings)
+    lines = {}
+    for day, line, amount in zip(*map(table.values, ("date", "line", "amount")), strict=True):
+        if day.year == 2025:
+            lines[line] = lines.get(line, 0) + amount
+    return lines, [f"{finding.severity} {finding.code}" for finding in table.reading.findings]
+
+
+def assert_read(folder, rows, expected, findings=(), **settings):
+    lines, raised = reading(folder, rows, **settings)
+    assert {line: lines.get(line) for line in expected} == expected
+    assert raised == list(findings)
+
+
+@pytest.mark.parametrize(
+    ("rows", "expected"),
+    [
+        pytest.param(
+            "Sales,3200,3000\nOperating Profit,420,400\nOther income,15,12\nDepreciation,240,230\nInterest,110,105\n"
+            "Profit before tax,85,77",
+            {"ebitda": 420, "ebit": None, "depreciation": 240},
+            id="operating profit before depreciation",
+        ),
+        pytest.param(
+            "Sales,3200,3000\nOperating profit,420,400\nDepreciation,240,230\nInterest,110,105\nProfit before tax,310,295",
+            {"ebitda": None, "ebit": 420},
+            id="depreciation as a memorandum",
+        ),
+        pytest.param(
+            "Revenue,900,800\nWages,500,470\nInterest expense,40,35\nOperating income,360,295\nGain on sale,7,3\n"
+            "Income before income taxes,367,298",
+            {"ebit": 400},
+            id="interest among the operating costs",
+        ),
+        pytest.param(
+            "Revenue from operations (net),900,800\nOther income,25,20\nTotal revenue,925,820\nWages,500,470\n"
+            "Finance costs,40,35\nDepreciation and amortisation expense,60,55\nProfit before tax,325,260",
+            {"revenue": 900, "ebit": 340},
+            id="no row of operating profit",
+        ),
+        pytest.param(
+            "Revenue,900,800\nInterest income,6,4\nInterest expense,40,35\nIncome tax,30,25\nNet income,90,70",
+            {"ebit": 154},
+            id="no row of profit before tax either",
+        ),
+        pytest.param(
+            "Revenue,900,800\nOperating profit,200,180\nInterest expense,40,35\nIntercompany interest expense,15,12\n"
+            "Profit before tax,145,133",
+            {"interest": 55},
+            id="a second row of interest that the profit proves",
+        ),
+        pytest.param(
+            "Revenue,900,800\nOperating profit,200,180\nInterest expense,40,35\nInterest on bank loans,25,21\n"
+            "Interest on leases,15,14\nProfit before tax,160,145",
+            {"interest": 40},
+            id="interest above its parts",
+        ),
+        pytest.param(
+            "Revenue,900,800\nInterest expense,40,35\nNet income,90,70\nSupplemental items,,\nInterest on long term debt,38,33",
+            {"interest": 40},
+            id="a supplement below net income",
+        ),
+    ],
+)
+def test_the_income_statement_proves_its_reading(tmp_path, rows, expected):
+    assert_read(tmp_path, INCOME + rows, expected)
+
+
+@pytest.mark.parametrize(
+    ("shown", "cash_flow", "depreciation"),
+    [
+        ("Amortization of intangible assets,20,20", "Depreciation and amortization,240,230", 240),
+        ("Depreciation and amortization,90,80", "Depreciation,200,190\nAmortization of intangibles,40,40", 240),
+        ("Depreciation,240,230", "Depreciation,240,230\nAmortization of debt issuance costs,5,5", 240),
+        ("Depreciation and amortization,240,230", "Depreciation,200,190", 240),
+    ],
+)
+def test_depreciation_is_held_against_the_cash_flow_statement(tmp_path, shown, cash_flow, depreciation):
+    assert_read(tmp_path, f"{INCOME}Revenue,900,800\n{shown}\n{CASH_FLOW}{cash_flow}", {"depreciation": depreciation})
+
+
+def test_net_interest_income_is_no_expense(tmp_path):
+    rows = (
+        f'{INCOME}Revenue,900,800\nOperating income,200,180\n"Interest expense, net",-6,9\n'
+        f"Income before income taxes,206,171\n{CASH_FLOW}Cash paid for interest,11,10"
+    )
+    assert_read(tmp_path, rows, {"interest": 11}, ["warning interest-from-other-row"])
+
+
+ASSETS = "Cash,100,90\nPlant,900,860\nTotal assets,1000,950\n"
+
+
+@pytest.mark.parametrize(
+    ("rows", "debt"),
+    [
+        pytest.param(
+            "Total Debt,170,165\nLong Term Debt And Capital Lease Obligation,160,154\nLong Term Debt,150,143\n"
+            "Current Debt,10,11\nLong Term Capital Lease Obligation,10,11\nCapital Lease Obligations,10,11",
+            170,
+            id="a vendor's total beside its parts twice over",
+        ),
+        pytest.param(
+            f'{ASSETS}Payables,200,190\nDebt,50,40\nTotal current liabilities,250,230\n"Debt, less current portion",300,310\n'
+            "Total liabilities,550,540\nTotal equity,450,410",
+            350,
+            id="a part that is called debt",
+        ),
+        pytest.param(
+            f"{ASSETS}Payables,200,190\n5.25% convertible notes due 2031,300,300\nLoan from parent at 4%,50,50\n"
+            "Total liabilities,550,540\nTotal equity,450,410",
+            350,
+            id="unknown names among the liabilities",
+        ),
+        pytest.param(
+            f"{ASSETS}Payables,200,190\nLong-term debt,300,310\nOperating lease liabilities,50,40\n"
+            "Total liabilities,550,540\nTotal equity,450,410",
+            300,
+            id="an operating lease",
+        ),
+        pytest.param(
+            f"{ASSETS}Payables,250,230\nBorrowings,300,310\nBank loans,300,310\nTotal liabilities,550,540\nTotal equity,450,410",
+            300,
+            id="a heading with one item",
+        ),
+        pytest.param(
+            f"{ASSETS}Payables,350,340\nBank loans,100,100\nShareholder loan,100,100\nTotal liabilities,550,540\nTotal equity,450,410",
+            200,
+            id="two loans of one size",
+        ),
+        pytest.param(
+            "Cash,100,90\nTerm loans,900,860\nTotal assets,1000,950\nBank loans,550,540\nTotal equity,450,410",
+            550,
+            id="a loan that is an asset",
+        ),
+        pytest.param(
+            f"{ASSETS}Payables,250,230\nLong-term debt,300,310\nTotal liabilities,550,540\nTotal equity,450,410\n"
+            "Debt due in year 1,120,100\nTotal lease liability,77,70",
+            300,
+            id="a schedule below the balance sheet",
+        ),
+        pytest.param(
+            f"{ASSETS}Payables,200,190\nCurrent Port. of LT Debt/Capital Leases,50,40\nLong Term Debt,300,310\n"
+            "Total liabilities,550,540\nTotal equity,450,410",
+            350,
+            id="a slash that is no ratio",
+        ),
+    ],
+)
+def test_each_debt_counts_once(tmp_path, rows, debt):
+    assert_read(tmp_path, BALANCE + rows, {"debt": debt})
+
+
+@pytest.mark.parametrize(
+    ("rows", "expected"),
+    [
+        pytest.param(
+            f"{ASSETS}Total liabilities,550,540\nTotal stockholders' equity,420,385\nNoncontrolling interests,30,25",
+            {"equity": 450, "total_liabilities": 550},
+            id="minorities outside equity",
+        ),
+        pytest.param(
+            f"{ASSETS}Total liabilities,550,540\nRedeemable preferred stock,30,25\nTotal equity,420,385\n"
+            "Total liabilities and equity,1000,950",
+            {"equity": 420, "total_liabilities": 580},
+            id="a row between liabilities and equity",
+        ),
+        pytest.param(
+            "Equity Share Capital,40,40\nReserves,410,370\nBorrowings,300,310\nOther Liabilities,250,230\nTotal,1000,950\n"
+            "Net Block,700,690\nOther Assets,300,260\nTotal,1000,950",
+            {"equity": 450, "total_assets": 1000, "debt": 300},
+            id="totals with no name",
+        ),
+        pytest.param(
+            f"{ASSETS}Equity,450,410\nBorrowings,550,540\nTotal liabilities,1000,950",
+            {"equity": 450, "total_liabilities": None, "liabilities_and_equity": 1000},
+            id="liabilities that are the whole side",
+        ),
+        pytest.param(
+            "Fixed assets,700,690\nCurrent assets,300,260\nCreditors: amounts falling due within one year,(250),(230)\n"
+            "Net current assets,50,30\nTotal assets less current liabilities,750,720\nBank loans,(300),(310)\nNet assets,450,410",
+            {"total_assets": 1000, "equity": 450, "debt": 300},
+            id="the vertical layout",
+        ),
+    ],
+)
+def test_the_balance_sheet_proves_its_reading(tmp_path, rows, expected):
+    assert_read(tmp_path, BALANCE + rows, expected)
+
+
+def test_debt_is_nil_only_where_itemised_liabilities_add_up(tmp_path):
+    itemised = f"{BALANCE}{ASSETS}Accounts payable,400,380\nAccrued wages,150,160\nTotal liabilities,550,540\nTotal equity,450,410"
+    assert_read(tmp_path, itemised, {"debt": 0}, ["warning no-debt-shown"])
+    assert_read(tmp_path, f"{itemised}\n{INCOME}Interest expense,25,24", {"debt": None})
+    assert_read(tmp_path, f"{BALANCE}{ASSETS}Total liabilities,550,540\nTotal equity,450,410", {"debt": None})
+
+
+def test_rows_of_ratios_are_no_lines(tmp_path):
+    rows = (
+        "Revenue,900,800\nRevenue (growth),12.5,3\nDebt / EBITDA,3.1,2.9\nNet income per share,2,1\nBank loans,300,310"
+    )
+    assert reading(tmp_path, rows) == ({"revenue": 900, "debt": 300}, [])
+
+
+def test_a_year_of_nothing_but_nil_is_left_out(tmp_path):
+    table = read(tmp_path, "in EUR,2025,2024\nRevenue,0,800\nTotal assets,0,950\n", "statements")
+    assert {day.year for day in table.values("date")} == {2024}
+    assert "Nothing but nil is given for 2025, which is left out." in table.reading.notes
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_debt_is_the_sum_of_its_loans_wherever_the_subtotals_stand(tmp_path, seed):
+    chance = random.Random(seed)
+    above = seed % 2
+
+    def leaf(label):
+        return [(label, chance.randint(1000, 90000), chance.randint(1000, 90000))]
+
+    def group(label, *members):
+        tops = [member[0] if above else member[-1] for member in members]
+        total = [(label, sum(row[1] for row in tops), sum(row[2] for row in tops))]
+        rows = [row for member in members for row in member]
+        return total + rows if above else rows + total
+
+    loans = [leaf(label) for label in ("Bank overdraft", "Mortgage on the mill", "Senior notes", "Lease liabilities")]
+    short = [group("Current borrowings", *loans[:2]), leaf("Trade payables")]
+    long = [group("Non-current borrowings", *loans[2:]), leaf("Deferred tax"), leaf("Pensions")]
+    chance.shuffle(short)
+    chance.shuffle(long)
+    rows = group(
+        "Total liabilities", group("Total current liabilities", *short), group("Total non-current liabilities", *long)
+    )
+    text = BALANCE + "\n".join(",".join(map(str, row)) for row in rows)
+    assert_read(tmp_path, text, {"debt": sum(loan[0][1] for loan in loans)})
