@@ -36,7 +36,7 @@ def statement_table(spec: TableSpec, currency: str, records: Sequence[Record], r
     """Return the records as a table of statements in `currency`."""
     places = objects([record.place for record in records])
     zeros = np.zeros(len(records), dtype=np.intp)
-    values = {
+    values: dict[str, list[object]] = {
         "date": [record.end for record in records],
         "label": [record.label for record in records],
         "line": [record.line for record in records],
@@ -45,5 +45,5 @@ def statement_table(spec: TableSpec, currency: str, records: Sequence[Record], r
         "currency": [currency] * len(records),
         "unit": [record.unit for record in records],
     }
-    columns = {name: Column(objects(list(column)), places, zeros) for name, column in values.items()}
+    columns = {name: Column(objects(column), places, zeros) for name, column in values.items()}
     return Table(name=table_name(spec), kind=STATEMENTS, provider=spec.provider, columns=columns, reading=reading)

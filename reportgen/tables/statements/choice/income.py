@@ -47,7 +47,9 @@ def _tax(rows: Rows, pre_tax_profit: RowSum, net_income: RowSum) -> RowSum:
 
 def _net_income(rows: Rows) -> RowSum:
     """Return the profit for the year, before any that is handed to the parent under a profit transfer agreement."""
-    net_income, transfer = rows.best("net_income"), rows.best("profit_transfer")
+    net_income = rows.best("net_income")
+    transfers = [item for item, _, distance in rows.named("profit_transfer") if distance is Distance.HOME]
+    transfer = rows.sum_of(*rows.without_nested([item for item in transfers if item.sheet is transfers[0].sheet]))
     if not any(transfer.totals.values()):
         return net_income
     items = rows.statement[transfer.first].items
@@ -139,7 +141,7 @@ def _operating_profit_from_below(rows: Rows, pre_tax_profit: RowSum, interest: R
         costs = financial_costs or shown_interest + line("other_financial_costs").unsigned()
         changes = [costs, -line("financial_income").unsigned()]
     else:
-        changes = [-line("financial_income").unsigned(), -line("net_interest")]
+        changes = [-line("net_interest") or interest, -line("financial_income").unsigned()]
     other_income = line("non_operating_income")
     if not is_operating_income(other_income):
         held = (item for item in changes[-1].rows if other_income and other_income.first in rows.ancestors(item))
