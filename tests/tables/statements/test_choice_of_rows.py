@@ -245,3 +245,8 @@ def test_debt_is_the_sum_of_its_loans_wherever_the_subtotals_stand(tmp_path, see
     )
     text = BALANCE + "\n".join(",".join(map(str, row)) for row in rows)
     assert_read(tmp_path, text, {"debt": sum(loan[0][1] for loan in loans)})
+
+
+def test_a_remark_beside_a_total_is_not_its_name(tmp_path):
+    rows = "Balance sheet,,\nCurrent assets,,\nCash,100,90,agreed\nReceivables,200,170,agreed\n,300,260,agreed"
+    assert_read(tmp_path, rows, {"current_assets": 300})

@@ -255,6 +255,8 @@ class _Scan:
         texts = self.grid.texts[row]
         taken = {part for index, column in header.items() for part in (index, *column.parts)}
         worded = [column for column, text in enumerate(texts) if text and column not in taken and has_words(text)]
+        if taken and 0 <= self.label_column < min(taken) and any(amounts.is_amount(texts[column]) for column in taken):
+            worded = [column for column in worded if column < max(taken)]  # Words after the figures are a remark.
         if not worded:
             return "", self.label_column
         column = self.label_column if self.label_column in worded else worded[0]
