@@ -39,7 +39,16 @@ _SUMMED_WHEN_NAMED = ("depreciation", "interest", "debt", "share_capital", "cape
 """The lines to whose usual parts a row that the user names is added. For any other line, it takes their place."""
 _LISTS_OF_PATTERNS = (
     *("continuations", "debt_among_liabilities", "may_be_debt", "long_term_creditors", "trade_payables"),
-    *("net", "never_debt", "derivatives", "intangibles", "loss_made_good", "before_exceptional_items"),
+    *(
+        "interest_in_notes",
+        "other_notes",
+        "net",
+        "never_debt",
+        "derivatives",
+        "intangibles",
+        "loss_made_good",
+        "before_exceptional_items",
+    ),
 )
 _NOTES = re.compile(
     r"/?\((?:loss|deficit|expense|credit|benefit|(?:see )?notes? [\d, ]+)\)/?|^(?:less|add)\b:? |\[\d+\]|\*+$",

@@ -108,3 +108,19 @@ equity-implied:
   raises: {sub.csv: {"125,150": "110,130"}}
   near_miss: {}
   expect: [warning, sub.csv, "by as much as 20,000,000 in 2025"]
+
+debt-from-notes:
+  base: statements
+  both: {sub.csv: {"Change in working capital,(1),(2),(1)": "Change in working capital,(1),(2),(1)\nNotes to the accounts,,,\nBank loans,100,100,100"}}
+  raises: {sub.csv: {Borrowings: Other creditors}}
+  near_miss: {}
+  expect: [warning, sub.csv, "so 'Bank loans' at sub.csv, row 20, column A stands for it"]
+
+row-not-counted (a named row beside a total):
+  base: statements
+  both:
+    sub.csv: {Borrowings: Total borrowings, Total liabilities: "Funding from the parent,30,30,30\nTotal liabilities"}
+    entities.sub.financials: accounts
+  raises: {tables.accounts: {file: sub.csv, labels: {Funding from the parent: debt}}}
+  near_miss: {tables.accounts: {file: sub.csv, labels: {Funding from the parent: debt, Total borrowings: debt}}}
+  expect: [serious, sub.csv, "are not counted: 'Funding from the parent'"]

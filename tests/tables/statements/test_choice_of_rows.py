@@ -250,3 +250,9 @@ def test_debt_is_the_sum_of_its_loans_wherever_the_subtotals_stand(tmp_path, see
 def test_a_remark_beside_a_total_is_not_its_name(tmp_path):
     rows = "Balance sheet,,\nCurrent assets,,\nCash,100,90,agreed\nReceivables,200,170,agreed\n,300,260,agreed"
     assert_read(tmp_path, rows, {"current_assets": 300})
+
+
+@pytest.mark.parametrize(("note", "interest"), [("Less: Interest,28,", 7), ("Interest expense,8,6", 8)])
+def test_only_the_whole_interest_expense_is_taken_from_the_notes(tmp_path, note, interest):
+    rows = f"{INCOME}Revenue,900,800\n{CASH_FLOW}Cash paid for interest,7,5\nNotes to the accounts,,\n{note}"
+    assert_read(tmp_path, rows, {"interest": interest}, ["warning interest-from-other-row"])

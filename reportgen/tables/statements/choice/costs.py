@@ -3,12 +3,11 @@
 from collections.abc import Mapping
 
 from reportgen.core.findings import Finding, Severity
-from reportgen.core.formatting import listing
 from reportgen.credit.statements import LINES
 from reportgen.tables.spec import yaml_word
 from reportgen.tables.statements.choice.amounts import RowSum, first_in_each_year
 from reportgen.tables.statements.choice.rows import Distance, Rows, labels_of
-from reportgen.tables.statements.lines import label_words, shows
+from reportgen.tables.statements.lines import shows
 from reportgen.tables.statements.sheets import Item, Section
 
 IMMATERIAL = 0.02
@@ -46,12 +45,16 @@ def _report_other_rows(rows: Rows, line: str, chosen: RowSum) -> None:
     ]
     others.sort(key=lambda item: item.row)
     rest = rows.sum_of(*rows.without_nested(others)).unsigned()
-    is_total = len(chosen.rows) == 1 and not any(meaning.part for meaning in rows.meanings[chosen.first])
-    if is_total:
+    if rows.is_total(chosen):
         # A row that is smaller than the total, and in no sum beside it, may well be a note on it.
         beside = {item for item in rest.rows if {*rows.ancestors(item)} & {*rows.ancestors(chosen.first)}}
         adjoining = any(abs(item.row - chosen.first.row) <= 2 for item in rest.rows)
-        if not beside and not adjoining and rows.size(rest) < rows.size(chosen):
+        if (
+            not beside
+            and not adjoining
+            and not any(map(rows.is_stated, rest.rows))
+            and rows.size(rest) < rows.size(chosen)
+        ):
             return
     if not rows.agree(chosen, rest):
         report_uncounted(rows, line, chosen, rest)
@@ -129,7 +132,8 @@ def interest_line(rows: Rows, signs: Mapping[Item, int], costs_are_negative: boo
         for candidate, distance in rows.ranked("interest")
         if distance is Distance.NOTES
         and candidate.first.section is Section.NOTES
-        and label_words(candidate.first.label) not in ("interest", "interest cost", "interest costs")
+        and shows("interest_in_notes", candidate.first.label)
+        and not shows("other_notes", candidate.first.sheet.name)
     ]
     paid = rows.best("interest_paid").unsigned()
     # A note may give one loan's interest or a segment's, so it counts only if it is about what was paid.
@@ -152,11 +156,13 @@ def interest_line(rows: Rows, signs: Mapping[Item, int], costs_are_negative: boo
     if is_financial_costs:
         rows.proofs.append(f"No row gives interest alone, so {labels_of(stand_in)} stands for it.")
     elif any(stand_in.totals.values()):
+        year = next(year for year in rows.recent_years if year in stand_in.totals)
+        stand_in = stand_in.only([year])
         rows.findings.append(
             Finding(
                 "interest-from-other-row",
                 Severity.WARNING,
-                f"The income statement gives no interest expense for {listing(map(str, sorted(stand_in.totals)))}, so "
+                f"The income statement gives no interest expense for {year}, so "
                 f"{labels_of(stand_in)} at {stand_in.first.label_place} stands for it.",
                 "Check it against the notes. To read another row, name that one 'interest' under 'labels'.",
             )
@@ -186,7 +192,7 @@ def depreciation_line(rows: Rows, ebit: RowSum, ebitda: RowSum) -> RowSum:
     shown, in_cash_flow = fullest(Distance.HOME, Distance.OTHER_SHEET), fullest(Distance.CASH_FLOW)
     shared = shown.totals.keys() & in_cash_flow.totals.keys() & {*rows.recent_years}
     shown_size, cash_flow_size = (sum(line.only(shared).totals.values()) for line in (shown, in_cash_flow))
-    is_stated = any(meaning.stated for item in shown.rows for meaning in rows.meanings[item])
+    is_stated = any(map(rows.is_stated, shown.rows))
     choices = [shown, in_cash_flow]
     if rows.agree(shown, in_cash_flow):
         rows.proofs.append("Depreciation and amortisation agree with the cash flow statement.")

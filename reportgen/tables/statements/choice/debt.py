@@ -9,7 +9,7 @@ from reportgen.tables.statements.choice.amounts import RowSum, first_in_each_yea
 from reportgen.tables.statements.choice.costs import IMMATERIAL, report_uncounted
 from reportgen.tables.statements.choice.rows import EQUITY, LIABILITIES, Distance, Rows, labels_of
 from reportgen.tables.statements.lines import Meaning, shows, without
-from reportgen.tables.statements.sheets import Item
+from reportgen.tables.statements.sheets import Item, Section
 
 _MOST_ROWS_TO_COMBINE = 14
 _BEARS_INTEREST = 0.005
@@ -76,8 +76,11 @@ def _magnitudes(rows: Rows, items: list[Item]) -> RowSum:
     debt = RowSum()
     for item in items:
         parent = rows.statement[item].sums.parent.get(item)
-        is_deduction = parent and sum(rows.figures[item].values()) < 0 < sum(rows.figures[parent].values())
-        is_deduction = is_deduction and bool(rows.lines_of(parent) & {*LIABILITIES, "debt"}) if parent else False
+        is_deduction = (
+            parent is not None
+            and rows.lines_of(parent) & {*LIABILITIES, "debt"}
+            and sum(rows.figures[item].values()) < 0 < sum(rows.figures[parent].values())
+        )
         debt += rows.sum_of(item) if is_deduction else rows.sum_of(item).unsigned()
     return debt
 
@@ -100,16 +103,13 @@ def debt_line(rows: Rows) -> RowSum:
     for sheet in dict.fromkeys(item.sheet for item in in_order):
         items = [item for item in in_order if item.sheet is sheet and item not in totals]
         if not all(map(rows.is_supplement, items)):
-            items = [
-                item for item in items if not rows.is_supplement(item) or (item in meanings and meanings[item].stated)
-            ]
+            items = [item for item in items if not rows.is_supplement(item) or rows.is_stated(item)]
         by_sheet.append(_without_derivatives(rows, _magnitudes(rows, rows.without_nested(items, repeats_count=True))))
     by_sheet.sort(key=lambda parts: not any(rows.ancestors(item) for item in parts.rows))
     parts = first_in_each_year(by_sheet)
     if not totals:
-        debt = parts
-        _report_unknown_rows(rows, debt, RowSum())
-        return debt
+        _report_unknown_rows(rows, parts, RowSum())
+        return parts
     total = rows.best("debt", lambda candidate: candidate.first in totals and len(totals) == 1).unsigned()
     if rows.agree(total, parts):
         rows.proofs.append(f"{labels_of(total.only(parts.totals))} is the sum of the rows of debt.")
@@ -132,8 +132,7 @@ def _report_unknown_rows(rows: Rows, debt: RowSum, parts: RowSum) -> None:
         and not (rows.ancestors(item) and item.row < assets_end.get(item.sheet, -1) and not _is_liability(rows, item))
     ]
     unknown = [item for item in rows.without_nested([*parts.rows, *unknown], repeats_count=True) if item in unknown]
-    is_total = len(debt.rows) == 1 and not any(meaning.part for meaning in rows.meanings[debt.first])
-    if is_total:
+    if rows.is_total(debt):
         everything = [
             item
             for item, _, _ in rows.named("debt")
@@ -143,7 +142,7 @@ def _report_unknown_rows(rows: Rows, debt: RowSum, parts: RowSum) -> None:
             return
         together = rows.sum_of(*rows.without_nested([*parts.rows, *unknown], repeats_count=True)).unsigned()
         # Rows that fall short of a total may well be within it.
-        if any(
+        if any(map(rows.is_stated, together.rows)) or any(
             together.totals.get(year, 0) > 1.01 * debt.totals[year] for year in rows.recent_years if year in debt.totals
         ):
             report_uncounted(rows, "debt", debt, together)
@@ -190,7 +189,7 @@ def _may_be_debt(rows: Rows, debt: RowSum) -> RowSum:
         and shows("long_term_creditors", item.label)
         and item not in rows.statement[item].sums.parts
         and debt
-        and not any(row.row > item.row or _is_liability(rows, row) is False for row in debt.rows)
+        and not any(row.row > item.row or not _is_liability(rows, row) for row in debt.rows)
     )
     items = [
         item
@@ -207,9 +206,20 @@ def completed_debt(rows: Rows, debt: RowSum, lines: dict[str, RowSum]) -> RowSum
 
     `lines` are the other lines of the statements.
     """
+    if debt and debt.first.section is Section.NOTES and not rows.is_stated(debt.first) and lines["total_assets"]:
+        if nil := _nil_debt(rows, lines):
+            return nil
+        rows.findings.append(
+            Finding(
+                "debt-from-notes",
+                Severity.WARNING,
+                f"The balance sheet shows no debt, so {labels_of(debt)} at {debt.first.label_place} stands for it.",
+                "Check that this is all the debt. Name any other row of it 'debt' under 'labels'.",
+            )
+        )
     doubtful = _may_be_debt(rows, debt)
     size, total_assets = rows.size(doubtful), rows.size(lines["total_assets"])
-    is_total = len(debt.rows) == 1 and not any(meaning.part for meaning in rows.meanings[debt.first])
+    is_total = rows.is_total(debt)
     if not is_total and size > max(_MAY_BE_DEBT_WARNING * rows.size(debt), IMMATERIAL * total_assets):
         message = f"{labels_of(doubtful)} ({rows.latest(doubtful)}) may hold debt, and is not counted in it."
         setting = rows.spec.setting(f"labels: {{{yaml_word(doubtful.first.label)}: debt}}")

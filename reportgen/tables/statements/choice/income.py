@@ -185,7 +185,7 @@ def _pre_tax_profit(rows: Rows, net_income: RowSum) -> RowSum:
 
 def _report_operating_profit(rows: Rows, profit: Item) -> None:
     """Record that nothing shows whether an operating profit is before depreciation or after it."""
-    if "ebit" in label_words(profit.label) or any(meaning.stated for meaning in rows.meanings[profit]):
+    if "ebit" in label_words(profit.label) or rows.is_stated(profit):
         return
     mend = rows.spec.setting(f"labels: {{{yaml_word(profit.label)}: ebitda}}")
     rows.findings.append(

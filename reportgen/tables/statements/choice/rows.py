@@ -180,6 +180,14 @@ class Rows:
         """Return the lines that a row can give."""
         return {meaning.line for meaning in self.meanings[item]}
 
+    def is_stated(self, item: Item) -> bool:
+        """Tell whether the table's settings name a row's line."""
+        return any(meaning.stated for meaning in self.meanings[item])
+
+    def is_total(self, line: RowSum) -> bool:
+        """Tell whether a line is read from one row whose name says that it is the whole."""
+        return len(line.rows) == 1 and not any(meaning.part for meaning in self.meanings[line.first])
+
     def ancestors(self, item: Item) -> list[Item]:
         """Return each subtotal that holds a row, the nearest first."""
         return list(self.statement[item].sums.ancestors(item))

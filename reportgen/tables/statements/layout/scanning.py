@@ -127,7 +127,9 @@ class _Scan:
         for row in range(max((self.facts.header_row or 0) - 1, 0), len(self.grid.texts)):
             if not any(self.grid.texts[row]):
                 continue
-            is_unused = bool(previous) and not any(map(amounts.is_amount, self.grid.cells[last + 1 : row].ravel().tolist()))
+            is_unused = bool(previous) and not any(
+                map(amounts.is_amount, self.grid.cells[last + 1 : row].ravel().tolist())
+            )
             if not (columns := self.finder.headings(row, {} if is_unused and len(previous) == 1 else previous)):
                 continue
             header = self.finder.read(row, columns)

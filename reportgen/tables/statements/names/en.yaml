@@ -206,6 +206,9 @@ trade_payables: ['\btrade\b']
 before_exceptional_items: [before (exceptional|extraordinary)]
 # Interest that is net of interest income.
 net: ['\bnet\b|\bincome\b']
+# In the notes, the names that mean the whole interest expense, and the sheets on which even those do not.
+interest_in_notes: ['^(total )?(interest expenses?|finance costs|interest and debt expense)( net)?$']
+other_notes: ['lease|pension|benefit|retire|tax|discontinued|fair value|derivativ|comprehensive|equity method|quarter']
 # Rows within a subtotal of debt that are not debt.
 derivatives: [derivative]
 # Amortisation that leaves out the depreciation of tangible assets.
