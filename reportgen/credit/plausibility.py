@@ -27,6 +27,10 @@ _SLIGHTEST_DEPRECIATION = 0.003
 """The fraction of capital expenditure below which depreciation is in another unit."""
 _JUMP = 200
 """A line that grows or shrinks so many times in a year has changed its unit."""
+_HIGHEST_RATE = 0.25
+"""Interest above this fraction of the debt suggests that some debt was missed."""
+_SLIGHT_INTEREST = 0.01
+"""Interest under this fraction of total assets may be bank charges or the unwinding of provisions."""
 _UNITS_MEND = "Check the unit of each statement and column, and that each row is read as the right line."
 
 
@@ -69,6 +73,25 @@ def _conflicts(year: Year, before: Year | None) -> Iterator[tuple[str, str]]:
             )
 
 
+def _interest_findings(year: Year, before: Year | None) -> Iterator[Finding]:
+    """Yield a finding if a year's interest is more than its debt at either end of the year could well bear."""
+    lines = year.lines
+    if not {"interest", "debt", "total_assets"} <= lines.keys():
+        return
+    most_debt = max(known.lines["debt"].value for known in (year, before) if known and "debt" in known.lines)
+    if (
+        lines["interest"].value > max(_HIGHEST_RATE * most_debt, _SLIGHT_INTEREST * lines["total_assets"].value)
+        and most_debt
+    ):
+        yield Finding(
+            "interest-high-for-debt",
+            Severity.WARNING,
+            f"For {year.name}, {_cited('interest', lines['interest'])} is over {_HIGHEST_RATE:.0%} of "
+            f"{_cited('debt', lines['debt'])}.",
+            "Check that all the debt was read, and name any other row of it 'debt' under 'labels'.",
+        )
+
+
 def plausibility_findings(statements: Statements) -> Iterator[Finding]:
     """Yield findings on impossible figures in the recent years and the forecasts, and on any early year left out.
 
@@ -83,6 +106,8 @@ def plausibility_findings(statements: Statements) -> Iterator[Finding]:
         yield Finding(
             "figures-impossible", Severity.SERIOUS, f"{sentence} These cannot be one company's figures.", _UNITS_MEND
         )
+    if actual:
+        yield from _interest_findings(actual[0], statements.year_before(actual[0]))
     if statements.unsound_years:
         first = next(iter(statements.unsound_years.values()))
         yield Finding(
@@ -92,3 +117,26 @@ def plausibility_findings(statements: Statements) -> Iterator[Finding]:
             f"The first fault is at {first.place}.",
             "Correct them only if such a year is to be rated.",
         )
+
+
+def year_findings(year: Year) -> Iterator[Finding]:
+    """Yield findings on lines of one year that do not agree with each other, though each may be right."""
+    lines = year.lines
+    if all(name in lines for name in ("ebitda", "ebit", "depreciation")):
+        gap = lines["ebitda"].value - lines["ebit"].value - lines["depreciation"].value
+        if abs(gap) > 0.01 * abs(lines["ebitda"].value):
+            message = f"EBITDA for {year.name} differs by {number(abs(gap))} from operating profit plus depreciation."
+            yield Finding(
+                "ebitda-adjusted",
+                Severity.WARNING,
+                message,
+                "Be ready to explain the adjustments, or delete the EBITDA row.",
+            )
+    if all(name in lines for name in ("ebit", "interest", "pre_tax_profit")):
+        gap = lines["ebit"].value - lines["interest"].value - lines["pre_tax_profit"].value
+        if gap > max(0.25 * lines["interest"].value, 0.05 * abs(lines["ebit"].value)):
+            message = (
+                f"For {year.name}, {number(gap)} of costs between operating profit and profit before tax is not "
+                "interest."
+            )
+            yield Finding("costs-unexplained", Severity.WARNING, message, "Check that all the interest was read.")

@@ -9,7 +9,7 @@ from reportgen.core.formatting import counted, listing, money, number, percent, 
 from reportgen.credit.analysis import CreditAnalysis
 from reportgen.credit.entity_rating import TOOLS, EntityRating, OutsideAssessment
 from reportgen.credit.model import Estimate
-from reportgen.credit.plausibility import plausibility_findings
+from reportgen.credit.plausibility import plausibility_findings, year_findings
 from reportgen.credit.ratios import RATIOS
 from reportgen.credit.scorecard import Scorecard
 from reportgen.credit.shadow.rating import ShadowRating
@@ -33,7 +33,6 @@ def _statement_findings(entity_rating: EntityRating, financial: bool, method: Me
     """Yield findings on the statements rated: stale, forecast, inconsistent, not positive, or a financial company's."""
     if (year := entity_rating.year) is None:
         return
-    lines = year.lines
     if (months := (entity_rating.date - year.end).days * 12 // 365) > method.stale_statements:
         message = f"The statements are of {year.end}, {months} months before {entity_rating.date}."
         yield Finding("statements-stale", Severity.WARNING, message, "Add a later year.")
@@ -44,24 +43,7 @@ def _statement_findings(entity_rating: EntityRating, financial: bool, method: Me
             f"The analysis rests on the forecast for {year.name}.",
             "Keep its assumptions on file.",
         )
-    if all(name in lines for name in ("ebitda", "ebit", "depreciation")):
-        gap = lines["ebitda"].value - lines["ebit"].value - lines["depreciation"].value
-        if abs(gap) > 0.01 * abs(lines["ebitda"].value):
-            message = f"EBITDA for {year.name} differs by {number(abs(gap))} from operating profit plus depreciation."
-            yield Finding(
-                "ebitda-adjusted",
-                Severity.WARNING,
-                message,
-                "Be ready to explain the adjustments, or delete the EBITDA row.",
-            )
-    if all(name in lines for name in ("ebit", "interest", "pre_tax_profit")):
-        gap = lines["ebit"].value - lines["interest"].value - lines["pre_tax_profit"].value
-        if gap > max(0.25 * lines["interest"].value, 0.05 * abs(lines["ebit"].value)):
-            message = (
-                f"For {year.name}, {number(gap)} of costs between operating profit and profit before tax is not "
-                "interest."
-            )
-            yield Finding("costs-unexplained", Severity.WARNING, message, "Check that all the interest was read.")
+    yield from year_findings(year)
     for name in (
         name for name in ("equity", "ebitda") if name in entity_rating.lines and entity_rating.lines[name].value <= 0
     ):

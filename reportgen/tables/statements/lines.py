@@ -38,17 +38,9 @@ _RANK_OF_FALLBACKS = 2000
 _SUMMED_WHEN_NAMED = ("depreciation", "interest", "debt", "share_capital", "capex")
 """The lines to whose usual parts a row that the user names is added. For any other line, it takes their place."""
 _LISTS_OF_PATTERNS = (
-    *("continuations", "debt_among_liabilities", "may_be_debt", "long_term_creditors", "trade_payables"),
-    *(
-        "interest_in_notes",
-        "other_notes",
-        "net",
-        "never_debt",
-        "derivatives",
-        "intangibles",
-        "loss_made_good",
-        "before_exceptional_items",
-    ),
+    *("continuations", "debt_among_liabilities", "never_debt", "ordinary_liabilities", "long_term_creditors"),
+    *("trade_payables", "derivatives", "intangibles", "net", "interest_in_notes", "other_notes"),
+    *("loss_made_good", "before_exceptional_items"),
 )
 _NOTES = re.compile(
     r"/?\((?:loss|deficit|expense|credit|benefit|(?:see )?notes? [\d, ]+)\)/?|^(?:less|add)\b:? |\[\d+\]|\*+$",
@@ -127,6 +119,11 @@ class _ShippedNames:
     """The other lists of the files, by their keys, such as 'of_which' or 'resembles.debt'."""
 
 
+def _one_but_none(wanted: Sequence[str], unwanted: Sequence[str]) -> str:
+    """Return a regular expression for text that matches one of `wanted` and none of `unwanted`."""
+    return f"^(?!.*?(?:{'|'.join(unwanted)})).*?(?:{'|'.join(wanted)})"
+
+
 @cache
 def _shipped() -> _ShippedNames:
     """Read the names of every language, English first."""
@@ -157,9 +154,11 @@ def _shipped() -> _ShippedNames:
             signs[group] += map(label_words, lists.get(group, ()))
         for group in _LISTS_OF_PATTERNS:
             signs[group] += lists.get(group, ())
-        for group in ("resembles", "unlike"):
-            for line, patterns in lists.get(group, {}).items():
-                signs[f"{group}.{line}"] += patterns
+        # One language's exceptions must not rule out another's words.
+        for line, patterns in lists["resembles"].items():
+            signs[f"resembles.{line}"].append(_one_but_none(patterns, lists["unlike"][line]))
+        signs["surely_debt"].append(_one_but_none(lists["debt_among_liabilities"], lists["unlike"]["debt"]))
+        signs["perhaps_debt"].append(_one_but_none(lists.get("may_be_debt", ["(?!)"]), lists["unlike"]["debt"]))
     for line in LINES:
         shipped.names.setdefault(_key(line), [Meaning(line, _RANK_OF_KEYS)])
     for group in ("total_words", "of_which"):

@@ -9,6 +9,7 @@ from reportgen.core.formatting import listing
 from reportgen.core.problems import Problems, refuse
 from reportgen.credit.statements import RECENT_YEARS
 from reportgen.tables.files.folder import Folder
+from reportgen.tables.files.opening import table_name
 from reportgen.tables.spec import SCALES, UNITS, TableSpec
 from reportgen.tables.statements.choice.amounts import RowSum
 from reportgen.tables.statements.choice.chosen import chosen_lines, group_lines, unreadable_but_needed
@@ -154,7 +155,8 @@ class _Reader:
         self.record_sheets(
             lines, [f"{end} (forecast)" if year in forecasts else f"{end}" for year, end in ends.items()]
         )
-        self.reading.findings += with_subject(files.header_place.file, dict.fromkeys(rows.findings))
+        subject = files.header_place.file if len(self.spec.files) == 1 else table_name(self.spec)
+        self.reading.findings += with_subject(subject, dict.fromkeys(rows.findings))
         units = dict.fromkeys(files.unit(item) for chosen in lines.values() for item in chosen.rows)
         self.reading.note(
             f"Amounts are in {listing('whole units' if unit == 'ones' else unit for unit in units)} of {currency}."

@@ -5,6 +5,7 @@ from reportgen.tables.statements.choice.amounts import RowSum
 from reportgen.tables.statements.choice.balance import balance_lines
 from reportgen.tables.statements.choice.costs import report_sign
 from reportgen.tables.statements.choice.debt import completed_debt, debt_line
+from reportgen.tables.statements.choice.footings import report_footings
 from reportgen.tables.statements.choice.income import income_lines
 from reportgen.tables.statements.choice.rows import Distance, Rows
 from reportgen.tables.statements.group_rows import group_amount, group_rows
@@ -21,6 +22,7 @@ def chosen_lines(rows: Rows) -> dict[str, RowSum]:
     lines["capex"] = rows.best("capex").unsigned()
     lines["working_capital_change"] = rows.best("working_capital_change")
     _report_doubtful_signs(rows, lines)
+    report_footings(rows, lines)
     return {line: lines[line] for line in LINES if lines[line]}
 
 
@@ -30,7 +32,13 @@ def group_lines(rows: Rows, lines: dict[str, RowSum]) -> dict[str, RowSum]:
         leaf for item in lines.get("debt", RowSum()).rows for leaf in (item, *rows.statement[item].sums.leaves(item))
     ]
     dealings = {}
-    for line, items in group_rows(list(rows.figures), debt=debt).items():
+    named = group_rows(list(rows.figures), debt=debt)
+    for line in ("group_debt", "group_payables"):
+        # Whatever it is called, a row that adds up to the assets is owed by the group, and not to it.
+        if owed := [item for item in named.get(line, ()) if rows.is_asset(item) and item not in debt]:
+            named[line] = [item for item in named[line] if item not in owed]
+            named["group_receivables"] = [*named.get("group_receivables", ()), *owed]
+    for line, items in named.items():
         counted = rows.without_nested([item for item in items if item.sheet is items[0].sheet], repeats_count=True)
         dealings[line] = RowSum(
             {

@@ -8,7 +8,7 @@ from reportgen.tables.spec import yaml_word
 from reportgen.tables.statements.choice.amounts import RowSum, first_in_each_year
 from reportgen.tables.statements.choice.costs import IMMATERIAL, report_uncounted
 from reportgen.tables.statements.choice.rows import EQUITY, LIABILITIES, Distance, Rows, labels_of
-from reportgen.tables.statements.lines import Meaning, shows, without
+from reportgen.tables.statements.lines import Meaning, is_bare_total, shows, without
 from reportgen.tables.statements.sheets import Item, Section
 
 _MOST_ROWS_TO_COMBINE = 14
@@ -56,11 +56,7 @@ def _unnamed_debts(rows: Rows) -> list[Item]:
             lines = {meaning.line for meaning in rows.names.meanings(without("of_which", item.label))}
             if "debt" in lines and above and rows.lines_of(above[0]) & LIABILITIES and not rows.named("debt"):
                 debts.append(item)
-        elif (
-            shows("debt_among_liabilities", item.label)
-            and not shows("unlike.debt", item.label)
-            and _is_liability(rows, item)
-        ):
+        elif shows("surely_debt", item.label) and _is_liability(rows, item):
             debts.append(item)
     return debts
 
@@ -121,15 +117,14 @@ def _report_unknown_rows(rows: Rows, debt: RowSum, parts: RowSum) -> None:
     """Record rows that look like debt and are not in it. Where `debt` is a stated total, `parts` are its known rows."""
     counted = {*debt.rows, *parts.rows}
     sheets = {item.sheet for item in counted}
-    assets_end = {item.sheet: item.row for item, _, _ in rows.named("total_assets")}
     unknown = [
         item
         for item in rows.resembling("debt")
         if item not in counted
         and (not sheets or item.sheet in sheets)
         and not {*rows.ancestors(item), *rows.statement[item].sums.leaves(item)} & counted
-        and not shows("may_be_debt", item.label)
-        and not (rows.ancestors(item) and item.row < assets_end.get(item.sheet, -1) and not _is_liability(rows, item))
+        and not shows("perhaps_debt", item.label)
+        and not _is_among_assets(rows, item)
     ]
     unknown = [item for item in rows.without_nested([*parts.rows, *unknown], repeats_count=True) if item in unknown]
     if rows.is_total(debt):
@@ -138,20 +133,27 @@ def _report_unknown_rows(rows: Rows, debt: RowSum, parts: RowSum) -> None:
             for item, _, _ in rows.named("debt")
             if item is not debt.first and item.sheet in sheets and item.section is debt.first.section
         ]
-        if _is_made_up(rows, debt.first, [*everything, *unknown]):
+        others = [*everything, *unknown]
+        making, is_explained = _rows_of_total(rows, debt.first, others)
+        if is_explained:
             return
         together = rows.sum_of(*rows.without_nested([*parts.rows, *unknown], repeats_count=True)).unsigned()
         # Rows that fall short of a total may well be within it.
         if any(map(rows.is_stated, together.rows)) or any(
             together.totals.get(year, 0) > 1.01 * debt.totals[year] for year in rows.recent_years if year in debt.totals
         ):
-            report_uncounted(rows, "debt", debt, together)
+            report_uncounted(
+                rows,
+                "debt",
+                debt,
+                RowSum({item: amounts for item, amounts in together.rows.items() if item not in making}),
+            )
     elif not (debt and any(rows.agree(debt, rows.sum_of(item).unsigned()) for item in unknown)):
         report_uncounted(rows, "debt", debt, rows.sum_of(*unknown))
 
 
-def _is_made_up(rows: Rows, total: Item, others: Sequence[Item]) -> bool:
-    """Tell whether some of `others` add up to a stated total, and each of the rest is in a sum among them all.
+def _rows_of_total(rows: Rows, total: Item, others: Sequence[Item]) -> tuple[Sequence[Item], bool]:
+    """Return those of `others` that add up to a stated total, and whether each of the rest is in a sum among them all.
 
     A vendor lists debt by term, by kind and in total, all at once.
     """
@@ -162,16 +164,47 @@ def _is_made_up(rows: Rows, total: Item, others: Sequence[Item]) -> bool:
     for item in others:
         for group in (group for group in groups if item not in group and rows.is_near(item, group)):
             related |= {item, *group}
-    return bool(making) and all(item in related or {*rows.ancestors(item)} & related for item in others)
+    is_explained = all(item in related or {*rows.ancestors(item)} & related for item in others)
+    return (making[0], is_explained) if making else ((), False)
 
 
 def _is_ambiguous(rows: Rows, item: Item) -> bool:
     """Tell whether a row with no known name says too little to be counted as debt, or to be passed over."""
     if shows("never_debt", item.label):
         return False
-    if shows("unlike.debt", item.label):
-        return shows("debt_among_liabilities", item.label) and _is_liability(rows, item)
-    return shows("may_be_debt", item.label)
+    if shows("debt_among_liabilities", item.label) and not shows("resembles.debt", item.label):
+        return _is_liability(rows, item)
+    return shows("perhaps_debt", item.label) and not _is_among_assets(rows, item)
+
+
+def _is_among_assets(rows: Rows, item: Item) -> bool:
+    """Tell whether a row stands above a total of assets, with no row of their funding above that."""
+    for row in rows.statement[item].items:
+        lines = rows.lines_of(row)
+        if lines and lines <= {*LIABILITIES, *EQUITY, "debt"}:
+            return False
+        if row.row > item.row and lines & {"total_assets", "current_assets", "non_current_assets"}:
+            return True
+    return False
+
+
+def _large_and_unknown(rows: Rows, debt: RowSum, total_assets: float) -> list[Item]:
+    """Return the liabilities that exceed the debt and much of the assets, and whose names say nothing of what they are."""
+    return [
+        item
+        for item in _in_balance_sheet(rows)
+        if rows.size(rows.sum_of(item)) > max(rows.size(debt), _MAY_BE_DEBT_SERIOUS * total_assets)
+        and item not in rows.statement[item].sums.parts
+        and not is_bare_total(item.label)
+        and not any(
+            shows(sign, item.label)
+            for sign in ("ordinary_liabilities", "never_debt", "resembles.debt", "continuations")
+        )
+        and item in rows.statement[item].sums.parent
+        and _is_liability(rows, item)
+        and not any(rows.lines_of(holder) & {*EQUITY, "provisions"} for holder in rows.ancestors(item))
+        and not {*rows.ancestors(item)} & {*debt.rows}
+    ]
 
 
 def _may_be_debt(rows: Rows, debt: RowSum) -> RowSum:
@@ -201,6 +234,25 @@ def _may_be_debt(rows: Rows, debt: RowSum) -> RowSum:
     return rows.sum_of(*rows.without_nested(items, repeats_count=True)).unsigned()
 
 
+def _report_possible_debt(rows: Rows, debt: RowSum, total_assets: float) -> None:
+    """Record the liabilities that may be debt, if they are large enough to matter."""
+    doubtful = _may_be_debt(rows, debt)
+    is_serious = rows.size(doubtful) > max(rows.size(debt), _MAY_BE_DEBT_SERIOUS * total_assets)
+    if total_assets:
+        unknown = (item for item in _large_and_unknown(rows, debt, total_assets) if item not in doubtful.rows)
+        doubtful += rows.sum_of(*unknown).unsigned()
+    if rows.size(doubtful) <= max(_MAY_BE_DEBT_WARNING * rows.size(debt), IMMATERIAL * total_assets):
+        return
+    message = f"{labels_of(doubtful)} ({rows.latest(doubtful)}) may hold debt, and is not counted in it."
+    largest = max(doubtful.rows, key=lambda item: rows.size(rows.sum_of(item)))
+    setting = rows.spec.setting(f"labels: {{{yaml_word(largest.label)}: debt}}")
+    mend = f"See the notes to the accounts. If it is a loan or bears interest, {setting}; else label it 'ignore'."
+    if is_serious:
+        rows.findings.append(Finding("row-may-be-debt", Severity.SERIOUS, message, mend))
+    else:
+        rows.findings.append(Finding("row-may-be-debt", Severity.WARNING, message, mend))
+
+
 def completed_debt(rows: Rows, debt: RowSum, lines: dict[str, RowSum]) -> RowSum:
     """Return debt, as nil where the liabilities add up without any; and record the liabilities that may be more debt.
 
@@ -217,17 +269,9 @@ def completed_debt(rows: Rows, debt: RowSum, lines: dict[str, RowSum]) -> RowSum
                 "Check that this is all the debt. Name any other row of it 'debt' under 'labels'.",
             )
         )
-    doubtful = _may_be_debt(rows, debt)
-    size, total_assets = rows.size(doubtful), rows.size(lines["total_assets"])
-    is_total = rows.is_total(debt)
-    if not is_total and size > max(_MAY_BE_DEBT_WARNING * rows.size(debt), IMMATERIAL * total_assets):
-        message = f"{labels_of(doubtful)} ({rows.latest(doubtful)}) may hold debt, and is not counted in it."
-        setting = rows.spec.setting(f"labels: {{{yaml_word(doubtful.first.label)}: debt}}")
-        mend = f"See the notes to the accounts. If it is a loan or bears interest, {setting}; else label it 'ignore'."
-        if size > max(rows.size(debt), _MAY_BE_DEBT_SERIOUS * total_assets):
-            rows.findings.append(Finding("row-may-be-debt", Severity.SERIOUS, message, mend))
-        else:
-            rows.findings.append(Finding("row-may-be-debt", Severity.WARNING, message, mend))
+    total_assets, is_total = rows.size(lines["total_assets"]), rows.is_total(debt)
+    if not is_total:
+        _report_possible_debt(rows, debt, total_assets)
     if (
         debt
         and not rows.size(debt)
@@ -271,8 +315,8 @@ def _nil_debt(rows: Rows, lines: dict[str, RowSum]) -> RowSum:
             largest = max(unsplit, key=lambda item: rows.size(rows.sum_of(item)))
             mend = rows.spec.setting(f"labels: {{{yaml_word(largest.label)}: debt}}")
             rows.proofs.append(
-                f"No row gives debt, since {labels_of(rows.sum_of(*unsplit))} is not split. Add a row for debt from "
-                f"the notes; or, to count all of it, {mend}."
+                f"No row gives debt, which is somewhere in {labels_of(rows.sum_of(*unsplit))}. Name its rows under "
+                f"'labels', or add a row from the notes. To count all of that as debt, {mend}."
             )
         return RowSum()
     rows.findings.append(

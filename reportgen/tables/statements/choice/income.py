@@ -1,5 +1,6 @@
 """The lines of the income statement, proved by the way from operating profit down to profit before tax."""
 
+import re
 from itertools import combinations
 
 from reportgen.core.findings import Finding, Severity
@@ -16,6 +17,8 @@ _BELOW_OPERATING_PROFIT = (
     *("interest", "net_interest", "financial_income", "other_financial_costs", "net_finance", "financial_costs"),
     *("non_operating_income", "exceptional_items", "depreciation"),
 )
+_MATERIAL_OTHER_INCOME = 0.05
+"""The fraction of operating profit from which other income within it is reported."""
 
 
 def _costs_are_negative(rows: Rows) -> bool:
@@ -219,6 +222,25 @@ def _operating_profits(rows: Rows, pre_tax_profit: RowSum) -> tuple[RowSum, RowS
     return ebit, ebitda, ways
 
 
+def _report_other_income(rows: Rows, ebit: RowSum, before_interest: RowSum) -> None:
+    """Record an 'EBIT' that is merely profit before tax and interest, and so holds much income that is not operating."""
+    if not ebit or not re.search(r"\b[ep]bit\b", label_words(ebit.first.label)) or rows.is_stated(ebit.first):
+        return
+    income = rows.best("non_operating_income", furthest=Distance.HOME)
+    income = (income or rows.best("financial_income", furthest=Distance.HOME)).only(rows.actual_years[:1])
+    is_large = rows.size(income) > _MATERIAL_OTHER_INCOME * rows.size(ebit.only(income.totals))
+    if is_large and rows.agree(ebit.only(income.totals), before_interest):
+        setting = rows.spec.setting(f"labels: {{{yaml_word(ebit.first.label)}: ignore}}")
+        rows.findings.append(
+            Finding(
+                "ebit-holds-other-income",
+                Severity.WARNING,
+                f"{labels_of(ebit)} at {ebit.first.label_place} includes {labels_of(income)} of {rows.latest(income)}.",
+                f"To work operating profit out without it, {setting}, and likewise for any row of EBITDA.",
+            )
+        )
+
+
 def _cost_of_sales(rows: Rows, revenue: RowSum) -> RowSum:
     """Return the cost of sales: where several rows are called so, the one from which gross profit follows."""
     gross_profit = rows.best("gross_profit")
@@ -242,10 +264,16 @@ def income_lines(rows: Rows) -> dict[str, RowSum]:
     cost_of_sales = _cost_of_sales(rows, revenue)
     ebit, ebitda, ways = _operating_profits(rows, pre_tax_profit)
     interest = interest_line(rows, ways[0] if ways else {}, _costs_are_negative(rows))
-    is_after_interest = bool(ways) and not any(_deducts(rows, way, "interest") for way in ways)
-    if is_after_interest and _stands_between(interest, revenue, ebit) and any(interest.totals.values()):
-        rows.proofs.append(f"{labels_of(ebit)} is after {labels_of(interest)}, which is added back.")
-        ebit = ebit.adjusted(interest)
+    deducted = {item for way in ways for item in way}
+    above = (
+        item for item in interest.rows if item not in deducted and _stands_between(rows.sum_of(item), revenue, ebit)
+    )
+    operating_interest = RowSum({item: interest.rows[item] for item in above})
+    if ways and any(operating_interest.totals.values()):
+        rows.proofs.append(f"{labels_of(ebit)} is after {labels_of(operating_interest)}, which is added back.")
+        ebit = ebit.adjusted(operating_interest)
+        ebitda = ebitda.adjusted(operating_interest)
+    _report_other_income(rows, ebit, pre_tax_profit.adjusted(interest))
     if pre_tax_profit and revenue and not ebit and not ebitda:
         ebit = _operating_profit_from_below(rows, pre_tax_profit, interest)
     return {

@@ -1,5 +1,6 @@
 """The rows of a company's statements, each with its figures, its place in the sums, and the line that it can give."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -132,6 +133,14 @@ class Rows:
             return all(line & {*allowed, "net_income"} for line in held)
         return True
 
+    def sums_in(self, statement: Statement, years: Sequence[int]) -> Subtotals:
+        """Return a statement's subtotals as `years` alone show them."""
+        figures = {
+            item: {year: amount for year, amount in self.figures[item].items() if year in years}
+            for item in statement.items
+        }
+        return Subtotals(statement.items, figures, statement.step, self._may_hold)
+
     def heading_of(self, item: Item) -> str:
         """Return the heading that a row stands for, if it is the unnamed total of the rows under one; else ''."""
         sums = self.statement[item].sums
@@ -157,9 +166,22 @@ class Rows:
             return not any(lines <= other_side for lines in within)
         return line in ("total_liabilities", "liabilities_and_equity") or not any(lines <= EQUITY for lines in within)
 
+    def _is_kind_of_interest(self, item: Item) -> bool:
+        """Tell whether a row of the income statement names a debt under a heading of interest, as 'Leases' may."""
+        is_under_interest = any(meaning.line == "interest" for meaning in self.names.meanings(item.heading))
+        return (
+            item.section is Section.INCOME
+            and is_under_interest
+            and shows("surely_debt", item.label)
+            and not re.search(r"\b(?:gains?|loss(?:es)?|extinguish\w+)\b", label_words(item.label))
+        )
+
     def _meanings(self, item: Item) -> Sequence[Meaning]:
         """Return the lines that a row can give: by its label, or else by the heading that it totals or continues."""
-        if meanings := self.names.meanings(item.label):
+        meanings = self.names.meanings(item.label)
+        if self._is_kind_of_interest(item) and not any(meaning.stated for meaning in meanings):
+            return [Meaning("interest", RANK_OF_PARTS, part=True)]
+        if meanings:
             return meanings
         if shows("continuations", item.label) and item not in self.statement[item].sums.parts:
             # Only a heading of its own: the last one may be far above, over other rows.
@@ -217,6 +239,8 @@ class Rows:
         if item.section is None:
             elsewhere = home in self._sections and (item.sheet, home) not in self._sheet_sections
             return Distance.OTHER_SHEET if elsewhere else Distance.HOME
+        if item.section is Section.INCOME and item in self.figures and self._is_above_a_profit(item):
+            return None
         if item.section is Section.CASH_FLOW:
             return Distance.CASH_FLOW if line == "depreciation" else None
         if item.section is Section.NOTES:
@@ -224,6 +248,14 @@ class Rows:
                 Distance.NOTES if line in ("interest", "depreciation", "debt") or home not in self._sections else None
             )
         return Distance.NOTES if home not in self._sections else None
+
+    def _is_above_a_profit(self, item: Item) -> bool:
+        """Tell whether a row stands between revenue and a profit, and so is income or a cost."""
+        profits = {"pre_tax_profit", "net_income"}
+        items = self.statement[item].items
+        return any("revenue" in self.lines_of(row) for row in items if row.row < item.row) and any(
+            self.lines_of(row) & profits for row in items if row.row > item.row
+        )
 
     @cached_property
     def _by_line(self) -> Mapping[str, Sequence[tuple[Item, Meaning, Distance]]]:
@@ -351,7 +383,7 @@ class Rows:
         proven = next((candidate for candidate in nearest if fits and fits(candidate)), None)
         chosen = proven or next((candidate for candidate in nearest if any(candidate.totals.values())), nearest[0])
         if not proven and len(chosen.rows) == 1:
-            if line in _WITHIN_ONLY or line == "cost_of_sales":
+            if line in ("revenue", "cost_of_sales", "interest", "depreciation", "inventory", "equity", "debt"):
                 sums = self.statement[chosen.first].sums
                 holders = [
                     holder
@@ -397,7 +429,6 @@ class Rows:
                 not meanings
                 and self.distance(item, Meaning(line, 0)) is Distance.HOME
                 and shows(f"resembles.{line}", item.label)
-                and not shows(f"unlike.{line}", item.label)
                 and not shows("of_which", item.label)
                 and any(self.figures[item].get(year) for year in self.recent_years)
                 and not self.is_supplement(item)

@@ -192,3 +192,4 @@ unlike:
     '(miet|erbbau|pacht)zins']
   depreciation: ['finanzanlage|wertpapier|umlaufverm|forderung|vorra|kumuliert|\bvor\b|\bnach\b|beteiligung|sonderposten|disagio']
 before_exceptional_items: [gewohnl]
+ordinary_liabilities: ['lieferung|anzahlung|steuer|ruckstell|sonderposten|abgrenzung|zuschuss|pension|kapital|rucklage']

@@ -48,7 +48,8 @@ totals:
              Interest and other financial charges, Interest expense and other, "Interest expense and other, net",
              "Interest and debt expense, net", "Interest and other expense, net", Net finance cost, Net finance expense,
              Net finance expenses, Net financing costs, Net financial expenses, Net interest payable, "Finance costs, net",
-             "Interest expense, net of interest income", Interest expense / income]
+             "Interest expense, net of interest income", Interest expense / income, Non-operating interest expense,
+             Non-operating interest expenses]
   pre_tax_profit: [Profit before tax, Profit before taxation, Profit before income tax, Income before income taxes,
                    Income before taxes, Income before tax, Earnings before tax, Pre-tax profit, Pre-tax income, EBT, PBT,
                    EBT incl. unusual items, Earnings before taxes, Profit before taxes, Result before tax, Result before taxation,
@@ -198,9 +199,10 @@ debt_among_liabilities:
 may_be_debt:
   - '\bfinancial liabilities\b|subject to compromise'
   - '\b(owed|due|payables?|liabilities) to\b|\badvances from\b'
+  - '\b(factoring|funding|preference shares|current accounts?|head office|parent)\b'
   - '\b(inter ?company|related part(y|ies)|affiliates?|group (companies|undertakings))\b'
 # Rows that hold every liability due after a year, and payables that are for goods and services.
-long_term_creditors: ['creditors .*\bafter\b']
+long_term_creditors: ['creditors .*\bafter\b', '^long term liabilities$']
 trade_payables: ['\btrade\b']
 # A profit before tax that is also before exceptional items.
 before_exceptional_items: [before (exceptional|extraordinary)]
@@ -209,6 +211,10 @@ net: ['\bnet\b|\bincome\b']
 # In the notes, the names that mean the whole interest expense, and the sheets on which even those do not.
 interest_in_notes: ['^(total )?(interest expenses?|finance costs|interest and debt expense)( net)?$']
 other_notes: ['lease|pension|benefit|retire|tax|discontinued|fair value|derivativ|comprehensive|equity method|quarter']
+# Liabilities whose name says what they are, however large.
+ordinary_liabilities:
+  - 'payables?|accru|tax|pension|benefit|deferred|unearned|provision|reserves?|customer|contract|deposit|trade|supplier|billings|regulatory'
+  - 'retirement|insurance|claims|grants?|dividend|capital|surplus|equity|sale|discontinued|^other (current |non current |long term )?liabilities'
 # Rows within a subtotal of debt that are not debt.
 derivatives: [derivative]
 # Amortisation that leaves out the depreciation of tangible assets.

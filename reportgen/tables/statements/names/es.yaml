@@ -5,7 +5,8 @@ totals:
     Cifra de negocios, Cifra de negocio, Ingresos de actividades ordinarias, Ingresos por actividades ordinarias,
     Ingresos ordinarios, Ventas netas, Ingresos netos, Ingresos operacionales, Ingresos por ventas,
     Ingresos por ventas y servicios, Ingresos procedentes de contratos con clientes, Ingresos de contratos con clientes,
-    Ingresos por contratos con clientes, Ingresos, Ventas]
+    Ingresos por contratos con clientes, Ingresos, Ventas,
+    Importe neto cifra de ventas]
   other_income: [Otros ingresos de explotación, Otros ingresos operativos, Otros ingresos operacionales,
     Otros ingresos de operación, Otros ingresos]
   total_income: [Ingresos de explotación, Ingresos operativos, Ingresos de operación]
@@ -60,7 +61,8 @@ totals:
   current_liabilities: [Pasivo corriente, Pasivos corrientes, Pasivo circulante, Pasivos circulantes,
     Pasivo a corto plazo, Pasivos a corto plazo, Acreedores a corto plazo, Pasivo líquido]
   non_current_liabilities: [Pasivo no corriente, Pasivos no corrientes, Pasivo no circulante, Pasivos no circulantes,
-    Pasivo a largo plazo, Pasivos a largo plazo, Acreedores a largo plazo, Pasivo fijo]
+    Pasivo a largo plazo, Pasivos a largo plazo, Acreedores a largo plazo, Pasivo fijo,
+    Acreedores a L. P.]
   total_liabilities: [Pasivo, Pasivos, Pasivo exigible]
   retained_earnings: [Ganancias acumuladas, Resultados acumulados, Utilidades retenidas, Utilidades acumuladas,
     Ganancias retenidas, Resultados no asignados]
@@ -130,6 +132,7 @@ continuations: ['(porcion )?(no )?corriente', 'a (corto|largo) plazo']
 debt_among_liabilities: ['prestamo|entidades de credito|(deuda|obligacion|credito)\w* (financier|bancari)|arrendamiento|\bbonos\b',
   'bursatil|hipoteca|sobregiro']
 may_be_debt: ['pasivos? financieros?|\bpagares\b']
+long_term_creditors: ['acreedores a (l p|largo plazo)']
 derivatives: [derivados]
 trade_payables: [comerciales]
 fallbacks:
@@ -145,3 +148,4 @@ unlike:
   interest: ['ingreso|ganado|a favor|\bcobr|\bantes\b|minoritari|por pagar|cobertura|incorporacion al activo']
   depreciation: ['acumulad|\bantes\b|deuda|prestamo|financier|subvencion']
 before_exceptional_items: [ordinari]
+ordinary_liabilities: ['proveedor|comercial|impuesto|anticipo|provision|periodific|subvenci|diferid|capital|reserva|personal']

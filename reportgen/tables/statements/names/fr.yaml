@@ -147,3 +147,4 @@ unlike:
   interest: ['produit|minoritaire|\bcontrole\b|\bde tiers\b|\bavant\b|couru|\brecus\b|crediteur|couverture']
   depreciation: ['financ|\bcumules?\b|\bavant\b|reprise|derogatoire|exceptionnel|emprunt|subvention|subside|circulant']
 before_exceptional_items: [courant]
+ordinary_liabilities: ['fournisseur|fiscal|social|avance|acompte|constat|provision|subvention|capita|reserve|commercial']

@@ -112,3 +112,4 @@ unlike:
   debt: ['\bcrediti\b|\battivita\b|\bdepositi\b|\bderivati\b|\bnetta\b|fornitori|commerciali|\boneri\b']
   interest: ['\battivi\b|proventi|\bante\b|\bprima\b|\bterzi\b|minoranza|incassat|copertura']
   depreciation: ['\bfond[oi]\b|\bf ?do\b|\bante\b|\bprima\b|finanziari|\bcrediti\b']
+ordinary_liabilities: ['fornitor|tributar|acconti|ratei|risconti|fond[oi]|previden|capitale|riserv']

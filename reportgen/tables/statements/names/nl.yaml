@@ -124,3 +124,4 @@ unlike:
   interest: ['baten|opbrengst|ontvangen|\bvoor\b|dragend|te betalen|dekking']
   depreciation: ['cumulatie|\bvoor\b|financiele|vordering|debiteuren|voorraden|vlottende|terugneming']
 before_exceptional_items: [gewone]
+ordinary_liabilities: ['leverancier|crediteur|handels|belasting|overlopende|voorziening|vooruit|kapitaal|reserve|pensioen']
