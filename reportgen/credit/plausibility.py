@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from reportgen.core.figures import Figure
 from reportgen.core.findings import Finding, Severity
 from reportgen.core.formatting import in_text, number, some
+from reportgen.credit.group.lines import GROUP_LINES
 from reportgen.credit.statements import LINES, RECENT_YEARS, Statements, Year, source_cell
 
 _MOST_TIMES = (
@@ -16,6 +17,7 @@ _MOST_TIMES = (
     ("depreciation", "total_assets", 2),
     ("capex", "total_assets", 2),
     ("debt", "total_assets", 20),
+    ("group_debt", "debt", 1.01),
     ("equity", "total_assets", 1.001),
     ("cash", "total_assets", 1.001),
     ("cost_of_sales", "revenue", 100),
@@ -36,7 +38,7 @@ _UNITS_MEND = "Check the unit of each statement and column, and that each row is
 
 def _cited(name: str, figure: Figure) -> str:
     """Write a line with its amount and its cell."""
-    return f"{in_text(LINES[name])} of {number(figure.value)} ({source_cell(figure)})"
+    return f"{in_text((LINES | GROUP_LINES)[name])} of {number(figure.value)} ({source_cell(figure)})"
 
 
 def _conflicts(year: Year, before: Year | None) -> Iterator[tuple[str, str]]:

@@ -179,7 +179,8 @@ def _imbalances(year: Year, unit: float) -> Iterator[Problem]:
             yield Problem(
                 source_cell(lines[part]),
                 f"For {year.name}, the {LINES[part].lower()} of {number(lines[part].value)} cannot exceed the "
-                f"{LINES[whole].lower()} of {number(lines[whole].value)}. Correct one of them.",
+                f"{LINES[whole].lower()} of {number(lines[whole].value)}. Correct one of them, or label "
+                "'ignore' any row that does not belong to its line.",
             )
     for name in ("revenue", "total_assets", "cash", "inventory", "current_assets"):
         if name in lines and lines[name].value < 0:

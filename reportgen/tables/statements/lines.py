@@ -48,10 +48,10 @@ _NOTES = re.compile(
 )
 _ENUMERATOR = re.compile(
     r"^(?:\(?(?:[A-Ha-h]|[a-h]{2}|[IVX]{1,4}|[ivx]{1,4}|\d+)(?:[ .-]?(?:\d+|bis|ter|quater))*[.)]+\s*[-–]?\s*"
-    r"|(?:[IVX]{1,4}|[A-H]) (?:[-–] )?(?=[A-Z])|\d[\d./]* ?[-:·]? |[-–•+=] *)"
+    r"|(?:[IVX]{1,4}|[A-H]) (?:[-–] )?(?=[A-Z])|\d[\d./]* ?[-:·]? |[-–—•+=] *)"
 )
 _ASIDE = re.compile(r"/?\([^()]*\)/?|\[[^\]]*\]")
-_TAIL = re.compile(r"(?i),? (?:net of|less|excluding|exclusive of) .*|, net$")
+_TAIL = re.compile(r"(?i),? (?:net of|less|excluding|exclusive of) .*|, net$| (?:19|20)\d\d$")
 _GROUPING = re.compile(r"(?i)^.*(?:liabilities|expenses?|current assets) ?[-–:>] +")
 _NOT_AN_AMOUNT = re.compile(
     r"(?i)(?<![\d ])%|(?<!\d) %|^%|\bper (?:\w+ ){0,2}(?:share|unit|ads)|/ ?share|\(in (?:\w+ per )?shares\)"
@@ -214,6 +214,13 @@ def _shipped_meanings(label: str) -> tuple[Meaning, ...]:
         return ()
     if exact := shipped.names.get(_key(label)) or shipped.names.get(_key(plain)):
         return tuple(exact)
+    if (
+        (aside := _ASIDE.search(plain))
+        and any(meaning.line == "debt" and meaning.part for meaning in shipped.names.get(_key(aside[0]), ()))
+        and any(meaning.line.endswith("liabilities") for meaning in _shipped_meanings(_ASIDE.sub(" ", plain)))
+    ):
+        # 'Long-term liabilities (bank loans)' is both.
+        return (*_shipped_meanings(_ASIDE.sub(" ", plain)), Meaning("debt", RANK_OF_PARTS, part=True))
     forms = dict.fromkeys((plain, *_shorter_forms(plain)))
     matches = chain(
         (shipped.names.get(_key(form)) for form in forms),

@@ -15,7 +15,7 @@ from reportgen.tables.statements.choice.amounts import RowSum
 from reportgen.tables.statements.choice.chosen import chosen_lines, group_lines, unreadable_but_needed
 from reportgen.tables.statements.choice.rows import Rows
 from reportgen.tables.statements.files import StatementFiles
-from reportgen.tables.statements.lines import LineNames
+from reportgen.tables.statements.lines import LineNames, shows
 from reportgen.tables.statements.records import Record, statement_table
 from reportgen.tables.statements.sheets import Item, Section
 from reportgen.tables.table import Reading, SheetReading, SkipReason, Table
@@ -79,8 +79,12 @@ class _Reader:
             )
 
     def rows(self, ends: Mapping[int, date], forecasts: Collection[int]) -> Rows:
-        """Return the rows with their figures for the years in `ends`. Of the notes, only known lines are read."""
-        items = [item for item in self.files.items if item.section is not Section.NOTES or item.meaning]
+        """Return the rows with their figures for the years in `ends`. Of the notes, only debts and known lines are read."""
+        items = [
+            item
+            for item in self.files.items
+            if item.section is not Section.NOTES or item.meaning or shows("surely_debt", item.label)
+        ]
         for item in (item for item in items if item.meaning and item.section is not Section.NOTES):
             self.files.unit(item)
         figures = {

@@ -124,3 +124,75 @@ row-not-counted (a named row beside a total):
   raises: {tables.accounts: {file: sub.csv, labels: {Funding from the parent: debt}}}
   near_miss: {tables.accounts: {file: sub.csv, labels: {Funding from the parent: debt, Total borrowings: debt}}}
   expect: [serious, sub.csv, "are not counted: 'Funding from the parent'"]
+
+total-does-not-add-up (a mistyped loan):
+  base: statements
+  both:
+    sub.csv: &itemised |
+      USD millions,2024,2025
+      Revenue,380,400
+      Other operating costs,335,350
+      Depreciation,10,11
+      Operating profit,35,39
+      Interest expense,6,7
+      Cash,20,30
+      Plant,300,320
+      Total assets,320,350
+      Trade payables,65,70
+      Bank loans,40,30
+      Shareholder loan,90,100
+      Total liabilities,195,200
+      Total equity,125,150
+  raises: {sub.csv: {"90,100": "90,10"}}
+  near_miss: {sub.csv: {"90,100": "90,99"}}
+  expect: [serious, sub.csv, "'Total liabilities' at sub.csv, row 13, column A is 200,000,000, but its rows give 110,000,000"]
+
+total-does-not-add-up (mistyped depreciation):
+  base: statements
+  both: {sub.csv: *itemised}
+  raises: {sub.csv: {"10,11": "10,110"}}
+  near_miss: {}
+  expect: [serious, sub.csv, "is 39,000,000, but its rows give -60,000,000"]
+
+total-does-not-add-up (by a little):
+  base: statements
+  both: {sub.csv: *itemised}
+  raises: {sub.csv: {"65,70": "65,76"}}
+  near_miss: {}
+  expect: [warning, sub.csv, They agree for 2024.]
+
+liabilities-not-listed:
+  base: statements
+  both: {sub.csv: *itemised}
+  raises: {sub.csv: {"Shareholder loan,90,100\n": ""}}
+  near_miss: {sub.csv: {"Bank loans,40,30\n": ""}}
+  expect: [warning, sub.csv, "100,000,000 of 'Total liabilities' at sub.csv, row 12, column A is in no row"]
+
+row-may-be-debt (a large liability with a name that says nothing):
+  base: statements
+  both: {sub.csv: *itemised}
+  raises: {sub.csv: {Shareholder loan: Alder Holding}}
+  near_miss: {sub.csv: {Shareholder loan: Pension obligations}}
+  expect: [warning, sub.csv, "'Alder Holding' (100,000,000 in 2025) may hold debt"]
+
+interest-high-for-debt:
+  base: statements
+  raises: {sub.csv: {"Borrowings,100,100,100": "Borrowings,23,23,23"}}
+  near_miss: {sub.csv: {"Borrowings,100,100,100": "Borrowings,100,23,23"}}
+  expect: [warning, sub, "is over 25% of debt of 23,000,000"]
+
+ebit-holds-other-income:
+  base: statements
+  both:
+    sub.csv: |
+      USD millions,2024,2025
+      Revenue,380,400
+      Other income,8,9
+      Depreciation,10,11
+      Finance costs,6,7
+      Profit before tax,37,41
+      EBIT,43,48
+      Borrowings,100,100
+  raises: {}
+  near_miss: {sub.csv: {"EBIT,43,48": "EBIT,35,39"}}
+  expect: [warning, sub.csv, "includes 'Other income' of 9,000,000 in 2025"]

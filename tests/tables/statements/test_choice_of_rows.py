@@ -256,3 +256,47 @@ def test_a_remark_beside_a_total_is_not_its_name(tmp_path):
 def test_only_the_whole_interest_expense_is_taken_from_the_notes(tmp_path, note, interest):
     rows = f"{INCOME}Revenue,900,800\n{CASH_FLOW}Cash paid for interest,7,5\nNotes to the accounts,,\n{note}"
     assert_read(tmp_path, rows, {"interest": interest}, ["warning interest-from-other-row"])
+
+
+def test_debts_under_a_heading_of_interest_are_interest(tmp_path):
+    rows = (
+        f"{INCOME}Revenue,900,800\nOperating income,200,180\nInterest:,,\nDebt,22,21\nFinance lease,5,4\n"
+        'Interest income,-3,-2\n"Interest, net",24,23\nIncome before income taxes,176,157'
+    )
+    assert_read(tmp_path, rows, {"interest": 27, "debt": None})
+
+
+def test_only_the_interest_above_operating_profit_is_added_back(tmp_path):
+    rows = (
+        f"{INCOME}Revenue,900,800\nWages,500,470\nFinance arm's cost of funds,70,60\nOperating income,330,270\n"
+        "Interest expense,40,35\nIncome before income taxes,290,235"
+    )
+    labels = {"Finance arm's cost of funds": "interest", "Interest expense": "interest"}
+    assert_read(tmp_path, rows, {"interest": 110, "ebit": 400}, labels=labels)
+
+
+@pytest.mark.parametrize("labels", [{}, {"Loan from the founders": "debt"}])
+def test_all_the_debt_in_the_notes_counts(tmp_path, labels):
+    rows = (
+        f"{BALANCE}{ASSETS}Total liabilities,550,540\nNotes,,\nBank overdraft,15,14\nTrade creditors,335,326\n"
+        "Loan from the founders,200,200"
+    )
+    assert reading(tmp_path, rows, labels=labels)[0]["debt"] == 215
+
+
+def test_a_loan_that_adds_up_to_the_assets_is_not_owed_to_the_group(tmp_path):
+    rows = f"{BALANCE}Cash,100,90\nIntercompany loan,900,860\nTotal assets,1000,950\nBank loans,550,540"
+    assert_read(tmp_path, rows, {"debt": 550, "group_debt": None, "group_receivables": 900})
+
+
+def test_one_languages_exceptions_hide_no_row_of_another(tmp_path):
+    rows = f"{INCOME}Revenue,900,800\nInterest on the non-operating mill,40,35"
+    assert_read(tmp_path, rows, {"interest": None}, ["serious row-not-counted"])
+
+
+def test_cash_leaves_out_investments_that_a_subtotal_adds_to_it(tmp_path):
+    rows = (
+        f"{BALANCE}Cash Cash Equivalents And Short Term Investments,130,110\nOther Short Term Investments,30,20\n"
+        "Cash And Cash Equivalents,100,90"
+    )
+    assert_read(tmp_path, rows, {"cash": 100})

@@ -20,8 +20,9 @@ def report_uncounted(rows: Rows, line: str, chosen: RowSum, uncounted: RowSum) -
     """Record a serious finding on rows that look like part of a line and are not in it, unless they are immaterial."""
     if not uncounted or rows.size(uncounted.unsigned()) <= IMMATERIAL * rows.size(chosen):
         return
-    named = [item for item in (*list(chosen.rows)[:1], uncounted.first) if item.label]
-    labels = ", ".join(f"{yaml_word(item.label)}: {line}" for item in named)
+    total = list(chosen.rows) if rows.is_total(chosen) else []
+    named = [item for item in (*total, *uncounted.rows) if item.label]
+    labels = ", ".join(dict.fromkeys(f"{yaml_word(item.label)}: {line}" for item in named))
     rows.findings.append(
         Finding(
             "row-not-counted",

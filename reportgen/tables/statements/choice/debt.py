@@ -88,6 +88,17 @@ def debt_line(rows: Rows) -> RowSum:
     unnamed = _unnamed_debts(rows)
     nearest = Distance.HOME if unnamed else nearest
     meanings = {item: meaning for item, meaning, distance in named if distance is nearest}
+    # Where the debt is given in the notes, the rows beside it there count as they would on the face.
+    notes = {rows.statement[item] for item in meanings if item.section is Section.NOTES}
+    unnamed += (
+        item
+        for statement in notes
+        for item in statement.items
+        if not rows.meanings[item]
+        and not item.asset
+        and shows("surely_debt", item.label)
+        and not shows("of_which", item.label)
+    )
     in_order = [item for item in rows.figures if item in meanings or item in unnamed]
     # A 'total' that is one item of the liabilities is a part like any other.
     totals = [
@@ -189,7 +200,7 @@ def _is_among_assets(rows: Rows, item: Item) -> bool:
 
 
 def _large_and_unknown(rows: Rows, debt: RowSum, total_assets: float) -> list[Item]:
-    """Return the liabilities that exceed the debt and much of the assets, and whose names say nothing of what they are."""
+    """Return the liabilities that exceed the debt and much of the assets, and whose names do not say what they are."""
     return [
         item
         for item in _in_balance_sheet(rows)

@@ -75,8 +75,8 @@ def _report_footing(rows: Rows, footing: _Footing, latest: int, earlier: Sequenc
     if printed is None or not added or abs(printed - added) <= _SLIGHT * abs(printed):
         return
     message = (
-        f"For {latest}, {labels_of(rows.sum_of(footing.total))} at {footing.total.label_place} is {number(printed)}, but "
-        f"its rows give {number(added)}: {labels_of(rows.sum_of(*footing.signs))}. They agree for "
+        f"For {latest}, {labels_of(rows.sum_of(footing.total))} at {footing.total.label_place} is {number(printed)}, "
+        f"but its rows give {number(added)}: {labels_of(rows.sum_of(*footing.signs))}. They agree for "
         f"{listing(map(str, earlier))}."
     )
     mend = "Check those figures against the accounts, and correct the one at fault."

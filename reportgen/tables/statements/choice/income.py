@@ -223,13 +223,18 @@ def _operating_profits(rows: Rows, pre_tax_profit: RowSum) -> tuple[RowSum, RowS
 
 
 def _report_other_income(rows: Rows, ebit: RowSum, before_interest: RowSum) -> None:
-    """Record an 'EBIT' that is merely profit before tax and interest, and so holds much income that is not operating."""
-    if not ebit or not re.search(r"\b[ep]bit\b", label_words(ebit.first.label)) or rows.is_stated(ebit.first):
+    """Record an 'EBIT' that is about profit before tax and interest, and so holds much non-operating income."""
+    if (
+        not ebit
+        or not before_interest
+        or not re.search(r"\b[ep]bit\b", label_words(ebit.first.label))
+        or rows.is_stated(ebit.first)
+    ):
         return
     income = rows.best("non_operating_income", furthest=Distance.HOME)
     income = (income or rows.best("financial_income", furthest=Distance.HOME)).only(rows.actual_years[:1])
     is_large = rows.size(income) > _MATERIAL_OTHER_INCOME * rows.size(ebit.only(income.totals))
-    if is_large and rows.agree(ebit.only(income.totals), before_interest):
+    if is_large and rows.size((ebit - before_interest).only(income.totals)) < rows.size(income) / 2:
         setting = rows.spec.setting(f"labels: {{{yaml_word(ebit.first.label)}: ignore}}")
         rows.findings.append(
             Finding(

@@ -261,11 +261,19 @@ class Rows:
     def _by_line(self) -> Mapping[str, Sequence[tuple[Item, Meaning, Distance]]]:
         """The rows that can give each line, in the order of the files."""
         rows: dict[str, list[tuple[Item, Meaning, Distance]]] = defaultdict(list)
+        # A row that the user names in the notes is added to the others there.
+        added_to = {
+            (self.statement[item], meaning.line)
+            for item, meanings in self.meanings.items()
+            for meaning in meanings
+            if meaning.stated
+        }
         for item, meanings in self.meanings.items():
             for meaning in meanings:
                 is_within = shows("of_which", item.label) and not meaning.stated
                 if not is_within and (distance := self.distance(item, meaning)) is not None:
-                    rows[meaning.line].append((item, meaning, distance))
+                    is_beside_stated = meaning.part and (self.statement[item], meaning.line) in added_to
+                    rows[meaning.line].append((item, meaning, Distance.HOME if is_beside_stated else distance))
         return rows
 
     @cached_property

@@ -134,7 +134,7 @@ parts:
   group_payables: [Verbindlichkeiten gegenüber verbundenen Unternehmen, Verb* geg* verb* Unternehmen,
     Verbindlichkeiten ggü. verbundenen Unternehmen, Gegenüber verbundenen Unternehmen,
     "Verbindlichkeiten gegenüber Unternehmen, mit denen ein Beteiligungsverhältnis besteht",
-    Verbindlichkeiten gegenüber Gesellschafter*, Verbindlichkeiten gegenüber dem Gesellschafter,
+    Verb* g* Gesellschafter*, Verbindlichkeiten gegenüber dem Gesellschafter,
     Verbindlichkeiten gegenüber der Gesellschafterin, Verbindlichkeiten gegenüber Konzerngesellschaften,
     Verbindlichkeiten gegenüber nahestehenden*]
   share_capital: [Gezeichnetes Kapital, Ausgegebenes Kapital, Eingefordertes Kapital, Eingefordertes Stammkapital,

@@ -131,7 +131,7 @@ parts:
          Term loan, Revolving credit facility, Bonds payable, Bonds issued, Notes payable, Senior notes, Liabilities to banks,
          Borrowings at amortised cost, Loans payable to group companies, Note payable to parent,
          Lease liabilities, Finance lease liabilities, Finance leases, Intercompany loans payable, Shareholder loans,
-         Shareholder loan, Loans from group companies, Loans from related parties, Loan from parent, Financial debt,
+         Shareholder loan, Loans from group companies, Loans from related parties, Loan from parent, Loan from parent undertaking, Loans from group undertakings, Financial debt,
          Current debt, Non-current debt, Curr. Port. of LT Debt, Curr. Port. of Leases, Long-Term Leases, Commercial paper, Term debt,
          Long term debt and capital lease obligation, Current debt and capital lease obligation, Capital lease obligations,
          Long term capital lease obligation, Current capital lease obligation, Other current borrowings, Other borrowings,
