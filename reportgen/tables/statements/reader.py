@@ -79,7 +79,7 @@ class _Reader:
             )
 
     def rows(self, ends: Mapping[int, date], forecasts: Collection[int]) -> Rows:
-        """Return the rows with their figures for the years in `ends`. Of the notes, only debts and known lines are read."""
+        """Return the rows with their figures for the years in `ends`. Of the notes, only debts and known lines."""
         items = [
             item
             for item in self.files.items

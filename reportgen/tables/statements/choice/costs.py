@@ -12,13 +12,18 @@ from reportgen.tables.statements.sheets import Item, Section
 
 IMMATERIAL = 0.02
 """Rows that would change a line by less than this fraction of it are not asked about."""
+_TOKEN = 0.25
+"""Depreciation of less than this fraction of the gap from operating profit to EBITDA is only a part of it."""
 _MIXED_UNITS = 200
 """A figure for depreciation that is this many times another is in another unit, and no better than it."""
 
 
 def report_uncounted(rows: Rows, line: str, chosen: RowSum, uncounted: RowSum) -> None:
     """Record a serious finding on rows that look like part of a line and are not in it, unless they are immaterial."""
-    if not uncounted or rows.size(uncounted.unsigned()) <= IMMATERIAL * rows.size(chosen):
+    if not rows.size(uncounted.unsigned()):
+        return
+    if rows.size(uncounted.unsigned()) <= IMMATERIAL * rows.size(chosen):
+        rows.proofs.append(f"Too small to matter, and not counted in {LINES[line].lower()}: {labels_of(uncounted)}.")
         return
     total = list(chosen.rows) if rows.is_total(chosen) else []
     named = [item for item in (*total, *uncounted.rows) if item.label]
@@ -208,6 +213,18 @@ def depreciation_line(rows: Rows, ebit: RowSum, ebitda: RowSum) -> RowSum:
         )
         choices = [in_cash_flow]
     depreciation = first_in_each_year(choices) or fullest(Distance.NOTES)
+    if (
+        not in_cash_flow
+        and not is_stated
+        and shown
+        and ebit
+        and ebitda
+        and rows.size(shown) < _TOKEN * rows.size(ebitda - ebit)
+    ):
+        rows.proofs.append(
+            "The income statement shows little or no depreciation, so it is EBITDA less operating profit."
+        )
+        return RowSum()
     if not in_cash_flow:
         _report_other_rows(rows, "depreciation", depreciation)
         if depreciation and all(shows("intangibles", item.label) for item in depreciation.rows) and not ebitda:

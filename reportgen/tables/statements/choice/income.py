@@ -6,7 +6,7 @@ from itertools import combinations
 from reportgen.core.findings import Finding, Severity
 from reportgen.core.problems import quoted
 from reportgen.tables.spec import yaml_word
-from reportgen.tables.statements.choice.amounts import RowSum
+from reportgen.tables.statements.choice.amounts import RowSum, first_in_each_year
 from reportgen.tables.statements.choice.costs import depreciation_line, interest_line
 from reportgen.tables.statements.choice.rows import Distance, Rows, labels_of
 from reportgen.tables.statements.choice.subtotals import signs_that_add_up
@@ -208,6 +208,10 @@ def _operating_profits(rows: Rows, pre_tax_profit: RowSum) -> tuple[RowSum, RowS
     An 'operating profit' from which depreciation has yet to be taken is EBITDA.
     """
     ebit, ebitda = rows.best("ebit"), rows.best("ebitda")
+    # Where the figure is repeated further down, its place in the statement is the first.
+    repeats = (other for other in rows.candidates("ebit", Distance.HOME) if rows.agree(ebit, other))
+    repeats = (other for other in repeats if rows.statement[other.first] is rows.statement[ebit.first])
+    ebit = first_in_each_year([*sorted(repeats, key=lambda other: other.first.row)[:1], ebit])
     ways = _ways_down(rows, ebit, pre_tax_profit) if ebit and pre_tax_profit else []
     is_before_depreciation = bool(ways) and all(_deducts(rows, way, "depreciation") for way in ways)
     if is_before_depreciation and (not ebitda or rows.agree(ebit, ebitda)):

@@ -132,7 +132,8 @@ parts:
          Borrowings at amortised cost, Loans payable to group companies, Note payable to parent,
          Lease liabilities, Finance lease liabilities, Finance leases, Intercompany loans payable, Shareholder loans,
          Shareholder loan, Loans from group companies, Loans from related parties, Loan from parent, Loan from parent undertaking, Loans from group undertakings, Financial debt,
-         Current debt, Non-current debt, Curr. Port. of LT Debt, Curr. Port. of Leases, Long-Term Leases, Commercial paper, Term debt,
+         Current debt, Non-current debt, Curr. Port. of LT Debt, Curr. Port. of Leases,
+         Curr. Port. of Cap. Leases, Long-Term Leases, Commercial paper, Term debt,
          Long term debt and capital lease obligation, Current debt and capital lease obligation, Capital lease obligations,
          Long term capital lease obligation, Current capital lease obligation, Other current borrowings, Other borrowings,
          Secured loans, Unsecured loans, Term loans, Debentures, Line of credit, Lease liability, ST debt, LT debt,
@@ -235,4 +236,4 @@ unlike:
   interest:
     - 'income|receiv|before|controlling|minority|bearing|cover|accrued|ebit|capitali[sz]ed|imputed|earned|revenue|pension|\bpaid\b'
     - 'rate|swap|sale of|disposal|\b(gain|loss) on|share of|equity|associates|joint vent|\bin\b'
-  depreciation: ['accumulated|before|net of|debt|issu|financ|grant|exclu|inclu|imputed|\bex\b|discontinued|deferred|operating lease']
+  depreciation: ['accumulated|before|net of|debt|issu|financ|grant|exclu|inclu|imputed|\bex\b|discontinued|deferred|operating lease|dotation|provision']
