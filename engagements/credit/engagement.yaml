@@ -13,19 +13,19 @@ entities:
     name: Torvane N.V.
     country: NL
     sector: Industrials
-    rating: BBB+
+    rating: BBB-
     rating_source: its made-up public rating, affirmed in February 2026
     business: It is the listed parent of the group, and runs its treasury.
     financials: group            # beside a rating, an assessment checks the tools
     assessment:
+      shadow: {}
       scorecard:
         grid: manufacturing
         factors:
-          scale: {grade: BBB+, reason: "Revenue is EUR 4 billion, from three product lines and 40 countries."}
-          market_position: {grade: A-, reason: It is first or second in each of its main markets.}
+          scale: {grade: BBB, reason: "Revenue is EUR 4 billion, from three product lines and 40 countries."}
+          market_position: {grade: BBB+, reason: It is first or second in each of its main markets.}
           stability: {grade: BBB, reason: Service contracts soften the cycle in new equipment.}
-          financial_policy: {grade: BBB+, reason: It has kept to its published limit on leverage for ten years.}
-      model:
+          financial_policy: {grade: BBB, reason: It has kept to its published limit on leverage for ten years.}
   spain:
     name: Torvane Ibérica S.L.
     country: ES
@@ -33,15 +33,25 @@ entities:
     sector: Industrials
     business: It makes plate heat exchangers at two plants, and is the group’s only source of them.
     financials: spain
-    assessment:                  # the first sets the stand-alone rating
-      scorecard:
+    group_dealings:              # how far the group's own prices shape its statements
+      revenue: 35%
+      costs: 12%
+      prices: documented
+      evidence: its made-up local file for 2025, dated 20 March 2026
+    adjustments:
+      - line: ebitda
+        year: 2025
+        change: -1.2m
+        reason: Administrative expenses are net of a gain on the sale of a warehouse, which will not recur.
+    assessment:
+      shadow: {}                 # the first sets the stand-alone rating
+      scorecard:                 # the second checks it
         grid: manufacturing
         factors:
           scale: {grade: B, reason: "It has one product line, and sells mainly in southern Europe."}
           market_position: {grade: BB, reason: It is the third largest maker in its region.}
           stability: {grade: BB, reason: Orders follow construction and industrial investment.}
           financial_policy: {grade: BB, reason: It reinvests most of its profit and makes no acquisitions.}
-      model:                     # the shipped model, as a check
     support:
       parent: parent
       answers:
@@ -63,11 +73,9 @@ tables:
   peers: {file: data/peers.csv, provider: made-up company data}
   bonds: {file: data/bonds.csv, provider: made-up bond data}
   curves: {file: data/curves.csv, provider: made-up curve data}
-  default-rates: {file: data/default-rates.csv, provider: made-up default rates}
 
 market:
   yield_curves: curves
-  default_rates: default-rates   # turns the model's probability into a rating
 
 loans:
   - id: L1
@@ -77,7 +85,7 @@ loans:
     principal: 90m
     start: 2026-04-15
     maturity: 2031-04-15
-    rate: 3.60%
+    rate: 3.98%
     frequency: annual
     day_count: ACT/ACT
     seniority: senior

@@ -1,6 +1,7 @@
 """On the test curves a four-year loan yields 5.9% at BB, and 0.3% more for each notch below."""
 
 import json
+import math
 
 import pytest
 
@@ -242,6 +243,21 @@ def test_diff_puts_a_change_in_the_statements_down_to_the_rating(case):
     assert {"field": "sub, rating", "old": "BB", "new": "BB-"} in found["ratings"]
     assert [row["row"] for row in found["tables"][0]["rows"]] == ["EBITDA 2025-12-31"]
     assert found["attribution"][0]["parts_bp"]["rating"] == pytest.approx(30)
+
+
+def test_the_examples_shadow_rating_is_what_the_models_printed_terms_give(tmp_path):
+    assert run("init", tmp_path, "--example", "credit").exit_code == 0
+    assert run("build", tmp_path, "--format", "json").exit_code == 0
+    results = json.loads((tmp_path / "output/results.json").read_text(encoding="utf-8"))
+    rate = results["transactions"]["L1"]["conclusion"]["point"] / 100
+    # In EUR millions: EBITDA less the warehouse, and the loan of 90 in place of 30 at 5.6%.
+    cover = (38.093 - 1.2) / (4.26 - 30 * 0.056 + 90 * rate)
+    debt_to_assets = 100 * (76 + 60) / (263.2 + 60)
+    # Revenue is on the flat from USD 200m to 1bn, and EBITDA and equity are below their first knots.
+    score = 14.92 - 1 - 2.7 * math.log10(cover / 1.5) + 1.91 * (debt_to_assets - 30) / 50
+    credit = results["entities"]["spain"]["credit"]
+    assert credit["assessments"]["shadow"]["score"] == pytest.approx(score, abs=0.03)
+    assert (credit["assessments"]["shadow"]["rating"], credit["rating"]) == ("B+", "BB+")
 
 
 def test_the_example_goes_from_statements_to_a_signed_rate(tmp_path):
