@@ -4,7 +4,8 @@
     python scripts/fit_scorecards.py SAMPLES
 
 It rewrites the `calibration` of each file in reportgen/rules/scorecards, and reportgen/rules/tool-accuracy.yaml.
-Filed reports rest on a released calibration, so a later one needs a new format. benchmarks/scorecards.py prints more.
+A grid with no company in the sample gets no calibration. benchmarks/scorecards.py prints more.
+Filed reports rest on a released calibration, so a later one must ship beside it, under a key of `method`.
 """
 
 import json
@@ -65,6 +66,8 @@ SAMPLES = ("filed", "rebuilt")
 SAMPLE = "listed companies, most of them in the United States, that the agencies rated from 2010 to 2016"
 SHADOW_MODEL = RULES.parent / "credit" / "shadow" / "model.json"
 """It is fitted on the same companies, and holds the credit for their data."""
+SHADOW_ONLY = "Only for the shadow rating"
+"""How a sentence of that credit starts if the scorecards make no use of its source."""
 PLACE = Source("sample")
 BLOCK = """\
 # Scores revenue, in millions of US dollars, in place of `scale`, and turns the scores into an agency's rating.
@@ -234,9 +237,10 @@ def accuracy_of(rows, grids):
     filed = rows_for_model(rows)
     by_grid = rows.drop_duplicates("company")["grid"].value_counts()
     least = rows.groupby("company")["revenue_usd"].median().quantile(0.02) / 1e6
+    sources = json.loads(SHADOW_MODEL.read_text(encoding="utf-8"))["credit"]
     return {
         "sample": SAMPLE,
-        "credit": json.loads(SHADOW_MODEL.read_text(encoding="utf-8"))["credit"],
+        "credit": [source for source in sources if not source.startswith(SHADOW_ONLY)],
         "companies": rows["company"].nunique(),
         "companies_by_grid": {key: int(by_grid.get(key, 0)) for key in grids},
         "few_companies": PRIOR_COMPANIES_FOR_SLOPES,
@@ -261,7 +265,7 @@ def main(folder):
         path = RULES / "scorecards" / f"{key}.yaml"
         factors = path.read_text(encoding="utf-8").partition(BLOCK.splitlines()[0])[0]
         block = BLOCK.format(revenue=revenue, constant=constant, per_ratios=per_ratios, per_revenue=per_revenue)
-        path.write_text(factors + block, encoding="utf-8", newline="\n")
+        path.write_text(factors + (block if accuracy["companies_by_grid"][key] else ""), encoding="utf-8", newline="\n")
     with (RULES / FILE).open("w", encoding="utf-8", newline="\n") as file:
         file.write("# Written by scripts/fit_scorecards.py. tool_accuracy.py says what each figure is.\n")
         yaml = YAML()

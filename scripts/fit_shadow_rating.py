@@ -20,7 +20,8 @@ from scipy.optimize import lsq_linear
 
 SHIPPED = Path(__file__).parents[1] / "reportgen" / "credit" / "shadow" / "model.json"
 FITTED_ON = (
-    "the published ratings and filed accounts of non-financial companies whose shares trade in the United States"
+    "the published ratings of non-financial companies whose shares trade in the United States, and on their accounts, "
+    "most of which were rebuilt from published ratios and revenues"
 )
 CREDIT = [
     "Ratings and ratios of 2010 to 2016: Corporate Credit Rating With Financial Ratios, by kirtandelwadia on Kaggle, "

@@ -59,9 +59,11 @@ class Grid:
     calibration: Calibration | None = None
     """None where the grid has none, or the method leaves it out."""
     accuracy: ToolAccuracy | None = None
-    """How the shipped grids did on rated companies. None unless every number in this one is as shipped."""
+    """How the shipped grids did on rated companies. None if this one is untested, or a number is not as shipped."""
     is_like_ours: bool = False
     """Whether it is a shipped grid, or has the name of one."""
+    is_untested: bool = False
+    """Whether it is like one of ours whose sector has no company in the rated sample, and has no calibration."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,7 +4,6 @@ credit:
 - 'Ratings and ratios of 2010 to 2016: Corporate Credit Rating With Financial Ratios, by kirtandelwadia on Kaggle, under CC BY 4.0 as others report it.'
 - Figures from the companies’ public filings, as copied in the GitHub repository tongula/R-Shiny-Project-SP500, which states no licence.
 - 'The other companies’ revenues, and home countries: published facts, from copies of a Forbes list and of a Finviz list (market value over price / sales) that state no licence.'
-- 'Only for the shadow rating’s term for real estate: S&P’s published ratings of 2025, set against accounts of about 2015. They were listed from Bloomberg in the GitHub repository programessandro/Determinants_of_Credit_Rating_of_State_Owned_Enterprises, which is under the MIT licence.'
 companies: 516
 companies_by_grid:
   consumer: 83

@@ -49,6 +49,11 @@ class ToolAccuracy:
     """The rank correlation of the default model with their ratings, from -1 to 1. The next is of its revision."""
     revised_model_correlation: float
 
+    @property
+    def grids_tested(self) -> int:
+        """How many grids have companies in the sample."""
+        return sum(count > 0 for count in self.companies_by_grid.values())
+
 
 @cache
 def tool_accuracy() -> ToolAccuracy:

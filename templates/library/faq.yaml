@@ -290,25 +290,6 @@ undrawn-fee:
     {% endif %}
     {{ see("fees", priced) }} covers the {{ plural(loan.provisions.fees | length, "fee", "fees") }} on {{ loan_name(priced) }}.
 
-shadow-rating-reliability:
-  question: How reliable is the shadow rating?
-  when: leading_shadows(credit)
-  answer: |
-    {% set analysis = leading_shadows(credit)[0] %}
-    {% set shadow = shadow_of(analysis) %}
-    It uses fewer facts than an agency does,{{ cite("rating-tool-limits") }} so its agreement with the agencies was measured.{{ cite("rating-tool-consistency") }}
-    On companies left out of the fit, its mean error was {{ shadow.variant.error.mean | number(1) }} notches. {{ see("shadow", analysis) }} gives the
-    margin of error for {{ entities[analysis.key].name }}, and {{ see("shadow-model") }} gives every coefficient, so that the rating can be replicated.
-
-shadow-rating-size:
-  question: Why does size weigh on the rating?
-  when: leading_shadows(credit) and size_notches(shadow_of(leading_shadows(credit)[0])) >= 1
-  answer: |
-    {% set analysis = leading_shadows(credit)[0] %}
-    In the data, the agencies rate a smaller company lower than a larger one with the same ratios. For {{ entities[analysis.key].name }}, size
-    accounts for {{ size_notches(shadow_of(analysis)) | number(1) }} notches against the typical rated company. The group's size does not enter the
-    stand-alone rating, as any benefit of membership is assessed as implicit support.{{ cite("implicit-support") }}
-
 estimated-rating:
   question: How can a company be rated when no agency has rated it?
   when: credit | rejectattr("entity_rating.profile.rating") | selectattr("entity_rating.assessments") | list
@@ -321,6 +302,26 @@ estimated-rating:
     {% set found = check.entity_rating.assessments[0] %}
     On {{ entities[check.key].name }}, which is rated {{ check.entity_rating.rating }}, the {{ tool_name(found) }} gives {{ found.rated.rating }}.
     {% endfor %}
+
+shadow-rating-reliability:
+  question: How reliable is the shadow rating?
+  when: leading_shadows(credit)
+  answer: |
+    {% set analysis = leading_shadows(credit)[0] %}
+    {% set shadow = shadow_of(analysis) %}
+    It uses fewer facts than an agency does,{{ cite("rating-tool-limits") }} so its agreement with the agencies was measured.{{ cite("rating-tool-consistency") }}
+    On companies left out of the fit, its mean error was {{ shadow.variant.error.mean | number(1) }} notches. Those are listed companies, and the error was
+    larger on unlisted entities. {{ see("shadow", analysis) }} gives the
+    margin of error for {{ entities[analysis.key].name }}, and {{ see("shadow-model") }} gives every coefficient, so that the rating can be replicated.
+
+shadow-rating-size:
+  question: Why does size weigh on the rating?
+  when: leading_shadows(credit) and size_notches(shadow_of(leading_shadows(credit)[0])) >= 1
+  answer: |
+    {% set analysis = leading_shadows(credit)[0] %}
+    In the data, the agencies rate a smaller company lower than a larger one with the same ratios. For {{ entities[analysis.key].name }}, size
+    accounts for {{ size_notches(shadow_of(analysis)) | number(1) }} notches against the typical rated company. The group's size does not enter the
+    stand-alone rating, as any benefit of membership is assessed as implicit support.{{ cite("implicit-support") }}
 
 support-without-guarantee:
   question: Why does the group’s strength count, when it has given no guarantee?

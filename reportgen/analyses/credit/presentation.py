@@ -10,10 +10,11 @@ from reportgen.analyses.credit.group import facts as group_facts
 from reportgen.analyses.credit.shadow import exhibits as shadow_exhibits
 from reportgen.analyses.credit.shadow import facts as shadow_facts
 from reportgen.analyses.credit.statements_sheet import statements_sheets
-from reportgen.analyses.credit.tool_limits import scorecard_default
+from reportgen.analyses.credit.tool_limits import scorecard_default, shadow_default
 from reportgen.analyses.credit.workpaper import write_credit
 from reportgen.credit.analysis import CreditAnalysis
 from reportgen.credit.scorecard import Scorecard
+from reportgen.credit.shadow.rating import ShadowRating
 from reportgen.inputs.marks import Default
 from reportgen.presentation.context import RenderContext
 from reportgen.presentation.protocol import Presentation, Sheet, Workpaper
@@ -49,8 +50,10 @@ class CreditPresentation(Presentation[Sequence[CreditAnalysis]]):
             if analysis.capacity and analysis.debt and analysis.capacity.terms.downside.source is None:
                 downside = results.method.downside
                 yield analysis.key, Default(f"The downside case is the firm’s standard fall in EBITDA, {downside:g}%.")
+            if isinstance(shadow := analysis.entity_rating.leading, ShadowRating):
+                yield analysis.key, Default(shadow_default(shadow))
             card = analysis.entity_rating.assessment("scorecard")
-            if isinstance(card, Scorecard) and (sentence := scorecard_default(card)):
+            if isinstance(card, Scorecard) and not analysis.is_check and (sentence := scorecard_default(card)):
                 yield analysis.key, Default(sentence)
 
     def workpapers(self, result: Sequence[CreditAnalysis], context: RenderContext) -> Iterator[Workpaper]:

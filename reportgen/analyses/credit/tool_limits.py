@@ -11,6 +11,7 @@ from reportgen.credit.entity_rating import EntityRating, ScorecardChoice
 from reportgen.credit.model import TWINS, Estimate
 from reportgen.credit.ratios import ratio
 from reportgen.credit.scorecard import Scorecard, score_company
+from reportgen.credit.shadow.rating import ShadowRating
 from reportgen.credit.size import Size
 from reportgen.finance.ratings import Rating
 from reportgen.rules.tool_accuracy import tool_accuracy
@@ -45,6 +46,15 @@ def _scorecard_findings(card: Scorecard, entity_rating: EntityRating) -> Iterato
                 f"under {_millions('USD', accuracy.least_revenue)}, so its error here may be larger than was measured."
             )
             yield Finding("scorecard-beyond-data", Severity.NOTE, message, "Support the rating with other evidence.")
+    elif grid.is_untested:
+        if card is entity_rating.leading:
+            yield Finding(
+                "scorecard-untested",
+                Severity.WARNING,
+                f"The rating rests on the {grid.name} grid, which is not calibrated and has no measured error: the "
+                "rated companies on which the shipped grids were tested include none of its sector.",
+                "Put 'shadow: {}' first under 'assessment', and keep the scorecard as a check.",
+            )
     elif grid.calibration:
         message = "The statements have no revenue, so the scorecard is not calibrated, and may be notches too kind."
         yield Finding("scorecard-without-revenue", Severity.WARNING, message, "Add revenue to the statements.")
@@ -165,4 +175,12 @@ def scorecard_default(card: Scorecard) -> str | None:
         f"The scorecard’s grid is the one that ships with reportgen, {'with' if card.calibrated else 'without'} its "
         f"calibration. With no judgements, such grids miss an agency’s rating by {number(card.error.mean, 1)} notches "
         f"on average, and one rating for all by {number(accuracy.one_rating_for_all, 1)}."
+    )
+
+
+def shadow_default(shadow: ShadowRating) -> str:
+    """Return the memo's sentence on the shadow rating model and its measured error."""
+    return (
+        "The shadow rating model is the one that ships with reportgen. On listed companies of this size it misses an "
+        f"agency’s rating by {number(shadow.accuracy.mean, 1)} notches on average. Expect more on an unlisted one."
     )

@@ -46,6 +46,11 @@ class Term:
         """Whether the term goes on sloping below the data, where it can only be assumed."""
         return self.knots[0] < self.range[0]
 
+    @property
+    def first_knot_in_data(self) -> float:
+        """The lowest knot that the data reach, in the ratio's unit. Any slope below it is assumed."""
+        return next((knot for knot in self.knots if knot >= self.range[0]), self.range[0])
+
     def for_sector(self, sector: str | None) -> "Term":
         """Return the term as it applies to a company of a broad sector."""
         return replace(self, notches=self.by_sector[sector]) if sector and sector in self.by_sector else self

@@ -207,6 +207,8 @@ def load_grid(name: str, firm: Firm, place: Source, calibrate: bool = False) -> 
     problems.raise_any()
     calibration = _calibration(entry.calibration, factors, document) if entry.calibration and calibrate else None
     original = _shipped_files().get(key)
+    is_measured = original is not None and tool_accuracy().companies_by_grid[key] > 0
+    is_as_shipped = original is not None and _is_as_shipped(document, original, bool(calibration))
     return Grid(
         key=key,
         name=entry.name,
@@ -215,6 +217,7 @@ def load_grid(name: str, firm: Firm, place: Source, calibrate: bool = False) -> 
         currency=entry.currency,
         factors=factors,
         calibration=calibration,
-        accuracy=tool_accuracy() if original and _is_as_shipped(document, original, bool(calibration)) else None,
+        accuracy=tool_accuracy() if is_measured and is_as_shipped else None,
         is_like_ours=original is not None,
+        is_untested=original is not None and not is_measured and entry.calibration is None,
     )

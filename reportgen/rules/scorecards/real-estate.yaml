@@ -1,4 +1,4 @@
-# Our own judgement of what is typical, and no agency's grid. docs/scorecards.md gives its measured error.
+# Our own judgement of what is typical, and no agency's grid. It is not calibrated, and has no measured error.
 name: Real estate
 ratios:
   debt_to_ebitda: {weight: 14%, grid: {AA: 2.8x, A: 4.4x, BBB: 6.2x, BB: 8.2x, B: 10.8x, CCC: 14.5x}}
@@ -10,10 +10,3 @@ judgements:
   scale: {weight: 12%, name: Scale and diversity, guide: "Size, and the spread of products, customers and countries"}
   asset_quality: {weight: 18%, name: Quality of the portfolio, guide: "Location, age, occupancy and length of leases"}
   financial_policy: {weight: 10%, name: Financial policy, guide: "Appetite for debt, distributions and acquisitions"}
-# Scores revenue, in millions of US dollars, in place of `scale`, and turns the scores into an agency's rating.
-# scripts/fit_scorecards.py fitted it. If you change the ratios above by much, fit it again or delete it.
-calibration:
-  revenue: {AA: 100000, A: 30000, BBB: 10000, BB: 3000, B: 1000, CCC: 300}
-  constant: 2.36
-  per_notch_of_ratios: 0.34
-  per_notch_of_revenue: 0.44

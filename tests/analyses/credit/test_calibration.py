@@ -138,9 +138,31 @@ def test_the_report_and_the_memo_give_the_error_of_the_grid_as_it_was_used(case)
 
 
 def test_a_grid_with_few_companies_in_the_sample_says_so(case):
-    counts = tool_accuracy().companies_by_grid
     assert "which is few" not in in_format_2(on_manufacturing(case)).report()
-    assert "which is few" in case.edit("manufacturing", min(counts, key=counts.get)).report()
+    assert "which is few" in case.edit("manufacturing", "utilities").report()
+
+
+def test_a_grid_is_calibrated_only_if_the_sample_has_companies_of_its_sector():
+    counts = tool_accuracy().companies_by_grid
+    assert {grid.key for grid in SHIPPED if grid.calibration} == {key for key, count in counts.items() if count}
+
+
+def test_a_grid_with_no_company_in_the_sample_rates_alike_in_both_formats_and_claims_no_error(case):
+    in_format_1 = card_of(on_manufacturing(case).edit("manufacturing", "real-estate"))["score"]
+    assert card_of(in_format_2(case))["score"] == in_format_1
+    report = case.report()
+    assert "This grid is not calibrated to agencies’ ratings, and this report gives no measure of its error" in report
+    assert "Measured error" not in report
+    assert "were tested" not in report
+
+
+def test_a_scorecard_that_checks_a_shadow_rating_repeats_nothing_of_it(case):
+    keys = "assessment: {shadow: {}, scorecard: manufacturing}"
+    report = in_format_2(without_loans(borrower(case, keys, accounts=ACCOUNTS.replace("USD", "AED")))).report()
+    assert "As a check, we also applied a scorecard" in report
+    assert report.count("Size is measured in US dollars") == 1
+    assert report.count(tool_accuracy().credit[0][:30]) == 1
+    assert "next notch" not in report
 
 
 def test_a_copy_of_a_grid_rates_alike_and_loses_the_measured_error_once_it_is_edited(case):

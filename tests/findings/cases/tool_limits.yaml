@@ -14,6 +14,20 @@ scorecard-too-kind (format):
   near_miss: {format: 2}
   expect: [warning, sub, too kindly]
 
+scorecard-untested:
+  base: statements
+  both: {format: 2}
+  raises: {entities.sub.assessment: {scorecard: real-estate}}
+  near_miss: {entities.sub.assessment: {scorecard: utilities}}
+  expect: [warning, sub, "Real estate grid, which is not calibrated and has no measured error"]
+
+scorecard-untested (as a check):
+  base: statements
+  both: {format: 2}
+  raises: {entities.sub.assessment: {scorecard: real-estate, shadow: {}}}
+  near_miss: {entities.sub.assessment: {shadow: {}, scorecard: real-estate}}
+  expect: [warning, sub, none of its sector]
+
 scorecard-beyond-data:
   base: statements
   both: {format: 2, entities.sub.assessment: {scorecard: manufacturing}}

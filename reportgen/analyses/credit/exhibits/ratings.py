@@ -2,6 +2,7 @@
 
 from reportgen.analyses.credit.exhibits.accounts import not_meaningful_notes, ratio_cell, statements_source
 from reportgen.analyses.credit.facts import rating_steps
+from reportgen.analyses.credit.shadow.facts import shadow_analyses
 from reportgen.core.formatting import sentence_case, trimmed
 from reportgen.credit.analysis import CreditAnalysis
 from reportgen.credit.model import Driver, Estimate
@@ -130,7 +131,9 @@ def grid(context: RenderContext, scoring_grid: Grid) -> Table:
         )
     has_revenue = any(factor.key == "revenue" for factor in scoring_grid.factors)
     notes = [f"Revenue is in {scoring_grid.currency}."] if has_revenue else []
-    if scoring_grid.accuracy:
+    if scoring_grid.accuracy and shadow_analyses(context.results.credit):
+        notes.append("The grids were tested on the same companies as the shadow rating model.")
+    elif scoring_grid.accuracy:
         notes.append(f"The grids were tested on these data. {' '.join(scoring_grid.accuracy.credit)}")
     return Table(
         title=f"The {scoring_grid.name} grid: the value typical of each rating",

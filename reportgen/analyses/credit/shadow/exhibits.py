@@ -158,8 +158,8 @@ def shadow_terms(context: RenderContext, earnings: str) -> Table:
         columns=[*cells.labels("Term"), Column("Notches below AAA")],
         rows=[[cells.text(text) for text in row] for row in rows],
         notes=[
-            f"Below {shown(MEASURES[term.ratio], term.range[0])}, where the data start, the term for "
-            f"{in_text(MEASURES[term.ratio].name)} is assumed."
+            f"Below {shown(MEASURES[term.ratio], term.first_knot_in_data)}, where the data hold few companies or none, "
+            f"the term for {in_text(MEASURES[term.ratio].name)} is assumed."
             for term in variant.terms
             if term.is_assumed_below_data
         ],
