@@ -69,7 +69,9 @@ def _with_rows_beside(rows: Rows, line: str, chosen: RowSum, signs: Mapping[Item
         for item in dict.fromkeys([*parts, *rows.resembling(line)])
         if item not in chosen.rows
         and sum(rows.figures[item].values()) * direction > 0
-        and not any(rows.statement[item].sums.holds(item, other) or rows.is_near(item, [other]) for other in chosen.rows)
+        and not any(
+            rows.statement[item].sums.holds(item, other) or rows.is_near(item, [other]) for other in chosen.rows
+        )
         and (
             (item in parents and parents[item] is parents.get(chosen.first))
             or (item in signs and signs[item] == signs.get(chosen.first))
@@ -80,7 +82,7 @@ def _with_rows_beside(rows: Rows, line: str, chosen: RowSum, signs: Mapping[Item
 
 def _expense(rows: Rows, shown: RowSum, signs: Mapping[Item, int], costs_are_negative: bool) -> RowSum:
     """Return the interest that the income statement shows, but for any year in which it is a net income."""
-    is_net = any("net" in label_words(item.label).split() for item in shown.rows)
+    is_net = any(shows("net", item.label) for item in shown.rows)
     if is_net and len(shown.rows) == 1 and shown.first in signs:
         expense = shown if signs[shown.first] < 0 else -shown
         return expense.only([year for year, amount in expense.totals.items() if amount >= 0])

@@ -4,6 +4,7 @@ from itertools import combinations
 
 from reportgen.core.findings import Finding, Severity
 from reportgen.core.problems import quoted
+from reportgen.tables.spec import yaml_word
 from reportgen.tables.statements.choice.amounts import RowSum
 from reportgen.tables.statements.choice.costs import depreciation_line, interest_line
 from reportgen.tables.statements.choice.rows import Distance, Rows, labels_of
@@ -19,7 +20,7 @@ _BELOW_OPERATING_PROFIT = (
 
 def _costs_are_negative(rows: Rows) -> bool:
     """Tell whether the statements show their costs with a minus sign."""
-    lines = ("cost_of_sales", "operating_costs", "interest", "financial_costs", "depreciation")
+    lines = ("cost_of_sales", "operating_costs", "depreciation", "interest", "financial_costs")
     costs = (candidate for line in lines for candidate in rows.candidates(line, Distance.HOME)[:1])
     return next((total < 0 for cost in costs if (total := sum(cost.totals.values()))), False)
 
@@ -46,12 +47,19 @@ def _tax(rows: Rows, pre_tax_profit: RowSum, net_income: RowSum) -> RowSum:
 
 def _net_income(rows: Rows) -> RowSum:
     """Return the profit for the year, before any that is handed to the parent under a profit transfer agreement."""
-    net_income, transfer = rows.best("net_income"), rows.best("profit_transfer")
-    if not net_income or not any(transfer.totals.values()) or transfer.first.row > net_income.first.row:
+    net_income = rows.best("net_income")
+    transfers = [item for item, _, distance in rows.named("profit_transfer") if distance is Distance.HOME]
+    transfer = rows.sum_of(*rows.without_nested([item for item in transfers if item.sheet is transfers[0].sheet]))
+    if not any(transfer.totals.values()):
         return net_income
-    earlier = (other for other in rows.candidates("net_income", Distance.HOME) if other.first.row < transfer.first.row)
-    if before_transfer := max(earlier, key=lambda other: other.first.row, default=None):
-        return before_transfer
+    items = rows.statement[transfer.first].items
+    below = (row for row in items if row.row > transfer.first.row)
+    last = next((row for row in below if "net_income" in rows.lines_of(row)), None)
+    if last is None:
+        return net_income
+    above = items[items.index(transfer.first) - 1]
+    if "net_income" in rows.lines_of(above):
+        return rows.line_of_row("net_income", above)
     changes = []
     for item in transfer.rows:
         amounts = rows.sum_of(item)
@@ -60,7 +68,7 @@ def _net_income(rows: Rows) -> RowSum:
         else:
             changes.append(-amounts.unsigned() if shows("loss_made_good", item.label) else amounts.unsigned())
     rows.proofs.append(f"Net income is taken before {labels_of(transfer)}.")
-    return net_income.adjusted(*changes)
+    return rows.line_of_row("net_income", last).adjusted(*changes)
 
 
 def _ways_down(rows: Rows, profit: RowSum, pre_tax_profit: RowSum) -> list[dict[Item, int]]:
@@ -133,7 +141,7 @@ def _operating_profit_from_below(rows: Rows, pre_tax_profit: RowSum, interest: R
         costs = financial_costs or shown_interest + line("other_financial_costs").unsigned()
         changes = [costs, -line("financial_income").unsigned()]
     else:
-        changes = [-line("financial_income").unsigned(), -line("net_interest")]
+        changes = [-line("net_interest") or interest, -line("financial_income").unsigned()]
     other_income = line("non_operating_income")
     if not is_operating_income(other_income):
         held = (item for item in changes[-1].rows if other_income and other_income.first in rows.ancestors(item))
@@ -175,53 +183,69 @@ def _pre_tax_profit(rows: Rows, net_income: RowSum) -> RowSum:
     return rows.best("pre_tax_profit", leads_to_net_income)
 
 
+def _report_operating_profit(rows: Rows, profit: Item) -> None:
+    """Record that nothing shows whether an operating profit is before depreciation or after it."""
+    if "ebit" in label_words(profit.label) or any(meaning.stated for meaning in rows.meanings[profit]):
+        return
+    mend = rows.spec.setting(f"labels: {{{yaml_word(profit.label)}: ebitda}}")
+    rows.findings.append(
+        Finding(
+            "operating-profit-in-doubt",
+            Severity.SERIOUS,
+            f"{quoted(profit.label)} at {profit.label_place} stands above depreciation, and the rows below it do not "
+            "add up to profit before tax. It was read as after depreciation.",
+            f"If it is before depreciation, {mend}. If it is after, label it 'ebit'.",
+        )
+    )
+
+
+def _operating_profits(rows: Rows, pre_tax_profit: RowSum) -> tuple[RowSum, RowSum, list[dict[Item, int]]]:
+    """Return operating profit and EBITDA as the rows state them, and each way from the first to profit before tax.
+
+    An 'operating profit' from which depreciation has yet to be taken is EBITDA.
+    """
+    ebit, ebitda = rows.best("ebit"), rows.best("ebitda")
+    ways = _ways_down(rows, ebit, pre_tax_profit) if ebit and pre_tax_profit else []
+    is_before_depreciation = bool(ways) and all(_deducts(rows, way, "depreciation") for way in ways)
+    if is_before_depreciation and (not ebitda or rows.agree(ebit, ebitda)):
+        rows.proofs.append(
+            f"{labels_of(ebit)} is read as EBITDA, since depreciation must be taken off it to reach profit before tax."
+        )
+        return RowSum(), ebitda or ebit, ways
+    if ways:
+        rows.proofs.append(f"{labels_of(ebit)} leads to profit before tax.")
+    elif not ebitda and _stands_between(rows.best("depreciation", furthest=Distance.HOME), ebit, pre_tax_profit):
+        _report_operating_profit(rows, ebit.first)
+    return ebit, ebitda, ways
+
+
+def _cost_of_sales(rows: Rows, revenue: RowSum) -> RowSum:
+    """Return the cost of sales: where several rows are called so, the one from which gross profit follows."""
+    gross_profit = rows.best("gross_profit")
+    cost = rows.best("cost_of_sales", lambda cost: rows.agree(gross_profit, revenue - cost.positive())).positive()
+    if cost and rows.agree(gross_profit, revenue - cost):
+        rows.proofs.append("Revenue less the cost of sales is gross profit.")
+    return cost
+
+
 def income_lines(rows: Rows) -> dict[str, RowSum]:
     """Return the lines of the income statement by their keys, with costs positive."""
     revenue, net_income = _revenue(rows), _net_income(rows)
     stated_pre_tax = _pre_tax_profit(rows, net_income)
     tax = _tax(rows, stated_pre_tax, net_income)
+    if not stated_pre_tax and not tax and rows.named("profit_transfer"):
+        stated_pre_tax = net_income  # A member of a German tax group pays no tax itself.
     pre_tax_profit = stated_pre_tax or (net_income.adjusted(tax) if tax else RowSum())
-    ebit, ebitda = rows.best("ebit"), rows.best("ebitda")
-    gross_profit = rows.best("gross_profit")
-    cost_of_sales = rows.best("cost_of_sales", lambda cost: rows.agree(gross_profit, revenue - cost.unsigned()))
-    cost_of_sales = cost_of_sales.unsigned()
-    if rows.agree(gross_profit, revenue - cost_of_sales):
-        rows.proofs.append("Revenue less the cost of sales is gross profit.")
-
-    ways = _ways_down(rows, ebit, pre_tax_profit) if ebit and pre_tax_profit else []
-    shown_depreciation = rows.best("depreciation", furthest=Distance.HOME).unsigned()
-    if ways and not ebitda and all(_deducts(rows, way, "depreciation") for way in ways):
-        rows.proofs.append(
-            f"{labels_of(ebit)} is read as EBITDA, since depreciation must be taken off it to reach profit before tax."
-        )
-        ebit, ebitda = RowSum(), ebit
-    elif ways and ebitda and all(_deducts(rows, way, "depreciation") for way in ways) and rows.agree(ebit, ebitda):
-        ebit = RowSum()
-    elif ways:
-        rows.proofs.append(f"{labels_of(ebit)} leads to profit before tax.")
-    elif not ebitda and _stands_between(shown_depreciation, ebit, pre_tax_profit) and "ebit" not in label_words(ebit.first.label):
-        mend = rows.spec.setting(f"labels: {{{ebit.first.label}: ebitda}}")
-        rows.findings.append(
-            Finding(
-                "operating-profit-in-doubt",
-                Severity.SERIOUS,
-                f"{quoted(ebit.first.label)} at {ebit.first.label_place} stands above depreciation, and the rows below it "
-                "do not add up to profit before tax. It was read as after depreciation.",
-                f"If it is before depreciation, {mend}.",
-            )
-        )
-
-    signs = ways[0] if ways else {}
-    interest = interest_line(rows, signs, _costs_are_negative(rows))
-    if (
-        ebit
-        and ways
-        and _stands_between(interest, revenue, ebit)
-        and not any(_deducts(rows, way, "interest") for way in ways)
-    ):
-        if stated_pre_tax and interest.first.row < stated_pre_tax.first.row and any(interest.totals.values()):
-            rows.proofs.append(f"{labels_of(ebit)} is after {labels_of(interest)}, which is added back.")
-            ebit = ebit.adjusted(interest)
+    is_before_exceptional = stated_pre_tax and shows("before_exceptional_items", stated_pre_tax.first.label)
+    if is_before_exceptional and tax and net_income and not rows.agree(stated_pre_tax, net_income + tax):
+        stated_pre_tax = RowSum()
+    cost_of_sales = _cost_of_sales(rows, revenue)
+    ebit, ebitda, ways = _operating_profits(rows, pre_tax_profit)
+    interest = interest_line(rows, ways[0] if ways else {}, _costs_are_negative(rows))
+    is_after_interest = bool(ways) and not any(_deducts(rows, way, "interest") for way in ways)
+    if is_after_interest and _stands_between(interest, revenue, ebit) and any(interest.totals.values()):
+        rows.proofs.append(f"{labels_of(ebit)} is after {labels_of(interest)}, which is added back.")
+        ebit = ebit.adjusted(interest)
     if pre_tax_profit and revenue and not ebit and not ebitda:
         ebit = _operating_profit_from_below(rows, pre_tax_profit, interest)
     return {

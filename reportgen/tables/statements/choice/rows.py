@@ -37,7 +37,8 @@ HOME_SECTIONS = (
 ASSETS = frozenset(("cash", "inventory", "current_assets", "non_current_assets", "fixed_assets", "total_assets"))
 LIABILITIES = frozenset(("current_liabilities", "non_current_liabilities", "total_liabilities", "creditors"))
 EQUITY = frozenset(("equity", "parent_equity", "share_capital", "retained_earnings", "reserves", "minority_interests"))
-_FUNDING = LIABILITIES | EQUITY | {"debt", "provisions", "group_payables", "liabilities_and_equity"}
+_NEVER_ASSETS = LIABILITIES | EQUITY | {"liabilities_and_equity"}
+_FUNDING = _NEVER_ASSETS | {"debt", "provisions", "group_payables"}
 _WITHIN_ONLY = {
     "equity": EQUITY,
     "parent_equity": EQUITY,
@@ -118,10 +119,10 @@ class Rows:
     def _may_hold(self, total: Item, run: Sequence[Item]) -> bool:
         """Tell whether a row can be the sum of `run` by their names: total assets equal, but do not hold, equity."""
         lines = {meaning.line for meaning in self.names.meanings(total.label)}
-        held = [{meaning.line for meaning in self.names.meanings(item.label)} for item in run]
+        held = [{meaning.line for meaning in self.names.meanings(item.label) if not meaning.loss} for item in run]
         held = [item_lines for item_lines in held if item_lines]
         is_above = total.row < run[0].row
-        if (lines & ASSETS or (is_above and "balance_total" in lines)) and any(line <= _FUNDING for line in held):
+        if (lines & ASSETS or (is_above and "balance_total" in lines)) and any(line <= _NEVER_ASSETS for line in held):
             return False
         if any(line == {"total_assets"} for line in held) and (len(run) == 1 or lines & _FUNDING):
             return bool(lines & {"equity"}) and len(run) > 1
@@ -136,8 +137,25 @@ class Rows:
         sums = self.statement[item].sums
         if not is_bare_total(item.label) or item not in sums.parts:
             return ""
-        first = min(sums.leaves(item), key=lambda leaf: leaf.row)
-        return first.heading if all(part.heading == first.heading for part in sums.parts[item]) else ""
+        first, *others = sorted(sums.leaves(item), key=lambda leaf: leaf.row)
+        if any(leaf.headings for leaf in others if leaf in sums.parts[item]):
+            return ""
+        # Each inner total that starts at the same row has taken the nearest heading that was left.
+        depth = self.ancestors(first).index(item)
+        return first.headings[-1 - depth] if depth < len(first.headings) else ""
+
+    def _can_total(self, item: Item, line: str) -> bool:
+        """Tell whether an unnamed total can be a line, by the names of the rows within it."""
+        leaves = self.statement[item].sums.leaves(item)
+        within = [lines for leaf in leaves if (lines := {meaning.line for meaning in self.names.meanings(leaf.label)})]
+        if line in EQUITY:
+            return all(lines & {*EQUITY, "net_income"} for lines in within)
+        if line in ("current_assets", "non_current_assets", "fixed_assets"):
+            other_side = (
+                {"non_current_assets", "fixed_assets"} if line == "current_assets" else {"current_assets", "cash"}
+            )
+            return not any(lines <= other_side for lines in within)
+        return line in ("total_liabilities", "liabilities_and_equity") or not any(lines <= EQUITY for lines in within)
 
     def _meanings(self, item: Item) -> Sequence[Meaning]:
         """Return the lines that a row can give: by its label, or else by the heading that it totals or continues."""
@@ -155,6 +173,7 @@ class Rows:
         return [
             meaning if meaning.part else replace(meaning, rank=meaning.rank + 500)
             for meaning in self.names.meanings(self.heading_of(item))
+            if self._can_total(item, meaning.line)
         ]
 
     def lines_of(self, item: Item) -> set[str]:
@@ -176,7 +195,7 @@ class Rows:
         return item.asset
 
     def distance(self, item: Item, meaning: Meaning) -> Distance | None:
-        """Return how far a row is from its line's statement, or None if it cannot be that line: an accrual is no cost."""
+        """Return how far a row is from its line's statement. None if it cannot be the line: an accrual is no cost."""
         line = meaning.line
         home = HOME_SECTIONS.get(line)
         if home is None:
@@ -236,6 +255,10 @@ class Rows:
         """Return a row's figures, negative if its label names a loss and no sum shows its sign to be right."""
         has_both_signs = len({amount > 0 for amount in self.figures[item].values() if amount}) > 1
         return -self.sum_of(item).unsigned() if meaning.loss and not has_both_signs else self.sum_of(item)
+
+    def line_of_row(self, line: str, item: Item) -> RowSum:
+        """Return one row as a line that it can give, negative if its label names a loss."""
+        return self._signed(item, next(meaning for meaning in self.meanings[item] if meaning.line == line))
 
     def without_nested(self, items: Sequence[Item], repeats_count: bool = False) -> list[Item]:
         """Return `items` without any that another of them holds, so that they can be added up.
@@ -310,8 +333,8 @@ class Rows:
     ) -> RowSum:
         """Return a line by its likeliest candidate, or by the likeliest for which `fits` holds.
 
-        Years that it lacks come from the next. Two rows with one label and other figures, between which nothing decides,
-        are recorded as a problem.
+        Years that it lacks come from the next. Two rows with one label and other figures, between which nothing
+        decides, are recorded as a problem.
         """
         ranked = [(candidate, distance) for candidate, distance in self.ranked(line) if distance <= furthest]
         nearest = [candidate for candidate, distance in ranked if distance == ranked[0][1]]
@@ -321,7 +344,14 @@ class Rows:
         chosen = proven or next((candidate for candidate in nearest if any(candidate.totals.values())), nearest[0])
         if not proven and len(chosen.rows) == 1:
             if line in _WITHIN_ONLY or line == "cost_of_sales":
-                holders = self.ancestors(chosen.first)
+                sums = self.statement[chosen.first].sums
+                holders = [
+                    holder
+                    for holder in sums.ancestors(chosen.first)
+                    if not any(
+                        self.lines_of(part) & {"other_income", "non_operating_income"} for part in sums.parts[holder]
+                    )
+                ]
                 chosen = next((other for other in nearest if other.first in holders), chosen)
             if line in LINES:
                 self._refuse_twins(chosen, nearest)
@@ -353,7 +383,7 @@ class Rows:
                 return
 
     def resembling(self, line: str) -> Iterator[Item]:
-        """Yield the rows with an unknown label that look like debt, interest or depreciation, in that line's statement."""
+        """Yield the unknown rows that look like debt, interest or depreciation, in that line's statement."""
         for item, meanings in self.meanings.items():
             if (
                 not meanings
@@ -371,11 +401,21 @@ class Rows:
         statement = self.statement[item]
         last = {line: row for row in statement.items for line in self.lines_of(row)}
         if item.section is Section.INCOME:
-            return "revenue" in last and "net_income" in last and self._first_row(statement, "revenue") < last["net_income"].row < item.row
-        closed = [row for row in statement.sums.parts if self.lines_of(row) & {"total_liabilities", "liabilities_and_equity"}]
+            return (
+                "revenue" in last
+                and "net_income" in last
+                and self._first_row(statement, "revenue") < last["net_income"].row < item.row
+            )
+        closed = [
+            row for row in statement.sums.parts if self.lines_of(row) & {"total_liabilities", "liabilities_and_equity"}
+        ]
         if not closed or "total_assets" not in last or "equity" not in last:
             return False
-        ends = (leaf.row for row in (*closed, last["total_assets"], last["equity"]) for leaf in (row, *statement.sums.leaves(row)))
+        ends = (
+            leaf.row
+            for row in (*closed, last["total_assets"], last["equity"])
+            for leaf in (row, *statement.sums.leaves(row))
+        )
         return item.row > max(ends)
 
     def _first_row(self, statement: Statement, line: str) -> int:

@@ -12,7 +12,7 @@ from reportgen.tables.statements import titles
 from reportgen.tables.statements.layout import amounts, grids, money, words
 from reportgen.tables.statements.layout.grids import ENUMERATOR, Grid, has_words
 from reportgen.tables.statements.layout.headers import HeaderFinder, YearColumn, is_mark, join_amount_columns
-from reportgen.tables.statements.lines import LineNames, Meaning
+from reportgen.tables.statements.lines import LineNames, Meaning, shows
 from reportgen.tables.statements.sheets import Block, Item, Layout, Section, sections_named
 from reportgen.tables.table import SkipReason
 from reportgen.tables.values.dates import Order
@@ -114,6 +114,8 @@ class _Scan:
         self.unit = self.standing_unit
         self.lines: list[str] = []
         """The lines without figures since the last item."""
+        self.headings: list[str] = []
+        """The labels of those lines."""
         self.seen: set[str] = set()
         self.margins: dict[int, int] = {}
 
@@ -125,7 +127,7 @@ class _Scan:
         for row in range(max((self.facts.header_row or 0) - 1, 0), len(self.grid.texts)):
             if not any(self.grid.texts[row]):
                 continue
-            is_unused = bool(previous) and not any(map(amounts.is_amount, self.grid.cells[last + 1 : row].flat))
+            is_unused = bool(previous) and not any(map(amounts.is_amount, self.grid.cells[last + 1 : row].ravel().tolist()))
             if not (columns := self.finder.headings(row, {} if is_unused and len(previous) == 1 else previous)):
                 continue
             header = self.finder.read(row, columns)
@@ -253,6 +255,8 @@ class _Scan:
         texts = self.grid.texts[row]
         taken = {part for index, column in header.items() for part in (index, *column.parts)}
         worded = [column for column, text in enumerate(texts) if text and column not in taken and has_words(text)]
+        if taken and 0 <= self.label_column < min(taken) and any(amounts.is_amount(texts[column]) for column in taken):
+            worded = [column for column in worded if column < max(taken)]  # Words after the figures are a remark.
         if not worded:
             return "", self.label_column
         column = self.label_column if self.label_column in worded else worded[0]
@@ -273,7 +277,9 @@ class _Scan:
             label = label if self.names.meaning(label) or not self.names.meaning(aside[1]) else aside[1]
             return label, self.names.meaning(label), money.unit(mark)
         meaning = self.names.meaning(label)
-        if label and (not meaning or label[0].islower()) and self.heading and self.heading_row == row - 1:
+        stands_alone = re.match(r"\w{1,3}[.)] ", label) or shows("continuations", label) or shows("of_which", label)
+        follows_heading = self.heading and self.heading_row == row - 1 and not stands_alone
+        if label and (not meaning or label[0].islower()) and follows_heading:
             joined = f"{self.heading} {label}"
             if (label[0].islower() or self.heading.endswith(("-", ",")) or self.heading.split()[-1].islower()) and (
                 whole := self.names.meaning(joined)
@@ -318,6 +324,7 @@ class _Scan:
             asset=self.asset,
             unit=unit or self.unit,
             heading=self.heading,
+            headings=tuple(self.headings),
             indent=(len(written) - len(written.lstrip()) if label and isinstance(written, str) else 0)
             + 4 * (start - self.margin(header)),
             number=" ".join(text for text in texts[:label_column] if text and ENUMERATOR.fullmatch(text)),
@@ -326,12 +333,12 @@ class _Scan:
             label_position=grid.origin(row, label_column),
         )
         self.asset &= not words.mentions(label, "ends_assets")
-        self.lines = []
+        self.lines, self.headings = [], []
         self.seen.add(folded(label))
         subtotals = []
         for depth in range(1, max(map(len, filled.values()))):
             outer = {index: grid.origin(row, parts[depth]) for index, parts in filled.items() if len(parts) > depth}
-            subtotals.append(replace(item, label="", meaning=None, number="", positions=outer))
+            subtotals.append(replace(item, label="", meaning=None, number="", headings=(), positions=outer))
         return [item, *subtotals]
 
     def margin(self, header: dict[int, YearColumn]) -> int:
@@ -368,6 +375,7 @@ class _Scan:
             self.read_heading(" | ".join(texts), label, is_title=is_title)
         if label:
             self.heading, self.heading_row = label, row
+            self.headings.append(label)
         if self.result.blocks and any(self.grid.texts[row]):
             self.leave_out(row, SkipReason.HEADING)
 
