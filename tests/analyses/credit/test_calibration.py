@@ -159,10 +159,11 @@ def test_a_grid_with_no_company_in_the_sample_rates_alike_in_both_formats_and_cl
 def test_a_scorecard_that_checks_a_shadow_rating_repeats_nothing_of_it(case):
     keys = "assessment: {shadow: {}, scorecard: manufacturing}"
     report = in_format_2(without_loans(borrower(case, keys, accounts=ACCOUNTS.replace("USD", "AED")))).report()
-    assert "As a check, we also applied a scorecard" in report
+    assert "As a check, we applied a scorecard" in report
     assert report.count("Size is measured in US dollars") == 1
     assert report.count(tool_accuracy().credit[0][:30]) == 1
     assert "next notch" not in report
+    assert "so the two are not independent" in report
 
 
 def test_a_copy_of_a_grid_rates_alike_and_loses_the_measured_error_once_it_is_edited(case):

@@ -10,12 +10,13 @@ from pytest import approx
 from scipy import optimize, special, stats
 
 from reportgen.core.figures import Figure, Source
+from reportgen.core.problems import ReportgenError
 from reportgen.credit.fitting import Sample, ThinSample, fit_model
 from reportgen.credit.model import Accuracy, CreditModel, Line, ModelChoice, ModelTarget, Term, estimate
 from reportgen.credit.ratios import RATIOS, ratio
 from reportgen.credit.scorecard import Factor, Grid, score_company
 from reportgen.credit.service import Debt, service_test
-from reportgen.credit.statements import Statements, imbalances, with_derived_lines
+from reportgen.credit.statements import Statements, sound_statements, with_derived_lines
 from reportgen.finance.default_rates import DefaultRates
 from reportgen.finance.ratings import Rating
 
@@ -311,7 +312,13 @@ def test_only_a_company_with_no_debt_needs_no_line_for_interest():
     ],
 )
 def test_rounding_explains_two_units_or_a_thousandth(amounts, unit, problems):
-    assert len(list(imbalances(with_derived_lines(YEAR_END, False, lines(**amounts)), unit))) == problems
+    statements = Statements("", None, "USD", [with_derived_lines(YEAR_END, False, lines(**amounts))])
+    if problems:
+        with pytest.raises(ReportgenError) as error:
+            sound_statements(statements, unit)
+        assert len(error.value.problems) == problems
+    else:
+        assert sound_statements(statements, unit).years == statements.years
 
 
 def test_the_year_before_ended_350_to_380_days_earlier_and_the_latest_by_the_day():
