@@ -168,8 +168,13 @@ def _table_change(old: Table | None, new: Table | None) -> TableChange:
         ]
         fields = [field for field in changed(*sides) if field.field not in keys]
         change = RowEdit.ADDED if key not in before else RowEdit.REMOVED if key not in after else RowEdit.CHANGED
-        name = " ".join(filter(None, map(_text, key)))
-        changes.append(RowChange(name, change, f"{cell.file}, row {cell.row}", fields))
+        # One row of statements may feed several lines. A new figure in it is one change, under the row's label.
+        is_new_figure = kind.name == kinds.STATEMENTS.name and change is RowEdit.CHANGED
+        parts = [part for column, part in zip(keys, key, strict=True) if column != "line"] if is_new_figure else key
+        name = " ".join(filter(None, map(_text, parts)))
+        row_change = RowChange(name, change, f"{cell.file}, row {cell.row}", fields)
+        if not (is_new_figure and row_change in changes):
+            changes.append(row_change)
     return TableChange(tables[0].name, sorted(changes, key=lambda change: change.row))
 
 

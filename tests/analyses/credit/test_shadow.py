@@ -198,7 +198,7 @@ def test_the_report_says_what_lies_outside_the_data(tmp_path):
     assert "outside the data in its revenue of USD 40 million (the data start at USD 200 million)" in report
     assert "scores its revenue as if it were USD 100 million" in report
     assert "Below the data, the term for revenue is assumed" in report
-    assert "The data hold no company of Spain" in report
+    assert "The data hold no company from Spain" in report
     assert "A made-up source" in report
 
 

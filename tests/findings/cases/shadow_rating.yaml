@@ -22,7 +22,7 @@ shadow-outside-data (country):
   both: *ordinary
   raises: {entities.sub.country: MT}
   near_miss: {}
-  expect: [note, sub, company of Malta]
+  expect: [note, sub, company from Malta]
 
 shadow-sector-unknown (missing):
   base: statements

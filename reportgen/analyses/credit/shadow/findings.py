@@ -36,7 +36,7 @@ def _data_findings(shadow: ShadowRating) -> Iterator[Finding]:
     if shadow.country_is_outside_data:
         count = shadow.companies_of_country
         held = counted(count, "company", "companies") if count else "no company"
-        outside.append(f"its country (the data hold {held} of {country_name(shadow.choice.country, True)})")
+        outside.append(f"its country (the data hold {held} from {country_name(shadow.choice.country, True)})")
     if not outside:
         return
     message = f"The company lies outside the shadow rating's data in {listing(outside)}."
