@@ -36,8 +36,10 @@ def assert_read(folder, rows, expected, findings=(), **settings):
             id="operating profit before depreciation",
         ),
         pytest.param(
-            ("Sales,3200,3000\nOperating profit,420,400\nDepreciation,240,230\nInterest,110,105\n"
-            "Profit before tax,310,295"),
+            (
+                "Sales,3200,3000\nOperating profit,420,400\nDepreciation,240,230\nInterest,110,105\n"
+                "Profit before tax,310,295"
+            ),
             {"ebitda": None, "ebit": 420},
             id="depreciation as a memorandum",
         ),
@@ -71,8 +73,10 @@ def assert_read(folder, rows, expected, findings=(), **settings):
             id="interest above its parts",
         ),
         pytest.param(
-            ("Revenue,900,800\nInterest expense,40,35\nNet income,90,70\nSupplemental items,,\n"
-            "Interest on long term debt,38,33"),
+            (
+                "Revenue,900,800\nInterest expense,40,35\nNet income,90,70\nSupplemental items,,\n"
+                "Interest on long term debt,38,33"
+            ),
             {"interest": 40},
             id="a supplement below net income",
         ),
@@ -116,8 +120,8 @@ ASSETS = "Cash,100,90\nPlant,900,860\nTotal assets,1000,950\n"
             id="a vendor's total beside its parts twice over",
         ),
         pytest.param(
-            (f'{ASSETS}Payables,200,190\nDebt,50,40\nTotal current liabilities,250,230\n'
-            '"Debt, less current portion",300,310\n')
+            f"{ASSETS}Payables,200,190\nDebt,50,40\nTotal current liabilities,250,230\n"
+            '"Debt, less current portion",300,310\n'
             "Total liabilities,550,540\nTotal equity,450,410",
             350,
             id="a part that is called debt",
@@ -135,14 +139,18 @@ ASSETS = "Cash,100,90\nPlant,900,860\nTotal assets,1000,950\n"
             id="an operating lease",
         ),
         pytest.param(
-            (f"{ASSETS}Payables,250,230\nBorrowings,300,310\nBank loans,300,310\n"
-            "Total liabilities,550,540\nTotal equity,450,410"),
+            (
+                f"{ASSETS}Payables,250,230\nBorrowings,300,310\nBank loans,300,310\n"
+                "Total liabilities,550,540\nTotal equity,450,410"
+            ),
             300,
             id="a heading with one item",
         ),
         pytest.param(
-            (f"{ASSETS}Payables,350,340\nBank loans,100,100\nShareholder loan,100,100\n"
-            "Total liabilities,550,540\nTotal equity,450,410"),
+            (
+                f"{ASSETS}Payables,350,340\nBank loans,100,100\nShareholder loan,100,100\n"
+                "Total liabilities,550,540\nTotal equity,450,410"
+            ),
             200,
             id="two loans of one size",
         ),
@@ -184,8 +192,8 @@ def test_each_debt_counts_once(tmp_path, rows, debt):
             id="a row between liabilities and equity",
         ),
         pytest.param(
-            ("Equity Share Capital,40,40\nReserves,410,370\nBorrowings,300,310\n"
-            "Other Liabilities,250,230\nTotal,1000,950\n")
+            "Equity Share Capital,40,40\nReserves,410,370\nBorrowings,300,310\n"
+            "Other Liabilities,250,230\nTotal,1000,950\n"
             "Net Block,700,690\nOther Assets,300,260\nTotal,1000,950",
             {"equity": 450, "total_assets": 1000, "debt": 300},
             id="totals with no name",
@@ -196,9 +204,10 @@ def test_each_debt_counts_once(tmp_path, rows, debt):
             id="liabilities that are the whole side",
         ),
         pytest.param(
-            "Fixed assets,700,690\nCurrent assets,300,260\nCreditors: amounts falling due within one year,(250),(230)\n"
-            ("Net current assets,50,30\nTotal assets less current liabilities,750,720\n"
-            "Bank loans,(300),(310)\nNet assets,450,410"),
+            "Fixed assets,700,690\nCurrent assets,300,260\nCreditors: amounts falling due within one year,(250),(230)\n"(
+                "Net current assets,50,30\nTotal assets less current liabilities,750,720\n"
+                "Bank loans,(300),(310)\nNet assets,450,410"
+            ),
             {"total_assets": 1000, "equity": 450, "debt": 300},
             id="the vertical layout",
         ),
@@ -209,8 +218,10 @@ def test_the_balance_sheet_proves_its_reading(tmp_path, rows, expected):
 
 
 def test_debt_is_nil_only_where_itemised_liabilities_add_up(tmp_path):
-    itemised = (f"{BALANCE}{ASSETS}Accounts payable,400,380\nAccrued wages,150,160\n"
-    "Total liabilities,550,540\nTotal equity,450,410")
+    itemised = (
+        f"{BALANCE}{ASSETS}Accounts payable,400,380\nAccrued wages,150,160\n"
+        "Total liabilities,550,540\nTotal equity,450,410"
+    )
     assert_read(tmp_path, itemised, {"debt": 0}, ["warning no-debt-shown"])
     assert_read(tmp_path, f"{itemised}\n{INCOME}Interest expense,25,24", {"debt": None})
     assert_read(tmp_path, f"{BALANCE}{ASSETS}Total liabilities,550,540\nTotal equity,450,410", {"debt": None})
