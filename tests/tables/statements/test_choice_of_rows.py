@@ -204,10 +204,9 @@ def test_each_debt_counts_once(tmp_path, rows, debt):
             id="liabilities that are the whole side",
         ),
         pytest.param(
-            "Fixed assets,700,690\nCurrent assets,300,260\nCreditors: amounts falling due within one year,(250),(230)\n"(
-                "Net current assets,50,30\nTotal assets less current liabilities,750,720\n"
-                "Bank loans,(300),(310)\nNet assets,450,410"
-            ),
+            "Fixed assets,700,690\nCurrent assets,300,260\nCreditors: amounts falling due within one year,(250),(230)\n"
+            "Net current assets,50,30\nTotal assets less current liabilities,750,720\n"
+            "Bank loans,(300),(310)\nNet assets,450,410",
             {"total_assets": 1000, "equity": 450, "debt": 300},
             id="the vertical layout",
         ),

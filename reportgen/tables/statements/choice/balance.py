@@ -5,7 +5,8 @@ from itertools import combinations
 
 from reportgen.core.findings import Finding, Severity
 from reportgen.tables.statements.choice.amounts import RowSum, first_in_each_year
-from reportgen.tables.statements.choice.rows import ASSETS, EQUITY, LIABILITIES, Distance, Rows, labels_of
+from reportgen.tables.statements.choice.placement import ASSETS, EQUITY, LIABILITIES, Distance
+from reportgen.tables.statements.choice.rows import Rows, labels_of
 from reportgen.tables.statements.lines import is_bare_total, label_words, shows
 from reportgen.tables.statements.sheets import Item, Section
 

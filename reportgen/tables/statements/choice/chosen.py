@@ -7,7 +7,8 @@ from reportgen.tables.statements.choice.costs import report_sign
 from reportgen.tables.statements.choice.debt import completed_debt, debt_line
 from reportgen.tables.statements.choice.footings import report_footings
 from reportgen.tables.statements.choice.income import income_lines
-from reportgen.tables.statements.choice.rows import Distance, Rows
+from reportgen.tables.statements.choice.placement import Distance
+from reportgen.tables.statements.choice.rows import Rows
 from reportgen.tables.statements.group_rows import group_amount, group_rows
 from reportgen.tables.statements.sheets import Item
 

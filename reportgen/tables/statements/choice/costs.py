@@ -6,7 +6,8 @@ from reportgen.core.findings import Finding, Severity
 from reportgen.credit.statements import LINES
 from reportgen.tables.spec import yaml_word
 from reportgen.tables.statements.choice.amounts import RowSum, first_in_each_year
-from reportgen.tables.statements.choice.rows import Distance, Rows, labels_of
+from reportgen.tables.statements.choice.placement import Distance
+from reportgen.tables.statements.choice.rows import Rows, labels_of
 from reportgen.tables.statements.lines import shows
 from reportgen.tables.statements.sheets import Item, Section
 

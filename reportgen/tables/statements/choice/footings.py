@@ -11,7 +11,8 @@ from itertools import pairwise
 from reportgen.core.findings import Finding, Severity
 from reportgen.core.formatting import listing, number
 from reportgen.tables.statements.choice.amounts import RowSum
-from reportgen.tables.statements.choice.rows import LIABILITIES, Distance, Rows, labels_of
+from reportgen.tables.statements.choice.placement import LIABILITIES, Distance
+from reportgen.tables.statements.choice.rows import Rows, labels_of
 from reportgen.tables.statements.choice.subtotals import signs_that_add_up
 from reportgen.tables.statements.lines import shows
 from reportgen.tables.statements.sheets import Item

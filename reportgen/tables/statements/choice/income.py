@@ -8,7 +8,8 @@ from reportgen.core.problems import quoted
 from reportgen.tables.spec import yaml_word
 from reportgen.tables.statements.choice.amounts import RowSum, first_in_each_year
 from reportgen.tables.statements.choice.costs import depreciation_line, interest_line
-from reportgen.tables.statements.choice.rows import Distance, Rows, labels_of
+from reportgen.tables.statements.choice.placement import Distance
+from reportgen.tables.statements.choice.rows import Rows, labels_of
 from reportgen.tables.statements.choice.subtotals import signs_that_add_up
 from reportgen.tables.statements.lines import label_words, shows
 from reportgen.tables.statements.sheets import Item, Section
