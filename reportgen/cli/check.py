@@ -7,12 +7,50 @@ import click
 
 from reportgen import api
 from reportgen.cli.options import table_options
-from reportgen.cli.terminal import show
+from reportgen.cli.terminal import indented, show
 
 if TYPE_CHECKING:
+    from reportgen.credit.statements import Statements
     from reportgen.inputs.entities.single_file import SingleFile
 
 _TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".xml")
+_MAIN_LINES = {
+    "revenue": ("revenue",),
+    "EBITDA or operating profit": ("ebitda", "ebit"),
+    "interest expense": ("interest",),
+    "debt": ("debt",),
+    "total assets": ("total_assets",),
+    "equity": ("equity",),
+}
+"""What the rating tools need of a year, each with the lines that may give it."""
+
+
+def _lines_lacking(statements: "Statements") -> str:
+    """Return a sentence on the main lines that the last actual year lacks, or nothing if it has them all."""
+    from reportgen.core.formatting import listing
+
+    actual = [year for year in statements.years if not year.forecast]
+    if not actual:
+        return "Every year is a forecast, and a rating needs an actual one."
+    lacking = [name for name, lines in _MAIN_LINES.items() if not any(line in actual[-1].lines for line in lines)]
+    if not lacking:
+        return ""
+    return (
+        f"For the year to {actual[-1].end}, a rating would lack {listing(lacking)}. In an engagement, list any other "
+        "file that has them, or name their rows under the table's 'labels'."
+    )
+
+
+def _show_verdict(serious: int, lacking: str = "") -> None:
+    """Print the last lines of a check that met no error. `serious` counts the serious findings that are open."""
+    from reportgen.core.formatting import counted
+
+    if lacking:
+        click.echo(indented(lacking, 0))
+    if serious:
+        click.echo(f"No errors, but {counted(serious, 'serious finding')} to settle.")
+    elif not lacking:
+        click.echo("No problems.")
 
 
 def _check_file(file: "SingleFile", in_full: bool) -> None:
@@ -20,16 +58,19 @@ def _check_file(file: "SingleFile", in_full: bool) -> None:
     from datetime import date
 
     from reportgen.cli.tables import show_table_with_findings
+    from reportgen.core.findings import Severity, with_subject
     from reportgen.credit.plausibility import plausibility_findings
     from reportgen.engine.schema import table_kinds
     from reportgen.inputs.entities.financials import statements_of
 
-    table = file.read(table_kinds())
+    table, today = file.read(table_kinds()), date.today()
     try:
-        table.reading.findings += plausibility_findings(statements_of(table, date.max))
+        statements = statements_of(table, today)
+        table.reading.findings += with_subject(file.path.name, plausibility_findings(statements))
     finally:
-        show_table_with_findings(table, in_full)
-    click.echo("No problems.")
+        show_table_with_findings(table, in_full, today)
+    serious = sum(finding.severity is Severity.SERIOUS for finding in table.reading.findings)
+    _show_verdict(serious, _lines_lacking(statements))
 
 
 @click.command()
@@ -65,6 +106,8 @@ def check(
         )
         _check_file(file, in_full)
         return
+    if folder.is_file() and folder.suffix.lower() in (".pdf", ".htm", ".html", ".xhtml", ".doc", ".docx"):
+        raise click.UsageError(f"{folder.name} is a document. Copy its statements into a workbook or a CSV file.")
     if mapping or firm or fixed or columns or units or sheet:
         raise click.UsageError("Only --all applies to an engagement. Its tables' settings are in engagement.yaml.")
     from reportgen.cli.summary import conclusion_lines, finding_lines, open_item_lines
@@ -81,4 +124,4 @@ def check(
     show(conclusion_lines(result.summary))
     show(finding_lines(result.summary.findings))
     show(open_item_lines(result.summary.open_items or ()))
-    click.echo("No problems.")
+    _show_verdict(sum(found.severity == "serious" and not found.acknowledged for found in result.summary.findings))

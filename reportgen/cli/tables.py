@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date
 from itertools import groupby
 from typing import TYPE_CHECKING
 
@@ -93,7 +95,8 @@ def _show_lines(table: api.Table, in_full: bool) -> None:
         is_abridged |= len(kept) < len(rows)
         printed += [(f"  {row.label}", row.amounts, _short_place(row.place, table)) for row in kept]
     places = 0 if max(abs(amount or 0) for line in table.lines for amount in line.amounts) >= 10_000 else 2
-    grid = [["Line", *(str(table.years[index]) for index in shown), "From"]]
+    ends = (table.years[index] for index in shown)
+    grid = [["Line", *(f"{end} F" if end in table.forecast_years else str(end) for end in ends), "From"]]
     for label, amounts, origin in printed:
         texts = ["" if (amount := amounts[index]) is None else number(amount, places) for index in shown]
         is_cut = len(label) > _LABEL_WIDTH and not in_full
@@ -125,7 +128,19 @@ def show_table(table: api.Table, in_full: bool = False) -> None:
     click.echo()
 
 
-def show_table_with_findings(table: "Table", in_full: bool = False) -> None:
-    """Print how a table that belongs to no engagement was read, and what is doubtful in it."""
-    show_table(public_table(table), in_full)
+def _with_forecasts(table: api.Table, today: date) -> api.Table:
+    """Return a table in which the years that have not ended are forecasts, with a note on any not marked so."""
+    unmarked = [end for end in table.years if end > today and end not in table.forecast_years]
+    if not unmarked:
+        return table
+    note = f"Years that have not yet ended are taken as forecasts: {some(map(str, unmarked))}."
+    return replace(table, forecast_years=tuple(sorted([*table.forecast_years, *unmarked])), notes=(*table.notes, note))
+
+
+def show_table_with_findings(table: "Table", in_full: bool = False, today: date = date.max) -> None:
+    """Print how a table that belongs to no engagement was read, and what is doubtful in it.
+
+    Years of statements that end after `today` are shown as forecasts.
+    """
+    show_table(_with_forecasts(public_table(table), today), in_full)
     show(finding_lines(public_findings(table.reading.findings)))

@@ -16,6 +16,7 @@ from reportgen.tables.kinds import STATEMENTS
 from reportgen.tables.reader import read_table
 from reportgen.tables.spec import FileSpec, TableSpec
 from reportgen.tables.trial_balances.dates import dating
+from reportgen.tables.trial_balances.draft import draft_mapping
 from reportgen.tables.vocabulary import shipped_vocabulary
 from tests.kit import Case, run
 
@@ -126,6 +127,11 @@ def on_usual_side(number, amount):
 
 
 SHAPES = {
+    "French periods with (D) and (C)": listed(
+        "N° COMPTE,INTITULE,DEB PERIODE (D),DEB PERIODE (C),MVT PERIODE (D),MVT PERIODE (C),FIN PERIODE (D),"
+        "FIN PERIODE (C)",
+        lambda n, name, x: f"{n},{name},{sides(x / 2)},{sides(x / 2)},{sides(x)}",
+    ),
     "one signed column": signed(),
     "credits positive": signed([(n, name, -x) for n, name, x, _ in ACCOUNTS]),
     "each on its usual side": signed([(n, name, on_usual_side(n, x)) for n, name, x, _ in ACCOUNTS]),
@@ -531,3 +537,29 @@ def test_a_draft_suggests_classes_and_is_flagged_until_it_is_reviewed(tmp_path):
     assert "serious" not in run(*checking).output and run(*checking).exit_code == 0
     assert "exists already" in run("template", "ours", "--from", path, "--firm", tmp_path).stderr
     assert "cannot name a mapping" in run("template", "../ours", "--from", path, "--firm", tmp_path).stderr
+
+
+def test_sheets_named_n_and_n_minus_one_are_dated_by_the_setting(tmp_path):
+    halved = [(n, name, x / 2) for n, name, x, _ in ACCOUNTS]
+    book = {"tb.xlsx": workbook(**{"Balance N-1": signed(halved, "EUR\n"), "Balance N": signed(title="EUR\n")})}
+    assert "set: {year_end:" in error(tmp_path, book)
+    read = years(tmp_path, book, fixed={"year_end": "30 June 2025"})
+    assert {end: year["revenue"] for end, year in read.items()} == {date(2024, 6, 30): 500, date(2025, 6, 30): 1000}
+
+
+def test_a_stray_letter_does_not_make_statements_a_trial_balance(tmp_path):
+    labels = ["Revenue", "Cost of sales", "Wages", "Rent", "Depreciation", "Interest", "Cash", "Total assets"]
+    text = "Item,2024,2025\n" + "".join(f"{label},{97 - 7 * i},{101 - 9 * i}\n" for i, label in enumerate(labels))
+    message = error(tmp_path, text + "Source code,1,C\n", mapping=())
+    assert "No title names the currency" in message and "trial balance" not in message
+
+
+def test_a_draft_finds_cash_and_inventories_under_current_assets(tmp_path):
+    accounts = [("Cash", 5, "Current Assets"), ("Inventory", 7, "Current Assets"), ("Sales", -20, "Revenue")]
+    accounts += [("Tax", 2, "Expenses"), ("Services bancaires", 6, "Expenses")]
+    (tmp_path / "tb.csv").write_text(
+        listed("Account,Balance,Category", lambda *cells: ",".join(map(str, cells)), accounts)
+    )
+    draft = draft_mapping(Folder(tmp_path), TableSpec((FileSpec("tb.csv"),), lambda *_: Source("engagement.yaml")))
+    classes = [row["class"] for row in csv.DictReader(draft.content.decode("utf-8-sig").splitlines())]
+    assert classes == ["cash", "inventory", "revenue", "income_tax", "operating_costs"]

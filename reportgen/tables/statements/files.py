@@ -1,5 +1,6 @@
 """The files of one company's statements: their rows, years, currency and units, and the figures in their cells."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from datetime import date
@@ -18,7 +19,7 @@ from reportgen.tables.files.sheet import Sheet, objects, text_of
 from reportgen.tables.kinds import Type
 from reportgen.tables.spec import UNITS, FileSpec, TableSpec, yaml_word
 from reportgen.tables.statements import titles
-from reportgen.tables.statements.layout import amounts, publishers, selection, words
+from reportgen.tables.statements.layout import amounts, publishers, selection, unread, words
 from reportgen.tables.statements.layout.scanning import SheetFacts, read_layout, section_of_file
 from reportgen.tables.statements.layout.years import Years
 from reportgen.tables.statements.lines import LineNames
@@ -34,6 +35,8 @@ Figures = Mapping[Item, Mapping[int, float]]
 
 _LEAST_IN_WHOLE_UNITS = 100_000
 """Statements whose largest figure is less may well be in thousands, though only a currency stands over them."""
+_LEAST_TIMES_LARGER = 100
+"""A statement whose figures are so many times those of the others, as written, is in a smaller unit."""
 
 
 class StatementFiles:
@@ -84,6 +87,10 @@ class StatementFiles:
             self.reading.note(
                 f"Rows of percentages and ratios are not read: {some(map(quoted, dict.fromkeys(ratios)), 3)}."
             )
+        for finding in unread.findings(layouts):
+            self.reading.add(finding)
+        if empty := unread.empty_years(layouts):
+            self.reading.note(f"No known line has a figure for {some(map(str, empty))}.")
         return layouts
 
     def _layouts_of(self, file: FileSpec, sheets: Sequence[Sheet], years: Years) -> list[Layout]:
@@ -103,6 +110,8 @@ class StatementFiles:
             if named or not any(map(selection.main_lines, read)):
                 fitting = (pair for pair in chosen if selection.is_named_aside(pair[0].name) == is_aside)
                 read += [layout for sheet, known in fitting if (layout := read_layout(sheet, self.names, known))]
+        if not read and not years.stated_year:
+            read = self._dated_by_titles(chosen)
         layouts = [layout for layout in read if any(item.meaning for item in layout.items)]
         has_years = read or any(header_score(list(map(text_of, sheet.cells[:9].ravel().tolist()))) for sheet in sheets)
         if not layouts and not (has_years and len(self.spec.files) > 1):
@@ -120,6 +129,17 @@ class StatementFiles:
             years.drop_marked(layout)
         if not named:
             selection.move_schedules_to_notes([layout for layout in layouts if layout.items])
+        return layouts
+
+    def _dated_by_titles(self, sheets: Sequence[tuple[Sheet, SheetFacts]]) -> list[Layout]:
+        """Return the layouts of the sheets that have one column of amounts, for the one year that their titles name."""
+        layouts = []
+        for sheet, facts in sheets:
+            rows = (list(filter(None, map(text_of, cells))) for cells in sheet.cells.tolist())
+            year = titles.only_titled_year(" ".join(texts) for texts in rows if not any(map(amounts.is_amount, texts)))
+            if year and (layout := read_layout(sheet, self.names, replace(facts, only_year=str(year)))):
+                layouts.append(layout)
+                self.reading.note(f"No year heads the amounts, so they are taken to be for {year}, as the titles say.")
         return layouts
 
     def _nothing_found(self, file: str, layouts: Sequence[Layout]) -> ReportgenError:
@@ -203,12 +223,33 @@ class StatementFiles:
         return set(bare)
 
     @cached_property
+    def _titled_in_currency(self) -> set[Item]:
+        """Return the items of each statement that is in whole units, though another is in thousands or millions.
+
+        Its title names a currency alone, and its figures are far larger than the other's.
+        """
+
+        def largest(items: Sequence[Item]) -> float:
+            """Return the largest figure of the known lines among some items, as written."""
+            cells = (item.cell(index) for item in items if item.meaning for index in item.periods)
+            return max(filter(None, map(amounts.rough_size, cells)), default=0)
+
+        bare = [item for item in self._statement_items if item.bare_currency and not item.column_units]
+        others = [item for item in self._statement_items if item.column_units or (item.unit and not item.bare_currency)]
+        if not bare or not (scaled_size := largest(others)) or "amount" in self.spec.units:
+            return set()
+        statements = ([item for item in bare if item.section is section] for section in Section)
+        return {item for items in statements if largest(items) > _LEAST_TIMES_LARGER * scaled_size for item in items}
+
+    @cached_property
     def _is_yahoo_download(self) -> bool:
         """Tell whether the statements are in whole units because they are Yahoo Finance's, and nothing else says."""
         return not self._titled_units and not self.spec.units and publishers.is_yahoo_download(self._statement_items)
 
     def _unit_of(self, item: Item, column: int) -> str | None:
         """Return the unit of one figure: as set, else by its column or title, else the only one that titles give."""
+        if item in self._titled_in_currency:
+            return "ones"
         titled = item.column_units.get(column) or item.unit
         if item.section is Section.NOTES and titled and titled not in self._titled_units:
             return titled
@@ -230,9 +271,24 @@ class StatementFiles:
             )
         if item in self._in_whole_units:
             self.reading.note("A currency with no unit heads the columns, so they are taken to be in whole units.")
+        if item in self._titled_in_currency:
+            self.reading.note(
+                "A statement whose title names a currency alone, and whose figures are far larger than the others', "
+                "is taken to be in whole units."
+            )
         if self._is_yahoo_download:
             self.reading.note("The layout is that of Yahoo Finance's downloads, whose amounts are in whole units.")
         return max(filter(None, units), key=UNITS.__getitem__)
+
+    def _year_end_advice(self) -> str:
+        """Return a sentence to add where 31 December is assumed, and the currency or the headings speak against it."""
+        mend = self.spec.setting("set: {year_end: 31 March}")
+        if "INR" in (self.spec.fixed.get("currency", "").upper(), *self._titled_currencies(self.statements)):
+            return f" An Indian company's year usually ends on 31 March: if so, {mend}."
+        columns = (column for layout in self.statements for block in layout.blocks for column in block.columns.values())
+        if split := next((column for column in columns if re.search(r"\d\d ?[/-] ?\d\d", column.heading)), None):
+            return f" A heading such as {quoted(split.heading)} suggests another day: for example, {mend}."
+        return ""
 
     def year_ends(self) -> dict[int, date]:
         """Return the last day of each financial year.
@@ -252,7 +308,8 @@ class StatementFiles:
         ]
         month, day = next(filter(None, known), (12, 31))
         if any(period.year not in dated for period in periods):
-            self.reading.note(f"Each year {'ends' if any(known) else 'is taken to end'} on {day} {month_name(month)}.")
+            sentence = f"Each year {'ends' if any(known) else 'is taken to end'} on {day} {month_name(month)}."
+            self.reading.note(sentence if any(known) else sentence + self._year_end_advice())
         years = sorted({period.year for period in periods})
         return {year: dated.get(year) or titles.month_end(year, month, day) for year in years}
 

@@ -41,6 +41,8 @@ class Item:
     """Whether it stands under a heading of assets."""
     unit: str | None
     """The unit of its figures, such as 'thousands', where a title gives one."""
+    bare_currency: bool = False
+    """Whether its statement's title names a currency and no unit, as 'Balance sheet (EUR)' does."""
     heading: str = ""
     """The nearest row above it, within its statement, that has words and no figures, such as 'Current liabilities'."""
     headings: tuple[str, ...] = ()
@@ -127,8 +129,12 @@ class Layout:
     """The labels of the rows of percentages and ratios, which are not items."""
     footers: list[str] = field(default_factory=list)
     """The lines under the last item."""
+    above_header: list[Item] = field(default_factory=list)
+    """The known lines with amounts that stand above the first years, and so belong to no year."""
+    out_of_line: list[Item] = field(default_factory=list)
+    """The known lines that have an amount for each year, though not under the years."""
     names_years: bool = True
-    """Whether the sheet names its years. If not, its one column is for the year that the settings give."""
+    """Whether the sheet names its years. If not, its one column is for the year that the settings or titles give."""
     fault: Problem | None = None
     """Why it cannot be read as one company's statements."""
 

@@ -2,6 +2,7 @@
 
 import calendar
 import re
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date, timedelta
@@ -105,7 +106,7 @@ def _bare(heading: str) -> str:
 def period(heading: str, order: Order = "dmy") -> Period | None:
     """Return the financial year that a heading names, or None. `order` settles a date such as 03/04/2025.
 
-    Headings are such as 2025, FY25, 2026F, 2024/25, Budget 2026, Dec 2025 or 31 March 2025 (EUR m).
+    Headings are such as 2025, FY25, 2026F, 2024/25, FY2025 (2024-25), Budget 2026, Dec 2025 or 31 March 2025 (EUR m).
     """
     if _NUMBER.fullmatch(heading) and not re.fullmatch(r"\d\d?\.\d\d?\.\d\d(?:\d\d)?|\d{4}\.\d\d\.\d\d", heading):
         is_year = re.fullmatch(r"(?:19|20)\d\d(?:\.0)?", heading)
@@ -113,6 +114,10 @@ def period(heading: str, order: Order = "dmy") -> Period | None:
     if len(heading) > 90 or not re.search(r"\d\d", heading) or is_part_year(heading):
         return None
     forecast, text = marks_forecast(heading), _bare(heading)
+    if twice := re.fullmatch(r"([^()]*\d[^()]*?)\s*\(([^()]*\d\d[^()]*)\)", heading):
+        one, other = period(twice[1], order), period(twice[2], order)
+        if one and other and one.year == other.year:
+            return Period(one.year, one.end or other.end, one.forecast or other.forecast or forecast)
     if letter := re.fullmatch(r"(.*\d) ?([afebp])", text):
         text, forecast = letter[1], letter[2] != "a"
     if span := re.fullmatch(r"(?:fy ?)?((?:19|20)?\d\d) ?[/-] ?(\d\d|\d{4})", text):
@@ -178,3 +183,19 @@ def titled_year(title: str) -> Period | None:
         return ending(max(days))
     years = re.findall(r"(?<![\d.,])20\d\d(?:[/-](?:20)?\d\d)?(?![\d.,]?\d)", title)
     return period(years[0]) if len(years) == 1 else None
+
+
+def only_titled_year(lines: Iterable[str]) -> int | None:
+    """Return the one full year that the titles of statements name. Two years, or a month or a quarter, give None."""
+    years = set()
+    for line in lines:
+        is_title = len(line) < 150 and (words.mentions(line, "balance", "income", "cash") or gives_year_end(line))
+        if not is_title or not (titled := titled_year(line)):
+            continue
+        worded = re.search(r"[^\W\d]{3,}\.? \d{4}", line)
+        names_month = not titled.end and worded and _day(worded[0])
+        is_short = words.mentions(line, "part_year", "month") and not words.mentions(line, "full_year")
+        if names_month or is_short or is_part_year(line) or marks_forecast(line):
+            return None
+        years.add(titled.year)
+    return years.pop() if len(years) == 1 else None

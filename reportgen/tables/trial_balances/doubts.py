@@ -8,7 +8,7 @@ from reportgen.core.findings import Finding, Severity
 from reportgen.core.formatting import counted, folded, number
 from reportgen.tables.spec import TableSpec, yaml_word
 from reportgen.tables.trial_balances.accounts import Account, largest_first
-from reportgen.tables.trial_balances.classes import ASSETS, DEBTS, INCOME_STATEMENT, LIABILITIES, AccountClass
+from reportgen.tables.trial_balances.classes import ASSETS, DEBTS, INCOME_STATEMENT, INCOMES, LIABILITIES, AccountClass
 from reportgen.tables.trial_balances.lines import Entry, net_debit
 from reportgen.tables.trial_balances.mapping import Match, Precision
 from reportgen.tables.trial_balances.subtotals import suspected_subtotals
@@ -55,6 +55,27 @@ def _other_chart(matches: Mapping[Account, Match]) -> Iterator[Finding]:
             f"The mapping gives other names to {len(renamed)} of the {len(names)} accounts that it names: "
             f"'{renamed[0].label}' is '{names[renamed[0]]}' there. It may be for another chart of accounts.",
             "Check that the numbers mean the same in both. If they do, update or empty the mapping's names.",
+        )
+
+
+def _sales_elsewhere(entries: Sequence[Entry], matches: Mapping[Account, Match]) -> Iterator[Finding]:
+    """Yield a finding if most of what is named like sales is no income by a mapping that lists ranges of numbers."""
+    sales = [
+        entry for entry in entries if entry.debit < 0 and class_by_name(entry.account.name) is AccountClass.REVENUE
+    ]
+    astray = [
+        entry
+        for entry in sales
+        if entry.kind not in INCOMES and matches[entry.account].precision not in (Precision.NUMBER, Precision.NAME)
+    ]
+    if -math.fsum(entry.debit for entry in astray) > abs(net_debit(entries, [AccountClass.REVENUE])):
+        yield Finding(
+            "sales-not-revenue",
+            Severity.SERIOUS,
+            "These accounts are named like sales and exceed the revenue, but the mapping does not count them as "
+            f"income: {largest_first([entry.account for entry in astray], 3)}. It may be for another chart of accounts.",
+            "Use a mapping for the company's own chart, which 'reportgen template' drafts from the file. If the "
+            "classes are right, give each of these accounts a rule of its own.",
         )
 
 
@@ -133,6 +154,7 @@ def doubts(years: Sequence[Sequence[Entry]], matches: Mapping[Account, Match], s
     """Yield the findings on the latest of `years` of settled entries, and on the rules that decide any balance."""
     yield from _unreviewed(matches)
     yield from _other_chart(matches)
+    yield from _sales_elsewhere(years[-1], matches)
     yield from _hidden_lines(years[-1], matches, spec)
     yield from _overdrafts(years[-1])
     yield from _missing_charges(years)

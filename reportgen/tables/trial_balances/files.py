@@ -1,5 +1,6 @@
 """The files of one company's trial balance: their lists of accounts, and the years, currency and unit of those."""
 
+import re
 from collections.abc import Sequence
 from contextlib import suppress
 from datetime import date
@@ -35,6 +36,8 @@ _TITLES = (
     "proefbalans",
 )
 _FEWEST_ACCOUNTS = 5
+_FEWEST_MARKED = 0.15
+"""The fraction of rows that have a mark of debit or credit. A stray 'C' among statements is no such mark."""
 _LEAST_IN_WHOLE_UNITS = 10_000_000
 """Whole numbers that all stay below this may well be thousands."""
 
@@ -45,7 +48,9 @@ def is_trial_balance(ledger: Ledger) -> bool:
     if len(accounts) < _FEWEST_ACCOUNTS:
         return False
     words = plain_words(" ".join([*ledger.titles, ledger.sheet.name]))
-    is_marked = ledger.has_sides and any(len(columns) == 1 for columns in ledger.header.years)
+    is_marked = ledger.marked_rows >= _FEWEST_MARKED * len(accounts) and any(
+        len(columns) == 1 for columns in ledger.header.years
+    )
     if ledger.header.has_debits_and_credits or is_marked or any(title in words for title in _TITLES):
         return True
     # A note on the movements in a provision adds up to nil too.
@@ -104,6 +109,16 @@ def _names(ledger: Ledger) -> list[str]:
     return [name.replace("_", " ") for name in (ledger.sheet.name, PurePosixPath(ledger.sheet.file).stem)]
 
 
+def _years_back(ledger: Ledger) -> int | None:
+    """Return 0 for a sheet or file with a name such as 'Balance N', 1 for 'Balance N-1' or 'Prior year', or None."""
+    for name in _names(ledger):
+        if counted := re.search(r"(?:^| )N(?: ?- ?([1-9]))?$", name.strip()):
+            return int(counted[1] or 0)
+        if (back := titles.years_back(name)) is not None:
+            return back
+    return None
+
+
 def _stated_year_end(spec: TableSpec) -> tuple[int | None, tuple[int, int] | None]:
     """Return the year, and the month and day, that `set: {year_end: ...}` gives. Each may be None."""
     text = spec.fixed.get("year_end")
@@ -125,7 +140,8 @@ def year_ends(ledgers: Sequence[Ledger], spec: TableSpec, reading: Reading) -> l
     ends: list[list[date]] = []
     places: dict[int, Source] = {}
     for ledger in ledgers:
-        stated = Dating(year=stated_year) if stated_year and len(ledgers) == 1 else None
+        back = 0 if len(ledgers) == 1 else _years_back(ledger)
+        stated = Dating(year=stated_year - back) if stated_year and back is not None else None
         titled = title_dating(ledger.titles)
         latest = ledger.dated or (titled if titled and titled.end else None) or stated or titled
         latest = latest or title_dating(_names(ledger))
@@ -135,7 +151,7 @@ def year_ends(ledgers: Sequence[Ledger], spec: TableSpec, reading: Reading) -> l
             dated = column.dated or latest
             if dated is None:
                 mend = spec.setting("set: {year_end: 31 March 2025}")
-                mend = mend if len(ledgers) == 1 else "put the year in the name of each sheet or file"
+                mend = mend if back is not None else "put the year in the name of each sheet or file"
                 raise refuse(place, f"Nothing says which year these balances are for. Write it in a title, or {mend}.")
             day = dated.end or (latest.end if latest else None)
             _refuse_part_year(place, dated, latest if dated.end is None else None, stated_day)

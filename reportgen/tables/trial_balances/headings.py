@@ -70,10 +70,12 @@ class Stage(IntEnum):
 
 _STAGES = {
     Stage.OPENING: r"opening|open|op|beginning|begin|beg|initial|start\w*|b f|brought|carry ?forward|eb|anfang\w*"
-    r"|\w*vortrag|eroffnung\w*|ouverture|report|a nouveaux?|inicial|apertura|anterior|beginsaldo|iniziale",
+    r"|\w*vortrag|eroffnung\w*|ouverture|report|a nouveaux?|inicial|apertura|anterior|beginsaldo|iniziale"
+    r"|debut|deb (?:periode|exercice)",
     Stage.UNADJUSTED: r"unadjusted|unadj|prelim\w*|unaudited",
     Stage.ADJUSTED: r"adjusted|audited",
-    Stage.CLOSING: r"closing|close|ending|end|final|c f|carried|endsaldo|schluss\w*|cloture|eindsaldo|finale",
+    Stage.CLOSING: r"closing|close|ending|end|final|c f|carried|endsaldo|schluss\w*|cloture|eindsaldo|finale"
+    r"|fin (?:de |d )?(?:periode|exercice)|soldes? fin",
     Stage.CUMULATIVE: r"ytd|year to date|cumul\w*|accumulated|kum\w*|acumulad\w+",
     Stage.MOVEMENT: r"movements?|activity|changes?|transactions?|turnover|month|mtd|monat|adjustments?|adj|aje"
     r"|umsatz|\w*verkehrszahlen|mouvements?|mvts?|movimientos?|mutaties?|movimenti",
@@ -123,7 +125,9 @@ def _amount_column(index: int, heading: str) -> AmountColumn | None:
     words = plain_words(heading)
     if not words or len(heading) > 80 or "%" in heading or _NOT_A_BALANCE.search(words) or _DATE.fullmatch(words):
         return None
-    is_debit, is_credit = bool(_DEBIT.search(words)), bool(_CREDIT.search(words))
+    marked = re.search(r"\S \(([DC])\)$", heading)
+    is_debit = bool(_DEBIT.search(words) or (marked and marked[1] == "D"))
+    is_credit = bool(_CREDIT.search(words) or (marked and marked[1] == "C"))
     is_last_year = bool(_LAST_YEAR.search(words))
     undated = _LAST_YEAR.sub("", words).replace("year end", "")
     stage = next((stage for stage, pattern in _STAGES.items() if re.search(rf"\b(?:{pattern})\b", undated)), None)

@@ -55,6 +55,8 @@ class Ledger:
     """The texts in its column of currencies."""
     has_sides: bool = False
     """Whether the file says which balances are debits, by columns or by marks."""
+    marked_rows: int = 0
+    """How many rows of its sheet have a mark such as 'Dr'."""
 
 
 def _number_and_name(number: str, name: str) -> tuple[str, str, list[str]]:
@@ -223,6 +225,7 @@ class _SheetReader:
         for day, rows in by_date.items():
             ledger = Ledger(sheet=sheet, header=header, titles=list(above), dated=datings[day])
             ledger.has_sides = bool(self.marks) or all(len(columns) > 1 for columns in header.years)
+            ledger.marked_rows = len({row for row, _ in self.marks})
             self.fill(ledger, rows)
             companies = list(dict.fromkeys(self.text(account.row, header.company) for account in ledger.accounts))
             if len(companies := list(filter(None, companies))) > 1:

@@ -148,6 +148,14 @@ def _family(accounts: Sequence[Account], named: Sequence[Family | None], index: 
     return leading if account.number and sum(votes.values()) > 4 * agreeing + 6 else by_name
 
 
+def _is_plainly_current(account: Account) -> bool:
+    """Tell whether an account's headings say no more than 'Current assets', which holds cash and inventories too."""
+    return not any("other" in plain_words(heading) for heading in account.headings) and all(
+        "current assets" in plain_words(heading) or not class_by_name(heading, Family.ASSETS)
+        for heading in account.headings
+    )
+
+
 def suggest_classes(accounts: Sequence[Account]) -> list[Suggestion | None]:
     """Suggest a class for each account of a list, in its order, or None where nothing points to one."""
     sizes = Counter(heading for account in accounts for heading in account.headings)
@@ -170,6 +178,8 @@ def suggest_classes(accounts: Sequence[Account]) -> list[Suggestion | None]:
         guesses = {"its name": by_name[index], "its heading": by_heading, "its neighbours": by_neighbour}
         if by_heading and (by_heading is not _USUAL_CLASS[family] or family is Family.ASSETS):
             is_narrower = by_name[index] in (*classes.DEBTS, AccountClass.CASH_CLEARING, AccountClass.FINANCIAL_INCOME)
+            is_current = by_name[index] in (AccountClass.CASH, AccountClass.INVENTORY)
+            is_narrower |= is_current and by_heading is AccountClass.CURRENT_ASSETS and _is_plainly_current(account)
             guesses = guesses if is_narrower else {"its heading": by_heading}
         basis, kind = next(
             ((basis, kind) for basis, kind in guesses.items() if kind), ("its place", _USUAL_CLASS[family])

@@ -19,7 +19,7 @@ names:
       interest? (income|received|earned|revenue), (revenue|income) from (interest|invest), dividends? (income|received),
       financ\w+ income, investment income, interest on .*(deposit|refund), \w*zinsertr, produits financiers, ingresos financieros
   - operating_costs: >-
-      bank (charge|fee|service), interest on (tds|customs?|tax|vat|gst), (property|payroll|profession\w*) tax, kalkul,
+      bank (charge|fee|service), (services|frais|commissions) bancaires, interest on (tds|customs?|tax|vat|gst), (property|payroll|profession\w*) tax, kalkul,
       dotations? (pour|aux) depreciation, reprises? (sur|pour)
   - non_operating: exceptional, extraordinary, ausserordentlich, exceptionnel, actualizacion de provisiones
   - interest_expense: >-
@@ -28,10 +28,11 @@ names:
   - financial_income: interest\b
   - depreciation: >-
       depreciation(?! des (stocks|comptes|creances|actifs circ)), depn, amorti[sz]ation, acc\w* dep,
-      (sofort)?abschreibung(?!.*(forderung|finanzanl|umlauf|wertpap|vorrat|\buv\b|verlustanteil)), afa\b, dotations? aux amort, amortizacion,
+      (sofort)?abschreibung(?!.*(forderung|finanzanl|umlauf|wertpap|vorrat|\buv\b|verlustanteil)), afa\b, amortizacion,
+      dotations? (d exploitation )?aux amort,
       afschrijving, ammortament
   - income_tax: >-
-      income tax, corporat\w+ tax, (current|deferred|prior year) tax, tax expense, taxation, korperschaftsteuer,
+      ^tax$, income tax, corporat\w+ tax, (current|deferred|prior year) tax, tax expense, taxation, korperschaftsteuer,
       gewerbesteuer, solidaritats, impots? sur les (benefices|societes), impuesto sobre (beneficios|sociedades),
       vennootschapsbelasting
   - cost_of_sales: >-
@@ -63,7 +64,7 @@ names:
   - cash_clearing: (bank|cash).*(clearing|transit|incoming|outgoing|(in|out) payment), undeposited, geldtransit, virements internes
   - cash: >-
       cash\b, banks?\b, che(ck|qu)ing, savings, current account, (ca|cc|fd)\b, (fixed|term|time) deposit, kasse, banques?,
-      caisse, bancos?, caja, banca, cassa, kas\b
+      caisse(?!.*(sociale|retraite)), bancos?, caja, banca, cassa, kas\b
   - inventory: >-
       inventor, stocks?\b, raw material, finish\w* goods, work in pro, wip\b, goods in transit, merchandise, stores?\b,
       vorrate, \w*bestand, existencias, voorra, rimanenze

@@ -96,3 +96,10 @@ subtotals-in-doubt:
     tb.csv: *with_parents
     tables.books.labels: {"1001": ignore, "2001": ignore, "3001": ignore, "4001": ignore, "6001": ignore}
   expect: [serious, tb.csv, "may be counted twice: '6001 Costs'"]
+
+sales-not-revenue:
+  base: statements
+  both: *books
+  raises: {map.csv: {"4010,Sales,revenue": "4*,,operating_costs"}}
+  near_miss: {map.csv: {"4010,Sales,revenue": "4*,,revenue"}}
+  expect: [serious, tb.csv, "does not count them as income: '4010 Sales'"]

@@ -385,3 +385,113 @@ def test_a_title_gives_the_day_on_which_bare_years_end(opened, title, end):
 @pytest.mark.parametrize("label", ["Shares (in millions)", "Visitors (thousands)", "Number of employees in thousands"])
 def test_the_unit_of_a_count_is_not_the_statements_unit(opened, label):
     assert "No title gives the unit" in refusal(opened, f"|2025\nRevenue|12\n{label}|3")
+
+
+def test_dates_that_show_as_serial_numbers_are_read_and_their_quarters_left_out(opened):
+    files = opened(
+        {
+            "Data": "EUR millions\nReport Date|45382|45747\nSales|400|440\nNet profit|200|220\n"
+            "Quarters\nReport Date|45565|45657|45747\nSales|105|110|115\nNet profit|150|155|160"
+        }
+    )
+    assert rows(files) == [("Sales", {2024: 400e6, 2025: 440e6}), ("Net profit", {2024: 200e6, 2025: 220e6})]
+    assert files.year_ends() == {2024: date(2024, 3, 31), 2025: date(2025, 3, 31)}
+
+
+def test_serial_numbers_without_a_label_are_dates_only_as_yearly_month_ends(opened):
+    files = opened("in EUR\n|44926|45291|45657\nRevenue|44926|45291|45657\n|45001|45366|45731")
+    assert [figures[2024] for _, figures in rows(files)] == [45657, 45731]
+
+
+def test_a_heading_may_give_its_year_twice(opened):
+    files = opened('Particulars (₹ in Crore)|"FY2024\n(2023-24)"|"FY2025\n(2024-25)"\nRevenue|8|9')
+    assert rows(files) == [("Revenue", {2024: 8e7, 2025: 9e7})]
+
+
+@pytest.mark.parametrize(
+    ("header", "advice"),
+    [("INR crores|FY24|FY25", "An Indian company's"), ("GBP thousands|2023/24|2024/25", "such as '2023/24'")],
+)
+def test_a_year_end_that_is_unlikely_to_be_in_december_is_asked_for(opened, header, advice):
+    files = opened(f"{header}\nRevenue|8|9")
+    files.year_ends()
+    assert advice in notes(files) and "year_end: 31 March" in notes(files)
+    for settled in (opened(f"{header}\nRevenue|8|9", fixed={"year_end": "31 March"}), opened("EUR m|FY25\nRevenue|8")):
+        settled.year_ends()
+        assert "year_end" not in notes(settled)
+
+
+def test_the_date_of_a_share_price_is_no_year_end(opened):
+    files = opened("Share Price (as of 1/10/2025):|2.66\nUSD millions|2023|2024\nRevenue|8|9")
+    assert files.year_ends()[2024] == date(2024, 12, 31)
+
+
+def test_fiscal_quarters_under_their_dates_are_left_out(opened):
+    files = opened("USD millions|2024-12-28|2025-03-29||2023-09-30|2024-09-28\n|FQ125|FQ225\nRevenue|2|3||8|9")
+    assert rows(files) == [("Revenue", {2023: 8e6, 2024: 9e6})]
+
+
+def test_of_a_quarterly_balance_sheet_the_december_before_is_read(opened):
+    files = opened("Balance sheet, USD thousands|Sep. 30, 2025|Dec. 31, 2024\nTotal assets|9|8")
+    assert rows(files) == [("Total assets", {2024: 8e3})] and "'Sep. 30, 2025'" in notes(files)
+    other = "Balance sheet, USD thousands|Dec. 31, 2025|Mar. 31, 2025\nTotal assets|9|8"
+    assert "year_end: 31 March" in refusal(opened, other)
+    assert rows(opened(other, fixed={"year_end": "31 March"})) == [("Total assets", {2025: 8e3})]
+
+
+def test_a_schedule_of_quarters_under_the_statements_is_left_out(opened):
+    files = opened(
+        "USD millions|2023|2024\nRevenue|8|9\nTotal assets|6|7\n\n"
+        "Capitalisation|2024-06-30|2024-09-30|2024-12-31\nTotal debt|1|2|3"
+    )
+    assert [label for label, _ in rows(files)] == ["Revenue", "Total assets"]
+
+
+def test_a_label_runs_on_from_creditors_but_a_loan_under_them_keeps_its_own(opened):
+    files = opened(
+        "£'000|2025\nCREDITORS\nAmounts falling due within one year|(5)\n"
+        "Creditors: amounts falling due after more than one year\nAdvance by Holdco|7"
+    )
+    first, second = files.items
+    assert first.meaning.line == "current_liabilities" and second.label == "Advance by Holdco"
+
+
+def test_a_year_with_no_figures_is_named(opened):
+    assert "No known line has a figure for 2024" in notes(opened("EUR m|2025|2024\nRevenue|8|\nTotal assets|6|"))
+
+
+@pytest.mark.parametrize(("written", "read"), [(4_800_000, 4.8e6), (4_800, 4.8e6)])
+def test_a_statement_titled_in_a_currency_alone_is_in_whole_units_if_its_figures_bear_that_out(opened, written, read):
+    files = opened(
+        f"Income statement (EUR thousands)\n|2025\nRevenue|5000\nBalance sheet (EUR)\n|2025\nTotal assets|{written}"
+    )
+    assert rows(files) == [("Revenue", {2025: 5e6}), ("Total assets", {2025: read})]
+
+
+def test_statements_of_one_year_are_dated_by_their_title(opened):
+    body = "\nItem|Amount (EUR)\nRevenue|500000\nNet profit|20000"
+    files = opened("Income statement\nFor the year ended 30 June 2025" + body)
+    assert rows(files)[0] == ("Revenue", {2025: 5e5}) and files.year_ends() == {2025: date(2025, 6, 30)}
+    assert files.currency() == "EUR"
+
+
+@pytest.mark.parametrize(
+    "title",
+    [
+        "Income statement March 2025",
+        "Income statement for the month ended 30 June 2025",
+        "Income statement Q2 2025",
+        "Income statement 01.01.2025 - 30.06.2025",
+        "Income statement 2025\nBalance sheet 2024",
+    ],
+)
+def test_a_title_of_a_part_year_or_of_two_years_dates_nothing(opened, title):
+    assert "No statements were found" in refusal(opened, title + "\nItem|Amount (EUR)\nRevenue|500000\nNet profit|20")
+
+
+def test_an_error_value_leaves_out_an_early_year_and_is_refused_in_a_recent_one(opened):
+    header = "EUR m|2021|2022|2023|2024|2025|2026F\n"
+    files = opened(header + "Revenue|1|#REF!|3|4|5|6")
+    assert rows(files) == [("Revenue", {2023: 3e6, 2024: 4e6, 2025: 5e6, 2026: 6e6})]
+    assert "for 2022 or before, and there is an error value at a.csv, row 2, column C" in notes(files)
+    assert "#DIV/0!" in refusal(opened, header + "Revenue|1|2|#DIV/0!|4|5|6")

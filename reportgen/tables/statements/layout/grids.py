@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import date, timedelta
 from functools import cached_property
 from itertools import pairwise
 
@@ -12,7 +13,7 @@ import numpy as np
 from reportgen.core.figures import Source
 from reportgen.core.formatting import some
 from reportgen.core.problems import Problem, quoted
-from reportgen.tables.files.sheet import Indices, Objects, Sheet, column_letter, filled, text_of
+from reportgen.tables.files.sheet import Cell, Indices, Objects, Sheet, column_letter, filled, text_of
 from reportgen.tables.statements import titles
 from reportgen.tables.statements.layout import amounts, money, words
 from reportgen.tables.statements.lines import LineNames
@@ -22,6 +23,9 @@ DOWN = "a year to a row and an item to a column"
 LONG = "a row for each item and year"
 _MOST_COLUMNS = 500
 """No statements are wider. A row that was filled to the edge of its sheet is."""
+_SERIAL = re.compile(r"[3-5]\d{4}(?:\.0+)?")
+"""A spreadsheet's number for a day between 1982 and 2064."""
+_SERIAL_ZERO = date(1899, 12, 30)
 ENUMERATOR = re.compile(r"(?:\(?(?:[IVX]{1,4}|[ivx]{1,4}|([a-z])\1?|[A-Z]|\d{1,2})(?:[.)-]+ ?|$))+")
 """The number of an item in statutory accounts, such as 'B.II.1.' or 'aa)'."""
 
@@ -29,6 +33,29 @@ ENUMERATOR = re.compile(r"(?:\(?(?:[IVX]{1,4}|[ivx]{1,4}|([a-z])\1?|[A-Z]|\d{1,2
 def has_words(text: str) -> bool:
     """Tell whether a cell's text could be a label: it has letters, and is no item's number."""
     return not amounts.is_plain_number(text) and sum(map(str.isalpha, text)) > 1 and not ENUMERATOR.fullmatch(text)
+
+
+def _serial_dates(cells: Sequence[Cell]) -> dict[int, date]:
+    """Return, by column, the days in a row of dates that have lost their format and show as numbers such as 45657.
+
+    The row is labelled as one of dates, or else it has no label and three or more month ends that are a year apart.
+    """
+    days: dict[int, date] = {}
+    labels = []
+    for column, cell in enumerate(cells):
+        if cell == "" or isinstance(cell, date):
+            continue
+        if _SERIAL.fullmatch(text := text_of(cell)):
+            days[column] = _SERIAL_ZERO + timedelta(float(text))
+        elif amounts.is_amount(cell):
+            return {}
+        elif text and not days:
+            labels.append(text)
+    if days and labels and words.is_only(labels[-1], "year_column"):
+        return days
+    is_yearly = all(abs((one - other).days) in (365, 366) for one, other in pairwise(days.values()))
+    are_month_ends = all((day + timedelta(1)).day == 1 for day in days.values())
+    return days if len(days) > 2 and is_yearly and are_month_ends and all(map(money.is_money_mark, labels)) else {}
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,10 +74,14 @@ class Grid:
 
     @classmethod
     def of(cls, sheet: Sheet) -> "Grid":
-        """Return a sheet's cells as they stand, without the columns that are empty throughout."""
+        """Return a sheet's cells without the columns that are empty throughout, and with serial numbers as dates."""
         columns = np.flatnonzero((sheet.cells != "").any(axis=0))[:_MOST_COLUMNS]
         origins = np.stack(np.meshgrid(np.arange(len(sheet.cells)), columns, indexing="ij"), axis=-1)
-        return cls(sheet, sheet.cells[:, columns], origins)
+        cells = sheet.cells[:, columns]
+        for row, written in enumerate(cells.tolist()):
+            for column, day in _serial_dates(written).items():
+                cells[row, column] = day
+        return cls(sheet, cells, origins)
 
     @cached_property
     def texts(self) -> list[list[str]]:

@@ -32,7 +32,7 @@ class SheetFacts:
     unit: str | None = None
     """The unit in which its publisher writes, where no title says."""
     only_year: str = ""
-    """The heading for its amounts if it names no years, where the settings give a date."""
+    """The heading for its amounts if it names no years, where the settings or its titles give one."""
 
 
 def read_layout(sheet: Sheet, names: LineNames, facts: SheetFacts) -> Layout | None:
@@ -112,6 +112,7 @@ class _Scan:
         self.heading, self.heading_row = "", -1
         self.standing_unit = money.unit(grid.sheet.name)
         self.unit = self.standing_unit
+        self.bare_currency = False
         self.lines: list[str] = []
         """The lines without figures since the last item."""
         self.headings: list[str] = []
@@ -151,6 +152,8 @@ class _Scan:
         starts = list(headers)
         for row in range(starts[0]):
             self.read_title(row)
+            if not self.facts.header_row:
+                self.note_row_above(row)
         for start, stop in zip(starts, [*starts[1:], len(self.grid.texts)], strict=True):
             self.read_block(start, stop, headers[start])
         result = self.result
@@ -177,6 +180,48 @@ class _Scan:
         for text, labels_figure in zip(texts, [*is_figure[1:], False], strict=True):
             if has_words(text) and (not labels_figure or sections_named(text) or money.is_money_mark(text)):
                 self.read_heading(text, text, is_title=True)
+
+    def note_row_above(self, row: int) -> None:
+        """Record a row above the first header that has the name of a line, and amounts after it."""
+        label, column = self.label(row, {})
+        meaning = self.names.meaning(label) if label else None
+        texts = self.grid.texts[row]
+        positions = {
+            index: self.grid.origin(row, index)
+            for index in range(column + 1, len(texts))
+            if amounts.rough_size(self.grid.cells[row, index]) and not titles.period(texts[index])
+        }
+        if meaning and positions and self.section is not Section.NOTES:
+            self.result.above_header.append(
+                Item(
+                    sheet=self.grid.sheet,
+                    row=row,
+                    label=label,
+                    meaning=meaning,
+                    periods={},
+                    section=self.section,
+                    asset=self.asset,
+                    unit=self.unit,
+                    positions=positions,
+                    label_position=self.grid.origin(row, column),
+                )
+            )
+
+    def note_rows_out_of_line(self, block: Block, start: int) -> None:
+        """Record the known lines under the header at `start`, if many have a year's amount in an unheaded column."""
+        parts = {part for column in block.columns.values() for part in column.parts}
+        known = [item for item in block.items if item.meaning and item.section is not Section.NOTES]
+        if len(block.columns) < 2 or self.grid.shape != grids.ACROSS:
+            return
+        beyond = [index for index, text in enumerate(self.grid.texts[start]) if 0 < index - max(parts) < 3 and not text]
+        shifted = []
+        for item in known:
+            cells = self.grid.cells[item.row]
+            under, beside = (sum(amounts.is_amount(cells[index]) for index in group) for group in (parts, beyond))
+            if under and beside and under + beside == len(block.columns):
+                shifted.append(item)
+        if len(shifted) > max(1, len(known) / 3):
+            self.result.out_of_line += shifted
 
     def read_block(self, start: int, stop: int, header: dict[int, YearColumn]) -> None:
         """Read the header at the row `start`, the marks under it, and its items up to the row `stop`."""
@@ -219,6 +264,7 @@ class _Scan:
             elif has_marks and len({money.unit(text) for text in cells if text}) == 1:
                 self.read_unit(next(filter(None, cells)), is_title=True)
             self.read_words(row, {} if has_marks else header, is_title=has_marks)
+        self.note_rows_out_of_line(block, start)
 
     @staticmethod
     def repeats_year(text: str, column: YearColumn | None) -> bool:
@@ -279,13 +325,19 @@ class _Scan:
             label = label if self.names.meaning(label) or not self.names.meaning(aside[1]) else aside[1]
             return label, self.names.meaning(label), money.unit(mark)
         meaning = self.names.meaning(label)
+        if (
+            not meaning
+            and words.mentions(label, "runs_on")
+            and (whole := self.names.meaning(f"{self.heading} {label}"))
+        ):
+            return f"{self.heading} {label}", whole, None
         stands_alone = re.match(r"\w{1,3}[.)] ", label) or shows("continuations", label) or shows("of_which", label)
         follows_heading = self.heading and self.heading_row == row - 1 and not stands_alone
         if label and (not meaning or label[0].islower()) and follows_heading:
             joined = f"{self.heading} {label}"
-            if (label[0].islower() or self.heading.endswith(("-", ",")) or self.heading.split()[-1].islower()) and (
-                whole := self.names.meaning(joined)
-            ):
+            whole = self.names.meaning(joined)
+            is_unfinished = self.heading.split()[-1].islower() and whole != self.names.meaning(self.heading)
+            if whole and (label[0].islower() or self.heading.endswith(("-", ",")) or is_unfinished):
                 return joined, whole, None
         return label, meaning, None
 
@@ -325,6 +377,7 @@ class _Scan:
             section=self.section,
             asset=self.asset,
             unit=unit or self.unit,
+            bare_currency=self.bare_currency and not unit,
             heading=self.heading,
             headings=tuple(self.headings),
             indent=(len(written) - len(written.lstrip()) if label and isinstance(written, str) else 0)
@@ -389,8 +442,10 @@ class _Scan:
         if not opens and words.is_only(money.without_money(label).removesuffix(" in"), "balance_side"):
             opens = [] if self.section is Section.NOTES else [Section.BALANCE_SHEET]
         if opens and not self.is_fixed:
+            before = self.section
             self.section = opens[0] if len(opens) == 1 or opens[0] is Section.NOTES else None
             self.heading, self.unit = "", self.standing_unit
+            self.bare_currency = bool(money.currency(line)) or (self.bare_currency and self.section is before)
             self.is_fixed = not self.result.blocks and words.mentions(line, "notes_title")
         if words.mentions(line, "assets", "claims"):
             self.asset = not words.mentions(line, "claims")
@@ -406,6 +461,7 @@ class _Scan:
         if unit == "ones" and any(money.unit(earlier) not in (None, "ones") for earlier in self.lines):
             return
         self.unit = unit or self.unit
+        self.bare_currency &= not unit
         if unit and (is_title or not self.standing_unit):
             self.standing_unit = unit
 

@@ -133,13 +133,14 @@ restated:
   it: ['riesposto', 'rideterminato']
 part_year:
   en: ['(?<![\d.])(?!12)(?:\d\d?|one|two|three|four|five|six|seven|eight|nine|ten|eleven|fifteen|eighteen)[ -]?(?:months?|mths?|mos)',
-       '(?<![\d.])(?!5[23])\d\d?[ -]weeks?', '(?:thirteen|twenty.six|thirty.nine) weeks', 'q[1-4]', 'h[12]', '(?<!\d)[1-4]q', '(?<!\d)[12]h',
+       '(?<![\d.])(?!5[23])\d\d?[ -]weeks?', '(?:thirteen|twenty.six|thirty.nine) weeks', 'f?q[1-4]', 'h[12]', '(?<!\d)[1-4]q', '(?<!\d)[12]h',
        '(?<![\d.])[369]m', '(?:q[1-4]|h[12]|[369]m)fy', 'ytd', 'year.to.date', 'interim', 'quarter(?:s|ly)?', 'qtr', 'half.year(?:ly)?', 'ltm', 'ttm', 'ntm', 'trailing']
   de: ['quartal', 'halbjahr', '(?<!\d)(?!12)\d\d? monate', 'rumpf\w+']
   fr: ['trimestre', 'semestre', '(?<!\d)(?!12)\d\d? mois']
   nl: ['kwartaal', 'halfjaar', '(?<!\d)(?!12)\d\d? maanden']
   es: ['(?<!\d)(?!12)\d\d? meses']
   it: ['(?<!\d)(?!12)\d\d? mesi']
+month: {en: ['months?', 'monthly'], de: ['monat\w*'], fr: ['mois'], nl: ['maand'], es: ['mes'], it: ['mese']}
 trailing: {en: ['ltm', 'ttm', 'trailing']}
 part_year_title:
   en: ['(?:(?<!\d)[369]|three|six|nine)[ -]months?(?: period)?s? (?:ended|ending|to)', '(?:quarter|half.year) end(?:ed|ing)', '^quarters$', 'quarterly$',
@@ -187,7 +188,8 @@ year_end_title:  # in a title whose date is the last day of the year
   it: ['chiuso']
 other_date:  # labels a row of dates that are not year ends
   en: ['fill?(?:ing|ed) ?(?:date)?', 'publi(?:shed|cation)', 'pricing', 'accepted ?(?:date)?', 'announce\w*', 'release date', 'signed', 'approved',
-       'updated', 'printed', 'prepared on', 'draft of', 'maturity', '(?:start|begin)\w*', 'source date', 'incorporat\w+']
+       'updated', 'printed', 'prepared on', 'draft of', 'maturity', '(?:start|begin)\w*', 'source date', 'incorporat\w+',
+       '(?:share|stock|closing|current) price', 'market cap\w*', 'valuation date']
   de: ['erstellt', 'beginn', 'veroffentlicht']
   fr: ['depot', 'debut']
 
@@ -205,6 +207,8 @@ gross_column:  # beside a net column
   fr: ['(?:montants? |valeurs? )?brute?s?', 'amort.*', 'deprec.*', 'france', 'export\w*']
   es: ['bruto']
   it: ['lordo']
+runs_on:  # starts a label that goes on from the heading over it, such as 'Creditors'
+  en: ['^(?:amounts? )?(?:falling )?due (?:within|after|in)']
 ratio_row:
   en: ['(?<![\d ]) ?%', 'growth', 'ratio', '\(in (?:shares|\w+ per share)\)']
 ratio_heading:

@@ -7,8 +7,10 @@ from dataclasses import replace
 from datetime import date
 from itertools import pairwise
 
-from reportgen.core.formatting import some
+from reportgen.core.figures import Source
+from reportgen.core.formatting import month_name, some
 from reportgen.core.problems import Problems, ReportgenError, quoted, refuse, suggest
+from reportgen.credit.statements import RECENT_YEARS
 from reportgen.tables.spec import TableSpec, yaml_word
 from reportgen.tables.statements import titles
 from reportgen.tables.statements.layout import amounts, words
@@ -39,6 +41,26 @@ def _is_series(block: Block) -> bool:
     if len(ends) < max(len(dated), 3) or any(column.says("full_year") for column in dated):
         return False
     return all((later - earlier).days < _LONGEST_HALF for earlier, later in pairwise(ends))
+
+
+def _is_schedule(block: Block, layout: Layout) -> bool:
+    """Tell whether a block lacks total assets, which another on its sheet gives."""
+    balance_sheets = [
+        other
+        for other in layout.blocks
+        if any(item.meaning and item.meaning.line == "total_assets" for item in other.items)
+    ]
+    return bool(balance_sheets) and block not in balance_sheets
+
+
+def _is_interim_balance_sheet(ends: Sequence[date]) -> bool:
+    """Tell whether dates are a 31 December and the end of one of the next three quarters."""
+    first, last = ends[0], ends[-1]
+    return (
+        len(ends) == 2
+        and (first.month, first.day) == (12, 31)
+        and last in (titles.month_end(first.year + 1, month) for month in (3, 6, 9))
+    )
 
 
 def _has_part_year_title(block: Block, layout: Layout) -> bool:
@@ -109,7 +131,7 @@ class Years:
             ):
                 self.drop(layout, block, _PART_YEARS, lambda column: not column.says("full_year"))
             self.drop(layout, block, _PART_YEARS, lambda column: column.part_year or not column.period)
-            if block.has_flows and _is_series(block):
+            if _is_series(block) and (block.has_flows or _is_schedule(block, layout)):
                 self.drop(layout, block, _PART_YEARS, lambda column: column.period and column.period.end)
         layout.gather_items()
 
@@ -166,7 +188,8 @@ class Years:
         return refuse(
             column.place,
             f"The columns for {min(one, other)} and {max(one, other)} are not whole years apart. Keep full years only: "
-            f"to leave this one out, {self.ignore_setting(column.heading)}.",
+            f"to leave this one out, {self.ignore_setting(column.heading)}. Or say on which day the financial year "
+            f"ends: for example, {self.spec.setting(f'set: {{year_end: {one.day} {month_name(one.month)}}}')}.",
         )
 
     def _year_end(self, blocks: Sequence[tuple[Layout, Block]]) -> date | None:
@@ -193,6 +216,8 @@ class Years:
                 return days[-1]
             if recurring and all(cycle[-1] < recurring[-1][0] for cycle in recurring[:-1]):
                 return recurring[-1][-1]
+            if not any(block.has_flows for _, block in blocks) and _is_interim_balance_sheet(days):
+                return days[0]
             if days is ends:
                 raise self._not_whole_years(blocks, cycles[0][-1], cycles[1][-1])
         return None
@@ -270,6 +295,30 @@ class Years:
             for layout, block in blocks:
                 self.drop(layout, block, _PART_YEARS, lambda column: column.period and column.period.year == following)
 
+    def _drop_early_errors(self, blocks: Sequence[tuple[Layout, Block]]) -> None:
+        """Leave out a year before the recent ones in which a known line has an error value, and any earlier year.
+
+        Were the earlier years kept, forecasts that are not marked could make an old year pass for the latest.
+        """
+        actual: set[int] = set()
+        errors: list[dict[int, Source]] = []
+        for _, block in blocks:
+            for item in (item for item in block.items if item.meaning and item.section is not Section.NOTES):
+                errors.append({})
+                for index, column in block.columns.items():
+                    if not column.period or index not in item.positions:
+                        continue
+                    if amounts.is_fault(item.cell(index)):
+                        errors[-1][column.period.year] = item.place(index)
+                    if not column.period.forecast and not amounts.is_blank(item.cell(index)):
+                        actual.add(column.period.year)
+        early = set(sorted(actual)[:-RECENT_YEARS])
+        if places := {year: place for row in errors if row.keys() <= early for year, place in row.items()}:
+            last = max(places)
+            reason = f"as they are for {last} or before, and there is an error value at {places[last]}"
+            for layout, block in blocks:
+                self.drop(layout, block, reason, lambda column: column.period and column.period.year <= last)
+
     def settle(self, layouts: Sequence[Layout]) -> None:
         """Keep one column for each full year, and give the items their periods. Notes keep the statements' years."""
         blocks = [(layout, block) for layout in layouts for block in layout.blocks]
@@ -294,6 +343,7 @@ class Years:
                 ),
             )
             self._keep_one_for_each_year(layout, block)
+        self._drop_early_errors(blocks)
         for _, block in blocks:
             _give_periods(block)
         for layout in layouts:
