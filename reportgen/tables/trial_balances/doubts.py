@@ -73,7 +73,7 @@ def _sales_elsewhere(entries: Sequence[Entry], matches: Mapping[Account, Match])
             "sales-not-revenue",
             Severity.SERIOUS,
             "These accounts are named like sales and exceed the revenue, but the mapping does not count them as "
-            f"income: {largest_first([entry.account for entry in astray], 3)}. It may be for another chart of accounts.",
+            f"income: {largest_first([entry.account for entry in astray], 3)}. It may be for another chart.",
             "Use a mapping for the company's own chart, which 'reportgen template' drafts from the file. If the "
             "classes are right, give each of these accounts a rule of its own.",
         )

@@ -137,7 +137,7 @@ def without_money(text: str) -> str:
 
 @lru_cache(maxsize=16_384)
 def is_money_mark(text: str) -> bool:
-    """Tell whether a cell holds a currency or a unit and nothing else, as 'TEUR', '(in millions)' and 'Amount (£)' do."""
+    """Tell whether a cell says only a currency or a unit, as 'TEUR', '(in millions)' and 'Amount (£)' do."""
     if len(text) > 40 or not (unit(text) or _SIGN in _with_signs(text)):
         return False
     return not any(map(str.isalnum, words.pattern("of", "value_column").sub("", without_money(text))))
