@@ -225,7 +225,7 @@ class _SheetReader:
         for day, rows in by_date.items():
             ledger = Ledger(sheet=sheet, header=header, titles=list(above), dated=datings[day])
             ledger.has_sides = bool(self.marks) or all(len(columns) > 1 for columns in header.years)
-            ledger.marked_rows = len({row for row, _ in self.marks})
+            ledger.marked_rows = len({row for row, index in self.marks if AMOUNT.fullmatch(self.text(row, index))})
             self.fill(ledger, rows)
             companies = list(dict.fromkeys(self.text(account.row, header.company) for account in ledger.accounts))
             if len(companies := list(filter(None, companies))) > 1:
