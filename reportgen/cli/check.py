@@ -124,4 +124,5 @@ def check(
     show(conclusion_lines(result.summary))
     show(finding_lines(result.summary.findings))
     show(open_item_lines(result.summary.open_items or ()))
-    _show_verdict(sum(found.severity == "serious" and not found.acknowledged for found in result.summary.findings))
+    open_findings = [finding for finding in result.summary.findings if not finding.acknowledged]
+    _show_verdict(sum(finding.severity == "serious" for finding in open_findings))
