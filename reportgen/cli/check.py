@@ -59,14 +59,19 @@ def _check_file(file: "SingleFile", in_full: bool) -> None:
 
     from reportgen.cli.tables import show_table_with_findings
     from reportgen.core.findings import Severity, with_subject
-    from reportgen.credit.plausibility import plausibility_findings
+    from reportgen.credit.plausibility import plausibility_findings, year_findings
     from reportgen.engine.schema import table_kinds
     from reportgen.inputs.entities.financials import statements_of
 
     table, today = file.read(table_kinds()), date.today()
     try:
         statements = statements_of(table, today)
-        table.reading.findings += with_subject(file.path.name, plausibility_findings(statements))
+        latest = [year for year in statements.years if not year.forecast][-1:]
+        findings = [
+            *plausibility_findings(statements),
+            *(finding for year in latest for finding in year_findings(year)),
+        ]
+        table.reading.findings += with_subject(file.path.name, findings)
     finally:
         show_table_with_findings(table, in_full, today)
     serious = sum(finding.severity is Severity.SERIOUS for finding in table.reading.findings)

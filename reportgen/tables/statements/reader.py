@@ -83,7 +83,10 @@ class _Reader:
         items = [
             item
             for item in self.files.items
-            if item.section is not Section.NOTES or item.meaning or shows("surely_debt", item.label)
+            if item.section is not Section.NOTES
+            or item.meaning
+            or shows("surely_debt", item.label)
+            or shows("perhaps_debt", item.label)
         ]
         for item in (item for item in items if item.meaning and item.section is not Section.NOTES):
             self.files.unit(item)

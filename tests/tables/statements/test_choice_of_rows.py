@@ -331,3 +331,11 @@ def test_a_repeat_of_operating_profit_below_interest_is_not_after_it(tmp_path):
 def test_a_dash_for_depreciation_does_not_contradict_ebitda(tmp_path):
     rows = f"{INCOME}Revenue,900,800\nDepreciation & Amort.,-,-\nOperating income,200,180\nEBITDA,290,260"
     assert_read(tmp_path, rows, {"ebitda": 290, "ebit": 200, "depreciation": None})
+
+
+def test_what_the_notes_say_is_owed_to_the_group_is_asked_about(tmp_path):
+    rows = (
+        f"{BALANCE}{ASSETS}Total liabilities,550,540\nNotes,,\nBank overdraft,15,14\n"
+        "Amounts owed to group undertakings,400,400"
+    )
+    assert_read(tmp_path, rows, {"debt": 15}, ["warning debt-from-notes", "serious row-may-be-debt"])

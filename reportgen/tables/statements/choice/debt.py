@@ -102,7 +102,7 @@ def completed_debt(rows: Rows, debt: RowSum, lines: dict[str, RowSum]) -> RowSum
     `lines` are the other lines of the statements.
     """
     if debt and debt.first.section is Section.NOTES and not rows.is_stated(debt.first) and lines["total_assets"]:
-        if nil := _nil_debt(rows, lines):
+        if nil := _nil_debt(rows, lines, advises=False):
             return nil
         rows.findings.append(
             Finding(
@@ -129,11 +129,14 @@ def completed_debt(rows: Rows, debt: RowSum, lines: dict[str, RowSum]) -> RowSum
                 "If another liability bears that interest, name it 'debt' under 'labels'.",
             )
         )
-    return debt or _nil_debt(rows, lines)
+    return debt or _nil_debt(rows, lines, advises=True)
 
 
-def _nil_debt(rows: Rows, lines: dict[str, RowSum]) -> RowSum:
-    """Return nil for debt if the liabilities are given item by item, add up, and bear no interest to speak of."""
+def _nil_debt(rows: Rows, lines: dict[str, RowSum], advises: bool) -> RowSum:
+    """Return nil for debt if the liabilities are given item by item, add up, and bear no interest to speak of.
+
+    Otherwise, with `advises`, the reading says how the debt can be given.
+    """
     subtotals = [
         item
         for line in ("liabilities_and_equity", *sorted(LIABILITIES))
@@ -154,7 +157,7 @@ def _nil_debt(rows: Rows, lines: dict[str, RowSum]) -> RowSum:
     bears_interest = rows.size(lines["interest"]) > _BEARS_INTEREST * rows.size(rows.sum_of(*items))
     vague = any(shows("continuations", leaf.label) for leaf in items)
     if unsplit or vague or not is_whole or len(items) < 2 or bears_interest or any(rows.resembling("debt")):
-        if unsplit := [item for item in unsplit if item.label]:
+        if advises and (unsplit := [item for item in unsplit if item.label and rows.lines_of(item) & LIABILITIES]):
             largest = max(unsplit, key=lambda item: rows.size(rows.sum_of(item)))
             mend = rows.spec.setting(f"labels: {{{yaml_word(largest.label)}: debt}}")
             rows.proofs.append(

@@ -10,7 +10,7 @@ from reportgen.tables.statements.choice.costs import IMMATERIAL, report_uncounte
 from reportgen.tables.statements.choice.placement import EQUITY, LIABILITIES, Distance
 from reportgen.tables.statements.choice.rows import Rows, labels_of
 from reportgen.tables.statements.lines import Meaning, is_bare_total, shows
-from reportgen.tables.statements.sheets import Item
+from reportgen.tables.statements.sheets import Item, Section
 
 _MOST_ROWS_TO_COMBINE = 14
 _MAY_BE_DEBT_WARNING = 0.25
@@ -156,9 +156,11 @@ def _may_be_debt(rows: Rows, debt: RowSum) -> RowSum:
         and debt
         and not any(row.row > item.row or not is_liability(rows, row) for row in debt.rows)
     )
+    notes = rows.statement[debt.first].items if debt and debt.first.section is Section.NOTES else ()
+    in_notes = (item for item in notes if not item.asset and _is_ambiguous(rows, item) and not rows.meanings[item])
     items = [
         item
-        for item in dict.fromkeys([*named, *unknown, *unsplit])
+        for item in dict.fromkeys([*named, *unknown, *unsplit, *in_notes])
         if not {item, *rows.ancestors(item), *rows.statement[item].sums.leaves(item)} & {*debt.rows}
         and not any(shows("trade_payables", holder.label) for holder in rows.ancestors(item))
         and (not debt or item.sheet is debt.first.sheet)

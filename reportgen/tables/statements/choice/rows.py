@@ -169,11 +169,11 @@ class Rows(PlacedRows):
             else:
                 outclassed = self._fullness.get(self.statement[twin], 0) < 0.7 * self._fullness.get(statement, 0)
             if not outclassed:
-                self.problems.add(
-                    twin.label_place,
-                    f"{quoted(item.label)} is also at {item.label_place}, with other figures. Rename one, head each "
-                    f"statement as such, or {self.spec.setting('sheet: NAME')} to read one sheet.",
-                )
+                mend = "Rename one, or head each statement as such"
+                if twin.sheet is not item.sheet:
+                    mend = f"Rename one or, to read one of the sheets, {self.spec.setting('sheet: NAME')}"
+                message = f"{quoted(item.label)} is also at {item.label_place}, with other figures. {mend}."
+                self.problems.add(twin.label_place, message)
                 return
 
     def resembling(self, line: str) -> Iterator[Item]:
