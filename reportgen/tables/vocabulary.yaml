@@ -229,7 +229,7 @@ sectors:
   technology: [tech, software, semiconductor, electronics, information, it.]
   communications: [communic, telecom, media, cable, publishing, wireless, entertainment]
   energy: [energy, oil, pipeline, refin, midstream, petrol]
-  utilities: [utilit, electric., electricity, power, water, natural gas]
+  utilities: [utilit, utils., electric., electricity, power, water, natural gas]
   real estate: [real estate, reit, propert, immobil]
   government: [government, govt, sovereign, treasur, agenc, supranational, municipal, public sector, local authorit]
 

@@ -10,6 +10,7 @@ from pathlib import PurePosixPath
 import numpy as np
 
 from reportgen.core.figures import Source
+from reportgen.core.findings import Finding, Severity
 from reportgen.core.formatting import listing, month_name, some
 from reportgen.core.problems import Problem, ReportgenError, quoted, refuse
 from reportgen.tables.files.corrections import apply_corrections
@@ -37,6 +38,8 @@ _LEAST_IN_WHOLE_UNITS = 100_000
 """Statements whose largest figure is less may well be in thousands, though only a currency stands over them."""
 _LEAST_TIMES_LARGER = 100
 """A statement whose figures are so many times those of the others, as written, is in a smaller unit."""
+_MOST_IN_THOUSANDS = 5_000_000
+"""Few companies that show thousands have a larger figure than this."""
 
 
 class StatementFiles:
@@ -246,6 +249,12 @@ class StatementFiles:
         """Tell whether the statements are in whole units because they are Yahoo Finance's, and nothing else says."""
         return not self._titled_units and not self.spec.units and publishers.is_yahoo_download(self._statement_items)
 
+    @cached_property
+    def _may_be_thousands(self) -> bool:
+        """Tell whether the figures that are taken to be whole units would also suit a company that shows thousands."""
+        cells = (item.cell(index) for item in self._in_whole_units if item.meaning for index in item.periods)
+        return max((amounts.rough_size(cell) or 0 for cell in cells), default=0) < _MOST_IN_THOUSANDS
+
     def _unit_of(self, item: Item, column: int) -> str | None:
         """Return the unit of one figure: as set, else by its column or title, else the only one that titles give."""
         if item in self._titled_in_currency:
@@ -271,6 +280,17 @@ class StatementFiles:
             )
         if item in self._in_whole_units:
             self.reading.note("A currency with no unit heads the columns, so they are taken to be in whole units.")
+            if self._may_be_thousands:
+                self.reading.add(
+                    Finding(
+                        "unit-assumed",
+                        Severity.WARNING,
+                        "Only a currency heads the columns, so the figures are read as whole units. They are small "
+                        "enough to be thousands, and a rating depends on size.",
+                        f"To say which, {self.spec.setting('units: {amount: ones}')} (or thousands).",
+                        subject=self.header_place.file,
+                    )
+                )
         if item in self._titled_in_currency:
             self.reading.note(
                 "A statement whose title names a currency alone, and whose figures are far larger than the others', "

@@ -100,8 +100,13 @@ equity-implied:
       USD millions,2024,2025
       EBITDA,45,50
       Cash,20,30
-      Plant,300,320
+      Receivables,41,42
+      Inventories,32,35
+      Goodwill,27,23
+      Plant,200,220
       Total assets,320,350
+      Payables,62,64
+      Deferred tax,33,36
       Borrowings,100,100
       Total liabilities,195,200
       Shareholders equity,125,150
@@ -196,3 +201,10 @@ ebit-holds-other-income:
   raises: {}
   near_miss: {sub.csv: {"EBIT,43,48": "EBIT,35,39"}}
   expect: [warning, sub.csv, "includes 'Other income' of 9,000,000 in 2025"]
+
+unit-assumed:
+  base: statements
+  both: {sub.csv: ",2024,2025\n,USD,USD\nRevenue,380000,400000\nEBITDA,45000,50000\nBorrowings,100000,100000\n"}
+  raises: {}
+  near_miss: {sub.csv: {"380000,400000": "3800000,5000000"}}
+  expect: [warning, sub.csv, small enough to be thousands]

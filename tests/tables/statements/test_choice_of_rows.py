@@ -3,6 +3,7 @@
 import random
 
 import pytest
+from xlsxwriter import Workbook
 
 from tests.kit import read
 
@@ -339,3 +340,74 @@ def test_what_the_notes_say_is_owed_to_the_group_is_asked_about(tmp_path):
         "Amounts owed to group undertakings,400,400"
     )
     assert_read(tmp_path, rows, {"debt": 15}, ["warning debt-from-notes", "serious row-may-be-debt"])
+
+
+def test_three_headings_over_one_loan_count_it_once(tmp_path):
+    rows = (
+        f"{BALANCE}Total liabilities,550,540\nPayables,250,230\nFinancial Liabilities,300,310\n"
+        "Long Term Debt And Capital Lease Obligation,300,310\nLoans and leases due later,300,310\n"
+        "Long Term Debt,280,285\nCapital Lease Obligations,20,25"
+    )
+    assert_read(tmp_path, rows, {"debt": 300})
+
+
+def test_interest_that_is_only_listed_above_operating_profit_is_not_added_back(tmp_path):
+    rows = (
+        f"{INCOME}Revenue,900,800\nCost of sales,500,470\nGross profit,400,330\nOperating expenses,170,150\n"
+        "Interest expense,41,37\nOperating income,230,180\nOther items,3,9\nIncome before tax,233,189"
+    )
+    assert_read(tmp_path, rows, {"ebit": 230})
+
+
+def test_operating_income_before_the_costs_is_revenue(tmp_path):
+    rows = (
+        f"{INCOME}Fees,700,650\nRents,200,150\nTotal operating income,900,800\nTotal operating expenses,670,620\n"
+        "Interest expense,41,37\nProfit before tax,189,143"
+    )
+    assert_read(tmp_path, rows, {"revenue": 900, "ebit": 230})
+
+
+def test_a_row_of_nil_does_not_hide_the_line_under_another_name(tmp_path):
+    assert_read(tmp_path, f"{BALANCE}Cash and cash equivalents,0,90\nCash and bank balances,100,0", {"cash": 100})
+
+
+def test_the_date_of_a_valuation_is_no_year_end(tmp_path):
+    content = "in EUR,2021,2022,2023,2024,2025\nValue,,,79,,\nDate,,,2023-02-16,,2025-06-30\nRevenue,1,2,3,4,5\n"
+    assert {(day.month, day.day) for day in read(tmp_path, content, "statements").values("date")} == {(12, 31)}
+
+
+def test_indents_are_trusted_where_most_of_them_add_up(tmp_path):
+    rows = (
+        f"{BALANCE}Total Assets,1000,950\n  Cash,100,90\n  Plant,900,860\n    Land,300,300\n    Machines,600,560\n"
+        "Total Liabilities,550,540\n  Payables,250,230\n    Trade,200,190\n    Taxes,50,40\n"
+        "  Long Term Debt,300,310\n    Notes Payable,120,\n    Other Borrowings,,95\nTotal Equity,450,410"
+    )
+    with Workbook(tmp_path / "a.xlsx") as book:
+        sheet = book.add_worksheet()
+        for index, row in enumerate(f"in EUR,2025,2024\n{rows}".split("\n")):
+            sheet.write_row(index, 0, [int(cell) if cell.isdigit() else cell for cell in row.split(",")])
+    table = read(tmp_path, None, "statements", name="a.xlsx")
+    assert [
+        amount for line, amount in zip(table.values("line"), table.values("amount"), strict=True) if line == "debt"
+    ] == [300, 310]
+
+
+def test_a_sum_from_revenue_outranks_a_label_that_says_loss(tmp_path):
+    rows = f"{INCOME}Revenue,900,800\nCosts,-670,-820\nFinance costs,-41,37\nLoss before tax,189,17"
+    assert reading(tmp_path, rows)[0]["pre_tax_profit"] == 189
+
+
+def test_a_debt_whose_label_runs_over_two_rows(tmp_path):
+    rows = (
+        f'{BALANCE}{ASSETS}Payables,250,230\n"Long-term debt and capital leases, net of current",,\nportion,300,310\n'
+        "Total liabilities,550,540"
+    )
+    assert_read(tmp_path, rows, {"debt": 300})
+
+
+def test_the_assets_end_at_their_total_in_any_language(tmp_path):
+    rows = (
+        "Activos,,\nEfectivo,100,90\nTotal activos,1000,950\nCuentas por pagar a entidades relacionadas,22,24\n"
+        "Obligaciones financieras,300,310"
+    )
+    assert_read(tmp_path, rows, {"debt": 300, "group_payables": 22, "group_receivables": None})

@@ -10,6 +10,8 @@ from reportgen.tables.statements.choice.rows import Rows, labels_of
 from reportgen.tables.statements.lines import is_bare_total, label_words, shows
 from reportgen.tables.statements.sheets import Item, Section
 
+_FEWEST_ROWS_OF_A_VENDOR = 12
+"""A shorter balance sheet is typed by hand, and a gap in it is a slip."""
 _MOST_MINORITIES = 0.15
 """The largest gap that is put down to non-controlling interests with no row, as a fraction of total assets."""
 
@@ -156,9 +158,9 @@ def _leaves_out_minorities(rows: Rows, assets: RowSum, liabilities: RowSum, equi
         "holders" in label_words(equity.first.label)
         and not rows.named("minority_interests")
         and not rows.named("liabilities_and_equity")
-        and assets.first in rows.statement[assets.first].sums.parts
+        and len(rows.statement[assets.first].items) >= _FEWEST_ROWS_OF_A_VENDOR
         and len(rows.actual_years) > 1
-        and all(0 < gaps.get(year, 0) < _MOST_MINORITIES * assets.totals.get(year, 0) for year in rows.actual_years)
+        and all(0 <= gaps.get(year, 0) < _MOST_MINORITIES * assets.totals.get(year, 0) for year in rows.actual_years)
     )
 
 

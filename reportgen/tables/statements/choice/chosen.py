@@ -29,9 +29,7 @@ def chosen_lines(rows: Rows) -> dict[str, RowSum]:
 
 def group_lines(rows: Rows, lines: dict[str, RowSum]) -> dict[str, RowSum]:
     """Return the dealings with the group that the rows show. Each is part of one of `lines`, and is not added to it."""
-    debt = [
-        leaf for item in lines.get("debt", RowSum()).rows for leaf in (item, *rows.statement[item].sums.leaves(item))
-    ]
+    debt = [leaf for item in lines.get("debt", RowSum()).rows for leaf in rows.statement[item].sums.within(item)]
     dealings = {}
     named = group_rows(list(rows.figures), debt=debt)
     for line in ("group_debt", "group_payables"):

@@ -48,7 +48,7 @@ def _report_other_rows(rows: Rows, line: str, chosen: RowSum) -> None:
         if item not in chosen.rows
         and (not chosen or item.sheet is chosen.first.sheet)
         and not {*rows.ancestors(item)} & {*chosen.rows}
-        and not {*rows.statement[item].sums.leaves(item)} & {*chosen.rows}
+        and not {*rows.statement[item].sums.within(item)} & {*chosen.rows}
     ]
     others.sort(key=lambda item: item.row)
     rest = rows.sum_of(*rows.without_nested(others)).unsigned()
@@ -157,7 +157,11 @@ def interest_line(rows: Rows, signs: Mapping[Item, int], costs_are_negative: boo
             _net_expense(rows, "net_finance", signs),
         ]
     )
-    _report_other_rows(rows, "interest", shown.unsigned() or interest)
+    _report_other_rows(
+        rows,
+        "interest",
+        shown.unsigned() or (interest if interest and interest.first.section is Section.INCOME else RowSum()),
+    )
     stand_in = interest.only({*rows.recent_years} - expense.totals.keys())
     is_financial_costs = stand_in and "financial_costs" in rows.lines_of(stand_in.first)
     if is_financial_costs:

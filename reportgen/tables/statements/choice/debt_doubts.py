@@ -81,7 +81,7 @@ def report_unknown_rows(rows: Rows, debt: RowSum, parts: RowSum) -> None:
         for item in rows.resembling("debt")
         if item not in counted
         and (not sheets or item.sheet in sheets)
-        and not {*rows.ancestors(item), *rows.statement[item].sums.leaves(item)} & counted
+        and not {*rows.ancestors(item), *rows.statement[item].sums.within(item)} & counted
         and not shows("perhaps_debt", item.label)
         and not _is_among_assets(rows, item)
     ]
@@ -161,7 +161,7 @@ def _may_be_debt(rows: Rows, debt: RowSum) -> RowSum:
     items = [
         item
         for item in dict.fromkeys([*named, *unknown, *unsplit, *in_notes])
-        if not {item, *rows.ancestors(item), *rows.statement[item].sums.leaves(item)} & {*debt.rows}
+        if not {item, *rows.ancestors(item), *rows.statement[item].sums.within(item)} & {*debt.rows}
         and not any(shows("trade_payables", holder.label) for holder in rows.ancestors(item))
         and (not debt or item.sheet is debt.first.sheet)
     ]

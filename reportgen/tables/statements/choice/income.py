@@ -251,6 +251,29 @@ def _report_other_income(rows: Rows, ebit: RowSum, before_interest: RowSum) -> N
         )
 
 
+def _is_operating_cost(rows: Rows, item: Item, revenue: RowSum, ebit: RowSum) -> bool:
+    """Tell whether a row must be taken off on the way from revenue to operating profit. Its place alone is no proof."""
+    if not _stands_between(rows.sum_of(item), revenue, ebit):
+        return False
+    gross_profit = rows.best("gross_profit", furthest=Distance.HOME)
+    upper, lower = revenue, ebit
+    if _stands_between(gross_profit, revenue, ebit):
+        upper, lower = (gross_profit, ebit) if gross_profit.first.row < item.row else (revenue, gross_profit)
+    statement = rows.statement[item]
+    gap = (lower - upper).only(upper.totals.keys() & lower.totals.keys() & {*rows.actual_years}).totals
+    between = [
+        row
+        for row in statement.items
+        if upper.first.row < row.row < lower.first.row and any(rows.figures[row].get(year) for year in gap)
+    ]
+    holders = {item, *rows.ancestors(item)}
+    outermost = rows.without_nested(between)
+    ways = signs_that_add_up(gap, [rows.figures[row] for row in outermost], statement.step)
+    return bool(ways) and all(
+        any(sign for row, sign in zip(outermost, way, strict=True) if row in holders) for way in ways
+    )
+
+
 def _cost_of_sales(rows: Rows, revenue: RowSum) -> RowSum:
     """Return the cost of sales: where several rows are called so, the one from which gross profit follows."""
     gross_profit = rows.best("gross_profit")
@@ -275,9 +298,7 @@ def income_lines(rows: Rows) -> dict[str, RowSum]:
     ebit, ebitda, ways = _operating_profits(rows, pre_tax_profit)
     interest = interest_line(rows, ways[0] if ways else {}, _costs_are_negative(rows))
     deducted = {item for way in ways for item in way}
-    above = (
-        item for item in interest.rows if item not in deducted and _stands_between(rows.sum_of(item), revenue, ebit)
-    )
+    above = (item for item in interest.rows if item not in deducted and _is_operating_cost(rows, item, revenue, ebit))
     operating_interest = RowSum({item: interest.rows[item] for item in above})
     if ways and any(operating_interest.totals.values()):
         rows.proofs.append(f"{labels_of(ebit)} is after {labels_of(operating_interest)}, which is added back.")

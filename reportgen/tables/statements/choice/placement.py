@@ -102,6 +102,7 @@ class PlacedRows:
         self.problems = Problems()
         self._sections = {item.section for item in self.figures}
         self._sheet_sections = {(item.sheet, item.section) for item in self.figures}
+        self._first_sections = {item.sheet: item.section for item in reversed(list(self.figures))}
         self.statement: dict[Item, Statement] = {}
         for _, run in groupby(self.figures, key=lambda item: (id(item.sheet), item.section)):
             rows = list(run)
@@ -175,11 +176,26 @@ class PlacedRows:
             and not re.search(r"\b(?:gains?|loss(?:es)?|extinguish\w+)\b", label_words(item.label))
         )
 
+    def _is_above_costs(self, item: Item) -> bool:
+        """Tell whether gross profit or the total of operating costs stands between a row and profit before tax."""
+        is_above = False
+        for row in (row for row in self.statement[item].items if row.row > item.row):
+            lines = {meaning.line for meaning in self.names.meanings(row.label)}
+            if "revenue" in lines:
+                return False
+            if "pre_tax_profit" in lines:
+                return is_above
+            is_above |= bool(lines & {"gross_profit", "operating_costs"})
+        return False
+
     def _meanings(self, item: Item) -> Sequence[Meaning]:
         """Return the lines that a row can give: by its label, or else by the heading that it totals or continues."""
         meanings = self.names.meanings(item.label)
         if self._is_kind_of_interest(item) and not any(meaning.stated for meaning in meanings):
             return [Meaning("interest", RANK_OF_PARTS, part=True)]
+        if any(meaning.line == "ebit" and not meaning.stated for meaning in meanings) and self._is_above_costs(item):
+            # In some countries, 'operating income' is the income from operations before their costs.
+            return [Meaning("revenue", RANK_OF_PARTS - 1)] if "income" in label_words(item.label) else []
         if meanings:
             return meanings
         if shows("continuations", item.label) and item not in self.statement[item].sums.parts:
@@ -230,7 +246,10 @@ class PlacedRows:
         if line in ("debt", "group_payables", "provisions") and item in self.figures and self.is_asset(item):
             return None
         if item.section is home:
-            return Distance.HOME
+            # A cash flow statement may end with an analysis of balances.
+            opens_with = self._first_sections.get(item.sheet, home)
+            is_aside = opens_with is Section.CASH_FLOW is not home and home in self._first_sections.values()
+            return Distance.OTHER_SHEET if is_aside else Distance.HOME
         if item.section is None:
             elsewhere = home in self._sections and (item.sheet, home) not in self._sheet_sections
             return Distance.OTHER_SHEET if elsewhere else Distance.HOME

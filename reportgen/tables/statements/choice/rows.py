@@ -48,7 +48,9 @@ class Rows(PlacedRows):
     def _signed(self, item: Item, meaning: Meaning) -> RowSum:
         """Return a row's figures, negative if its label names a loss and no sum shows its sign to be right."""
         has_both_signs = len({amount > 0 for amount in self.figures[item].values() if amount}) > 1
-        return -self.sum_of(item).unsigned() if meaning.loss and not has_both_signs else self.sum_of(item)
+        follows_from_revenue = any("revenue" in self.lines_of(row) for row in self.statement[item].sums.within(item))
+        is_as_written = not meaning.loss or has_both_signs or follows_from_revenue
+        return self.sum_of(item) if is_as_written else -self.sum_of(item).unsigned()
 
     def line_of_row(self, line: str, item: Item) -> RowSum:
         """Return one row as a line that it can give, negative if its label names a loss."""
@@ -135,7 +137,8 @@ class Rows(PlacedRows):
         if not nearest:
             return RowSum()
         proven = next((candidate for candidate in nearest if fits and fits(candidate)), None)
-        chosen = proven or next((candidate for candidate in nearest if any(candidate.totals.values())), nearest[0])
+        filled_lately = (other for other in nearest if any(other.only(self.actual_years[:1]).totals.values()))
+        chosen = proven or next(filled_lately, nearest[0])
         if not proven and len(chosen.rows) == 1:
             if line in ("revenue", "cost_of_sales", "interest", "depreciation", "inventory", "equity", "debt"):
                 sums = self.statement[chosen.first].sums
@@ -149,7 +152,9 @@ class Rows(PlacedRows):
                 chosen = next((other for other in nearest if other.first in holders), chosen)
             if line in LINES:
                 self._refuse_twins(chosen, nearest)
-        return first_in_each_year([chosen, *nearest])
+        # A form may keep a row of nil for each name that the line has had.
+        filled = (other.only([year for year, amount in other.totals.items() if amount]) for other in (chosen, *nearest))
+        return first_in_each_year([*filled, chosen, *nearest])
 
     def _refuse_twins(self, chosen: RowSum, candidates: Sequence[RowSum]) -> None:
         """Record a problem if another row has the label of the chosen one, other figures, and as good a claim."""

@@ -2,16 +2,19 @@
 
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from itertools import product
+from itertools import pairwise, product
 
 import numpy as np
 
-from reportgen.tables.statements.choice.amounts import ByYear
+from reportgen.tables.statements.choice.amounts import ByYear, RowSum
 from reportgen.tables.statements.lines import is_bare_total, shows
 from reportgen.tables.statements.sheets import Item
 
 _MOST_ROUNDING = 0.01
 """The largest gap that is ever put down to rounding, as a fraction of the total."""
+_FEWEST_INDENTED_SUMS = 4
+_SHARE_OF_INDENTED_SUMS = 0.6
+"""How many of the rows with others indented under them must be their sum, for indents to be trusted."""
 _MOST_ROWS_TO_SIGN = 11
 """The most rows whose signs are searched for. The work triples with each."""
 
@@ -63,11 +66,35 @@ class Subtotals:
         self.parts: dict[Item, list[Item]] = {}
         self.parent: dict[Item, Item] = {}
         roots = [item for item in items if not shows("of_which", item.label)]
+        roots = self._follow_indents(roots)
         count = None
         while count != len(roots):
             count = len(roots)
             roots = self._close(roots, below=True)
             roots = self._close(roots[::-1], below=False)[::-1]
+
+    def _follow_indents(self, rows: Sequence[Item]) -> list[Item]:
+        """Take the rows that are indented under another to be its parts, and return the rows that are in no sum.
+
+        That is done only where most rows so placed do add up. It then holds for the rest, which a vendor leaves short.
+        """
+        children: dict[Item, list[Item]] = {}
+        open_rows: list[Item] = []
+        for item in rows:
+            while open_rows and open_rows[-1].indent >= item.indent:
+                open_rows.pop()
+            if open_rows:
+                children.setdefault(open_rows[-1], []).append(item)
+            open_rows.append(item)
+        sums = (
+            (self._figures[total], RowSum({part: self._figures[part] for part in parts}).totals, len(parts))
+            for total, parts in children.items()
+        )
+        adding_up = sum(agree(total, added, self._step * count) for total, added, count in sums)
+        if adding_up >= max(_FEWEST_INDENTED_SUMS, _SHARE_OF_INDENTED_SUMS * len(children)):
+            for total, parts in children.items():
+                self._hold(total, parts)
+        return [item for item in rows if item not in self.parent]
 
     def _close(self, rows: Sequence[Item], below: bool) -> list[Item]:
         """Give each row the run of rows before it that adds up to it, and return the rows that are in no sum."""
@@ -78,6 +105,13 @@ class Subtotals:
             if run:
                 del unclosed[-len(run) :]
                 self._hold(item, sorted((row for row in run if row not in self.parent), key=lambda row: row.row))
+                last = run[0]
+                # The last part of a total above may itself head a single item.
+                while not below and unclosed and last not in self.parts and self._repeats(last, unclosed[-1]):
+                    if len(set(self._figures[last].values()) - {0}) < 2 or not self._may_hold(last, unclosed[-1:]):
+                        break
+                    self._hold(last, unclosed[-1:])
+                    last = unclosed.pop()
             unclosed.append(item)
         return unclosed
 
@@ -94,12 +128,14 @@ class Subtotals:
         target = self._figures[item]
         fewest = 1 if below and (not item.label or shows("total_words", item.label)) else 2
         running = dict.fromkeys(target, 0.0)
-        repeats: list[tuple[Item, Item]] = []
+        repeats: list[list[Item]] = []
         counted = 0
         for start in reversed(range(len(before))):
             row, figures = before[start], self._figures[before[start]]
             if with_repeats and start + 1 < len(before) and self._repeats(row, before[start + 1]):
-                repeats.append((row, before[start + 1]))
+                if not repeats or before[start + 1] not in repeats[-1]:
+                    repeats.append([before[start + 1]])
+                repeats[-1].append(row)
             elif any(figures.get(year) for year in target):
                 counted += 1
                 running = {year: total + figures.get(year, 0) for year, total in running.items()}
@@ -108,21 +144,15 @@ class Subtotals:
                 has_stray_total = not below and any(row not in self.parts and is_bare_total(row.label) for row in run)
                 if has_stray_total or not self._may_hold(item, run):
                     return []
-                for pair in repeats:
-                    outer, inner = sorted(
-                        (self._outermost(row) for row in pair), key=lambda row: (row in self.parts, row.row)
-                    )
-                    self._hold(outer, [inner])
+                for equal in repeats:
+                    for outer, inner in pairwise(sorted(equal, key=lambda row: (row in self.parts, row.row))):
+                        self._hold(outer, [inner])
                 return run
         return []
 
     def _repeats(self, row: Item, neighbour: Item) -> bool:
         """Tell whether two rows have the same figures, not all of them nil."""
         return self._figures[row] == self._figures[neighbour] and any(self._figures[row].values())
-
-    def _outermost(self, item: Item) -> Item:
-        """Return the widest subtotal that holds a row, or else the row itself."""
-        return [item, *self.ancestors(item)][-1]
 
     def ancestors(self, item: Item) -> Iterator[Item]:
         """Yield each subtotal that holds a row, the nearest first."""
@@ -133,6 +163,10 @@ class Subtotals:
     def holds(self, item: Item, other: Item) -> bool:
         """Tell whether either of two rows is within the other."""
         return item in self.ancestors(other) or other in self.ancestors(item)
+
+    def within(self, item: Item) -> list[Item]:
+        """Return a row with every row and subtotal that it holds."""
+        return [item, *(row for part in self.parts.get(item, ()) for row in self.within(part))]
 
     def leaves(self, item: Item) -> list[Item]:
         """Return the rows within a subtotal that are no subtotals themselves, or else the row itself."""

@@ -119,6 +119,8 @@ class HeaderFinder:
         label = next(filter(has_words, others), "")
         if words.mentions(label, "other_date") and len(label) < 40:
             return []
+        if words.plain(label) == "date" and 2 * len(columns) < len(previous):
+            return []  # The dates of something in the row above.
         if not are_numbers:
             return columns
         if self.names.meaning(label) and not words.is_only(label, "assets", "claims", "balance_side"):

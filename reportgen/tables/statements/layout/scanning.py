@@ -337,7 +337,10 @@ class _Scan:
             joined = f"{self.heading} {label}"
             whole = self.names.meaning(joined)
             is_unfinished = self.heading.split()[-1].islower() and whole != self.names.meaning(self.heading)
+            is_cut_short = not self.heading.endswith(":")
             if whole and (label[0].islower() or self.heading.endswith(("-", ",")) or is_unfinished):
+                return joined, whole, None
+            if not meaning and label[0].islower() and is_cut_short and shows("surely_debt", self.heading):
                 return joined, whole, None
         return label, meaning, None
 
@@ -387,7 +390,8 @@ class _Scan:
             column_units=dict.fromkeys(header, unit) if unit else {},
             label_position=grid.origin(row, label_column),
         )
-        self.asset &= not words.mentions(label, "ends_assets")
+        is_total_assets = meaning and meaning.line == "total_assets" and shows("total_words", label)
+        self.asset &= not (is_total_assets or words.mentions(label, "ends_assets"))
         self.lines, self.headings = [], []
         self.seen.add(folded(label))
         subtotals = []

@@ -99,6 +99,7 @@ totals:
   working_capital_change: [Change in working capital, Changes in working capital, Movement in working capital,
                            Cash from working capital, (Increase)/decrease in working capital, Working capital changes]
 
+  operating_costs: [Total operating expenses, Total operating costs]
   gross_profit: [Gross profit, Gross margin, Total gross profit]
   net_interest: ["Interest income (expense), net", "Interest (expense) income, net", Net interest income (expense),
                  Interest income (expense), Net interest exp., "Interest, net", Net interest, Net interest income,
@@ -168,7 +169,10 @@ total_patterns:
       (?!.*\b(interest (and|expense|tax)|interest$|depreciation|financ|working))(.* )?(tax|taxes|taxation)\b.*'
   ebit:
     - '(total )?operating ((income|profit|loss|earnings) ?){2,3}'
+    - 'operating ((income|profit|loss|result) ){1,2}before (net )?(financ\w+|interest)\b(?!.*depreciation).*'
+    - '(consolidated|group|total) ebit'
     - '(total )?((income|profit|loss|earnings) ){1,3}from (operations|operating activities)'
+  interest: ['interest (and |or )?(financ\w+|bank) (charges?|costs?|expenses?)']
   net_income: ['(consolidated )?net ((income|profit|loss|earnings) ?){2,3}', '((profit|loss) ){2}for the (financial )?(year|period)']
   liabilities_and_equity: ['(total )?liabilities\b.* (equity|deficit|capital|investment|funds)\b.*', '(total )?.*equity and liabilities']
   depreciation: ['depreciation\b(?!.* (of|on) ).*\bamorti[sz]ation\b(?!.*discontinued).*', 'depreciation\b.{0,12}\bamorti[sz]ation\b(?!.*discontinued).*']
@@ -181,8 +185,8 @@ part_patterns:
     - '(acquired |acquisition related )?intangibles?( assets?)? amorti[sz]ation( expense)?'
   interest: ['interest expenses? (on |to )?(related part|affiliate|group|parent|third part|long term debt|short term debt|debt|borrowings|notes).*']
   capex:
-    - '(purchases?|acquisitions?|additions?|payments?|expenditures?|investments?|capital expenditures?)( (of|to|for|on|in|acquisition|the|purchases?|acquire|land use rights))+
-      (property|plant|equipment|(tangible )?fixed assets|tangible assets|intangible).*'
+    - '(purchases?|acquisitions?|additions?|payments?|expenditures?|investments?|capital expenditures?)( (of|to|for|on|in|acquisition|the|purchases?|acquire|land use rights))*
+      (property(?!.* investment)|ppe|plant|equipment|(tangible )?fixed assets|tangible assets|intangible).*'
   share_capital: ['(class \w )?(common stock|common shares|ordinary shares)\b.*\b(par|authori[sz]ed)\b.*']
 
 # Words that mark a total, and that begin a row which is within the row above it.
