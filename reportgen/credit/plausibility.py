@@ -94,16 +94,19 @@ def _interest_findings(year: Year, before: Year | None) -> Iterator[Finding]:
         )
 
 
-def plausibility_findings(statements: Statements) -> Iterator[Finding]:
+def plausibility_findings(statements: Statements, rated: Year | None = None) -> Iterator[Finding]:
     """Yield findings on impossible figures in the recent years and the forecasts, and on any early year left out.
 
-    Each kind of conflict is reported once, for the latest actual year that has it.
+    Each kind of conflict is reported once, for the first year that has it: `rated` (by default the latest actual one),
+    then the others. Profit above revenue counts in no other actual year, since a large disposal can cause it.
     """
     actual = [year for year in reversed(statements.years) if not year.forecast][:RECENT_YEARS]
     sentences: dict[str, str] = {}
-    for year in (*actual, *(year for year in statements.years if year.forecast)):
+    rated = rated or next(iter(actual), None)
+    for year in filter(None, (rated, *actual, *(year for year in statements.years if year.forecast))):
         for kind, sentence in _conflicts(year, statements.year_before(year)):
-            sentences.setdefault(kind, sentence)
+            if kind != "revenue" or year is rated or year.forecast:
+                sentences.setdefault(kind, sentence)
     for sentence in sentences.values():
         yield Finding(
             "figures-impossible", Severity.SERIOUS, f"{sentence} These cannot be one company's figures.", _UNITS_MEND

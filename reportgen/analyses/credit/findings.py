@@ -245,7 +245,11 @@ def credit_findings(
     """
     entity_rating = analysis.entity_rating
     findings = [
-        *(plausibility_findings(statements) if (statements := entity_rating.profile.statements) else ()),
+        *(
+            plausibility_findings(statements, entity_rating.year)
+            if (statements := entity_rating.profile.statements)
+            else ()
+        ),
         *_statement_findings(entity_rating, financial, method),
         *_tool_findings(entity_rating),
         *shadow_findings(entity_rating),

@@ -9,7 +9,7 @@ figures-impossible (an income statement in another unit):
 figures-impossible (EBITDA above revenue):
   base: statements
   raises: {sub.csv: {"Revenue,380,400,420": "Revenue,380,49,420"}}
-  near_miss: {sub.csv: {"Revenue,380,400,420": "Revenue,380,51,420"}}
+  near_miss: {sub.csv: {"Revenue,380,400,420": "Revenue,44,51,420"}}
   expect: [serious, sub, "EBITDA of 50,000,000 (sub.csv, row 3, column C (EBITDA)) exceeds revenue of 49,000,000"]
 
 figures-impossible (a cash flow statement in another unit):
