@@ -99,7 +99,7 @@ def check(
     A FILE is one company's statements or trial balance. Every option but --all is for a FILE.
 
     \b
-    Examples:
+    Example:
       reportgen check demo
       reportgen check accounts.xlsx --set currency=EUR --unit amount=thousands
     """

@@ -50,7 +50,7 @@ def template(
     """Copy a built-in template into a firm folder, for editing. Without NAME, list them.
 
     \b
-    Examples:
+    Example:
       reportgen template shell.docx --firm ../firm
       reportgen template group-chart --from trial-balance.xlsx --firm ../firm
     """

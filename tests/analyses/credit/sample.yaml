@@ -8,7 +8,7 @@ default:
     - sub
     - >-
       The scorecard’s grid is the one that ships with reportgen, without its calibration. With no judgements, such grids miss an
-      agency’s rating by 2.6 notches on average, and one rating for all by 2.6.
+      agency’s rating by 2.8 notches on average, and one rating for all by 2.7.
 rolled: Add the latest year to sub.csv.
 # On the firm's grid, debt of twice EBITDA is BBB-, and of three times BB.
 change:
