@@ -411,3 +411,32 @@ def test_the_assets_end_at_their_total_in_any_language(tmp_path):
         "Obligaciones financieras,300,310"
     )
     assert_read(tmp_path, rows, {"debt": 300, "group_payables": 22, "group_receivables": None})
+
+
+def test_fixed_assets_are_not_all_the_others_where_goodwill_stands_beside_them(tmp_path):
+    rows = f"{BALANCE}Fixed assets,500,480\nCurrent assets,300,260\nEquity,450,410"
+    assert_read(tmp_path, rows, {"total_assets": 800})
+    assert_read(tmp_path, rows.replace("Current", "Goodwill,200,210\nCurrent"), {"total_assets": None})
+
+
+@pytest.mark.parametrize(("loans", "liabilities", "long_term"), [("200,210", 550, 100), ("150,160", None, None)])
+def test_long_term_liabilities_may_be_one_item_among_others(tmp_path, loans, liabilities, long_term):
+    rows = f"{BALANCE}{ASSETS}Current liabilities,250,230\nLong-term liabilities,100,100\nBank loans,{loans}"
+    rows += "\nEquity,450,410"
+    lines = reading(tmp_path, rows)[0]
+    assert (lines.get("total_liabilities"), lines.get("non_current_liabilities")) == (liabilities, long_term)
+
+
+def test_a_debt_that_is_named_on_another_sheet_is_added(tmp_path):
+    with Workbook(tmp_path / "a.xlsx") as book:
+        for name, row in (("Balance sheet", ["Bank loans", 300]), ("Notes", ["Supplier programme", 40])):
+            sheet = book.add_worksheet(name)
+            for index, cells in enumerate((["in EUR", 2025], row)):
+                sheet.write_row(index, 0, cells)
+    table = read(tmp_path, None, "statements", name="a.xlsx", labels={"Supplier programme": "debt"})
+    assert sum(table.values("amount")) == 340
+
+
+def test_long_term_liabilities_that_nothing_proves_are_not_taken_for_all(tmp_path):
+    rows = f"{BALANCE}Current liabilities,250,230\nLong-term liabilities,100,100\nBank loans,200,210\nEquity,450,410"
+    assert reading(tmp_path, rows)[0].keys() == {"current_liabilities", "debt", "equity"}

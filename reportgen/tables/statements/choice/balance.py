@@ -52,9 +52,14 @@ def _total_assets(rows: Rows, named: RowSum, lines: dict[str, RowSum]) -> RowSum
     net, fixed = rows.best("assets_less_current_liabilities"), rows.best("fixed_assets")
     if net and lines["current_liabilities"]:
         return net.adjusted(lines["current_liabilities"])
-    if fixed and lines["current_assets"] and not lines["liabilities_and_equity"] and not lines["total_liabilities"]:
-        return fixed.adjusted(lines["current_assets"])
-    return RowSum()
+    current = lines["current_assets"]
+    if not fixed or not current or lines["liabilities_and_equity"] or lines["total_liabilities"]:
+        return RowSum()
+    # 'Fixed assets' may be the plant alone, with goodwill or investments beside it.
+    statement, last = rows.statement[fixed.first], max(fixed.first.row, current.first.row)
+    held = {row for total in (fixed.first, current.first) for row in statement.sums.within(total)}
+    others = (row for row in statement.items if row.row < last and row not in held and not rows.meanings[row])
+    return RowSum() if any(others) else fixed.adjusted(current)
 
 
 def _equities(rows: Rows) -> Iterator[RowSum]:
@@ -108,7 +113,7 @@ def _rows_that_fill(rows: Rows, assets: RowSum, funding: RowSum) -> RowSum:
         for item in rows.statement[funding.first].items
         if item not in counted | holders | {*assets.rows}
         and not rows.is_asset(item)
-        and not rows.lines_of(item) & (ASSETS | {"debt"} if not rows.ancestors(item) else ASSETS)
+        and not rows.lines_of(item) & ASSETS
         and not {*rows.ancestors(item)} & counted
         and not shows("of_which", item.label)
         and any(rows.figures[item].values())
@@ -184,6 +189,13 @@ def _retained_earnings(rows: Rows, equity: RowSum) -> RowSum:
     return rows.sum_of(*within) if len(within) > 1 else retained
 
 
+def _is_one_kind(rows: Rows, long_term: RowSum, gap: RowSum) -> bool:
+    """Tell whether a row of long-term liabilities is one item among others, by the `gap` that it always leaves."""
+    is_subtotal = long_term.first in rows.statement[long_term.first].sums.parts
+    is_called_total = shows("total_words", long_term.first.label)
+    return not is_subtotal and not is_called_total and all(gap.totals.get(year, 0) > 0 for year in rows.actual_years)
+
+
 def balance_lines(rows: Rows) -> dict[str, RowSum]:
     """Return the lines of the balance sheet but debt, by their keys, with liabilities positive."""
     named_assets, funding = _unnamed_sides(rows)
@@ -208,6 +220,10 @@ def balance_lines(rows: Rows) -> dict[str, RowSum]:
         lines["total_liabilities"], lines["liabilities_and_equity"] = funding, RowSum()
 
     short, long = lines["current_liabilities"], lines["non_current_liabilities"]
+    if long and not assets and shows("long_term_creditors", long.first.label):
+        # With no total to prove it, such a row may leave out loans and provisions, and so give too little for assets.
+        is_subtotal = long.first in rows.statement[long.first].sums.parts
+        lines["non_current_liabilities"] = long = long if is_subtotal or lines["total_liabilities"] else RowSum()
     by_term = (short + long).only(short.totals.keys() & long.totals.keys())
     liabilities = lines["total_liabilities"] or by_term
     balanced = _balanced(rows, assets, liabilities) if assets and liabilities else None
@@ -224,6 +240,13 @@ def balance_lines(rows: Rows) -> dict[str, RowSum]:
             is_within = equity and {*rows.ancestors(equity.first)} & {*lines["liabilities_and_equity"].rows}
             if by_term and is_within and not lines["total_liabilities"]:
                 lines["total_liabilities"] = assets.only(equity.totals).adjusted(-equity)
+        elif (
+            by_term
+            and equity
+            and not lines["total_liabilities"]
+            and _is_one_kind(rows, long, assets - equity - by_term)
+        ):
+            lines["non_current_liabilities"] = RowSum()
     if deficit := _deficit_among_assets(rows):
         rows.proofs.append(f"{labels_of(deficit)} is no asset, and is taken off equity.")
         shown = (other for other in rows.candidates("equity") if other.first not in deficit.rows)

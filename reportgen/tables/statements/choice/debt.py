@@ -11,7 +11,7 @@ from reportgen.tables.statements.choice.debt_doubts import (
 )
 from reportgen.tables.statements.choice.placement import LIABILITIES, Distance
 from reportgen.tables.statements.choice.rows import Rows, labels_of
-from reportgen.tables.statements.lines import shows, without
+from reportgen.tables.statements.lines import label_words, shows, without
 from reportgen.tables.statements.sheets import Item, Section
 
 _BEARS_INTEREST = 0.005
@@ -86,6 +86,19 @@ def debt_line(rows: Rows) -> RowSum:
         by_sheet.append(_without_derivatives(rows, _magnitudes(rows, rows.without_nested(items, repeats_count=True))))
     by_sheet.sort(key=lambda parts: not any(rows.ancestors(item) for item in parts.rows))
     parts = first_in_each_year(by_sheet)
+    # Another sheet mostly repeats the first, but a row there that the user has named is meant to count.
+    sheets_read = {item.sheet for item in parts.rows}
+    parts += rows.sum_of(
+        *(
+            item
+            for item in in_order
+            if rows.is_stated(item)
+            and item.sheet not in sheets_read
+            and not any(
+                label_words(item.label) == label_words(row.label) or rows.is_near(item, [row]) for row in parts.rows
+            )
+        )
+    ).unsigned()
     if not totals:
         report_unknown_rows(rows, parts, RowSum())
         return parts
