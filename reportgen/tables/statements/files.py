@@ -127,6 +127,11 @@ class StatementFiles:
             if publisher == publishers.SCREENER and layout.items[0].unit == "crores":
                 layout.titles.append("INR crores")
                 self.reading.note("The layout is that of Screener.in, whose amounts are in crores of rupees.")
+                if added := publishers.drop_added_profits(layout):
+                    self.reading.note(
+                        f"Screener.in has no row {some(map(quoted, added))}, so it is an analyst's own and is not "
+                        "read. To read it, name it under 'labels'."
+                    )
         layouts = layouts if named else selection.without_asides(layouts)
         for layout in layouts:
             years.drop_marked(layout)

@@ -117,7 +117,7 @@ def test_a_workbook_from_screener(opened):
         {
             "Model": "Income statement|2025\nSales|999",
             "Data Sheet": "COMPANY NAME|EXAMPLE LTD\nFace Value|2\nPROFIT & LOSS\nReport Date|2024-03-31|2025-03-31\n"
-            "Sales|100|120\nQuarters\nReport Date|2024-12-31|2025-03-31\nSales|28|33\n"
+            "Sales|100|120\nEBITDA|30|35\nQuarters\nReport Date|2024-12-31|2025-03-31\nSales|28|33\n"
             "BALANCE SHEET\nReport Date|2024-03-31|2025-03-31\nBorrowings|40|45\n"
             "Adjusted Equity Shares in Cr|3|3",
         }
@@ -125,6 +125,7 @@ def test_a_workbook_from_screener(opened):
     assert rows(files)[:2] == [("Sales", {2024: 100e7, 2025: 120e7}), ("Borrowings", {2024: 40e7, 2025: 45e7})]
     assert files.currency() == "INR"
     assert "crores of rupees" in notes(files)
+    assert "Screener.in has no row 'EBITDA'" in notes(files)
 
 
 YAHOO = {

@@ -101,3 +101,20 @@ def mark_breakdowns(layout: Layout) -> None:
             last = "net_income" if item.section is Section.INCOME else "liabilities_and_equity"
             is_over |= bool(item.meaning and item.meaning.line == last)
     layout.gather_items()
+
+
+def drop_added_profits(layout: Layout) -> list[str]:
+    """Drop the rows of EBITDA and operating profit that someone added to Screener.in's data, and return their labels.
+
+    They often hold other income. A row that the user has named stays.
+    """
+    added = [
+        item
+        for item in layout.items
+        if item.meaning and item.meaning.line in ("ebitda", "ebit") and not item.meaning.stated
+        if item.label != "Operating Profit"
+    ]
+    for block in layout.blocks:
+        block.items = [item for item in block.items if item not in added]
+    layout.gather_items()
+    return [item.label for item in added]
