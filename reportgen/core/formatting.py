@@ -35,6 +35,11 @@ def clean(text: str) -> str:
 
 
 @lru_cache(maxsize=65_536)
+def lower_without_accents(text: str) -> str:
+    """Return text without letter case and accents, but with its spacing and punctuation."""
+    return "".join(char for char in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(char))
+
+
 def folded(text: str) -> str:
     """Return text without letter case, accents, spacing and punctuation, for matching names."""
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text.casefold())))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from reportgen.analyses.credit.facts import notches
 from reportgen.analyses.credit.shadow.findings import shadow_findings
 from reportgen.analyses.credit.tool_limits import tool_limit_findings
 from reportgen.core.findings import Finding, Severity, with_subject
@@ -22,11 +23,6 @@ _OUT_OF_SCALE = 20
 """The multiple of total assets at which a principal suggests that the statements' unit is wrong."""
 _FEW_PEERS = 5
 """A limit that rests on fewer peers than this is a finding."""
-
-
-def _notches(count: float) -> str:
-    """Write a number of notches, rounded and without its sign, such as '2 notches'."""
-    return counted(abs(round(count)), "notch", "notches")
 
 
 def _statement_findings(entity_rating: EntityRating, financial: bool, method: Method) -> Iterator[Finding]:
@@ -94,7 +90,7 @@ def _tool_findings(entity_rating: EntityRating) -> Iterator[Finding]:
         assert standalone
         if abs(gap := assessment.rated.rating.notch - standalone.rated.rating.notch) > 2:
             message = (
-                f"The {TOOLS[assessment.key]} gives {assessment.rated}, {_notches(gap)} from the stand-alone "
+                f"The {TOOLS[assessment.key]} gives {assessment.rated}, {notches(gap)} from the stand-alone "
                 f"{standalone.rated}."
             )
             yield Finding(
@@ -112,7 +108,7 @@ def _tool_check_findings(
     for key, gap in entity_rating.gaps.items():
         if abs(gap.value) > method.tool_gap:
             message = (
-                f"The {TOOLS[key]} rates this company {_notches(gap.value)} {'below' if gap.value > 0 else 'above'} "
+                f"The {TOOLS[key]} rates this company {notches(gap.value)} {'below' if gap.value > 0 else 'above'} "
                 "its known rating."
             )
             yield Finding(
@@ -153,7 +149,7 @@ def _support_and_override_findings(entity_rating: EntityRating) -> Iterator[Find
         yield Finding("status-overridden", Severity.WARNING, message, "Give the 'reason', or delete the status.")
     standalone, supported = entity_rating.step("standalone"), entity_rating.step("support")
     if support and support.notches and standalone and supported:
-        message = f"Support is stated as {_notches(support.notches.value)}, and follows from no status."
+        message = f"Support is stated as {notches(support.notches.value)}, and follows from no status."
         if standalone.rated.rating.notch - supported.rated.rating.notch < support.notches.value:
             message += f" The parent's rating holds the company to {supported.rated}."
         yield Finding("support-stated", Severity.WARNING, message, "Keep the evidence for that number on file.")

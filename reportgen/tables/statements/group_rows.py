@@ -5,9 +5,9 @@ its label; for an 'of which' row, from the row that it is part of; and else from
 """
 
 import re
-import unicodedata
 from collections.abc import Collection, Sequence
 
+from reportgen.core.formatting import lower_without_accents
 from reportgen.credit.group.lines import GROUP_LINES
 from reportgen.tables.statements.sheets import Item, Section
 
@@ -95,9 +95,7 @@ _KINDS_OF_LINES = {
 
 def _plain(label: str) -> str:
     """Return a label in lower case, without accents, punctuation or a leading number or letter."""
-    letters = "".join(
-        char for char in unicodedata.normalize("NFKD", label.casefold()) if not unicodedata.combining(char)
-    )
+    letters = lower_without_accents(label)
     words = re.sub(r"[\W_]+", " ", letters.replace("i/c", "ic")).strip()
     return re.sub(r"^(?:(?:\d+|[a-h]|[ivx]+|bis) )+", "", words)
 

@@ -1,7 +1,6 @@
 """Which of our lines the label of a row of financial statements can stand for, in any of six languages."""
 
 import re
-import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
@@ -9,6 +8,7 @@ from functools import cache
 from itertools import chain
 from pathlib import Path
 
+from reportgen.core.formatting import lower_without_accents
 from reportgen.core.problems import Problems, quoted, suggest
 from reportgen.credit.statements import LINES
 from reportgen.tables.files.yaml_file import parse_shipped
@@ -86,10 +86,8 @@ class Meaning:
 @cache
 def label_words(label: str) -> str:
     """Return a label in lower case and without accents, with one space for any punctuation."""
-    letters = unicodedata.normalize(
-        "NFKD", re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", label).casefold().replace("&", " and ")
-    )
-    return " ".join(re.findall(r"[^\W_]+", "".join(char for char in letters if not unicodedata.combining(char))))
+    parted = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", label).replace("&", " and ")
+    return " ".join(re.findall(r"[^\W_]+", lower_without_accents(parted)))
 
 
 def _key(label: str) -> str:

@@ -1,19 +1,17 @@
 """The rows of a trial balance, before a mapping gives them a meaning."""
 
 import re
-import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from reportgen.core.figures import Source
-from reportgen.core.formatting import number, some
+from reportgen.core.formatting import lower_without_accents, number, some
 
 
 def plain_words(text: str) -> str:
     """Return a text's words in lower case and without accents, one space apart: 'YTDDebit' gives 'ytd debit'."""
     parted = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})", " ", text)
-    letters = unicodedata.normalize("NFKD", parted.casefold())
-    return " ".join(re.findall(r"[^\W_]+", "".join(char for char in letters if not unicodedata.combining(char))))
+    return " ".join(re.findall(r"[^\W_]+", lower_without_accents(parted)))
 
 
 def account_number(text: str) -> str:

@@ -76,6 +76,11 @@ class RowSum:
         return sum((change.only(self.totals) for change in changes), self)
 
 
+def has_both_signs(amounts: Iterable[float]) -> bool:
+    """Tell whether some amounts are positive and others negative."""
+    return len({amount > 0 for amount in amounts if amount}) > 1
+
+
 def first_in_each_year(choices: Iterable[RowSum]) -> RowSum:
     """Return, for each year, the figures of the first of `choices` that has any for it."""
     chosen = RowSum()

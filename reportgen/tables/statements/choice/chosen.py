@@ -1,7 +1,7 @@
 """Every line of the statements as the rows that give it."""
 
 from reportgen.credit.statements import LINES
-from reportgen.tables.statements.choice.amounts import RowSum
+from reportgen.tables.statements.choice.amounts import RowSum, has_both_signs
 from reportgen.tables.statements.choice.balance import balance_lines
 from reportgen.tables.statements.choice.costs import report_sign
 from reportgen.tables.statements.choice.debt import completed_debt, debt_line
@@ -54,11 +54,11 @@ def _report_doubtful_signs(rows: Rows, lines: dict[str, RowSum]) -> None:
         for item in chosen.rows:
             recent = (amount for year, amount in rows.figures[item].items() if amount and year in rows.recent_years)
             sums = rows.statement[item].sums
-            if len({amount > 0 for amount in recent}) < 2 or line not in rows.lines_of(item):
+            if not has_both_signs(recent) or line not in rows.lines_of(item):
                 continue
             if line in _READ_WITHOUT_SIGN and (len(chosen.rows) == 1 or item not in sums.parent):
                 report_sign(rows, item, "without its sign")
-            elif any(meaning.loss for meaning in rows.meanings[item]) and item not in (*sums.parent, *sums.parts):
+            elif any(meaning.loss for meaning in rows.meanings[item]) and not sums.is_in_a_sum(item):
                 report_sign(rows, item, "with a negative figure as a loss")
 
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from reportgen.core.findings import Finding, Severity
 from reportgen.credit.statements import LINES
 from reportgen.tables.spec import yaml_word
-from reportgen.tables.statements.choice.amounts import RowSum, first_in_each_year
+from reportgen.tables.statements.choice.amounts import RowSum, first_in_each_year, has_both_signs
 from reportgen.tables.statements.choice.placement import Distance
 from reportgen.tables.statements.choice.rows import Rows, labels_of
 from reportgen.tables.statements.lines import shows
@@ -98,7 +98,7 @@ def _expense(rows: Rows, shown: RowSum, signs: Mapping[Item, int], costs_are_neg
         return expense.only([year for year, amount in expense.totals.items() if amount >= 0])
     for item, amounts in shown.rows.items():
         recent = [amount for year, amount in amounts.items() if amount and year in rows.recent_years]
-        if len({amount > 0 for amount in recent}) > 1 or (is_net and costs_are_negative and sum(recent) > 0):
+        if has_both_signs(recent) or (is_net and costs_are_negative and sum(recent) > 0):
             report_sign(rows, item, "without its sign")
     return shown.unsigned()
 

@@ -6,7 +6,7 @@ from itertools import combinations
 from reportgen.core.findings import Finding, Severity
 from reportgen.core.problems import quoted
 from reportgen.tables.spec import yaml_word
-from reportgen.tables.statements.choice.amounts import RowSum, first_in_each_year
+from reportgen.tables.statements.choice.amounts import RowSum, first_in_each_year, has_both_signs
 from reportgen.tables.statements.choice.costs import depreciation_line, interest_line
 from reportgen.tables.statements.choice.placement import Distance
 from reportgen.tables.statements.choice.rows import Rows, labels_of
@@ -67,7 +67,7 @@ def _net_income(rows: Rows) -> RowSum:
     changes = []
     for item in transfer.rows:
         amounts = rows.sum_of(item)
-        if len({amount > 0 for amount in amounts.totals.values() if amount}) > 1:
+        if has_both_signs(amounts.totals.values()):
             changes.append(-amounts if _costs_are_negative(rows) else amounts)
         else:
             changes.append(-amounts.unsigned() if shows("loss_made_good", item.label) else amounts.unsigned())

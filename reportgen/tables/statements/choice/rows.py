@@ -8,7 +8,7 @@ from itertools import combinations
 from reportgen.core.formatting import number, some
 from reportgen.core.problems import quoted
 from reportgen.credit.statements import LINES
-from reportgen.tables.statements.choice.amounts import RowSum, first_in_each_year
+from reportgen.tables.statements.choice.amounts import RowSum, first_in_each_year, has_both_signs
 from reportgen.tables.statements.choice.placement import Distance, PlacedRows, Statement
 from reportgen.tables.statements.choice.subtotals import agree
 from reportgen.tables.statements.lines import (
@@ -47,9 +47,8 @@ class Rows(PlacedRows):
 
     def _signed(self, item: Item, meaning: Meaning) -> RowSum:
         """Return a row's figures, negative if its label names a loss and no sum shows its sign to be right."""
-        has_both_signs = len({amount > 0 for amount in self.figures[item].values() if amount}) > 1
         follows_from_revenue = any("revenue" in self.lines_of(row) for row in self.statement[item].sums.within(item))
-        is_as_written = not meaning.loss or has_both_signs or follows_from_revenue
+        is_as_written = not meaning.loss or has_both_signs(self.figures[item].values()) or follows_from_revenue
         return self.sum_of(item) if is_as_written else -self.sum_of(item).unsigned()
 
     def line_of_row(self, line: str, item: Item) -> RowSum:
@@ -66,7 +65,8 @@ class Rows(PlacedRows):
         for total in list(loose):
             if total in kept and total not in self.statement[total].sums.parent:
                 others = [item for item in loose if item is not total and item in kept]
-                kept = [item for item in kept if item not in self._rows_within(total, others)]
+                within = self._rows_within(total, others)
+                kept = [item for item in kept if item not in within]
         for index, item in reversed(list(enumerate(kept))):
             if any(self._is_repeat(item, earlier, repeats_count) for earlier in kept[:index]):
                 kept.remove(item)
@@ -119,7 +119,7 @@ class Rows(PlacedRows):
             items = self.without_nested(list(members)) if len(members) > 1 else list(members)
             candidate = sum((self._signed(item, members[item]) for item in items), RowSum())
             first = items[0]
-            in_a_sum = first in self.statement[first].sums.parts or first in self.statement[first].sums.parent
+            in_a_sum = self.statement[first].sums.is_in_a_sum(first)
             ranked.append(((distance, rank, -self._fullness.get(self.statement[first], 0), not in_a_sum), candidate))
         ranked.sort(key=lambda pair: pair[0])
         return [(candidate, order[0]) for order, candidate in ranked]
@@ -168,9 +168,9 @@ class Rows(PlacedRows):
             if all(abs(size.totals[year] - twin_size.totals[year]) <= 0.005 * size.totals[year] for year in shared):
                 continue
             if self.statement[twin] is statement:
-                in_a_sum = item in statement.sums.parts or item in statement.sums.parent
-                outclassed = in_a_sum or twin.heading != item.heading or twin.row - item.row > 12
-                outclassed &= all(twin_size.totals[year] < size.totals[year] for year in shared) or in_a_sum
+                is_apart = twin.heading != item.heading or twin.row - item.row > 12
+                is_smaller = all(twin_size.totals[year] < size.totals[year] for year in shared)
+                outclassed = statement.sums.is_in_a_sum(item) or (is_apart and is_smaller)
             else:
                 outclassed = self._fullness.get(self.statement[twin], 0) < 0.7 * self._fullness.get(statement, 0)
             if not outclassed:

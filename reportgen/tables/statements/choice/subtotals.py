@@ -160,6 +160,10 @@ class Subtotals:
             yield parent
             item = parent
 
+    def is_in_a_sum(self, item: Item) -> bool:
+        """Tell whether a row is a subtotal, or one of the rows that add up to one."""
+        return item in self.parts or item in self.parent
+
     def holds(self, item: Item, other: Item) -> bool:
         """Tell whether either of two rows is within the other."""
         return item in self.ancestors(other) or other in self.ancestors(item)

@@ -1,10 +1,10 @@
 """The words of titles and headings in each language, from words.yaml."""
 
 import re
-import unicodedata
 from functools import cache, lru_cache
 from pathlib import Path
 
+from reportgen.core.formatting import lower_without_accents
 from reportgen.tables.files.yaml_file import parse_shipped
 
 _MARKS = str.maketrans({"’": "'", "‘": "'", "`": "'", "´": "'", "_": " ", "–": "-", "—": "-"})
@@ -13,8 +13,7 @@ _MARKS = str.maketrans({"’": "'", "‘": "'", "`": "'", "´": "'", "_": " ", "
 @lru_cache(maxsize=65_536)
 def plain(text: str) -> str:
     """Return text as the lists are written: in lower case, without accents, and with single spaces."""
-    letters = unicodedata.normalize("NFKD", text.translate(_MARKS).casefold())
-    return " ".join("".join(letter for letter in letters if not unicodedata.combining(letter)).split())
+    return " ".join(lower_without_accents(text.translate(_MARKS)).split())
 
 
 @cache
